@@ -1,0 +1,55 @@
+//! ocamllex specifications. No OCaml is ever run: actions are recognised by their shape, and one
+//! that is not understood is an error when its clause fires.
+
+mod action;
+mod eval;
+mod header;
+mod read;
+mod run;
+
+#[cfg(test)]
+mod tests;
+
+use std::rc::Rc;
+
+use super::rules::Rule;
+use super::Entry;
+use crate::regex::Names;
+use crate::source::{Problem, Source, Span};
+
+/// Stands for `eof` in patterns. Unicode guarantees that it is no character of any text.
+pub(crate) const EOF: char = char::MAX;
+
+pub(crate) struct Spec {
+    source: Rc<Source>,
+    entries: Vec<EntryPoint>,
+    /// The entry point that the parser calls.
+    main: usize,
+    header: header::Header,
+    pub names: Names,
+    pub warnings: Vec<Problem>,
+}
+
+/// One `rule name arguments = parse …`.
+struct EntryPoint {
+    name: String,
+    parameters: Vec<String>,
+    shortest: bool,
+    rules: Vec<Rule>,
+    actions: Vec<Action>,
+}
+
+struct Action {
+    span: Span,
+    /// `None` if it has no shape that we know.
+    body: Option<action::Expr>,
+    /// The names that the pattern binds with `as`.
+    bindings: Vec<String>,
+}
+
+impl Spec {
+    pub fn entry(&self, index: usize) -> Entry<'_> {
+        let entry = &self.entries[index];
+        Entry { name: Some(&entry.name), rules: &entry.rules, shortest: entry.shortest }
+    }
+}

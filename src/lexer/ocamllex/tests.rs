@@ -1,0 +1,95 @@
+use crate::lexer::{Lexer, Lexing};
+use crate::source::Source;
+
+fn lex(spec: &str, input: &str) -> Lexing {
+    Lexer::read(&Source::new("t.mll", spec), None).unwrap_or_else(|problem| panic!("{problem}")).lex(&Source::new("in", input))
+}
+
+fn kinds(spec: &str, input: &str) -> String {
+    let lexing = lex(spec, input);
+    assert!(lexing.error.is_none(), "{}", lexing.error.unwrap());
+    lexing.kept().map(|token| lexing.kind(token).name.clone()).collect::<Vec<_>>().join(" ")
+}
+
+#[test]
+fn tokens_bare_with_payloads_and_after_other_code() {
+    let spec = r#"{ open Parser } (* a (* nested *) comment *)
+        let digit = ['0'-'9']  let name = ['a'-'z'] # ['x' 'y']
+        rule token = parse
+          | [' ' '\t' '\010' '\x0d'] { token lexbuf }
+          | '+' | "plus" { PLUS }
+          | digit+ as n { Parser.INT (int_of_string n) }
+          | name+ { print_string "}"; let s = Lexing.lexeme lexbuf in ID s }
+          | '\'' _ '\'' { CHAR }
+          | eof { EOF }
+        { let trailer = () }"#;
+    assert_eq!(kinds(spec, "12 +plus\nplusa 'x'"), "INT PLUS PLUS ID CHAR EOF");
+    assert!(lex(spec, "x").error.unwrap().message.contains("no rule matches"));
+}
+
+#[test]
+fn calls_that_return_and_tail_calls() {
+    let spec = r#"rule token = parse
+          | ' ' { token lexbuf } | "/*" { comment lexbuf; token lexbuf } | '#' { line lexbuf }
+          | '"' { STRING (str (Buffer.create 8) lexbuf) } | eof { raise End_of_file }
+        and comment = shortest _* "*/" { () }
+        and line = parse '\n' { token lexbuf } | _ { line lexbuf }
+        and str buf = parse
+          | '"' { Buffer.contents buf }
+          | eof { failwith "open string" }
+          | _ as c { Buffer.add_char buf c; str buf lexbuf }"#;
+    let lexing = lex(spec, "/* a */ \"b c\" /**/ #x\n\"\"");
+    assert_eq!(lexing.kept().map(|token| token.span.range()).collect::<Vec<_>>(), [8..13, 22..24]);
+    assert_eq!(lex(spec, "\"abc").error.unwrap().message, "the lexer raises Failure \"open string\"");
+    assert_eq!(kinds(spec, &format!("#{}\n\"\"", "x".repeat(200_000))), "STRING");
+}
+
+#[test]
+fn keyword_tables() {
+    let header = r#"{ let words = Hashtbl.create 7
+        let () = List.iter (fun (k, t) -> Hashtbl.add words k t) [ "if", IF; ("true", BOOL true) ]
+        let other = [ "x", WRONG ]
+        let classify s = match Hashtbl.find_opt words s with Some t -> t | None -> ID s }"#;
+    for action in [
+        "try Hashtbl.find words w with Not_found -> ID w",
+        "classify (Lexing.lexeme lexbuf)",
+        "if Hashtbl.mem words w then Hashtbl.find words w else ID w",
+        "match String.lowercase_ascii w with \"if\" -> IF | \"true\" | \"false\" -> BOOL true | s -> ID s",
+    ] {
+        let spec = format!("{header} rule t = parse ' ' {{ t lexbuf }} | (['a'-'z']+ as w) '!'? {{ {action} }}");
+        assert_eq!(kinds(&spec, "if x true iffy"), "IF ID BOOL ID", "{action}");
+    }
+}
+
+#[test]
+fn nesting_counters() {
+    let global = r#"{ let depth = ref 0 }
+        rule token = parse "(*" { depth := 1; comment lexbuf } | _ { CHAR }
+        and comment = parse
+          | "(*" { incr depth; comment lexbuf }
+          | "*)" { decr depth; if !depth = 0 then token lexbuf else comment lexbuf }
+          | _ { comment lexbuf }"#;
+    let argument = r#"rule token = parse "(*" { comment 0 lexbuf } | _ { CHAR }
+        and comment n = parse
+          | "(*" { comment (n + 1) lexbuf }
+          | "*)" { if n > 0 then comment (n-1) lexbuf else token lexbuf }
+          | _ { comment n lexbuf }"#;
+    for spec in [global, argument] {
+        assert_eq!(kinds(spec, "a(* (* *) *)b"), "CHAR CHAR");
+        assert!(lex(spec, "(* (* *)").error.unwrap().message.contains("ends inside rule `comment`"));
+    }
+}
+
+#[test]
+fn a_strange_action_is_an_error_only_when_it_fires() {
+    let spec = "rule t = parse\n 'a' { A }\n | 'b' { if Random.bool () then A else B }\n | 'c' { Tokens.make 3 }";
+    assert_eq!(kinds(spec, "aa"), "A A");
+    assert!(lex(spec, "ab").error.unwrap().headline().starts_with("t.mll:3:9: error: this action is not understood"));
+    assert!(lex(spec, "c").error.unwrap().headline().starts_with("t.mll:4:9"));
+}
+
+#[test]
+fn there_is_no_backing_off_and_no_endless_loop() {
+    assert!(lex(r#"rule t = parse "ab" { X } | 'a' { Y } | "bc" { Z }"#, "abc").error.is_some());
+    assert!(lex("rule t = parse 'a'* { t lexbuf }", "c").error.unwrap().message.contains("lexer call limit"));
+}

@@ -1,0 +1,4 @@
+mod automata;
+mod lexer;
+mod regex;
+mod source;

@@ -1,0 +1,95 @@
+//! Rectifications: functions from the values of a simplified term to those of the original.
+//! They are data rather than closures, so that the screen can print them.
+
+use super::derivative::mkeps;
+use super::value::{Shape, Value};
+use super::{Count, Regex, count_stored};
+use crate::source::deeper;
+
+pub(crate) type Rect = &'static Function;
+
+#[derive(Debug, PartialEq)]
+pub(crate) enum Function {
+    /// `v ↦ v`
+    Id,
+    /// Never applied: the simplified term is `0` and has no values.
+    Error,
+    /// `v ↦ Left(f v)`
+    Left(Rect),
+    /// `v ↦ Right(f v)`
+    Right(Rect),
+    /// `Left(v) ↦ Left(f v)` and `Right(v) ↦ Right(g v)`
+    Alt(Rect, Rect),
+    /// `Seq(v, w) ↦ Seq(f v, g w)`
+    Seq(Rect, Rect),
+    /// `v ↦ Seq(f Empty, g v)`
+    SeqEmpty1(Rect, Rect),
+    /// `v ↦ Seq(f v, g Empty)`
+    SeqEmpty2(Rect, Rect),
+    /// `Left(v) ↦ f v` and `Right(v) ↦ g v`
+    Case(Rect, Rect),
+    /// `v ↦ f (g v)`
+    Compose(Rect, Rect),
+    /// `f v` if the count allows the rounds of `v`, else `g v`
+    ByCount(Count, Rect, Rect),
+    /// `Empty ↦ mkeps r`
+    Mkeps(Regex),
+}
+
+thread_local! {
+    static COMMON: [Rect; 4] = {
+        let id: Rect = Box::leak(Box::new(Function::Id));
+        let leak = |function| -> Rect { Box::leak(Box::new(function)) };
+        [id, leak(Function::Error), leak(Function::Left(id)), leak(Function::Right(id))]
+    };
+}
+
+pub(crate) fn id() -> Rect {
+    Function::Id.stored()
+}
+
+impl Function {
+    pub fn is_id(&self) -> bool {
+        matches!(self, Function::Id)
+    }
+
+    /// Gives the function a home beside the terms, dropping the parts that do nothing.
+    pub(super) fn stored(self) -> Rect {
+        use Function::*;
+        let common = |index: usize| COMMON.with(|common| common[index]);
+        match self {
+            Id | Alt(Id, Id) | Seq(Id, Id) | Case(Left(Id), Right(Id)) => common(0),
+            Error => common(1),
+            Left(Id) => common(2),
+            Right(Id) => common(3),
+            Compose(Id, f) | Compose(f, Id) => f,
+            Compose(Left(Id), f) => Left(f).stored(),
+            Compose(Right(Id), f) => Right(f).stored(),
+            _ => {
+                count_stored();
+                Box::leak(Box::new(self))
+            }
+        }
+    }
+
+    pub fn apply(&self, v: &Value) -> Value {
+        use Function::*;
+        deeper(|| match (self, v.shape()) {
+            (Id, _) => v.clone(),
+            (Left(f), _) => Value::left(f.apply(v)),
+            (Right(f), _) => Value::right(f.apply(v)),
+            (Alt(f, _), Shape::Left(v1)) => Value::left(f.apply(v1)),
+            (Alt(_, g), Shape::Right(v2)) => Value::right(g.apply(v2)),
+            (Seq(f, g), Shape::Seq(v1, v2)) => Value::seq(f.apply(v1), g.apply(v2)),
+            (SeqEmpty1(f, g), _) => Value::seq(f.apply(&Value::empty()), g.apply(v)),
+            (SeqEmpty2(f, g), _) => Value::seq(f.apply(v), g.apply(&Value::empty())),
+            (Case(f, _), Shape::Left(v1)) => f.apply(v1),
+            (Case(_, g), Shape::Right(v2)) => g.apply(v2),
+            (Compose(f, g), _) => f.apply(&g.apply(v)),
+            (ByCount(count, f, _), _) if count.allows(v.rounds().count()) => f.apply(v),
+            (ByCount(_, _, g), _) => g.apply(v),
+            (Mkeps(r), _) => mkeps(*r),
+            _ => unreachable!("a rectification is only given values of its simplified term"),
+        })
+    }
+}

@@ -1,0 +1,168 @@
+//! Bytes to text and back, so that a file is read as it was meant and saved as it was found.
+
+use encoding_rs::{UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+use super::escape::cite;
+use super::{Problem, Result};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+enum Charset {
+    #[default]
+    Utf8,
+    Utf16Le,
+    Utf16Be,
+    Windows1252,
+}
+
+/// How a file was stored.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Encoding {
+    charset: Charset,
+    byte_order_mark: bool,
+    /// The text as found, if it had line ends other than `\n`.
+    with_line_ends: Option<String>,
+}
+
+/// The text of a file, with every line end as `\n`.
+pub(crate) fn decode(mut bytes: Vec<u8>) -> Result<(String, Encoding)> {
+    let (charset, mark_length) = sniff(&bytes);
+    bytes.drain(..mark_length);
+    let utf16 = |kind: &'static encoding_rs::Encoding| {
+        let text = kind.decode_without_bom_handling_and_without_replacement(&bytes);
+        text.map(|text| text.into_owned()).ok_or_else(binary)
+    };
+    let (text, charset) = match charset {
+        Charset::Utf16Le => (utf16(UTF_16LE)?, charset),
+        Charset::Utf16Be => (utf16(UTF_16BE)?, charset),
+        _ => match String::from_utf8(bytes) {
+            Ok(text) => (text, Charset::Utf8),
+            Err(error) if mark_length > 0 || has_many_controls(error.as_bytes()) => return Err(binary()),
+            Err(error) => (WINDOWS_1252.decode_without_bom_handling(error.as_bytes()).0.into(), Charset::Windows1252),
+        },
+    };
+    if memchr::memchr(0, text.as_bytes()).is_some() {
+        return Err(binary());
+    }
+    let mut encoding = Encoding { charset, byte_order_mark: mark_length > 0, with_line_ends: None };
+    if memchr::memchr(b'\r', text.as_bytes()).is_none() {
+        return Ok((text, encoding));
+    }
+    let plain = plain_line_ends(&text);
+    encoding.with_line_ends = Some(text);
+    Ok((plain, encoding))
+}
+
+pub(crate) fn plain_line_ends(text: &str) -> String {
+    text.replace("\r\n", "\n").replace('\r', "\n")
+}
+
+fn binary() -> Problem {
+    Problem::new("this is a binary file, not text")
+}
+
+fn has_many_controls(bytes: &[u8]) -> bool {
+    bytes.iter().filter(|byte| **byte < b' ' && !byte.is_ascii_whitespace()).count() * 20 > bytes.len()
+}
+
+/// The charset, and the length of the byte-order mark.
+fn sniff(bytes: &[u8]) -> (Charset, usize) {
+    // Without a mark, UTF-16 gives itself away by the zero half of each ASCII character.
+    let mostly_ascii = |zero: usize| {
+        let units = bytes.chunks_exact(2).take(512);
+        units.clone().filter(|unit| unit[zero] == 0 && unit[1 - zero] >= b'\t').count() * 2 > units.len()
+    };
+    match bytes {
+        [0xef, 0xbb, 0xbf, ..] => (Charset::Utf8, 3),
+        [0xff, 0xfe, ..] => (Charset::Utf16Le, 2),
+        [0xfe, 0xff, ..] => (Charset::Utf16Be, 2),
+        _ if mostly_ascii(1) => (Charset::Utf16Le, 0),
+        _ if mostly_ascii(0) => (Charset::Utf16Be, 0),
+        _ => (Charset::Utf8, 0),
+    }
+}
+
+impl Encoding {
+    pub fn encode(&self, text: &str) -> Result<Vec<u8>> {
+        let mut text = self.restore_line_ends(text);
+        if self.byte_order_mark {
+            text.insert(0, '\u{feff}');
+        }
+        Ok(match self.charset {
+            Charset::Utf8 => text.into_bytes(),
+            Charset::Utf16Le => text.encode_utf16().flat_map(u16::to_le_bytes).collect(),
+            Charset::Utf16Be => text.encode_utf16().flat_map(u16::to_be_bytes).collect(),
+            Charset::Windows1252 => {
+                if let Some(foreign) = text.matches(|c: char| !c.is_ascii()).find(|c| WINDOWS_1252.encode(c).2) {
+                    return Err(Problem::new(format!("the file is in Windows-1252, which has no {}", cite(foreign))));
+                }
+                WINDOWS_1252.encode(&text).0.into_owned()
+            }
+        })
+    }
+
+    /// Lines before and after the edited part keep their own ends; new ones take the end that was there.
+    fn restore_line_ends(&self, text: &str) -> String {
+        let Some(original) = &self.with_line_ends else { return text.into() };
+        let (old, new) = (lines_and_ends(original), lines_and_ends(text));
+        let same_tail = old.iter().rev().zip(new.iter().rev()).take_while(|(old, new)| old.0 == new.0).count();
+        let mut out = String::new();
+        for (index, (line, end)) in new.iter().enumerate() {
+            out.push_str(line);
+            if !end.is_empty() {
+                let from_end = new.len() - index;
+                let twin = if from_end <= same_tail { old.len() - from_end } else { index };
+                out.push_str(old[twin.min(old.len() - 2)].1);
+            }
+        }
+        out
+    }
+}
+
+/// The last line is the one without an end, and may be empty.
+fn lines_and_ends(mut text: &str) -> Vec<(&str, &str)> {
+    let mut lines = Vec::new();
+    while let Some(at) = text.find(['\r', '\n']) {
+        let after = at + if text[at..].starts_with("\r\n") { 2 } else { 1 };
+        lines.push((&text[..at], &text[at..after]));
+        text = &text[after..];
+    }
+    lines.push((text, ""));
+    lines
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_form_reads_alike_and_saves_unchanged() {
+        let utf16 = |text: &str, bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect::<Vec<_>>();
+        let forms = [
+            "x é\ny\n".as_bytes().to_vec(),
+            "\u{feff}x é\r\ny\r\n".as_bytes().to_vec(),
+            "x é\ry\n".as_bytes().to_vec(),
+            b"x \xe9\r\ny\r\n".to_vec(),
+            utf16("\u{feff}x é\r\ny\r\n", u16::to_le_bytes),
+            utf16("\u{feff}x é\ny\n", u16::to_be_bytes),
+            utf16("x é\ny\n", u16::to_le_bytes),
+        ];
+        for bytes in forms {
+            let (text, encoding) = decode(bytes.clone()).unwrap();
+            assert_eq!(text, "x é\ny\n");
+            assert_eq!(encoding.encode(&text).unwrap(), bytes);
+        }
+    }
+
+    #[test]
+    fn an_edit_leaves_other_lines_their_ends() {
+        let (_, encoding) = decode(b"a\r\nb\r\nc\nd\r".to_vec()).unwrap();
+        assert_eq!(encoding.encode("a\nnew\nb\nc\nd\n").unwrap(), b"a\r\nnew\r\nb\r\nc\nd\r");
+    }
+
+    #[test]
+    fn what_cannot_be_kept_is_refused() {
+        assert!(decode(b"\x7fELF\x02\x01\x01\0\0\0\0\0\0\0".to_vec()).is_err());
+        let (_, encoding) = decode(b"caf\xe9".to_vec()).unwrap();
+        assert!(encoding.encode("λ").unwrap_err().message.contains("no `λ`"));
+    }
+}

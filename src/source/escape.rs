@@ -1,0 +1,73 @@
+//! Keeps users' text from acting on the terminal that shows it.
+
+use std::borrow::Cow;
+use std::fmt::Write;
+
+/// Control characters, and the invisible ones that reorder or hide text.
+pub(crate) fn is_unprintable(c: char) -> bool {
+    c.is_control()
+        || matches!(c, '\u{ad}' | '\u{61c}' | '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{2028}'..='\u{202e}')
+        || matches!(c, '\u{2060}'..='\u{206f}' | '\u{feff}' | '\u{fffe}' | '\u{ffff}' | '\u{10fffe}'..)
+}
+
+pub(crate) fn push_visible(out: &mut String, c: char) {
+    match c {
+        '\n' => out.push_str("\\n"),
+        '\t' => out.push_str("\\t"),
+        '\r' => out.push_str("\\r"),
+        _ if is_unprintable(c) => drop(write!(out, "\\u{{{:x}}}", c as u32)),
+        _ => out.push(c),
+    }
+}
+
+/// `text` with its unprintable characters as escapes.
+pub(crate) fn visible(text: &str) -> Cow<'_, str> {
+    if !text.contains(is_unprintable) {
+        return Cow::Borrowed(text);
+    }
+    let mut out = String::with_capacity(text.len() + 4);
+    text.chars().for_each(|c| push_visible(&mut out, c));
+    Cow::Owned(out)
+}
+
+/// The first `most` characters, made visible, with `…` if more follow.
+pub(crate) fn excerpt(text: &str, most: usize) -> String {
+    match text.char_indices().nth(most) {
+        Some((cut, _)) => format!("{}…", visible(&text[..cut])),
+        None => visible(text).into_owned(),
+    }
+}
+
+/// Users' text as a message cites it.
+pub(crate) fn cite(text: &str) -> String {
+    format!("`{}`", excerpt(text, 40))
+}
+
+/// `1234567` as `1,234,567`.
+pub(crate) fn grouped(number: impl ToString) -> String {
+    let digits = number.to_string();
+    let mut out = String::new();
+    for (index, digit) in digits.chars().enumerate() {
+        if index > 0 && (digits.len() - index) % 3 == 0 {
+            out.push(',');
+        }
+        out.push(digit);
+    }
+    out
+}
+
+/// `1 tree`, `2 trees`.
+pub(crate) fn counted(number: usize, noun: &str) -> String {
+    format!("{} {noun}{}", grouped(number), if number == 1 { "" } else { "s" })
+}
+
+/// `a, b or c`, cut short when the list is long.
+pub(crate) fn either(items: &[String]) -> String {
+    const MOST: usize = 12;
+    match items {
+        [] => "nothing".into(),
+        [only] => only.clone(),
+        _ if items.len() > MOST => format!("{} or {} others", items[..MOST - 2].join(", "), items.len() - MOST + 2),
+        [most @ .., last] => format!("{} or {last}", most.join(", ")),
+    }
+}
