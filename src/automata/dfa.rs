@@ -73,7 +73,9 @@ impl<Meaning: Hash + Eq> Construction<Meaning> {
             while state < meanings.len() {
                 progress::tick("building the DFA", state, None)?;
                 limits::AUTOMATON_CELLS.check(moves.len() * 2)?;
-                let targets: Vec<_> = (0..alphabet.len()).map(|class| next(&meanings[state], alphabet.sample(class))).collect::<Result<_>>()?;
+                let targets: Vec<_> = (0..alphabet.len())
+                    .map(|class| next(&meanings[state], alphabet.sample(class)))
+                    .collect::<Result<_>>()?;
                 moves.extend(targets.into_iter().map(|target| Some(DfaState::new(meanings.insert_full(target?).0))));
                 limits::AUTOMATON_STATES.check(meanings.len())?;
                 state += 1;

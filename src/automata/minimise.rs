@@ -65,7 +65,12 @@ impl Partition {
             parts.sort_by_key(|part| part.len());
             let [smaller, larger] = parts;
             if !smaller.is_empty() {
-                self.splits.push(Split { parent, class, left: self.states[smaller.start], stayed: self.states[larger.start] });
+                self.splits.push(Split {
+                    parent,
+                    class,
+                    left: self.states[smaller.start],
+                    stayed: self.states[larger.start],
+                });
                 self.states[smaller.clone()].iter().for_each(|state| self.groups[state.index()] = self.stretches.len());
                 self.stretches[parent] = larger;
                 self.stretches.push(smaller);
@@ -80,7 +85,8 @@ impl Minimisation {
         let states: Vec<_> = (0..=dfa.len()).map(DfaState::new).collect();
         let mut arriving = vec![Vec::new(); states.len()];
         for &state in &states {
-            (0..dfa.alphabet.len()).for_each(|class| arriving[target(dfa, state, class).index()].push((class as u32, state)));
+            (0..dfa.alphabet.len())
+                .for_each(|class| arriving[target(dfa, state, class).index()].push((class as u32, state)));
         }
         let mut partition = Partition {
             places: (0..states.len()).collect(),

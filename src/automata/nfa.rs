@@ -127,7 +127,8 @@ impl Nfa {
     /// Where the edges labelled with `c` lead from `states`.
     pub fn step(&self, states: &[NfaState], c: char) -> StateSet {
         let edges = states.iter().flat_map(|&state| self.leaving(state));
-        let mut reached: StateSet = edges.filter(|edge| edge.label.is_some_and(|set| set.contains(c))).map(|edge| edge.to).collect();
+        let mut reached: StateSet =
+            edges.filter(|edge| edge.label.is_some_and(|set| set.contains(c))).map(|edge| edge.to).collect();
         reached.sort_unstable();
         reached
     }
@@ -138,7 +139,9 @@ impl Nfa {
         let mut closed = states.to_vec();
         let mut next = 0;
         while let Some(&state) = closed.get(next) {
-            closed.extend(self.leaving(state).filter(|edge| edge.label.is_none() && seen.insert(edge.to)).map(|edge| edge.to));
+            closed.extend(
+                self.leaving(state).filter(|edge| edge.label.is_none() && seen.insert(edge.to)).map(|edge| edge.to),
+            );
             next += 1;
         }
         closed.sort_unstable();
@@ -148,7 +151,9 @@ impl Nfa {
     /// The set of states before each character of `text`, and after the last.
     pub fn simulate<'a>(&'a self, text: &'a str) -> impl Iterator<Item = StateSet> {
         let mut chars = text.chars();
-        std::iter::successors(Some(self.closure(&[Nfa::START])), move |states| Some(self.closure(&self.step(states, chars.next()?))))
+        std::iter::successors(Some(self.closure(&[Nfa::START])), move |states| {
+            Some(self.closure(&self.step(states, chars.next()?)))
+        })
     }
 
     pub fn accepting(&self, states: &[NfaState]) -> bool {

@@ -71,8 +71,12 @@ impl Lexing {
     pub fn nth_match(&self, index: usize) -> Match {
         match (&self.matches, self.tokens.get(index)) {
             (Some(matches), _) => matches[index],
-            (None, Some(Token { kind, span })) => Match { entry: 0, start: span.start(), taken: Some((kind.index(), span.end())) },
-            (None, None) => Match { entry: 0, start: self.tokens.last().map_or(0, |last| last.span.end()), taken: None },
+            (None, Some(Token { kind, span })) => {
+                Match { entry: 0, start: span.start(), taken: Some((kind.index(), span.end())) }
+            }
+            (None, None) => {
+                Match { entry: 0, start: self.tokens.last().map_or(0, |last| last.span.end()), taken: None }
+            }
         }
     }
 }

@@ -95,7 +95,8 @@ impl RuleSet {
             lexing.tokens.take(Token { kind: KindId::new(rule), span }, self.kinds[rule].skipped);
             Ok(())
         });
-        lexing.error = stuck.and_then(|stuck| stuck.map_or(Ok(()), |_| self.back_off(&mut scanner, text, &mut lexing))).err();
+        lexing.error =
+            stuck.and_then(|stuck| stuck.map_or(Ok(()), |_| self.back_off(&mut scanner, text, &mut lexing))).err();
         lexing
     }
 
@@ -115,10 +116,15 @@ impl RuleSet {
                 && longest != end
             {
                 let (longest, taken) = (cite(&text[start..longest]), cite(&text[start..end]));
-                let message = format!("longest match takes {longest} here and then gets stuck; the POSIX value takes {taken}");
-                lexing.warnings.push(Problem::warning(Span::new(start, end), message).hint("lex and ocamllex would stop with an error"));
+                let message =
+                    format!("longest match takes {longest} here and then gets stuck; the POSIX value takes {taken}");
+                lexing.warnings.push(
+                    Problem::warning(Span::new(start, end), message).hint("lex and ocamllex would stop with an error"),
+                );
             }
-            lexing.tokens.take(Token { kind: KindId::new(rule), span: Span::new(start, end) }, self.kinds[rule].skipped);
+            lexing
+                .tokens
+                .take(Token { kind: KindId::new(rule), span: Span::new(start, end) }, self.kinds[rule].skipped);
             start = end;
         }
         if reach < text.len() { Err(no_rule_matches(text, reach)) } else { Ok(()) }
@@ -156,12 +162,17 @@ fn heading<'a>(cursor: &mut Cursor<'a>) -> Result<(&'a str, &'a str, Span)> {
         (keyword, (name, span)) = (name, word(cursor));
     }
     if name.is_empty() || !cursor.eat("=") {
-        let hint = "a line is `NAME = pattern`, `skip NAME = pattern`, `let NAME = pattern`, `syntax math` or `syntax ere`";
-        return Err(Problem::at(cursor.here(), if name.is_empty() { "a name is missing" } else { "`=` is missing" }).hint(hint));
+        let hint =
+            "a line is `NAME = pattern`, `skip NAME = pattern`, `let NAME = pattern`, `syntax math` or `syntax ere`";
+        return Err(
+            Problem::at(cursor.here(), if name.is_empty() { "a name is missing" } else { "`=` is missing" }).hint(hint)
+        );
     }
     cursor.skip_blanks();
     if cursor.at_end() {
-        return Err(Problem::at(cursor.here(), format!("{} has no pattern", cite(name))).hint("a blank is written `[ ]`"));
+        return Err(
+            Problem::at(cursor.here(), format!("{} has no pattern", cite(name))).hint("a blank is written `[ ]`")
+        );
     }
     Ok((keyword, name, span))
 }

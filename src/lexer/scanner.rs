@@ -150,7 +150,10 @@ impl Scanner {
         if !live.is_empty() {
             return Ok(Move { to: self.state_of(live.into()), effect: GO_ON });
         }
-        if state != self.start && self.winner(state).is_some() && let Some(to) = self.next(self.start, c)? {
+        if state != self.start
+            && self.winner(state).is_some()
+            && let Some(to) = self.next(self.start, c)?
+        {
             return Ok(Move { to, effect: EMIT });
         }
         Ok(Move { to: DEAD, effect: SLOW })
@@ -195,7 +198,9 @@ impl Scanner {
             }
             slow_tokens += 1;
             progress::tick("lexing", slow_tokens, None)?;
-            let Some((rule, end)) = self.longest(text, start, &mut dead_ends, |_| true)? else { return Ok(Some(start)) };
+            let Some((rule, end)) = self.longest(text, start, &mut dead_ends, |_| true)? else {
+                return Ok(Some(start));
+            };
             emit(rule, Span::new(start, end))?;
             start = end;
         }

@@ -11,7 +11,8 @@ fn lexer(rules: &str) -> Lexer {
 
 fn lex(rules: &str, text: &str) -> (String, Lexing) {
     let lexing: Lexing = lexer(rules).lex(&Source::new("in", text));
-    let shown: Vec<_> = lexing.kept().map(|token| format!("{}({})", lexing.kind(token).name, &text[token.span.range()])).collect();
+    let shown: Vec<_> =
+        lexing.kept().map(|token| format!("{}({})", lexing.kind(token).name, &text[token.span.range()])).collect();
     (shown.join(" "), lexing)
 }
 
@@ -32,7 +33,9 @@ fn the_table_for_if2() {
     let lexer = lexer("KEYWORD = if|then\nIDENT = [a-z][a-z0-9]*\nWHITESPACE = [ ]+");
     let mut scanner = scanner::Scanner::new(lexer.entry(0).rules.iter().map(|rule| rule.regex));
     let reads = table::reads(&mut scanner, &lexer.entry(0), "if2 x", 0).unwrap();
-    let dies_at = |rule| reads.iter().find(|read| read.state.is_none_or(|state| scanner.derivative(state, rule).zeroable())).unwrap().by;
+    let dies_at = |rule| {
+        reads.iter().find(|read| read.state.is_none_or(|state| scanner.derivative(state, rule).zeroable())).unwrap().by
+    };
     assert_eq!([dies_at(2), dies_at(0), dies_at(1)], ['i', '2', ' ']);
     assert_eq!(reads.last().unwrap().accepted, Some((2, 1)));
 }
@@ -68,14 +71,19 @@ fn the_scanner_gives_the_posix_value_of_the_star() {
     let mut backed_off = 0;
     for _ in 0..3000 {
         let mut set = RuleSet::read_quietly("A = a\nB = a\nC = a").unwrap();
-        set.rules = set.rules.iter().map(|rule| Rule { regex: random_term(&mut rng, 2, true), ..rule.clone() }).collect();
+        set.rules =
+            set.rules.iter().map(|rule| Rule { regex: random_term(&mut rng, 2, true), ..rule.clone() }).collect();
         let text = random_string(&mut rng, 7).replace('c', "é");
         let lexing: Lexing = set.lex(&text);
         let expected = posix(set.star(), &text.replace('é', "c"));
         assert_eq!(lexing.error.is_none(), expected.is_some());
         if let Some(value) = expected {
-            let expected: Vec<_> = value.env(usize::MAX).filter(|(name, _)| *name != "x").map(|(name, v)| (name, v.length())).collect();
-            let found: Vec<_> = lexing.kept().map(|token| (lexing.kind(token).name.as_str(), text[token.span.range()].chars().count())).collect();
+            let expected: Vec<_> =
+                value.env(usize::MAX).filter(|(name, _)| *name != "x").map(|(name, v)| (name, v.length())).collect();
+            let found: Vec<_> = lexing
+                .kept()
+                .map(|token| (lexing.kind(token).name.as_str(), text[token.span.range()].chars().count()))
+                .collect();
             assert_eq!(found, expected, "{:?} on {text}", set.star());
             backed_off += lexing.warnings.len();
         }

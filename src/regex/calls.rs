@@ -50,9 +50,15 @@ fn der_clause(c: char, r: Regex) -> Clause {
     match r.kind() {
         Zero => clause("der c 0 = 0", "0 matches nothing, and no character changes that.", []),
         One => clause("der c 1 = 0", "1 matches only the empty string, so it cannot take a character.", []),
-        Set(set) if set.contains(c) => clause("der c d = 1, if c is d or in it", "The character fits, and nothing is left to match.", []),
+        Set(set) if set.contains(c) => {
+            clause("der c d = 1, if c is d or in it", "The character fits, and nothing is left to match.", [])
+        }
         Set(_) => clause("der c d = 0, if c is not d or in it", "The character does not fit.", []),
-        Alt(r1, r2) => clause("der c (r1 + r2) = der c r1 + der c r2", "Each alternative gets to try the character.", [der(r1), der(r2)]),
+        Alt(r1, r2) => clause(
+            "der c (r1 + r2) = der c r1 + der c r2",
+            "Each alternative gets to try the character.",
+            [der(r1), der(r2)],
+        ),
         Seq(r1, r2) if r1.nullable() => clause(
             "der c (r1 · r2) = (der c r1) · r2 + der c r2, if nullable r1",
             "The first part can match the empty string, so either part may take the character.",
@@ -63,13 +69,37 @@ fn der_clause(c: char, r: Regex) -> Clause {
             "The first part cannot match the empty string, so it must take the character.",
             [Call::Nullable(r1), der(r1)],
         ),
-        Star(body) => clause("der c (r*) = (der c r) · r*", "The character begins a round, and more rounds may follow it.", [der(body)]),
-        Plus(body) => clause("der c (r⁺) = (der c r) · r*", "The character begins the one round that is needed; more may follow.", [der(body)]),
-        Opt(body) => clause("der c (r?) = der c r", "There is a character, so the optional part must be present.", [der(body)]),
-        Repeat(_, Count { max: Some(0), .. }) => clause("der c (r{0}) = 0", "No round is left to take the character.", []),
-        Repeat(body, _) => clause("der c (r{n,m}) = (der c r) · r{n-1,m-1}", "The character begins a round, so the counters go down by one.", [der(body)]),
-        Not(body) => clause("der c (~r) = ~(der c r)", "What follows must be something that r would not accept after this character.", [der(body)]),
-        Rec(_, body) => clause("der c (x: r) = der c r", "A record does not change what matches; inj will put its name back.", [der(body)]),
+        Star(body) => clause(
+            "der c (r*) = (der c r) · r*",
+            "The character begins a round, and more rounds may follow it.",
+            [der(body)],
+        ),
+        Plus(body) => clause(
+            "der c (r⁺) = (der c r) · r*",
+            "The character begins the one round that is needed; more may follow.",
+            [der(body)],
+        ),
+        Opt(body) => {
+            clause("der c (r?) = der c r", "There is a character, so the optional part must be present.", [der(body)])
+        }
+        Repeat(_, Count { max: Some(0), .. }) => {
+            clause("der c (r{0}) = 0", "No round is left to take the character.", [])
+        }
+        Repeat(body, _) => clause(
+            "der c (r{n,m}) = (der c r) · r{n-1,m-1}",
+            "The character begins a round, so the counters go down by one.",
+            [der(body)],
+        ),
+        Not(body) => clause(
+            "der c (~r) = ~(der c r)",
+            "What follows must be something that r would not accept after this character.",
+            [der(body)],
+        ),
+        Rec(_, body) => clause(
+            "der c (x: r) = der c r",
+            "A record does not change what matches; inj will put its name back.",
+            [der(body)],
+        ),
     }
 }
 
@@ -79,15 +109,33 @@ fn nullable_clause(r: Regex) -> Clause {
         Zero => clause("nullable 0 = false", "0 matches nothing at all.", []),
         One => clause("nullable 1 = true", "1 matches the empty string.", []),
         Set(_) => clause("nullable c = false", "A character is still needed.", []),
-        Alt(r1, r2) => clause("nullable (r1 + r2) = nullable r1 or nullable r2", "One alternative that matches the empty string is enough.", [Nullable(r1), Nullable(r2)]),
-        Seq(r1, r2) => clause("nullable (r1 · r2) = nullable r1 and nullable r2", "Both parts have to match the empty string.", [Nullable(r1), Nullable(r2)]),
+        Alt(r1, r2) => clause(
+            "nullable (r1 + r2) = nullable r1 or nullable r2",
+            "One alternative that matches the empty string is enough.",
+            [Nullable(r1), Nullable(r2)],
+        ),
+        Seq(r1, r2) => clause(
+            "nullable (r1 · r2) = nullable r1 and nullable r2",
+            "Both parts have to match the empty string.",
+            [Nullable(r1), Nullable(r2)],
+        ),
         Star(_) => clause("nullable (r*) = true", "No rounds at all match the empty string.", []),
         Opt(_) => clause("nullable (r?) = true", "The optional part may be absent.", []),
-        Plus(body) => clause("nullable (r⁺) = nullable r", "One round is needed, so it would have to be empty.", [Nullable(body)]),
+        Plus(body) => {
+            clause("nullable (r⁺) = nullable r", "One round is needed, so it would have to be empty.", [Nullable(body)])
+        }
         Repeat(_, Count { min: 0, .. }) => clause("nullable (r{0,m}) = true", "No more rounds are needed.", []),
-        Repeat(body, _) => clause("nullable (r{n,m}) = nullable r, if n > 0", "Rounds are still needed, so they would have to be empty.", [Nullable(body)]),
-        Not(body) => clause("nullable (~r) = not (nullable r)", "A complement matches just what r does not.", [Nullable(body)]),
-        Rec(_, body) => clause("nullable (x: r) = nullable r", "A record does not change what matches.", [Nullable(body)]),
+        Repeat(body, _) => clause(
+            "nullable (r{n,m}) = nullable r, if n > 0",
+            "Rounds are still needed, so they would have to be empty.",
+            [Nullable(body)],
+        ),
+        Not(body) => {
+            clause("nullable (~r) = not (nullable r)", "A complement matches just what r does not.", [Nullable(body)])
+        }
+        Rec(_, body) => {
+            clause("nullable (x: r) = nullable r", "A record does not change what matches.", [Nullable(body)])
+        }
     }
 }
 
@@ -106,13 +154,27 @@ fn mkeps_clause(r: Regex) -> Clause {
             "Only the right alternative matches the empty string.",
             [Nullable(r1), Mkeps(r2)],
         ),
-        Seq(r1, r2) => clause("mkeps (r1 · r2) = Seq(mkeps r1, mkeps r2)", "Both parts match the empty string.", [Mkeps(r1), Mkeps(r2)]),
+        Seq(r1, r2) => clause(
+            "mkeps (r1 · r2) = Seq(mkeps r1, mkeps r2)",
+            "Both parts match the empty string.",
+            [Mkeps(r1), Mkeps(r2)],
+        ),
         Star(_) => clause("mkeps (r*) = Stars[]", "A star matches the empty string with no rounds.", []),
         Plus(body) => clause("mkeps (r⁺) = Stars[mkeps r]", "The one round that is needed is empty.", [Mkeps(body)]),
         Repeat(_, Count { min: 0, .. }) => clause("mkeps (r{0,m}) = Stars[]", "No more rounds are needed.", []),
-        Repeat(body, _) => clause("mkeps (r{n,m}) = Stars[mkeps r, … n times]", "The rounds that are still needed are empty.", [Mkeps(body)]),
-        Opt(body) if body.nullable() => clause("mkeps (r?) = Left(mkeps r), if nullable r", "r? is r + 1, and POSIX prefers the left.", [Mkeps(body)]),
-        Opt(_) => clause("mkeps (r?) = Right(Empty), if not nullable r", "r? is r + 1, and the optional part is absent.", []),
+        Repeat(body, _) => clause(
+            "mkeps (r{n,m}) = Stars[mkeps r, … n times]",
+            "The rounds that are still needed are empty.",
+            [Mkeps(body)],
+        ),
+        Opt(body) if body.nullable() => clause(
+            "mkeps (r?) = Left(mkeps r), if nullable r",
+            "r? is r + 1, and POSIX prefers the left.",
+            [Mkeps(body)],
+        ),
+        Opt(_) => {
+            clause("mkeps (r?) = Right(Empty), if not nullable r", "r? is r + 1, and the optional part is absent.", [])
+        }
         Not(_) => clause("mkeps (~r) = Not(\"\")", "A complement records only the text that it matched.", []),
         Rec(_, body) => clause("mkeps (x: r) = Rec(x, mkeps r)", "The record names an empty match.", [Mkeps(body)]),
     }
@@ -121,12 +183,32 @@ fn mkeps_clause(r: Regex) -> Clause {
 fn inj_clause(r: Regex, c: char, v: &Value) -> Clause {
     let inj = |r, v: &Value| Call::Inj(r, c, v.clone());
     match (r.kind(), v.shape()) {
-        (Rec(_, body), _) => clause("inj (x: r) c v = Rec(x, inj r c v)", "The character begins this record, so its name goes back on.", [inj(body, v)]),
-        (Opt(body), _) => clause("inj (r?) c v = Left(inj r c v)", "The optional part took the character, so it is present.", [inj(body, v)]),
+        (Rec(_, body), _) => clause(
+            "inj (x: r) c v = Rec(x, inj r c v)",
+            "The character begins this record, so its name goes back on.",
+            [inj(body, v)],
+        ),
+        (Opt(body), _) => clause(
+            "inj (r?) c v = Left(inj r c v)",
+            "The optional part took the character, so it is present.",
+            [inj(body, v)],
+        ),
         (Set(_), _) => clause("inj d c Empty = Char(c)", "This is where the character was matched.", []),
-        (Alt(r1, _), Shape::Left(v1)) => clause("inj (r1 + r2) c Left(v) = Left(inj r1 c v)", "The left alternative matched, so the character goes back there.", [inj(r1, v1)]),
-        (Alt(_, r2), Shape::Right(v2)) => clause("inj (r1 + r2) c Right(v) = Right(inj r2 c v)", "The right alternative matched, so the character goes back there.", [inj(r2, v2)]),
-        (Seq(r1, _), Shape::Seq(v1, _)) => clause("inj (r1 · r2) c Seq(v1, v2) = Seq(inj r1 c v1, v2)", "The first part is not nullable, so it took the character.", [inj(r1, v1)]),
+        (Alt(r1, _), Shape::Left(v1)) => clause(
+            "inj (r1 + r2) c Left(v) = Left(inj r1 c v)",
+            "The left alternative matched, so the character goes back there.",
+            [inj(r1, v1)],
+        ),
+        (Alt(_, r2), Shape::Right(v2)) => clause(
+            "inj (r1 + r2) c Right(v) = Right(inj r2 c v)",
+            "The right alternative matched, so the character goes back there.",
+            [inj(r2, v2)],
+        ),
+        (Seq(r1, _), Shape::Seq(v1, _)) => clause(
+            "inj (r1 · r2) c Seq(v1, v2) = Seq(inj r1 c v1, v2)",
+            "The first part is not nullable, so it took the character.",
+            [inj(r1, v1)],
+        ),
         (Seq(r1, _), Shape::Left(pair)) => clause(
             "inj (r1 · r2) c Left(Seq(v1, v2)) = Seq(inj r1 c v1, v2)",
             "The left alternative matched, so the first part took the character.",
@@ -146,7 +228,9 @@ fn inj_clause(r: Regex, c: char, v: &Value) -> Clause {
             "The character began a round, which is now whole and joins the front of the list.",
             [inj(body, first)],
         ),
-        (Not(_), _) => clause("inj (~r) c Not(s) = Not(c :: s)", "The character joins the text that the complement matched.", []),
+        (Not(_), _) => {
+            clause("inj (~r) c Not(s) = Not(c :: s)", "The character joins the text that the complement matched.", [])
+        }
         _ => unreachable!("inj is only given values of the derivative"),
     }
 }

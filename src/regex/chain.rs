@@ -2,7 +2,7 @@
 //! Here both count from 0, so that link `i` has `i` characters behind it.
 
 use super::Regex;
-use super::derivative::{der, inj, mkeps};
+use super::derivative::{inj, mkeps};
 use super::language::Derivatives;
 use super::simplify::{Simp, Simplified};
 use super::value::{Length, List, Shape, Value};
@@ -61,7 +61,7 @@ impl Chain {
 
     pub fn derivation(&self, link: usize) -> Derivation {
         let (from, by) = (self.term(link), self.chars[link]);
-        let raw = der(by, from);
+        let raw = self.derivatives.raw(self.links[link] as usize, by);
         Derivation { from, by, raw, simplified: self.simp.apply(raw) }
     }
 }

@@ -1,7 +1,7 @@
 //! Questions about the language of a term, answered by a DFA whose states are its derivatives.
 
 use indexmap::IndexSet;
-use rustc_hash::FxBuildHasher;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::Kind::*;
 use super::derivative::der;
@@ -16,6 +16,8 @@ pub(crate) struct Derivatives {
     terms: IndexSet<Regex, FxBuildHasher>,
     /// A row a term and a column a class.
     moves: Vec<u32>,
+    /// For each known move, the derivative before simplification.
+    raw: FxHashMap<usize, Regex>,
     budget: TermBudget,
 }
 
@@ -26,7 +28,14 @@ impl Derivatives {
     pub fn new(r: Regex, simp: Simp) -> Derivatives {
         let alphabet = alphabet(&[r]);
         let moves = vec![UNKNOWN; alphabet.len()];
-        Derivatives { alphabet, simp, terms: IndexSet::from_iter([r]), moves, budget: TermBudget::default() }
+        Derivatives {
+            alphabet,
+            simp,
+            terms: IndexSet::from_iter([r]),
+            moves,
+            raw: FxHashMap::default(),
+            budget: TermBudget::default(),
+        }
     }
 
     pub fn len(&self) -> usize {
@@ -37,9 +46,18 @@ impl Derivatives {
         self.terms[state]
     }
 
+    fn cell(&self, state: usize, c: char) -> usize {
+        state * self.alphabet.len() + self.alphabet.class_of(c)
+    }
+
+    /// The unsimplified derivative, for a move that has been made.
+    pub fn raw(&self, state: usize, c: char) -> Regex {
+        self.raw[&self.cell(state, c)]
+    }
+
     #[inline]
     pub fn next(&mut self, state: usize, c: char) -> Result<usize> {
-        let cell = state * self.alphabet.len() + self.alphabet.class_of(c);
+        let cell = self.cell(state, c);
         if self.moves[cell] == UNKNOWN {
             self.moves[cell] = self.derive(state, c)?;
         }
@@ -51,6 +69,7 @@ impl Derivatives {
         progress::report("deriving", self.len() as u64, None)?;
         limits::AUTOMATON_CELLS.check(self.moves.len())?;
         let term = self.budget.spend(|| self.simp.apply(der(c, self.terms[state])).term)?;
+        self.raw.insert(self.cell(state, c), der(c, self.terms[state]));
         let (number, _) = self.terms.insert_full(term);
         self.moves.resize(self.terms.len() * self.alphabet.len(), UNKNOWN);
         Ok(number as u32)
@@ -71,7 +90,8 @@ pub(crate) fn shortest_match(r: Regex) -> Result<Option<String>> {
     let mut state = 0;
     while state < derivatives.len() {
         if derivatives.term(state).nullable() {
-            let path: Vec<(usize, char)> = std::iter::successors(reached_by[state], |&(from, _)| reached_by[from]).collect();
+            let path: Vec<(usize, char)> =
+                std::iter::successors(reached_by[state], |&(from, _)| reached_by[from]).collect();
             return Ok(Some(path.iter().rev().map(|&(_, c)| c).collect()));
         }
         limits::AUTOMATON_STATES.check(derivatives.len())?;

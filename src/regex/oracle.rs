@@ -45,7 +45,9 @@ pub(crate) fn posix(r: Regex, s: &str) -> Option<Value> {
         Set(set) => s.parse().ok().filter(|&c| set.contains(c)).map(Value::char),
         Alt(r1, r2) => posix(r1, s).map(Value::left).or_else(|| posix(r2, s).map(Value::right)),
         Opt(body) => posix(alt(body, one()), s),
-        Seq(r1, r2) => (0..=s.len()).rev().find_map(|cut| Some(Value::seq(posix(r1, &s[..cut])?, posix(r2, &s[cut..])?))),
+        Seq(r1, r2) => {
+            (0..=s.len()).rev().find_map(|cut| Some(Value::seq(posix(r1, &s[..cut])?, posix(r2, &s[cut..])?)))
+        }
         Star(body) => rounds(body, 0, None, s).map(Value::stars),
         Plus(body) => rounds(body, 1, None, s).map(Value::stars),
         Repeat(body, count) => rounds(body, count.min, count.max, s).map(Value::stars),

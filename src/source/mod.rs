@@ -5,6 +5,7 @@ pub(crate) mod encoding;
 pub(crate) mod escape;
 pub(crate) mod host;
 pub(crate) mod limits;
+pub(crate) mod machine;
 mod problem;
 pub(crate) mod progress;
 

@@ -44,7 +44,10 @@ pub(super) fn pieces(text: &str, span: Span) -> Result<Vec<Piece<'_>>> {
 }
 
 pub(super) fn names_in(pieces: &[Piece]) -> Vec<String> {
-    pieces.iter().filter_map(|piece| if let Piece::Name(name) = piece { Some(name.to_string()) } else { None }).collect()
+    pieces
+        .iter()
+        .filter_map(|piece| if let Piece::Name(name) = piece { Some(name.to_string()) } else { None })
+        .collect()
 }
 
 pub(super) fn read(pieces: &[Piece]) -> Option<Expr> {
@@ -124,7 +127,8 @@ impl<'a> Reader<'a> {
 
     fn sequence(&mut self) -> Option<Expr> {
         let mut parts = vec![self.binary(0)?];
-        while self.eat(";") && !self.rest.is_empty() && !matches!(self.word(), ")" | "]" | "end" | "|" | "in" | "with") {
+        while self.eat(";") && !self.rest.is_empty() && !matches!(self.word(), ")" | "]" | "end" | "|" | "in" | "with")
+        {
             parts.push(self.binary(0)?);
         }
         if parts.len() == 1 { parts.pop() } else { Some(Expr::Sequence(parts)) }
@@ -160,7 +164,8 @@ impl<'a> Reader<'a> {
                 [Piece::Name(_), Piece::Sign(","), ..] | [Piece::Sign("("), ..] => (None, value),
                 _ => (None, Expr::Unread(names_in(&start[..start.len() - self.rest.len()]))),
             };
-            let body = if self.word() == "and" { return None } else { self.expect("in").and_then(|()| self.sequence())? };
+            let body =
+                if self.word() == "and" { return None } else { self.expect("in").and_then(|()| self.sequence())? };
             Some(Expr::Let(name, Box::new(value), Box::new(body)))
         } else if self.eat("if") {
             let condition = self.sequence()?;
@@ -234,12 +239,18 @@ impl<'a> Reader<'a> {
     /// `x`, `Module.x` or `Module.Constructor`; a constructor's module does not matter.
     fn path(&mut self, first: &'a str) -> Expr {
         let (mut module, mut name) = (None, first);
-        while let (true, [Piece::Sign("."), Piece::Name(next), rest @ ..]) = (name.starts_with(char::is_uppercase), self.rest) {
+        while let (true, [Piece::Sign("."), Piece::Name(next), rest @ ..]) =
+            (name.starts_with(char::is_uppercase), self.rest)
+        {
             (module, name, self.rest) = (Some(name), next, rest);
         }
         match module {
-            _ if name.starts_with(char::is_uppercase) || matches!(name, "true" | "false") => Expr::Constructor(name.into()),
-            Some(module) if !matches!(module, "Lexing" | "Stdlib" | "Pervasives") => Expr::Name(format!("{module}.{name}")),
+            _ if name.starts_with(char::is_uppercase) || matches!(name, "true" | "false") => {
+                Expr::Constructor(name.into())
+            }
+            Some(module) if !matches!(module, "Lexing" | "Stdlib" | "Pervasives") => {
+                Expr::Name(format!("{module}.{name}"))
+            }
             _ => Expr::Name(name.into()),
         }
     }

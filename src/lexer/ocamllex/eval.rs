@@ -123,7 +123,11 @@ impl<'a> Run<'a> {
             Expr::Data(parts) => self.values(parts, scope).map(|_| Value::Unknown)?,
             Expr::Let(name, bound, body) => {
                 let bound = self.value(bound, scope)?;
-                return self.with_variables(name.iter().map(|name| (name.as_str(), bound.clone())).collect(), body, scope);
+                return self.with_variables(
+                    name.iter().map(|name| (name.as_str(), bound.clone())).collect(),
+                    body,
+                    scope,
+                );
             }
             Expr::If(condition, then, otherwise) => {
                 let branch = if self.holds(condition, scope)? { then } else { otherwise };
@@ -133,8 +137,12 @@ impl<'a> Run<'a> {
                 let is_try = matches!(expr, Expr::Try(..));
                 return match self.value(subject, scope) {
                     Ok(value) if is_try => Ok(Flow::Done(value)),
-                    Ok(value) => self.choose(arms, &value, false, scope)?.ok_or_else(|| self.refuse(scope, "no case of its match fits")),
-                    Err(Stop::Raised(raised, message)) => self.choose(arms, &raised, !is_try, scope)?.ok_or(Stop::Raised(raised, message)),
+                    Ok(value) => self
+                        .choose(arms, &value, false, scope)?
+                        .ok_or_else(|| self.refuse(scope, "no case of its match fits")),
+                    Err(Stop::Raised(raised, message)) => {
+                        self.choose(arms, &raised, !is_try, scope)?.ok_or(Stop::Raised(raised, message))
+                    }
                     Err(stop) => Err(stop),
                 };
             }
@@ -157,7 +165,9 @@ impl<'a> Run<'a> {
     /// Code that is not followed may be passed over if it reads no input. Counters that it names become unknown.
     fn pass_over(&mut self, names: &'a [String], scope: &Scope) -> Outcome<Value> {
         for name in names {
-            let calls_rule = scope.inside.is_empty() && self.entry_named(name).is_some() && names.iter().any(|name| name == "lexbuf");
+            let calls_rule = scope.inside.is_empty()
+                && self.entry_named(name).is_some()
+                && names.iter().any(|name| name == "lexbuf");
             if calls_rule {
                 return Err(self.refuse(scope, &format!("it calls {} from a loop or a local function", cite(name))));
             }
@@ -171,7 +181,13 @@ impl<'a> Run<'a> {
     }
 
     /// Runs the first arm that fits. With `exceptions`, only the arms written `exception …` count.
-    fn choose(&mut self, arms: &'a [Arm], subject: &Value, exceptions: bool, scope: &mut Scope<'a>) -> Outcome<Option<Flow>> {
+    fn choose(
+        &mut self,
+        arms: &'a [Arm],
+        subject: &Value,
+        exceptions: bool,
+        scope: &mut Scope<'a>,
+    ) -> Outcome<Option<Flow>> {
         for (arm, pattern) in arms.iter().flat_map(|arm| arm.choices.iter().map(move |pattern| (arm, pattern))) {
             let pattern = match pattern {
                 Pattern::Exception(pattern) if exceptions => pattern,
@@ -179,7 +195,9 @@ impl<'a> Run<'a> {
                 _ => pattern,
             };
             let mut bound = Vec::new();
-            if !fits(pattern, subject, &mut bound).ok_or_else(|| self.refuse(scope, "its match depends on OCaml code"))? {
+            if !fits(pattern, subject, &mut bound)
+                .ok_or_else(|| self.refuse(scope, "its match depends on OCaml code"))?
+            {
                 continue;
             }
             let outer = scope.variables.len();
@@ -206,18 +224,27 @@ impl<'a> Run<'a> {
             return Ok(Flow::Done(self.binding(name, scope)?));
         }
         if let Some(entry) = self.entry_named(name).filter(|_| scope.inside.is_empty()) {
-            if values.len() != self.spec.entries[entry].parameters.len() + 1 || !matches!(arguments.last(), Some(Expr::Name(_))) {
+            if values.len() != self.spec.entries[entry].parameters.len() + 1
+                || !matches!(arguments.last(), Some(Expr::Name(_)))
+            {
                 return Err(self.refuse(scope, &format!("it does not simply call {} on its lexbuf", cite(name))));
             }
             values.pop();
             return Ok(Flow::TailCall(entry, values));
         }
         match self.spec.header.functions.get(name) {
-            Some((parameters, body)) if parameters.len() == values.len() && !scope.inside.contains(&name) && scope.inside.len() < 8 => {
-                if parameters.is_empty() && !matches!(body, Expr::Int(_) | Expr::Text(_) | Expr::Constructor(_) | Expr::Unread(_)) {
+            Some((parameters, body))
+                if parameters.len() == values.len() && !scope.inside.contains(&name) && scope.inside.len() < 8 =>
+            {
+                if parameters.is_empty()
+                    && !matches!(body, Expr::Int(_) | Expr::Text(_) | Expr::Constructor(_) | Expr::Unread(_))
+                {
                     return Ok(Flow::Done(Value::Unknown));
                 }
-                let outer = std::mem::replace(&mut scope.variables, parameters.iter().map(String::as_str).zip(values).collect());
+                let outer = std::mem::replace(
+                    &mut scope.variables,
+                    parameters.iter().map(String::as_str).zip(values).collect(),
+                );
                 scope.inside.push(name);
                 let result = self.value(body, scope);
                 scope.inside.pop();
@@ -243,7 +270,8 @@ impl<'a> Run<'a> {
                 self.cells.entry(cell).and_modify(|cell| *cell = new);
                 Value::Unknown
             }
-            ("<-", [Expr::Data(field), _]) if matches!(field.last(), Some(Expr::Name(field)) if field == "lex_curr_pos") => {
+            ("<-", [Expr::Data(field), _]) if matches!(field.last(), Some(Expr::Name(field)) if field == "lex_curr_pos") =>
+            {
                 return Err(self.refuse(scope, "it moves the lexbuf by hand"));
             }
             _ => return Ok(None),
@@ -263,7 +291,9 @@ impl<'a> Run<'a> {
             let not_found = || Stop::Raised(constructor("Not_found", Value::Unknown), "Not_found".into());
             return match short {
                 "find" | "assoc" => token.ok_or_else(not_found),
-                "find_opt" | "assoc_opt" => Ok(token.map_or(constructor("None", Value::Unknown), |token| constructor("Some", token))),
+                "find_opt" | "assoc_opt" => {
+                    Ok(token.map_or(constructor("None", Value::Unknown), |token| constructor("Some", token)))
+                }
                 "mem" | "mem_assoc" => Ok(truth(token.is_some())),
                 _ => Err(self.refuse(scope, "it does more with a keyword table than look a word up")),
             };
@@ -280,14 +310,20 @@ impl<'a> Run<'a> {
         };
         Ok(match (short, values) {
             ("raise", [exception]) => return raise(exception.clone()),
-            ("failwith" | "invalid_arg" | "exit", [message]) => return raise(constructor(if short == "exit" { "Exit" } else { "Failure" }, message.clone())),
-            ("assert", [holds]) if *holds == truth(false) => return raise(constructor("Assert_failure", Value::Unknown)),
+            ("failwith" | "invalid_arg" | "exit", [message]) => {
+                return raise(constructor(if short == "exit" { "Exit" } else { "Failure" }, message.clone()));
+            }
+            ("assert", [holds]) if *holds == truth(false) => {
+                return raise(constructor("Assert_failure", Value::Unknown));
+            }
             ("lexeme", [_]) => Value::Text(self.input.slice(scope.lexeme).into()),
             ("lowercase" | "lowercase_ascii", [Value::Text(text)]) => Value::Text(text.to_ascii_lowercase().into()),
             ("uppercase" | "uppercase_ascii", [Value::Text(text)]) => Value::Text(text.to_ascii_uppercase().into()),
             ("escaped", [text]) | ("make", [Value::Int(1), text]) => text.clone(),
             ("length", [Value::Text(text)]) => Value::Int(text.len() as i64),
-            ("^", [Value::Text(left), Value::Text(right)]) if left.len() + right.len() < 1000 => Value::Text(format!("{left}{right}").into()),
+            ("^", [Value::Text(left), Value::Text(right)]) if left.len() + right.len() < 1000 => {
+                Value::Text(format!("{left}{right}").into())
+            }
             ("not", [Value::Constructor(name, _)]) => truth(&**name == "false"),
             ("succ", [Value::Int(number)]) => Value::Int(number.wrapping_add(1)),
             ("pred", [Value::Int(number)]) => Value::Int(number.wrapping_sub(1)),
@@ -295,7 +331,9 @@ impl<'a> Run<'a> {
             ("-", [Value::Int(left), Value::Int(right)]) => Value::Int(left.wrapping_sub(*right)),
             (_, [Value::Int(left), Value::Int(right)]) => compared(short, left.cmp(right)),
             ("=" | "<>" | "equal", [Value::Text(left), Value::Text(right)]) => compared(short, left.cmp(right)),
-            ("=" | "==" | "<>" | "!=", [Value::Constructor(left, _), Value::Constructor(right, _)]) if left != right || matches!(&**left, "true" | "false") => {
+            ("=" | "==" | "<>" | "!=", [Value::Constructor(left, _), Value::Constructor(right, _)])
+                if left != right || matches!(&**left, "true" | "false") =>
+            {
                 compared(short, left.cmp(right))
             }
             _ => Value::Unknown,

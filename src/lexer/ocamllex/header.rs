@@ -80,7 +80,8 @@ fn top_level_items<'a>(pieces: &'a [Piece<'a>]) -> Vec<&'a [Piece<'a>]> {
 /// The pairs in every item that names the table, and in the lists that those items name.
 fn keywords_of(table: &str, items: &[&[Piece]]) -> FxHashMap<String, String> {
     let fills = |item: &&&[Piece]| {
-        item.first() == Some(&Name(table)) || (item.contains(&Name(table)) && [Name("add"), Name("replace")].iter().any(|verb| item.contains(verb)))
+        item.first() == Some(&Name(table))
+            || (item.contains(&Name(table)) && [Name("add"), Name("replace")].iter().any(|verb| item.contains(verb)))
     };
     let direct: Vec<_> = items.iter().filter(fills).collect();
     let named = |item: &&&[Piece]| matches!(item, [name @ Name(_), Sign("=" | ":"), ..] if *name != Name("_") && direct.iter().any(|user| user.contains(name)));
@@ -99,7 +100,9 @@ fn keywords_of(table: &str, items: &[&[Piece]]) -> FxHashMap<String, String> {
 fn token_after<'a>(mut rest: &[Piece<'a>]) -> Option<&'a str> {
     loop {
         rest = match rest {
-            [Sign("," | "("), rest @ ..] | [Name(_), Sign("."), rest @ ..] | [Name("fun"), _, Sign("->"), rest @ ..] => rest,
+            [Sign("," | "("), rest @ ..]
+            | [Name(_), Sign("."), rest @ ..]
+            | [Name("fun"), _, Sign("->"), rest @ ..] => rest,
             [Name(token), ..] if token.starts_with(char::is_uppercase) => return Some(token),
             _ => return None,
         };

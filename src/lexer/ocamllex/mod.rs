@@ -12,8 +12,8 @@ mod tests;
 
 use std::rc::Rc;
 
-use super::rules::Rule;
 use super::Entry;
+use super::rules::Rule;
 use crate::regex::Names;
 use crate::source::{Problem, Source, Span};
 

@@ -15,7 +15,12 @@ use crate::source::{Problem, Result, Source, Span, deeper, limits};
 
 impl Spec {
     pub fn read(source: &Rc<Source>, main: Option<&str>) -> Result<Spec> {
-        let mut reader = Reader { cursor: Cursor::new(&source.text), definitions: FxHashMap::default(), bindings: Vec::new(), depth: 0 };
+        let mut reader = Reader {
+            cursor: Cursor::new(&source.text),
+            definitions: FxHashMap::default(),
+            bindings: Vec::new(),
+            depth: 0,
+        };
         let header = if reader.sees("{")? { Header::read(&source.text, reader.code()?)? } else { Header::default() };
         if reader.keyword("refill")? {
             reader.code()?;
@@ -37,12 +42,17 @@ impl Spec {
         }
         reader.sees("")?;
         if entries.is_empty() || !reader.cursor.at_end() {
-            return Err(reader.expected(if entries.is_empty() { "`let` or `rule`" } else { "`|`, `and` or the end of the file" }));
+            return Err(reader.expected(if entries.is_empty() {
+                "`let` or `rule`"
+            } else {
+                "`|`, `and` or the end of the file"
+            }));
         }
-        let main = main.map_or(Some(0), |name| entries.iter().position(|entry| entry.name == name)).ok_or_else(|| {
-            let known: Vec<_> = entries.iter().map(|entry| cite(&entry.name)).collect();
-            Problem::new(format!("--entry must be {}", either(&known)))
-        })?;
+        let main =
+            main.map_or(Some(0), |name| entries.iter().position(|entry| entry.name == name)).ok_or_else(|| {
+                let known: Vec<_> = entries.iter().map(|entry| cite(&entry.name)).collect();
+                Problem::new(format!("--entry must be {}", either(&known)))
+            })?;
         let doubts = entries.iter().filter(|entry| !entry.shortest).flat_map(|entry| rules::check(&entry.rules, false));
         let warnings = doubts.map(|warning| warning.within(source)).collect();
         Ok(Spec { source: source.clone(), entries, main, header, names, warnings })
@@ -93,7 +103,11 @@ impl<'a> Reader<'a> {
     }
 
     fn code(&mut self) -> Result<Span> {
-        if self.sees("{")? { Host::OCaml.skip_braces(&mut self.cursor) } else { Err(self.expected("an action in braces")) }
+        if self.sees("{")? {
+            Host::OCaml.skip_braces(&mut self.cursor)
+        } else {
+            Err(self.expected("an action in braces"))
+        }
     }
 
     fn entry_point(&mut self) -> Result<EntryPoint> {
@@ -164,7 +178,8 @@ impl<'a> Reader<'a> {
                 Some('#') => {
                     self.cursor.bump();
                     let sets = as_set(r).zip(as_set(self.atom()?));
-                    let (kept, dropped) = sets.ok_or_else(|| Problem::at(sign, "`#` needs a set of characters on each side"))?;
+                    let (kept, dropped) =
+                        sets.ok_or_else(|| Problem::at(sign, "`#` needs a set of characters on each side"))?;
                     r = set(kept.minus(&dropped));
                     continue;
                 }
@@ -188,7 +203,9 @@ impl<'a> Reader<'a> {
         }
         if self.sees("\"")? {
             let opening = self.cursor.here();
-            let text = Host::OCaml.quoted(&mut self.cursor, '"').ok_or_else(|| Problem::at(opening, "this string is never closed"))?;
+            let text = Host::OCaml
+                .quoted(&mut self.cursor, '"')
+                .ok_or_else(|| Problem::at(opening, "this string is never closed"))?;
             return Ok(literal(&text));
         }
         let start = self.cursor.at;

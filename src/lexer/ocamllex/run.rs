@@ -28,7 +28,8 @@ pub(super) struct Run<'a> {
 
 impl Spec {
     pub(in crate::lexer) fn lex<S: Sink>(&self, input: &Rc<Source>) -> Lexing<S> {
-        let scanner = |entry: &super::EntryPoint| (Scanner::new(entry.rules.iter().map(|rule| rule.regex)), DeadEnds::default());
+        let scanner =
+            |entry: &super::EntryPoint| (Scanner::new(entry.rules.iter().map(|rule| rule.regex)), DeadEnds::default());
         let mut run = Run {
             spec: self,
             input,
@@ -125,7 +126,10 @@ impl Run<'_> {
             return Err(Stop::Stuck(if start < text.len() {
                 no_rule_matches(text, start).hint(format!("the lexer was in rule {rule}"))
             } else {
-                Problem::at(Span::at(start), format!("the input ends inside rule {rule}, which has no clause for `eof`"))
+                Problem::at(
+                    Span::at(start),
+                    format!("the input ends inside rule {rule}, which has no clause for `eof`"),
+                )
             }));
         };
         self.idle_matches = if end == start { self.idle_matches + 1 } else { 0 };

@@ -2,7 +2,9 @@ use crate::lexer::{Lexer, Lexing};
 use crate::source::Source;
 
 fn lex(spec: &str, input: &str) -> Lexing {
-    Lexer::read(&Source::new("t.mll", spec), None).unwrap_or_else(|problem| panic!("{problem}")).lex(&Source::new("in", input))
+    Lexer::read(&Source::new("t.mll", spec), None)
+        .unwrap_or_else(|problem| panic!("{problem}"))
+        .lex(&Source::new("in", input))
 }
 
 fn kinds(spec: &str, input: &str) -> String {

@@ -31,7 +31,9 @@ pub(super) fn escape(cursor: &mut Cursor) -> Result<CharSet> {
     let start = cursor.at;
     cursor.bump();
     let Some(c) = cursor.bump() else {
-        return Err(Problem::at(cursor.since(start), "nothing follows this backslash").hint("for the character, write `\\\\`"));
+        return Err(
+            Problem::at(cursor.since(start), "nothing follows this backslash").hint("for the character, write `\\\\`")
+        );
     };
     let class = match c.to_ascii_lowercase() {
         'd' => named("digit"),
@@ -49,7 +51,9 @@ pub(super) fn escape(cursor: &mut Cursor) -> Result<CharSet> {
         'f' => Ok('\x0c'),
         'v' => Ok('\x0b'),
         '0' => Ok('\0'),
-        'x' | 'u' => code_point(cursor, if c == 'x' { 2 } else { 4 }).ok_or("write a character code as \\x41 or \\u{41}"),
+        'x' | 'u' => {
+            code_point(cursor, if c == 'x' { 2 } else { 4 }).ok_or("write a character code as \\x41 or \\u{41}")
+        }
         '1'..='9' | 'k' => Err("back-references are not supported: no regular expression can express them"),
         'b' | 'B' | 'A' | 'Z' | 'z' => Err("look-around and word boundaries are not supported"),
         _ if c.is_ascii_alphabetic() => Err("there is no such escape"),
@@ -62,7 +66,10 @@ fn code_point(cursor: &mut Cursor, length: usize) -> Option<char> {
     let digits = if cursor.eat("{") {
         Some(cursor.take_while(|c| c.is_ascii_hexdigit())).filter(|_| cursor.eat("}"))?
     } else {
-        cursor.rest().get(..length).filter(|digits| digits.bytes().all(|b| b.is_ascii_hexdigit()) && cursor.eat(digits))?
+        cursor
+            .rest()
+            .get(..length)
+            .filter(|digits| digits.bytes().all(|b| b.is_ascii_hexdigit()) && cursor.eat(digits))?
     };
     char::from_u32(u32::from_str_radix(digits, 16).ok()?)
 }

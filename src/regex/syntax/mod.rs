@@ -112,7 +112,10 @@ impl Reader<'_> {
         let mut parts = Vec::new();
         loop {
             self.skip_layout();
-            if self.cursor.sees("$") && self.cursor.rest().trim_end() == "$" && (self.math() || self.cursor.rest() == "$") {
+            if self.cursor.sees("$")
+                && self.cursor.rest().trim_end() == "$"
+                && (self.math() || self.cursor.rest() == "$")
+            {
                 self.cursor.at = self.cursor.text.len();
             }
             let dotted = self.math() && !parts.is_empty() && self.cursor.eat("·");
@@ -168,7 +171,8 @@ impl Reader<'_> {
     }
 
     fn sees_reference(&self) -> bool {
-        self.context.definitions.is_some() && self.cursor.rest()[1..].starts_with(|c: char| c.is_alphabetic() || c == '_')
+        self.context.definitions.is_some()
+            && self.cursor.rest()[1..].starts_with(|c: char| c.is_alphabetic() || c == '_')
     }
 
     fn count(&mut self) -> Result<Count> {
@@ -192,7 +196,9 @@ impl Reader<'_> {
         let start = self.cursor.at;
         let digits = self.cursor.take_while(|c| c.is_ascii_digit());
         let bound = (!digits.is_empty()).then(|| digits.parse().unwrap_or(u32::MAX));
-        limits::REPETITION.check(bound.unwrap_or(0) as usize).map_err(|problem| problem.or_at(self.cursor.since(start)))?;
+        limits::REPETITION
+            .check(bound.unwrap_or(0) as usize)
+            .map_err(|problem| problem.or_at(self.cursor.since(start)))?;
         self.cursor.skip_blanks();
         Ok(bound)
     }
@@ -214,7 +220,9 @@ impl Reader<'_> {
                 Err(self.mistake("a {NAME} stands for a definition only in a rule file").hint(escaped))
             }
             '*' | '+' | '?' | '{' => Err(self.mistake(format!("`{c}` has nothing before it to repeat")).hint(escaped)),
-            '^' | '$' => Err(self.mistake(format!("the anchor `{c}` can only stand at an end of the pattern")).hint(escaped)),
+            '^' | '$' => {
+                Err(self.mistake(format!("the anchor `{c}` can only stand at an end of the pattern")).hint(escaped))
+            }
             _ if self.math() => self.math_atom(c),
             _ => Ok(self.ere_atom(c)),
         }
@@ -242,7 +250,8 @@ impl Reader<'_> {
             return Ok(set(CharSet::all()));
         }
         if matches!(c, '0' | '1') && (self.context.definitions.is_some() || self.context.subject.contains(c)) {
-            let meaning = if c == '0' { "`0` was read as the empty language" } else { "`1` was read as the empty string" };
+            let meaning =
+                if c == '0' { "`0` was read as the empty language" } else { "`1` was read as the empty string" };
             self.warn(here, meaning, &format!("for the digit, write '{c}'"));
         }
         self.cursor.bump();
@@ -250,7 +259,10 @@ impl Reader<'_> {
             '0' | '∅' => Ok(zero()),
             '1' | 'ε' => Ok(one()),
             '\'' | '"' => self.quoted(c, here),
-            '|' => Err(Problem::at(here, "math notation has no `|`").hint("write `+` for a choice, or '|' for the character")),
+            '|' => {
+                Err(Problem::at(here, "math notation has no `|`")
+                    .hint("write `+` for a choice, or '|' for the character"))
+            }
             '.' => Err(Problem::at(here, "math notation has no `.`")
                 .hint("write `·` for a sequence, ALL for any character, or '.' for the dot")),
             '·' | '⁺' | ')' => Err(Problem::at(here, format!("a regular expression is missing before `{c}`"))),
@@ -325,7 +337,9 @@ impl Reader<'_> {
             return Ok(Some(name.into()));
         }
         if !self.cursor.eat("?:") && self.cursor.sees("?") {
-            return Err(self.mistake("flags and special groups are not supported").hint("a record is written `(?<name>r)`"));
+            return Err(self
+                .mistake("flags and special groups are not supported")
+                .hint("a record is written `(?<name>r)`"));
         }
         Ok(None)
     }
@@ -339,7 +353,8 @@ impl Reader<'_> {
         }
         let known = self.context.definitions.into_iter().flatten();
         self.context.definitions.and_then(|definitions| definitions.get(name)).copied().ok_or_else(|| {
-            let problem = Problem::at(self.cursor.since(start), format!("{} is not defined above this line", cite(name)));
+            let problem =
+                Problem::at(self.cursor.since(start), format!("{} is not defined above this line", cite(name)));
             match closest(name, known.map(|(name, _)| name.as_str())) {
                 Some(other) => problem.hint(format!("did you mean {{{other}}}?")),
                 None => problem.hint("define it with `let NAME = pattern`"),

@@ -1,0 +1,232 @@
+//! Context-free grammars and the constructions of a parsing course.
+//!
+//! A *terminal* is a kind of token, and `$` is the terminal that ends every input. An *item* is a rule
+//! with a dot in it. Each start symbol `S` has an added rule `S' → S`, which stands after the user's rules.
+
+pub(crate) mod draft;
+pub(crate) mod facts;
+pub(crate) mod ll;
+pub(crate) mod lr;
+mod notation;
+pub(crate) mod rewrite;
+pub(crate) mod sets;
+pub(crate) mod trace;
+pub(crate) mod tree;
+pub(crate) mod unrestricted;
+mod yacc;
+
+#[cfg(test)]
+pub(crate) mod oracle;
+#[cfg(test)]
+mod tests;
+
+use fixedbitset::FixedBitSet;
+
+use crate::source::{Span, index_type};
+
+index_type!(Terminal);
+index_type!(Nonterminal);
+index_type!(RuleId);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) enum Symbol {
+    T(Terminal),
+    N(Nonterminal),
+}
+
+impl Symbol {
+    pub fn nonterminal(self) -> Option<Nonterminal> {
+        if let Symbol::N(nonterminal) = self { Some(nonterminal) } else { None }
+    }
+
+    pub fn terminal(self) -> Option<Terminal> {
+        if let Symbol::T(terminal) = self { Some(terminal) } else { None }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Associativity {
+    Left,
+    Right,
+    Nonassoc,
+    /// `%precedence`: a level, with nothing said about ties.
+    Unsaid,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Precedence {
+    /// Higher binds tighter.
+    pub level: usize,
+    pub associativity: Associativity,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Rule {
+    pub lhs: Nonterminal,
+    pub rhs: Vec<Symbol>,
+    pub precedence: Option<Precedence>,
+    /// The rule does not apply just before this terminal. That is how an `else` gets the nearest `if`.
+    pub not_before: Option<Terminal>,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct TerminalInfo {
+    pub name: String,
+    /// Other ways to write it in an input.
+    pub aliases: Vec<String>,
+    pub precedence: Option<Precedence>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Item {
+    pub rule: RuleId,
+    pub dot: u32,
+}
+
+impl Item {
+    pub fn start(rule: RuleId) -> Item {
+        Item { rule, dot: 0 }
+    }
+
+    pub fn advanced(self) -> Item {
+        Item { dot: self.dot + 1, ..self }
+    }
+}
+
+/// A set of terminals.
+pub(crate) type Terminals = FixedBitSet;
+
+pub(crate) fn members(set: &Terminals) -> impl Iterator<Item = Terminal> {
+    set.ones().map(Terminal::new)
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Grammar {
+    /// The last is `$`.
+    pub terminals: Vec<TerminalInfo>,
+    pub nonterminals: Vec<String>,
+    pub rules: Vec<Rule>,
+    /// An input is parsed from the first.
+    pub starts: Vec<Nonterminal>,
+    rules_of: Vec<Vec<RuleId>>,
+}
+
+impl Grammar {
+    /// Adds `$` and the start rules.
+    pub fn new(
+        mut terminals: Vec<TerminalInfo>,
+        mut nonterminals: Vec<String>,
+        mut rules: Vec<Rule>,
+        starts: Vec<Nonterminal>,
+    ) -> Grammar {
+        terminals.push(TerminalInfo { name: "$".into(), aliases: Vec::new(), precedence: None });
+        for &start in &starts {
+            let lhs = Nonterminal::new(nonterminals.len());
+            nonterminals.push(primed(&nonterminals[start.index()], &nonterminals));
+            rules.push(Rule {
+                lhs,
+                rhs: vec![Symbol::N(start)],
+                precedence: None,
+                not_before: None,
+                span: Span::default(),
+            });
+        }
+        let mut rules_of = vec![Vec::new(); nonterminals.len()];
+        rules.iter().enumerate().for_each(|(index, rule)| rules_of[rule.lhs.index()].push(RuleId::new(index)));
+        Grammar { terminals, nonterminals, rules, starts, rules_of }
+    }
+
+    pub fn start(&self) -> Nonterminal {
+        self.starts[0]
+    }
+
+    pub fn end(&self) -> Terminal {
+        Terminal::new(self.terminals.len() - 1)
+    }
+
+    /// Stands for a piece of input that is no terminal of this grammar.
+    pub fn foreign(&self) -> Terminal {
+        Terminal::new(self.terminals.len())
+    }
+
+    pub fn no_terminals(&self) -> Terminals {
+        Terminals::with_capacity(self.terminals.len())
+    }
+
+    pub fn all_terminals(&self) -> impl Iterator<Item = Terminal> + use<> {
+        (0..self.terminals.len()).map(Terminal::new)
+    }
+
+    pub fn own_nonterminals(&self) -> impl ExactSizeIterator<Item = Nonterminal> + use<> {
+        (0..self.nonterminals.len() - self.starts.len()).map(Nonterminal::new)
+    }
+
+    pub fn own_rules(&self) -> impl ExactSizeIterator<Item = RuleId> + DoubleEndedIterator + use<> {
+        (0..self.rules.len() - self.starts.len()).map(RuleId::new)
+    }
+
+    pub fn added_rules(&self) -> impl Iterator<Item = RuleId> + use<> {
+        (self.own_rules().len()..self.rules.len()).map(RuleId::new)
+    }
+
+    pub fn is_added(&self, rule: RuleId) -> bool {
+        rule.index() >= self.own_rules().len()
+    }
+
+    /// The user's rules count from 1, and an added one is 0.
+    pub fn number(&self, rule: RuleId) -> usize {
+        if self.is_added(rule) { 0 } else { rule.index() + 1 }
+    }
+
+    pub fn rule(&self, rule: RuleId) -> &Rule {
+        &self.rules[rule.index()]
+    }
+
+    pub fn rules_of(&self, nonterminal: Nonterminal) -> &[RuleId] {
+        &self.rules_of[nonterminal.index()]
+    }
+
+    pub fn after_dot(&self, item: Item) -> &[Symbol] {
+        &self.rule(item.rule).rhs[item.dot as usize..]
+    }
+
+    pub fn next_symbol(&self, item: Item) -> Option<Symbol> {
+        self.after_dot(item).first().copied()
+    }
+
+    pub fn name(&self, symbol: Symbol) -> &str {
+        match symbol {
+            Symbol::T(terminal) => self.terminals.get(terminal.index()).map_or("?", |info| &info.name),
+            Symbol::N(nonterminal) => &self.nonterminals[nonterminal.index()],
+        }
+    }
+
+    pub fn terminal_named(&self, name: &str) -> Option<Terminal> {
+        let own = &self.terminals[..self.end().index()];
+        own.iter()
+            .position(|info| info.name == name || info.aliases.iter().any(|alias| alias == name))
+            .map(Terminal::new)
+    }
+
+    /// For each nonterminal, the rules with it on their right, once for each time it stands there.
+    fn uses(&self) -> Vec<Vec<RuleId>> {
+        let mut uses = vec![Vec::new(); self.nonterminals.len()];
+        for (index, rule) in self.rules.iter().enumerate() {
+            rule.rhs
+                .iter()
+                .filter_map(|symbol| symbol.nonterminal())
+                .for_each(|used| uses[used.index()].push(RuleId::new(index)));
+        }
+        uses
+    }
+}
+
+/// `name` with as many primes as it takes to be new.
+fn primed(name: &str, taken: &[String]) -> String {
+    let mut name = format!("{name}'");
+    while taken.contains(&name) {
+        name.push('\'');
+    }
+    name
+}

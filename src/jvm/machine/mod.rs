@@ -1,0 +1,277 @@
+//! Runs a verified class, an instruction a step.
+//!
+//! The verifier knows the depth of the stack before every instruction. So a frame is one row of
+//! cells, locals first and then the stack, and each instruction is told in advance which cells it uses.
+
+mod run;
+
+use std::rc::Rc;
+
+use indexmap::IndexSet;
+
+use super::opcode::{Arithmetic, Comparison, Effect, Unary};
+use super::types::{Builtin, Signature, SystemField, Type};
+use super::verify::Verified;
+use super::{Class, Instruction, Operand};
+use crate::source::machine::Clock;
+
+/// Cells are counted from the start of the frame, and jumps name an index into all the code.
+#[derive(Clone, Copy)]
+enum Op {
+    Set {
+        to: u32,
+        value: i32,
+    },
+    Copy {
+        to: u32,
+        from: u32,
+    },
+    Increment {
+        at: u32,
+        by: i32,
+    },
+    /// The commonest arithmetic has ops of its own, which saves a second dispatch.
+    Add {
+        at: u32,
+    },
+    Sub {
+        at: u32,
+    },
+    Mul {
+        at: u32,
+    },
+    Binary {
+        at: u32,
+        how: Arithmetic,
+    },
+    Unary {
+        at: u32,
+        how: Unary,
+    },
+    /// Bit 0, 1 or 2 of `when` says whether to jump on less, equal or greater.
+    IfZero {
+        at: u32,
+        when: u8,
+        to: u32,
+    },
+    IfCompare {
+        at: u32,
+        when: u8,
+        to: u32,
+    },
+    Goto {
+        to: u32,
+    },
+    Rare {
+        at: u32,
+        what: Rare,
+    },
+}
+
+/// What is left to the slower half of the machine.
+#[derive(Clone, Copy)]
+enum Rare {
+    Shuffle,
+    NewArray,
+    ArrayLoad,
+    ArrayStore,
+    ArrayLength,
+    Call(u16),
+    Builtin(Builtin),
+    MissingMethod,
+    Return { gives: bool },
+}
+
+/// References are cells too: null is 0, arrays count up from 1, and the rest count down.
+const NULL: i32 = 0;
+const FIRST_TEXT: i32 = -4;
+
+fn field_reference(field: SystemField) -> i32 {
+    -1 - field as i32
+}
+
+#[derive(Clone, Copy)]
+struct Step {
+    op: Op,
+    begins_statement: bool,
+}
+
+struct Routine {
+    entry: usize,
+    cells: usize,
+}
+
+pub(crate) struct Jvm {
+    pub class: Rc<Class>,
+    pub verified: Verified,
+    code: Vec<Step>,
+    routines: Vec<Routine>,
+    texts: IndexSet<Rc<str>>,
+}
+
+/// An instruction of a method.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Place {
+    pub method: usize,
+    pub index: usize,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+struct Activation {
+    pc: usize,
+    /// Its first cell.
+    base: usize,
+}
+
+#[derive(Clone, PartialEq)]
+pub(crate) struct State {
+    current: Activation,
+    /// Each stands at its call.
+    callers: Vec<Activation>,
+    cells: Vec<i32>,
+    /// Shared with the checkpoints until they are written.
+    arrays: Vec<Rc<Vec<i32>>>,
+    array_cells: usize,
+    reads_past_end: u32,
+    pub finished: bool,
+    pub clock: Clock,
+}
+
+impl State {
+    pub fn call_depth(&self) -> usize {
+        self.callers.len()
+    }
+}
+
+/// A value as the screen shows it.
+pub(crate) enum Shown<'a> {
+    Int(i32),
+    Null,
+    Text(&'a str),
+    Array(&'a [i32]),
+    Arguments,
+    Stream(&'static str),
+}
+
+impl Jvm {
+    pub fn new(class: Rc<Class>, verified: Verified) -> Jvm {
+        let mut jvm =
+            Jvm { class: class.clone(), verified, code: Vec::new(), routines: Vec::new(), texts: IndexSet::new() };
+        for (number, method) in class.methods.iter().enumerate() {
+            let (entry, typing) = (jvm.code.len(), &jvm.verified.typings[number]);
+            jvm.routines.push(Routine { entry, cells: typing.slots.len() + typing.deepest });
+            for (index, (instruction, target)) in method.code.iter().zip(method.targets()).enumerate() {
+                let op = jvm.translate(Place { method: number, index }, (entry + target.unwrap_or(0)) as u32);
+                jvm.code.push(Step {
+                    op: op.unwrap_or(Op::Goto { to: 0 }),
+                    begins_statement: instruction.begins_statement,
+                });
+            }
+        }
+        jvm
+    }
+
+    /// `None` for an instruction that is never reached.
+    fn translate(&mut self, place: Place, to: u32) -> Option<Op> {
+        let (instruction, typing) =
+            (&self.class.methods[place.method].code[place.index], &self.verified.typings[place.method]);
+        let top = (typing.slots.len() + typing.frames.get(place.index)?.as_ref()?.depth) as u32;
+        let local = typing.place_of(instruction.slot().unwrap_or_default()) as u32;
+        let when = |comparison: Comparison| (0..3).map(|bit| u8::from(comparison.holds(bit - 1, 0)) << bit).sum();
+        let rare = |taken: usize, what| Op::Rare { at: top - taken as u32, what };
+        Some(match (instruction.opcode.effect, &instruction.operand) {
+            (Effect::Push(Some(value)), _) | (Effect::Push(None), &Operand::Int(value)) => Op::Set { to: top, value },
+            (_, Operand::Text(text)) => {
+                Op::Set { to: top, value: FIRST_TEXT - self.texts.insert_full(text.clone()).0 as i32 }
+            }
+            (_, Operand::Field(field)) => Op::Set { to: top, value: field_reference(SystemField::of(field)?) },
+            (_, &Operand::Increment(_, by)) => Op::Increment { at: local, by: by.into() },
+            (_, Operand::Method(callee)) => {
+                let parameters = Signature::of(&callee.descriptor)?.parameters.len();
+                match (Builtin::of(callee), self.class.method_for(callee)) {
+                    (Some(builtin), _) => {
+                        rare(parameters + usize::from(builtin.receiver().is_some()), Rare::Builtin(builtin))
+                    }
+                    (None, Some(method)) => rare(parameters, Rare::Call(method as u16)),
+                    (None, None) => rare(0, Rare::MissingMethod),
+                }
+            }
+            (Effect::Load(..), _) => Op::Copy { to: top, from: local },
+            (Effect::Store(..), _) => Op::Copy { to: local, from: top - 1 },
+            (Effect::Binary(Arithmetic::Add), _) => Op::Add { at: top - 2 },
+            (Effect::Binary(Arithmetic::Sub), _) => Op::Sub { at: top - 2 },
+            (Effect::Binary(Arithmetic::Mul), _) => Op::Mul { at: top - 2 },
+            (Effect::Binary(how), _) => Op::Binary { at: top - 2, how },
+            (Effect::Unary(how), _) => Op::Unary { at: top - 1, how },
+            (Effect::Shuffle(_, []), _) => Op::Goto { to: self.code.len() as u32 + 1 },
+            (Effect::Shuffle(1, _), _) => Op::Copy { to: top, from: top - 1 },
+            (Effect::Shuffle(taken, _), _) => rare(taken.into(), Rare::Shuffle),
+            (Effect::IfZero(_, comparison), _) => Op::IfZero { at: top - 1, when: when(comparison), to },
+            (Effect::IfCompare(_, comparison), _) => Op::IfCompare { at: top - 2, when: when(comparison), to },
+            (Effect::Goto, _) => Op::Goto { to },
+            (Effect::NewArray, _) => rare(1, Rare::NewArray),
+            (Effect::ArrayLoad, _) => rare(2, Rare::ArrayLoad),
+            (Effect::ArrayStore, _) => rare(3, Rare::ArrayStore),
+            (Effect::ArrayLength, _) => rare(1, Rare::ArrayLength),
+            (Effect::Return(sort), _) => rare(sort.is_some().into(), Rare::Return { gives: sort.is_some() }),
+            _ => Op::Set { to: top, value: NULL },
+        })
+    }
+
+    /// The number by which breakpoints name an instruction.
+    pub fn address(&self, place: Place) -> usize {
+        self.routines[place.method].entry + place.index
+    }
+
+    pub fn places(&self) -> impl Iterator<Item = Place> {
+        (0..self.code.len()).map(|pc| self.place(pc))
+    }
+
+    fn place(&self, pc: usize) -> Place {
+        let method = self.routines.partition_point(|routine| routine.entry <= pc) - 1;
+        Place { method, index: pc - self.routines[method].entry }
+    }
+
+    pub fn instruction(&self, place: Place) -> &Instruction {
+        &self.class.methods[place.method].code[place.index]
+    }
+
+    /// The next instruction of each running method, innermost first.
+    pub fn call_stack<'a>(&'a self, state: &'a State) -> impl Iterator<Item = Place> {
+        std::iter::once(&state.current).chain(state.callers.iter().rev()).map(|activation| self.place(activation.pc))
+    }
+
+    pub fn next_place(&self, state: &State) -> Place {
+        self.place(state.current.pc)
+    }
+
+    /// The operand stack of the running method, from the top down.
+    pub fn stack<'a>(&'a self, state: &'a State) -> Vec<Shown<'a>> {
+        let place = self.next_place(state);
+        let typing = &self.verified.typings[place.method];
+        let Some(frame) = typing.frames[place.index].as_ref().filter(|_| !state.finished) else { return Vec::new() };
+        let cells = &state.cells[state.current.base + typing.slots.len()..][..frame.depth];
+        typing.stack(frame).zip(cells.iter().rev()).filter_map(|(held, &cell)| self.shown(state, held, cell)).collect()
+    }
+
+    /// The locals of the running method, with a value for those that it may read here.
+    pub fn locals<'a>(&'a self, state: &'a State) -> Vec<(u16, Option<Shown<'a>>)> {
+        let place = self.next_place(state);
+        let typing = &self.verified.typings[place.method];
+        let types = typing.frames[place.index].iter().flat_map(|frame| frame.locals.iter());
+        let values = types.zip(&state.cells[state.current.base..]).map(|(&held, &cell)| self.shown(state, held, cell));
+        typing.slots.iter().copied().zip(values).collect()
+    }
+
+    fn shown<'a>(&'a self, state: &'a State, held: Type, cell: i32) -> Option<Shown<'a>> {
+        Some(match (held, cell) {
+            (Type::Unusable, _) => return None,
+            (Type::Int, _) => Shown::Int(cell),
+            (_, NULL) => Shown::Null,
+            (_, 1) => Shown::Arguments,
+            (_, 2..) => Shown::Array(&state.arrays[cell as usize - 1]),
+            (_, ..=FIRST_TEXT) => Shown::Text(&self.texts[(FIRST_TEXT - cell) as usize]),
+            _ => Shown::Stream(["System.out", "System.err", "System.in"][(-1 - cell) as usize]),
+        })
+    }
+}

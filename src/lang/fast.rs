@@ -1,0 +1,305 @@
+//! The interpreter's fast path: the same steps, translated for a register machine.
+//! A step that it cannot finish is left untouched, for the interpreter proper.
+
+use fixedbitset::FixedBitSet;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::assigned::doubtful_reads;
+use super::ast::*;
+use super::flow::{Step, StepId};
+use super::interpret::State;
+use crate::source::deeper;
+
+/// No 32-bit integer has this value.
+pub(super) const UNSET: i64 = i64::MIN;
+
+type Register = u32;
+
+#[derive(Clone, Copy)]
+enum Kind {
+    /// `c := a op b`
+    Add,
+    Sub,
+    Mul,
+    Div,
+    Rem,
+    /// The same for a divisor of `1 << b`, which needs no division.
+    Halve,
+    LowBits,
+    Copy,
+    /// Go to `c` if `a` compares so with `b`.
+    IfEq,
+    IfNe,
+    IfLt,
+    IfLe,
+    Goto,
+    /// Give up if `a` is unset.
+    Check,
+    /// A step that has no bytecode, which the clock has to know.
+    Idle,
+    GiveUp,
+}
+
+#[derive(Clone, Copy)]
+struct Op {
+    kind: Kind,
+    /// 1 for the first op of a step.
+    begins: u8,
+    a: Register,
+    b: Register,
+    c: u32,
+}
+
+pub(super) struct Code {
+    ops: Vec<Op>,
+    /// For each op its step, and for each step its first op.
+    steps: Vec<StepId>,
+    entries: Vec<u32>,
+    first_registers: Vec<i64>,
+}
+
+impl Code {
+    pub fn of(program: &Program, steps: &[Step]) -> Code {
+        let code = Code {
+            ops: Vec::new(),
+            steps: Vec::new(),
+            entries: Vec::new(),
+            first_registers: vec![UNSET; program.variables.len()],
+        };
+        let doubtful = doubtful_reads(program).into_iter().map(|(_, read)| read).collect();
+        let (constants, scratch, places) = (FxHashMap::default(), Vec::new(), vec![0; steps.len() + 1]);
+        let mut builder =
+            Builder { program, steps, code, doubtful, constants, scratch, places, step: StepId(0), begins: false };
+        (0..=steps.len()).for_each(|step| builder.translate(StepId::new(step)));
+        let Builder { mut code, places, .. } = builder;
+        for op in code
+            .ops
+            .iter_mut()
+            .filter(|op| matches!(op.kind, Kind::IfEq | Kind::IfNe | Kind::IfLt | Kind::IfLe | Kind::Goto))
+        {
+            op.c = places[op.c as usize];
+        }
+        code.entries = places[..=steps.len()].to_vec();
+        code
+    }
+
+    pub fn registers(&self) -> Vec<i64> {
+        self.first_registers.clone()
+    }
+
+    pub fn run(&self, state: &mut State, fuel: u64, breakpoints: Option<&FixedBitSet>) {
+        match breakpoints {
+            None => self.run_until(state, fuel, |_| false),
+            Some(breakpoints) => self.run_until(state, fuel, |pc| breakpoints.contains(self.steps[pc].index())),
+        }
+    }
+
+    #[inline(never)]
+    fn run_until(&self, state: &mut State, fuel: u64, stops_at: impl Fn(usize) -> bool) {
+        let (ops, registers) = (&self.ops[..], &mut state.registers[..]);
+        let fuel = i64::try_from(fuel).unwrap_or(i64::MAX);
+        let (mut pc, mut left, mut idle) = (self.entries[state.next.index()] as usize, fuel, 0);
+        loop {
+            let op = &ops[pc];
+            left -= i64::from(op.begins);
+            if left < 0 || (stops_at(pc) && op.begins == 1) {
+                break;
+            }
+            let (a, b) = (|| registers[op.a as usize] as i32, || registers[op.b as usize] as i32);
+            // The hint keeps a jump a branch that the processor predicts, rather than a move that it waits for.
+            macro_rules! jump_if {
+                ($taken:expr) => {{
+                    pc += 1;
+                    if $taken {
+                        std::hint::cold_path();
+                        pc = op.c as usize;
+                    }
+                    continue;
+                }};
+            }
+            let toward_zero = || (a() + ((a() >> 31) & ((1 << op.b) - 1))) >> op.b;
+            let result = match op.kind {
+                Kind::Add => a().wrapping_add(b()),
+                Kind::Sub => a().wrapping_sub(b()),
+                Kind::Mul => a().wrapping_mul(b()),
+                Kind::Div if b() != 0 => a().wrapping_div(b()),
+                Kind::Rem if b() != 0 => a().wrapping_rem(b()),
+                Kind::Halve => toward_zero(),
+                Kind::LowBits => a() - (toward_zero() << op.b),
+                Kind::Copy => a(),
+                Kind::IfEq => jump_if!(a() == b()),
+                Kind::IfNe => jump_if!(a() != b()),
+                Kind::IfLt => jump_if!(a() < b()),
+                Kind::IfLe => jump_if!(a() <= b()),
+                Kind::Goto => {
+                    pc = op.c as usize;
+                    continue;
+                }
+                Kind::Check if registers[op.a as usize] != UNSET => jump_if!(false),
+                Kind::Idle => {
+                    idle += 1;
+                    jump_if!(false)
+                }
+                Kind::Div | Kind::Rem | Kind::Check | Kind::GiveUp => break,
+            };
+            registers[op.c as usize] = result.into();
+            pc += 1;
+        }
+        // The step in which the loop ended has been paid for, but not taken.
+        let taken = (fuel - (left + 1)) as u64;
+        state.next = self.steps[pc];
+        state.clock.steps += taken;
+        state.clock.statements += taken - idle;
+    }
+}
+
+struct Builder<'a> {
+    program: &'a Program,
+    steps: &'a [Step],
+    code: Code,
+    doubtful: FxHashSet<AExpId>,
+    constants: FxHashMap<i32, Register>,
+    /// A register for each depth of an expression.
+    scratch: Vec<Register>,
+    /// Where each label is. The first labels are the steps.
+    places: Vec<u32>,
+    step: StepId,
+    begins: bool,
+}
+
+impl Builder<'_> {
+    fn emit(&mut self, kind: Kind, a: Register, b: Register, c: u32) {
+        self.code.ops.push(Op { kind, begins: std::mem::take(&mut self.begins).into(), a, b, c });
+        self.code.steps.push(self.step);
+    }
+
+    fn place(&mut self, label: u32) {
+        self.places[label as usize] = self.code.ops.len() as u32;
+    }
+
+    fn register(&mut self, value: i32) -> Register {
+        self.code.first_registers.push(value.into());
+        self.code.first_registers.len() as Register - 1
+    }
+
+    fn constant(&mut self, value: i32) -> Register {
+        let register = self.constants.get(&value).copied().unwrap_or_else(|| self.register(value));
+        self.constants.insert(value, register);
+        register
+    }
+
+    fn scratch(&mut self, depth: usize) -> Register {
+        while self.scratch.len() <= depth {
+            let register = self.register(0);
+            self.scratch.push(register);
+        }
+        self.scratch[depth]
+    }
+
+    fn translate(&mut self, id: StepId) {
+        self.place(id.0);
+        (self.step, self.begins) = (id, true);
+        let Some(step) = self.steps.get(id.index()) else { return self.emit(Kind::GiveUp, 0, 0, 0) };
+        match (step.test, &self.program[step.stmt].kind) {
+            _ if !step.has_code(self.program) => self.emit(Kind::Idle, 0, 0, 0),
+            (Some((condition, otherwise)), _) => self.jump_if(condition, false, otherwise.0),
+            (_, &Stmt::Assign(variable, value, _)) => drop(self.expression(value, 0, Some(variable.0))),
+            (_, Stmt::Break) => {}
+            _ => self.emit(Kind::GiveUp, 0, 0, 0),
+        }
+        if self.begins || step.next.0 != id.0 + 1 {
+            self.go_to(step.next);
+        }
+    }
+
+    /// Going back to a loop's test, it repeats the test here, which saves a jump in every round.
+    fn go_to(&mut self, goal: StepId) {
+        let test = self
+            .steps
+            .get(goal.index())
+            .filter(|_| goal < self.step && !self.begins)
+            .and_then(|step| Some((step.next, step.test?)));
+        match test {
+            Some((body, (condition, otherwise)))
+                if self.program[condition].span.range().len() < 80 && self.program.has_code(condition) =>
+            {
+                (self.step, self.begins) = (goal, true);
+                self.jump_if(condition, true, body.0);
+                self.emit(Kind::Goto, 0, 0, otherwise.0);
+            }
+            _ => self.emit(Kind::Goto, 0, 0, goal.0),
+        }
+    }
+
+    /// Jumps to `label` if the condition comes out as `outcome`, and else goes on.
+    fn jump_if(&mut self, condition: BExpId, outcome: bool, label: u32) {
+        match self.program[condition].kind {
+            BExp::Const(value) if value == outcome => self.emit(Kind::Goto, 0, 0, label),
+            BExp::Const(_) => {}
+            BExp::Compare(comparison, left, right) => {
+                let (a, b) = (self.expression(left, 0, None), self.expression(right, 1, None));
+                match if outcome { comparison } else { comparison.opposite() } {
+                    Comparison::Eq => self.emit(Kind::IfEq, a, b, label),
+                    Comparison::Ne => self.emit(Kind::IfNe, a, b, label),
+                    Comparison::Lt => self.emit(Kind::IfLt, a, b, label),
+                    Comparison::Le => self.emit(Kind::IfLe, a, b, label),
+                    Comparison::Gt => self.emit(Kind::IfLt, b, a, label),
+                    Comparison::Ge => self.emit(Kind::IfLe, b, a, label),
+                }
+            }
+            BExp::Logic(logic, ..) => {
+                let (operands, decisive, after) =
+                    (self.program.operands(condition, logic), logic == Logic::Or, self.places.len() as u32);
+                self.places.push(0);
+                for (index, &operand) in operands.iter().enumerate() {
+                    let settles = decisive == outcome || index + 1 == operands.len();
+                    deeper(|| {
+                        if settles {
+                            self.jump_if(operand, outcome, label)
+                        } else {
+                            self.jump_if(operand, decisive, after)
+                        }
+                    });
+                }
+                self.place(after);
+            }
+        }
+    }
+
+    /// Gives the register with the value. Only the last op writes `target`, so a failing step changes nothing.
+    fn expression(&mut self, root: AExpId, depth: usize, target: Option<Register>) -> Register {
+        let mut stack: Vec<Register> = Vec::new();
+        for node in self.program.postfix(root) {
+            let mut pop = || stack.pop().unwrap_or_default();
+            let (kind, b, a) = match self.program[node].kind {
+                AExp::Num(number) => (Kind::Copy, 0, self.constant(number)),
+                AExp::Var(variable) => {
+                    if self.doubtful.contains(&node) {
+                        self.emit(Kind::Check, variable.0, 0, 0);
+                    }
+                    (Kind::Copy, 0, variable.0)
+                }
+                AExp::Neg(_) => (Kind::Sub, pop(), self.constant(0)),
+                AExp::Binary(operator, _, right) => match (operator, self.program[right].kind, pop()) {
+                    (Arithmetic::Div, AExp::Num(by), _) if by.count_ones() == 1 => (Kind::Halve, by.ilog2(), pop()),
+                    (Arithmetic::Rem, AExp::Num(by), _) if by.count_ones() == 1 => (Kind::LowBits, by.ilog2(), pop()),
+                    (Arithmetic::Add, _, b) => (Kind::Add, b, pop()),
+                    (Arithmetic::Sub, _, b) => (Kind::Sub, b, pop()),
+                    (Arithmetic::Mul, _, b) => (Kind::Mul, b, pop()),
+                    (Arithmetic::Div, _, b) => (Kind::Div, b, pop()),
+                    (_, _, b) => (Kind::Rem, b, pop()),
+                },
+            };
+            let result = match target.filter(|_| node == root) {
+                None if matches!(kind, Kind::Copy) => a,
+                target => {
+                    let result = target.unwrap_or_else(|| self.scratch(depth + stack.len()));
+                    self.emit(kind, a, b, result);
+                    result
+                }
+            };
+            stack.push(result);
+        }
+        stack[0]
+    }
+}

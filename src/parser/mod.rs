@@ -1,0 +1,10 @@
+//! Parser combinators for any context-free grammar, and the set of trees that they find.
+
+pub(crate) mod combinators;
+pub(crate) mod count;
+pub(crate) mod forest;
+pub(crate) mod sentence;
+pub(crate) mod trees;
+
+#[cfg(test)]
+mod tests;
