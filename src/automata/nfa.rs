@@ -120,8 +120,13 @@ impl Nfa {
         })
     }
 
+    /// The numbers of the edges that leave a state.
+    pub fn edges_from(&self, state: NfaState) -> impl Iterator<Item = usize> {
+        self.leaving[state.index()].iter().map(|&edge| edge as usize)
+    }
+
     pub fn leaving(&self, state: NfaState) -> impl Iterator<Item = Edge> {
-        self.leaving[state.index()].iter().map(|&edge| self.edges[edge as usize])
+        self.edges_from(state).map(|edge| self.edges[edge])
     }
 
     /// Where the edges labelled with `c` lead from `states`.

@@ -9,7 +9,7 @@ use super::facts::Facts;
 use super::ll::LlTable;
 use super::lr::Method;
 use super::lr::automaton::Automaton;
-use super::lr::counterexample::Examples;
+use super::lr::counterexample::{Examples, Routes};
 use super::lr::table::LrTable;
 use super::oracle::{all_inputs, count_trees, grammar, random_grammar, read_as};
 use super::sets::Sets;
@@ -259,7 +259,8 @@ fn facts_about_symbols_and_sentences() {
 fn an_example_of_a_conflict_is_ambiguous() {
     let examples = |grammar: &Grammar| {
         let (table, facts) = (table(grammar, Method::Lalr), Facts::of(grammar, &Sets::of(grammar).unwrap()));
-        let examples = Examples::new(grammar, &facts, &table.automaton);
+        let routes = Routes::of(grammar, &facts, &table.automaton);
+        let examples = Examples { grammar, facts: &facts, automaton: &table.automaton, routes: &routes };
         let search = |&(state, terminal): &(_, _)| {
             let actions = table.cell(grammar, state, terminal).actions;
             examples.ambiguous(state, terminal, [actions[0], actions[1]]).map(|found| found.1)

@@ -2,8 +2,6 @@
 
 use std::rc::Rc;
 
-use num_bigint::BigUint;
-
 use super::ast::{Arithmetic, Comparison, Logic, Program};
 use super::lower::Lowering;
 use super::{mistakes, tokens};
@@ -14,10 +12,10 @@ use crate::grammar::lr::automaton::Automaton;
 use crate::grammar::lr::dense::{Actions, DenseTable};
 use crate::grammar::lr::table::LrTable;
 use crate::grammar::sets::Sets;
+use crate::grammar::tree::Tree;
 use crate::grammar::{Grammar, RuleId, Terminal};
 use crate::lexer::Lexing;
-use crate::parser::combinators::{Parse, Parsers};
-use crate::parser::count::Count;
+use crate::parser::combinators::Parsers;
 use crate::parser::sentence::Sentence;
 use crate::source::{Problem, Result, Source};
 
@@ -108,7 +106,7 @@ fn rules(ambiguous: bool) -> Vec<(String, Action)> {
 }
 
 pub(crate) struct Syntax {
-    pub parsers: Parsers,
+    pub parsers: Rc<Parsers>,
     actions: Vec<Action>,
     sets: Sets,
 }
@@ -128,7 +126,7 @@ impl Syntax {
         }
         let sets = Sets::of(&grammar)?;
         let facts = Facts::of(&grammar, &sets);
-        Ok(Syntax { parsers: Parsers::new(grammar, &sets, &facts), actions, sets })
+        Ok(Syntax { parsers: Rc::new(Parsers::new(grammar, &sets, &facts)), actions, sets })
     }
 
     pub fn grammar(&self) -> &Grammar {
@@ -185,10 +183,8 @@ impl Syntax {
         }
     }
 
-    /// Tree number `index` of a finished and successful run of the combinators, counting from 0.
-    pub fn chosen(&self, sentence: &Sentence, parse: &Parse, count: &Count, index: &BigUint) -> Result<Program> {
-        let root = parse.root().ok_or_else(|| Problem::new("the program has no parse tree"))?;
-        let tree = parse.forest.tree(self.grammar(), root, count, index)?;
+    /// Runs the semantic actions over a tree that the combinators found.
+    pub fn lower(&self, sentence: &Sentence, tree: &Tree) -> Result<Program> {
         let mut lowering = Lowering::new(self, sentence);
         for node in tree.bottom_up() {
             match tree[node].rule {

@@ -90,7 +90,14 @@ fn the_chosen_tree_is_the_one_that_runs() {
     let run = |index: u32| {
         outcome(
             &Interpreter::new(
-                Rc::new(syntax.chosen(&sentence, &parse, &count, &index.into()).unwrap()),
+                Rc::new(
+                    syntax
+                        .lower(
+                            &sentence,
+                            &parse.forest.tree(syntax.grammar(), parse.root().unwrap(), &count, &index.into()).unwrap(),
+                        )
+                        .unwrap(),
+                ),
                 Newline::Never,
             ),
             "",
@@ -138,7 +145,16 @@ fn the_table_builds_the_one_tree_of_the_combinators() {
         let parse = syntax.parsers.parse(syntax.grammar().start(), &sentence.terminals, Pruning::ByLookahead).unwrap();
         let count = parse.forest.count(parse.root().unwrap()).unwrap();
         assert_eq!(count.to_string(), "1", "{text}");
-        assert_eq!(syntax.chosen(&sentence, &parse, &count, &0u8.into()).unwrap(), *program, "{text}");
+        assert_eq!(
+            syntax
+                .lower(
+                    &sentence,
+                    &parse.forest.tree(syntax.grammar(), parse.root().unwrap(), &count, &0u8.into()).unwrap()
+                )
+                .unwrap(),
+            *program,
+            "{text}"
+        );
     }
 }
 

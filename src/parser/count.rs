@@ -45,6 +45,11 @@ fn parts_first<I: Iterator<Item = usize>>(
     Some(order)
 }
 
+/// A cap that no count over a short input comes near.
+fn beyond_reach() -> BigUint {
+    BigUint::one() << u16::MAX
+}
+
 impl Forest {
     /// The nodes under `roots`, parts before wholes, or `None` if a node is part of itself.
     pub(super) fn bottom_up(&self, roots: impl Iterator<Item = NodeId>) -> Option<Vec<NodeId>> {
@@ -94,6 +99,15 @@ impl Forest {
         Ok(Count::Finite(self.counts(&order, None)?.swap_remove(root.index())))
     }
 
+    /// The same for several nodes of a small forest at once.
+    pub fn count_each(&self, roots: &[NodeId]) -> Result<Vec<Count>> {
+        let Some(order) = self.bottom_up(roots.iter().copied()) else {
+            return roots.iter().map(|&root| self.count(root)).collect();
+        };
+        let counts = self.counts(&order, Some(&beyond_reach()))?;
+        Ok(roots.iter().map(|root| Count::Finite(counts[root.index()].clone())).collect())
+    }
+
     /// For an unpruned forest: how often a nonterminal's parser is asked for, with the memo table and without.
     /// Without it, a sequence runs its next parser afresh for every result that it has so far.
     pub fn call_counts(&self, grammar: &Grammar) -> Result<(usize, Count)> {
@@ -110,7 +124,7 @@ impl Forest {
         let Some((calls, order)) = calls.zip(self.bottom_up((0..self.nodes.len()).map(NodeId::new))) else {
             return Ok((memoised, Count::Infinite));
         };
-        let results = self.counts(&order, Some(&(BigUint::one() << u16::MAX)))?;
+        let results = self.counts(&order, Some(&beyond_reach()))?;
         let mut naive = vec![BigUint::ZERO; self.calls.len()];
         for call in calls {
             naive[call] =

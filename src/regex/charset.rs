@@ -91,6 +91,8 @@ impl CharSet {
 pub(crate) struct Alphabet {
     pub classes: Vec<CharSet>,
     samples: Vec<char>,
+    /// The class that lies outside all the sets, if there is one.
+    outside: Option<usize>,
     /// Where each stretch of characters begins, and its class.
     stretches: Vec<(char, usize)>,
     ascii: [u32; 128],
@@ -126,13 +128,18 @@ impl Alphabet {
         }
         let classes: Vec<_> = ranges.into_iter().map(CharSet).collect();
         let samples = classes.iter().map(CharSet::sample).collect();
-        let mut alphabet = Alphabet { classes, samples, stretches, ascii: [0; 128] };
+        let mut alphabet =
+            Alphabet { classes, samples, outside: numbers.get(&Vec::new()).copied(), stretches, ascii: [0; 128] };
         alphabet.ascii = std::array::from_fn(|code| alphabet.search(code as u8 as char) as u32);
         alphabet
     }
 
     pub fn len(&self) -> usize {
         self.classes.len()
+    }
+
+    pub fn is_in_a_set(&self, class: usize) -> bool {
+        self.outside != Some(class)
     }
 
     pub fn sample(&self, class: usize) -> char {

@@ -17,9 +17,14 @@ use crate::grammar::*;
 const MOST_PAIRS: usize = 60_000;
 
 pub(crate) struct Examples<'a> {
-    grammar: &'a Grammar,
-    facts: &'a Facts,
-    automaton: &'a Automaton,
+    pub grammar: &'a Grammar,
+    pub facts: &'a Facts,
+    pub automaton: &'a Automaton,
+    pub routes: &'a Routes,
+}
+
+/// The ways into each state.
+pub(crate) struct Routes {
     predecessors: Vec<Vec<LrState>>,
     /// For each state, the length of the shortest input that reaches it, and the state before on that way.
     nearest: Vec<Option<(u64, Option<LrState>)>>,
@@ -38,8 +43,8 @@ struct Pair {
 /// A pair, with what both parsers have read above its bottom state.
 type Candidate = (Pair, Vec<Symbol>);
 
-impl<'a> Examples<'a> {
-    pub fn new(grammar: &'a Grammar, facts: &'a Facts, automaton: &'a Automaton) -> Examples<'a> {
+impl Routes {
+    pub fn of(grammar: &Grammar, facts: &Facts, automaton: &Automaton) -> Routes {
         let mut nearest = vec![None; automaton.states.len()];
         let mut queue: BinaryHeap<_> =
             (0..grammar.starts.len()).map(|start| Reverse((0u64, LrState::new(start), None))).collect();
@@ -52,13 +57,16 @@ impl<'a> Examples<'a> {
                 }));
             }
         }
-        Examples { grammar, facts, automaton, predecessors: automaton.predecessors(), nearest }
+        Routes { predecessors: automaton.predecessors(), nearest }
     }
+}
 
+impl Examples<'_> {
     /// The states on the way of the shortest input that reaches `state`.
     fn path_to(&self, state: LrState) -> Option<Vec<LrState>> {
-        self.nearest[state.index()]?;
-        let mut path: Vec<_> = std::iter::successors(Some(state), |state| self.nearest[state.index()]?.1).collect();
+        self.routes.nearest[state.index()]?;
+        let mut path: Vec<_> =
+            std::iter::successors(Some(state), |state| self.routes.nearest[state.index()]?.1).collect();
         path.reverse();
         Some(path)
     }
@@ -137,7 +145,7 @@ impl<'a> Examples<'a> {
         let mut found = Vec::new();
         for rule in rules.into_iter().map(|rule| self.grammar.rule(rule)) {
             let Some(kept) = stack.len().checked_sub(rule.rhs.len()).filter(|&kept| kept > 0) else {
-                for &below in &self.predecessors[stack[0].index()] {
+                for &below in &self.routes.predecessors[stack[0].index()] {
                     let mut next = pair.clone();
                     next.stacks.iter_mut().for_each(|stack| stack.insert(0, below));
                     found.push((next, [&self.symbols_of(&stack[..1]), read].concat()));

@@ -48,6 +48,16 @@ struct Action {
 }
 
 impl Spec {
+    /// The start of an action, on one line.
+    pub fn action_text(&self, entry: usize, clause: usize) -> String {
+        self.source
+            .slice(self.entries[entry].actions[clause].span)
+            .split_whitespace()
+            .take(20)
+            .collect::<Vec<_>>()
+            .join(" ")
+    }
+
     pub fn entry(&self, index: usize) -> Entry<'_> {
         let entry = &self.entries[index];
         Entry { name: Some(&entry.name), rules: &entry.rules, shortest: entry.shortest }

@@ -1,0 +1,290 @@
+//! The command line. Scripts rely on it, so it may grow but never change.
+
+use std::path::PathBuf;
+
+use clap::{Args, Parser, Subcommand, ValueEnum};
+use num_bigint::BigUint;
+
+use crate::grammar::lr::Method;
+use crate::lang::Newline;
+use crate::present::export::Format;
+use crate::regex::simplify::Simp;
+use crate::regex::syntax::Syntax;
+use crate::timeline::Settings;
+use crate::timeline::automaton::Kind;
+
+/// Step through a compiler, forward and back
+#[derive(Parser)]
+#[command(
+    name = "whilst",
+    version,
+    after_help = "Examples:
+  whilst                          a built-in program, full screen
+  whilst fib.while --input 10     your own program
+  whilst fib.while --stage run --step end --input 10"
+)]
+pub(super) struct Arguments {
+    #[command(subcommand)]
+    pub command: Option<Command>,
+    #[command(flatten)]
+    pub open: Open,
+    #[command(flatten)]
+    pub look: Look,
+}
+
+#[derive(Args)]
+pub(super) struct Open {
+    /// A .while, .j, .grammar, .y, .mly, .tokens or .mll file to open full screen
+    pub file: Option<PathBuf>,
+    /// What the program reads, or the text to lex or parse
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
+    pub input: Option<String>,
+    /// The same, from a file
+    #[arg(long, value_name = "FILE", conflicts_with = "input")]
+    pub input_file: Option<PathBuf>,
+    #[command(flatten)]
+    pub program: ProgramChoices,
+    #[command(flatten)]
+    pub grammar: GrammarChoices,
+    /// How derivatives are simplified
+    #[arg(long, value_enum, default_value_t)]
+    pub simp: Simp,
+}
+
+/// How a result is shown.
+#[derive(Args)]
+#[command(next_help_heading = "Output")]
+pub(super) struct Look {
+    /// Print in this format, where the result has such a form
+    #[arg(long, global = true, value_enum)]
+    pub format: Option<Format>,
+    /// dark, light, projector, colour-blind, mono, or a TOML file
+    #[arg(long, global = true, value_name = "NAME|FILE")]
+    pub theme: Option<String>,
+    /// Draw with ASCII alone
+    #[arg(long, global = true)]
+    pub ascii: bool,
+    /// Open the full screen at this stage, by number or name
+    #[arg(long, global = true)]
+    pub stage: Option<String>,
+    /// Open it at this step of the stage: a number from 1, or `end`
+    #[arg(long, global = true, value_parser = step)]
+    pub step: Option<u64>,
+    /// Open it in predict mode
+    #[arg(long, global = true)]
+    pub predict: bool,
+    /// The size of the screen for --format svg
+    #[arg(long, global = true, value_name = "COLUMNSxLINES", default_value = "80x24", value_parser = size)]
+    pub size: (u16, u16),
+}
+
+#[derive(Args)]
+pub(super) struct ProgramChoices {
+    /// Parse WHILE with the ambiguous grammar
+    #[arg(long)]
+    pub ambiguous: bool,
+    /// The tree to use, counting from 1
+    #[arg(long, value_name = "K", default_value = "1", value_parser = tree_index)]
+    pub tree: BigUint,
+    /// Whether write ends its line
+    #[arg(long, value_enum, default_value_t)]
+    pub newline: Newline,
+}
+
+#[derive(Args)]
+pub(super) struct Rules {
+    /// A .tokens or .mll file to lex with
+    #[arg(long, value_name = "SPEC")]
+    pub rules: Option<PathBuf>,
+    /// The rule of an .mll file that gives tokens [default: its first]
+    #[arg(long, value_name = "NAME")]
+    pub entry: Option<String>,
+}
+
+#[derive(Args)]
+pub(super) struct GrammarChoices {
+    #[command(flatten)]
+    pub lexer: Rules,
+    /// The kind of parsing table
+    #[arg(long, value_enum, default_value_t)]
+    pub method: Method,
+    /// The start symbol
+    #[arg(long, value_name = "NAME")]
+    pub start: Option<String>,
+}
+
+#[derive(Args)]
+pub(super) struct PatternAndString {
+    /// In either notation: (a|b)*c, or (a + b)* · c
+    pub pattern: String,
+    /// The string to match; put -- before one that begins with -
+    pub string: Option<String>,
+    /// Take the string from a file, less one final line end
+    #[arg(long, value_name = "F", conflicts_with = "string")]
+    pub input_file: Option<PathBuf>,
+    /// The notation of the pattern [default: told from its signs]
+    #[arg(long, value_enum)]
+    pub syntax: Option<Syntax>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub(super) enum Engine {
+    /// The interpreter
+    Ast,
+    /// The compiled code, on the built-in machine
+    Jvm,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub(super) enum Emit {
+    Jasmin,
+    Krakatau,
+    /// A class file that java runs
+    Class,
+}
+
+#[derive(Subcommand)]
+pub(super) enum Command {
+    /// Print the tokens of a file
+    #[command(after_help = "Examples:\n  whilst lex fib.while\n  whilst lex --rules scanner.mll test.mc")]
+    Lex {
+        /// A WHILE program, or any text with --rules; - is standard input
+        file: PathBuf,
+        #[command(flatten)]
+        lexer: Rules,
+        /// Keep whitespace and comments
+        #[arg(long)]
+        all: bool,
+        /// Print only the number of tokens
+        #[arg(long)]
+        count: bool,
+    },
+    /// Print the tree of a WHILE program
+    #[command(after_help = "Example:\n  echo 'write 1 + 2 * 3' | whilst parse - --ambiguous --tree 2")]
+    Parse {
+        /// A WHILE program; - is standard input
+        file: PathBuf,
+        #[command(flatten)]
+        choices: ProgramChoices,
+        /// Print only the number of trees
+        #[arg(long)]
+        count: bool,
+    },
+    /// Run a WHILE program or a .j file
+    #[command(after_help = "Example:\n  echo 10 | whilst run fib.while --engine jvm")]
+    Run {
+        /// A WHILE program or a Jasmin listing; - is standard input
+        file: PathBuf,
+        /// What runs a WHILE program
+        #[arg(long, value_enum, default_value = "ast")]
+        engine: Engine,
+        #[command(flatten)]
+        choices: ProgramChoices,
+        /// What the program reads, in place of standard input
+        #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
+        input: Option<String>,
+    },
+    /// Compile a WHILE program for the JVM
+    #[command(after_help = "Example:\n  whilst compile fib.while --emit class && java fib")]
+    Compile {
+        /// A WHILE program; - is standard input
+        file: PathBuf,
+        /// What to write
+        #[arg(long, value_enum, default_value = "jasmin")]
+        emit: Emit,
+        /// A file or a folder [default: standard output, or NAME.class for a class]
+        #[arg(short, long, value_name = "PATH")]
+        output: Option<PathBuf>,
+        #[command(flatten)]
+        choices: ProgramChoices,
+    },
+    /// Step through the derivatives and values of a regular expression
+    #[command(after_help = "Example:\n  whilst regex '(a|ab)(c|bc)' abc --simp none")]
+    Regex {
+        #[command(flatten)]
+        subject: PatternAndString,
+        /// How derivatives are simplified
+        #[arg(long, value_enum, default_value_t)]
+        simp: Simp,
+        /// Print nothing; the exit code tells whether it matches
+        #[arg(long)]
+        quiet: bool,
+    },
+    /// Step through the automata of a regular expression
+    #[command(after_help = "Example:\n  whilst automaton '(a|b)*abb' aabb")]
+    Automaton {
+        #[command(flatten)]
+        subject: PatternAndString,
+        /// The automaton to print
+        #[arg(long, value_enum, default_value_t)]
+        kind: Kind,
+    },
+    /// Step through the analysis of a grammar, and the parse of an input
+    #[command(
+        after_help = "Examples:\n  whilst grammar sums.grammar 'Id * Id + Id' --method slr\n  whilst grammar parser.mly --rules scanner.mll --input-file test.mc"
+    )]
+    Grammar {
+        /// A .grammar, .y or .mly file
+        file: PathBuf,
+        /// The sentence to parse
+        input: Option<String>,
+        /// Take the sentence from a file, less one final line end
+        #[arg(long, value_name = "F", conflicts_with = "input")]
+        input_file: Option<PathBuf>,
+        #[command(flatten)]
+        choices: GrammarChoices,
+        /// The tree to show, counting from 1
+        #[arg(long, value_name = "K", default_value = "1", value_parser = tree_index)]
+        tree: BigUint,
+    },
+    /// List the built-in examples, or print one to start from
+    #[command(after_help = "Examples:\n  whilst examples fib > mine.while\n  whilst examples slr --open")]
+    Examples {
+        /// An example, or one of their files
+        name: Option<String>,
+        /// Open it full screen
+        #[arg(long, requires = "name")]
+        open: bool,
+    },
+    /// Print a completion script for a shell
+    #[command(after_help = "Example:\n  source <(whilst completions bash)")]
+    Completions { shell: clap_complete::Shell },
+    /// Print the manual page
+    #[command(after_help = "Example:\n  whilst man | man -l -")]
+    Man,
+}
+
+fn tree_index(text: &str) -> Result<BigUint, &'static str> {
+    text.parse::<BigUint>()
+        .ok()
+        .filter(|number| *number > BigUint::ZERO)
+        .map(|number| number - 1u8)
+        .ok_or("trees count from 1")
+}
+
+fn step(text: &str) -> Result<u64, &'static str> {
+    if text == "end" {
+        Ok(u64::MAX)
+    } else {
+        text.parse().ok().filter(|&step| step > 0).ok_or("a step is a number from 1, or `end`")
+    }
+}
+
+fn size(text: &str) -> Result<(u16, u16), &'static str> {
+    let side = |side: &str| side.parse().ok().filter(|side| (1..=500).contains(side));
+    text.split_once('x')
+        .and_then(|(columns, lines)| side(columns).zip(side(lines)))
+        .ok_or("write it like 120x36, with at most 500 each way")
+}
+
+impl ProgramChoices {
+    pub fn settings(&self) -> Settings {
+        Settings { ambiguous: self.ambiguous, tree: self.tree.clone(), newline: self.newline, ..Settings::default() }
+    }
+}
+
+impl GrammarChoices {
+    pub fn added_to(&self, settings: Settings) -> Settings {
+        Settings { method: self.method, start: self.start.clone(), entry: self.lexer.entry.clone(), ..settings }
+    }
+}

@@ -1,0 +1,126 @@
+//! Standard input, output and error, with a line of progress that keeps out of their way.
+
+use std::cell::Cell;
+use std::fmt::Display;
+use std::io::{self, BufRead, BufWriter, IsTerminal, StdoutLock, Write};
+use std::time::{Duration, Instant};
+
+use crate::source::machine::{Console, Input, Stream};
+use crate::source::{Problem, Result, Severity, progress};
+
+/// Progress shows after this long without other output, and then this often.
+const PATIENCE: Duration = Duration::from_millis(700);
+const INTERVAL: Duration = Duration::from_millis(100);
+
+thread_local! {
+    /// When progress may next be shown; never, while a program's unfinished line is on the terminal.
+    static DUE: Cell<Option<Instant>> = const { Cell::new(None) };
+    static SHOWN: Cell<bool> = const { Cell::new(false) };
+}
+
+/// Where standard error is a terminal. Ctrl-C is what stops the work.
+pub(super) fn show_progress() {
+    if io::stderr().is_terminal() {
+        clear_progress();
+        progress::watch(Some(Box::new(|progress| {
+            if DUE.get().is_some_and(|due| Instant::now() >= due) {
+                DUE.set(Some(Instant::now() + INTERVAL));
+                SHOWN.set(write!(io::stderr(), "\r{progress}   Ctrl-C stops\x1b[K").is_ok());
+            }
+            true
+        })));
+    }
+}
+
+pub(super) fn clear_progress() {
+    DUE.set(Some(Instant::now() + PATIENCE));
+    if SHOWN.take() {
+        write!(io::stderr(), "\r\x1b[K").ok();
+    }
+}
+
+/// A message on standard error. If even that cannot be written, there is nobody to tell.
+pub(super) fn tell(message: &impl Display) {
+    clear_progress();
+    io::stderr().write_all(format!("{message}\n").as_bytes()).ok();
+}
+
+/// The first few warnings.
+pub(super) fn warn(warnings: &[Problem]) {
+    const MOST: usize = 20;
+    warnings.iter().take(MOST).for_each(tell);
+    if warnings.len() > MOST {
+        tell(&format_args!("and {} more warnings", warnings.len() - MOST));
+    }
+}
+
+fn unwritable(error: io::Error) -> Problem {
+    let problem = Problem::new(format!("cannot write the output: {}", error.kind()));
+    if error.kind() == io::ErrorKind::BrokenPipe { problem.with_severity(Severity::Cancelled) } else { problem }
+}
+
+pub(super) fn print(bytes: impl AsRef<[u8]>) -> Result<()> {
+    print_with(|out| out.write_all(bytes.as_ref()))
+}
+
+pub(super) fn print_with(write: impl FnOnce(&mut BufWriter<StdoutLock>) -> io::Result<()>) -> Result<()> {
+    clear_progress();
+    let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
+    write(&mut out).and_then(|()| out.flush()).map_err(unwritable)
+}
+
+/// The console of a program that is run without the screen.
+pub(super) struct Standard {
+    /// The latest input, which begins at offset `start`.
+    chunk: Vec<u8>,
+    start: usize,
+    /// Whether that is all the input that there is.
+    is_last: bool,
+    output: Vec<u8>,
+}
+
+impl Standard {
+    pub fn new(input: Option<String>) -> Standard {
+        Standard {
+            is_last: input.is_some(),
+            chunk: input.map(|text| (text + "\n").into()).unwrap_or_default(),
+            start: 0,
+            output: Vec::new(),
+        }
+    }
+
+    pub fn flush(&mut self) -> Result<()> {
+        let Some(&last) = self.output.last() else { return Ok(()) };
+        print(std::mem::take(&mut self.output))?;
+        if last != b'\n' && io::stdout().is_terminal() {
+            DUE.set(None);
+        }
+        Ok(())
+    }
+}
+
+impl Console for Standard {
+    fn read(&mut self, offset: usize) -> Result<Input> {
+        if offset - self.start == self.chunk.len() && !self.is_last {
+            clear_progress();
+            self.flush()?;
+            let mut input = io::stdin().lock();
+            self.chunk = input
+                .fill_buf()
+                .map_err(|error| Problem::new(format!("cannot read the input: {}", error.kind())))?
+                .to_vec();
+            input.consume(self.chunk.len());
+            (self.start, self.is_last) = (offset, self.chunk.is_empty());
+        }
+        Ok(self.chunk.get(offset - self.start).map_or(Input::Ended, |&byte| Input::Byte(byte)))
+    }
+
+    fn write(&mut self, _: usize, stream: Stream, text: &str) -> Result<()> {
+        if stream == Stream::Err {
+            self.flush()?;
+            return io::stderr().write_all(text.as_bytes()).map_err(unwritable);
+        }
+        self.output.extend_from_slice(text.as_bytes());
+        if self.output.len() >= 1 << 16 { self.flush() } else { Ok(()) }
+    }
+}

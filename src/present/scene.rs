@@ -1,0 +1,265 @@
+//! What one step looks like, as data: panes of rows, the rule that fired, and why.
+//! Rows are made on demand, so that a frame costs what is visible and no more.
+
+use super::text::{Line, Link, Role, styled};
+use crate::source::{Problem, Span};
+
+/// The room that a pane has, and what the user has done to it.
+#[derive(Clone, Copy)]
+pub(crate) struct Viewport {
+    pub width: usize,
+    pub height: usize,
+    pub selection: Option<Link>,
+    /// Steps to the side, from where the pane would be by itself.
+    pub pan: isize,
+}
+
+impl Viewport {
+    pub fn span(&self) -> Option<Span> {
+        if let Some(Link::Text(span)) = self.selection { Some(span) } else { None }
+    }
+
+    pub fn state(&self) -> Option<usize> {
+        if let Some(Link::State(state)) = self.selection { Some(state) } else { None }
+    }
+}
+
+#[derive(Default)]
+pub(crate) struct Row {
+    pub lines: Vec<Line>,
+    pub link: Option<Link>,
+}
+
+impl From<Line> for Row {
+    fn from(line: Line) -> Row {
+        Row { lines: vec![line], link: None }
+    }
+}
+
+impl From<Vec<Line>> for Row {
+    fn from(lines: Vec<Line>) -> Row {
+        Row { lines, link: None }
+    }
+}
+
+impl Row {
+    pub fn at(self, span: Span) -> Row {
+        Row { link: Some(Link::Text(span)), ..self }
+    }
+}
+
+/// What Enter opens.
+pub(crate) struct Detail {
+    pub title: String,
+    /// Each with the rule and the reason to show while it is the latest.
+    pub parts: Vec<(Vec<Line>, Option<Explanation>)>,
+}
+
+type ByRow<'a, T> = Box<dyn Fn(usize) -> T + 'a>;
+
+pub(crate) struct Body<'a> {
+    /// Lines that stay put above and below the rows.
+    pub header: Vec<Line>,
+    pub footer: Vec<Line>,
+    pub rows: usize,
+    pub row: ByRow<'a, Row>,
+    /// The row to keep in view.
+    pub current: Option<usize>,
+    /// Whether that row gets a `▶`, in a margin of [`POINTER`] columns.
+    pub pointer: Option<bool>,
+    /// What Enter opens for a row, given the width.
+    pub open: Option<Box<dyn Fn(usize, usize) -> Option<Detail> + 'a>>,
+    /// In a drawing, the things that the arrow keys go through in place of rows.
+    pub stops: Vec<Link>,
+    /// In a table, finds a row or a column by its heading: the row, and the pan that shows the column.
+    pub locate: Option<Box<dyn Fn(&str) -> Option<(Option<usize>, isize)> + 'a>>,
+}
+
+pub(crate) const POINTER: usize = 2;
+
+impl<'a> Body<'a> {
+    pub fn new<R: Into<Row>>(rows: usize, row: impl Fn(usize) -> R + 'a) -> Body<'a> {
+        let row = Box::new(move |index| row(index).into());
+        Body {
+            header: Vec::new(),
+            footer: Vec::new(),
+            rows,
+            row,
+            current: None,
+            pointer: None,
+            open: None,
+            stops: Vec::new(),
+            locate: None,
+        }
+    }
+
+    pub fn of(lines: Vec<Line>) -> Body<'a> {
+        Body::new(lines.len(), move |index| lines[index].clone())
+    }
+
+    /// A few words in place of content.
+    pub fn note(text: &str, view: Viewport) -> Body<'a> {
+        Body::of(Line::prose(Role::Faint, text).wrapped(view.width))
+    }
+
+    pub fn problem(problem: &Problem, view: Viewport) -> Body<'a> {
+        let Explanation { rule, why } = Explanation::problem(problem);
+        Body::of([rule, Line::default(), why].into_iter().flat_map(|line| line.wrapped(view.width)).collect())
+    }
+
+    pub fn pointing(self, current: Option<usize>) -> Body<'a> {
+        Body { current, pointer: Some(current.is_some()), ..self }
+    }
+
+    pub fn showing(self, current: Option<usize>) -> Body<'a> {
+        Body { current, ..self }
+    }
+
+    /// For a second text on the screen, whose places mean nothing to the other panes.
+    pub fn unlinked(self) -> Body<'a> {
+        let row = self.row;
+        let plain =
+            |line: Line| Line(line.0.into_iter().map(|piece| super::text::Piece { link: None, ..piece }).collect());
+        Body { row: Box::new(move |index| row(index).lines.into_iter().map(plain).collect::<Vec<_>>().into()), ..self }
+    }
+
+    pub fn opening(self, open: impl Fn(usize, usize) -> Option<Detail> + 'a) -> Body<'a> {
+        Body { open: Some(Box::new(open)), ..self }
+    }
+
+    /// A drawing that may be wider than the pane, moved so that `focus` is in view.
+    pub fn drawing(lines: Vec<Line>, focus: Option<(usize, usize)>, view: Viewport) -> Body<'a> {
+        let width = lines.iter().map(Line::width).max().unwrap_or(0);
+        let Some(excess) = width.checked_sub(view.width).filter(|&excess| excess > 0) else {
+            let margin = styled![Plain " ".repeat((view.width - width) / 2)];
+            return Body::of(lines.into_iter().map(|line| margin.clone().then(line)).collect())
+                .showing(focus.map(|focus| focus.1));
+        };
+        let centred = focus.map_or(0, |focus| focus.0.saturating_sub(view.width / 2)).min(excess);
+        let hidden = centred.saturating_add_signed(view.pan * 8).min(excess);
+        let shifted = |line: Line| match line.split_at(hidden + 1) {
+            (before, after) if hidden > 0 => {
+                styled![Faint if before.plain().trim().is_empty() { " " } else { "…" }].then(after)
+            }
+            (before, after) => before.then(after),
+        };
+        Body::of(lines.into_iter().map(shifted).collect()).showing(focus.map(|focus| focus.1))
+    }
+}
+
+pub(crate) struct Pane<'a> {
+    pub name: &'static str,
+    /// Stands after the name in the border.
+    pub caption: String,
+    /// Does the current step happen here?
+    pub active: bool,
+    pub body: Box<dyn Fn(Viewport) -> Body<'a> + 'a>,
+}
+
+impl<'a> Pane<'a> {
+    pub fn new(name: &'static str, body: impl Fn(Viewport) -> Body<'a> + 'a) -> Pane<'a> {
+        Pane { name, caption: String::new(), active: false, body: Box::new(body) }
+    }
+
+    pub fn note(name: &'static str, text: &'a str) -> Pane<'a> {
+        Pane::new(name, move |view| Body::note(text, view))
+    }
+
+    pub fn active(self, active: bool) -> Pane<'a> {
+        Pane { active, ..self }
+    }
+
+    pub fn captioned(self, caption: impl Into<String>) -> Pane<'a> {
+        Pane { caption: caption.into(), ..self }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum Size {
+    /// So many columns or lines, with the border.
+    Fixed(usize),
+    Share(u16),
+}
+
+pub(crate) enum Layout<'a> {
+    Pane(Pane<'a>),
+    Beside(Vec<(Size, Layout<'a>)>),
+    Stacked(Vec<(Size, Layout<'a>)>),
+}
+
+impl<'a> From<Pane<'a>> for Layout<'a> {
+    fn from(pane: Pane<'a>) -> Layout<'a> {
+        Layout::Pane(pane)
+    }
+}
+
+/// `split!(Beside: Size::Share(1) => left, Size::Fixed(9) => right)` makes a [`Layout`].
+macro_rules! split {
+    ($direction:ident: $($size:expr => $part:expr),* $(,)?) => {
+        $crate::present::scene::Layout::$direction(vec![$(($size, $part.into())),*])
+    };
+}
+pub(crate) use split;
+
+/// The equation that fired, and one plain sentence on why.
+#[derive(Clone, Default)]
+pub(crate) struct Explanation {
+    pub rule: Line,
+    pub why: Line,
+}
+
+impl Explanation {
+    pub fn new(rule: impl AsRef<str>, why: impl AsRef<str>) -> Explanation {
+        Explanation::styled(styled![Rule rule], why)
+    }
+
+    pub fn styled(rule: Line, why: impl AsRef<str>) -> Explanation {
+        Explanation { rule, why: Line::prose(Role::Plain, why.as_ref()) }
+    }
+
+    pub fn verdict(good: bool, rule: &str, why: impl AsRef<str>) -> Explanation {
+        Explanation::styled(if good { styled![Good "✓ ", Good rule] } else { styled![Bad "✗ ", Bad rule] }, why)
+    }
+
+    pub fn problem(problem: &Problem) -> Explanation {
+        let hint = problem.hint.as_ref().map(|hint| format!("Hint: {hint}"));
+        Explanation::verdict(false, &problem.headline(), hint.unwrap_or_default())
+    }
+}
+
+pub(crate) struct Scene<'a> {
+    /// Lines above the panes.
+    pub banner: Vec<Line>,
+    pub layout: Layout<'a>,
+    pub explanation: Explanation,
+    /// What the step is about, for the other panes to mark.
+    pub selection: Option<Link>,
+}
+
+impl<'a> Scene<'a> {
+    pub fn new(layout: impl Into<Layout<'a>>, explanation: Explanation) -> Scene<'a> {
+        Scene { banner: Vec::new(), layout: layout.into(), explanation, selection: None }
+    }
+
+    pub fn about(self, span: Option<Span>) -> Scene<'a> {
+        Scene { selection: span.map(Link::Text), ..self }
+    }
+}
+
+/// What a scene has to know of the screen and of the user's choices there.
+#[derive(Clone, Copy)]
+pub(crate) struct Look<'a> {
+    pub width: usize,
+    pub height: usize,
+    /// Nothing may give away a later step.
+    pub predicting: bool,
+    /// Lines of the source, from 0.
+    pub breakpoints: &'a std::collections::BTreeSet<usize>,
+}
+
+impl Look<'_> {
+    /// Is there room for every pane?
+    pub fn is_roomy(&self) -> bool {
+        self.width >= 140 && self.height >= 40
+    }
+}

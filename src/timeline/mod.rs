@@ -1,0 +1,117 @@
+//! Each subject as numbered steps. A timeline is lazy and seekable: it works out what is asked for,
+//! and what it gives for a step never depends on what was asked before.
+
+pub(crate) mod automaton;
+pub(crate) mod execution;
+pub(crate) mod grammar;
+pub(crate) mod lexing;
+pub(crate) mod matching;
+pub(crate) mod parsing;
+pub(crate) mod program;
+pub(crate) mod replay;
+
+use std::cell::OnceCell;
+
+use num_bigint::BigUint;
+
+use crate::grammar::lr::Method;
+use crate::grammar::trace::Choices;
+use crate::lang::Newline;
+use crate::regex::simplify::Simp;
+use crate::regex::syntax::Syntax;
+use crate::source::Result;
+
+/// Everything besides its texts that decides a timeline.
+#[derive(Clone, Default)]
+pub(crate) struct Settings {
+    pub simp: Simp,
+    pub syntax: Option<Syntax>,
+    pub kind: automaton::Kind,
+    pub method: Method,
+    pub start: Option<String>,
+    /// The rule of an ocamllex file that the parser calls.
+    pub entry: Option<String>,
+    pub choices: Choices,
+    pub ambiguous: bool,
+    /// Counted from 0.
+    pub tree: BigUint,
+    pub newline: Newline,
+    /// Whether the tokens of a program are shown by longest match instead of by `env`.
+    pub longest_match: bool,
+    /// What a program reads, and whether that is all there will be.
+    pub input: String,
+    pub input_closed: bool,
+}
+
+/// A result that is worked out when first needed. Work that the user stopped is tried again next time.
+pub(crate) struct Lazy<T>(OnceCell<Result<T>>);
+
+impl<T> Default for Lazy<T> {
+    fn default() -> Self {
+        Lazy(OnceCell::new())
+    }
+}
+
+impl<T> Lazy<T> {
+    pub fn get(&self, make: impl FnOnce() -> Result<T>) -> Result<&T> {
+        let stored = match self.0.get() {
+            Some(stored) => stored,
+            None => match make() {
+                Err(problem) if problem.is_cancelled() => return Err(problem),
+                made => self.0.get_or_init(|| made),
+            },
+        };
+        stored.as_ref().map_err(Clone::clone)
+    }
+}
+
+/// Keeps a fault of the input, which is a step like any other, apart from the user's stopping the work.
+pub(crate) fn settled<T>(result: Result<T>) -> Result<Result<T>> {
+    match result {
+        Err(problem) if problem.is_cancelled() => Err(problem),
+        other => Ok(other),
+    }
+}
+
+/// Numbers the steps of a row of groups, such as the cells of each row of a table.
+pub(crate) struct Groups(Vec<usize>);
+
+impl Groups {
+    pub fn new(sizes: impl IntoIterator<Item = usize>) -> Groups {
+        let mut groups = Groups(vec![0]);
+        sizes.into_iter().for_each(|size| groups.push(size));
+        groups
+    }
+
+    pub fn push(&mut self, size: usize) {
+        self.0.push(self.steps() + size);
+    }
+
+    pub fn count(&self) -> usize {
+        self.0.len() - 1
+    }
+
+    pub fn steps(&self) -> usize {
+        self.0[self.count()]
+    }
+
+    /// The first step of a group.
+    pub fn start(&self, group: usize) -> usize {
+        self.0[group.min(self.count())]
+    }
+
+    /// The group of a step, and the step's place in it.
+    pub fn locate(&self, step: usize) -> (usize, usize) {
+        let group = self.0.partition_point(|&start| start <= step) - 1;
+        (group, step - self.0[group])
+    }
+
+    /// The first step of the next group, or of the group that the step before is in.
+    pub fn leap(&self, step: usize, forward: bool) -> usize {
+        if forward {
+            self.start(self.locate(step).0 + 1).max(step + 1)
+        } else {
+            self.start(self.locate(step.saturating_sub(1)).0)
+        }
+    }
+}

@@ -1,0 +1,187 @@
+//! Moving through the steps and the stages.
+
+use super::app::App;
+use super::prompt::Purpose;
+use crate::present::text::Link;
+use crate::present::views::{Command, Position, Reply};
+use crate::source::escape::{cite, either};
+use crate::source::{Problem, Result};
+
+impl App {
+    pub(super) fn arrive(&mut self, at: Position) {
+        self.browsing.after_step(at.stage != self.at.stage);
+        (self.at, self.wanted) = (at, None);
+    }
+
+    /// Goes to `at`, or to the last step before it. Tells whether the stage has any steps.
+    pub(super) fn go(&mut self, at: Position) -> Result<bool> {
+        let Some(step) = self.view.reach(at)? else { return Ok(false) };
+        self.arrive(Position { step, ..at });
+        if self.view.awaits_input(self.at) && self.editor.is_none() {
+            self.playing = false;
+            self.ask(Purpose::Input { then: at.step }, "");
+        }
+        Ok(true)
+    }
+
+    /// After the view has changed: goes to `at`, or else to the last step that there is before it.
+    pub(super) fn settle(&mut self, at: Position) {
+        let earlier = (0..at.stage).rev().map(|stage| Position { stage, step: u64::MAX });
+        let first_steps = (0..self.view.stages().len()).map(|stage| Position { stage, step: 0 });
+        let reached = std::iter::once(at)
+            .chain(earlier)
+            .chain(first_steps)
+            .find_map(|at| Some(Position { step: self.view.reach(at).ok()??, ..at }));
+        if reached.is_none() {
+            let problem = Problem::new(self.view.why_empty(0));
+            self.view = Box::new(crate::present::views::FailureView::new(
+                problem,
+                &self.workspace.texts(),
+                self.view.settings().clone(),
+            ));
+        }
+        self.arrive(reached.unwrap_or_default());
+    }
+
+    /// Opens at a stage, named by its key or by its name, and a step of it counted from 1.
+    pub fn start_at(&mut self, stage: Option<&str>, step: Option<u64>) -> Result<()> {
+        let stages = self.view.stages();
+        let is_meant = |name: &str, index: &usize| {
+            name == stages[*index].key.to_string() || name.eq_ignore_ascii_case(stages[*index].name)
+        };
+        let stage = match stage.filter(|_| stages.len() > 1 || self.view.error().is_none()) {
+            None => self.at.stage,
+            Some(name) => (0..stages.len()).find(|index| is_meant(name, index)).ok_or_else(|| {
+                let known: Vec<String> = stages.iter().map(|stage| format!("{} ({})", stage.key, stage.name)).collect();
+                Problem::new(format!("there is no stage {} here; --stage takes {}", cite(name), either(&known)))
+            })?,
+        };
+        let at = Position { stage, step: step.map_or(0, |step| step.saturating_sub(1)) };
+        self.settle(at);
+        if self.at.stage == stage { self.go(at).map(drop) } else { Ok(()) }
+    }
+
+    /// The position one step away, which may be in another stage.
+    pub(super) fn neighbour(&self, forward: bool) -> Result<Option<Position>> {
+        let Position { stage, step } = self.at;
+        let next = if forward { step.checked_add(1) } else { step.checked_sub(1) };
+        if let Some(next) = next.map(|step| Position { stage, step })
+            && self.view.reach(next)? == Some(next.step)
+        {
+            return Ok(Some(next));
+        }
+        let stages: Vec<usize> =
+            if forward { (stage + 1..self.view.stages().len()).collect() } else { (0..stage).rev().collect() };
+        for stage in stages {
+            if let Some(step) = self.view.reach(Position { stage, step: if forward { 0 } else { u64::MAX } })? {
+                return Ok(Some(Position { stage, step }));
+            }
+        }
+        Ok(None)
+    }
+
+    pub(super) fn step(&mut self, forward: bool) -> Result<()> {
+        match self.neighbour(forward)? {
+            _ if forward && self.view.awaits_input(self.at) => self.go(self.at).map(drop)?,
+            Some(next) if forward => self.go(next).map(drop)?,
+            Some(next) => self.arrive(next),
+            None => {
+                self.playing = false;
+                self.say(if forward {
+                    "This is the last step. ← goes back, and o opens the gallery."
+                } else {
+                    "This is the first step."
+                });
+            }
+        }
+        Ok(())
+    }
+
+    /// In predict mode, a step that has a question waits for its answer.
+    pub(super) fn step_or_ask(&mut self) -> Result<()> {
+        let next = if self.predicting { self.neighbour(true)? } else { None };
+        match next.and_then(|next| self.view.question(next)) {
+            Some(question) => self.ask(Purpose::Answer(question), ""),
+            None => self.step(true)?,
+        }
+        Ok(())
+    }
+
+    /// One step of playing, which pauses at a breakpoint.
+    pub(super) fn play(&mut self) {
+        let line = |app: &App| Some(app.view.source()?.line_of(app.view.span(app.at)?.start()));
+        let before = line(self);
+        self.notice = None;
+        self.attempt(|app| app.step(true));
+        self.playing &= line(self).is_none_or(|line| Some(line) == before || !self.breakpoints.contains(&line));
+    }
+
+    pub(super) fn leap(&mut self, forward: bool) -> Result<()> {
+        let goal = Position { step: self.view.leap(self.at, forward)?, ..self.at };
+        if self.view.reach(goal)? == Some(self.at.step) { self.step(forward) } else { self.go(goal).map(drop) }
+    }
+
+    pub(super) fn go_to_end(&mut self, forward: bool) -> Result<()> {
+        self.go(Position { step: if forward { u64::MAX } else { 0 }, ..self.at })?;
+        if forward && self.view.length(self.at.stage).is_none() && self.prompt.is_none() {
+            self.say("Stopped here. End runs on.");
+        }
+        Ok(())
+    }
+
+    pub(super) fn enter_stage(&mut self, key: char) -> Result<()> {
+        let stages = self.view.stages();
+        let Some(stage) = stages.iter().position(|stage| stage.key == key) else {
+            self.say(format!("There is no stage {key} here."));
+            return Ok(());
+        };
+        if stage != self.at.stage && !self.go(Position { stage, step: self.view.counterpart(self.at, stage)? })? {
+            self.say(format!("{} has no steps: {}.", stages[stage].name, self.view.why_empty(stage)));
+        }
+        Ok(())
+    }
+
+    pub(super) fn toggle_breakpoint(&mut self) {
+        let picked = self.browsing.link().and_then(|link| if let Link::Text(span) = link { Some(span) } else { None });
+        let Some(line) =
+            picked.or(self.view.span(self.at)).and_then(|span| Some(self.view.source()?.line_of(span.start())))
+        else {
+            return self.say("A breakpoint needs a line of the source: pick one with Tab and ↑ ↓.");
+        };
+        if !self.breakpoints.remove(&line) {
+            self.breakpoints.insert(line);
+            self.say(format!("Breakpoint on line {}: c continues to it, and C goes back to it.", line + 1));
+        }
+    }
+
+    pub(super) fn run_to_breakpoint(&mut self, forward: bool) -> Result<()> {
+        if self.breakpoints.is_empty() {
+            self.say("There is no breakpoint; b sets one.");
+            return Ok(());
+        }
+        let step = self.view.find_breakpoint(self.at, &self.breakpoints, forward)?;
+        self.go(Position { step, ..self.at }).map(drop)
+    }
+
+    pub(super) fn command(&mut self, command: Command) -> Result<()> {
+        if self.view.offers(self.at).iter().all(|offer| offer.0 != command) {
+            self.say(match command {
+                Command::Next | Command::Previous => "There is no other tree, conflict or search hit here.",
+                Command::OtherAction => "There is no conflict at this step.",
+                _ => "That key does nothing here; ? lists the keys.",
+            });
+            return Ok(());
+        }
+        let reply = self.view.command(command, self.at)?;
+        self.follow(reply);
+        Ok(())
+    }
+
+    pub(super) fn follow(&mut self, reply: Reply) {
+        match reply {
+            Reply::Go(at) => self.settle(at),
+            Reply::Reopen(settings) => self.reopen(*settings),
+            Reply::Say(text) => self.say(text),
+        }
+    }
+}
