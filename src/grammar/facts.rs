@@ -202,7 +202,7 @@ impl Facts {
             self.spell(grammar, &form)
         };
         let mut found: IndexSet<_> = (0..count * 6).filter_map(attempt).collect();
-        found.sort_by_key(|sentence| Reverse(sentence.len().min(12)));
+        found.sort_by_key(|sentence| sentence.len().abs_diff(7));
         found.into_iter().take(count).collect()
     }
 }

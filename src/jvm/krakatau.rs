@@ -1,7 +1,5 @@
 //! Krakatau's assembly text, and class files, which the Krakatau assembler makes from such text.
 
-use std::fmt::Write;
-
 use super::jasmin::{operand, quoted, write_line};
 use super::layout::Pool;
 use super::opcode::Takes;
@@ -58,9 +56,7 @@ fn text(class: &Class, source: Option<&Source>) -> String {
     // Up to version 49 a class needs no stack maps.
     let mut out = format!(".version 49 0\n.class public super {}\n.super java/lang/Object\n", class.name);
     if let Some(source) = source {
-        pool.entries()
-            .zip(1..)
-            .for_each(|(entry, index)| drop(writeln!(out, ".const [{index}] = {}", constant(entry))));
+        out.extend(pool.entries().zip(1..).map(|(entry, index)| format!(".const [{index}] = {}\n", constant(entry))));
         let file = source.name.rsplit(['/', '\\']).next().unwrap_or_default();
         out += &format!(".sourcefile {}\n", quoted(file));
     }

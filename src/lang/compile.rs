@@ -62,9 +62,9 @@ impl Compiled {
 pub(crate) fn compile(program: &Program, source: &Rc<Source>, class_name: &str, newline: Newline) -> Compiled {
     let mut generator = Generator::new(program, class_name);
     let mut doubtful: IndexMap<Var, Span> = IndexMap::new();
-    doubtful_reads(program)
-        .into_iter()
-        .for_each(|(variable, read)| drop(doubtful.entry(variable).or_insert(program[read].span)));
+    for (variable, read) in doubtful_reads(program) {
+        doubtful.entry(variable).or_insert(program[read].span);
+    }
     let mut warnings = Vec::new();
     for (&variable, &span) in &doubtful {
         let message = format!(

@@ -10,7 +10,6 @@ use crate::source::escape::cite;
 use crate::source::{Problem, Source, Span};
 
 /// Places in `while.tokens`.
-pub(crate) const KEYWORD: KindId = KindId(0);
 pub(crate) const IDENT: KindId = KindId(1);
 pub(crate) const NUM: KindId = KindId(3);
 pub(crate) const STRING: KindId = KindId(4);

@@ -59,9 +59,9 @@ impl Canvas {
 
     pub fn lines(self) -> Vec<Line> {
         let line = |Row { strokes, mut labels }: Row| {
-            strokes
-                .into_iter()
-                .for_each(|(x, (arms, active))| drop(labels.entry(x).or_insert_with(|| stroke(glyph(arms), active))));
+            for (x, (arms, active)) in strokes {
+                labels.entry(x).or_insert_with(|| stroke(glyph(arms), active));
+            }
             let (mut line, mut column) = (Line::default(), 0);
             for (x, part) in labels {
                 if let Some(gap) = x.checked_sub(column) {

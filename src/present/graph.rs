@@ -141,12 +141,20 @@ impl<'a> Picture<'a> {
         line.marked_if(self.active.binary_search(&state).is_ok(), Mark::Changed)
     }
 
+    /// The columns and lines that the whole drawing takes, if there is one.
+    pub fn extent(&self) -> Option<(usize, usize)> {
+        let lines = (1..=MOST_DRAWN).contains(&self.count).then(|| self.whole(None, 0).0)?;
+        Some((lines.iter().map(Line::width).max().unwrap_or(0), lines.len()))
+    }
+
     pub fn body<'b>(&self, view: Viewport) -> Body<'b> {
         let focus = view.state().filter(|&state| state < self.count).or(self.active.last().copied());
         match self.count {
             0 => Body::note("There are no states but the dead one: nothing is accepted.", view),
             1..=MOST_DRAWN => {
-                let (lines, columns, row) = self.whole(view.state());
+                let spacious = Some(self.whole(view.state(), 2))
+                    .filter(|drawn| drawn.0.iter().all(|line| line.width() <= view.width));
+                let (lines, columns, row) = spacious.unwrap_or_else(|| self.whole(view.state(), 0));
                 let margin = view.height.saturating_sub(lines.len()) / 2;
                 let lines = std::iter::repeat_n(Line::default(), margin).chain(lines).collect();
                 Body {
@@ -159,7 +167,7 @@ impl<'a> Picture<'a> {
     }
 
     /// The drawing, the column of each state, and the row of them all.
-    fn whole(&self, selected: Option<usize>) -> (Vec<Line>, Vec<usize>, usize) {
+    fn whole(&self, selected: Option<usize>, slack: usize) -> (Vec<Line>, Vec<usize>, usize) {
         let mut edges: Vec<Edge> = (0..self.count).flat_map(&self.leaving).collect();
         edges.sort_by_key(|edge| edge.from.abs_diff(edge.to));
         let nodes: Vec<Line> = (0..self.count).map(|state| self.node(state, selected)).collect();
@@ -172,6 +180,7 @@ impl<'a> Picture<'a> {
                 .map(|edge| edge_label(edge).width() + 2)
                 .max()
                 .unwrap_or(2)
+                + slack
         };
         let lefts: Vec<usize> = (0..=self.count)
             .map(|state| 2 + (0..state).map(|before| nodes[before].width() + gap(before)).sum::<usize>())
@@ -204,11 +213,15 @@ impl<'a> Picture<'a> {
             [start, end].into_iter().for_each(|x| canvas.upright(x, near, y, edge.active));
             canvas.across(start, end, y, edge.active);
             canvas.label(end, near, stroke(head, edge.active));
-            canvas.label(right(gap_of(edge)) + if edge.to == edge.from { 1 } else { 2 }, y, edge_label(edge));
+            canvas.label(
+                right(gap_of(edge)) + slack / 2 + if edge.to == edge.from { 1 } else { 2 },
+                y,
+                edge_label(edge),
+            );
         }
         for edge in edges.iter().filter(|edge| edge.to == edge.from + 1) {
             canvas.across(right(edge.from), lefts[edge.to], row, edge.active);
-            canvas.label(right(edge.from) + 2, row, edge_label(edge));
+            canvas.label(right(edge.from) + 2 + slack / 2, row, edge_label(edge));
             canvas.label(lefts[edge.to] - 1, row, stroke("▶", edge.active));
         }
         canvas.label(0, row, stroke("─▶", false));
@@ -243,6 +256,12 @@ impl<'a> Picture<'a> {
 }
 
 fn edge_label(edge: &Edge) -> Line {
-    let role = if edge.label == "ε" { Role::Number } else { Role::Literal };
-    Line::default().and(role, &edge.label).clipped(14).marked_if(edge.active, Mark::Changed)
+    let role = if edge.active {
+        Role::Rule
+    } else if edge.label == "ε" {
+        Role::Number
+    } else {
+        Role::Literal
+    };
+    Line::default().and(role, &edge.label).clipped(14).marked_if(edge.active, Mark::Linked)
 }

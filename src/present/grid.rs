@@ -73,7 +73,10 @@ impl<'a> Grid<'a> {
         let visible = self.visible(focus, view.width.saturating_sub(POINTER + 1));
         let (more_left, more_right) =
             (visible.get(1).is_some_and(|&first| first > 1), visible[visible.len() - 1] + 1 < self.columns.len());
-        let widths: Vec<(usize, usize)> = visible.into_iter().map(|column| (column, self.columns[column].1)).collect();
+        let needed: usize = visible.iter().map(|&column| self.columns[column].1 + 2).sum();
+        let air = usize::from(!more_left && !more_right && needed + POINTER <= view.width);
+        let widths: Vec<(usize, usize)> =
+            visible.into_iter().map(|column| (column, self.columns[column].1 + air * column.min(1))).collect();
         let lay_out = move |cell: &dyn Fn(usize) -> Line, divider: &str| {
             let mut cells = widths.iter().map(|&(column, width)| cell(column).clipped(width).padded(width));
             cells.next().unwrap_or_default().and(Role::Faint, divider).then(Line::joined(cells, " "))

@@ -60,8 +60,8 @@ impl Doc {
     /// For an `Open`, the width of its group; for a `Break`, that of what follows up to the next one that is no deeper.
     fn widths(&self) -> Vec<usize> {
         let (mut widths, mut column) = (vec![0; self.0.len()], 0);
-        // Each with the column at which it began, and its depth.
-        let (mut groups, mut breaks): (Vec<(usize, usize)>, Vec<(usize, usize, usize)>) = Default::default();
+        // Each with its index and the column at which it began, and a break with its depth too.
+        let (mut groups, mut breaks) = (Vec::new(), Vec::<(usize, usize, usize)>::new());
         for (index, atom) in self.0.iter().enumerate() {
             match atom {
                 Atom::Text(text) => column += text.width(),

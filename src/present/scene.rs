@@ -56,6 +56,10 @@ pub(crate) struct Detail {
 }
 
 type ByRow<'a, T> = Box<dyn Fn(usize) -> T + 'a>;
+/// What Enter opens for a row, given the width.
+type Opener<'a> = Box<dyn Fn(usize, usize) -> Option<Detail> + 'a>;
+/// Finds a row or a column of a table by its heading: the row, and the pan that shows the column.
+type Locator<'a> = Box<dyn Fn(&str) -> Option<(Option<usize>, isize)> + 'a>;
 
 pub(crate) struct Body<'a> {
     /// Lines that stay put above and below the rows.
@@ -67,12 +71,10 @@ pub(crate) struct Body<'a> {
     pub current: Option<usize>,
     /// Whether that row gets a `▶`, in a margin of [`POINTER`] columns.
     pub pointer: Option<bool>,
-    /// What Enter opens for a row, given the width.
-    pub open: Option<Box<dyn Fn(usize, usize) -> Option<Detail> + 'a>>,
+    pub open: Option<Opener<'a>>,
     /// In a drawing, the things that the arrow keys go through in place of rows.
     pub stops: Vec<Link>,
-    /// In a table, finds a row or a column by its heading: the row, and the pan that shows the column.
-    pub locate: Option<Box<dyn Fn(&str) -> Option<(Option<usize>, isize)> + 'a>>,
+    pub locate: Option<Locator<'a>>,
 }
 
 pub(crate) const POINTER: usize = 2;

@@ -416,10 +416,41 @@ impl<S: Sink> Printer<'_, S> {
             Function::SeqEmpty1(f, g) => ("seq_empty1".into(), vec![f, g]),
             Function::SeqEmpty2(f, g) => ("seq_empty2".into(), vec![f, g]),
             Function::Case(f, g) => ("case".into(), vec![f, g]),
-            Function::Compose(f, g) => ("compose".into(), vec![f, g]),
+            Function::Compose(..) => return self.composition(f),
             Function::ByCount(count, f, g) => (format!("if_rounds{}", count_text(count)), vec![f, g]),
         };
         self.applied(&name, ["(", ")"], parts, |printer, _, f| printer.rectification(f));
+    }
+}
+
+/// `right ∘ right ∘ left ∘ f`: the way back to a branch of a flattened alternative, and then into it.
+impl<S: Sink> Printer<'_, S> {
+    fn composition(&mut self, whole: Rect) {
+        let (mut factors, mut pending) = (Vec::new(), vec![whole]);
+        while let Some(f) = pending.pop() {
+            match *f {
+                Function::Id => {}
+                Function::Compose(outer, inner) => pending.extend([inner, outer]),
+                Function::Left(inner) | Function::Right(inner) => {
+                    factors.push(Err(if matches!(f, Function::Left(_)) { "left" } else { "right" }));
+                    pending.push(inner);
+                }
+                _ => factors.push(Ok(f)),
+            }
+        }
+        self.out.open(false);
+        for (index, run) in factors.chunk_by(|a, b| a.is_err() && a.err() == b.err()).enumerate() {
+            if index > 0 {
+                self.out.gap();
+                self.sign("∘ ");
+            }
+            match run[0] {
+                Ok(f) => deeper(|| self.rectification(f)),
+                Err(name) if run.len() > 1 => self.out.text(Role::Name, &format!("{name}×{}", run.len()), false),
+                Err(name) => self.out.text(Role::Name, name, false),
+            }
+        }
+        self.out.close();
     }
 }
 
@@ -434,7 +465,7 @@ pub(crate) fn rectification_clause(f: Rect) -> &'static str {
         Function::SeqEmpty1(..) => "seq_empty1(f, g) v = Seq(f Empty, g v)",
         Function::SeqEmpty2(..) => "seq_empty2(f, g) v = Seq(f v, g Empty)",
         Function::Case(..) => "case(f, g) Left(v) = f v; case(f, g) Right(v) = g v",
-        Function::Compose(..) => "compose(f, g) v = f (g v)",
+        Function::Compose(..) => "(f ∘ g) v = f (g v)",
         Function::ByCount(..) => "if_rounds{n,m}(f, g) v = f v if v has n to m rounds, else g v",
         Function::Mkeps(_) => "no_rounds Empty = Stars[]",
     }

@@ -29,6 +29,7 @@ impl CharSet {
         CharSet(ranges)
     }
 
+    #[cfg(test)]
     pub fn of(chars: &str) -> CharSet {
         CharSet::new(chars.chars().map(|c| (c, c)))
     }

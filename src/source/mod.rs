@@ -53,10 +53,6 @@ impl Span {
         Span { start: self.start, end: last.end }
     }
 
-    pub fn shifted(self, by: usize) -> Span {
-        Span::new(self.start() + by, self.end() + by)
-    }
-
     pub fn contains(self, inner: Span) -> bool {
         self.start <= inner.start && inner.end <= self.end
     }

@@ -9,14 +9,15 @@ pub(super) enum Expr {
     Text(String),
     /// A variable or function, with its module if it has one.
     Name(String),
+    /// Also `,` for a pair, and `::` and `[]` for a list.
     Constructor(String),
     /// A function or operator with its arguments.
     Apply(Box<Expr>, Vec<Expr>),
     /// Parts that are run in order; the last gives the result.
     Sequence(Vec<Expr>),
-    /// A tuple, list, record or the like: its parts are run, but its value is of no interest.
+    /// A field, an element or `()`: its parts are run, but its value is of no interest.
     Data(Vec<Expr>),
-    Let(Option<String>, Box<Expr>, Box<Expr>),
+    Let(Pattern, Box<Expr>, Box<Expr>),
     If(Box<Expr>, Box<Expr>, Box<Expr>),
     Match(Box<Expr>, Vec<Arm>),
     Try(Box<Expr>, Vec<Arm>),
@@ -34,7 +35,7 @@ pub(super) enum Pattern {
     Any(Option<String>),
     Int(i64),
     Text(String),
-    Constructor(String, Option<Box<Pattern>>),
+    Constructor(String, Vec<Pattern>),
     Exception(Box<Pattern>),
 }
 
@@ -141,7 +142,7 @@ impl<'a> Reader<'a> {
             self.bump();
             let right = self.binary(strength + u8::from(!to_right))?;
             left = match sign {
-                "," => Expr::Data(vec![left, right]),
+                "," | "::" => Expr::Apply(Box::new(Expr::Constructor(sign.into())), vec![left, right]),
                 "@@" => Expr::Apply(Box::new(left), vec![right]),
                 "|>" => Expr::Apply(Box::new(right), vec![left]),
                 _ => operator(sign, vec![left, right]),
@@ -159,11 +160,10 @@ impl<'a> Reader<'a> {
             }
             self.bump();
             let value = self.sequence()?;
-            let (name, value) = match heading {
-                [Piece::Name(name)] | [Piece::Name(name), Piece::Sign(":"), ..] => (Some(name.to_string()), value),
-                [Piece::Name(_), Piece::Sign(","), ..] | [Piece::Sign("("), ..] => (None, value),
-                _ => (None, Expr::Unread(names_in(&start[..start.len() - self.rest.len()]))),
-            };
+            let bound = heading.split(|piece| *piece == Piece::Sign(":")).next().and_then(read).and_then(Pattern::of);
+            let local_function =
+                || (Pattern::Any(None), Expr::Unread(names_in(&start[..start.len() - self.rest.len()])));
+            let (name, value) = bound.map_or_else(local_function, |pattern| (pattern, value));
             let body =
                 if self.word() == "and" { return None } else { self.expect("in").and_then(|()| self.sequence())? };
             Some(Expr::Let(name, Box::new(value), Box::new(body)))
@@ -221,14 +221,23 @@ impl<'a> Reader<'a> {
             Piece::Sign("`") => self.selection()?,
             Piece::Sign("~") => Some(self.selection()?).filter(|_| !self.eat(":")).or_else(|| self.selection())?,
             Piece::Sign("{") => (Expr::Unread(names_in(self.skip_to(&["}"])?)), self.bump()).0,
-            Piece::Sign("[") if self.eat("]") => Expr::Data(Vec::new()),
-            Piece::Sign("[") => Expr::Data(vec![self.sequence().filter(|_| self.eat("]"))?]),
+            Piece::Sign("[") => {
+                let elements = match if self.word() == "]" { Expr::Sequence(Vec::new()) } else { self.sequence()? } {
+                    Expr::Sequence(elements) => elements,
+                    only => vec![only],
+                };
+                let before = |rest, element| Expr::Apply(Box::new(Expr::Constructor("::".into())), vec![element, rest]);
+                self.expect("]").map(|()| elements.into_iter().rev().fold(Expr::Constructor("[]".into()), before))?
+            }
             Piece::Sign(_) if self.eat(")") => Expr::Data(Vec::new()),
             Piece::Sign(_) => {
-                let inside = self.sequence()?;
-                if self.eat(":") {
-                    self.skip_to(&[")"])?;
-                }
+                let start = self.rest;
+                let inside =
+                    self.sequence().filter(|_| self.word() == ")" || (self.eat(":") && self.skip_to(&[")"]).is_some()));
+                let inside = inside.or_else(|| {
+                    self.rest = start;
+                    Some(Expr::Unread(names_in(self.skip_to(&[")"])?)))
+                })?;
                 self.expect(")").map(|()| inside)?
             }
             Piece::Name("begin") => self.sequence().filter(|_| self.eat("end"))?,
@@ -273,19 +282,27 @@ impl<'a> Reader<'a> {
         if self.eat("exception") {
             return Some(Pattern::Exception(Box::new(deeper(|| self.pattern())?)));
         }
-        fn of(expr: Expr) -> Option<Pattern> {
-            Some(match expr {
-                Expr::Int(number) => Pattern::Int(number),
-                Expr::Text(text) => Pattern::Text(text),
-                Expr::Name(name) => Pattern::Any(Some(name).filter(|name| name != "_")),
-                Expr::Constructor(name) => Pattern::Constructor(name, None),
-                Expr::Apply(head, mut arguments) => match *head {
-                    Expr::Constructor(name) => Pattern::Constructor(name, Some(Box::new(of(arguments.pop()?)?))),
-                    _ => return None,
-                },
+        Pattern::of(self.binary(2)?)
+    }
+}
+
+impl Pattern {
+    /// A pattern is written like the expression that would make its value.
+    fn of(expr: Expr) -> Option<Pattern> {
+        Some(match expr {
+            Expr::Int(number) => Pattern::Int(number),
+            Expr::Text(text) => Pattern::Text(text),
+            Expr::Name(name) => Pattern::Any(Some(name).filter(|name| name != "_")),
+            Expr::Data(unit) if unit.is_empty() => Pattern::Any(None),
+            Expr::Constructor(name) => Pattern::Constructor(name, Vec::new()),
+            Expr::Apply(head, parts) => match *head {
+                Expr::Constructor(name) => Pattern::Constructor(
+                    name,
+                    parts.into_iter().map(|part| deeper(|| Pattern::of(part))).collect::<Option<_>>()?,
+                ),
                 _ => return None,
-            })
-        }
-        of(self.prefixed()?)
+            },
+            _ => return None,
+        })
     }
 }

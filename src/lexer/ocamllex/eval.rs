@@ -17,12 +17,35 @@ pub(super) enum Value {
     Int(i64),
     /// A string or a character.
     Text(Rc<str>),
-    /// A token, an exception, an option or a truth value, with its payload.
-    Constructor(Rc<str>, Rc<Value>),
+    /// A token, an exception, an option, a truth value, a pair or a list, with its parts.
+    Constructor(Rc<str>, Rc<[Value]>),
+    /// One of the header's `ref`s.
+    Cell(Rc<str>),
 }
 
 fn constructor(name: &str, payload: Value) -> Value {
-    Value::Constructor(name.into(), Rc::new(payload))
+    Value::Constructor(name.into(), Rc::new([payload]))
+}
+
+impl Value {
+    /// The same with all that lies deeper than `depth` forgotten, so that a list that grows with the input stays small.
+    fn cut(&self, depth: usize) -> Value {
+        match self {
+            Value::Constructor(..) if depth == 0 => Value::Unknown,
+            Value::Constructor(name, parts) => {
+                let deep = parts.len().saturating_sub(1);
+                Value::Constructor(
+                    name.clone(),
+                    parts
+                        .iter()
+                        .enumerate()
+                        .map(|(at, part)| part.cut(if at == deep { depth - 1 } else { depth / 4 }))
+                        .collect(),
+                )
+            }
+            _ => self.clone(),
+        }
+    }
 }
 
 fn truth(holds: bool) -> Value {
@@ -76,7 +99,8 @@ impl<'a> Run<'a> {
     pub fn set_cells(&mut self) {
         for (name, first) in &self.spec.header.cells {
             let mut scope = Scope::new(&self.spec.entries[0], 0, Span::default(), Vec::new());
-            let simple = matches!(first, Expr::Int(_) | Expr::Constructor(_));
+            let is_list = matches!(first, Expr::Apply(head, _) if matches!(**head, Expr::Constructor(_)));
+            let simple = is_list || matches!(first, Expr::Int(_) | Expr::Constructor(_));
             let first = simple.then(|| self.value(first, &mut scope).ok()).flatten();
             self.cells.insert(name, first.unwrap_or(Value::Unknown));
         }
@@ -110,9 +134,9 @@ impl<'a> Run<'a> {
                 if let Expr::Name(name) = &**head {
                     return self.apply(name, arguments, scope);
                 }
-                let payload = self.values(arguments, scope)?.pop().unwrap_or(Value::Unknown);
+                let parts = self.values(arguments, scope)?;
                 match self.value(head, scope)? {
-                    Value::Constructor(name, _) => Value::Constructor(name, Rc::new(payload)),
+                    Value::Constructor(name, _) => Value::Constructor(name, parts.into()).cut(32),
                     _ => Value::Unknown,
                 }
             }
@@ -121,13 +145,10 @@ impl<'a> Run<'a> {
                 return self.eval(&parts[parts.len() - 1], scope);
             }
             Expr::Data(parts) => self.values(parts, scope).map(|_| Value::Unknown)?,
-            Expr::Let(name, bound, body) => {
-                let bound = self.value(bound, scope)?;
-                return self.with_variables(
-                    name.iter().map(|name| (name.as_str(), bound.clone())).collect(),
-                    body,
-                    scope,
-                );
+            Expr::Let(pattern, value, body) => {
+                let (value, mut bound) = (self.value(value, scope)?, Vec::new());
+                fits(pattern, &value, &mut bound);
+                return self.with_variables(bound, body, scope);
             }
             Expr::If(condition, then, otherwise) => {
                 let branch = if self.holds(condition, scope)? { then } else { otherwise };
@@ -171,9 +192,15 @@ impl<'a> Run<'a> {
             if calls_rule {
                 return Err(self.refuse(scope, &format!("it calls {} from a loop or a local function", cite(name))));
             }
-            self.cells.entry(name).and_modify(|cell| *cell = Value::Unknown);
+            self.set_cell(name, Value::Unknown);
         }
         Ok(Value::Unknown)
+    }
+
+    /// Gives what an assignment gives.
+    fn set_cell(&mut self, name: &str, new: Value) -> Value {
+        self.cells.get_mut(name).into_iter().for_each(|cell| *cell = new.clone());
+        Value::Unknown
     }
 
     fn entry_named(&self, name: &str) -> Option<usize> {
@@ -220,6 +247,9 @@ impl<'a> Run<'a> {
         if let Some((_, value)) = scope.variables.iter().rfind(|(known, _)| *known == name) {
             return Ok(Flow::Done(value.clone()));
         }
+        if self.cells.contains_key(name) && !scope.binds(name) {
+            return Ok(Flow::Done(Value::Cell(name.into())));
+        }
         if scope.binds(name) {
             return Ok(Flow::Done(self.binding(name, scope)?));
         }
@@ -260,16 +290,6 @@ impl<'a> Run<'a> {
         Ok(Some(match (name, arguments) {
             ("&&" | "&", [left, right]) => truth(self.holds(left, scope)? && self.holds(right, scope)?),
             ("||", [left, right]) => truth(self.holds(left, scope)? || self.holds(right, scope)?),
-            ("!", [Expr::Name(cell)]) => self.cells.get(cell.as_str()).cloned().unwrap_or(Value::Unknown),
-            ("incr" | "decr", [Expr::Name(cell)]) | (":=", [Expr::Name(cell), _]) => {
-                let new = match (arguments.get(1), self.cells.get(cell.as_str())) {
-                    (Some(new), _) => self.value(new, scope)?,
-                    (None, Some(Value::Int(old))) => Value::Int(old.wrapping_add(if name == "incr" { 1 } else { -1 })),
-                    (None, _) => Value::Unknown,
-                };
-                self.cells.entry(cell).and_modify(|cell| *cell = new);
-                Value::Unknown
-            }
             ("<-", [Expr::Data(field), _]) if matches!(field.last(), Some(Expr::Name(field)) if field == "lex_curr_pos") =>
             {
                 return Err(self.refuse(scope, "it moves the lexbuf by hand"));
@@ -301,7 +321,7 @@ impl<'a> Run<'a> {
         let raise = |exception: Value| {
             let message = match &exception {
                 Value::Constructor(name, payload) => match &**payload {
-                    Value::Text(text) => format!("{name} \"{}\"", excerpt(text, 80)),
+                    [Value::Text(text)] => format!("{name} \"{}\"", excerpt(text, 80)),
                     _ => name.to_string(),
                 },
                 _ => "an exception".into(),
@@ -315,6 +335,18 @@ impl<'a> Run<'a> {
             }
             ("assert", [holds]) if *holds == truth(false) => {
                 return raise(constructor("Assert_failure", Value::Unknown));
+            }
+            ("!", [Value::Cell(cell)]) => self.cells[&**cell].clone(),
+            ("incr" | "decr", [Value::Cell(cell)]) | (":=", [Value::Cell(cell), _]) => {
+                let new = match (values.get(1), &self.cells[&**cell]) {
+                    (Some(new), _) => new.clone(),
+                    (None, Value::Int(old)) => Value::Int(old.wrapping_add(if name == "incr" { 1 } else { -1 })),
+                    (None, _) => Value::Unknown,
+                };
+                self.set_cell(cell, new)
+            }
+            ("hd" | "tl", [Value::Constructor(list, parts)]) if &**list == "::" && parts.len() == 2 => {
+                parts[usize::from(short == "tl")].clone()
             }
             ("lexeme", [_]) => Value::Text(self.input.slice(scope.lexeme).into()),
             ("lowercase" | "lowercase_ascii", [Value::Text(text)]) => Value::Text(text.to_ascii_lowercase().into()),
@@ -336,7 +368,10 @@ impl<'a> Run<'a> {
             {
                 compared(short, left.cmp(right))
             }
-            _ => Value::Unknown,
+            // A function that is not known may do anything to a counter that it is given.
+            _ => values.iter().fold(Value::Unknown, |unknown, value| {
+                if let Value::Cell(cell) = value { self.set_cell(cell, unknown) } else { unknown }
+            }),
         })
     }
 
@@ -378,10 +413,13 @@ fn fits<'a>(pattern: &'a Pattern, subject: &Value, bound: &mut Vec<(&'a str, Val
         }
         (Pattern::Int(wanted), Value::Int(number)) => Some(wanted == number),
         (Pattern::Text(wanted), Value::Text(text)) => Some(**wanted == **text),
-        (Pattern::Constructor(wanted, inner), Value::Constructor(name, payload)) => match inner {
-            Some(inner) if **wanted == **name => fits(inner, payload, bound),
-            _ => Some(**wanted == **name),
-        },
+        (Pattern::Constructor(wanted, _), Value::Constructor(name, _)) if **wanted != **name => Some(false),
+        (Pattern::Constructor(_, inner), Value::Constructor(_, parts)) => {
+            inner.iter().zip(parts.iter()).try_fold(true, |all, (inner, part)| Some(all && fits(inner, part, bound)?))
+        }
+        (Pattern::Constructor(pair, inner), _) if pair == "," => {
+            inner.iter().try_fold(true, |_, inner| fits(inner, &Value::Unknown, bound))
+        }
         _ => None,
     }
 }

@@ -63,7 +63,11 @@ impl Run<'_> {
             }
             let at_end = self.token_start == self.input.text.len();
             let name = match result {
-                Ok(Value::Constructor(name, _)) if !matches!(&*name, "Some" | "None" | "true" | "false") => name,
+                Ok(Value::Constructor(name, _))
+                    if name.starts_with(char::is_uppercase) && !matches!(&*name, "Some" | "None") =>
+                {
+                    name
+                }
                 // Without an EOF token, the end of the input is an exception, an exit, or no clause at all.
                 Ok(_) | Err(Stop::Raised(..) | Stop::Stuck(_)) if at_end && self.at == self.token_start => break,
                 Ok(_) => return Err(self.not_understood("it gives no token that whilst can name")),

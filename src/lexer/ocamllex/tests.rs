@@ -76,7 +76,20 @@ fn nesting_counters() {
           | "(*" { comment (n + 1) lexbuf }
           | "*)" { if n > 0 then comment (n-1) lexbuf else token lexbuf }
           | _ { comment n lexbuf }"#;
-    for spec in [global, argument] {
+    let by_helper = global.replace("ref 0", "ref 0 let up cell = incr cell").replace("incr depth", "up depth");
+    let stack = r#"rule token = parse "(*" { let (rest, _) = ([ () ], 0) in comment rest lexbuf } | _ { CHAR }
+        and comment opened = parse
+          | "(*" { comment (() :: opened) lexbuf }
+          | "*)" { match opened with [ _ ] -> token lexbuf | _ :: outer -> comment outer lexbuf }
+          | _ { comment opened lexbuf }"#;
+    assert!(
+        lex(&global.replace("incr depth", "Other.bump depth"), "(* (* *) *)")
+            .error
+            .unwrap()
+            .message
+            .contains("not understood")
+    );
+    for spec in [global, argument, &by_helper, stack] {
         assert_eq!(kinds(spec, "a(* (* *) *)b"), "CHAR CHAR");
         assert!(lex(spec, "(* (* *)").error.unwrap().message.contains("ends inside rule `comment`"));
     }

@@ -106,7 +106,7 @@ fn text(figure: &Figure) -> Option<String> {
         Content::Graph(_) => return None,
     };
     let mut out = styled![Plain figure.title].plain() + "\n";
-    lines.iter().for_each(|line| drop(writeln!(out, "  {}", line.plain().trim_end())));
+    out.extend(lines.iter().map(|line| format!("  {}\n", line.plain().trim_end())));
     Some(out)
 }
 

@@ -40,7 +40,7 @@ fn laid_out(label: Line, doc: Doc, width: usize) -> Vec<Line> {
 fn at_most(mut lines: Vec<Line>, most: usize, width: usize) -> Vec<Line> {
     if lines.len() > most {
         lines.truncate(most);
-        lines[most - 1] = lines[most - 1].clone().clipped(width.saturating_sub(2)).and(Role::Faint, " …");
+        lines[most - 1] = lines[most - 1].clone().split_at(width.saturating_sub(2)).0.and(Role::Faint, " …");
     }
     lines
 }

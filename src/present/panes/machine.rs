@@ -170,7 +170,7 @@ impl<'a> Tick<'a> {
         let row = move |row: usize| match sheet.lines[row] {
             jvm::Line::Label(index) => Row::from(
                 Line::default()
-                    .padded(digits + 14)
+                    .padded(digits + 15)
                     .then(sheet.margin(row, current))
                     .and(Role::Rule, format!("{}:", method.labels[index].name)),
             ),
@@ -191,13 +191,13 @@ impl<'a> Tick<'a> {
                 let text = instruction_line(method, instruction)
                     .marked_if(is_linked, Mark::Linked)
                     .marked_if(row == current, Mark::Changed);
-                let facts = styled![Faint format!("{:>digits$} {hex:<10}", offsets[index])]
+                let facts = styled![Plain format!("{:>digits$}  ", offsets[index]), Faint format!("{hex:<10}")]
                     .and(Role::Number, format!("{depth:>2} "));
                 let row = Row::from(facts.then(sheet.margin(row, current)).and(Role::Plain, " ").then(text));
                 if instruction.span.is_empty() { row } else { row.at(instruction.span) }
             }
         };
-        let header = vec![styled![Faint format!("  {:>digits$} bytes  depth", "at")]];
+        let header = vec![styled![Faint format!("  {:>digits$}  bytes  depth", "at")]];
         Body { header, footer: self.frame(view), ..Body::new(sheet.lines.len(), row).pointing(Some(current)) }
     }
 

@@ -44,10 +44,11 @@ impl<'a> SourcePane<'a> {
 
     pub fn body(self, view: Viewport) -> Body<'a> {
         let selection = view.span().filter(|span| span.end() <= self.source.text.len());
-        let digits = self.source.line_count().to_string().len();
+        let digits = if self.source.line_count() > 1 { self.source.line_count().to_string().len() } else { 0 };
         let row = move |number: usize| {
             let stop = if self.breakpoints.is_some_and(|lines| lines.contains(&number)) { "●" } else { " " };
-            let margin = styled![Faint format!("{:>digits$}", number + 1), Bad stop];
+            let margin =
+                styled![Faint if digits > 0 { format!("{:>digits$}", number + 1) } else { String::new() }, Bad stop];
             let lines = self.line(number, selection).wrapped(view.width.saturating_sub(digits + 1));
             Row::from(hanging(margin, lines)).at(self.source.line_span(number))
         };

@@ -71,10 +71,21 @@ impl<'a> Lexical<'a> {
                 .length()
                 .saturating_sub(chains.leap(chains.link_of_inject(step), !forward))
                 .max(if forward { at + 1 } else { 0 }),
-            (LexStage::Longest, _) => self.lex.leap_longest(at, forward),
+            (LexStage::Longest, _) => self.leap_to_token(at, forward),
             _ if forward => (at + 1..tokens.len()).find(is_kept).unwrap_or(at + 1),
             _ => (0..at).rfind(is_kept).unwrap_or(0),
         }) as u64
+    }
+
+    /// Goes from decision to decision until one makes a token, which in ocamllex may take many.
+    fn leap_to_token(&self, mut step: usize, forward: bool) -> usize {
+        loop {
+            step = self.lex.leap_longest(step, forward);
+            let made = |step: usize| Longest::at(self.lex, step as u64).tokens_made();
+            if step == 0 || self.lex.reach_longest(step).ok().flatten() != Some(step) || made(step) > made(step - 1) {
+                return step;
+            }
+        }
     }
 
     /// The error, if this is the step that shows it.

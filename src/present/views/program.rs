@@ -128,7 +128,7 @@ impl ProgramView {
                     chosen.run.reach(PREVIEW_STEPS)
                 };
                 self.moment(chosen, step, history).pane(self.timeline.settings.newline).captioned(if at.stage == JVM {
-                    "same statement"
+                    "in step"
                 } else {
                     "ahead"
                 })

@@ -141,7 +141,7 @@ impl View for RegexView {
         } else {
             Pane::note("Values", "They are built on the way back, if the last derivative is nullable.")
         };
-        let (left, right) = if injecting { (2, 3) } else { (5, 2) };
+        let (left, right) = if injecting { (1, 1) } else { (5, 2) };
         let mut parts =
             vec![(Size::Share(1), split!(Beside: Size::Share(left) => derivatives, Size::Share(right) => values))];
         if injecting && length < 10_000 && self.has_records() {

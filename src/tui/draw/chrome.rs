@@ -35,31 +35,20 @@ impl App {
         let length = self.view.length(self.at.stage).map(|length| format!("/{}", grouped(length))).unwrap_or_default();
         let counter = styled![Good if self.playing { "▶ " } else { "" }, Faint "step ", Plain grouped(self.at.step + 1), Faint length, Plain " "];
         let stages = self.view.stages();
-        let tab = |index: usize, named: bool| match (stages[index], index == self.at.stage) {
-            (stage, true) => styled![Tab format!("[{} {}]", stage.key, stage.name)],
-            (stage, false) => {
-                styled![Faint format!(" {}", stage.key), Plain if named { format!(" {} ", stage.name) } else { " ".into() }]
-            }
-        };
         // The choice of one line or two must not hang on the step, or the screen would jump.
-        let all_named: usize = (0..stages.len()).map(|index| tab(index, true).width()).sum();
-        let on_one_line = title.width() + all_named + 20 <= width;
-        let squeezed = |line: Line| {
-            if all_named < width {
-                line
-            } else {
-                Line(
-                    line.0
-                        .into_iter()
-                        .map(|piece| crate::present::text::Piece { text: piece.text.trim_end().into(), ..piece })
-                        .collect(),
-                )
-            }
-        };
+        let spaced: usize = stages.iter().map(|stage| stage.name.len() + 4).sum();
+        let on_one_line = title.width() + spaced + 20 <= width;
         let (mut row, mut tabs) =
-            (if on_one_line { title.clone().and(Role::Plain, "  ") } else { styled![Plain ""] }, Vec::new());
+            (if on_one_line { title.clone().and(Role::Plain, "  ") } else { Line::default() }, Vec::new());
         for (index, stage) in stages.iter().enumerate() {
-            let text = squeezed(tab(index, all_named < width + stages.len()));
+            let (is_current, gap) = (index == self.at.stage, if spaced < width { " " } else { "" });
+            let text = match is_current {
+                true => {
+                    styled![Plain if index == 0 || gap.is_empty() { " " } else { "" }, Tab format!("[{} {}]", stage.key, stage.name)]
+                }
+                false if spaced - stages.len() + 2 > width => styled![Faint format!(" {} ", stage.key)],
+                false => styled![Faint format!(" {}", stage.key), Plain format!(" {}{gap}", stage.name)],
+            };
             tabs.push((Rect::new(row.width() as u16, u16::from(!on_one_line), text.width() as u16, 1), stage.key));
             row = row.then(text);
         }

@@ -61,7 +61,7 @@ impl AutomatonView {
         built: &'a Construction<Meaning>,
         step: usize,
         name: fn(usize) -> String,
-        (heading, meaning): (&'static str, Rc<dyn Fn(&Meaning, usize) -> Line + 'a>),
+        (heading, meaning): (&'static str, impl Fn(&Meaning, usize) -> Line + Copy + 'a),
         rules: [&str; 2],
     ) -> Exhibit<'a> {
         let (dfa, rows) = (&built.dfa, step.min(built.dfa.rows()));
@@ -90,8 +90,7 @@ impl AutomatonView {
             }
         };
         let table = move |view: Viewport| {
-            let (room, meaning) =
-                (view.width.saturating_sub(self.columns().len().min(4) * 4 + 12).max(12), meaning.clone());
+            let room = view.width.saturating_sub(self.columns().len().min(4) * 5 + 12).max(12);
             let last = Box::new(move |state: usize| {
                 meaning(&built.meanings[state], room).marked_if(state >= known && step > 0, Mark::Changed)
             });
@@ -109,7 +108,7 @@ impl AutomatonView {
     }
 
     pub(super) fn subsets(&self, step: usize) -> Result<Exhibit<'_>> {
-        let meaning = Rc::new(|states: &Vec<NfaState>, _| styled![Number state_set(states)]);
+        let meaning = |states: &Vec<NfaState>, _| styled![Number state_set(states)];
         Ok(self.rows(
             self.timeline.subsets()?,
             step,
@@ -120,7 +119,7 @@ impl AutomatonView {
     }
 
     pub(super) fn derivatives(&self, step: usize) -> Result<Exhibit<'_>> {
-        let meaning = Rc::new(|r: &crate::regex::Regex, room| Style::folded(&self.no_names, room).regex(*r).line());
+        let meaning = |r: &crate::regex::Regex, room| Style::folded(&self.no_names, room).regex(*r).line();
         Ok(self.rows(
             self.timeline.derivatives()?,
             step,

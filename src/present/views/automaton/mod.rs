@@ -37,6 +37,9 @@ pub(crate) struct AutomatonView {
 
 type Maker<'a, T> = Box<dyn Fn(Viewport) -> T + 'a>;
 
+/// What each state of a DFA stands for: the heading, the width, and the cell of a state.
+type LastColumn<'a> = (&'static str, usize, Box<dyn Fn(usize) -> Line + 'a>);
+
 /// A step of any of the stages.
 struct Exhibit<'a> {
     name: &'static str,
@@ -93,6 +96,12 @@ impl AutomatonView {
         if self.settings.kind == Kind::Nfa { Kind::Min } else { self.settings.kind }
     }
 
+    /// The automaton that a stage builds or runs.
+    fn kind_at(&self, at: Position) -> Kind {
+        [Kind::Nfa, Kind::Nfa, Kind::Dfa, Kind::Min, self.run_kind(), Kind::Derivative]
+            [self.phases()[at.stage] as usize]
+    }
+
     fn namer(&self, kind: Kind) -> fn(usize) -> String {
         if kind == Kind::Dfa && !self.timeline.goes_by_derivatives() { lettered } else { numeral }
     }
@@ -118,7 +127,7 @@ impl AutomatonView {
         dfa: &'a Dfa,
         (count, rows): (usize, usize),
         name: fn(usize) -> String,
-        meaning: Option<(&str, usize, Box<dyn Fn(usize) -> Line + 'a>)>,
+        meaning: Option<LastColumn<'a>>,
     ) -> Grid<'a> {
         let (columns, width) = (self.columns(), name(count).len());
         let headings = std::iter::once((Line::default(), width + 2)).chain(self.column_headings(width + 1));
@@ -173,7 +182,7 @@ impl AutomatonView {
             ));
         }
         let (dfa, name) = (self.timeline.dfa(kind)?, self.namer(kind));
-        let meaning: Option<(&str, usize, Box<dyn Fn(usize) -> Line>)> = match kind {
+        let meaning: Option<LastColumn> = match kind {
             Kind::Min => None,
             Kind::Dfa if !self.timeline.goes_by_derivatives() => {
                 let sets = &self.timeline.subsets()?.meanings;
@@ -274,10 +283,14 @@ impl View for AutomatonView {
             .active(true)
             .captioned(crate::source::escape::counted(count, "state"));
         let table = Pane::new(table.0, table.1);
-        let layout = if look.is_roomy() {
-            split!(Beside: Size::Share(2) => graph, Size::Share(1) => table)
+        // The layout goes by the finished automaton, so that it does not change from step to step.
+        let finished =
+            self.finished(if self.phases()[at.stage] == Phase::Minimise { Kind::Dfa } else { self.kind_at(at) });
+        let (width, height) = finished.ok().and_then(|(_, picture)| picture.extent()).unwrap_or((look.width, 7));
+        let layout = if width + 34 <= look.width {
+            split!(Beside: Size::Fixed((width + 2).max(look.width * 11 / 20)) => graph, Size::Share(1) => table)
         } else {
-            split!(Stacked: Size::Share(6) => graph, Size::Share(5) => table)
+            split!(Stacked: Size::Fixed((height + 2).max(look.height / 3).min(look.height / 2)) => graph, Size::Share(1) => table)
         };
         let text = &self.timeline.text;
         let banner = pattern_banner(
@@ -290,8 +303,7 @@ impl View for AutomatonView {
     }
 
     fn figures(&self, at: Position) -> Result<Vec<Figure>> {
-        let kinds = [Kind::Nfa, Kind::Nfa, Kind::Dfa, Kind::Min, self.run_kind(), Kind::Derivative];
-        self.figures_of(kinds[self.phases()[at.stage] as usize], true)
+        self.figures_of(self.kind_at(at), true)
     }
 
     fn leap(&self, at: Position, forward: bool) -> Result<u64> {

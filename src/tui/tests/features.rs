@@ -1,0 +1,165 @@
+use super::*;
+
+#[test]
+fn the_chosen_tree_is_run_and_compiled() {
+    let mut app = example("ambiguity");
+    let mut outputs: Vec<String> =
+        (0..5).map(|_| app.press("n").screen(120, 36).split("prints `").nth(1).unwrap()[..2].into()).collect();
+    outputs.sort();
+    assert_eq!(outputs, ["11", "11", "13", "15", "21"]);
+    let listing = |app: &mut App| app.press("6 End").exported(Default::default()).unwrap();
+    assert_ne!(listing(&mut app), listing(app.press("n")));
+    let sum = format!("write {}", ["1"; 40].join(" + "));
+    open(Subject::Program, "t.while", &sum, "")
+        .press("a N")
+        .shows("680,425,371,729,975,800,390 of")
+        .press(":")
+        .type_in("t 1000000000000")
+        .press("Enter")
+        .shows("tree 1,000,000,000,000 of");
+}
+
+#[test]
+fn input_is_asked_for_once() {
+    let mut app = open(Subject::Program, "t.while", "read a; read b; write a * b", "6");
+    app.press("5 →")
+        .shows("Input:")
+        .press("7 Enter")
+        .shows("b = 7")
+        .press("←×9 5 →×2")
+        .shows("42")
+        .press("7 End")
+        .shows("42");
+    assert!(app.prompt.is_none());
+}
+
+#[test]
+fn the_interpreter_and_the_machine_keep_their_place() {
+    let mut app = example("fib");
+    for step in 0..30 {
+        app.press(&format!("5 Home →×{step}"));
+        let (at, span) = (app.at, app.view.span(app.at).unwrap());
+        app.press("7");
+        assert!(span.contains(app.view.span(app.at).unwrap()));
+        assert_eq!(app.press("5").at, at);
+    }
+}
+
+#[test]
+fn a_large_step_goes_over_a_call() {
+    example("bytecode")
+        .press("7 →×3")
+        .shows("calls: main › writes")
+        .press("Home → L")
+        .shows("calls: main › read")
+        .press("H")
+        .shows("step 2/");
+}
+
+#[test]
+fn breakpoints_stop_in_both_directions() {
+    let mut app = example("fib");
+    app.press("5 Tab ↓×6 b c").shows("a := b → 1").shows("n = 5").press("c c").shows("n = 3").press("C").shows("n = 4");
+    app.press("7 c").shows("iload 2").shows("n = 3").press("3 c").shows("Round 50 ");
+}
+
+#[test]
+fn an_edit_keeps_the_place_and_shows_its_error() {
+    let mut app = example("derivatives");
+    app.press("→×2 e Backspace d")
+        .shows("step 3/5")
+        .press("Enter End")
+        .shows("no match")
+        .press("e Tab (")
+        .shows("never closed");
+    app.press("Backspace Backspace d Enter").shows("a · (b · d)").shows("step 4/4");
+    example("fib")
+        .press("5 →×4 e Home @")
+        .shows("cannot begin a token")
+        .press("Backspace Esc")
+        .shows("[5 Run]")
+        .shows("step 5/");
+}
+
+#[test]
+fn unsaved_changes_are_not_lost_without_asking() {
+    let mut app = example("fib");
+    assert_eq!(
+        app.press("e Space Esc q")
+            .shows("unsaved changes")
+            .press("n o Enter")
+            .shows("unsaved changes")
+            .press("n Esc")
+            .wish,
+        crate::tui::app::Wish::Carry
+    );
+    assert_eq!(app.press("q y").wish, crate::tui::app::Wish::Quit);
+}
+
+#[test]
+fn predict_mode_hides_the_next_step_until_it_is_answered() {
+    let mut app = example("derivatives");
+    assert!(!app.press("P →").shows("What is it?").screen(120, 36).contains("r2 1 ·"));
+    app.type_in("1 . (b . c)")
+        .press("Enter")
+        .shows("Right.")
+        .shows("r2 1 ·")
+        .press("→ c Enter")
+        .shows("in another form");
+    example("slr")
+        .press("6 P →")
+        .shows("What does the parser do next?")
+        .type_in("reduce t → Id")
+        .press("Enter")
+        .shows("but it is `shift`");
+    example("fib").press("3 P → →").shows("What is the next token?").press("→").shows("STRING(\"Fib of?\")");
+}
+
+#[test]
+fn the_other_action_gives_the_other_tree() {
+    let mut app = example("conflicts");
+    let tree = |app: &mut App| app.exported(crate::present::export::Format::Dot).unwrap();
+    let by_default = tree(&mut app);
+    assert_ne!(tree(app.press("n").shows("A conflict").press("v").shows("this is your choice")), by_default);
+    assert_eq!(tree(app.press("v")), by_default);
+    example("precedence").press("→×5").shows("binds tighter");
+}
+
+#[test]
+fn a_large_table_scrolls_to_what_is_searched_for() {
+    example("tiny")
+        .press("5 End /")
+        .type_in("exprs")
+        .press("Enter")
+        .shows("exprs")
+        .press("/ 6 6 Enter")
+        .shows("state 66");
+    example("fib")
+        .press("3 End /")
+        .type_in("next")
+        .press("Enter n")
+        .shows("IDENT(next)")
+        .press("/ Z Z Enter")
+        .shows("There is no `ZZ`");
+}
+
+#[test]
+fn a_parse_that_would_never_end_says_so() {
+    open(Subject::Grammar, "t.grammar", "S -> A S a | B\nA -> ε\nB -> ε", "a").press("6 End").shows("round for ever");
+}
+
+#[test]
+fn a_limit_leaves_the_steps_before_it() {
+    let mut app = open(Subject::Regex, "pattern", "(a|aa)*", &"a".repeat(40));
+    app.press("s s End").shows("over the derivative size limit").press("←×5").shows("103,681");
+}
+
+#[test]
+fn control_characters_are_shown_as_escapes() {
+    let mut app = open(Subject::Program, "t.while", "write \"\x1b[31m日本e\u{301}\"", "");
+    for stage in 1..=7 {
+        let screen = app.press(&format!("{stage} End")).screen(160, 48);
+        assert!(!screen.contains('\x1b') && screen.contains("\\u{1b}[31m日本"), "{screen}");
+        assert!(screen.lines().filter(|line| line.starts_with('│')).all(|line| line.width() == 160), "{screen}");
+    }
+}

@@ -1,0 +1,80 @@
+//! The program in a pseudo-terminal, with a model of the screen that it draws.
+
+use std::io::{Read, Write};
+use std::sync::mpsc::{Receiver, channel};
+use std::time::{Duration, Instant};
+
+use portable_pty::{Child, CommandBuilder, MasterPty, PtySize};
+
+/// Only a failing test waits this long.
+const PATIENCE: Duration = Duration::from_secs(30);
+
+pub struct Session {
+    pub terminal: Box<dyn MasterPty + Send>,
+    pub child: Box<dyn Child + Send + Sync>,
+    pub model: vt100::Parser,
+    /// Everything that the program has written.
+    pub written: Vec<u8>,
+    /// What it writes, with the time at which that arrived.
+    pub output: Receiver<(Instant, Vec<u8>)>,
+    keyboard: Box<dyn Write + Send>,
+}
+
+impl Session {
+    pub fn start(command: &[&str], variables: &[(&str, &str)], (cols, rows): (u16, u16)) -> Session {
+        let pair = portable_pty::native_pty_system().openpty(PtySize { rows, cols, ..PtySize::default() }).unwrap();
+        let mut builder = CommandBuilder::from_argv(command.iter().map(Into::into).collect());
+        builder.cwd(env!("CARGO_MANIFEST_DIR"));
+        ["NO_COLOR", "COLORTERM", "COLORFGBG"].into_iter().for_each(|name| builder.env_remove(name));
+        [("TERM", "xterm-256color")].iter().chain(variables).for_each(|(name, value)| builder.env(name, value));
+        let (child, mut reader, (sender, output)) =
+            (pair.slave.spawn_command(builder).unwrap(), pair.master.try_clone_reader().unwrap(), channel());
+        std::thread::spawn(move || {
+            let mut buffer = vec![0; 1 << 16];
+            while let Ok(length @ 1..) = reader.read(&mut buffer) {
+                sender.send((Instant::now(), buffer[..length].to_vec())).ok();
+            }
+        });
+        Session {
+            keyboard: pair.master.take_writer().unwrap(),
+            terminal: pair.master,
+            child,
+            model: vt100::Parser::new(rows.try_into().unwrap(), cols.try_into().unwrap(), 0),
+            written: Vec::new(),
+            output,
+        }
+    }
+
+    pub fn send(&mut self, keys: &str) -> &mut Session {
+        self.keyboard.write_all(keys.as_bytes()).unwrap();
+        self
+    }
+
+    /// Gives the time at which the screen came to be as wanted.
+    #[track_caller]
+    pub fn until(&mut self, is_wanted: impl Fn(&vt100::Screen) -> bool) -> Instant {
+        let (deadline, mut arrived) = (Instant::now() + PATIENCE, Instant::now());
+        while !is_wanted(self.model.screen()) {
+            let Ok((time, bytes)) = self.output.recv_timeout(deadline.saturating_duration_since(Instant::now())) else {
+                panic!("the screen stayed at\n{}", self.model.screen().contents());
+            };
+            self.model.process(&bytes);
+            self.written.extend(bytes);
+            arrived = time;
+        }
+        arrived
+    }
+
+    #[track_caller]
+    pub fn expect(&mut self, text: &str) -> &mut Session {
+        self.until(|screen| screen.contents().contains(text));
+        self
+    }
+}
+
+impl Drop for Session {
+    fn drop(&mut self) {
+        self.child.kill().ok();
+        self.child.wait().ok();
+    }
+}
