@@ -151,7 +151,7 @@ fn grammar_reports_sets_tables_and_the_trace() {
     assert_eq!((code, trace.join(" ")), (0, "shift shift shift 4 3 shift shift 4 2 1 accept".into()));
     assert_eq!(
         (&report["first"], &report["follow"]),
-        (&json!({ "e": ["Id"], "t": ["Id"] }), &json!({ "e": ["$"], "t": ["$", "+"] }))
+        (&json!({ "e": ["Id"], "t": ["Id"] }), &json!({ "e": ["$"], "t": ["+", "$"] }))
     );
     let (code, report) = json_of(&["grammar", "progs/ambiguous.grammar", "n-n*"], "");
     let fields = ["accepted", "trees", "shift_reduce", "reduce_reduce", "states", "left_recursive", "unreachable"]

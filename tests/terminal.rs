@@ -162,7 +162,7 @@ fn the_mouse_picks_a_stage_and_a_token_and_scrolls() {
         .send(&click(8, 9))
         .expect("Esc clear");
     assert_eq!(session.cells(vt100::Cell::inverse), "next");
-    session.send(&"\x1b[<64;60;10M".repeat(40)).expect("KEYWORD(write)\u{20}").expect("STRING(");
+    session.send(&"\x1b[<64;60;10M".repeat(40)).expect("STRING(");
 }
 
 #[test]

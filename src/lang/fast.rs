@@ -27,6 +27,10 @@ enum Kind {
     Halve,
     LowBits,
     Copy,
+
+    /// `a := a + by`, and then the next op's test of `a` against `b`: the end of a counting loop, in one dispatch.
+    CountIfLe,
+    CountIfGt,
     /// Go to `c` if `a` compares so with `b`.
     IfEq,
     IfNe,
@@ -45,6 +49,7 @@ struct Op {
     kind: Kind,
     /// 1 for the first op of a step.
     begins: u8,
+    by: i16,
     a: Register,
     b: Register,
     c: u32,
@@ -71,7 +76,7 @@ impl Code {
         let mut builder =
             Builder { program, steps, code, doubtful, constants, scratch, places, step: StepId(0), begins: false };
         (0..=steps.len()).for_each(|step| builder.translate(StepId::new(step)));
-        let Builder { mut code, places, .. } = builder;
+        let Builder { mut code, places, constants, .. } = builder;
         for op in code
             .ops
             .iter_mut()
@@ -79,6 +84,12 @@ impl Code {
         {
             op.c = places[op.c as usize];
         }
+        let constants: FxHashMap<Register, i32> =
+            constants.into_iter().map(|(value, register)| (register, value)).collect();
+        for at in 1..code.ops.len() {
+            code.ops[at - 1] = counting(code.ops[at - 1], code.ops[at], &constants).unwrap_or(code.ops[at - 1]);
+        }
+        code.first_registers.resize(code.first_registers.len().next_power_of_two(), 0);
         code.entries = places[..=steps.len()].to_vec();
         code
     }
@@ -96,7 +107,9 @@ impl Code {
 
     #[inline(never)]
     fn run_until(&self, state: &mut State, fuel: u64, stops_at: impl Fn(usize) -> bool) {
-        let (ops, registers) = (&self.ops[..], &mut state.registers[..]);
+        // The registers are a power of two in number, so a mask can stand in for every bounds check.
+        let mask = state.registers.len() - 1;
+        let (ops, registers) = (&self.ops[..], &mut state.registers[..=mask]);
         let fuel = i64::try_from(fuel).unwrap_or(i64::MAX);
         let (mut pc, mut left, mut idle) = (self.entries[state.next.index()] as usize, fuel, 0);
         loop {
@@ -105,45 +118,63 @@ impl Code {
             if left < 0 || (stops_at(pc) && op.begins == 1) {
                 break;
             }
-            let (a, b) = (|| registers[op.a as usize] as i32, || registers[op.b as usize] as i32);
-            // The hint keeps a jump a branch that the processor predicts, rather than a move that it waits for.
+            pc += 1;
+            macro_rules! get {
+                ($operand:ident) => {
+                    (registers[op.$operand as usize & mask] as i32)
+                };
+            }
+            macro_rules! set {
+                ($result:expr) => {
+                    registers[op.c as usize & mask] = i64::from($result)
+                };
+            }
+            // The hints keep a jump a branch that the processor predicts, rather than a move that it waits for.
             macro_rules! jump_if {
-                ($taken:expr) => {{
-                    pc += 1;
-                    if $taken {
+                ($sign:tt) => {
+                    if get!(a) $sign get!(b) {
                         std::hint::cold_path();
                         pc = op.c as usize;
                     }
-                    continue;
+                };
+            }
+            macro_rules! count_if {
+                ($sign:tt) => {{
+                    let counter = get!(a).wrapping_add(op.by.into());
+                    registers[op.a as usize & mask] = counter.into();
+                    if counter $sign get!(b) && left > 0 && !stops_at(pc) {
+                        (pc, left) = (op.c as usize, left - 1);
+                    } else {
+                        std::hint::cold_path();
+                    }
                 }};
             }
-            let toward_zero = || (a() + ((a() >> 31) & ((1 << op.b) - 1))) >> op.b;
-            let result = match op.kind {
-                Kind::Add => a().wrapping_add(b()),
-                Kind::Sub => a().wrapping_sub(b()),
-                Kind::Mul => a().wrapping_mul(b()),
-                Kind::Div if b() != 0 => a().wrapping_div(b()),
-                Kind::Rem if b() != 0 => a().wrapping_rem(b()),
-                Kind::Halve => toward_zero(),
-                Kind::LowBits => a() - (toward_zero() << op.b),
-                Kind::Copy => a(),
-                Kind::IfEq => jump_if!(a() == b()),
-                Kind::IfNe => jump_if!(a() != b()),
-                Kind::IfLt => jump_if!(a() < b()),
-                Kind::IfLe => jump_if!(a() <= b()),
-                Kind::Goto => {
-                    pc = op.c as usize;
-                    continue;
+            match op.kind {
+                Kind::Add => set!(get!(a).wrapping_add(get!(b))),
+                Kind::Sub => set!(get!(a).wrapping_sub(get!(b))),
+                Kind::Mul => set!(get!(a).wrapping_mul(get!(b))),
+                // Unsigned division is the quicker, and needs no care for the smallest integer.
+                Kind::Rem if get!(a) >= 0 && get!(b) > 0 => set!(get!(a) as u32 % get!(b) as u32),
+                Kind::Div if get!(b) != 0 => set!(get!(a).wrapping_div(get!(b))),
+                Kind::Rem if get!(b) != 0 => set!(get!(a).wrapping_rem(get!(b))),
+                Kind::Halve => set!(halved(get!(a), op.b)),
+                Kind::LowBits => set!(get!(a) - (halved(get!(a), op.b) << op.b)),
+                Kind::Copy => set!(get!(a)),
+
+                Kind::CountIfLe => count_if!(<=),
+                Kind::CountIfGt => count_if!(>),
+                Kind::IfEq => jump_if!(==),
+                Kind::IfNe => jump_if!(!=),
+                Kind::IfLt => jump_if!(<),
+                Kind::IfLe => jump_if!(<=),
+                Kind::Goto => pc = op.c as usize,
+                Kind::Check if registers[op.a as usize] != UNSET => {}
+                Kind::Idle => idle += 1,
+                Kind::Div | Kind::Rem | Kind::Check | Kind::GiveUp => {
+                    pc -= 1;
+                    break;
                 }
-                Kind::Check if registers[op.a as usize] != UNSET => jump_if!(false),
-                Kind::Idle => {
-                    idle += 1;
-                    jump_if!(false)
-                }
-                Kind::Div | Kind::Rem | Kind::Check | Kind::GiveUp => break,
-            };
-            registers[op.c as usize] = result.into();
-            pc += 1;
+            }
         }
         // The step in which the loop ended has been paid for, but not taken.
         let taken = (fuel - (left + 1)) as u64;
@@ -151,6 +182,28 @@ impl Code {
         state.clock.steps += taken;
         state.clock.statements += taken - idle;
     }
+}
+
+/// The op that does both, if `first` adds a small constant to a variable and `test` is a step that compares it.
+fn counting(first: Op, test: Op, constants: &FxHashMap<Register, i32>) -> Option<Op> {
+    let amount = i16::try_from(*constants.get(&first.b)?).ok().filter(|_| first.a == first.c && test.begins == 1)?;
+    let by = match first.kind {
+        Kind::Add => amount,
+        Kind::Sub => amount.checked_neg()?,
+        _ => return None,
+    };
+    let (kind, bound) = match test.kind {
+        Kind::IfLe if test.a == first.a => (Kind::CountIfLe, test.b),
+        Kind::IfLt if test.b == first.a => (Kind::CountIfGt, test.a),
+        _ => return None,
+    };
+    Some(Op { kind, by, b: bound, c: test.c, ..first })
+}
+
+/// `value / 2^times`, rounded towards zero.
+#[inline]
+fn halved(value: i32, times: u32) -> i32 {
+    (value + ((value >> 31) & ((1 << times) - 1))) >> times
 }
 
 struct Builder<'a> {
@@ -169,7 +222,7 @@ struct Builder<'a> {
 
 impl Builder<'_> {
     fn emit(&mut self, kind: Kind, a: Register, b: Register, c: u32) {
-        self.code.ops.push(Op { kind, begins: std::mem::take(&mut self.begins).into(), a, b, c });
+        self.code.ops.push(Op { kind, begins: std::mem::take(&mut self.begins).into(), by: 0, a, b, c });
         self.code.steps.push(self.step);
     }
 

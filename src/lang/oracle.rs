@@ -32,6 +32,8 @@ pub(crate) fn examples() -> Vec<(String, &'static str)> {
     let texts =
         files.filter(|path| path.extension().unwrap() == "while").map(|path| std::fs::read_to_string(path).unwrap());
     let mut examples: Vec<_> = texts.map(|text| (text, "12\n")).collect();
+    examples
+        .push(("i := 9; while i > 0 do i -= 2; while i >= -7 do i -= 3; while i < 5 do i += 4; write i".into(), ""));
     let inputs =
         ["+7\r\n-2147483648 \t2147483647", "1 2147483648", "-2147483649", "007 4x", "- 1", "99999999999", "3 é", ""];
     examples.extend(inputs.map(|input| ("while true do { read x; write x }".into(), input)));

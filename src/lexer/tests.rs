@@ -59,6 +59,26 @@ fn backing_up_rereads_only_a_bounded_stretch() {
 }
 
 #[test]
+fn the_fast_path_cuts_long_texts_as_plain_longest_match_does() {
+    let mut rng = Rng::with_seed(21);
+    let set = RuleSet::read_quietly("W = [a-z]+\nD = \\.|\\.\\.\\.\nS = \"[^\"]*\"\nU = é+\nskip B = [ \\n]+").unwrap();
+    for _ in 0..50 {
+        let pieces = ["ab", "c", " ", "\n", "\n  ", "\"x\ny\"", "\"\n\n é\"", "é", "..", "..."];
+        let rarest = rng.usize(6..=pieces.len());
+        let text: String = (0..2000).map(|_| pieces[rng.usize(..rarest)]).collect();
+        let (mut scanner, mut start) = (set.scanner(), 0);
+        for token in set.lex::<Vec<Token>>(&text).tokens {
+            assert_eq!(
+                scanner.longest(&text, start, &mut Default::default(), |_| true).unwrap(),
+                Some((token.kind.index(), token.span.end()))
+            );
+            start = token.span.end();
+        }
+        assert_eq!(start, text.len());
+    }
+}
+
+#[test]
 fn doubtful_rules_get_a_warning() {
     let lexer = lexer("IDENT = [a-z]+\nKEYWORD = if\nBLANKS = [ ]*");
     let messages: Vec<_> = lexer.warnings().iter().map(|warning| warning.message.as_str()).collect();

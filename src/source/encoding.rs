@@ -40,12 +40,11 @@ pub(crate) fn decode(mut bytes: Vec<u8>) -> Result<(String, Encoding)> {
             Err(error) => (WINDOWS_1252.decode_without_bom_handling(error.as_bytes()).0.into(), Charset::Windows1252),
         },
     };
-    if memchr::memchr(0, text.as_bytes()).is_some() {
-        return Err(binary());
-    }
     let mut encoding = Encoding { charset, byte_order_mark: mark_length > 0, with_line_ends: None };
-    if memchr::memchr(b'\r', text.as_bytes()).is_none() {
+    if memchr::memchr2(0, b'\r', text.as_bytes()).is_none() {
         return Ok((text, encoding));
+    } else if text.contains('\0') {
+        return Err(binary());
     }
     let plain = plain_line_ends(&text);
     encoding.with_line_ends = Some(text);

@@ -30,6 +30,21 @@ enum Op {
         at: u32,
         by: i32,
     },
+    /// These three also run the instruction after them, where the fuel and the breakpoints allow.
+    LoadLoad {
+        to: u32,
+        from: u32,
+        second: u32,
+    },
+    LoadSet {
+        to: u32,
+        from: u32,
+        value: i32,
+    },
+    AddStore {
+        at: u32,
+        to: u32,
+    },
     /// The commonest arithmetic has ops of its own, which saves a second dispatch.
     Add {
         at: u32,
@@ -94,6 +109,19 @@ fn field_reference(field: SystemField) -> i32 {
 struct Step {
     op: Op,
     begins_statement: bool,
+}
+
+/// The op that does the work of both, for the commonest pairs.
+fn paired(first: Op, second: Step) -> Option<Op> {
+    match (first, second.op) {
+        _ if second.begins_statement => None,
+        (Op::Copy { to, from }, Op::Copy { to: next, from: second }) if next == to + 1 => {
+            Some(Op::LoadLoad { to, from, second })
+        }
+        (Op::Copy { to, from }, Op::Set { to: next, value }) if next == to + 1 => Some(Op::LoadSet { to, from, value }),
+        (Op::Add { at }, Op::Copy { to, from }) if from == at => Some(Op::AddStore { at, to }),
+        _ => None,
+    }
 }
 
 struct Routine {
@@ -167,6 +195,9 @@ impl Jvm {
                     begins_statement: instruction.begins_statement,
                 });
             }
+        }
+        for at in 1..jvm.code.len() {
+            jvm.code[at - 1].op = paired(jvm.code[at - 1].op, jvm.code[at]).unwrap_or(jvm.code[at - 1].op);
         }
         jvm
     }

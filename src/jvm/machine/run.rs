@@ -81,7 +81,7 @@ impl Jvm {
             if left == 0 || stops_at(pc) {
                 break Some(if left == 0 { Halt::OutOfFuel } else { Halt::Breakpoint });
             }
-            let step = &code[pc];
+            let (step, may_pair) = (&code[pc], || left > 1 && !stops_at(pc + 1));
             let mut binary = |at: u32, how: Arithmetic| {
                 how.apply(cells[at as usize], cells[at as usize + 1]).map(|result| cells[at as usize] = result)
             };
@@ -89,6 +89,24 @@ impl Jvm {
                 Op::Set { to, value } => cells[to as usize] = value,
                 Op::Copy { to, from } => cells[to as usize] = cells[from as usize],
                 Op::Increment { at, by } => cells[at as usize] = cells[at as usize].wrapping_add(by),
+                Op::LoadLoad { to, from, second } => {
+                    cells[to as usize] = cells[from as usize];
+                    if may_pair() {
+                        (cells[to as usize + 1], pc, left) = (cells[second as usize], pc + 1, left - 1);
+                    }
+                }
+                Op::LoadSet { to, from, value } => {
+                    cells[to as usize] = cells[from as usize];
+                    if may_pair() {
+                        (cells[to as usize + 1], pc, left) = (value, pc + 1, left - 1);
+                    }
+                }
+                Op::AddStore { at, to } => {
+                    binary(at, Arithmetic::Add);
+                    if may_pair() {
+                        (cells[to as usize], pc, left) = (cells[at as usize], pc + 1, left - 1);
+                    }
+                }
                 Op::Add { at } => drop(binary(at, Arithmetic::Add)),
                 Op::Sub { at } => drop(binary(at, Arithmetic::Sub)),
                 Op::Mul { at } => drop(binary(at, Arithmetic::Mul)),

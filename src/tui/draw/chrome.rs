@@ -4,6 +4,7 @@ use ratatui::layout::Rect;
 
 use crate::present::scene::Explanation;
 use crate::present::text::{Line, Role, styled};
+use crate::present::views::Command;
 use crate::source::escape::grouped;
 use crate::tui::app::{App, Overlay};
 use crate::tui::keys::{Action, key_for};
@@ -142,7 +143,9 @@ impl App {
                     .view
                     .offers(self.at)
                     .into_iter()
-                    .filter(|offer| !offer.1.is_empty())
+                    .filter(|offer| {
+                        !offer.1.is_empty() && !(offer.0 == Command::Next && self.browsing.search.is_some())
+                    })
                     .map(|(command, word)| hint(Action::View(command), word));
                 let usual = [
                     hint(Action::Leap { forward: true }, "leap"),

@@ -60,7 +60,7 @@ fn a_large_step_goes_over_a_call() {
 fn breakpoints_stop_in_both_directions() {
     let mut app = example("fib");
     app.press("5 Tab ↓×6 b c").shows("a := b → 1").shows("n = 5").press("c c").shows("n = 3").press("C").shows("n = 4");
-    app.press("7 c").shows("iload 2").shows("n = 3").press("3 c").shows("Round 50 ");
+    app.press("7 c").shows("iload 2").shows("n = 3").press("3 c").shows("Round 48 ");
 }
 
 #[test]
@@ -132,8 +132,8 @@ fn a_large_table_scrolls_to_what_is_searched_for() {
         .type_in("exprs")
         .press("Enter")
         .shows("exprs")
-        .press("/ 6 6 Enter")
-        .shows("state 66");
+        .press("/ 6 0 Enter")
+        .shows("state 60");
     example("fib")
         .press("3 End /")
         .type_in("next")

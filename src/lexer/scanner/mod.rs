@@ -1,6 +1,8 @@
 //! Longest match, by a DFA whose states are the derivatives of all the rules at once.
 //! States are made as the text first needs them.
 
+mod fast;
+
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
@@ -21,17 +23,19 @@ type Live = Box<[(u32, Regex)]>;
 struct Move {
     to: State,
     /// One of the three constants below.
-    effect: u32,
+    effect: u8,
+    /// For `EMIT`, the rule of the token.
+    rule: u16,
 }
 
 /// The character belongs to the current token.
-const GO_ON: u32 = 0;
+const GO_ON: u8 = 0;
 /// The current token is complete, and the character begins the next.
-const EMIT: u32 = 1;
+const EMIT: u8 = 1;
 /// Not worked out yet, or all rules are dead and the lexer has to back up.
-const SLOW: u32 = 2;
+const SLOW: u8 = 2;
 
-const UNKNOWN: Move = Move { to: State(u32::MAX), effect: SLOW };
+const UNKNOWN: Move = Move { to: State(u32::MAX), effect: SLOW, rule: 0 };
 const DEAD: State = State(0);
 
 /// Failures are remembered once in this many bytes, which bounds the rereading just as well.
@@ -148,15 +152,15 @@ impl Scanner {
             }
         }
         if !live.is_empty() {
-            return Ok(Move { to: self.state_of(live.into()), effect: GO_ON });
+            return Ok(Move { to: self.state_of(live.into()), effect: GO_ON, rule: 0 });
         }
         if state != self.start
-            && self.winner(state).is_some()
+            && let Some(rule) = self.winner(state).and_then(|rule| u16::try_from(rule).ok())
             && let Some(to) = self.next(self.start, c)?
         {
-            return Ok(Move { to, effect: EMIT });
+            return Ok(Move { to, effect: EMIT, rule });
         }
-        Ok(Move { to: DEAD, effect: SLOW })
+        Ok(Move { to: DEAD, ..UNKNOWN })
     }
 
     /// Reads on from `start` until all rules are dead, then backs up to the last place where one
@@ -205,49 +209,6 @@ impl Scanner {
             start = end;
         }
         Ok(None)
-    }
-
-    /// The fast path. Gives the start of the first token that needs backing up or that ends the text.
-    fn scan_without_backing_up(
-        &mut self,
-        text: &str,
-        mut start: usize,
-        emit: &mut impl FnMut(usize, Span) -> Result<()>,
-    ) -> Result<usize> {
-        let (mut state, mut at) = (self.start, start);
-        let mut ends = [(DEAD, 0u8); 256];
-        while at < text.len() {
-            let block = &text.as_bytes()[at..text.len().min(at + 255)];
-            // Every byte writes an end, and only a real one is kept: a branch here would be mispredicted each token.
-            let (mut found, mut read) = (0u8, 0u8);
-            for &byte in block {
-                let step = self.moves[state.index() + self.columns[byte as usize] as usize];
-                if step.effect == SLOW {
-                    break;
-                }
-                ends[found as usize] = (state, read);
-                (found, read, state) = (found + step.effect as u8, read + 1, step.to);
-            }
-            let mut finish = |scanner: &Scanner, state: State, end: usize| {
-                emit(scanner.winner(state).unwrap_or_default(), Span::new(std::mem::replace(&mut start, end), end))
-            };
-            for &(state, offset) in &ends[..found as usize] {
-                finish(self, state, at + offset as usize)?;
-            }
-            if (at + read as usize) >> 20 != at >> 20 {
-                progress::report("lexing", at as u64, Some(text.len() as u64))?;
-            }
-            at += read as usize;
-            let Some(c) = text[at..].chars().next() else { break };
-            let step = self.move_on(state, c)?;
-            match step.effect {
-                GO_ON => {}
-                EMIT => finish(self, state, at)?,
-                _ => break,
-            }
-            (state, at) = (step.to, at + c.len_utf8());
-        }
-        Ok(start)
     }
 
     /// For each of `count` rules, whether some text makes it the winner.
