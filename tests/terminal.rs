@@ -80,17 +80,12 @@ fn the_terminal_is_restored_after_ctrl_c_and_signals() {
 }
 
 #[test]
+#[cfg(target_os = "linux")]
 fn ctrl_z_suspends_and_resumes() {
     let mut session = start(&[], &[]);
     session.expect("step 1/").send("\x1a").restored();
-    let state = || {
-        Command::new("ps")
-            .args(["-o", "stat=", "-p", &session.child.process_id().unwrap().to_string()])
-            .output()
-            .unwrap()
-            .stdout
-    };
-    while !state().trim_ascii().starts_with(b"T") {
+    let status = format!("/proc/{}/status", session.child.process_id().unwrap());
+    while !fs::read_to_string(&status).unwrap().contains("(stopped)") {
         std::thread::sleep(Duration::from_millis(10));
     }
     assert!(!session.is_raw());
@@ -106,8 +101,10 @@ fn it_ends_when_its_terminal_goes_away() {
     let mut child = pair.slave.spawn_command(command).unwrap();
     std::io::Read::read_exact(&mut pair.master.try_clone_reader().unwrap(), &mut [0; 500]).unwrap();
     drop(pair);
-    let ended =
-        (0..3000).any(|_| (std::thread::sleep(Duration::from_millis(10)), child.try_wait().unwrap().is_some()).1);
+    let ended = (0..3000).any(|_| {
+        std::thread::sleep(Duration::from_millis(10));
+        child.try_wait().unwrap().is_some()
+    });
     child.kill().ok();
     assert!(ended);
 }

@@ -9,8 +9,10 @@ mod screen;
 #[expect(dead_code, reason = "the tests use more of it")]
 mod terminal;
 
+type Group = fn(&measure::Bench);
+
 fn main() {
-    let groups: [(&str, fn(&measure::Bench)); 8] = [
+    let groups: [(&str, Group); 8] = [
         ("lex", commands::lexing),
         ("run", commands::running),
         ("regex", commands::matching),

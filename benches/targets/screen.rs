@@ -72,10 +72,8 @@ fn step_times(session: &mut Session) -> Vec<f64> {
 }
 
 pub fn frames(bench: &Bench) {
-    let thousand_lines = inputs::program(40_000)
-        .split_inclusive(";\n")
-        .scan(0, |lines, part| (*lines < 1000).then(|| (*lines += part.lines().count(), part).1))
-        .collect::<String>();
+    let thousand_lines =
+        (15_000..).step_by(100).map(inputs::program).find(|text| text.lines().count() >= 1000).unwrap();
     let (mut session, seconds) = start(&[&bench.file("lines.while", &thousand_lines)]);
     row("first frame, 1,000 lines", "50 ms", format!("{:.0} ms", seconds * 1000.0), seconds <= 0.05);
     let worst = |stages: &[f64]| stages.iter().copied().fold(0.0, f64::max);

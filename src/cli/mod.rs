@@ -51,9 +51,15 @@ pub(crate) fn run() -> ExitCode {
         Ok(()) => ExitCode::SUCCESS,
         // Whoever closed the pipe has all that they wanted.
         Err(Failure::Input(problem)) if problem.is_cancelled() => ExitCode::SUCCESS,
-        Err(Failure::Input(problem)) => (tell(&problem), ExitCode::FAILURE).1,
+        Err(Failure::Input(problem)) => {
+            tell(&problem);
+            ExitCode::FAILURE
+        }
         Err(Failure::Negative) => ExitCode::FAILURE,
-        Err(Failure::Usage(message)) => (tell(&format_args!("error: {}", visible(&message))), ExitCode::from(2)).1,
+        Err(Failure::Usage(message)) => {
+            tell(&format_args!("error: {}", visible(&message)));
+            ExitCode::from(2)
+        }
     }
 }
 
@@ -243,7 +249,9 @@ impl Look {
         let mut usage = None;
         let open = |themes| {
             let mut app = App::new(workspace, settings, themes);
-            example.into_iter().for_each(|example| app.open_example(example));
+            if let Some(example) = example {
+                app.open_example(example);
+            }
             app.set_predicting(self.predict);
             app.start_at(self.stage.as_deref(), self.step)
                 .inspect_err(|problem| usage = Some(problem.message.clone()))

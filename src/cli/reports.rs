@@ -119,7 +119,9 @@ fn automaton(view: &AutomatonView, has_string: bool, format: Format) -> Outcome 
         let transitions: Vec<Json> =
             graph.edges.iter().map(|edge| json!({ "from": edge.from, "on": edge.label, "to": edge.to })).collect();
         let mut report = json!({ "states": graph.states.len(), "start": graph.states.first().map(|_| 0), "accepting": accepting, "transitions": transitions });
-        accepted.into_iter().for_each(|accepted| report["accepted"] = accepted.into());
+        if let Some(accepted) = accepted {
+            report["accepted"] = accepted.into();
+        }
         print_json(&report)?;
     } else {
         let mut figures = view.figures_of(kind, format != Format::Text)?;

@@ -314,7 +314,9 @@ impl Checker<'_> {
             (Effect::Goto | Effect::Invoke, _) => (vec![], None),
         };
         self.pop(frame, &wanted)?;
-        pushed.into_iter().for_each(|pushed| self.push(frame, pushed));
+        if let Some(pushed) = pushed {
+            self.push(frame, pushed);
+        }
         Ok(())
     }
 

@@ -11,7 +11,7 @@ use super::ast::*;
 use crate::jvm::layout::{Pool, opposite};
 use crate::jvm::machine::Jvm;
 use crate::jvm::opcode::{Effect, Opcode, Sort, Takes, Unary};
-use crate::jvm::{Class, Instruction, Label, MAIN_DESCRIPTOR, Member, Method, Operand, jasmin, verify};
+use crate::jvm::{Class, Instruction, Label, Line, MAIN_DESCRIPTOR, Member, Method, Operand, jasmin, verify};
 use crate::source::escape::cite;
 use crate::source::{Problem, Result, Source, Span, deeper, limits};
 
@@ -147,13 +147,9 @@ fn lengthen(method: &mut Method, schemes: &mut Vec<Scheme>, far: &[usize]) {
     for (line, scheme) in old.lines().zip(std::mem::take(schemes)) {
         schemes.push(scheme);
         match line {
-            crate::jvm::Line::Label(label) => {
-                method.labels.push(Label { at: method.code.len(), ..old.labels[label].clone() })
-            }
-            crate::jvm::Line::Instruction(index) if far.binary_search(&index).is_err() => {
-                method.code.push(old.code[index].clone())
-            }
-            crate::jvm::Line::Instruction(index) => {
+            Line::Label(label) => method.labels.push(Label { at: method.code.len(), ..old.labels[label].clone() }),
+            Line::Instruction(index) if far.binary_search(&index).is_err() => method.code.push(old.code[index].clone()),
+            Line::Instruction(index) => {
                 let jump = Instruction { opcode: goto_w, ..old.code[index].clone() };
                 let Some(turned) = opposite(old.code[index].opcode) else {
                     method.code.push(jump);

@@ -77,7 +77,9 @@ impl Builder<'_> {
                 let test = self.add(id, Some(condition));
                 self.statement(then);
                 let after_then = std::mem::replace(&mut self.open, vec![Exit::Failed(test)]);
-                otherwise.into_iter().for_each(|otherwise| self.statement(otherwise));
+                if let Some(otherwise) = otherwise {
+                    self.statement(otherwise);
+                }
                 self.open.extend(after_then);
             }
             Stmt::While(condition, body) => self.repeat(id, condition, &[body]),

@@ -4,8 +4,8 @@ use rustc_hash::FxHashMap;
 
 use super::ast::*;
 use super::syntax::{Action, Syntax};
-use crate::grammar::RuleId;
 use crate::grammar::lr::dense::Actions;
+use crate::grammar::{RuleId, Symbol};
 use crate::parser::sentence::Sentence;
 use crate::source::escape::cite;
 use crate::source::{Problem, Result, Span, limits};
@@ -36,7 +36,7 @@ impl Actions for Lowering<'_> {
             .sentence
             .terminals
             .get(token)
-            .is_some_and(|&terminal| self.syntax.grammar().terminals[terminal.index()].name == "IDENT");
+            .is_some_and(|&terminal| self.syntax.grammar().name(Symbol::T(terminal)) == "IDENT");
         let value = if is_name { self.variable(span).0 } else { 0 };
         self.parts.push(Part { span, value, nesting: 0 });
     }

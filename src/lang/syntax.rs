@@ -118,7 +118,9 @@ impl Syntax {
             unreachable!("each rule above has one symbol on its left")
         };
         let (upto, otherwise) = (grammar.terminal_named("upto"), grammar.terminal_named("else"));
-        upto.into_iter().for_each(|upto| grammar.terminals[upto.index()].aliases.push("to".into()));
+        if let Some(upto) = upto {
+            grammar.terminals[upto.index()].aliases.push("to".into());
+        }
         for (rule, _) in
             grammar.rules.iter_mut().zip(&actions).filter(|(_, action)| **action == Action::If && !ambiguous)
         {

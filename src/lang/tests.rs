@@ -53,6 +53,8 @@ fn each_mistake_has_its_message_and_place() {
         ("if x = 1 then skip", "1:6", "comparison is written `==`"),
         ("x := 1\ny := 2", "1:7", "`;` is missing"),
         ("while true do { skip }\nwrite 1", "1:23", "`;` is missing"),
+        ("x := y = 1", "1:8", "found `=`"),
+        ("= 1", "1:1", "found `=`"),
         ("x := 001", "1:6", "leading zero"),
         ("write \"abc\nskip", "1:7", "string is never closed"),
         ("write \"a\\q\"", "1:9", "no escape"),

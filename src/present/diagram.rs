@@ -179,8 +179,12 @@ impl Diagram {
                 ..Body::drawing(lines, focus.map(|node| (columns[node], 2 * self.nodes[node].depth as usize)), view)
             };
         }
-        let most = (view.width.saturating_sub(16) / 2).max(2);
-        let hidden = focus.map_or(0, |node| (self.nodes[node].depth as usize + 2).saturating_sub(most));
+        let most = (view.width.saturating_sub(10) / 2).max(2);
+        // Levels are hidden only when the focus would not fit, and then enough to pay for saying so.
+        let hidden = focus
+            .map(|node| self.nodes[node].depth as usize)
+            .filter(|&depth| depth > most)
+            .map_or(0, |depth| depth + 4 - most);
         let rows = self.nodes.len();
         Body::new(rows, move |node| {
             Row::from(self.outline_row(node, selected, hidden, most)).at(self.nodes[node].label.span)

@@ -210,7 +210,9 @@ impl<'a> Picture<'a> {
         for (edge, start, end, lane) in arcs {
             let (near, y, head) =
                 if edge.to < edge.from { (row + 1, row + 2 + lane, "▲") } else { (row - 1, row - 2 - lane, "▼") };
-            [start, end].into_iter().for_each(|x| canvas.upright(x, near, y, edge.active));
+            for x in [start, end] {
+                canvas.upright(x, near, y, edge.active);
+            }
             canvas.across(start, end, y, edge.active);
             canvas.label(end, near, stroke(head, edge.active));
             canvas.label(

@@ -76,7 +76,9 @@ impl Doc {
                 }
             }
         }
-        breaks.into_iter().for_each(|(index, start, _)| widths[index] = column - start);
+        for (index, start, _) in breaks {
+            widths[index] = column - start;
+        }
         widths
     }
 

@@ -121,7 +121,7 @@ impl Host {
             'f' if self == Host::C => '\x0c',
             'x' => code(cursor, 16, 2),
             'o' => code(cursor, 8, 3),
-            'u' if cursor.eat("{") => (code(cursor, 16, 6), cursor.eat("}")).0,
+            'u' if cursor.eat("{") => Some(code(cursor, 16, 6)).filter(|_| cursor.eat("}"))?,
             c => c,
         })
     }

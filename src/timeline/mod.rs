@@ -79,7 +79,9 @@ pub(crate) struct Groups(Vec<usize>);
 impl Groups {
     pub fn new(sizes: impl IntoIterator<Item = usize>) -> Groups {
         let mut groups = Groups(vec![0]);
-        sizes.into_iter().for_each(|size| groups.push(size));
+        for size in sizes {
+            groups.push(size);
+        }
         groups
     }
 

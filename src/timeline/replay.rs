@@ -104,8 +104,7 @@ impl<M: Machine> Replay<M> {
         if effort(M::clock(&run.frontier)) - effort(last) >= run.spacing.max(weight as u64) {
             run.checkpoints.push(run.frontier.clone());
             if run.checkpoints.len() > 2 && run.checkpoints.len() * weight > CHECKPOINT_BYTES {
-                let mut keep = false;
-                run.checkpoints.retain(|_| (keep = !keep, keep).1);
+                run.checkpoints = run.checkpoints.drain(..).step_by(2).collect();
                 run.spacing *= 2;
             }
         }

@@ -39,7 +39,7 @@ pub(super) enum Action {
 pub(super) const KEYS: &[(&str, Action, &str)] = &[
     ("→ l Space PageDown", Action::Step { forward: true }, "next step, running on into the next stage"),
     ("← h PageUp", Action::Step { forward: false }, "previous step"),
-    ("L", Action::Leap { forward: true }, "a large step: a token, a round, a state, over a call"),
+    ("L", Action::Leap { forward: true }, "a large step: a token, a statement, a state, a call"),
     ("H", Action::Leap { forward: false }, "a large step back"),
     ("Home g", Action::End { forward: false }, "first step of this stage"),
     ("End G", Action::End { forward: true }, "last step of this stage; Esc stops a long run"),

@@ -144,7 +144,9 @@ impl App {
             Purpose::Answer(question) => {
                 let verdict = (!text.trim().is_empty()).then(|| question.mark(text)).transpose()?;
                 self.step(true)?;
-                verdict.into_iter().for_each(|verdict| self.announce(verdict));
+                if let Some(verdict) = verdict {
+                    self.announce(verdict);
+                }
             }
             _ if text.trim().is_empty() => {}
             Purpose::GoTo => self.go_to(text.trim())?,

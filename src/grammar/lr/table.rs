@@ -96,7 +96,9 @@ impl LrTable {
                     set.clear();
                     set.insert(grammar.end().index());
                 }
-                grammar.rule(rule).not_before.into_iter().for_each(|barred| set.remove(barred.index()));
+                if let Some(barred) = grammar.rule(rule).not_before {
+                    set.remove(barred.index());
+                }
             }
         }
         Ok(LrTable { automaton, lookaheads, conflicts: Vec::new(), shift_reduce: 0, reduce_reduce: 0, settled: 0 })

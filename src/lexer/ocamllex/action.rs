@@ -220,7 +220,7 @@ impl<'a> Reader<'a> {
             Piece::Sign("!") => operator("!", vec![self.selection()?]),
             Piece::Sign("`") => self.selection()?,
             Piece::Sign("~") => Some(self.selection()?).filter(|_| !self.eat(":")).or_else(|| self.selection())?,
-            Piece::Sign("{") => (Expr::Unread(names_in(self.skip_to(&["}"])?)), self.bump()).0,
+            Piece::Sign("{") => Expr::Unread(names_in(self.skip_to(&["}"]).filter(|_| self.eat("}"))?)),
             Piece::Sign("[") => {
                 let elements = match if self.word() == "]" { Expr::Sequence(Vec::new()) } else { self.sequence()? } {
                     Expr::Sequence(elements) => elements,

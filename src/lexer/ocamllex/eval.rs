@@ -199,7 +199,9 @@ impl<'a> Run<'a> {
 
     /// Gives what an assignment gives.
     fn set_cell(&mut self, name: &str, new: Value) -> Value {
-        self.cells.get_mut(name).into_iter().for_each(|cell| *cell = new.clone());
+        if let Some(cell) = self.cells.get_mut(name) {
+            *cell = new.clone();
+        }
         Value::Unknown
     }
 

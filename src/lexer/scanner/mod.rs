@@ -219,7 +219,9 @@ impl Scanner {
         while number < self.states.len() && wins.contains(&false) {
             for class in 0..self.alphabet.len() {
                 let next = self.next(State::new(number << self.row_shift), self.alphabet.sample(class)).ok()?;
-                next.and_then(|state| self.winner(state)).into_iter().for_each(|rule| wins[rule] = true);
+                if let Some(rule) = next.and_then(|state| self.winner(state)) {
+                    wins[rule] = true;
+                }
             }
             number = Some(number + 1).filter(|_| self.states.len() <= most)?;
         }

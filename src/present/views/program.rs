@@ -261,8 +261,12 @@ impl View for ProgramView {
         }
     }
 
-    fn why_empty(&self, _: usize) -> String {
-        self.timeline.execution().err().map_or("the program is empty".into(), |problem| problem.headline())
+    fn why_empty(&self, stage: usize) -> String {
+        let limit =
+            self.timeline.lex.matching.as_ref().and_then(|matching| matching.error()).filter(|_| stage < TOKENS);
+        limit
+            .or_else(|| self.timeline.execution().err())
+            .map_or("the program is empty".into(), |problem| problem.headline())
     }
 
     fn scene<'a>(&'a self, at: Position, look: Look<'a>) -> Result<Scene<'a>> {
@@ -314,10 +318,13 @@ impl View for ProgramView {
             (Some(stage), _) => stage.leap(at.step, forward),
             (_, PARSE) => self.combinators(0).map_or(0, |step| step.parsing.leap(at.step as usize, forward) as u64),
             (_, RUN) => {
-                // A large step goes to the next time that this same statement is run: a round of its loop.
-                let run = &self.chosen()?.run;
-                run.find(at.step, &fixedbitset::FixedBitSet::from_iter([run.state(at.step).next.index()]), forward)?
-                    .max(if forward { at.step + 1 } else { 0 })
+                // A large step goes over the whole statement, or over one round of a loop.
+                let Chosen { run, program, .. } = self.chosen()?;
+                let (steps, here) = (&run.machine.steps, run.state(at.step).next.index());
+                let whole = steps.get(here).map(|step| program[step.stmt].span).unwrap_or_default();
+                let outside =
+                    (0..steps.len()).filter(|&other| other == here || !whole.contains(steps[other].span(program)));
+                run.find(at.step, &outside.collect(), forward)?.max(if forward { at.step + 1 } else { 0 })
             }
             (_, COMPILE) => {
                 self.emission(self.chosen()?).leap(&self.chosen()?.compiled, at.step as usize, forward) as u64

@@ -143,9 +143,7 @@ impl App {
                     .view
                     .offers(self.at)
                     .into_iter()
-                    .filter(|offer| {
-                        !offer.1.is_empty() && !(offer.0 == Command::Next && self.browsing.search.is_some())
-                    })
+                    .filter(|offer| !offer.1.is_empty() && (offer.0 != Command::Next || self.browsing.search.is_none()))
                     .map(|(command, word)| hint(Action::View(command), word));
                 let usual = [
                     hint(Action::Leap { forward: true }, "leap"),

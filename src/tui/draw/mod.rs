@@ -182,9 +182,9 @@ impl App {
             let painted = self.arrange().map(|arrangement| cursor = self.paint(arrangement, &mut painter, &mut shown));
             painted.err().map(|_| "Stopped. ← goes back, and any other key tries again.".into())
         };
-        excuse
-            .into_iter()
-            .for_each(|excuse| painter.lines(self.area, styled![Plain excuse].wrapped(self.area.width.into())));
+        if let Some(excuse) = excuse {
+            painter.lines(self.area, styled![Plain excuse].wrapped(self.area.width.into()));
+        }
         self.shown = shown;
         cursor
     }

@@ -148,7 +148,9 @@ fn draw(app: &mut App, screen: &mut Screen, inbox: &Inbox) -> io::Result<()> {
     screen.draw(|frame| {
         if frame.area() == buffer.area {
             *frame.buffer_mut() = buffer;
-            cursor.into_iter().for_each(|cursor| frame.set_cursor_position(cursor));
+            if let Some(cursor) = cursor {
+                frame.set_cursor_position(cursor);
+            }
         }
     })?;
     Ok(())
@@ -169,8 +171,14 @@ fn event_loop(app: &mut App, inbox: &Inbox) -> io::Result<()> {
         }
         is_stale |= match message {
             Some(Message::Terminal(event)) => app.handle(event),
-            Some(Message::Background { is_light }) => (app.themes.terminal_is_light(is_light), true).1,
-            Some(Message::Suspend) => (app.wish = Wish::Suspend, true).1,
+            Some(Message::Background { is_light }) => {
+                app.themes.terminal_is_light(is_light);
+                true
+            }
+            Some(Message::Suspend) => {
+                app.wish = Wish::Suspend;
+                true
+            }
             Some(Message::Gone) => return Ok(()),
             None if !io::stdout().is_terminal() => return Ok(()),
             None => app.refresh_files(),

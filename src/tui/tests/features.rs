@@ -57,6 +57,19 @@ fn a_large_step_goes_over_a_call() {
 }
 
 #[test]
+fn a_large_step_goes_over_a_round_of_a_loop() {
+    example("fib")
+        .press("5 L×4")
+        .shows("step 5/")
+        .press("L")
+        .shows("step 10/")
+        .press("L×5")
+        .shows("write a → 5")
+        .press("H H")
+        .shows("step 25/");
+}
+
+#[test]
 fn breakpoints_stop_in_both_directions() {
     let mut app = example("fib");
     app.press("5 Tab ↓×6 b c").shows("a := b → 1").shows("n = 5").press("c c").shows("n = 3").press("C").shows("n = 4");

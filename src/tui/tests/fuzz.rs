@@ -18,8 +18,8 @@ fn seeds(usual: u64) -> std::ops::Range<u64> {
 
 /// Stops long work after a while, as a user would.
 fn lose_patience() {
-    let mut reports = 0;
-    progress::watch(Some(Box::new(move |_| (reports += 1, reports < 1500).1)));
+    let mut reports = 0..1500;
+    progress::watch(Some(Box::new(move |_| reports.next().is_some())));
 }
 
 fn mutated(text: &str, rng: &mut Rng) -> String {
@@ -97,7 +97,10 @@ fn random_keys_clicks_and_sizes_leave_a_valid_step() {
                     row: rng.u16(..size.1),
                     modifiers: KeyModifiers::NONE,
                 }))),
-                (_, name) => (print!(" {name}"), drop(app.press(name))).1,
+                (_, name) => {
+                    print!(" {name}");
+                    app.press(name);
+                }
             }
             // This test writes no files.
             app.prompt.take_if(|prompt| matches!(prompt.purpose, Purpose::SaveAs(_)));
