@@ -144,7 +144,9 @@ impl Matching {
     }
 
     fn value_from(&self, link: usize, last: usize, unseen_rounds: usize) -> Result<Option<Value>> {
-        if self.error().is_some() || self.reach(last)? < last || self.fails() {
+        // A limit anywhere in the chain takes away all values, so that must be known before any is shown.
+        self.reach(usize::MAX)?;
+        if self.fails() {
             return Ok(None);
         }
         let (chain, mut known) = (self.chain(), self.values.borrow_mut());
