@@ -194,8 +194,10 @@ impl App {
         } else if let Some(&(_, key)) = self.shown.tabs.iter().find(|tab| tab.0.contains(point) && scroll.is_none()) {
             self.attempt(|app| app.enter_stage(key));
         } else if let Some(pane) = self.shown.panes.iter().position(|pane| pane.0.contains(point)) {
-            if self.shown.panes[pane].1 != self.shown.focused {
-                self.browsing.focus_on(self.shown.panes[pane].1);
+            // Several turns of the wheel may come before the next frame, so the new focus is noted at once.
+            let name = self.shown.panes[pane].1;
+            if std::mem::replace(&mut self.shown.focused, name) != name {
+                self.browsing.focus_on(name);
             }
             match scroll {
                 Some(by) => self.attempt(|app| app.move_cursor(by)),
