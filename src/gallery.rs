@@ -65,11 +65,11 @@ pub(crate) const EXAMPLES: &[Example] = examples! {
     "complement" "Complement by derivatives", Automaton [("pattern", "\"/*\" · ~(ALL* · \"*/\" · ALL*) · \"*/\""), ("string", "/*a*b*/")], '1',
         "Thompson has no fragment for ~, but derivatives make a DFA.";
     "combinators" "Parser combinators", Grammar [file!("catalan.grammar"), ("input", "1111")], '2',
-        "Each parser returns a set; at the end, compare the calls with those of `ones`.";
+        "Each parser returns a set; at the end, compare the calls with `ones`.";
     "ones" "The same language, unambiguously", Grammar [file!("ones.grammar"), ("input", "1111")], '2',
         "One tree, and memoising saves nothing.";
     "derivations" "Derivations", Grammar [file!("palindromes.grammar"), ("input", "abaaba")], '3',
-        "The tree is built from the top, a rule a step.";
+        "→ builds this tree from the top, a rule a step.";
     "left-recursion" "Left recursion", Grammar [file!("levels.grammar"), ("input", "n - n * n")], '1',
         "The last step of the first stage rewrites the grammar without it.";
     "english" "An ambiguous sentence", Grammar [file!("english.grammar"), ("input", "I shot an elephant in my pajamas")], '3',

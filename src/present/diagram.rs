@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::canvas::{Canvas, DOWN, UP};
 use super::scene::{Body, Row, Viewport};
-use super::text::{Line, Link, Mark, Role, styled};
+use super::text::{Line, Link, Mark, Role, is_ascii, styled};
 use crate::source::Span;
 
 /// More nodes than this are never laid out from the top down.
@@ -150,9 +150,10 @@ impl Diagram {
     pub fn outline_row(&self, node: usize, selected: Option<usize>, hidden: usize, most: usize) -> Line {
         let depth = self.nodes[node].depth as usize;
         let shown = depth.saturating_sub(hidden).min(most);
-        let mut guides: Vec<&str> = Vec::new();
+        // As corners, these two would become `+`, which is also a label.
+        let (mut guides, branches) = (Vec::new(), if is_ascii() { ["|-", "`-"] } else { ["├ ", "╰ "] });
         for (level, above) in std::iter::successors(Some(node), |&node| self.parent(node)).take(shown).enumerate() {
-            guides.push([["├ ", "╰ "], ["│ ", "  "]][level.min(1)][usize::from(self.nodes[above].is_last)]);
+            guides.push([branches, ["│ ", "  "]][level.min(1)][usize::from(self.nodes[above].is_last)]);
         }
         guides.reverse();
         let omitted = if shown < depth { format!("{:>3}… ", depth - shown) } else { String::new() };

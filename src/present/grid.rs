@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::export::Figure;
 use super::scene::{Body, POINTER, Row, Viewport};
-use super::text::{Line, Link, Mark, Role, styled};
+use super::text::{Line, Link, Mark, Role, labelled, styled};
 use crate::source::Result;
 
 pub(crate) struct Grid<'a> {
@@ -15,6 +15,8 @@ pub(crate) struct Grid<'a> {
     pub link: Option<fn(usize) -> Link>,
     /// The row in use, and the column if one cell of it is.
     pub current: Option<(usize, Option<usize>)>,
+    /// Whether the last column takes all the room that is left, and wraps in it.
+    pub last_wraps: bool,
 }
 
 impl<'a> Grid<'a> {
@@ -28,7 +30,7 @@ impl<'a> Grid<'a> {
             .into_iter()
             .map(|(heading, width)| (heading.width().min(16).max(width), heading))
             .map(|(width, heading)| (heading, width));
-        Grid { columns: columns.collect(), rows, cell: Rc::new(cell), link: None, current: None }
+        Grid { columns: columns.collect(), rows, cell: Rc::new(cell), link: None, current: None, last_wraps: false }
     }
 
     pub fn at(self, current: Option<(usize, Option<usize>)>) -> Grid<'a> {
@@ -75,11 +77,16 @@ impl<'a> Grid<'a> {
             (visible.get(1).is_some_and(|&first| first > 1), visible[visible.len() - 1] + 1 < self.columns.len());
         let needed: usize = visible.iter().map(|&column| self.columns[column].1 + 2).sum();
         let air = usize::from(!more_left && !more_right && needed + POINTER <= view.width);
-        let widths: Vec<(usize, usize)> =
+        let mut widths: Vec<(usize, usize)> =
             visible.into_iter().map(|column| (column, self.columns[column].1 + air * column.min(1))).collect();
+        let wrapping = widths.pop_if(|last| self.last_wraps && last.0 + 1 == self.columns.len()).map(|last| last.0);
         let lay_out = move |cell: &dyn Fn(usize) -> Line, divider: &str| {
             let mut cells = widths.iter().map(|&(column, width)| cell(column).clipped(width).padded(width));
-            cells.next().unwrap_or_default().and(Role::Faint, divider).then(Line::joined(cells, " "))
+            let line = cells.next().unwrap_or_default().and(Role::Faint, divider).then(Line::joined(cells, " "));
+            match wrapping {
+                Some(last) => labelled(line.and(Role::Plain, " "), cell(last), view.width.saturating_sub(POINTER)),
+                None => vec![line],
+            }
         };
         let is_focus =
             |column| column == focus && (view.pan != 0 || self.current.is_some_and(|current| current.1.is_some()));
@@ -87,16 +94,19 @@ impl<'a> Grid<'a> {
             &|column| self.columns[column].0.clone().marked_if(is_focus(column), Mark::Linked),
             if more_left { " ‹" } else { "  " },
         );
-        let header =
-            vec![styled![Plain " ".repeat(POINTER)].then(heading).and(Role::Faint, if more_right { "›" } else { "" })];
-        let Grid { columns, rows, cell, link, current } = self;
+        let header = vec![
+            styled![Plain " ".repeat(POINTER)]
+                .then(heading[0].clone())
+                .and(Role::Faint, if more_right { "›" } else { "" }),
+        ];
+        let Grid { columns, rows, cell, link, current, .. } = self;
         let first_cells = cell.clone();
         let row = move |row: usize| {
             let marked = |column| match (cell(row, column), current == Some((row, Some(column)))) {
                 (empty, true) if empty.width() == 0 => styled![Plain "  "].marked(Mark::Wrong),
                 (content, in_use) => content.marked_if(in_use, Mark::Changed),
             };
-            Row { lines: vec![lay_out(&marked, "  ")], link: link.map(|link| link(row)) }
+            Row { lines: lay_out(&marked, "  "), link: link.map(|link| link(row)) }
         };
         let locate = move |wanted: &str| {
             let column = columns.iter().position(|(heading, _)| heading.plain().eq_ignore_ascii_case(wanted));

@@ -101,6 +101,11 @@ impl Doc {
                 }
                 Atom::Break => (line, column) = (line.and(Role::Plain, " "), column + 1),
                 Atom::Text(text) => {
+                    // Where no blank came in time, a word still moves to the next line whole.
+                    if column + text.width() > width && indent + text.width() <= width {
+                        lines.push(std::mem::replace(&mut line, styled![Plain " ".repeat(indent)]));
+                        column = indent;
+                    }
                     column += text.width();
                     line = line.then(text);
                     while column > width {

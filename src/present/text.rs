@@ -251,8 +251,13 @@ impl Line {
         if excess == 0 { self } else { styled![Faint "…"].then(self.split_at(excess + 1).1).clipped(width) }
     }
 
-    /// Broken into lines of `width` columns, at blanks where there are any.
-    pub fn wrapped(mut self, width: usize) -> Vec<Line> {
+    /// Broken into lines of `width` columns, at blanks or else commas where there are any.
+    pub fn wrapped(self, width: usize) -> Vec<Line> {
+        self.wrapped_under(0, width)
+    }
+
+    /// The same, with `indent` blanks before each line but the first.
+    pub fn wrapped_under(mut self, indent: usize, width: usize) -> Vec<Line> {
         let (width, mut lines) = (width.max(2), Vec::new());
         loop {
             let (head, tail) = self.split_at(width);
@@ -262,14 +267,15 @@ impl Line {
             }
             let text = head.plain();
             let next_is_blank = tail.0[0].text.starts_with(' ');
-            let cut = text
-                .rfind(' ')
-                .filter(|_| !next_is_blank)
-                .map(|blank| width_of(&text[..=blank]))
-                .filter(|&cut| cut > width / 3);
+            let after =
+                |sign| text.rfind(sign).map(|at| width_of(&text[..=at])).filter(|&cut| cut > (width / 3).max(indent));
+            let cut = after(' ').or_else(|| after(',')).filter(|_| !next_is_blank);
             let (line, carried) = head.split_at(cut.unwrap_or(width));
             lines.push(line);
             self = if next_is_blank { tail.split_at(1).1 } else { carried.then(tail) };
+            if indent > 0 && indent < width / 2 {
+                self = Line::default().padded(indent).then(self);
+            }
         }
     }
 }
@@ -308,5 +314,7 @@ mod tests {
             styled![Plain "one two three"].wrapped(8).iter().map(Line::plain).collect::<Vec<_>>(),
             ["one two ", "three"]
         );
+        let lines = styled![Plain "{10,11,12,13}"].wrapped_under(2, 8);
+        assert_eq!(lines.iter().map(Line::plain).collect::<Vec<_>>(), ["{10,11,", "  12,13}"]);
     }
 }

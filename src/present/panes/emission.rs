@@ -13,6 +13,9 @@ pub(crate) fn instruction_line(method: &Method, instruction: &Instruction) -> Li
         Operand::Method(member) | Operand::Field(member) if member.class.starts_with("java/") => {
             (Role::Name, format!("…{}/{}", &member.class[member.class.rfind('/').unwrap_or(0)..], member.name))
         }
+        Operand::Method(member) if member.class.len() > 8 => {
+            (Role::Name, format!("…/{}{}", member.name, member.descriptor))
+        }
         Operand::Method(_) | Operand::Field(_) => (Role::Name, jasmin::operand(instruction)),
         Operand::Text(text) => (Role::Literal, jasmin::quoted(&text[..crate::source::boundary(text, 200)])),
         Operand::Label(name) => (Role::Rule, name.to_string()),

@@ -21,6 +21,8 @@ struct Taken {
     step: Step,
     effect: Option<Effect>,
     text: Line,
+    /// The width of the result at the end of `text`.
+    result: usize,
 }
 
 /// A position in a run, with the steps that led up to it.
@@ -50,7 +52,8 @@ impl<'a> Moment<'a> {
                 .with_tape(|tape| (at < run.frontier()).then(|| run.machine.step(&mut moment.state, tape).ok()))
                 .flatten()
                 .flatten();
-            moment.latest.push(Taken { step, effect, text: with_result(plain, filled, effect) });
+            let (text, result) = with_result(plain, filled, effect);
+            moment.latest.push(Taken { step, effect, text, result });
         }
         moment
     }
@@ -77,14 +80,16 @@ impl<'a> Moment<'a> {
                 console(&this.run.tape(), this.state.clock, fresh, &caption, view.width, (view.height / 4).max(1));
             let (moment, digits) = (this.clone(), this.source.line_count().to_string().len());
             let row = move |index: usize| {
-                let (Taken { step, text, .. }, is_current) =
+                let (Taken { step, text, result, .. }, is_current) =
                     (&moment.latest[index], index + 1 == moment.latest.len() && moment.current().is_some());
                 let span = step.span(moment.program());
                 let number = styled![Faint format!("{:>digits$} ", moment.source.line_of(span.start()) + 1)];
                 let text = if is_current {
                     text.clone()
                 } else {
-                    text.clone().with_role(Role::Faint).clipped(view.width.saturating_sub(POINTER + digits + 1))
+                    let (working, result) = text.clone().with_role(Role::Faint).split_at(text.width() - result);
+                    let room = view.width.saturating_sub(POINTER + digits + 1);
+                    working.clipped(room.saturating_sub(result.width())).then(result).clipped(room)
                 };
                 let is_linked = !is_current
                     && view.span().is_some_and(|selected| selected.overlaps(span) && Some(selected) != moment.span());
@@ -261,8 +266,8 @@ fn fill_in(program: &Program, step: &Step, state: &State) -> Option<Line> {
     }
 }
 
-/// `x := a + b → 1 + 2 → 3`, leaving out a stage that says nothing new.
-fn with_result((head, expression): (Line, Line), filled: Option<Line>, effect: Option<Effect>) -> Line {
+/// `x := a + b → 1 + 2 → 3`, leaving out a stage that says nothing new, and the width of ` → 3`.
+fn with_result((head, expression): (Line, Line), filled: Option<Line>, effect: Option<Effect>) -> (Line, usize) {
     let result = match effect {
         Some(Effect::Assigned(_, value) | Effect::Wrote(Some(value))) => Some(styled![Number value.to_string()]),
         Some(Effect::Tested(holds)) => Some(styled![Keyword holds.to_string()]),
@@ -270,10 +275,10 @@ fn with_result((head, expression): (Line, Line), filled: Option<Line>, effect: O
     };
     let mut stages: Vec<Line> = [Some(expression), filled, result].into_iter().flatten().collect();
     stages.dedup_by_key(|stage| stage.plain());
-    stages
-        .into_iter()
-        .enumerate()
-        .fold(head, |line, (index, stage)| line.and(Role::Faint, if index > 0 { " → " } else { "" }).then(stage))
+    let arrow = |index: usize| styled![Faint if index > 0 { " → " } else { "" }];
+    let parts: Vec<Line> = stages.into_iter().enumerate().map(|(index, stage)| arrow(index).then(stage)).collect();
+    let result = parts.last().filter(|_| parts.len() > 1 && effect.is_some()).map_or(0, Line::width);
+    (head.then(Line::joined(parts, "")), result)
 }
 
 /// Entries side by side on at most `most` lines, among them the one at `focus`.
@@ -332,7 +337,8 @@ pub(crate) fn console(tape: &Tape, clock: Clock, fresh: usize, caption: &str, wi
         );
         start += line.len() + 1;
     }
-    lines.push(divider(caption, width));
+    let more = if written.len() > most || shown.len() > most * width * 2 { " ▲" } else { "" };
+    lines.push(divider(caption, width.saturating_sub(more.chars().count())).and(Role::Plain, more));
     written.resize(written.len().max(1), Line::default());
     lines.extend(written.split_off(written.len().saturating_sub(most)));
     lines

@@ -1,5 +1,6 @@
 //! The longest-match table: a row a rule, with its derivative by what has been read of the token.
 
+use crate::lexer::ocamllex::EOF;
 use crate::lexer::table::Read;
 use crate::lexer::{Lexer, Match};
 use crate::present::export::Figure;
@@ -33,6 +34,11 @@ impl<'a> Longest<'a> {
         &self.lex.lexer.entry(self.attempt.found.entry).rules[rule].name
     }
 
+    /// An ocamllex clause goes by its pattern, which needs quotes in a sentence.
+    fn name_in_prose(&self, rule: usize) -> String {
+        if matches!(self.lex.lexer, Lexer::Ocamllex(_)) { cite(self.name(rule)) } else { self.name(rule).into() }
+    }
+
     fn rules(&self) -> std::ops::Range<usize> {
         0..self.lex.lexer.entry(self.attempt.found.entry).rules.len()
     }
@@ -45,8 +51,12 @@ impl<'a> Longest<'a> {
         )
     }
 
-    fn text_to(&self, end: usize) -> &'a str {
-        &self.lex.source.text[self.attempt.found.start..end]
+    fn text_in_prose(&self, end: usize) -> String {
+        match &self.lex.source.text[self.attempt.found.start..end] {
+            "" if end == self.lex.source.text.len() => "the end of the file".into(),
+            "" => "the empty string".into(),
+            text => cite(text),
+        }
     }
 
     /// The read whose derivatives are on show: the latest, or the one that the lexer has backed up to.
@@ -120,7 +130,10 @@ impl<'a> Longest<'a> {
         vec![
             styled![Faint "read      "].then(read),
             styled![Faint "accepted  "].then(accepted),
-            divider("each rule's derivative", width),
+            match self.shown().filter(|&shown| shown + 1 < reads.len()) {
+                Some(_) => divider("each rule's derivative, backed up", width),
+                None => divider("each rule's derivative", width),
+            },
         ]
     }
 
@@ -180,11 +193,13 @@ impl<'a> Longest<'a> {
         let why = match read.accepted {
             _ if read.state.is_none() => "Every rule is now zeroable, so there is no point in reading on.".into(),
             Some((at, rule)) if at + 1 == reads.len() => {
-                format!(
-                    "{} is nullable, so {} could be the token, but a longer one would be better.",
-                    self.name(rule),
-                    cite(self.text_to(read.end))
-                )
+                let (name, text) = (self.name_in_prose(rule), self.text_in_prose(read.end));
+                let but = if read.by == EOF || self.lex.lexer.entry(self.attempt.found.entry).shortest {
+                    "is the match"
+                } else {
+                    "could be the token, unless a longer one turns up"
+                };
+                format!("{name} is nullable, so {text} {but}.")
             }
             _ => format!(
                 "No rule is nullable here, but {} may still match if the lexer reads on.",
@@ -202,7 +217,7 @@ impl<'a> Longest<'a> {
                 "No clause matches the end of the file, so lexing stops here.",
             );
         };
-        let (name, text, shown) = (self.name(rule), cite(self.text_to(end)), self.shown());
+        let (name, text, shown) = (self.name_in_prose(rule), self.text_in_prose(end), self.shown());
         if let Some(longest) = reads
             .last()
             .and_then(|read| read.accepted)
@@ -211,7 +226,7 @@ impl<'a> Longest<'a> {
         {
             let why = format!(
                 "Longest match would take {} and get stuck later; the POSIX value takes {text}, so that the rest can match.",
-                cite(self.text_to(longest))
+                self.text_in_prose(longest)
             );
             return Explanation::new("longest match and the POSIX value part ways", why);
         }
@@ -219,7 +234,7 @@ impl<'a> Longest<'a> {
             self.rules().filter(move |&other| other != rule && self.derivative(Some(&reads[read]), other).nullable())
         };
         let rivals: Vec<String> =
-            shown.into_iter().flat_map(nullable_at).map(|other| self.name(other).into()).collect();
+            shown.into_iter().flat_map(nullable_at).map(|other| self.name_in_prose(other)).collect();
         let shorter = shown.and_then(|shown| {
             (shown.saturating_sub(50)..shown).rev().find_map(|read| Some((nullable_at(read).next()?, reads[read].end)))
         });
@@ -232,13 +247,14 @@ impl<'a> Longest<'a> {
                 "length",
                 format!(
                     "{} matches only {}, and {name} matches the longer {text}.",
-                    self.name(other),
-                    cite(self.text_to(end))
+                    self.name_in_prose(other),
+                    self.text_in_prose(end)
                 ),
             ),
-            None => {
-                ("length", format!("{text} is the longest text that a rule matches here, and only {name} matches it."))
+            None if self.lex.lexer.entry(self.attempt.found.entry).shortest => {
+                ("length", format!("This rule takes the shortest match, which is {text}, by {name}."))
             }
+            None => ("length", format!("The longest match here is {text}, and only {name} matches it.")),
         };
         let action = match &self.lex.lexer {
             Lexer::Ocamllex(spec) => {

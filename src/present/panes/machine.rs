@@ -143,8 +143,13 @@ impl<'a> Tick<'a> {
         matches!(self.ending, Some(Ending::Finished))
     }
 
+    /// Once the program has ended, that of its last instruction.
+    pub fn place_in_source(&self) -> Span {
+        self.execution.jvm().blame(&self.before)
+    }
+
     pub fn span(&self) -> Option<Span> {
-        Some(self.execution.jvm().blame(&self.before)).filter(|span| !span.is_empty() && !self.is_over())
+        Some(self.place_in_source()).filter(|span| !span.is_empty() && !self.is_over())
     }
 
     /// The number of the WHILE statement that this instruction belongs to.

@@ -49,7 +49,9 @@ impl<'a> SourcePane<'a> {
             let stop = if self.breakpoints.is_some_and(|lines| lines.contains(&number)) { "●" } else { " " };
             let margin =
                 styled![Faint if digits > 0 { format!("{:>digits$}", number + 1) } else { String::new() }, Bad stop];
-            let lines = self.line(number, selection).wrapped(view.width.saturating_sub(digits + 1));
+            let (line, width) = (self.line(number, selection), view.width.saturating_sub(digits + 1));
+            let indent = line.plain().bytes().take_while(|&byte| byte == b' ').count() + 2;
+            let lines = line.wrapped_under(if digits > 0 { indent.min(width / 3) } else { 0 }, width);
             Row::from(hanging(margin, lines)).at(self.source.line_span(number))
         };
         Body::new(self.source.line_count(), row)

@@ -22,7 +22,7 @@ impl View for FailureView {
     }
 
     fn stages(&self) -> Vec<Stage> {
-        stages(b'1', &["Read"])
+        stages(b'1', &["Error"])
     }
 
     fn settings(&self) -> &Settings {

@@ -56,7 +56,7 @@ impl View for ListingView {
             Some(Ending::Failed(problem)) => {
                 (Explanation::problem(&problem.clone().within(&self.source)), problem.span, None)
             }
-            _ => (tick.explain(), None, tick.span()),
+            _ => (tick.explain(), None, Some(tick.place_in_source())),
         };
         let source =
             SourcePane { error, breakpoints: Some(look.breakpoints), ..SourcePane::of(&self.source) }.pane("Source");

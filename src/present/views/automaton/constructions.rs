@@ -5,7 +5,7 @@ use crate::automata::dfa::Construction;
 use crate::automata::minimise::Minimisation;
 use crate::present::scene::{POINTER, Row};
 use crate::present::terms::quoted;
-use crate::present::text::labelled;
+use crate::present::text::{divider, labelled};
 use crate::regex::Kind as Term;
 use crate::source::escape::{counted, either};
 
@@ -90,13 +90,10 @@ impl AutomatonView {
             }
         };
         let table = move |view: Viewport| {
-            let room = view.width.saturating_sub(self.columns().len().min(4) * 5 + 12).max(12);
             let last = Box::new(move |state: usize| {
-                meaning(&built.meanings[state], room).marked_if(state >= known && step > 0, Mark::Changed)
+                meaning(&built.meanings[state], view.width / 2).marked_if(state >= known && step > 0, Mark::Changed)
             });
-            self.dfa_grid(dfa, (count, rows), name, Some((heading, room, last)))
-                .at(Some((row.unwrap_or(0), None)))
-                .body(view)
+            self.dfa_grid(dfa, (count, rows), name, Some((heading, last))).at(Some((row.unwrap_or(0), None))).body(view)
         };
         Exhibit {
             name: "DFA",
@@ -109,13 +106,28 @@ impl AutomatonView {
 
     pub(super) fn subsets(&self, step: usize) -> Result<Exhibit<'_>> {
         let meaning = |states: &Vec<NfaState>, _| styled![Number state_set(states)];
-        Ok(self.rows(
-            self.timeline.subsets()?,
-            step,
-            lettered,
-            ("NFA states", meaning),
-            ["ε-closure({0})", "on c, S goes to ε-closure(move(S, c))"],
-        ))
+        let (built, nfa) = (self.timeline.subsets()?, self.timeline.nfa()?);
+        let rules = ["ε-closure({0})", "on each character x, S goes to ε-closure(move(S, x))"];
+        let mut exhibit = self.rows(built, step, lettered, ("NFA states", meaning), rules);
+        let Some(row) = step.checked_sub(1).filter(|&row| row < built.dfa.rows()) else { return Ok(exhibit) };
+        let working = move |class: usize| {
+            let (to, alphabet) = (built.dfa.row(DfaState::new(row))[class]?, &self.timeline.alphabet);
+            let moved = state_set(&nfa.step(&built.meanings[row], alphabet.sample(class)));
+            let label = set_label(&alphabet.classes[class]);
+            Some(styled![Literal label, Faint ": move ", Number moved, Faint ", closure ", Plain lettered(to.index())])
+        };
+        let table = exhibit.table.1;
+        exhibit.table.1 = Box::new(move |view| {
+            let heading = divider(&format!("the row of {}", lettered(row)), view.width);
+            let lines =
+                self.columns().into_iter().filter_map(working).flat_map(|line| line.wrapped_under(3, view.width));
+            let footer: Vec<Line> = std::iter::once(heading).chain(lines).take(view.height / 2 + 1).collect();
+            Body {
+                footer: if (2..=view.height / 2).contains(&footer.len()) { footer } else { Vec::new() },
+                ..table(view)
+            }
+        });
+        Ok(exhibit)
     }
 
     pub(super) fn derivatives(&self, step: usize) -> Result<Exhibit<'_>> {
@@ -125,7 +137,7 @@ impl AutomatonView {
             step,
             numeral,
             ("derivative", meaning),
-            ["the pattern", "on c, state S goes to its derivative by c; a nullable state accepts"],
+            ["the pattern", "on each character x, state S goes to its derivative by x"],
         ))
     }
 
@@ -201,7 +213,7 @@ impl AutomatonView {
             let merged = Box::new(
                 move |state: usize| styled![Plain minimisation.merged[state].iter().take(20).map(|old| old_name(old.index())).collect::<Vec<_>>().join(", ")],
             );
-            self.dfa_grid(dfa, (dfa.len(), dfa.len()), numeral, Some(("merges", 20, merged))).body(view)
+            self.dfa_grid(dfa, (dfa.len(), dfa.len()), numeral, Some(("merges", merged))).body(view)
         };
         let why = format!(
             "No string tells apart the states within a group, so each group but the dead one is a state: {} in all.",

@@ -12,7 +12,7 @@ use crate::present::graph::{Picture, lettered};
 use crate::present::grid::Grid;
 use crate::present::scene::{Body, Explanation, Pane, Size, Viewport, split};
 use crate::present::terms::{Style, set_label};
-use crate::present::text::{Link, Mark};
+use crate::present::text::{Link, Mark, is_ascii};
 use crate::regex::Names;
 use crate::regex::syntax::Pattern;
 use crate::timeline::automaton::{AutomatonTimeline, Kind};
@@ -37,8 +37,8 @@ pub(crate) struct AutomatonView {
 
 type Maker<'a, T> = Box<dyn Fn(Viewport) -> T + 'a>;
 
-/// What each state of a DFA stands for: the heading, the width, and the cell of a state.
-type LastColumn<'a> = (&'static str, usize, Box<dyn Fn(usize) -> Line + 'a>);
+/// What each state of a DFA stands for: the heading, and the cell of a state.
+type LastColumn<'a> = (&'static str, Box<dyn Fn(usize) -> Line + 'a>);
 
 /// A step of any of the stages.
 struct Exhibit<'a> {
@@ -56,7 +56,8 @@ fn numeral(state: usize) -> String {
 
 /// `→0`, or `*3` for an accepting state.
 fn state_heading(name: String, is_start: bool, accepting: bool) -> Line {
-    styled![Faint if is_start { "→" } else { " " }, Good if accepting { "*" } else { " " }, Plain name]
+    let arrow = if is_ascii() { ">" } else { "→" };
+    styled![Faint if is_start { arrow } else { " " }, Good if accepting { "*" } else { " " }, Plain name]
 }
 
 fn state_set(states: &[NfaState]) -> String {
@@ -131,9 +132,8 @@ impl AutomatonView {
     ) -> Grid<'a> {
         let (columns, width) = (self.columns(), name(count).len());
         let headings = std::iter::once((Line::default(), width + 2)).chain(self.column_headings(width + 1));
-        let headings: Vec<_> =
-            headings.chain(meaning.as_ref().map(|meaning| (styled![Faint meaning.0], meaning.1))).collect();
-        let meaning = meaning.map(|meaning| meaning.2);
+        let headings: Vec<_> = headings.chain(meaning.as_ref().map(|meaning| (styled![Faint meaning.0], 12))).collect();
+        let (last_wraps, meaning) = (meaning.is_some(), meaning.map(|meaning| meaning.1));
         let cell = move |state: usize, column: usize| match column.checked_sub(1).map(|column| columns.get(column)) {
             None => state_heading(name(state), state == 0, dfa.accepting[state]),
             Some(Some(&class)) if state < rows => {
@@ -142,7 +142,7 @@ impl AutomatonView {
             Some(Some(_)) => Line::default(),
             Some(None) => meaning.as_ref().map(|meaning| meaning(state)).unwrap_or_default(),
         };
-        Grid::new(headings, count, cell).of_states()
+        Grid { last_wraps, ..Grid::new(headings, count, cell).of_states() }
     }
 
     /// The first `edges` edges of the NFA, among `count` states.
@@ -186,13 +186,12 @@ impl AutomatonView {
             Kind::Min => None,
             Kind::Dfa if !self.timeline.goes_by_derivatives() => {
                 let sets = &self.timeline.subsets()?.meanings;
-                Some(("NFA states", 0, Box::new(move |state| styled![Plain state_set(&sets[state])])))
+                Some(("NFA states", Box::new(move |state| styled![Plain state_set(&sets[state])])))
             }
             _ => {
                 let terms = &self.timeline.derivatives()?.meanings;
                 Some((
                     "derivative",
-                    0,
                     Box::new(move |state| Style::folded(&self.no_names, 60).regex(terms[state]).line()),
                 ))
             }
@@ -287,8 +286,11 @@ impl View for AutomatonView {
         let finished =
             self.finished(if self.phases()[at.stage] == Phase::Minimise { Kind::Dfa } else { self.kind_at(at) });
         let (width, height) = finished.ok().and_then(|(_, picture)| picture.extent()).unwrap_or((look.width, 7));
-        let layout = if width + 34 <= look.width {
-            split!(Beside: Size::Fixed((width + 2).max(look.width * 11 / 20)) => graph, Size::Share(1) => table)
+        // Derivatives are too long for a table that has only half of a small screen.
+        let table_width =
+            if self.phases()[at.stage] == Phase::Derivatives { (look.width * 9 / 20).max(56) } else { 32 };
+        let layout = if width + 2 + table_width <= look.width {
+            split!(Beside: Size::Fixed((look.width / 2).min(look.width - table_width).max(width + 2)) => graph, Size::Share(1) => table)
         } else {
             split!(Stacked: Size::Fixed((height + 2).max(look.height / 3).min(look.height / 2)) => graph, Size::Share(1) => table)
         };

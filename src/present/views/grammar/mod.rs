@@ -326,8 +326,10 @@ impl View for GrammarView {
         let is_choice = phase == Phase::Driver
             && self.timeline.trace().is_ok_and(|trace| trace.steps[at.step as usize].options > 1);
         let next = match phase {
-            Phase::Trees => "next tree",
-            Phase::Tables | Phase::Driver | Phase::Conflicts => "next conflict",
+            Phase::Trees if self.has_other_trees() => "next tree",
+            Phase::Tables | Phase::Driver | Phase::Conflicts if self.conflict_count().is_ok_and(|count| count > 0) => {
+                "next conflict"
+            }
             _ => "",
         };
         let method = if matches!(phase, Phase::Tables | Phase::Driver | Phase::Conflicts) { "method" } else { "" };

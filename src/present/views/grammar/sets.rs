@@ -102,7 +102,10 @@ impl GrammarView {
                 format!("The right side of rule {number} can vanish, so {name} can too."),
             ),
             Cause::Begins(at) => (
-                "FIRST(X) - {ε} ⊆ FIRST(A), if A → α X β and α is nullable",
+                match rule.rhs[at] {
+                    Symbol::T(_) => "t ∈ FIRST(A), if A → α t β and α is nullable",
+                    Symbol::N(_) => "FIRST(B) - {ε} ⊆ FIRST(A), if A → α B β and α is nullable",
+                },
                 format!("In rule {number}, {} comes first{}, so `{member}` can begin {name}.", source(at), past(at)),
             ),
             Cause::Start => {

@@ -5,7 +5,7 @@ use crate::grammar::lr::LrState;
 use crate::grammar::lr::table::{Action, Cell, LrTable, Settlement};
 use crate::grammar::{Item, Nonterminal, Terminal};
 use crate::present::grid::Grid;
-use crate::source::escape::counted;
+use crate::source::escape::{counted, excerpt};
 
 impl GrammarView {
     pub(super) fn cell_steps(&self) -> Result<usize> {
@@ -187,7 +187,15 @@ impl GrammarView {
                 )
             }
         });
-        let layout = split!(Beside: Size::Share(5) => grid.captioned(self.method().name()).active(true), Size::Share(3) => items);
+        // A finished table is read with the numbered rules at hand.
+        let side = match cell {
+            None if !look.is_roomy() => {
+                split!(Stacked: Size::Share(1) => self.rules_pane(None, |_, _, _| Mark::None), Size::Share(1) => items)
+            }
+            _ => items.into(),
+        };
+        let grid = grid.captioned(self.method().name()).active(true);
+        let layout = split!(Beside: Size::Share(5) => grid, Size::Share(3) => side);
         Ok(Scene::new(
             self.beside_rules(None, layout, look),
             cell.map_or_else(|| self.finished(), |(state, symbol)| Ok(self.explain_cell(table, state, symbol)))?,
@@ -207,7 +215,8 @@ impl GrammarView {
     /// How precedence had its say in a cell.
     pub(super) fn settlement_text(&self, cell: &Cell, terminal: Terminal) -> Option<String> {
         let (&(rule, settlement), token) = (cell.settled.last()?, self.grammar().written(Symbol::T(terminal)));
-        let rule = self.grammar().number(rule);
+        let written = excerpt(&self.grammar().rule_line(rule).plain(), 24);
+        let rule = format!("{} ({written})", self.grammar().number(rule));
         Some(match settlement {
             Settlement::TokenBindsTighter => {
                 format!("Precedence settles this cell: `{token}` binds tighter than rule {rule}, so the parser shifts.")

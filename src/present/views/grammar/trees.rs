@@ -85,6 +85,10 @@ impl GrammarView {
         Ok(Groups::new([1, usize::from(chosen.compared.is_some()), chosen.orders[0].0.len(), chosen.orders[1].0.len()]))
     }
 
+    pub(super) fn has_other_trees(&self) -> bool {
+        self.chosen().is_ok_and(|chosen| chosen.compared.is_some())
+    }
+
     pub(super) fn tree_steps(&self) -> Result<usize> {
         self.parsing()?;
         Ok(self.tree_parts()?.steps())
@@ -163,7 +167,7 @@ impl GrammarView {
                 );
                 (pair_layout([caption(&chosen.index), caption(next)], diagrams.clone()), explanation, None)
             }
-            ((part, place), _) => self.derivation(chosen, part == 3, place),
+            ((part, place), _) => self.derivation(chosen, part == 3, place, caption(&chosen.index)),
         };
         let parts = (look.height >= 30 || step == 0)
             .then(|| self.input_pane(None, look))
@@ -178,6 +182,7 @@ impl GrammarView {
         chosen: &'a Chosen,
         from_right: bool,
         place: usize,
+        caption: String,
     ) -> (Layout<'a>, Explanation, Option<RuleId>) {
         let (grammar, (order, places)) = (self.grammar(), &chosen.orders[usize::from(from_right)]);
         let (node, side) = (order[place], if from_right { "rightmost" } else { "leftmost" });
@@ -209,7 +214,8 @@ impl GrammarView {
                 |problem| Body::problem(&problem, view),
                 |tree| Rc::new(tree.diagram(vec![root], 300, look)).body(view, false),
             )
-        });
+        })
+        .captioned(caption);
         let (rule, name) = (chosen.tree[node].rule, grammar.written(chosen.tree[node].symbol));
         let handle = if from_right { ", which is the handle that a bottom-up parser reduces" } else { "" };
         let explanation = Explanation::styled(
