@@ -245,3 +245,32 @@ fn help_has_examples_and_the_manuals_come_from_it() {
         );
     }
 }
+
+#[test]
+fn a_text_may_begin_with_a_hyphen_but_a_misspelt_flag_is_refused() {
+    assert_eq!(whilst(&["regex", "-?[0-9]+", "-12", "--quiet"], "").code, 0);
+    assert_eq!(whilst(&["regex", "--quiet", "--", ".*", "--word"], "").code, 0);
+    assert_eq!(whilst(&["regex", ".*", "--qiet"], "").code, 2);
+}
+
+#[test]
+fn ascii_keeps_the_users_characters_and_reads_back() {
+    let text = whilst(&["regex", "[ε·]b+", "εb", "--syntax", "ere", "--ascii"], "").out;
+    let printed = "[\\u{b7}\\u{3b5}] b^+";
+    assert!(text.is_ascii() && text.contains(printed) && text.contains("Char(\\u{3b5})"), "{text}");
+    assert_eq!(whilst(&["regex", printed, "εb", "--syntax", "math", "--quiet"], "").code, 0);
+    assert_eq!(json_of(&["regex", "ab", "ab", "--ascii"], ""), json_of(&["regex", "ab", "ab"], ""));
+}
+
+#[test]
+fn a_programs_input_may_come_from_a_file_with_a_byte_order_mark() {
+    for input in [&b"\xef\xbb\xbf10\r\n"[..], b"\xff\xfe1\x000\x00"] {
+        assert_eq!(whilst(&["run", "progs/fib.while"], input).out, "Fib of?\n55\n");
+    }
+}
+
+#[test]
+fn a_file_of_the_wrong_kind_is_called_that() {
+    assert!(whilst(&["run", "progs/calc.mly"], "").err.contains("a .mly file is not a WHILE program"));
+    assert_eq!(whilst(&["compile", "progs/fib.while", "-o", &Folder::new().file("fib.class", "")], "").code, 2);
+}

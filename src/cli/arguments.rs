@@ -113,11 +113,22 @@ pub(super) struct GrammarChoices {
     pub start: Option<String>,
 }
 
+/// A text may begin with `-`, as `-12` does, but a misspelt flag must not pass for one.
+fn no_flag(text: &str) -> Result<String, &'static str> {
+    let is_flag = text.strip_prefix("--").is_some_and(|name| name.starts_with(char::is_alphabetic));
+    if is_flag && std::env::args_os().all(|argument| argument != "--") {
+        return Err("there is no such flag; put -- before a text that looks like one");
+    }
+    Ok(text.into())
+}
+
 #[derive(Args)]
 pub(super) struct PatternAndString {
     /// In either notation: (a|b)*c, or (a + b)* · c
+    #[arg(allow_hyphen_values = true, value_parser = no_flag)]
     pub pattern: String,
-    /// The string to match; put -- before one that begins with -
+    /// The string to match; put -- before one that looks like a flag
+    #[arg(allow_hyphen_values = true, value_parser = no_flag)]
     pub string: Option<String>,
     /// Take the string from a file, less one final line end
     #[arg(long, value_name = "F", conflicts_with = "string")]
@@ -227,6 +238,7 @@ pub(super) enum Command {
         /// A .grammar, .y or .mly file
         file: PathBuf,
         /// The sentence to parse
+        #[arg(allow_hyphen_values = true, value_parser = no_flag)]
         input: Option<String>,
         /// Take the sentence from a file, less one final line end
         #[arg(long, value_name = "F", conflicts_with = "input")]

@@ -2,11 +2,11 @@
 
 use std::cell::Cell;
 use std::fmt::Display;
-use std::io::{self, BufRead, BufWriter, IsTerminal, StdoutLock, Write};
+use std::io::{self, BufRead, BufWriter, IsTerminal, Read, StdoutLock, Write};
 use std::time::{Duration, Instant};
 
 use crate::source::machine::{Console, Input, Stream};
-use crate::source::{Problem, Result, Severity, progress};
+use crate::source::{Problem, Result, Severity, encoding, progress};
 
 /// Progress shows after this long without other output, and then this often.
 const PATIENCE: Duration = Duration::from_millis(700);
@@ -52,6 +52,10 @@ pub(super) fn warn(warnings: &[Problem]) {
     if warnings.len() > MOST {
         tell(&format_args!("and {} more warnings", warnings.len() - MOST));
     }
+}
+
+fn unreadable(error: io::Error) -> Problem {
+    Problem::new(format!("cannot read the input: {}", error.kind()))
 }
 
 fn unwritable(error: io::Error) -> Problem {
@@ -105,12 +109,14 @@ impl Console for Standard {
             clear_progress();
             self.flush()?;
             let mut input = io::stdin().lock();
-            self.chunk = input
-                .fill_buf()
-                .map_err(|error| Problem::new(format!("cannot read the input: {}", error.kind())))?
-                .to_vec();
+            self.chunk = input.fill_buf().map_err(unreadable)?.to_vec();
             input.consume(self.chunk.len());
             (self.start, self.is_last) = (offset, self.chunk.is_empty());
+            // No keyboard sends a byte-order mark, so this is a file, and can be decoded whole.
+            if offset == 0 && encoding_rs::Encoding::for_bom(&self.chunk).is_some() {
+                input.read_to_end(&mut self.chunk).map_err(unreadable)?;
+                (self.chunk, self.is_last) = (encoding::decode(std::mem::take(&mut self.chunk))?.0.into(), true);
+            }
         }
         Ok(self.chunk.get(offset - self.start).map_or(Input::Ended, |&byte| Input::Byte(byte)))
     }

@@ -43,7 +43,8 @@ type Outcome = Result<(), Failure>;
 
 pub(crate) fn run() -> ExitCode {
     let arguments = Arguments::parse();
-    crate::present::text::use_ascii(arguments.look.ascii);
+    let is_drawn = matches!(arguments.look.format, None | Some(Format::Text | Format::Svg));
+    crate::present::text::use_ascii(arguments.look.ascii && is_drawn);
     console::show_progress();
     let outcome = dispatch(arguments);
     console::clear_progress();

@@ -18,6 +18,7 @@ use crate::lang::tokens;
 use crate::lexer::{Lexer, Lexing, Sink, Tally, Token};
 use crate::present::export::{self, Figure, Format, tree_json};
 use crate::present::syntax_tree;
+use crate::present::views::Subject;
 use crate::source::escape::{cite, visible};
 use crate::source::machine::{Halt, Machine};
 use crate::source::{Problem, Result, Source, limits, progress};
@@ -26,6 +27,16 @@ use crate::timeline::program::{Parsed, class_name};
 
 fn read(path: &Path) -> Result<Rc<Source>> {
     Ok(files::read(path, limits::SOURCE_SIZE)?.0)
+}
+
+/// A file of another known kind would only get a puzzling syntax error.
+fn read_program(path: &Path) -> Result<Rc<Source>> {
+    let source = read(path)?;
+    if Subject::of_file(path).is_ok_and(|subject| subject != Subject::Program) {
+        let problem = Problem::new(format!("a .{} file is not a WHILE program", files::extension(path)));
+        return Err(problem.hint("with no command before it, whilst opens it on screen").within(&source));
+    }
+    Ok(source)
 }
 
 fn lexed<S: Sink>(source: &Rc<Source>, rules: &Rules) -> Result<Lexing<S>> {
@@ -102,7 +113,7 @@ fn program(source: &Rc<Source>, choices: &ProgramChoices) -> Result<Rc<Program>>
 }
 
 pub(super) fn parse(file: &Path, choices: &ProgramChoices, count_only: bool, format: Format) -> Outcome {
-    let parsed = parsed(&read(file)?, choices)?;
+    let parsed = parsed(&read_program(file)?, choices)?;
     let count = parsed.count()?.to_string();
     if count_only {
         return Ok(print(if format == Format::Json {
@@ -132,7 +143,7 @@ fn compiled(source: &Rc<Source>, choices: &ProgramChoices, class: &str) -> Resul
 }
 
 pub(super) fn run(file: &Path, engine: Engine, choices: &ProgramChoices, input: Option<String>) -> Outcome {
-    let source = read(file)?;
+    let source = if files::extension(file) == "j" { read(file)? } else { read_program(file)? };
     let is_listing = files::extension(file) == "j"
         || (source.name == files::STANDARD_INPUT && source.text.lines().any(|line| line.starts_with(".class ")));
     let ran = if is_listing {
@@ -160,7 +171,10 @@ fn execute<M: Machine>(machine: &M, input: Option<String>) -> Result<()> {
 }
 
 pub(super) fn compile(file: &Path, emit: Emit, output: Option<&Path>, choices: &ProgramChoices) -> Outcome {
-    let source = read(file)?;
+    let source = read_program(file)?;
+    if emit != Emit::Class && output.is_some_and(|path| files::extension(path) == "class") {
+        return Err(Failure::Usage("a .class file needs --emit class".into()));
+    }
     // `java` finds a class by the name of its file, so a class file of another name has to be called so inside too.
     let own_file = output.filter(|path| emit == Emit::Class && files::extension(path) == "class" && !path.is_dir());
     let (class, changed) = class_name(&own_file.map_or(source.name.as_str().into(), Path::to_string_lossy));

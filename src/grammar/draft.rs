@@ -31,6 +31,8 @@ pub(super) struct Draft {
     pub rules: Vec<DraftRule>,
     /// From loosest to tightest.
     pub levels: Vec<(Associativity, Vec<Word>)>,
+    /// After `%no-default-prec`, a rule does not take the precedence of its last terminal.
+    pub needs_prec: bool,
     pub starts: Vec<Word>,
     /// From a string such as `"+"` to the token that it stands for.
     pub aliases: IndexMap<String, String>,
@@ -121,7 +123,7 @@ impl Draft {
                 .prec
                 .as_ref()
                 .map(terminal_name)
-                .or(last_terminal)
+                .or(last_terminal.filter(|_| !self.needs_prec))
                 .and_then(|name| precedences.get(&name).copied());
             let lhs = Nonterminal::new(nonterminals.get_index_of(&*rule.lhs[0].name).unwrap_or_default());
             rules.push(Rule { lhs, rhs, precedence, not_before: None, span: rule.span });

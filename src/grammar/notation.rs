@@ -12,31 +12,42 @@ use crate::source::{Problem, Result, Span, lines_with_offsets};
 const ARROWS: [&str; 7] = ["::=", "-->", "->", "→", "⟶", "⇒", "=>"];
 const EMPTY: [&str; 6] = ["epsilon", "%empty", "eps", "ε", "ϵ", "λ"];
 
+const PRIMES: [char; 3] = ['\'', '’', '′'];
+
 fn parts_symbols(c: char) -> bool {
     c.is_whitespace() || c == '·'
 }
 
 pub(super) fn read(text: &str) -> Result<Draft> {
     let mut draft = Draft { manner: "blanks part the symbols", ..Draft::default() };
-    let alternatives = alternatives(text, &mut draft)?;
+    let mut alternatives = alternatives(text, &mut draft)?;
+    let left_sides = alternatives.clone();
     let names: FxHashSet<&str> =
-        alternatives.iter().filter(|(lhs, _)| lhs.len() == 1).map(|(lhs, _)| lhs[0].name.as_str()).collect();
+        left_sides.iter().filter(|(lhs, _)| lhs.len() == 1).map(|(lhs, _)| lhs[0].name.as_str()).collect();
     let spaced =
         alternatives.iter().map(|(_, span)| words(Cursor::over(text, *span), None)).collect::<Result<Vec<_>>>()?;
-    let mut buried = spaced
-        .iter()
-        .flatten()
-        .filter(|word| !word.quoted)
-        .filter_map(|word| Some((word, buried_in(&word.name, &names)?)));
-    let first_buried = buried.next();
-    let letters = alternatives.iter().all(|(lhs, _)| matches!(&lhs[..], [only] if is_capital(&only.name)));
+    let bare = || spaced.iter().flatten().filter(|word| !word.quoted);
+    let buried = || bare().filter_map(|word| Some((word, buried_in(&word.name, &names)?)));
+    // A left side such as `bA`, which no rule uses as a symbol, is several.
+    let used: FxHashSet<&str> = bare().map(|word| word.name.as_str()).collect();
+    let is_run = |name: &str| name.contains(|c: char| c.is_ascii_uppercase()) && !used.contains(name);
+    let letters = alternatives.iter().all(|(lhs, _)| {
+        matches!(&lhs[..], [only] if is_capital(&only.name) || (is_run(&only.name) && is_capital(&left_sides[0].0[0].name)))
+    });
     let unspaced = spaced.iter().all(|words| words.windows(2).all(|pair| pair[0].span.end() == pair[1].span.start()));
-    let by_character = letters && unspaced && first_buried.is_some();
+    let by_character = letters && unspaced && buried().next().is_some();
+    if let Some(arrow) = bare().find(|word| ARROWS[..4].contains(&&*word.name)) {
+        let warning = Problem::warning(arrow.span, format!("this {} is read as a terminal", cite(&arrow.name)));
+        draft.warnings.push(warning.hint("give each rule a line of its own, or put the terminal in quotes"));
+    }
     if by_character {
+        for (lhs, _) in alternatives.iter_mut().filter(|(lhs, _)| !is_capital(&lhs[0].name)) {
+            *lhs = words(Cursor::over(text, lhs[0].span), Some(&names))?;
+        }
         draft.manner = "each character is a symbol";
-        draft.warnings.extend(split_word(text, &alternatives));
+        draft.warnings.extend(split_word(text, &alternatives, &names));
     } else {
-        for (word, name) in first_buried.into_iter().chain(buried).take(5) {
+        for (word, name) in buried().filter(|(word, _)| !is_shouted(&word.name, &names)).take(5) {
             let message =
                 format!("{} is read as one terminal, though it holds the nonterminal {}", cite(&word.name), cite(name));
             draft.warnings.push(
@@ -76,6 +87,7 @@ fn alternatives(text: &str, draft: &mut Draft) -> Result<Vec<(Vec<Word>, Span)>>
             directive(cursor, draft)?;
             continue;
         }
+        skip_rule_number(&mut cursor);
         let whole = Span::new(cursor.at, cursor.text.len());
         let arrow = ARROWS.iter().filter_map(|arrow| Some((cursor.rest().find(arrow)?, arrow.len()))).min();
         let after_bar =
@@ -116,6 +128,17 @@ fn alternatives(text: &str, draft: &mut Draft) -> Result<Vec<(Vec<Word>, Span)>>
         }
     }
     Ok(found)
+}
+
+/// Slides number their rules as `1.`, `1)`, `1:` or `(1)`.
+fn skip_rule_number(cursor: &mut Cursor) {
+    let mut ahead = *cursor;
+    ahead.eat("(");
+    let is_number =
+        !ahead.take_while(|c| c.is_ascii_digit()).is_empty() && [".", ")", ":"].iter().any(|sign| ahead.eat(sign));
+    if is_number && !ahead.take_while(char::is_whitespace).is_empty() {
+        *cursor = ahead;
+    }
 }
 
 fn left_side(cursor: Cursor) -> Result<Vec<Word>> {
@@ -182,7 +205,9 @@ fn next_word(cursor: &mut Cursor, letters: Option<&FxHashSet<&str>>) -> Result<O
             Some(_) if EMPTY.iter().any(|empty| cursor.eat(empty)) => {}
             Some(names) => {
                 cursor.bump();
-                while cursor.sees("'") && names.iter().any(|name| name.starts_with(&cursor.text[start..=cursor.at])) {
+                while cursor.peek().is_some_and(|c| PRIMES.contains(&c))
+                    && names.iter().any(|name| name.starts_with(&cursor.text[start..cursor.here().end()]))
+                {
                     cursor.bump();
                 }
             }
@@ -217,20 +242,23 @@ fn bracketed_name<'a>(cursor: &mut Cursor<'a>) -> Option<&'a str> {
 }
 
 fn is_capital(name: &str) -> bool {
-    matches!(name.trim_end_matches('\'').as_bytes(), [letter] if letter.is_ascii_uppercase())
+    matches!(name.trim_end_matches(PRIMES).as_bytes(), [letter] if letter.is_ascii_uppercase())
 }
 
-/// A nonterminal that seems to be part of `word`, as `S` is of `aSa` but not of `FALSE`.
+/// A word of capitals of which most are no nonterminals: `FALSE`, but not `ASB`.
+fn is_shouted(word: &str, names: &FxHashSet<&str>) -> bool {
+    let is_capitals = word.len() > 2 && word.bytes().all(|byte| byte.is_ascii_uppercase() || byte == b'_');
+    is_capitals && 2 * (0..word.len()).filter(|&at| names.contains(&word[at..=at])).count() <= word.len()
+}
+
+/// A nonterminal that seems to be part of `word`, as `S` is of `aSa`.
 fn buried_in<'a>(word: &'a str, names: &FxHashSet<&str>) -> Option<&'a str> {
     if names.contains(word) {
         return None;
     }
     let primed = |at: usize| {
-        (1..4).filter_map(move |length| word.get(at..at + length)).find(|part| is_capital(part) && names.contains(part))
+        (1..8).filter_map(move |length| word.get(at..at + length)).find(|part| is_capital(part) && names.contains(part))
     };
-    let is_shouted = word.len() > 2
-        && word.bytes().all(|b| b.is_ascii_uppercase() || b == b'_')
-        && (0..word.len()).any(|at| primed(at).is_none());
     let between_signs =
         word.split(|c: char| !c.is_alphanumeric() && !"_'-".contains(c)).find(|part| names.contains(part));
     let run_together = || {
@@ -238,24 +266,26 @@ fn buried_in<'a>(word: &'a str, names: &FxHashSet<&str>) -> Option<&'a str> {
             .filter_map(|at| word.split_at_checked(at))
             .find(|(a, b)| names.contains(a) && names.contains(b))
     };
-    between_signs
-        .or_else(|| (0..word.len()).find_map(primed).filter(|_| !is_shouted))
-        .or_else(|| run_together().map(|halves| halves.0))
+    between_signs.or_else(|| (0..word.len()).find_map(primed)).or_else(|| run_together().map(|halves| halves.0))
 }
 
 /// A run of letters that looks like a word, and not like `ab`.
-fn split_word(text: &str, alternatives: &[(Vec<Word>, Span)]) -> Option<Problem> {
+fn split_word(text: &str, alternatives: &[(Vec<Word>, Span)], names: &FxHashSet<&str>) -> Option<Problem> {
     let runs = alternatives.iter().flat_map(|(_, span)| {
         let unquoted =
             Some(&text[span.range()]).filter(|written| !written.contains('"') && written.matches('\'').count() < 2);
         unquoted
             .into_iter()
-            .flat_map(|written| written.split(|c: char| !c.is_ascii_lowercase()))
+            .flat_map(|written| {
+                let capitals = written.split(|c: char| !c.is_ascii_uppercase()).filter(|run| is_shouted(run, names));
+                written.split(|c: char| !c.is_ascii_lowercase()).chain(capitals)
+            })
             .map(move |run| (run, *span))
     });
     let alone: FxHashSet<&str> = runs.clone().map(|(run, _)| run).filter(|run| run.len() == 1).collect();
-    let is_word = |run: &str| run.matches(|c| matches!(c, 'f'..='w')).any(|letter| !alone.contains(letter));
-    let (word, span) = runs.into_iter().find(|(run, _)| run.len() > 1 && !EMPTY.contains(run) && is_word(run))?;
+    let is_word = |run: &str| run.matches(|c| matches!(c, 'f'..='w' | 'A'..='Z')).any(|letter| !alone.contains(letter));
+    let (word, span) =
+        runs.into_iter().find(|(run, _)| run.len() > 1 && !EMPTY.contains(run) && *run != "empty" && is_word(run))?;
     let message = format!("each character is read as a symbol, which splits {}", cite(word));
     Some(Problem::warning(span, message).hint("part the symbols with blanks, or put the word in quotes"))
 }

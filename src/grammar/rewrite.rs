@@ -55,12 +55,18 @@ impl Work {
             not_before: None,
             span: Span::default(),
         };
-        let rules =
-            self.alternatives.iter().enumerate().flat_map(|(lhs, sides)| sides.iter().map(move |rhs| rule(lhs, rhs)));
+        let mut rules: Vec<Rule> = self
+            .alternatives
+            .iter()
+            .enumerate()
+            .flat_map(|(lhs, sides)| sides.iter().map(move |rhs| rule(lhs, rhs)))
+            .collect();
+        // A reader takes the first left side for the start symbol, which may be a new one.
+        rules.sort_by_key(|rule| rule.lhs != self.starts[0]);
         Grammar::new(
             original.terminals[..original.end().index()].to_vec(),
             self.names.clone(),
-            rules.collect(),
+            rules,
             self.starts.clone(),
         )
     }

@@ -288,7 +288,9 @@ fn pasted_notations() {
         ("<sum> ::= <sum><op>1 | x < y\n<op> ⇒ '' | >", "sum:sum,op,1 sum:x,<,y op: op:>"),
         ("S -> ε | aSa | bS'b\nS' -> 'id'S|epsilon", "S: S:a,S,a S:b,S',b S':id,S S':"),
         ("S -> E $\nE -> a |\n b", "S:E E:a E:b"),
-        ("S -> TRUE | FALSE", "S:TRUE S:FALSE"),
+        ("S -> TRUE | FALSE | not S", "S:TRUE S:FALSE S:not,S"),
+        ("1. S -> ASB | ε\n(2) A -> a", "S:A,S,B S: A:a"),
+        ("E → TE’\nE’ → +TE’ | ϵ", "E:T,E’ E’:+,T,E’ E’:"),
     ] {
         assert_eq!(rules(&read_as("g", text)), expected);
     }
@@ -297,7 +299,11 @@ fn pasted_notations() {
     };
     assert!(warning("E -> E+E | id").unwrap().contains("splits `id`"));
     assert!(warning("E -> E + E | (E)").unwrap().contains("holds the nonterminal `E`"));
-    assert_eq!(warning("S -> aSb | ab"), None);
+    assert!(warning("S -> SS | FALSE").unwrap().contains("splits `FALSE`"));
+    assert!(warning("S -> a ; A -> b").unwrap().contains("`->` is read as a terminal"));
+    for plain in ["S -> aSb | ab", "S->aSb|%empty", "E -> E + E | NUMBER"] {
+        assert_eq!(warning(plain), None, "{plain}");
+    }
     for (text, place) in [
         ("S -> a || b", "g:1:8"),
         ("S -> a\nA -> $ b", "g:2:6"),
@@ -311,20 +317,22 @@ fn pasted_notations() {
 
 #[test]
 fn a_grammar_that_is_not_context_free_derives_by_search() {
-    let reading = draft::read(&Source::new("g", "S -> b S A A | ε\nA -> a\nb A -> A b"), None).unwrap();
-    let Read::Unrestricted(grammar) = reading.grammar else { panic!("read as context-free") };
-    let letters = |text: &str| {
-        text.chars()
-            .map(|c| grammar.names.iter().position(|name| name.starts_with(c)).unwrap() as u32)
-            .collect::<Vec<_>>()
-    };
-    assert_eq!(grammar.derive(&letters("ababaa")).unwrap().unwrap().pop().unwrap().form, letters("ababaa"));
-    assert!(grammar.derive(&letters("ab")).unwrap().is_none());
+    for text in ["S -> b S A A | ε\nA -> a\nb A -> A b", "S -> bSAA | ε\nA -> a\nbA -> Ab"] {
+        let reading = draft::read(&Source::new("g", text), None).unwrap();
+        let Read::Unrestricted(grammar) = reading.grammar else { panic!("read as context-free") };
+        let letters = |text: &str| {
+            text.chars()
+                .map(|c| grammar.names.iter().position(|name| name.starts_with(c)).unwrap() as u32)
+                .collect::<Vec<_>>()
+        };
+        assert_eq!(grammar.derive(&letters("ababaa")).unwrap().unwrap().pop().unwrap().form, letters("ababaa"));
+        assert!(grammar.derive(&letters("ab")).unwrap().is_none());
+    }
 }
 
 #[test]
 fn yacc_files() {
-    let mly = r#"%{ let f' x = "%%" %} /* c */ (* ocaml *) // line
+    let mly = r#"%{ let f' x = "%%" (* %} *) %} /* c */ (* ocaml *) // line
         %token <int -> int> F A %token A B %token PLUS "+"
         %left PLUS %nonassoc UP
         %start s t %type <int list> s
@@ -335,7 +343,7 @@ fn yacc_files() {
     let grammar = read_as("p.MLY", mly);
     assert_eq!(rules(&grammar), "s:A s:s,PLUS,s s:error t: t:F,B");
     assert_eq!((grammar.starts.len(), figures(&grammar, Method::Lalr)[1]), (2, 0));
-    let y = r#"%{ int x; %} %union { int i; } %code requires { /* } */ } %define api.pure full
+    let y = r#"%{ char *s = "%}"; %} %union { int i; } %code requires { /* } */ } %define api.pure full
         %token <i> NUM 300 "number" %precedence '-' %right '^'
         %%
         list : | list { mid('}'); } item[named] '\n' ; ;
@@ -345,6 +353,10 @@ fn yacc_files() {
         rules(&read_as("p.y", y)),
         "list: $@2: list:list,$@2,item,\n item: item:NUM item:-,item item:item,^,item last:'a'"
     );
+    let sums = |directive| {
+        figures(&read_as("p.y", &format!("%binary '+' {directive}\n%%\ne: e '+' e | 'n'")), Method::Lalr)[1]
+    };
+    assert_eq!((sums(""), sums("%no-default-prec")), (0, 1));
     for (text, cause) in [
         ("%token A\n%%\ns: list(A) {}", "p.mly:3:4: error: the parameterised rule `list`"),
         ("%token A\n%%\ns: A {}\npair(X): X X {}", "p.mly:4:1: error: the parameterised rule `pair`"),

@@ -30,7 +30,7 @@ struct Reader<'a> {
 
 pub(super) fn read(text: &str, host: Host) -> Result<Draft> {
     let manner = if host == Host::OCaml { "read as ocamlyacc" } else { "read as yacc" };
-    let declared = FxHashSet::from_iter(["error".to_owned()]);
+    let declared = FxHashSet::from_iter(["error", "YYEOF", "YYUNDEF", "YYerror"].map(String::from));
     let mut reader = Reader { cursor: Cursor::new(text), host, draft: Draft { manner, ..Draft::default() }, declared };
     reader.declarations()?;
     reader.rules()?;
@@ -60,7 +60,7 @@ impl<'a> Reader<'a> {
             None => Token::Break,
             Some('%') if self.cursor.eat("%%") => Token::Break,
             Some('%') if self.cursor.eat("%{") => {
-                self.cursor.skip_past("%}").then_some(Token::Code).ok_or_else(|| unclosed("`%{`"))?
+                self.skip_header().then_some(Token::Code).ok_or_else(|| unclosed("`%{`"))?
             }
             Some('%') if self.cursor.eat("%") => {
                 Token::Directive(self.cursor.take_while(|c| is_name_char(c) || c == '-'))
@@ -90,6 +90,20 @@ impl<'a> Reader<'a> {
         let next = self.next();
         self.cursor = saved;
         Ok(next?.0)
+    }
+
+    /// A `%}` in a string or a comment ends nothing, unless the code cannot be lexed at all.
+    fn skip_header(&mut self) -> bool {
+        let mut ahead = self.cursor;
+        while self.host.skip_layout(&mut ahead).is_ok() {
+            if ahead.sees("%}") {
+                self.cursor = ahead;
+                break;
+            } else if !matches!(self.host.next_piece(&mut ahead), Ok(Some(_))) {
+                break;
+            }
+        }
+        self.cursor.skip_past("%}")
     }
 
     /// A type may hold `->`, `[> …]` and nested `<…>`.
@@ -139,13 +153,15 @@ impl<'a> Reader<'a> {
                 _ => {}
             }
         }
-        let associativity = Associativity::named(directive);
-        if directive == "token" || associativity.is_some() {
+        // `%binary` and `%term` are old names for `%nonassoc` and `%token`.
+        let associativity = Associativity::named(if directive == "binary" { "nonassoc" } else { directive });
+        if matches!(directive, "token" | "term") || associativity.is_some() {
             self.declared.extend(words.iter().map(|word| word.name.clone()));
         }
         match associativity {
             Some(associativity) => self.draft.levels.push((associativity, words)),
             None if directive == "start" => self.draft.starts.extend(words),
+            None if directive.ends_with("default-prec") => self.draft.needs_prec = directive.starts_with("no"),
             None => {}
         }
         Ok(())

@@ -102,6 +102,10 @@ fn the_verifier_explains_at_the_line() {
         ("L:, L:, return", 6, "defined twice"),
         ("ldc 1", 5, "runs off the end"),
         ("iadd2, return", 5, "did you mean `iadd`"),
+        ("// note, return", 5, "a comment begins with `;`"),
+        ("getstatic java/lang/System/out Ljava/io/PrintStream", 5, "ends with `;`"),
+        ("return, .end method, .method static <clinit>()V, return", 7, "a static initialiser is not supported"),
+        ("return, .end method, .method public <init>()V, return", 7, "never calls that of its superclass"),
         ("fconst_1, return", 5, "`fconst_1` is not supported"),
         ("invokestatic java/lang/Math/abs(I)I", 5, "java/lang/Math/abs"),
     ] {

@@ -348,7 +348,10 @@ impl Checker<'_> {
                 .filter(|_| !is_parameter && matches!(held, Type::Unusable | Type::Texts))
             {
                 Some(path) => self
-                    .mistake(format!("{local} is read before it is set"))
+                    .mistake(format!(
+                        "{local} is read before it is set{}",
+                        if held == Type::Texts { ", while it holds main's arguments" } else { "" }
+                    ))
                     .hint(format!("nothing stores to it on the path through {path}")),
                 None if held == Type::Unusable => self.mistake(format!(
                     "wrong type: {local} holds an int on one path to here, and a reference on another"
@@ -385,7 +388,7 @@ impl Checker<'_> {
         if ranges.len() > 8 {
             ranges.splice(3..ranges.len() - 4, ["…".into()]);
         }
-        (path[0] == 0).then(|| format!("lines {}", ranges.join(", then ")))
+        (path[0] == 0).then(|| format!("line{} {}", if path.len() > 1 { "s" } else { "" }, ranges.join(", then ")))
     }
 }
 

@@ -23,7 +23,7 @@ pub(crate) enum Scheme {
     Variable,
     Negate,
     Binary,
-    Compare,
+    Compare(Comparison),
     False,
     Or,
     Assign,
@@ -260,7 +260,7 @@ impl<'a> Generator<'a> {
                     Effect::IfCompare(Sort::Int, comparison.opposite()),
                     Operand::Label(otherwise.clone()),
                     span,
-                    Scheme::Compare,
+                    Scheme::Compare(comparison),
                 );
             }
             BExp::Logic(Logic::And, ..) => {

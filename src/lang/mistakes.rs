@@ -59,6 +59,10 @@ impl Stuck<'_> {
             "=" | "==" if self.expects(":=") => {
                 Some(self.problem(self.at, format!("an assignment is written `:=`, not `{}`", self.found())))
             }
+            "=" if self.expects("==") && matches!(self.kind(self.at + 1), "<" | ">") => {
+                let sign = self.kind(self.at + 1);
+                Some(self.problem(self.at, format!("this comparison is written `{sign}=`, not `={sign}`")))
+            }
             "=" | ":=" if self.expects("==") => {
                 Some(self.problem(self.at, format!("a comparison is written `==`, not `{}`", self.found())))
             }
@@ -83,7 +87,8 @@ impl Stuck<'_> {
             "a number cannot have a leading zero, so {} is read as several numbers",
             cite(self.sentence.source.slice(span))
         );
-        Some(Problem::at(span, message).hint("leave the zeros out"))
+        let plain = Some(self.sentence.source.slice(span).trim_start_matches('0')).filter(|rest| !rest.is_empty());
+        Some(Problem::at(span, message).hint(format!("write {}", cite(plain.unwrap_or("0")))))
     }
 
     /// `do := 1` fails at `do`, and `if := 1` at `:=`.
@@ -143,6 +148,15 @@ impl Stuck<'_> {
                 self.problem(before, "this `;` ends the `if`, so the `else` after it has none")
                     .hint("take the `;` out"),
             ),
+            "IDENT"
+                if matches!(self.found(), "end" | "fi" | "od" | "done" | "endif")
+                    && !self.kind(self.at + 1).ends_with('=') =>
+            {
+                Some(
+                    self.problem(self.at, format!("WHILE has no {}", cite(self.found())))
+                        .hint("a branch or a loop body is one statement, or several in `{` and `}`"),
+                )
+            }
             "IDENT" | "if" | "while" | "for" | "read" | "write" | "skip" | "break" | "{" if self.expects(";") => {
                 let problem = Problem::at(
                     Span::at(self.sentence.span(before).end()),

@@ -55,6 +55,8 @@ fn each_mistake_has_its_message_and_place() {
         ("while true do { skip }\nwrite 1", "1:23", "`;` is missing"),
         ("x := y = 1", "1:8", "found `=`"),
         ("= 1", "1:1", "found `=`"),
+        ("if x =< 1 then skip", "1:6", "written `<=`"),
+        ("if true then skip end", "1:19", "WHILE has no `end`"),
         ("x := 001", "1:6", "leading zero"),
         ("write \"abc\nskip", "1:7", "string is never closed"),
         ("write \"a\\q\"", "1:9", "no escape"),

@@ -83,6 +83,13 @@ fn doubtful_rules_get_a_warning() {
     let lexer = lexer("IDENT = [a-z]+\nKEYWORD = if\nBLANKS = [ ]*");
     let messages: Vec<_> = lexer.warnings().iter().map(|warning| warning.message.as_str()).collect();
     assert_eq!(messages, ["`KEYWORD` can never win", "`BLANKS` matches the empty string"]);
+    for (rules, slip) in [
+        ("let D = [0-9]\nN = D · D*", "`D` was read as characters"),
+        ("K = if | then", "this blank"),
+        ("A = a # note", "this blank"),
+    ] {
+        assert!(self::lexer(rules).warnings()[0].message.starts_with(slip), "{rules}");
+    }
 }
 
 #[test]

@@ -10,7 +10,7 @@ use crate::regex::value::Value;
 use crate::regex::{Kind, Names, Regex, alt};
 use crate::source::cursor::{Cursor, is_name_char};
 use crate::source::escape::{cite, excerpt};
-use crate::source::{Result, deeper};
+use crate::source::{Problem, Result, deeper};
 
 pub(crate) struct Question {
     pub prompt: String,
@@ -53,10 +53,8 @@ impl Question {
         let right = || Ok(Explanation::verdict(true, "Right.", ""));
         match &self.answer {
             Answer::Choice(options, index) => {
-                let by_number =
-                    typed.trim().parse::<usize>().ok().and_then(|number| options.get(number.checked_sub(1)?));
-                let picked = by_number.map_or(typed.trim(), String::as_str);
-                if picked.eq_ignore_ascii_case(&options[*index]) {
+                let picked = pick(options, typed.trim())?;
+                if *picked == options[*index] {
                     right()
                 } else {
                     wrong(format!("You picked {}, but it is {}.", cite(picked), cite(&options[*index])))
@@ -87,6 +85,17 @@ impl Question {
             }
         }
     }
+}
+
+/// The option with this number or this text, or else the only one that begins so.
+fn pick<'a>(options: &'a [String], typed: &str) -> Result<&'a String> {
+    let by_number = typed.parse::<usize>().ok().and_then(|number| options.get(number.checked_sub(1)?));
+    let start = typed.replace("->", "→").to_lowercase();
+    let begun: Vec<&String> = options.iter().filter(|option| option.to_lowercase().starts_with(&start)).collect();
+    by_number
+        .or(options.iter().find(|option| *option == typed))
+        .or(if let [only] = begun[..] { Some(only) } else { None })
+        .ok_or_else(|| Problem::new(format!("type the number of one choice, from 1 to {}", options.len())))
 }
 
 /// Names may be typed as they are shown, and `.` for the `·` that keyboards lack.

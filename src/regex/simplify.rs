@@ -30,11 +30,12 @@ enum Rule {
     Flatten,
     NoRounds,
     JoinCounts,
+    Covered,
     NotEverything,
 }
 
 /// In the order of [`Rule`].
-const EQUATIONS: [&str; 11] = [
+const EQUATIONS: [&str; 12] = [
     "r·0 = 0",
     "0·r = 0",
     "r·1 = r",
@@ -45,6 +46,7 @@ const EQUATIONS: [&str; 11] = [
     "(r+s)+t = r+(s+t)",
     "r{0} = 1",
     "c{n}+c{n+1} = c{n,n+1}",
+    "r+s = r if s only has narrower counts",
     "~(ALL*+r) = 0",
 ];
 
@@ -181,6 +183,9 @@ fn flat_alternative(r: Regex) -> Simplified {
                 let back = if simple.term.kind() == Zero { id() } else { F::Compose(back, simple.rectify).stored() };
                 pending.push((simple.term, back, true));
             }
+            _ if kept.iter().rev().take(COVERS_TRIED).any(|(earlier, _)| covers(*earlier, branch, COVER_DEPTH)) => {
+                fired |= Rule::Covered.bit()
+            }
             _ => match kept.last_mut().and_then(|last| Some((join_counts(*last, (branch, back))?, last))) {
                 Some((joined, last)) => (*last, fired) = (joined, fired | Rule::JoinCounts.bit()),
                 None => kept.push((branch, back)),
@@ -193,6 +198,24 @@ fn flat_alternative(r: Regex) -> Simplified {
     }
     let rectify = kept.iter().rev().map(|(_, back)| *back).reduce(|rest, first| F::Case(first, rest).stored());
     Simplified { term, rectify: rectify.unwrap_or_else(|| F::Error.stored()), fired }
+}
+
+/// Bounds on the search for a covering branch, which keep it from being quadratic.
+const COVERS_TRIED: usize = 4;
+const COVER_DEPTH: usize = 8;
+
+/// Is `narrow` just `wide` with narrower counts? Then POSIX never takes it after `wide`, and dropping it
+/// keeps `(a{1,n}){1,n}` small.
+fn covers(wide: Regex, narrow: Regex, depth: usize) -> bool {
+    match (wide.kind(), narrow.kind()) {
+        _ if wide == narrow => true,
+        _ if depth == 0 || wide.size() != narrow.size() => false,
+        (Repeat(body, count), Repeat(other, fewer)) => body == other && count.joined(fewer) == Some(count),
+        (Seq(r1, r2), Seq(s1, s2)) | (Alt(r1, r2), Alt(s1, s2)) => {
+            covers(r1, s1, depth - 1) && covers(r2, s2, depth - 1)
+        }
+        _ => false,
+    }
 }
 
 /// Keeps `(a?){n}a{n}` small. Rounds of a set are single characters, so the number of rounds

@@ -49,7 +49,13 @@ fn every_simplification_gives_the_posix_value() {
 
 #[test]
 fn joined_counts_keep_the_posix_value() {
-    for text in ["(a?){4}a{4}", "a{2,3}|a{1,2}|a{4,}|a{3}", "(a{2}|a{3}|a{1}){2}(a{1,2}|a{3})"] {
+    for text in [
+        "(a?){4}a{4}",
+        "a{2,3}|a{1,2}|a{4,}|a{3}",
+        "(a{2}|a{3}|a{1}){2}(a{1,2}|a{3})",
+        "(a{1,3}a?){2,3}",
+        "(a{,3}){,2}a{2,3}",
+    ] {
         for length in 0..10 {
             let subject = "a".repeat(length);
             assert_eq!(value(pattern(text), Simp::Full, &subject), posix(pattern(text), &subject), "{text} {length}");
@@ -57,6 +63,8 @@ fn joined_counts_keep_the_posix_value() {
     }
     let long = chain(pattern("(a?){300}a{300}"), Simp::Full, &"a".repeat(300));
     assert!((0..=300).all(|link| long.term(link).size() < 12));
+    let nested = chain(pattern("([a-z]{1,63}\\.?){1,127}"), Simp::Full, &"a".repeat(300));
+    assert!((0..=300).all(|link| nested.term(link).size() < 60));
 }
 
 #[test]
@@ -149,10 +157,10 @@ fn the_other_reading_gets_a_warning() {
     let warnings = |text, subject| {
         syntax::read(Cursor::new(text), Context { subject, ..Context::default() }).unwrap().warnings.len()
     };
-    for doubtful in ["(a+b)*", "\"if\"", "(x: a)", "ALL*", "0 + a"] {
+    for doubtful in ["(a+b)*", "\"if\"", "(x: a)", "ALL*", "0 + a", "ϵ + a"] {
         assert_eq!(warnings(doubtful, "0"), 1, "{doubtful}");
     }
-    for plain in ["(a|b)+c", "\"[^\"]*\"", "1 + a", "[ + ]"] {
+    for plain in ["(a|b)+c", "\"[^\"]*\"", "1 + a", "[ + ]", "CALL|ALLY"] {
         assert_eq!(warnings(plain, "0"), 0, "{plain}");
     }
     assert_eq!(syntax::read(Cursor::new("[ + ]\\ε"), Context::default()).unwrap().syntax, Syntax::Ere);

@@ -38,7 +38,7 @@ limits! {
     NESTING = 5_000, "nesting", "levels", "take out some brackets or blocks; length alone is not limited";
     REPETITION = 100_000, "repetition count", "rounds", "use `*` or `+` where the exact count does not matter";
     DERIVATIVE_SIZE = 1_000_000, "derivative size", "constructors",
-        "full simplification keeps derivatives smallest; with --quiet no values are built";
+        "full simplification keeps derivatives smallest: use --simp full, or s on screen";
     TERMS = 6_000_000, "stored terms", "distinct terms", "try a shorter string or smaller repetition counts";
     AUTOMATON_STATES = 250_000, "automaton size", "states",
         "try a smaller pattern or method; `whilst regex` matches without building an automaton";

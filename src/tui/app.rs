@@ -1,6 +1,7 @@
 //! The state of the screen, and what each event does to it.
 
 use std::collections::BTreeSet;
+use std::rc::Rc;
 use std::time::Duration;
 
 use crossterm::event::{Event, KeyCode, KeyEvent, KeyEventKind};
@@ -15,7 +16,7 @@ use crate::gallery::{EXAMPLES, Example};
 use crate::present::scene::{Detail, Explanation};
 use crate::present::text::{Line, Role};
 use crate::present::views::{Command, FailureView, Position, View};
-use crate::source::{Problem, Result};
+use crate::source::{Problem, Result, Source};
 use crate::timeline::Settings;
 use crate::workspace::{Refresh, Workspace};
 
@@ -43,7 +44,7 @@ pub(crate) struct App {
     pub(super) workspace: Workspace,
     pub(super) view: Box<dyn View>,
     pub(super) at: Position,
-    /// Where the user was when an edit took that step away, to go back to once it exists again.
+    /// A step that was asked for, or that an edit took away, to go to once it exists.
     pub(super) wanted: Option<(char, u64)>,
     pub(super) themes: Themes,
     pub(super) area: Rect,
@@ -51,6 +52,8 @@ pub(crate) struct App {
     /// What the last frame put where, for the mouse.
     pub(super) shown: Shown,
     pub(super) breakpoints: BTreeSet<usize>,
+    /// The text as it was when their lines were counted.
+    pub(super) breakpoints_in: Option<Rc<Source>>,
     pub(super) predicting: bool,
     pub(super) playing: bool,
     speed: usize,
@@ -75,6 +78,7 @@ impl App {
             browsing: Browsing::default(),
             shown: Shown::default(),
             breakpoints: BTreeSet::new(),
+            breakpoints_in: None,
             predicting: false,
             playing: false,
             speed: 2,
@@ -112,7 +116,8 @@ impl App {
     fn complain(&mut self, problem: &Problem) {
         self.playing = false;
         let text = if problem.source.is_some() { problem.headline() } else { problem.message.clone() };
-        self.announce(Explanation::verdict(false, &text, problem.hint.clone().unwrap_or_default()));
+        let stop = if problem.hint.is_some() { ";" } else { "" };
+        self.announce(Explanation::verdict(false, &(text + stop), problem.hint.clone().unwrap_or_default()));
     }
 
     /// Makes the view again from the texts, and keeps the place where it still exists.
@@ -173,6 +178,7 @@ impl App {
     }
 
     pub(super) fn texts_changed(&mut self) {
+        self.move_breakpoints();
         self.overlay.take_if(|overlay| matches!(overlay.0, Overlay::Detail(..)));
         self.prompt.take_if(|prompt| matches!(prompt.purpose, Purpose::Answer(..) | Purpose::Input { .. }));
         self.reopen(Settings { choices: Default::default(), input_closed: false, ..self.view.settings().clone() });

@@ -134,7 +134,7 @@ impl App {
         });
         let wants_input = !subject.runs()
             && (subject != Subject::Grammar
-                || self.view.stages()[self.at.stage].key != '1'
+                || self.wanted.map_or(self.view.stages()[self.at.stage].key, |wanted| wanted.0) != '1'
                 || self.view.stages().len() == 1);
         let picked = self
             .browsing

@@ -12,7 +12,7 @@ use crate::files;
 use crate::gallery::Example;
 use crate::present::export::{self, Format};
 use crate::present::predict::Question;
-use crate::present::views::Position;
+use crate::present::views::{Position, Subject};
 use crate::source::escape::cite;
 use crate::source::{Problem, Result};
 use crate::workspace::INPUT;
@@ -86,7 +86,7 @@ impl App {
             (_, KeyCode::Char('n' | 'N') | KeyCode::Enter) if is_confirmation => {}
             _ if is_confirmation => self.prompt = Some(Prompt { purpose, field }),
             (Purpose::Input { .. }, KeyCode::Char('q'))
-                if text.is_empty() && self.workspace.subject == crate::present::views::Subject::Program =>
+                if text.is_empty() && self.workspace.subject == Subject::Program =>
             {
                 self.unless_unsaved(Purpose::Discard(None))
             }
@@ -140,7 +140,14 @@ impl App {
     fn submit(&mut self, purpose: &Purpose, text: &str) -> Result<()> {
         let path = PathBuf::from(text.trim());
         match purpose {
-            &Purpose::Input { then } => self.supply(Some(text), then)?,
+            &Purpose::Input { then } => {
+                // A slip here would end the run for good, so it is caught while it can be mended.
+                let slip = text.split_whitespace().find(|word| word.parse::<i32>().is_err());
+                if let Some(word) = slip.filter(|_| self.workspace.subject == Subject::Program) {
+                    return Err(Problem::new(format!("{} is not a 32-bit integer", cite(word))));
+                }
+                self.supply(Some(text), then)?
+            }
             Purpose::Answer(question) => {
                 let verdict = (!text.trim().is_empty()).then(|| question.mark(text)).transpose()?;
                 self.step(true)?;

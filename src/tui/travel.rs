@@ -112,7 +112,8 @@ impl App {
         let line = |app: &App| Some(app.view.source()?.line_of(app.view.span(app.at)?.start()));
         let before = line(self);
         self.notice = None;
-        self.attempt(|app| app.step(true));
+        self.attempt(App::step_or_ask);
+        self.playing &= self.prompt.is_none();
         self.playing &= line(self).is_none_or(|line| Some(line) == before || !self.breakpoints.contains(&line));
     }
 
@@ -136,6 +137,7 @@ impl App {
             return Ok(());
         };
         if stage != self.at.stage && !self.go(Position { stage, step: self.view.counterpart(self.at, stage)? })? {
+            self.wanted = Some((key, 0));
             self.say(format!("{} has no steps: {}.", stages[stage].name, self.view.why_empty(stage)));
         }
         Ok(())
@@ -148,10 +150,30 @@ impl App {
         else {
             return self.say("A breakpoint needs a line of the source: pick one with Tab and ↑ ↓.");
         };
+        self.breakpoints_in = self.view.source().cloned();
         if !self.breakpoints.remove(&line) {
             self.breakpoints.insert(line);
             self.say(format!("Breakpoint on line {}: c continues to it, and C goes back to it.", line + 1));
         }
+    }
+
+    /// After an edit, each breakpoint below it moves with its line.
+    pub(super) fn move_breakpoints(&mut self) {
+        let mut sources = self.workspace.documents.iter().map(|document| &document.source);
+        let Some((old, new)) =
+            self.breakpoints_in.as_ref().and_then(|old| Some((old, sources.find(|new| new.name == old.name)?)))
+        else {
+            return;
+        };
+        let (before, after): (Vec<&str>, Vec<&str>) = (old.text.split('\n').collect(), new.text.split('\n').collect());
+        let above = before.iter().zip(&after).take_while(|(a, b)| a == b).count();
+        let below = before[above..].iter().rev().zip(after[above..].iter().rev()).take_while(|(a, b)| a == b).count();
+        let moved = |&line: &usize| match line + below >= before.len() {
+            true => Some(line + after.len() - before.len()),
+            false => Some(line).filter(|line| line + below < after.len()),
+        };
+        (self.breakpoints, self.breakpoints_in) =
+            (self.breakpoints.iter().filter_map(moved).collect(), Some(new.clone()));
     }
 
     pub(super) fn run_to_breakpoint(&mut self, forward: bool) -> Result<()> {

@@ -8,11 +8,12 @@ use crate::jvm::opcode::{Opcode, Takes, is_other_instruction};
 use crate::jvm::types::{Builtin, Signature, SystemField};
 use crate::jvm::*;
 use crate::source::cursor::{Cursor, is_name_char};
-use crate::source::escape::cite;
+use crate::source::escape::{cite, excerpt};
 use crate::source::{Problem, Result, closest, limits, lines_with_offsets};
 
 pub(crate) fn read(text: &str) -> Result<Class> {
-    let mut reader = Reader { class: Class::default(), method: None, in_switch: false, line: Cursor::new("") };
+    let mut reader =
+        Reader { class: Class::default(), method: None, in_switch: false, calls_super: false, line: Cursor::new("") };
     for (offset, line) in lines_with_offsets(text) {
         reader.line = Cursor::over(text, Span::new(offset, offset + line.len()));
         reader.statement()?;
@@ -29,6 +30,8 @@ struct Reader<'a> {
     method: Option<Method>,
     /// Among the cases of a switch, which are not instructions.
     in_switch: bool,
+    /// Whether the open method has the call that a constructor must make.
+    calls_super: bool,
     line: Cursor<'a>,
 }
 
@@ -98,6 +101,14 @@ impl<'a> Reader<'a> {
             (".method", [.., _]) => self.begin_method(&plain, whole)?,
             (".end", ["method"]) => {
                 check_labels(self.method(span)?)?;
+                let (calls_super, method) = (std::mem::take(&mut self.calls_super), self.method(span)?);
+                if method.name == "<init>" && !calls_super {
+                    let hint =
+                        "begin it with `aload_0` and `invokespecial java/lang/Object/<init>()V`, or leave it out";
+                    return Err(
+                        Problem::at(method.span, "this constructor never calls that of its superclass").hint(hint)
+                    );
+                }
                 self.class.methods.extend(self.method.take());
             }
             (".limit", [kind @ ("stack" | "locals" | "vars"), _]) => {
@@ -124,6 +135,9 @@ impl<'a> Reader<'a> {
             return Err(Problem::at(span, "a method's name and descriptor are written as one word")
                 .hint("for example `fib(I)I`"));
         };
+        if name == "<clinit>" {
+            return Err(unsupported(span, "a static initialiser"));
+        }
         if self.class.methods.iter().any(|other| other.name == name && other.descriptor == descriptor) {
             return Err(Problem::at(span, format!("there is a method {} already", cite(written))));
         }
@@ -148,6 +162,7 @@ impl<'a> Reader<'a> {
 
     fn instruction(&mut self, name: &str, span: Span) -> Result<()> {
         self.method(span)?;
+        self.calls_super |= matches!(name, "invokespecial" | "invokenonvirtual");
         let Some(opcode) = Opcode::named(name) else {
             if name == "wide" {
                 return self.statement();
@@ -156,8 +171,10 @@ impl<'a> Reader<'a> {
                 return self.refuse(span, &format!("the instruction `{name}`"));
             }
             let problem = Problem::at(span, format!("there is no instruction {}", cite(name)));
-            let hint = closest(name, Opcode::names())
-                .map_or("a label needs a `:` after it".into(), |known| format!("did you mean `{known}`?"));
+            let otherwise =
+                if name.starts_with(['/', '#']) { "a comment begins with `;`" } else { "a label needs a `:` after it" };
+            let hint =
+                closest(name, Opcode::names()).map_or(otherwise.into(), |known| format!("did you mean `{known}`?"));
             return Err(problem.hint(hint));
         };
         let Some(operand) = self.operand(opcode, span)? else { return Ok(()) };
@@ -202,10 +219,14 @@ impl<'a> Reader<'a> {
             Takes::ArrayType if word == "int" => Operand::IntArray,
             Takes::ArrayType => return self.refuse(place, &format!("an array of {}", cite(word))).map(|()| None),
             Takes::Field => {
-                let field = member(word, self.needed(opcode, span)?.0, place)?;
+                let (descriptor, at) = self.needed(opcode, span)?;
+                if descriptor.starts_with('L') && !descriptor.ends_with(';') {
+                    return Err(Problem::at(at, "the name of a class in a descriptor ends with `;`"));
+                }
+                let field = member(word, descriptor, place)?;
                 if SystemField::of(&field).is_none() {
                     return self
-                        .refuse(place, &format!("the field {}", cite(&format!("{word} {}", field.descriptor))))
+                        .refuse(place, &format!("the field `{}`", excerpt(&format!("{word} {descriptor}"), 80)))
                         .map(|()| None);
                 }
                 Operand::Field(field)
@@ -214,9 +235,7 @@ impl<'a> Reader<'a> {
                 let (path, descriptor) = word.split_at(word.find('(').unwrap_or(word.len()));
                 let method = member(path, descriptor, place)?;
                 if method.class.starts_with("java/") && Builtin::of(&method).is_none() {
-                    return self
-                        .refuse(place, &format!("the method `{}`", crate::source::escape::excerpt(word, 80)))
-                        .map(|()| None);
+                    return self.refuse(place, &format!("the method `{}`", excerpt(word, 80))).map(|()| None);
                 }
                 Operand::Method(method)
             }

@@ -1,7 +1,8 @@
 //! Runs a verified class, an instruction a step.
 //!
 //! The verifier knows the depth of the stack before every instruction. So a frame is one row of
-//! cells, locals first and then the stack, and each instruction is told in advance which cells it uses.
+//! cells, and each instruction is told in advance which cells it uses. The row has the locals, a tag for
+//! each, and the stack. A tag says what a local holds where the verifier cannot tell, as that hangs on the path.
 
 mod run;
 
@@ -9,7 +10,7 @@ use std::rc::Rc;
 
 use indexmap::IndexSet;
 
-use super::opcode::{Arithmetic, Comparison, Effect, Unary};
+use super::opcode::{Arithmetic, Comparison, Effect, Sort, Unary};
 use super::types::{Builtin, Signature, SystemField, Type};
 use super::verify::Verified;
 use super::{Class, Instruction, Operand};
@@ -25,6 +26,13 @@ enum Op {
     Copy {
         to: u32,
         from: u32,
+    },
+    /// A store that may change the sort of a local, which has `count` locals between it and its tag.
+    Define {
+        to: u32,
+        from: u32,
+        count: u16,
+        sort: Sort,
     },
     Increment {
         at: u32,
@@ -101,6 +109,11 @@ enum Rare {
 const NULL: i32 = 0;
 const FIRST_TEXT: i32 = -4;
 
+/// A tag of 0 means that the local is as it was when its method began.
+fn tag_of(sort: Sort) -> i32 {
+    1 + sort as i32
+}
+
 fn field_reference(field: SystemField) -> i32 {
     -1 - field as i32
 }
@@ -126,6 +139,7 @@ fn paired(first: Op, second: Step) -> Option<Op> {
 
 struct Routine {
     entry: usize,
+    locals: usize,
     cells: usize,
 }
 
@@ -187,7 +201,11 @@ impl Jvm {
             Jvm { class: class.clone(), verified, code: Vec::new(), routines: Vec::new(), texts: IndexSet::new() };
         for (number, method) in class.methods.iter().enumerate() {
             let (entry, typing) = (jvm.code.len(), &jvm.verified.typings[number]);
-            jvm.routines.push(Routine { entry, cells: typing.slots.len() + typing.deepest });
+            jvm.routines.push(Routine {
+                entry,
+                locals: typing.slots.len(),
+                cells: 2 * typing.slots.len() + typing.deepest,
+            });
             for (index, (instruction, target)) in method.code.iter().zip(method.targets()).enumerate() {
                 let op = jvm.translate(Place { method: number, index }, (entry + target.unwrap_or(0)) as u32);
                 jvm.code.push(Step {
@@ -206,7 +224,8 @@ impl Jvm {
     fn translate(&mut self, place: Place, to: u32) -> Option<Op> {
         let (instruction, typing) =
             (&self.class.methods[place.method].code[place.index], &self.verified.typings[place.method]);
-        let top = (typing.slots.len() + typing.frames.get(place.index)?.as_ref()?.depth) as u32;
+        let frame = typing.frames.get(place.index)?.as_ref()?;
+        let top = (2 * typing.slots.len() + frame.depth) as u32;
         let local = typing.place_of(instruction.slot().unwrap_or_default()) as u32;
         let when = |comparison: Comparison| (0..3).map(|bit| u8::from(comparison.holds(bit - 1, 0)) << bit).sum();
         let rare = |taken: usize, what| Op::Rare { at: top - taken as u32, what };
@@ -228,6 +247,9 @@ impl Jvm {
                 }
             }
             (Effect::Load(..), _) => Op::Copy { to: top, from: local },
+            (Effect::Store(sort, _), _) if !frame.locals[local as usize].is(sort) => {
+                Op::Define { to: local, from: top - 1, count: typing.slots.len() as u16, sort }
+            }
             (Effect::Store(..), _) => Op::Copy { to: local, from: top - 1 },
             (Effect::Binary(Arithmetic::Add), _) => Op::Add { at: top - 2 },
             (Effect::Binary(Arithmetic::Sub), _) => Op::Sub { at: top - 2 },
@@ -281,16 +303,20 @@ impl Jvm {
         let place = self.next_place(state);
         let typing = &self.verified.typings[place.method];
         let Some(frame) = typing.frames[place.index].as_ref().filter(|_| !state.finished) else { return Vec::new() };
-        let cells = &state.cells[state.current.base + typing.slots.len()..][..frame.depth];
+        let cells = &state.cells[state.current.base + 2 * typing.slots.len()..][..frame.depth];
         typing.stack(frame).zip(cells.iter().rev()).filter_map(|(held, &cell)| self.shown(state, held, cell)).collect()
     }
 
-    /// The locals of the running method, with a value for those that it may read here.
+    /// The locals of the running method, with a value for those that have one.
     pub fn locals<'a>(&'a self, state: &'a State) -> Vec<(u16, Option<Shown<'a>>)> {
         let place = self.next_place(state);
         let typing = &self.verified.typings[place.method];
-        let types = typing.frames[place.index].iter().flat_map(|frame| frame.locals.iter());
-        let values = types.zip(&state.cells[state.current.base..]).map(|(&held, &cell)| self.shown(state, held, cell));
+        let (cells, tags) = state.cells[state.current.base..].split_at(typing.slots.len());
+        let at_entry = typing.frames[0].iter().flat_map(|frame| frame.locals.iter());
+        let values = at_entry.zip(cells).zip(tags).map(|((&first, &cell), &tag)| {
+            let stored = [(Sort::Int, Type::Int), (Sort::Reference, Type::Object)];
+            self.shown(state, stored.iter().find(|known| tag_of(known.0) == tag).map_or(first, |known| known.1), cell)
+        });
         typing.slots.iter().copied().zip(values).collect()
     }
 

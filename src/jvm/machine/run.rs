@@ -88,6 +88,9 @@ impl Jvm {
             match step.op {
                 Op::Set { to, value } => cells[to as usize] = value,
                 Op::Copy { to, from } => cells[to as usize] = cells[from as usize],
+                Op::Define { to, from, count, sort } => {
+                    (cells[to as usize], cells[to as usize + usize::from(count)]) = (cells[from as usize], tag_of(sort))
+                }
                 Op::Increment { at, by } => cells[at as usize] = cells[at as usize].wrapping_add(by),
                 Op::LoadLoad { to, from, second } => {
                     cells[to as usize] = cells[from as usize];
@@ -170,6 +173,7 @@ impl Jvm {
                 limits::CALL_DEPTH.check(state.callers.len() + 1)?;
                 limits::MACHINE_MEMORY.check(at + routine.cells)?;
                 state.cells.resize(state.cells.len().max(at + routine.cells), 0);
+                state.cells[at + routine.locals..][..routine.locals].fill(0);
                 state.callers.push(std::mem::replace(&mut state.current, Activation { pc: routine.entry, base: at }));
                 return Ok(true);
             }

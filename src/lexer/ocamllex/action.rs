@@ -25,6 +25,25 @@ pub(super) enum Expr {
     Unread(Vec<String>),
 }
 
+impl Expr {
+    /// Does this name any function or variable for which `matters` holds?
+    pub fn mentions(&self, matters: &impl Fn(&str) -> bool) -> bool {
+        let within = |part: &Expr| deeper(|| part.mentions(matters));
+        match self {
+            Expr::Int(_) | Expr::Text(_) | Expr::Constructor(_) => false,
+            Expr::Name(name) => matters(name),
+            Expr::Unread(names) => names.iter().any(|name| matters(name)),
+            Expr::Apply(head, parts) => within(head) || parts.iter().any(within),
+            Expr::Sequence(parts) | Expr::Data(parts) => parts.iter().any(within),
+            Expr::Let(_, value, body) => within(value) || within(body),
+            Expr::If(condition, then, otherwise) => within(condition) || within(then) || within(otherwise),
+            Expr::Match(subject, arms) | Expr::Try(subject, arms) => {
+                within(subject) || arms.iter().any(|arm| arm.guard.iter().chain([&arm.body]).any(within))
+            }
+        }
+    }
+}
+
 pub(super) struct Arm {
     pub choices: Vec<Pattern>,
     pub guard: Option<Expr>,
@@ -35,6 +54,7 @@ pub(super) enum Pattern {
     Any(Option<String>),
     Int(i64),
     Text(String),
+    Range(char, char),
     Constructor(String, Vec<Pattern>),
     Exception(Box<Pattern>),
 }
@@ -281,6 +301,10 @@ impl<'a> Reader<'a> {
     fn pattern(&mut self) -> Option<Pattern> {
         if self.eat("exception") {
             return Some(Pattern::Exception(Box::new(deeper(|| self.pattern())?)));
+        }
+        if let [Piece::Char(low), Piece::Sign("."), Piece::Sign("."), Piece::Char(high), rest @ ..] = self.rest {
+            self.rest = rest;
+            return Some(Pattern::Range(*low, *high));
         }
         Pattern::of(self.binary(2)?)
     }

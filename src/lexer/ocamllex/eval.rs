@@ -71,6 +71,8 @@ impl From<Problem> for Stop {
     }
 }
 
+const UNKNOWN_CONDITION: &str = "its condition depends on OCaml code";
+
 type Outcome<T> = Result<T, Stop>;
 
 pub(super) struct Scope<'a> {
@@ -80,6 +82,8 @@ pub(super) struct Scope<'a> {
     variables: Vec<(&'a str, Value)>,
     /// Header functions being followed.
     inside: Vec<&'a str>,
+    /// How many `try`s are waiting for the expression in hand.
+    tries: usize,
 }
 
 impl<'a> Scope<'a> {
@@ -87,7 +91,7 @@ impl<'a> Scope<'a> {
         let bindings = &entry.actions[clause].bindings;
         let variables = entry.parameters.iter().map(String::as_str).zip(arguments);
         let variables = variables.filter(|(name, _)| bindings.iter().all(|bound| bound != name)).collect();
-        Scope { entry, clause, lexeme, variables, inside: Vec::new() }
+        Scope { entry, clause, lexeme, variables, inside: Vec::new(), tries: 0 }
     }
 
     fn binds(&self, name: &str) -> bool {
@@ -120,7 +124,25 @@ impl<'a> Run<'a> {
     fn holds(&mut self, condition: &'a Expr, scope: &mut Scope<'a>) -> Outcome<bool> {
         match self.value(condition, scope)? {
             Value::Constructor(name, _) => Ok(&*name == "true"),
-            _ => Err(self.refuse(scope, "its condition depends on OCaml code")),
+            _ => Err(self.refuse(scope, UNKNOWN_CONDITION)),
+        }
+    }
+
+    /// Could a use of `name` change which token comes, or where the next one begins?
+    fn can_steer(&self, name: &str) -> bool {
+        matches!(name, "raise" | "failwith" | "invalid_arg" | "exit" | "assert" | "lex_curr_pos")
+            || self.entry_named(name).is_some()
+            || self.cells.contains_key(name)
+            || self.spec.header.functions.get(name).is_some_and(|(parameters, _)| !parameters.is_empty())
+    }
+
+    /// Says once for each action what had to be taken on trust.
+    fn assume(&mut self, scope: &Scope, assumption: String) {
+        let action = scope.entry.actions[scope.clause].span;
+        if self.assumptions.iter().all(|earlier| earlier.span != Some(action)) {
+            let warning =
+                Problem::warning(action, assumption).hint("no OCaml is run, so the real lexer may differ here");
+            self.assumptions.push(warning.within(&self.spec.source));
         }
     }
 
@@ -151,12 +173,21 @@ impl<'a> Run<'a> {
                 return self.with_variables(bound, body, scope);
             }
             Expr::If(condition, then, otherwise) => {
-                let branch = if self.holds(condition, scope)? { then } else { otherwise };
-                return self.eval(branch, scope);
+                let is_statement = matches!(&**otherwise, Expr::Data(unit) if unit.is_empty());
+                match self.value(condition, scope)? {
+                    Value::Constructor(name, _) => {
+                        return self.eval(if &*name == "true" { then } else { otherwise }, scope);
+                    }
+                    _ if is_statement && !then.mentions(&|name| self.can_steer(name)) => Value::Unknown,
+                    _ => return Err(self.refuse(scope, UNKNOWN_CONDITION)),
+                }
             }
             Expr::Match(subject, arms) | Expr::Try(subject, arms) => {
                 let is_try = matches!(expr, Expr::Try(..));
-                return match self.value(subject, scope) {
+                scope.tries += usize::from(is_try);
+                let outcome = self.value(subject, scope);
+                scope.tries -= usize::from(is_try);
+                return match outcome {
                     Ok(value) if is_try => Ok(Flow::Done(value)),
                     Ok(value) => self
                         .choose(arms, &value, false, scope)?
@@ -359,6 +390,12 @@ impl<'a> Run<'a> {
                 Value::Text(format!("{left}{right}").into())
             }
             ("not", [Value::Constructor(name, _)]) => truth(&**name == "false"),
+            ("int_of_string", [Value::Text(digits)]) if digits.bytes().all(|byte| byte.is_ascii_digit()) => {
+                match digits.parse().ok().filter(|&number| number < 1 << 62) {
+                    Some(number) => Value::Int(number),
+                    None => return raise(constructor("Failure", Value::Text(short.into()))),
+                }
+            }
             ("succ", [Value::Int(number)]) => Value::Int(number.wrapping_add(1)),
             ("pred", [Value::Int(number)]) => Value::Int(number.wrapping_sub(1)),
             ("+", [Value::Int(left), Value::Int(right)]) => Value::Int(left.wrapping_add(*right)),
@@ -370,10 +407,19 @@ impl<'a> Run<'a> {
             {
                 compared(short, left.cmp(right))
             }
-            // A function that is not known may do anything to a counter that it is given.
-            _ => values.iter().fold(Value::Unknown, |unknown, value| {
-                if let Value::Cell(cell) = value { self.set_cell(cell, unknown) } else { unknown }
-            }),
+            _ => {
+                if name.contains('.')
+                    && arguments.iter().any(|given| matches!(given, Expr::Name(name) if name == "lexbuf"))
+                {
+                    self.assume(scope, format!("{} is given the lexbuf, and is taken to read nothing", cite(name)));
+                } else if scope.tries > 0 && !values.is_empty() {
+                    self.assume(scope, format!("{} is taken not to raise an exception", cite(name)));
+                }
+                // A function that is not known may do anything to a counter that it is given.
+                values.iter().fold(Value::Unknown, |unknown, value| {
+                    if let Value::Cell(cell) = value { self.set_cell(cell, unknown) } else { unknown }
+                })
+            }
         })
     }
 
@@ -415,6 +461,7 @@ fn fits<'a>(pattern: &'a Pattern, subject: &Value, bound: &mut Vec<(&'a str, Val
         }
         (Pattern::Int(wanted), Value::Int(number)) => Some(wanted == number),
         (Pattern::Text(wanted), Value::Text(text)) => Some(**wanted == **text),
+        (Pattern::Range(low, high), Value::Text(text)) => text.parse().ok().map(|c: char| (*low..=*high).contains(&c)),
         (Pattern::Constructor(wanted, _), Value::Constructor(name, _)) if **wanted != **name => Some(false),
         (Pattern::Constructor(_, inner), Value::Constructor(_, parts)) => {
             inner.iter().zip(parts.iter()).try_fold(true, |all, (inner, part)| Some(all && fits(inner, part, bound)?))

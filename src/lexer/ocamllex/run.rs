@@ -15,6 +15,9 @@ pub(super) struct Run<'a> {
     pub spec: &'a Spec,
     pub input: &'a Rc<Source>,
     pub cells: FxHashMap<&'a str, Value>,
+    pub assumptions: Vec<Problem>,
+    /// The input, and then the character that stands for `eof`.
+    with_end: String,
     scanners: Vec<(Scanner, DeadEnds)>,
     matches: Vec<Match>,
     at: usize,
@@ -34,6 +37,8 @@ impl Spec {
             spec: self,
             input,
             cells: FxHashMap::default(),
+            assumptions: Vec::new(),
+            with_end: format!("{}{EOF}", input.text),
             scanners: self.entries.iter().map(scanner).collect(),
             matches: Vec::new(),
             at: 0,
@@ -46,7 +51,7 @@ impl Spec {
         lexing.kinds.push(TokenKind { name: "SKIPPED".into(), skipped: true });
         run.set_cells();
         lexing.error = run.tokens(&mut lexing).err();
-        lexing.matches = Some(run.matches);
+        (lexing.matches, lexing.warnings) = (Some(run.matches), run.assumptions);
         lexing
     }
 }
@@ -112,18 +117,16 @@ impl Run<'_> {
         let (text, start) = (&self.input.text, self.at);
         progress::tick("lexing", self.matches.len(), None)?;
         let (scanner, dead_ends) = &mut self.scanners[entry];
-        let shortest = self.spec.entries[entry].shortest;
         let empty = scanner.winner(scanner.start()).map(|clause| (clause, start));
-        let mut taken = if shortest { None } else { scanner.longest(text, start, dead_ends, |_| true)? };
-        self.ended = false;
-        // `longest` knows nothing of `eof`, so a match that comes near the end is made a character at a time.
-        if (shortest && empty.is_none()) || (!shortest && (start == text.len() || dead_ends.reached(text.len()))) {
-            let reads = table::reads(scanner, &self.spec.entry(entry), text, start)?;
-            if let Some((read, clause)) = reads.last().and_then(|last| last.accepted) {
-                (taken, self.ended) = (Some((clause, reads[read].end)), reads[read].by == EOF);
-            }
-        }
-        let taken = taken.or(empty);
+        let taken = match self.spec.entries[entry].shortest {
+            false => scanner.longest(&self.with_end, start, dead_ends, |_| true)?,
+            true if empty.is_some() => None,
+            true => table::reads(scanner, &self.spec.entry(entry), text, start)?
+                .last()
+                .and_then(|last| Some((last.accepted?.1, if last.by == EOF { self.with_end.len() } else { last.end }))),
+        };
+        self.ended = taken.is_some_and(|(_, end)| end > text.len());
+        let taken = taken.map(|(clause, end)| (clause, end.min(text.len()))).or(empty);
         self.matches.push(Match { entry, start, taken });
         let Some((clause, end)) = taken else {
             let rule = cite(&self.spec.entries[entry].name);

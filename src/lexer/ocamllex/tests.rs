@@ -108,3 +108,37 @@ fn there_is_no_backing_off_and_no_endless_loop() {
     assert!(lex(r#"rule t = parse "ab" { X } | 'a' { Y } | "bc" { Z }"#, "abc").error.is_some());
     assert!(lex("rule t = parse 'a'* { t lexbuf }", "c").error.unwrap().message.contains("lexer call limit"));
 }
+
+#[test]
+fn a_condition_that_cannot_change_the_token_is_passed_over() {
+    let spec = r#"rule t = parse _ as c
+        { if !Flags.debug then print_char c; match c with 'a'..'f' | '0'..'9' -> HEX | _ -> OTHER }"#;
+    assert_eq!(kinds(spec, "a7z"), "HEX HEX OTHER");
+    assert!(
+        lex(&spec.replace("print_char c", "failwith \"no\""), "a").error.unwrap().message.contains("not understood")
+    );
+}
+
+#[test]
+fn what_is_taken_on_trust_gets_a_warning() {
+    let spec = r#"rule t = parse
+        | "/*" { Comment.skip lexbuf; t lexbuf } | ' ' { Lexing.new_line lexbuf; t lexbuf }
+        | ['0'-'9']+ as n { try INT (int_of_string n) with Failure _ -> BAD }
+        | '.' { try Table.check 1; DOT with _ -> BAD }"#;
+    let warnings = |input| lex(spec, input).warnings.iter().map(|warning| warning.message.clone()).collect::<Vec<_>>();
+    assert_eq!((kinds(spec, "1 99999999999999999999999").as_str(), warnings("1 2")), ("INT BAD", vec![]));
+    assert_eq!(
+        warnings("/*/*."),
+        [
+            "`Comment.skip` is given the lexbuf, and is taken to read nothing",
+            "`Table.check` is taken not to raise an exception"
+        ]
+    );
+}
+
+#[test]
+fn backing_up_from_the_end_of_the_file_is_not_quadratic() {
+    let spec = "rule t = parse 'a'* 'b' { AB } | 'a' { A } | 'c' _* eof { REST }";
+    assert_eq!(lex(spec, &"a".repeat(300_000)).tokens.len(), 300_000);
+    assert_eq!(kinds(spec, "aacab"), "A A REST");
+}

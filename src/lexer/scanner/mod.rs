@@ -63,13 +63,6 @@ pub(crate) struct DeadEnds {
     furthest: usize,
 }
 
-impl DeadEnds {
-    /// Has any match read as far as `offset`?
-    pub fn reached(&self, offset: usize) -> bool {
-        self.furthest >= offset
-    }
-}
-
 impl Scanner {
     pub fn new(rules: impl IntoIterator<Item = Regex>) -> Scanner {
         let rules: Vec<Regex> = rules.into_iter().collect();

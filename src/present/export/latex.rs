@@ -188,20 +188,20 @@ fn automaton(graph: &Graph) -> String {
         .ok();
     }
     for edge in &graph.edges {
-        let shape = match edge.to as isize - edge.from as isize {
-            0 => "loop above",
-            1 => "",
-            _ => "bend left=45",
-        };
-        writeln!(
-            body,
-            "  \\path[->] (n{}) edge[{shape}] node {{{}}} (n{});",
-            edge.from,
-            escaped(&excerpt(&edge.label, 30)),
-            edge.to
-        )
+        let (from, to, label) = (edge.from, edge.to, escaped(&excerpt(&edge.label, 30)));
+        // TikZ's `bend` squares the distance, which overflows TeX's lengths on a long edge.
+        let (pull, side) = ((to as f32 - from as f32) * APART * 0.28, if to > from { "above" } else { "below" });
+        match to as isize - from as isize {
+            0 => writeln!(body, "  \\path[->] (n{from}) edge[loop above] node {{{label}}} (n{to});"),
+            1 => writeln!(body, "  \\draw[->] (n{from}) -- node[above] {{{label}}} (n{to});"),
+            _ => writeln!(
+                body,
+                "  \\draw[->] (n{from}) .. controls +({pull:.1}, {pull:.1}) and +({:.1}, {pull:.1}) .. node[{side}] {{{label}}} (n{to});",
+                -pull
+            ),
+        }
         .ok();
     }
     let width = graph.states.len() as f32 * APART + 1.0;
-    picture(width, width / 2.0, ", auto, >=stealth, initial text={}", &body)
+    picture(width, width / 2.0, ", >=stealth, initial text={}", &body)
 }

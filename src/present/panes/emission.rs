@@ -1,5 +1,6 @@
 //! The Jasmin pane while the listing is emitted, a line a step.
 
+use crate::jvm::opcode::{Effect, Opcode, Sort};
 use crate::jvm::{self, Instruction, Method, Operand, jasmin};
 use crate::lang::compile::{Compiled, Scheme};
 use crate::present::scene::{Body, Detail, Explanation, Pane, Row};
@@ -187,10 +188,13 @@ impl Emission {
                 "compile(a1 op a2) = compile(a1); compile(a2); iop",
                 format!("Both operands of {text} are on the stack, so the operator comes last."),
             ),
-            Scheme::Compare => (
-                "compile(a1 < a2, L) = compile(a1); compile(a2); if_icmpge L",
-                format!("A condition jumps when it is false, so {text} gets the opposite comparison."),
-            ),
+            Scheme::Compare(comparison) => {
+                let jump = Opcode::with(Effect::IfCompare(Sort::Int, comparison.opposite())).name;
+                return Explanation::new(
+                    format!("compile(a1 {} a2, L) = compile(a1); compile(a2); {jump} L", comparison.sign()),
+                    format!("A condition jumps when it is false, so {text} gets the opposite comparison."),
+                );
+            }
             Scheme::False => {
                 ("compile(false, L) = goto L", "A condition jumps when it is false, and this one always is.".into())
             }

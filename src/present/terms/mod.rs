@@ -7,7 +7,7 @@ mod value;
 pub(crate) use rectification::rectification_clause;
 
 use super::pretty::{Doc, Sink};
-use super::text::Role;
+use super::text::{Role, is_ascii};
 use crate::lexer::ocamllex::EOF;
 use crate::regex::rectify::Rect;
 use crate::regex::value::{Length, Value};
@@ -102,7 +102,8 @@ fn escaped(c: char, special: &str, out: &mut String) {
     if special.contains(c) {
         out.push('\\');
     }
-    push_visible(out, c);
+    // In ASCII our own `ε` becomes `eps`, which a user's must not.
+    if is_ascii() && !c.is_ascii() { out.extend(c.escape_unicode()) } else { push_visible(out, c) }
 }
 
 /// A set as it is written in a pattern.

@@ -139,7 +139,8 @@ impl<S: Sink> Printer<'_, S> {
                 _ => break self.regex(r, Place::Part, at_head),
             };
             self.out.gap();
-            self.sign("· ");
+            // Parts side by side read back as a sequence, which a `.` would not.
+            self.sign(if is_ascii() { "" } else { "· " });
         }
         self.out.close();
     }

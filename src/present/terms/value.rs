@@ -16,7 +16,7 @@ impl<S: Sink> Printer<'_, S> {
             Shape::Empty => self.out.text(Role::Number, "Empty", false),
             Shape::Char(c) => {
                 let (mut text, marked) = (String::new(), self.style.taking.take().is_some());
-                push_visible(&mut text, *c);
+                escaped(*c, "", &mut text);
                 [(Role::Name, "Char"), (Role::Faint, "("), (Role::Literal, &text), (Role::Faint, ")")]
                     .iter()
                     .for_each(|part| self.out.text(part.0, part.1, marked));

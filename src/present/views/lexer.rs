@@ -159,7 +159,7 @@ impl<'a> Lexical<'a> {
             format!("No token begins with {text}.")
         } else {
             format!(
-                "{text} can be or begin {}; the derivative keeps a branch for each way of reading the text so far.",
+                "As a token, {text} can be or begin {}; the derivative keeps a branch for every way to cut the text so far.",
                 either(&alive)
             )
         })
@@ -170,8 +170,10 @@ impl<'a> Lexical<'a> {
             (LexStage::Derive, Some(chains)) => chains.ask_derivative(step as usize),
             (_, Some(chains)) => chains.ask_value(chains.link_of_inject(step)),
             (LexStage::Longest, _) => {
-                let made = Longest::at(self.lex, step.checked_sub(1)?).tokens_made();
-                (Longest::at(self.lex, step).tokens_made() > made).then(|| tokens::ask(self.lex, made))?
+                // A token is asked for before the table has read any more of it than its first character.
+                let made = |step: u64| Longest::at(self.lex, step).tokens_made();
+                let last = step.checked_sub(1)?;
+                (last == 0 || made(last) > made(last - 1)).then(|| tokens::ask(self.lex, made(last)))?
             }
             _ => tokens::ask(self.lex, step as usize),
         }

@@ -180,17 +180,21 @@ impl Settings {
     }
 }
 
-/// The first warning, for a banner.
+/// For a banner: one warning with its hint, or the first few on a line each.
 fn warning_lines(warnings: &[Problem], width: usize) -> Vec<Line> {
-    let Some(first) = warnings.first() else { return Vec::new() };
-    let more = if warnings.len() > 1 { format!(" (and {} more)", warnings.len() - 1) } else { String::new() };
-    let hint = first.hint.as_ref().map(|hint| format!("; {hint}")).unwrap_or_default();
-    let lines = super::text::labelled(
-        styled![Warning " ! "],
-        Line::prose(Role::Warning, &format!("{}{hint}{more}", first.message)),
-        width,
-    );
-    lines.into_iter().take(2).collect()
+    const MOST_LINES: usize = 3;
+    let sign = || styled![Warning " ! "];
+    if let [only] = warnings {
+        let hint = only.hint.as_ref().map(|hint| format!("; {hint}")).unwrap_or_default();
+        let text = Line::prose(Role::Warning, &format!("{}{hint}", only.message));
+        return super::text::labelled(sign(), text, width).into_iter().take(2).collect();
+    }
+    let line = |(index, warning): (usize, &Problem)| {
+        let hidden = if index + 1 == MOST_LINES { warnings.len() - MOST_LINES } else { 0 };
+        let more = styled![Warning if hidden > 0 { format!(" (and {hidden} more)") } else { String::new() }];
+        sign().then(Line::prose(Role::Warning, &warning.message)).clipped(width.saturating_sub(more.width())).then(more)
+    };
+    warnings.iter().take(MOST_LINES).enumerate().map(line).collect()
 }
 
 /// The last part of a path.

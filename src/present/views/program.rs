@@ -350,7 +350,7 @@ impl View for ProgramView {
             (several, Command::Next, "next tree"),
             (several, Command::Previous, ""),
             (true, Command::Ambiguity, if at.stage == PARSE { "ambiguous" } else { "" }),
-            (true, Command::Method, if at.stage == TOKENS { method } else { "" }),
+            (at.stage <= TOKENS, Command::Method, if at.stage == TOKENS { method } else { "" }),
             (at.stage < TOKENS, Command::Simplification, ""),
         ];
         all.into_iter().filter(|offer| offer.0).map(|(_, command, word)| (command, word)).collect()

@@ -223,8 +223,38 @@ impl Reader<'_> {
             '^' | '$' => {
                 Err(self.mistake(format!("the anchor `{c}` can only stand at an end of the pattern")).hint(escaped))
             }
-            _ if self.math() => self.math_atom(c),
-            _ => Ok(self.ere_atom(c)),
+            _ => {
+                self.doubt_character(c);
+                if self.math() { self.math_atom(c) } else { Ok(self.ere_atom(c)) }
+            }
+        }
+    }
+
+    /// Does `word` stand here, and not as a part of a longer one?
+    fn sees_word(&self, word: &str) -> bool {
+        let after = self.cursor.rest().strip_prefix(word);
+        after.is_some_and(|after| !after.starts_with(is_name_char))
+            && !self.cursor.text[..self.cursor.at].ends_with(is_name_char)
+    }
+
+    /// Warns of a sign from a PDF that only looks like ours, and of a definition without its braces.
+    fn doubt_character(&mut self, c: char) {
+        let here = self.cursor.here();
+        let is_inside = self.cursor.text[..self.cursor.at].ends_with(is_name_char);
+        let name = if is_inside { "" } else { self.cursor.clone().take_while(is_name_char) };
+        if let Some((_, ours)) = [('ϵ', 'ε'), ('⋅', '·'), ('∙', '·'), ('∗', '*')].iter().find(|pair| pair.0 == c)
+        {
+            self.warn(
+                here,
+                &format!("`{c}` was read as a character"),
+                &format!("the sign that it looks like is `{ours}`"),
+            );
+        } else if self.context.definitions.is_some_and(|known| known.contains_key(name)) {
+            self.warn(
+                here,
+                &format!("{} was read as characters", cite(name)),
+                &format!("for the definition, write {{{name}}}"),
+            );
         }
     }
 
@@ -235,10 +265,13 @@ impl Reader<'_> {
             let after = inner.trim_start_matches(is_name_char);
             after.len() < inner.len() && after.starts_with('"')
         };
-        if rest.starts_with("ALL") {
+        if self.sees_word("ALL") {
             self.warn(self.cursor.here(), "`ALL` was read as three letters", hint);
         } else if rest.strip_prefix('"').is_some_and(quoted_word) {
             self.warn(self.cursor.here(), "the quotes were read as characters to match", hint);
+        } else if self.context.definitions.is_some() && [" |", " #"].iter().any(|sign| rest.starts_with(sign)) {
+            let hint = "a blank is a character here; write `[ ]` for one, and give a comment a line of its own";
+            self.warn(self.cursor.here(), "this blank and what follows it were read as part of the pattern", hint);
         }
         self.cursor.bump();
         if c == '.' { set(CharSet::single('\n').complement()) } else { chr(c) }

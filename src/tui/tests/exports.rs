@@ -20,6 +20,8 @@ fn exports(format: Format) -> Vec<String> {
             &format!("S_1 -> S_1 '{AWKWARD}' S_1 | '\"' | '\\\\' | ε"),
             &format!("\"{AWKWARD}\\{AWKWARD}"),
         ),
+        // As many states as are drawn, with edges from end to end.
+        open(Subject::Automaton, "pattern", "(a{57})*", ""),
         example("predictive"),
         example("context"),
         example("tiny"),

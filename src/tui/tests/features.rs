@@ -176,3 +176,64 @@ fn control_characters_are_shown_as_escapes() {
         assert!(screen.lines().filter(|line| line.starts_with('│')).all(|line| line.width() == 160), "{screen}");
     }
 }
+
+#[test]
+fn the_machine_shows_a_local_that_only_some_paths_set() {
+    let text = "i := 0; while i < 2 do { t := i + 5; i += 1 }; if i > 9 then u := 1";
+    open(Subject::Program, "t.while", text, "").press("7").shows("t = ?").press("End").shows("t = 6").shows("u = ?");
+}
+
+#[test]
+fn each_comparison_is_compiled_by_its_own_rule() {
+    open(Subject::Program, "t.while", "if 1 >= 2 then skip", "")
+        .press("6 →×3")
+        .shows("compile(a1 >= a2, L) = compile(a1); compile(a2); if_icmplt L");
+}
+
+#[test]
+fn a_slip_at_the_input_prompt_can_be_mended() {
+    let mut app = open(Subject::Program, "t.while", "read a", "");
+    app.press("5 1 x Enter").shows("`1x` is not a 32-bit integer").press("Backspace Enter").shows("a = 1");
+}
+
+#[test]
+fn a_breakpoint_moves_with_its_line() {
+    let mut app = example("fib");
+    app.press("5 Tab ↓×6 b Esc e Home Enter Esc");
+    assert_eq!(Vec::from_iter(app.breakpoints.clone()), [7]);
+    app.press("c").shows("a := b → 1");
+}
+
+#[test]
+fn the_start_symbol_is_never_misnamed() {
+    open(Subject::Grammar, "t.grammar", "%start B\nA -> a\nB -> A", "").shows("the one that was named");
+    open(Subject::Grammar, "t.grammar", "S -> S S | ( S ) | ε", "").press("End").shows("1 S' → S");
+}
+
+#[test]
+fn a_predictive_parser_does_not_speak_of_shifts() {
+    let mut app = open(Subject::Grammar, "t.grammar", "S -> a | a b", "a b");
+    app.press("6 m m").shows("the earlier rule is taken").press("End").shows("the stack is used up, but b comes next");
+}
+
+#[test]
+fn a_stage_that_needs_an_input_opens_once_it_is_typed() {
+    let documents = vec![Document::built_in("t.grammar", "S -> a"), Document::line("input", None)];
+    let mut app = App::new(Workspace { subject: Subject::Grammar, documents }, Settings::default(), themes());
+    app.press("6").shows("press e to type one").press("e a Enter").shows("[6 Parse]").shows("shift");
+}
+
+#[test]
+fn a_choice_may_be_typed_in_part_and_is_asked_for_before_it_shows() {
+    example("slr").press("6 P → x Enter").shows("number of one choice").press("Backspace s Enter").shows("Right.");
+    let mut app = example("longest-match");
+    assert!(!app.press("P →").shows("What is the next token?").screen(120, 36).contains("if2 as"));
+}
+
+#[test]
+fn a_small_screen_cuts_off_no_subset_and_no_derivative() {
+    let mut app = example("automata");
+    assert!(app.press("3 End").screen(80, 24).contains("10}"));
+    assert!(app.press("3 Home →×2").screen(80, 24).contains("b: move {5,9}, closure D"));
+    assert!(app.press("6 End").screen(80, 24).contains("(a + b)* · \"abb\" + 1"));
+}

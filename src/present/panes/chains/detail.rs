@@ -31,12 +31,12 @@ impl Chains<'_> {
                 (head.then(value(v)).and(Role::Plain, " "), value(&inj(*r, *c, v)))
             }
         };
-        let (guides, clause) = (styled![Faint "│ ".repeat(depth.min(width / 6))], call.clause());
+        let guides = styled![Faint "│ ".repeat(depth.min(width / 6))];
         let lines = head.and(Role::Heading, "= ").then(result).wrapped(width.saturating_sub(guides.width() + 2));
         let indented = |(index, line): (usize, Line)| {
             guides.clone().and(Role::Plain, if index > 0 { "  " } else { "" }).then(line)
         };
-        (lines.into_iter().enumerate().map(indented).collect(), Some(Explanation::new(clause.equation, clause.why)))
+        (lines.into_iter().enumerate().map(indented).collect(), Some(super::reasons::clause_of(call)))
     }
 
     fn calls(&self, call: Call, width: usize) -> Vec<(Vec<Line>, Option<Explanation>)> {

@@ -7,6 +7,16 @@ use crate::present::terms::quoted;
 use crate::regex::calls::Call;
 use crate::regex::{Kind, language};
 
+/// The clause that answers a call. Its `c` may look like one of the user's characters, so it is spelt out.
+pub(super) fn clause_of(call: &Call) -> Explanation {
+    let clause = call.clause();
+    let bound = match call {
+        Call::Der(c, _) | Call::Inj(_, c, _) => format!("   (c is {})", quoted([*c].into_iter(), 1)),
+        _ => String::new(),
+    };
+    Explanation::styled(styled![Rule clause.equation, Faint bound], clause.why)
+}
+
 impl Chains<'_> {
     pub fn explain_derive(&self, link: usize) -> Explanation {
         if link > self.matching.last_link() {
@@ -24,15 +34,15 @@ impl Chains<'_> {
                 ),
             };
         };
-        let clause = Call::Der(step.by, step.from).clause();
+        let clause = clause_of(&Call::Der(step.by, step.from));
         if !self.is_lexer() && self.matching.first_zeroable() == Some(link) {
             let why = format!(
                 "{} is zeroable: nothing that begins with this much of the string can match.",
                 numbered('r', link)
             );
-            return Explanation::new(clause.equation, why);
+            return Explanation::styled(clause.rule, why);
         }
-        Explanation::new(clause.equation, clause.why)
+        clause
     }
 
     pub fn failure(&self) -> Explanation {
@@ -72,7 +82,7 @@ impl Chains<'_> {
         while self.is_lexer() && matches!(call, Call::Inj(r, ..) if matches!(r.kind(), Kind::Alt(..))) {
             call = call.clause().calls.remove(0);
         }
-        Ok(Explanation::new(call.clause().equation, call.clause().why))
+        Ok(clause_of(&call))
     }
 
     pub fn ask_derivative(&self, link: usize) -> Option<Question> {

@@ -197,7 +197,8 @@ impl AutomatonView {
                     link: Some(Link::State(members[group][0].index())),
                 }
             };
-            Body::new(step + 2, row).pointing(Some(step + 1))
+            let note = styled![Faint "A missing move, as on any other character, leads to the dead state."];
+            Body { footer: note.wrapped(view.width), ..Body::new(step + 2, row).pointing(Some(step + 1)) }
         };
         let pair = [split.left.index(), split.stayed.index()];
         let picture = Picture::of_dfa(dfa, dfa.len(), name, move |state, class| {

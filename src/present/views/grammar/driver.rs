@@ -86,7 +86,12 @@ impl<'a> Drive<'a> {
     fn steps_pane(self, step: usize, predicting: bool) -> Pane<'a> {
         Pane::new("Parse", move |view| {
             let width = view.width.saturating_sub(POINTER + 4);
-            let (stack, input) = (width * 7 / 20, width / 4);
+            let rules = self.grammar().own_rules();
+            let longest =
+                (rules.len() <= 100).then(|| rules.map(|rule| self.action(Move::Predict(rule)).width() + 2).max());
+            let rest = width - longest.flatten().unwrap_or(width).min(width * 2 / 5);
+            let input = self.input(0).width().max(5).min(rest / 2);
+            let stack = rest - input;
             let columns = move |[left, middle, right]: [Line; 3]| {
                 left.clipped_left(stack)
                     .padded(stack + 2)
@@ -176,6 +181,7 @@ impl<'a> Drive<'a> {
             }))
             .body(view, false)
         })
+        .captioned("after this step")
     }
 
     fn explain(&self, step: usize) -> Result<Explanation> {
@@ -223,6 +229,8 @@ impl<'a> Drive<'a> {
             _ if own.options > 1 => {
                 let default = if self.view.timeline.settings.choices.contains_key(&step) {
                     "this is your choice"
+                } else if self.is_top_down() {
+                    "the earlier rule is taken"
                 } else {
                     "yacc's rule is to shift, or else to take the earlier rule"
                 };
@@ -269,10 +277,13 @@ impl<'a> Drive<'a> {
             Ok(Some(problem)) => format!("The input is {}.", problem.message),
             _ => String::new(),
         };
-        let wanted = self.top_symbol(step).filter(|top| self.is_top_down() && top.terminal().is_some());
-        let rule = wanted.map_or(format!("{place} is empty"), |wanted| {
-            format!("{} is on top, but {token} comes next", self.grammar().written(wanted))
-        });
+        let rule = match self.top_symbol(step) {
+            Some(top @ Symbol::T(_)) if self.is_top_down() => {
+                format!("{} is on top, but {token} comes next", self.grammar().written(top))
+            }
+            None if self.is_top_down() => format!("the stack is used up, but {token} comes next"),
+            _ => format!("{place} is empty"),
+        };
         Explanation::verdict(false, &rule, why)
     }
 }

@@ -131,6 +131,16 @@ impl GrammarView {
     pub(super) fn overview<'a>(&'a self, step: usize, look: Look<'a>) -> Result<Scene<'a>> {
         let (_, definition, why) = TOPICS[step];
         let mut explanation = Explanation::new(if step == 0 { self.manner } else { definition }, why);
+        if step == 0
+            && self
+                .grammar()
+                .own_rules()
+                .next()
+                .is_some_and(|first| self.grammar().rule(first).lhs != self.grammar().start())
+        {
+            explanation.why =
+                styled![Plain "The start symbol is the one that was named, and a symbol with no rule is a terminal."];
+        }
         let right = if step + 1 < STEPS {
             let findings: Vec<Vec<Line>> = (0..=step).map(|topic| self.findings(topic)).collect::<Result<_>>()?;
             Pane::new("Facts", move |view| {
