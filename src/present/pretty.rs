@@ -57,7 +57,8 @@ impl Doc {
         self.lines(usize::MAX / 4).into_iter().next().unwrap_or_default()
     }
 
-    /// For an `Open`, the width of its group; for a `Break`, that of what follows up to the next one that is no deeper.
+    /// For an `Open`, the width of its group; for a `Break`, that of what follows up to the next one that is no deeper;
+    /// and for a name, that of the name with the signs that cling to it.
     fn widths(&self) -> Vec<usize> {
         let (mut widths, mut column) = (vec![0; self.0.len()], 0);
         // Each with its index and the column at which it began, and a break with its depth too.
@@ -78,6 +79,17 @@ impl Doc {
         }
         for (index, start, _) in breaks {
             widths[index] = column - start;
+        }
+        let mut clinging = 0;
+        for (index, atom) in self.0.iter().enumerate().rev() {
+            match atom {
+                Atom::Text(text) if text.0.first().is_some_and(|piece| piece.role == Role::Name) => {
+                    widths[index] = text.width() + std::mem::take(&mut clinging)
+                }
+                Atom::Text(text) => clinging += text.width(),
+                Atom::Break => clinging = 0,
+                Atom::Open { .. } | Atom::Close => {}
+            }
         }
         widths
     }
@@ -102,7 +114,8 @@ impl Doc {
                 Atom::Break => (line, column) = (line.and(Role::Plain, " "), column + 1),
                 Atom::Text(text) => {
                     // Where no blank came in time, a word still moves to the next line whole.
-                    if column + text.width() > width && indent + text.width() <= width {
+                    let needed = if indent + ahead <= width { ahead.max(text.width()) } else { text.width() };
+                    if column + needed > width && indent + needed <= width {
                         lines.push(std::mem::replace(&mut line, styled![Plain " ".repeat(indent)]));
                         column = indent;
                     }

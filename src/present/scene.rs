@@ -122,7 +122,8 @@ impl<'a> Body<'a> {
         let row = self.row;
         let plain =
             |line: Line| Line(line.0.into_iter().map(|piece| super::text::Piece { link: None, ..piece }).collect());
-        Body { row: Box::new(move |index| row(index).lines.into_iter().map(plain).collect::<Vec<_>>().into()), ..self }
+        let row = Box::new(move |index| row(index).lines.into_iter().map(plain).collect::<Vec<_>>().into());
+        Body { row, stops: Vec::new(), ..self }
     }
 
     pub fn opening(self, open: impl Fn(usize, usize) -> Option<Detail> + 'a) -> Body<'a> {

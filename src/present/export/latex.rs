@@ -130,7 +130,15 @@ fn table(heading: &[String], rows: &[Vec<String>], columns: &[usize], widths: &[
     };
     let mut out =
         format!("{{\\ttfamily\n\\begin{{longtable}}[l]{{{}}}\n", columns.iter().map(specifier).collect::<String>());
-    out.extend((!heading.is_empty()).then(|| line(heading) + "\\hline\\endhead\n"));
+    if !heading.is_empty() {
+        // The heading is set before the rows, and without a hidden row of their widest cells only a second run aligns it.
+        let widest =
+            |column: usize| rows.iter().filter_map(|row| row.get(column)).max_by_key(|cell| cell.chars().count());
+        let sample: Vec<String> = (0..heading.len())
+            .map(|column| columns.contains(&column).then(|| widest(column)).flatten().cloned().unwrap_or_default())
+            .collect();
+        out += &format!("{}\\kill\n{}\\hline\\endhead\n", line(&sample).trim_end_matches(['\\', '\n']), line(heading));
+    }
     for (index, row) in rows.iter().enumerate() {
         if out.len() > room {
             out += &line(&[format!("… and {} more rows", grouped(rows.len() - index))]);

@@ -221,6 +221,17 @@ impl AutomatonView {
             .collect())
     }
 
+    /// During the subset construction, a small NFA with the states of the current row marked, and its height.
+    fn subset_picture(&self, at: Position) -> Option<(Pane<'_>, usize)> {
+        let built = (self.phases()[at.stage] == Phase::Subsets).then(|| self.timeline.subsets().ok())??;
+        let (row, picture) = ((at.step as usize).saturating_sub(1), self.finished(Kind::Nfa).ok()?.1);
+        let height = picture.extent()?.1;
+        let picture = picture.with_active(built.meanings.get_index(row)?.iter().map(|state| state.index()));
+        // The selection is a state of the DFA, which means nothing here.
+        let pane = Pane::new("NFA", move |view| picture.body(Viewport { selection: None, ..view }).unlinked());
+        Some((pane.captioned(format!("with the states of {} marked", lettered(row))), height))
+    }
+
     fn steps(&self, phase: Phase) -> Result<usize> {
         let timeline = &self.timeline;
         Ok(match phase {
@@ -293,6 +304,12 @@ impl View for AutomatonView {
             split!(Beside: Size::Fixed((look.width / 2).min(look.width - table_width).max(width + 2)) => graph, Size::Share(1) => table)
         } else {
             split!(Stacked: Size::Fixed((height + 2).max(look.height / 3).min(look.height / 2)) => graph, Size::Share(1) => table)
+        };
+        let layout = match self.subset_picture(at).filter(|_| look.is_roomy()) {
+            Some((nfa, height)) => {
+                split!(Stacked: Size::Fixed((height + 2).min(look.height / 3)) => nfa, Size::Share(1) => layout)
+            }
+            None => layout,
         };
         let text = &self.timeline.text;
         let banner = pattern_banner(

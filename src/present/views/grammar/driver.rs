@@ -93,7 +93,7 @@ impl<'a> Drive<'a> {
             let input = self.input(0).width().max(5).min(rest / 2);
             let stack = rest - input;
             let columns = move |[left, middle, right]: [Line; 3]| {
-                left.clipped_left(stack)
+                without_bottom(left, stack)
                     .padded(stack + 2)
                     .then(middle.clipped(input).right_aligned(input))
                     .and(Role::Plain, "  ")
@@ -286,6 +286,16 @@ impl<'a> Drive<'a> {
         };
         Explanation::verdict(false, &rule, why)
     }
+}
+
+/// A stack cut to `width` between two entries, as half of a state's number would be another state.
+fn without_bottom(stack: Line, width: usize) -> Line {
+    if stack.width() <= width {
+        return stack;
+    }
+    let top = stack.clipped_left(width).split_at(1).1;
+    let partial = top.plain().split_once(' ').map_or(0, |(first, _)| styled![Plain first].width());
+    styled![Faint "…"].then(top.split_at(partial).1)
 }
 
 impl GrammarView {
