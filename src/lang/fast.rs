@@ -31,11 +31,16 @@ enum Kind {
     /// `a := a + by`, and then the next op's test of `a` against `b`: the end of a counting loop, in one dispatch.
     CountIfLe,
     CountIfGt,
+    /// A `CountIfLe` whose loop has only the op before it as its body. It is run outside the main loop.
+    ShortLoop,
     /// Go to `c` if `a` compares so with `b`.
     IfEq,
     IfNe,
     IfLt,
     IfLe,
+    /// Go to `c` if `a % b == 0` comes out as `by` says, 1 for true. The second has `b - 1` for a power of two.
+    IfDivides,
+    IfBitsClear,
     Goto,
     /// Give up if `a` is unset.
     Check,
@@ -80,7 +85,7 @@ impl Code {
         for op in code
             .ops
             .iter_mut()
-            .filter(|op| matches!(op.kind, Kind::IfEq | Kind::IfNe | Kind::IfLt | Kind::IfLe | Kind::Goto))
+            .filter(|op| matches!(op.kind, Kind::IfEq | Kind::IfNe | Kind::IfLt | Kind::IfLe | Kind::IfDivides | Kind::IfBitsClear | Kind::Goto))
         {
             op.c = places[op.c as usize];
         }
@@ -88,6 +93,14 @@ impl Code {
             constants.into_iter().map(|(value, register)| (register, value)).collect();
         for at in 1..code.ops.len() {
             code.ops[at - 1] = counting(code.ops[at - 1], code.ops[at], &constants).unwrap_or(code.ops[at - 1]);
+        }
+        for at in 1..code.ops.len() {
+            let [body, count] = [code.ops[at - 1], code.ops[at]];
+            if matches!((body.kind, count.kind), (Kind::Add | Kind::Sub | Kind::Mul, Kind::CountIfLe))
+                && (count.c as usize, body.begins, count.begins) == (at - 1, 1, 1)
+            {
+                code.ops[at].kind = Kind::ShortLoop;
+            }
         }
         code.first_registers.resize(code.first_registers.len().next_power_of_two(), 0);
         code.entries = places[..=steps.len()].to_vec();
@@ -100,13 +113,27 @@ impl Code {
 
     pub fn run(&self, state: &mut State, fuel: u64, breakpoints: Option<&FixedBitSet>) {
         match breakpoints {
-            None => self.run_until(state, fuel, |_| false),
-            Some(breakpoints) => self.run_until(state, fuel, |pc| breakpoints.contains(self.steps[pc].index())),
+            None => self.run_with(state, fuel, |_| false),
+            Some(breakpoints) => self.run_with(state, fuel, |pc| breakpoints.contains(self.steps[pc].index())),
         }
     }
 
-    #[inline(never)]
-    fn run_until(&self, state: &mut State, fuel: u64, stops_at: impl Fn(usize) -> bool) {
+    fn run_with(&self, state: &mut State, fuel: u64, stops_at: impl Fn(usize) -> bool + Copy) {
+        let limit = state.clock.steps.saturating_add(fuel);
+        loop {
+            self.run_until(state, limit - state.clock.steps, stops_at);
+            let (pc, left) = (self.entries[state.next.index()] as usize, limit - state.clock.steps);
+            if !matches!(self.ops[pc].kind, Kind::ShortLoop) || left == 0 || (pc - 1..=pc + 1).any(stops_at) {
+                return;
+            }
+            let taken = short_loop(self.ops[pc - 1], self.ops[pc], &mut state.registers, left);
+            state.next = self.steps[pc + 1];
+            state.clock.steps += taken;
+            state.clock.statements += taken;
+        }
+    }
+
+    #[inline(never)] fn run_until(&self, state: &mut State, fuel: u64, stops_at: impl Fn(usize) -> bool) {
         // The registers are a power of two in number, so a mask can stand in for every bounds check.
         let mask = state.registers.len() - 1;
         let (ops, registers) = (&self.ops[..], &mut state.registers[..=mask]);
@@ -131,8 +158,8 @@ impl Code {
             }
             // The hints keep a jump a branch that the processor predicts, rather than a move that it waits for.
             macro_rules! jump_if {
-                ($sign:tt) => {
-                    if get!(a) $sign get!(b) {
+                ($condition:expr) => {
+                    if $condition {
                         std::hint::cold_path();
                         pc = op.c as usize;
                     }
@@ -163,14 +190,18 @@ impl Code {
 
                 Kind::CountIfLe => count_if!(<=),
                 Kind::CountIfGt => count_if!(>),
-                Kind::IfEq => jump_if!(==),
-                Kind::IfNe => jump_if!(!=),
-                Kind::IfLt => jump_if!(<),
-                Kind::IfLe => jump_if!(<=),
+                Kind::IfEq => jump_if!(get!(a) == get!(b)),
+                Kind::IfNe => jump_if!(get!(a) != get!(b)),
+                Kind::IfLt => jump_if!(get!(a) < get!(b)),
+                Kind::IfLe => jump_if!(get!(a) <= get!(b)),
+                Kind::IfDivides if get!(b) != 0 => {
+                    jump_if!(get!(a).unsigned_abs().is_multiple_of(get!(b).unsigned_abs()) == (op.by == 1))
+                }
+                Kind::IfBitsClear => jump_if!((get!(a) as u32 & op.b == 0) == (op.by == 1)),
                 Kind::Goto => pc = op.c as usize,
                 Kind::Check if registers[op.a as usize] != UNSET => {}
                 Kind::Idle => idle += 1,
-                Kind::Div | Kind::Rem | Kind::Check | Kind::GiveUp => {
+                Kind::Div | Kind::Rem | Kind::IfDivides | Kind::Check | Kind::ShortLoop | Kind::GiveUp => {
                     pc -= 1;
                     break;
                 }
@@ -181,6 +212,27 @@ impl Code {
         state.next = self.steps[pc];
         state.clock.steps += taken;
         state.clock.statements += taken - idle;
+    }
+}
+
+/// Counts, and while the test holds and the fuel lasts, runs the body and counts again. Gives the steps taken.
+/// Fetching an op costs several times what the op does, so here both are fetched once.
+fn short_loop(body: Op, count: Op, registers: &mut [i64], fuel: u64) -> u64 {
+    let [counter, bound, a, b, result] = [count.a, count.b, body.a, body.b, body.c].map(|register| register as usize);
+    let mut taken = 1;
+    loop {
+        let next = (registers[counter] as i32).wrapping_add(count.by.into());
+        registers[counter] = next.into();
+        if fuel - taken < 3 || next > registers[bound] as i32 {
+            return taken;
+        }
+        let (a, b) = (registers[a] as i32, registers[b] as i32);
+        registers[result] = i64::from(match body.kind {
+            Kind::Add => a.wrapping_add(b),
+            Kind::Sub => a.wrapping_sub(b),
+            _ => a.wrapping_mul(b),
+        });
+        taken += 3;
     }
 }
 
@@ -289,8 +341,19 @@ impl Builder<'_> {
         match self.program[condition].kind {
             BExp::Const(value) if value == outcome => self.emit(Kind::Goto, 0, 0, label),
             BExp::Const(_) => {}
-            BExp::Compare(comparison, left, right) => {
-                let (a, b) = (self.expression(left, 0, None), self.expression(right, 1, None));
+            BExp::Compare(comparison @ (Comparison::Eq | Comparison::Ne), left, right)
+                if let (AExp::Binary(Arithmetic::Rem, whole, part), AExp::Num(0)) = (self.program[left].kind, self.program[right].kind) =>
+            {
+                let a = self.expression(whole, 0, None);
+                let (kind, b) = match self.program[part].kind {
+                    AExp::Num(by) if by.count_ones() == 1 => (Kind::IfBitsClear, by as u32 - 1),
+                    _ => (Kind::IfDivides, self.expression(part, 1, None)),
+                };
+                self.emit(kind, a, b, label);
+                let last = self.code.ops.len() - 1;
+                self.code.ops[last].by = ((comparison == Comparison::Eq) == outcome).into();
+            }
+            BExp::Compare(comparison, left, right) => { let (a, b) = (self.expression(left, 0, None), self.expression(right, 1, None));
                 match if outcome { comparison } else { comparison.opposite() } {
                     Comparison::Eq => self.emit(Kind::IfEq, a, b, label),
                     Comparison::Ne => self.emit(Kind::IfNe, a, b, label),
