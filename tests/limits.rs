@@ -84,3 +84,63 @@ fn what_a_class_file_can_hold() {
         whilst(&["compile", "-", "--emit", "class", "-o", "-"], format!("write \"{}\"", "a".repeat(length)))
     });
 }
+
+#[test]
+fn the_size_of_a_grammar() {
+    let folder = Folder::new();
+    let report =
+        |text: String| whilst(&["grammar", &folder.file("t.grammar", text), "--method", "ll1", "--format", "json"], "");
+    holds_at("grammar size", 20_000, |rules| report((0..rules).map(|rule| format!("N{rule} -> a\n")).collect()));
+    holds_at("grammar length", 200_000, |length| {
+        report(
+            (0..2000)
+                .map(|rule| format!("N{rule} -> {}\n", "a ".repeat(if rule == 0 { length - 199_901 } else { 99 })))
+                .collect(),
+        )
+    });
+}
+
+#[test]
+fn the_machines_calls_and_memory() {
+    let listing = |main: String| {
+        let down = ".method static down(I)V\n.limit stack 2\niload 0\nifeq E\niload 0\nldc 1\nisub\ninvokestatic t/down(I)V\nE:\nreturn";
+        whilst(
+            &["run", "-"],
+            format!(
+                ".class t\n{down}\n.end method\n.method static main([Ljava/lang/String;)V\n{main}\nreturn\n.end method"
+            ),
+        )
+    };
+    holds_at("call depth", 20_000, |depth| listing(format!("ldc {}\ninvokestatic t/down(I)V", depth - 1)));
+    holds_at("machine memory", 64 << 20, |length| listing(format!("ldc {length}\nnewarray int")));
+}
+
+#[test]
+fn the_trees_of_an_infinite_set() {
+    let folder = Folder::new();
+    let file = folder.file("t.grammar", "E -> E E E | 1 | ε");
+    holds_at("infinite set", 100_000, |tree| {
+        whilst(&["grammar", &file, "1", "--tree", &tree.to_string(), "--format", "dot"], "")
+    });
+}
+
+#[test]
+fn what_is_far_over_a_limit_is_refused_while_it_is_read() {
+    let (folder, huge) = (Folder::new(), |unit: &str| unit.repeat(6_000_000));
+    for (name, text, command, limit) in [
+        ("t.while", huge("{"), &["run"][..], "nesting"),
+        ("t.while", huge("x:=1;"), &["compile"], "JVM method size"),
+        ("t.while", huge("{};"), &["parse", "--ambiguous"], "sentence length"),
+        ("t.txt", huge("1"), &["grammar", "progs/ones.grammar", "--input-file"], "sentence length"),
+        ("t.y", format!("%%\ns: {}", huge("'a'")), &["grammar"], "grammar length"),
+        ("t.tokens", format!("A = {}", huge("a")), &["lex", "-", "--rules"], "derivative size"),
+        ("t.mll", format!("rule t = parse \"{}\" {{ A }}", huge("a")), &["lex", "-", "--rules"], "derivative size"),
+    ] {
+        let ran = whilst(&[command, &[&folder.file(name, text)]].concat(), "");
+        assert!(
+            ran.code == 1 && ran.err.contains(&format!("over the {limit} limit")) && ran.err.len() < 1000,
+            "{}",
+            ran.err
+        );
+    }
+}

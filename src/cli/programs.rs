@@ -104,16 +104,18 @@ fn tokens_json<'a>(
     out.write_all(b"\n]}\n")
 }
 
-fn parsed(source: &Rc<Source>, choices: &ProgramChoices) -> Result<Parsed> {
-    Parsed::new(source, &tokens::lex(&tokens::rules(), source), choices.ambiguous)
+fn parsed(source: &Rc<Source>, choices: &ProgramChoices, for_jvm: bool) -> Result<Parsed> {
+    let lexing: Lexing = tokens::lex(&tokens::rules(), source);
+    tokens::refuse_early(source, &lexing, choices.ambiguous, for_jvm)?;
+    Parsed::new(source, &lexing, choices.ambiguous)
 }
 
-fn program(source: &Rc<Source>, choices: &ProgramChoices) -> Result<Rc<Program>> {
-    parsed(source, choices)?.program(&choices.tree)
+fn program(source: &Rc<Source>, choices: &ProgramChoices, for_jvm: bool) -> Result<Rc<Program>> {
+    parsed(source, choices, for_jvm)?.program(&choices.tree)
 }
 
 pub(super) fn parse(file: &Path, choices: &ProgramChoices, count_only: bool, format: Format) -> Outcome {
-    let parsed = parsed(&read_program(file)?, choices)?;
+    let parsed = parsed(&read_program(file)?, choices, false)?;
     let count = parsed.count()?.to_string();
     if count_only {
         return Ok(print(if format == Format::Json {
@@ -137,7 +139,7 @@ pub(super) fn parse(file: &Path, choices: &ProgramChoices, count_only: bool, for
 }
 
 fn compiled(source: &Rc<Source>, choices: &ProgramChoices, class: &str) -> Result<Compiled> {
-    let compiled = compile::compile(&*program(source, choices)?, source, class, choices.newline);
+    let compiled = compile::compile(&*program(source, choices, true)?, source, class, choices.newline);
     warn(&compiled.warnings);
     compiled.refusal.clone().map_or(Ok(compiled), Err)
 }
@@ -151,7 +153,7 @@ pub(super) fn run(file: &Path, engine: Engine, choices: &ProgramChoices, input: 
     } else if engine == Engine::Jvm {
         execute(&compiled(&source, choices, &class_name(&source.name).0)?.machine(&source)?, input)
     } else {
-        execute(&Interpreter::new(program(&source, choices)?, choices.newline), input)
+        execute(&Interpreter::new(program(&source, choices, false)?, choices.newline), input)
     };
     Ok(ran.map_err(|problem| problem.within(&source))?)
 }

@@ -39,6 +39,8 @@ pub(super) struct Draft {
     pub warnings: Vec<Problem>,
     /// How the text was taken, in a few words.
     pub manner: &'static str,
+    /// The symbols and alternatives that have been read.
+    pub length: usize,
 }
 
 pub(crate) enum Read {
@@ -77,6 +79,12 @@ impl Associativity {
 }
 
 impl Draft {
+    /// Counts a symbol or an alternative as it is read, so that a huge file is refused before it fills the memory.
+    pub fn count(&mut self, span: Span) -> Result<()> {
+        self.length += 1;
+        limits::GRAMMAR_SYMBOLS.check(self.length).map_err(|problem| problem.or_at(span))
+    }
+
     fn finish(mut self, start: Option<&str>) -> Result<Reading> {
         let Some(first) = self.rules.first() else {
             return Err(Problem::at(Span::at(0), "there are no rules").hint("a rule is written `S -> a S b | ε`"));

@@ -7,7 +7,7 @@ use super::draft::{Draft, DraftRule, Word};
 use crate::source::cursor::Cursor;
 use crate::source::escape::cite;
 use crate::source::host::Host;
-use crate::source::{Problem, Result, Span, lines_with_offsets};
+use crate::source::{Problem, Result, Span, limits, lines_with_offsets};
 
 const ARROWS: [&str; 7] = ["::=", "-->", "->", "→", "⟶", "⇒", "=>"];
 const EMPTY: [&str; 6] = ["epsilon", "%empty", "eps", "ε", "ϵ", "λ"];
@@ -98,7 +98,11 @@ fn alternatives(text: &str, draft: &mut Draft) -> Result<Vec<(Vec<Word>, Span)>>
                 .map(|(lhs, _)| lhs.clone())
                 .ok_or_else(|| Problem::at(whole, "this `|` has no rule above it to continue"))?,
             Some((distance, length)) => {
-                let lhs = left_side(Cursor::over(text, Span::new(cursor.at, cursor.at + distance)))?;
+                let written = Span::new(cursor.at, cursor.at + distance);
+                limits::GRAMMAR_SYMBOLS
+                    .check(text[written.range()].split(parts_symbols).count())
+                    .map_err(|problem| problem.or_at(whole))?;
+                let lhs = left_side(Cursor::over(text, written))?;
                 cursor.at += distance + length;
                 lhs
             }
@@ -113,7 +117,9 @@ fn alternatives(text: &str, draft: &mut Draft) -> Result<Vec<(Vec<Word>, Span)>>
             let mut end = start;
             while let Some(word) = next_word(&mut cursor, None)? {
                 end = word.span.end();
+                draft.count(word.span)?;
             }
+            draft.count(Span::new(start, end))?;
             found.push((lhs.clone(), Span::new(start, end)));
             if cursor.sees("||") {
                 let problem = Problem::at(
@@ -162,6 +168,7 @@ fn directive(mut cursor: Cursor, draft: &mut Draft) -> Result<()> {
     let span = cursor.since(start);
     let mut listed = Vec::new();
     while let Some(word) = next_word(&mut cursor, None)? {
+        draft.count(word.span)?;
         listed.push(word);
     }
     match (name, Associativity::named(name)) {

@@ -147,6 +147,7 @@ impl<'a> Reader<'a> {
                 (Token::Word(word) | Token::Alias(word), _)
                     if word.quoted || !word.name.starts_with(|c: char| c.is_ascii_digit()) =>
                 {
+                    self.draft.count(word.span)?;
                     // `_("text")` is an alias marked for translation.
                     words.extend(Some(word).filter(|word| word.name != "_"));
                 }
@@ -238,11 +239,13 @@ impl<'a> Reader<'a> {
                     prec: None,
                     span: inside,
                 });
+                self.draft.count(inside)?;
                 rule.rhs.push(fresh);
                 action = None;
             }
             match token {
                 Token::Word(word) | Token::Alias(word) => {
+                    self.draft.count(span)?;
                     rule.span = rule.span.to(span);
                     rule.rhs.push(word);
                 }
@@ -263,6 +266,7 @@ impl<'a> Reader<'a> {
                 _ => return Err(Problem::at(span, "expected a symbol, an action, `|` or `;`")),
             }
         }
+        self.draft.count(rule.span)?;
         self.draft.rules.push(rule);
         Ok(())
     }

@@ -82,11 +82,12 @@ impl Code {
             Builder { program, steps, code, doubtful, constants, scratch, places, step: StepId(0), begins: false };
         (0..=steps.len()).for_each(|step| builder.translate(StepId::new(step)));
         let Builder { mut code, places, constants, .. } = builder;
-        for op in code
-            .ops
-            .iter_mut()
-            .filter(|op| matches!(op.kind, Kind::IfEq | Kind::IfNe | Kind::IfLt | Kind::IfLe | Kind::IfDivides | Kind::IfBitsClear | Kind::Goto))
-        {
+        for op in code.ops.iter_mut().filter(|op| {
+            matches!(
+                op.kind,
+                Kind::IfEq | Kind::IfNe | Kind::IfLt | Kind::IfLe | Kind::IfDivides | Kind::IfBitsClear | Kind::Goto
+            )
+        }) {
             op.c = places[op.c as usize];
         }
         let constants: FxHashMap<Register, i32> =
@@ -133,7 +134,8 @@ impl Code {
         }
     }
 
-    #[inline(never)] fn run_until(&self, state: &mut State, fuel: u64, stops_at: impl Fn(usize) -> bool) {
+    #[inline(never)]
+    fn run_until(&self, state: &mut State, fuel: u64, stops_at: impl Fn(usize) -> bool) {
         // The registers are a power of two in number, so a mask can stand in for every bounds check.
         let mask = state.registers.len() - 1;
         let (ops, registers) = (&self.ops[..], &mut state.registers[..=mask]);
@@ -342,7 +344,8 @@ impl Builder<'_> {
             BExp::Const(value) if value == outcome => self.emit(Kind::Goto, 0, 0, label),
             BExp::Const(_) => {}
             BExp::Compare(comparison @ (Comparison::Eq | Comparison::Ne), left, right)
-                if let (AExp::Binary(Arithmetic::Rem, whole, part), AExp::Num(0)) = (self.program[left].kind, self.program[right].kind) =>
+                if let (AExp::Binary(Arithmetic::Rem, whole, part), AExp::Num(0)) =
+                    (self.program[left].kind, self.program[right].kind) =>
             {
                 let a = self.expression(whole, 0, None);
                 let (kind, b) = match self.program[part].kind {
@@ -353,7 +356,8 @@ impl Builder<'_> {
                 let last = self.code.ops.len() - 1;
                 self.code.ops[last].by = ((comparison == Comparison::Eq) == outcome).into();
             }
-            BExp::Compare(comparison, left, right) => { let (a, b) = (self.expression(left, 0, None), self.expression(right, 1, None));
+            BExp::Compare(comparison, left, right) => {
+                let (a, b) = (self.expression(left, 0, None), self.expression(right, 1, None));
                 match if outcome { comparison } else { comparison.opposite() } {
                     Comparison::Eq => self.emit(Kind::IfEq, a, b, label),
                     Comparison::Ne => self.emit(Kind::IfNe, a, b, label),

@@ -165,9 +165,19 @@ fn the_table_builds_the_one_tree_of_the_combinators() {
 #[test]
 fn the_fast_path_takes_the_steps_of_the_interpreter() {
     let mut rng = Rng::with_seed(13);
-    let bodies = ["s += i", "s -= 3", "s *= i", "i += 2", "n -= 1", "s := n * i",
- "if (i - 9) % 4 == 0 then s += 1", "if s % (i - 30) != 0 then s += 1 else s += i", "if (0 - 2147483647 - 1) % (i - 41) == 0 then s += 1"];
-    let special_forms = bodies.map(|body| (format!("s := 1; n := 40; for j := 1 upto 3 do for i := j upto n do {body}"), ""));
+    let bodies = [
+        "s += i",
+        "s -= 3",
+        "s *= i",
+        "i += 2",
+        "n -= 1",
+        "s := n * i",
+        "if (i - 9) % 4 == 0 then s += 1",
+        "if s % (i - 30) != 0 then s += 1 else s += i",
+        "if (0 - 2147483647 - 1) % (i - 41) == 0 then s += 1",
+    ];
+    let special_forms =
+        bodies.map(|body| (format!("s := 1; n := 40; for j := 1 upto 3 do for i := j upto n do {body}"), ""));
     for (text, input) in programs(13, 400).into_iter().chain(special_forms) {
         let interpreter = interpreter(&text);
         let tape = || Tape { input: input.into(), closed: true, output: String::new() };

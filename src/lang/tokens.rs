@@ -7,7 +7,7 @@ use crate::lexer::scanner::Scanner;
 use crate::lexer::{KindId, Lexing, Sink, Token};
 use crate::regex::literal;
 use crate::source::escape::cite;
-use crate::source::{Problem, Source, Span};
+use crate::source::{Problem, Result, Source, Span, limits};
 
 /// Places in `while.tokens`.
 pub(crate) const IDENT: KindId = KindId(1);
@@ -19,6 +19,30 @@ pub(crate) fn rules() -> RuleSet {
     rules.records = ["k", "i", "o", "n", "str", "s", "p", "b", "w", "c"].map(String::from).into();
     rules.names.insert(rules.star(), "WHILE_REGS".into());
     rules
+}
+
+/// Parsing a huge program takes gigabytes, so a limit that its tokens alone show to be passed is refused first.
+pub(crate) fn refuse_early(source: &Rc<Source>, lexing: &Lexing, ambiguous: bool, for_jvm: bool) -> Result<()> {
+    /// Below this, the later and exact checks are quick enough.
+    const MANY_TOKENS: usize = 1_000_000;
+    if lexing.tokens.len() < MANY_TOKENS || lexing.error.is_some() {
+        return Ok(());
+    }
+    let (mut brackets, mut signs, mut operands) = (0usize, 0usize, 0);
+    for (count, token) in lexing.kept().enumerate() {
+        let first = source.text.as_bytes()[token.span.start()];
+        brackets =
+            (brackets + usize::from(matches!(first, b'(' | b'{'))).saturating_sub(matches!(first, b')' | b'}').into());
+        signs = if first == b'-' { signs + 1 } else { 0 };
+        // Each operand becomes at least one byte of code.
+        operands += usize::from(for_jvm && [IDENT, NUM, STRING].contains(&token.kind));
+        limits::NESTING
+            .check(brackets.max(signs) / 2)
+            .and(limits::METHOD_SIZE.check(operands))
+            .and(limits::SENTENCE.check(if ambiguous { count } else { 0 }))
+            .map_err(|problem| problem.or_at(token.span).within(source))?;
+    }
+    Ok(())
 }
 
 /// Plain longest match: unlike a user's rules, WHILE never backs off.

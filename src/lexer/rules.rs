@@ -12,7 +12,7 @@ use crate::regex::syntax::{self, Context, Syntax};
 use crate::regex::{Names, Regex, alts, rec, star};
 use crate::source::cursor::{Cursor, is_name_char};
 use crate::source::escape::cite;
-use crate::source::{Problem, Result, Source, Span, lines_with_offsets};
+use crate::source::{Problem, Result, Source, Span, limits, lines_with_offsets};
 
 #[derive(Clone)]
 pub(crate) struct Rule {
@@ -57,10 +57,14 @@ impl RuleSet {
         let (rules, kinds, records, names, warnings) = Default::default();
         let mut set = RuleSet { rules, kinds, records, names, warnings };
         let mut definitions = FxHashMap::default();
+        limits::GRAMMAR_RULES.check(lines.len())?;
+        let mut size = 0;
         for line in lines {
             let mut cursor = Cursor::over(text, line);
             let (keyword, name, span) = heading(&mut cursor)?;
             let pattern = syntax::read(cursor, Context { syntax, definitions: Some(&definitions), subject: "" })?;
+            size += pattern.regex.size();
+            limits::DERIVATIVE_SIZE.check(size).map_err(|problem| problem.or_at(span))?;
             set.warnings.extend(pattern.warnings);
             definitions.insert(name.to_owned(), pattern.regex);
             if !matches!(pattern.regex.kind(), crate::regex::Kind::Set(chars) if chars.as_single().is_some()) {

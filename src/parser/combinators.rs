@@ -53,6 +53,7 @@ impl Parsers {
 
     /// `parse_all`: runs `start` over all of `tokens`.
     pub fn parse(&self, start: Nonterminal, tokens: &[Terminal], pruning: Pruning) -> Result<Parse> {
+        limits::SENTENCE.check(tokens.len())?;
         let mut parse = Parse::new(self, tokens, start, 0..tokens.len(), pruning);
         parse.run(self, tokens, usize::MAX)?;
         Ok(parse)

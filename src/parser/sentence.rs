@@ -7,7 +7,7 @@ use crate::grammar::{Grammar, Symbol, Terminal};
 use crate::lexer::Lexing;
 use crate::lexer::scanner::{DeadEnds, Scanner};
 use crate::regex::literal;
-use crate::source::{Result, Source, Span};
+use crate::source::{Result, Source, Span, limits};
 
 pub(crate) struct Sentence {
     pub source: Rc<Source>,
@@ -25,6 +25,7 @@ pub(crate) fn split(words: &[&str], text: &str) -> Result<Vec<(Option<usize>, Sp
         let end = found.map_or(start + next.len_utf8(), |(_, end)| end);
         if found.is_some() || !next.is_whitespace() {
             pieces.push((found.map(|(word, _)| word), Span::new(start, end)));
+            limits::SENTENCE.check(pieces.len())?;
         }
         start = end;
     }

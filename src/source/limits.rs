@@ -48,10 +48,12 @@ limits! {
     TREE_NODES = 2_000_000, "tree size", "nodes beyond its tokens' share", "ask for an earlier tree";
     TREE_NUMBER = 100_000, "infinite set", "trees", "the trees come smallest first, and go on for ever";
     GRAMMAR_RULES = 20_000, "grammar size", "rules or terminals", "split the grammar";
+    GRAMMAR_SYMBOLS = 200_000, "grammar length", "symbols and alternatives", "split the grammar";
+    SENTENCE = 5_000_000, "sentence length", "tokens", "try a shorter input; WHILE has no such limit without --ambiguous";
     SEARCH_STEPS = 200_000, "derivation search", "sentential forms", "try a shorter input";
     LEXER_CALLS = 100_000, "lexer call", "rules waiting for a result, or matches that read nothing",
         "look for a rule that calls itself without reading a character";
-    PRINTED_SIZE = 256 << 20, "printed size", "bytes", "--quiet gives the verdict alone; the full screen shows any step";
+    PRINTED_SIZE = 256 << 20, "printed size", "bytes", "try a shorter input; the full screen shows any step, and `regex --quiet` the verdict";
     KEPT_OUTPUT = 64 << 20, "full-screen output", "bytes", "`whilst run` prints any amount";
     METHOD_SIZE = 65_535, "JVM method size", "bytes", "the JVM cannot load a longer method; `whilst run` has no such limit";
     STRING_CONSTANT = 65_535, "JVM string constant", "bytes", "write the text in several parts";

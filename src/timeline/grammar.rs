@@ -21,7 +21,7 @@ use crate::grammar::tree::Tree;
 use crate::grammar::{Grammar, Symbol, Terminal, members};
 use crate::parser::combinators::{Parsers, Pruning};
 use crate::parser::sentence::Sentence;
-use crate::source::{Result, Source};
+use crate::source::{Result, Source, limits};
 
 /// Up to this many tokens the combinators are shown without pruning, as in the lecture.
 const UNPRUNED_TOKENS: usize = 12;
@@ -63,6 +63,7 @@ impl GrammarTimeline {
         lex: Option<LexTimeline>,
         settings: Settings,
     ) -> Result<GrammarTimeline> {
+        limits::SENTENCE.check(lex.as_ref().map_or(0, |lex| lex.lexing.kept().count()))?;
         let sets = Sets::of(&grammar)?;
         let facts = Facts::of(&grammar, &sets);
         let sentence = match (&lex, input) {

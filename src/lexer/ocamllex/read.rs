@@ -20,6 +20,7 @@ impl Spec {
             definitions: FxHashMap::default(),
             bindings: Vec::new(),
             depth: 0,
+            atoms: 0,
         };
         let header = if reader.sees("{")? { Header::read(&source.text, reader.code()?)? } else { Header::default() };
         if reader.keyword("refill")? {
@@ -68,6 +69,7 @@ struct Reader<'a> {
     definitions: FxHashMap<&'a str, Regex>,
     bindings: Vec<String>,
     depth: usize,
+    atoms: usize,
 }
 
 impl<'a> Reader<'a> {
@@ -186,11 +188,19 @@ impl<'a> Reader<'a> {
                 _ => return Ok(r),
             };
             self.cursor.bump();
+            self.count_atoms(1)?;
             r = wrap(r);
         }
     }
 
+    /// A huge file is refused while it is read, before it fills the memory.
+    fn count_atoms(&mut self, more: usize) -> Result<()> {
+        self.atoms += more;
+        limits::DERIVATIVE_SIZE.check(self.atoms).map_err(|problem| problem.or_at(self.cursor.here()))
+    }
+
     fn atom(&mut self) -> Result<Regex> {
+        self.count_atoms(1)?;
         if self.eat("(")? {
             self.depth += 1;
             limits::NESTING.check(self.depth).map_err(|problem| problem.or_at(self.cursor.here()))?;
@@ -206,7 +216,7 @@ impl<'a> Reader<'a> {
             let text = Host::OCaml
                 .quoted(&mut self.cursor, '"')
                 .ok_or_else(|| Problem::at(opening, "this string is never closed"))?;
-            return Ok(literal(&text));
+            return self.count_atoms(text.len()).map(|()| literal(&text));
         }
         let start = self.cursor.at;
         match self.next_word()? {

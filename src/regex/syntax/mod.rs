@@ -58,7 +58,7 @@ pub(crate) struct Pattern {
 
 pub(crate) fn read(cursor: Cursor, context: Context) -> Result<Pattern> {
     let syntax = context.syntax.unwrap_or_else(|| Syntax::of(cursor));
-    let mut reader = Reader { cursor, syntax, context, depth: 0, warnings: Vec::new() };
+    let mut reader = Reader { cursor, syntax, context, depth: 0, atoms: 0, warnings: Vec::new() };
     reader.skip_layout();
     reader.cursor.eat("^");
     let regex = reader.alternatives()?;
@@ -74,6 +74,7 @@ struct Reader<'a> {
     syntax: Syntax,
     context: Context<'a>,
     depth: usize,
+    atoms: usize,
     warnings: Vec<Problem>,
 }
 
@@ -103,6 +104,7 @@ impl Reader<'_> {
     fn alternatives(&mut self) -> Result<Regex> {
         let mut branches = vec![self.sequence()?];
         while self.cursor.eat(if self.math() { "+" } else { "|" }) {
+            self.count_atom()?;
             branches.push(self.sequence()?);
         }
         Ok(alts(branches.into_iter()))
@@ -203,7 +205,14 @@ impl Reader<'_> {
         Ok(bound)
     }
 
+    /// A huge pattern is refused while it is read, before it fills the memory.
+    fn count_atom(&mut self) -> Result<()> {
+        self.atoms += 1;
+        limits::DERIVATIVE_SIZE.check(self.atoms).map_err(|problem| problem.or_at(self.cursor.here()))
+    }
+
     fn atom(&mut self) -> Result<Regex> {
+        self.count_atom()?;
         let Some(c) = self.cursor.peek() else { return Err(self.mistake("a regular expression is missing here")) };
         let escaped = format!("for the character, write `\\{c}`");
         match c {
@@ -306,6 +315,7 @@ impl Reader<'_> {
     fn quoted(&mut self, quote: char, opening: Span) -> Result<Regex> {
         let mut parts = Vec::new();
         loop {
+            self.count_atom()?;
             match self.cursor.peek() {
                 None => return Err(Problem::at(opening, "this quote is never closed")),
                 Some('\\') => parts.push(set(class::escape(&mut self.cursor)?)),

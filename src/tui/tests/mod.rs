@@ -3,6 +3,7 @@
 mod exports;
 mod features;
 mod fuzz;
+mod panic;
 mod stepping;
 
 use crossterm::event::{Event, KeyCode, KeyEvent, KeyModifiers};
