@@ -78,6 +78,9 @@ impl Sets {
             let changed = sets.first_from(grammar, rule)?;
             Ok(changed.then(|| &uses[grammar.rule(rule).lhs.index()][..]).into_iter().collect())
         })?;
+        // FOLLOW and every lookahead look from each symbol across all the nullable ones after it.
+        let runs = grammar.rules.iter().flat_map(|rule| rule.rhs.split(|&symbol| !sets.nullable(symbol)));
+        limits::AUTOMATON_CELLS.check(runs.map(|run| run.len().saturating_pow(2)).fold(0, usize::saturating_add))?;
         for (rule, &start) in grammar.added_rules().zip(&grammar.starts) {
             sets.follow[grammar.rule(rule).lhs.index()].insert(grammar.end().index());
             sets.add(start, vec![grammar.end()], rule, Cause::Start)?;

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::action::{self, Expr};
 use crate::source::host::Piece::{self, Name, Sign, Text};
-use crate::source::{Result, Span};
+use crate::source::{Result, Span, limits};
 
 #[derive(Default)]
 pub(super) struct Header {
@@ -20,6 +20,8 @@ impl Header {
     pub fn read(text: &str, span: Span) -> Result<Header> {
         let pieces = action::pieces(text, span)?;
         let items = top_level_items(&pieces);
+        // Each definition is looked for in all the others.
+        limits::AUTOMATON_CELLS.check(items.len().saturating_mul(pieces.len())).map_err(|problem| problem.or_at(span))?;
         let mut header = Header::default();
         for item in &items {
             let Some(equals) = item.iter().position(|piece| *piece == Sign("=")) else { continue };
