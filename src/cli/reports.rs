@@ -118,7 +118,9 @@ fn automaton(view: &AutomatonView, has_string: bool, format: Format) -> Outcome 
         let accepting: Vec<usize> = (0..graph.states.len()).filter(|&state| graph.states[state].accepting).collect();
         let transitions: Vec<Json> =
             graph.edges.iter().map(|edge| json!({ "from": edge.from, "on": edge.label, "to": edge.to })).collect();
-        let mut report = json!({ "states": graph.states.len(), "start": graph.states.first().map(|_| 0), "accepting": accepting, "transitions": transitions });
+        let (states, start) = (graph.states.len(), graph.states.first().map(|_| 0));
+        let mut report =
+            json!({ "states": states, "start": start, "accepting": accepting, "transitions": transitions });
         if let Some(accepted) = accepted {
             report["accepted"] = accepted.into();
         }
@@ -166,7 +168,10 @@ fn grammar_json(view: &GrammarView) -> Result<Json> {
     let those = |test: &dyn Fn(Nonterminal) -> bool| {
         grammar.own_nonterminals().filter(|&own| test(own)).map(name).collect::<Json>()
     };
-    let rule = |id| json!({ "left": name(grammar.rule(id).lhs), "right": grammar.rule(id).rhs.iter().map(|&symbol| grammar.name(symbol)).collect::<Json>() });
+    let rule = |id| {
+        let right: Json = grammar.rule(id).rhs.iter().map(|&symbol| grammar.name(symbol)).collect();
+        json!({ "left": name(grammar.rule(id).lhs), "right": right })
+    };
     let table =
         (timeline.settings.method != Method::Ll1).then(|| timeline.lr()).transpose()?.map(|stepped| &stepped.table);
     let mut report = json!({

@@ -1,56 +1,14 @@
 //! Follows an action far enough to know which token it gives and which rule reads on.
 //! What cannot be known is `Unknown`, and a decision that hangs on it is an error, never a guess.
 
-use std::rc::Rc;
-
 use super::EntryPoint;
 use super::action::{Arm, Expr, Pattern};
 use super::run::Run;
+use super::value::{Value, constructor, fits, truth};
 use crate::regex::chain::{Chain, Values};
 use crate::regex::simplify::Simp;
-use crate::source::escape::{cite, excerpt};
+use crate::source::escape::cite;
 use crate::source::{Problem, Span, deeper};
-
-#[derive(Clone, PartialEq)]
-pub(super) enum Value {
-    Unknown,
-    Int(i64),
-    /// A string or a character.
-    Text(Rc<str>),
-    /// A token, an exception, an option, a truth value, a pair or a list, with its parts.
-    Constructor(Rc<str>, Rc<[Value]>),
-    /// One of the header's `ref`s.
-    Cell(Rc<str>),
-}
-
-fn constructor(name: &str, payload: Value) -> Value {
-    Value::Constructor(name.into(), Rc::new([payload]))
-}
-
-impl Value {
-    /// The same with all that lies deeper than `depth` forgotten, so that a list that grows with the input stays small.
-    fn cut(&self, depth: usize) -> Value {
-        match self {
-            Value::Constructor(..) if depth == 0 => Value::Unknown,
-            Value::Constructor(name, parts) => {
-                let deep = parts.len().saturating_sub(1);
-                Value::Constructor(
-                    name.clone(),
-                    parts
-                        .iter()
-                        .enumerate()
-                        .map(|(at, part)| part.cut(if at == deep { depth - 1 } else { depth / 4 }))
-                        .collect(),
-                )
-            }
-            _ => self.clone(),
-        }
-    }
-}
-
-fn truth(holds: bool) -> Value {
-    constructor(if holds { "true" } else { "false" }, Value::Unknown)
-}
 
 pub(super) enum Flow {
     Done(Value),
@@ -73,17 +31,17 @@ impl From<Problem> for Stop {
 
 const UNKNOWN_CONDITION: &str = "its condition depends on OCaml code";
 
-type Outcome<T> = Result<T, Stop>;
+pub(super) type Outcome<T> = Result<T, Stop>;
 
 pub(super) struct Scope<'a> {
     entry: &'a EntryPoint,
     clause: usize,
-    lexeme: Span,
+    pub lexeme: Span,
     variables: Vec<(&'a str, Value)>,
     /// Header functions being followed.
     inside: Vec<&'a str>,
     /// How many `try`s are waiting for the expression in hand.
-    tries: usize,
+    pub tries: usize,
 }
 
 impl<'a> Scope<'a> {
@@ -110,7 +68,7 @@ impl<'a> Run<'a> {
         }
     }
 
-    fn refuse(&self, scope: &Scope, reason: &str) -> Stop {
+    pub fn refuse(&self, scope: &Scope, reason: &str) -> Stop {
         self.action_not_understood(scope.entry.actions[scope.clause].span, scope.lexeme, reason).into()
     }
 
@@ -137,7 +95,7 @@ impl<'a> Run<'a> {
     }
 
     /// Says once for each action what had to be taken on trust.
-    fn assume(&mut self, scope: &Scope, assumption: String) {
+    pub fn assume(&mut self, scope: &Scope, assumption: String) {
         let action = scope.entry.actions[scope.clause].span;
         if self.assumptions.iter().all(|earlier| earlier.span != Some(action)) {
             let warning =
@@ -229,7 +187,7 @@ impl<'a> Run<'a> {
     }
 
     /// Gives what an assignment gives.
-    fn set_cell(&mut self, name: &str, new: Value) -> Value {
+    pub fn set_cell(&mut self, name: &str, new: Value) -> Value {
         if let Some(cell) = self.cells.get_mut(name) {
             *cell = new.clone();
         }
@@ -331,98 +289,6 @@ impl<'a> Run<'a> {
         }))
     }
 
-    /// The functions of OCaml's library that decide between tokens. Any other has no effect that matters here.
-    fn library(&mut self, name: &str, arguments: &[Expr], values: &[Value], scope: &Scope) -> Outcome<Value> {
-        let short = name.rsplit('.').next().unwrap_or(name);
-        let table = arguments.iter().find_map(|argument| match argument {
-            Expr::Name(table) => self.spec.header.tables.get(table),
-            _ => None,
-        });
-        let text = values.iter().find_map(|value| if let Value::Text(text) = value { Some(text) } else { None });
-        if let (Some(table), Some(word)) = (table, text) {
-            let token = table.get(&**word).map(|token| constructor(token, Value::Unknown));
-            let not_found = || Stop::Raised(constructor("Not_found", Value::Unknown), "Not_found".into());
-            return match short {
-                "find" | "assoc" => token.ok_or_else(not_found),
-                "find_opt" | "assoc_opt" => {
-                    Ok(token.map_or(constructor("None", Value::Unknown), |token| constructor("Some", token)))
-                }
-                "mem" | "mem_assoc" => Ok(truth(token.is_some())),
-                _ => Err(self.refuse(scope, "it does more with a keyword table than look a word up")),
-            };
-        }
-        let raise = |exception: Value| {
-            let message = match &exception {
-                Value::Constructor(name, payload) => match &**payload {
-                    [Value::Text(text)] => format!("{name} \"{}\"", excerpt(text, 80)),
-                    _ => name.to_string(),
-                },
-                _ => "an exception".into(),
-            };
-            Err(Stop::Raised(exception, message))
-        };
-        Ok(match (short, values) {
-            ("raise", [exception]) => return raise(exception.clone()),
-            ("failwith" | "invalid_arg" | "exit", [message]) => {
-                return raise(constructor(if short == "exit" { "Exit" } else { "Failure" }, message.clone()));
-            }
-            ("assert", [holds]) if *holds == truth(false) => {
-                return raise(constructor("Assert_failure", Value::Unknown));
-            }
-            ("!", [Value::Cell(cell)]) => self.cells[&**cell].clone(),
-            ("incr" | "decr", [Value::Cell(cell)]) | (":=", [Value::Cell(cell), _]) => {
-                let new = match (values.get(1), &self.cells[&**cell]) {
-                    (Some(new), _) => new.clone(),
-                    (None, Value::Int(old)) => Value::Int(old.wrapping_add(if name == "incr" { 1 } else { -1 })),
-                    (None, _) => Value::Unknown,
-                };
-                self.set_cell(cell, new)
-            }
-            ("hd" | "tl", [Value::Constructor(list, parts)]) if &**list == "::" && parts.len() == 2 => {
-                parts[usize::from(short == "tl")].clone()
-            }
-            ("lexeme", [_]) => Value::Text(self.input.slice(scope.lexeme).into()),
-            ("lowercase" | "lowercase_ascii", [Value::Text(text)]) => Value::Text(text.to_ascii_lowercase().into()),
-            ("uppercase" | "uppercase_ascii", [Value::Text(text)]) => Value::Text(text.to_ascii_uppercase().into()),
-            ("escaped", [text]) | ("make", [Value::Int(1), text]) => text.clone(),
-            ("length", [Value::Text(text)]) => Value::Int(text.len() as i64),
-            ("^", [Value::Text(left), Value::Text(right)]) if left.len() + right.len() < 1000 => {
-                Value::Text(format!("{left}{right}").into())
-            }
-            ("not", [Value::Constructor(name, _)]) => truth(&**name == "false"),
-            ("int_of_string", [Value::Text(digits)]) if digits.bytes().all(|byte| byte.is_ascii_digit()) => {
-                match digits.parse().ok().filter(|&number| number < 1 << 62) {
-                    Some(number) => Value::Int(number),
-                    None => return raise(constructor("Failure", Value::Text(short.into()))),
-                }
-            }
-            ("succ", [Value::Int(number)]) => Value::Int(number.wrapping_add(1)),
-            ("pred", [Value::Int(number)]) => Value::Int(number.wrapping_sub(1)),
-            ("+", [Value::Int(left), Value::Int(right)]) => Value::Int(left.wrapping_add(*right)),
-            ("-", [Value::Int(left), Value::Int(right)]) => Value::Int(left.wrapping_sub(*right)),
-            (_, [Value::Int(left), Value::Int(right)]) => compared(short, left.cmp(right)),
-            ("=" | "<>" | "equal", [Value::Text(left), Value::Text(right)]) => compared(short, left.cmp(right)),
-            ("=" | "==" | "<>" | "!=", [Value::Constructor(left, _), Value::Constructor(right, _)])
-                if left != right || matches!(&**left, "true" | "false") =>
-            {
-                compared(short, left.cmp(right))
-            }
-            _ => {
-                if name.contains('.')
-                    && arguments.iter().any(|given| matches!(given, Expr::Name(name) if name == "lexbuf"))
-                {
-                    self.assume(scope, format!("{} is given the lexbuf, and is taken to read nothing", cite(name)));
-                } else if scope.tries > 0 && !values.is_empty() {
-                    self.assume(scope, format!("{} is taken not to raise an exception", cite(name)));
-                }
-                // A function that is not known may do anything to a counter that it is given.
-                values.iter().fold(Value::Unknown, |unknown, value| {
-                    if let Value::Cell(cell) = value { self.set_cell(cell, unknown) } else { unknown }
-                })
-            }
-        })
-    }
-
     /// The text that `as name` matched, from the POSIX value of the lexeme.
     fn binding(&self, name: &str, scope: &Scope) -> Outcome<Value> {
         let (pattern, lexeme) = (scope.entry.rules[scope.clause].regex, self.input.slice(scope.lexeme));
@@ -437,38 +303,5 @@ impl<'a> Run<'a> {
         let value = Values::new(&chain, chain.reached()).at(&chain, 0)?;
         let bound = value.env(usize::MAX).filter(|(record, _)| *record == name).last();
         Ok(bound.map_or(Value::Unknown, |(_, text)| Value::Text(text.flatten().collect::<String>().into())))
-    }
-}
-
-fn compared(sign: &str, order: std::cmp::Ordering) -> Value {
-    match sign {
-        "=" | "==" | "equal" => truth(order.is_eq()),
-        "<>" | "!=" => truth(order.is_ne()),
-        "<" => truth(order.is_lt()),
-        ">" => truth(order.is_gt()),
-        "<=" => truth(order.is_le()),
-        ">=" => truth(order.is_ge()),
-        _ => Value::Unknown,
-    }
-}
-
-/// `None` if that cannot be known.
-fn fits<'a>(pattern: &'a Pattern, subject: &Value, bound: &mut Vec<(&'a str, Value)>) -> Option<bool> {
-    match (pattern, subject) {
-        (Pattern::Any(name), _) => {
-            bound.extend(name.as_deref().map(|name| (name, subject.clone())));
-            Some(true)
-        }
-        (Pattern::Int(wanted), Value::Int(number)) => Some(wanted == number),
-        (Pattern::Text(wanted), Value::Text(text)) => Some(**wanted == **text),
-        (Pattern::Range(low, high), Value::Text(text)) => text.parse().ok().map(|c: char| (*low..=*high).contains(&c)),
-        (Pattern::Constructor(wanted, _), Value::Constructor(name, _)) if **wanted != **name => Some(false),
-        (Pattern::Constructor(_, inner), Value::Constructor(_, parts)) => {
-            inner.iter().zip(parts.iter()).try_fold(true, |all, (inner, part)| Some(all && fits(inner, part, bound)?))
-        }
-        (Pattern::Constructor(pair, inner), _) if pair == "," => {
-            inner.iter().try_fold(true, |_, inner| fits(inner, &Value::Unknown, bound))
-        }
-        _ => None,
     }
 }

@@ -21,7 +21,9 @@ impl Header {
         let pieces = action::pieces(text, span)?;
         let items = top_level_items(&pieces);
         // Each definition is looked for in all the others.
-        limits::AUTOMATON_CELLS.check(items.len().saturating_mul(pieces.len())).map_err(|problem| problem.or_at(span))?;
+        limits::AUTOMATON_CELLS
+            .check(items.len().saturating_mul(pieces.len()))
+            .map_err(|problem| problem.or_at(span))?;
         let mut header = Header::default();
         for item in &items {
             let Some(equals) = item.iter().position(|piece| *piece == Sign("=")) else { continue };
@@ -86,7 +88,10 @@ fn keywords_of(table: &str, items: &[&[Piece]]) -> FxHashMap<String, String> {
             || (item.contains(&Name(table)) && [Name("add"), Name("replace")].iter().any(|verb| item.contains(verb)))
     };
     let direct: Vec<_> = items.iter().filter(fills).collect();
-    let named = |item: &&&[Piece]| matches!(item, [name @ Name(_), Sign("=" | ":"), ..] if *name != Name("_") && direct.iter().any(|user| user.contains(name)));
+    let named = |item: &&&[Piece]| match item {
+        [name @ Name(_), Sign("=" | ":"), ..] => *name != Name("_") && direct.iter().any(|user| user.contains(name)),
+        _ => false,
+    };
     let mut pairs = FxHashMap::default();
     for item in direct.iter().copied().chain(items.iter().filter(named)) {
         for (index, piece) in item.iter().enumerate() {

@@ -4,8 +4,10 @@
 mod action;
 mod eval;
 mod header;
+mod library;
 mod read;
 mod run;
+mod value;
 
 #[cfg(test)]
 mod tests;

@@ -4,7 +4,8 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::eval::{Flow, Scope, Stop, Value};
+use super::eval::{Flow, Scope, Stop};
+use super::value::Value;
 use super::{EOF, Spec};
 use crate::lexer::scanner::{DeadEnds, Scanner};
 use crate::lexer::{KindId, Lexing, Match, Sink, Token, TokenKind, no_rule_matches, table};

@@ -165,7 +165,8 @@ impl<'a> Combinators<'a> {
             } else {
                 styled![Plain "  "]
             };
-            let pair = styled![Faint "(", Name self.text(start..*end, side), Faint ", ", Literal self.rest(*end, side.min(20)), Faint ")"];
+            let (result, rest) = (self.text(start..*end, side), self.rest(*end, side.min(20)));
+            let pair = styled![Faint "(", Name result, Faint ", ", Literal rest, Faint ")"];
             let times = if *results == Count::Finite(1u8.into()) {
                 String::new()
             } else {

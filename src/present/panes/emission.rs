@@ -66,7 +66,10 @@ impl Emission {
 
     /// The step of the next or previous line that begins a statement.
     pub fn leap(&self, compiled: &Compiled, step: usize, forward: bool) -> usize {
-        let begins = |step: &usize| matches!(self.lines[step - 1], jvm::Line::Instruction(index) if compiled.main().code[index].begins_statement);
+        let begins = |step: &usize| match self.lines[step - 1] {
+            jvm::Line::Instruction(index) => compiled.main().code[index].begins_statement,
+            jvm::Line::Label(_) => false,
+        };
         if forward {
             (step + 1..=self.lines.len()).find(begins).unwrap_or(self.lines.len().max(step) + 1)
         } else {

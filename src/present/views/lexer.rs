@@ -300,7 +300,8 @@ impl View for LexerView {
                 split!(Stacked: Size::Share(1) => top, Size::Share(2) => Layout::Beside(row.collect()))
             }
             _ => {
-                split!(Beside: Size::Share(3) => split!(Stacked: input_height => input, Size::Share(1) => self.rules_pane(at)), Size::Share(5) => stage.pane(step))
+                let left = split!(Stacked: input_height => input, Size::Share(1) => self.rules_pane(at));
+                split!(Beside: Size::Share(3) => left, Size::Share(5) => stage.pane(step))
             }
         };
         let warnings = [self.lex.lexer.warnings(), &self.lex.lexing.warnings].concat();

@@ -60,7 +60,8 @@ impl View for ListingView {
         };
         let source =
             SourcePane { error, breakpoints: Some(look.breakpoints), ..SourcePane::of(&self.source) }.pane("Source");
-        let layout = split!(Beside: Size::Share(if look.is_roomy() { 9 } else { 6 }) => source, Size::Share(11) => tick.pane().active(true));
+        let share = Size::Share(if look.is_roomy() { 9 } else { 6 });
+        let layout = split!(Beside: share => source, Size::Share(11) => tick.pane().active(true));
         Ok(Scene {
             banner: warning_lines(&self.execution.jvm().verified.warnings, look.width),
             ..Scene::new(layout, explanation).about(span)

@@ -34,7 +34,8 @@ impl App {
             .and(Role::Warning, unsaved)
             .and(Role::Warning, if self.predicting { "  predict" } else { "" });
         let length = self.view.length(self.at.stage).map(|length| format!("/{}", grouped(length))).unwrap_or_default();
-        let counter = styled![Good if self.playing { "▶ " } else { "" }, Faint "step ", Plain grouped(self.at.step + 1), Faint length, Plain " "];
+        let playing = if self.playing { "▶ " } else { "" };
+        let counter = styled![Good playing, Faint "step ", Plain grouped(self.at.step + 1), Faint length, Plain " "];
         let stages = self.view.stages();
         // The choice of one line or two must not hang on the step, or the screen would jump.
         let spaced: usize = stages.iter().map(|stage| stage.name.len() + 4).sum();

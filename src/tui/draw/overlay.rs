@@ -91,7 +91,8 @@ impl App {
         let (count, height) = (field.lines().len(), usize::from(inner.height));
         let (first, mut cursor) = (field.cursor().0.saturating_sub(height / 2).min(count.saturating_sub(height)), None);
         for (area, number) in inner.rows().zip(first..count) {
-            let margin = styled![Faint if document.is_line { " ".into() } else { format!("{:>1$} ", number + 1, count.to_string().len()) }];
+            let numbered = format!("{:>1$} ", number + 1, count.to_string().len());
+            let margin = styled![Faint if document.is_line { " " } else { &numbered }];
             let start = if number < document.source.line_count() {
                 document.source.line_span(number).start()
             } else {

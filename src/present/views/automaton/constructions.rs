@@ -211,9 +211,10 @@ impl AutomatonView {
     fn minimal<'a>(&'a self, minimisation: &'a Minimisation, old_name: fn(usize) -> String) -> Exhibit<'a> {
         let dfa = &minimisation.minimal;
         let table = move |view| {
-            let merged = Box::new(
-                move |state: usize| styled![Plain minimisation.merged[state].iter().take(20).map(|old| old_name(old.index())).collect::<Vec<_>>().join(", ")],
-            );
+            let merged = Box::new(move |state: usize| {
+                let names = minimisation.merged[state].iter().take(20).map(|old| styled![Plain old_name(old.index())]);
+                Line::joined(names, ", ")
+            });
             self.dfa_grid(dfa, (dfa.len(), dfa.len()), numeral, Some(("merges", merged))).body(view)
         };
         let why = format!(

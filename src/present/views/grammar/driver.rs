@@ -318,7 +318,8 @@ impl GrammarView {
             } else {
                 drive.table_pane(step).into()
             };
-            split!(Stacked: Size::Fixed((look.height * 3 / 10).max(5)) => steps, Size::Share(1) => split!(Beside: Size::Share(1) => left, Size::Share(1) => drive.forest_pane(step)))
+            let lower = split!(Beside: Size::Share(1) => left, Size::Share(1) => drive.forest_pane(step));
+            split!(Stacked: Size::Fixed((look.height * 3 / 10).max(5)) => steps, Size::Share(1) => lower)
         };
         let rule = if let Move::Reduce(rule) | Move::Predict(rule) = own.action { Some(rule) } else { None };
         Ok(Scene::new(self.beside_rules(rule, layout, look), drive.explain(step)?).about(Some(span)))

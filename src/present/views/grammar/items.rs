@@ -128,7 +128,9 @@ impl GrammarView {
                 ..Body::new(known, row).pointing(Some(view.state().filter(|&state| state < known).unwrap_or(current)))
             }
         });
-        let layout = split!(Beside: Size::Share(1) => own.captioned(format!("of state {number}")).active(true), Size::Share(1) => states.captioned(format!("{known} so far, by their kernels")));
+        let own = own.captioned(format!("of state {number}")).active(true);
+        let states = states.captioned(format!("{known} so far, by their kernels"));
+        let layout = split!(Beside: Size::Share(1) => own, Size::Share(1) => states);
         Ok(Scene::new(self.beside_rules(None, layout, look), explanation))
     }
 

@@ -82,7 +82,8 @@ impl GrammarView {
                 "The sets are complete: FIRST says how a symbol can begin, and FOLLOW what can come straight after it.",
             )
         };
-        let layout = split!(Beside: Size::Share(2) => self.rules_pane(addition.map(|addition| addition.rule), mark), Size::Share(3) => table.active(true));
+        let rules = self.rules_pane(addition.map(|addition| addition.rule), mark);
+        let layout = split!(Beside: Size::Share(2) => rules, Size::Share(3) => table.active(true));
         Scene::new(layout, addition.map_or_else(done, |addition| self.explain_addition(addition)))
     }
 

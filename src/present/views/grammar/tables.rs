@@ -299,7 +299,8 @@ impl GrammarView {
                 format!("{reason}{clash}."),
             )
         };
-        let layout = split!(Beside: Size::Share(2) => self.rules_pane(entry.map(|entry| entry.rule), |_, _, _| Mark::None), Size::Share(3) => grid.captioned("LL(1)").active(true));
+        let rules = self.rules_pane(entry.map(|entry| entry.rule), |_, _, _| Mark::None);
+        let layout = split!(Beside: Size::Share(2) => rules, Size::Share(3) => grid.captioned("LL(1)").active(true));
         Ok(Scene::new(layout, entry.map_or_else(|| self.finished(), |entry| Ok(explain(entry)))?))
     }
 
