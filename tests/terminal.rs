@@ -158,7 +158,8 @@ fn the_mouse_picks_a_stage_and_a_token_and_scrolls() {
         .expect("COMMENT")
         .send(&click(8, 9))
         .expect("Esc clear");
-    assert_eq!(session.cells(vt100::Cell::inverse), "next");
+    // In the source, and in the list of tokens, which has scrolled to it.
+    assert_eq!(session.cells(vt100::Cell::inverse), "nextnext");
     session.send(&"\x1b[<64;60;10M".repeat(40)).expect("STRING(");
 }
 

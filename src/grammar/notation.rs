@@ -24,8 +24,15 @@ pub(super) fn read(text: &str) -> Result<Draft> {
     let left_sides = alternatives.clone();
     let names: FxHashSet<&str> =
         left_sides.iter().filter(|(lhs, _)| lhs.len() == 1).map(|(lhs, _)| lhs[0].name.as_str()).collect();
-    let spaced =
+    let mut spaced =
         alternatives.iter().map(|(_, span)| words(Cursor::over(text, *span), None)).collect::<Result<Vec<_>>>()?;
+    // In BNF, where `<list>` is the nonterminal, a bare `list` is a terminal.
+    let is_bracketed = |word: &Word| !word.quoted && text[word.span.range()] != word.name;
+    if left_sides.iter().all(|(lhs, _)| is_bracketed(&lhs[0])) && spaced.iter().flatten().any(is_bracketed) {
+        for word in spaced.iter_mut().flatten().filter(|word| !is_bracketed(word) && names.contains(&*word.name)) {
+            word.quoted = true;
+        }
+    }
     let bare = || spaced.iter().flatten().filter(|word| !word.quoted);
     let buried = || bare().filter_map(|word| Some((word, buried_in(&word.name, &names)?)));
     // A left side such as `bA`, which no rule uses as a symbol, is several.
@@ -222,6 +229,7 @@ fn next_word(cursor: &mut Cursor, letters: Option<&FxHashSet<&str>>) -> Result<O
                 let is_quote = |cursor: &Cursor| cursor.sees("\"") || cursor.rest().starts_with("'|'");
                 cursor.bump();
                 if cursor.peek().is_none_or(|c| parts_symbols(c) || c == '|')
+                    || (cursor.rest().trim_end() == "$" || cursor.sees("$ ") || cursor.sees("$|"))
                     || bracketed_name(&mut cursor.clone()).is_some()
                     || (is_quote(cursor) && !first.is_alphabetic())
                 {
@@ -273,7 +281,19 @@ fn buried_in<'a>(word: &'a str, names: &FxHashSet<&str>) -> Option<&'a str> {
             .filter_map(|at| word.split_at_checked(at))
             .find(|(a, b)| names.contains(a) && names.contains(b))
     };
-    between_signs.or_else(|| (0..word.len()).find_map(primed)).or_else(|| run_together().map(|halves| halves.0))
+    // `Id` merely begins `Identifier`, but `Expr` is buried in `aExprb`.
+    let capitalised = || {
+        let starts = word.char_indices().take(40).filter(|(_, c)| c.is_uppercase()).map(|(at, _)| at);
+        let mut parts = starts.flat_map(|start| (start + 1..=word.len().min(40)).map(move |end| (start, end)));
+        parts.find_map(|(start, end)| {
+            let part = word.get(start..end).filter(|part| names.contains(part))?;
+            (start > 0 || !word[end..].starts_with(char::is_lowercase)).then_some(part)
+        })
+    };
+    between_signs
+        .or_else(|| (0..word.len()).find_map(primed))
+        .or_else(capitalised)
+        .or_else(|| run_together().map(|halves| halves.0))
 }
 
 /// A run of letters that looks like a word, and not like `ab`.
@@ -285,7 +305,9 @@ fn split_word(text: &str, alternatives: &[(Vec<Word>, Span)], names: &FxHashSet<
             .into_iter()
             .flat_map(|written| {
                 let capitals = written.split(|c: char| !c.is_ascii_uppercase()).filter(|run| is_shouted(run, names));
-                written.split(|c: char| !c.is_ascii_lowercase()).chain(capitals)
+                let is_edge = |c: char| !c.is_ascii_alphabetic() || names.contains(&*c.to_string());
+                let names = written.split(is_edge).filter(|run| run.starts_with(char::is_uppercase));
+                capitals.chain(names).chain(written.split(|c: char| !c.is_ascii_lowercase()))
             })
             .map(move |run| (run, *span))
     });

@@ -288,6 +288,8 @@ fn pasted_notations() {
         ("<sum> ::= <sum><op>1 | x < y\n<op> ⇒ '' | >", "sum:sum,op,1 sum:x,<,y op: op:>"),
         ("S -> ε | aSa | bS'b\nS' -> 'id'S|epsilon", "S: S:a,S,a S:b,S',b S':id,S S':"),
         ("S -> E $\nE -> a |\n b", "S:E E:a E:b"),
+        ("S -> id$", "S:id"),
+        ("<list> ::= list ( <list> ) | x", "list:'list',(,list,) list:x"),
         ("S -> TRUE | FALSE | not S", "S:TRUE S:FALSE S:not,S"),
         ("1. S -> ASB | ε\n(2) A -> a", "S:A,S,B S: A:a"),
         ("E → TE’\nE’ → +TE’ | ϵ", "E:T,E’ E’:+,T,E’ E’:"),
@@ -299,9 +301,13 @@ fn pasted_notations() {
     };
     assert!(warning("E -> E+E | id").unwrap().contains("splits `id`"));
     assert!(warning("E -> E + E | (E)").unwrap().contains("holds the nonterminal `E`"));
+    assert!(warning("E -> E+E | Id").unwrap().contains("splits `Id`"));
+    for buried in ["Expr -> aExprb | c", "S1 -> aS1b | ε", "É -> aÉb | ε"] {
+        assert!(warning(buried).unwrap().contains("holds the nonterminal"), "{buried}");
+    }
     assert!(warning("S -> SS | FALSE").unwrap().contains("splits `FALSE`"));
     assert!(warning("S -> a ; A -> b").unwrap().contains("`->` is read as a terminal"));
-    for plain in ["S -> aSb | ab", "S->aSb|%empty", "E -> E + E | NUMBER"] {
+    for plain in ["S -> aSb | ab", "S->aSb|%empty", "E -> E + E | NUMBER", "Id -> Identifier"] {
         assert_eq!(warning(plain), None, "{plain}");
     }
     for (text, place) in [

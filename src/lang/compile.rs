@@ -33,6 +33,8 @@ pub(crate) enum Scheme {
     If,
     IfElse,
     Loop,
+    ForStart,
+    ForNext,
     Break,
     FarJump,
     End,
@@ -299,9 +301,14 @@ impl<'a> Generator<'a> {
                 Some(end) => self.goto(&end, span, Scheme::Break),
                 None => self.emit(Effect::Return(None), Operand::None, span, Scheme::Break),
             },
-            Stmt::Assign(variable, value, _) => {
+            Stmt::Assign(variable, value, written) => {
+                let first = self.schemes.len();
                 self.expression(value);
-                self.emit(Effect::Store(Sort::Int, None), slot(variable), span, Scheme::Assign);
+                let scheme = if written == Written::ForStart { Scheme::ForStart } else { Scheme::Assign };
+                self.emit(Effect::Store(Sort::Int, None), slot(variable), span, scheme);
+                if written == Written::ForNext {
+                    self.schemes[first..].fill(Scheme::ForNext);
+                }
             }
             Stmt::Read(variable) => {
                 self.emit(Effect::Invoke, read, span, Scheme::Read);

@@ -73,7 +73,7 @@ impl Interpreter {
         Ok(stack[0])
     }
 
-    fn holds(&self, condition: BExpId, state: &State) -> Result<bool> {
+    pub fn holds(&self, condition: BExpId, state: &State) -> Result<bool> {
         match self.program[condition].kind {
             BExp::Const(value) => Ok(value),
             BExp::Compare(comparison, left, right) => {

@@ -250,9 +250,9 @@ impl<'a> Picture<'a> {
             side(0).right_aligned(left).then(middle).then(side(1))
         };
         let lines = (0..sides[0].len().max(sides[1].len()).max(1)).map(row).collect();
-        let header = vec![
-            styled![Faint format!("One of {} states. Pick another in the table: Tab, then ↑ ↓ or /.", crate::source::escape::grouped(self.count))],
-        ];
+        let count = crate::source::escape::grouped(self.count);
+        let header =
+            vec![styled![Faint format!("One of {count} states. Pick another in the next pane: Tab, then ↑ ↓ or /.")]];
         Body { header, ..Body::drawing(lines, Some((left, 0)), view) }
     }
 }

@@ -109,9 +109,17 @@ impl<'a> Grid<'a> {
             Row { lines: lay_out(&marked, "  "), link: link.map(|link| link(row)) }
         };
         let locate = move |wanted: &str| {
-            let column = columns.iter().position(|(heading, _)| heading.plain().eq_ignore_ascii_case(wanted));
-            let row = || (0..rows).find(|&row| first_cells(row, 0).plain().trim_matches([' ', '→', '*']) == wanted);
-            column.map(|column| (None, column as isize - own_focus as isize)).or_else(|| Some((Some(row()?), view.pan)))
+            let column = |is_it: &dyn Fn(String) -> bool| {
+                Some((
+                    None,
+                    columns.iter().position(|(heading, _)| is_it(heading.plain()))? as isize - own_focus as isize,
+                ))
+            };
+            let row =
+                || (0..rows).find(|&row| first_cells(row, 0).plain().trim_matches([' ', '→', '>', '*']) == wanted);
+            column(&|heading| heading == wanted)
+                .or_else(|| Some((Some(row()?), view.pan)))
+                .or_else(|| column(&|heading| heading.eq_ignore_ascii_case(wanted)))
         };
         let current = view.state().filter(|&state| link.is_some() && state < rows).or(current.map(|current| current.0));
         Body { header, locate: Some(Box::new(locate)), ..Body::new(rows, row).pointing(current) }

@@ -69,7 +69,9 @@ pub(crate) struct Body<'a> {
     pub row: ByRow<'a, Row>,
     /// The row to keep in view.
     pub current: Option<usize>,
-    /// Whether that row gets a `▶`, in a margin of [`POINTER`] columns.
+    /// A row to keep in view instead, as the user has selected its text elsewhere.
+    pub linked: Option<usize>,
+    /// Whether the current row gets a `▶`, in a margin of [`POINTER`] columns.
     pub pointer: Option<bool>,
     pub open: Option<Opener<'a>>,
     /// In a drawing, the things that the arrow keys go through in place of rows.
@@ -88,6 +90,7 @@ impl<'a> Body<'a> {
             rows,
             row,
             current: None,
+            linked: None,
             pointer: None,
             open: None,
             stops: Vec::new(),

@@ -4,6 +4,7 @@ use super::diagram::{Diagram, Label};
 use super::terms::quoted;
 use super::text::{Line, Role, styled};
 use crate::lang::ast::*;
+use crate::lang::interpret::{Interpreter, State};
 use crate::source::{Span, deeper};
 
 #[derive(Clone, Copy)]
@@ -82,14 +83,16 @@ fn statement(program: &Program, id: StmtId, longest: usize) -> (String, Vec<Id>)
 /// Writes expressions with just the brackets that their tree needs, and perhaps with values for variables.
 pub(crate) struct Expressions<'a> {
     program: &'a Program,
-    values: Option<&'a dyn Fn(Var) -> Option<i32>>,
+    run: Option<(&'a Interpreter, &'a State)>,
+    /// Whether a side of `&&` or `||` has been written as skipped.
+    pub skipped: bool,
     /// After this many nodes, `…` stands for the rest.
     budget: usize,
 }
 
 impl<'a> Expressions<'a> {
-    pub fn new(program: &'a Program, values: Option<&'a dyn Fn(Var) -> Option<i32>>) -> Expressions<'a> {
-        Expressions { program, values, budget: 40 }
+    pub fn new(program: &'a Program, run: Option<(&'a Interpreter, &'a State)>) -> Expressions<'a> {
+        Expressions { program, run, skipped: false, budget: 40 }
     }
 
     fn part(&mut self, needs_brackets: bool, write: impl FnOnce(&mut Self) -> Line) -> Line {
@@ -105,7 +108,7 @@ impl<'a> Expressions<'a> {
         let kind = self.program[id].kind;
         self.part(matches!(kind, AExp::Binary(operator, ..) if strength(operator) < weakest), |this| match kind {
             AExp::Num(number) => styled![Number number.to_string()],
-            AExp::Var(variable) => match this.values.map(|values| values(variable)) {
+            AExp::Var(variable) => match this.run.map(|(_, state)| state.value(variable)) {
                 Some(Some(value)) if value < 0 && weakest > 0 => styled![Number format!("({value})")],
                 Some(Some(value)) => styled![Number value.to_string()],
                 Some(None) => styled![Bad this.program[variable]],
@@ -129,8 +132,18 @@ impl<'a> Expressions<'a> {
                 .and(Role::Operator, format!(" {} ", how.sign()))
                 .then(this.arithmetic(right, 0)),
             BExp::Logic(logic, left, right) => {
-                let left = this.condition(left, strength(logic));
-                left.and(Role::Operator, format!(" {} ", logic.sign())).then(this.condition(right, strength(logic) + 1))
+                // Working this out again for every operator of a huge condition would hold up the screen.
+                let run = this.run.filter(|_| this.program[left].span.range().len() < 2000);
+                let is_settled = run.is_some_and(|(interpreter, state)| {
+                    interpreter.holds(left, state).ok() == Some(logic == Logic::Or)
+                });
+                this.skipped |= is_settled;
+                let left = this.condition(left, strength(logic)).and(Role::Operator, format!(" {} ", logic.sign()));
+                left.then(if is_settled {
+                    styled![Faint "(skipped)"]
+                } else {
+                    this.condition(right, strength(logic) + 1)
+                })
             }
         })
     }

@@ -116,6 +116,7 @@ fn to_ascii(text: &str) -> String {
             '⊆' => "<=",
             'α' => "alpha",
             'β' => "beta",
+            'δ' => "delta",
             _ if c.is_ascii() => {
                 out.push(c);
                 continue;

@@ -50,10 +50,14 @@ fn der_clause(c: char, r: Regex) -> Clause {
     match r.kind() {
         Zero => clause("der c 0 = 0", "0 matches nothing, and no character changes that.", []),
         One => clause("der c 1 = 0", "1 matches only the empty string, so it cannot take a character.", []),
-        Set(set) if set.contains(c) => {
-            clause("der c d = 1, if c is d or in it", "The character fits, and nothing is left to match.", [])
+        Set(set) if set.contains(c) => clause(
+            "der c d = 1, if d is c, or a set that has c",
+            "The character fits, and nothing is left to match.",
+            [],
+        ),
+        Set(_) => {
+            clause("der c d = 0, if d is another character, or a set that lacks c", "The character does not fit.", [])
         }
-        Set(_) => clause("der c d = 0, if c is not d or in it", "The character does not fit.", []),
         Alt(r1, r2) => clause(
             "der c (r1 + r2) = der c r1 + der c r2",
             "Each alternative gets to try the character.",

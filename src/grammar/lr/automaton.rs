@@ -11,6 +11,8 @@ use crate::source::{Result, limits, progress};
 pub(crate) struct State {
     /// The items that it is made from; closure gives the rest.
     pub kernel: Vec<Item>,
+    /// In an LR(1) state, the lookaheads of each of those items; otherwise empty.
+    pub given: Vec<Terminals>,
     /// Sorted by symbol.
     pub transitions: Vec<(Symbol, LrState)>,
     /// The rules whose items are complete here, in order.
@@ -78,7 +80,7 @@ impl Automaton {
                 items.iter().filter(|&&item| grammar.next_symbol(item).is_none()).map(|item| item.rule).collect();
             complete.sort_unstable();
             cells += 3 * items.len();
-            states.push(State { kernel, transitions, complete, parent: parents[states.len()] });
+            states.push(State { kernel, given: Vec::new(), transitions, complete, parent: parents[states.len()] });
             limits::AUTOMATON_STATES.check(kernels.len())?;
             limits::AUTOMATON_CELLS.check(cells)?;
             progress::tick("building the LR(0) automaton", states.len(), None)?;

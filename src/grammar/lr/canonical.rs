@@ -5,7 +5,7 @@ use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::LrState;
-use super::automaton::{Automaton, State};
+use super::automaton::{self, Automaton, State};
 use crate::grammar::sets::Sets;
 use crate::grammar::*;
 use crate::source::{Result, limits, progress};
@@ -18,29 +18,30 @@ pub(super) fn build(grammar: &Grammar, sets: &Sets, lr0: &Automaton) -> Result<(
     let mut kernels: IndexSet<(LrState, Vec<Terminals>), FxBuildHasher> = initial.collect();
     let mut parents = vec![None; kernels.len()];
     let (mut states, mut lookaheads, mut cells) = (Vec::new(), Vec::new(), 0);
-    while let Some((core, given)) = kernels.get_index(states.len()).cloned() {
-        let core = &lr0[core];
-        let predicted = closure(grammar, sets, &core.kernel, &given);
-        let lookahead = |item: Item| match core.kernel.iter().position(|&other| other == item) {
-            Some(place) => given[place].clone(),
-            None => predicted[&grammar.rule(item.rule).lhs].clone(),
-        };
-        // In the LR(0) order, so that both automata number their first states alike.
-        let mut transitions = core.transitions.clone();
-        transitions.sort_unstable_by_key(|transition| transition.1);
-        for (symbol, target) in &mut transitions {
-            let moved = lr0[*target].kernel.iter().map(|item| lookahead(Item { dot: item.dot - 1, ..*item }));
-            *target = LrState::new(kernels.insert_full((*target, moved.collect())).0);
-            parents.resize(kernels.len(), Some((LrState::new(states.len()), *symbol)));
+    // The gotos are taken in the order of the items, as for LR(0), which decides how states are numbered.
+    let symbols =
+        |state: &State| automaton::gotos(grammar, &automaton::closure(grammar, &state.kernel)).into_keys().collect();
+    let orders: Vec<Vec<Symbol>> = lr0.states.iter().map(symbols).collect();
+    while let Some((number, given)) = kernels.get_index(states.len()).cloned() {
+        let core = &lr0[number];
+        let lookahead = item_lookaheads(grammar, sets, &core.kernel, &given);
+        let mut transitions = Vec::new();
+        for (symbol, target) in
+            orders[number.index()].iter().filter_map(|&symbol| Some((symbol, lr0.goto(number, symbol)?)))
+        {
+            let moved = lr0[target].kernel.iter().map(|item| lookahead(Item { dot: item.dot - 1, ..*item }));
+            transitions.push((symbol, LrState::new(kernels.insert_full((target, moved.collect())).0)));
+            parents.resize(kernels.len(), Some((LrState::new(states.len()), symbol)));
         }
         transitions.sort_unstable();
         let finished = |&rule: &RuleId| lookahead(Item { rule, dot: grammar.rule(rule).rhs.len() as u32 });
         lookaheads.push(core.complete.iter().map(finished).collect());
-        cells += 3 * transitions.len() + given.len() * (12 + grammar.terminals.len() / 16);
+        cells += 3 * transitions.len() + 2 * given.len() * (12 + grammar.terminals.len() / 16);
         states.push(State {
             transitions,
             parent: parents[states.len()],
             kernel: core.kernel.clone(),
+            given: given.clone(),
             complete: core.complete.clone(),
         });
         limits::AUTOMATON_STATES.check(kernels.len())?;
@@ -48,6 +49,20 @@ pub(super) fn build(grammar: &Grammar, sets: &Sets, lr0: &Automaton) -> Result<(
         progress::tick("building the LR(1) automaton", states.len(), None)?;
     }
     Ok((Automaton { states }, lookaheads))
+}
+
+/// The lookaheads of any item of the state with this kernel.
+pub(crate) fn item_lookaheads<'a>(
+    grammar: &'a Grammar,
+    sets: &Sets,
+    kernel: &'a [Item],
+    given: &'a [Terminals],
+) -> impl Fn(Item) -> Terminals + use<'a> {
+    let predicted = closure(grammar, sets, kernel, given);
+    move |item| match kernel.iter().position(|&other| other == item) {
+        Some(place) => given[place].clone(),
+        None => predicted[&grammar.rule(item.rule).lhs].clone(),
+    }
 }
 
 /// The lookaheads of the items that closure adds. All rules of one nonterminal get the same.

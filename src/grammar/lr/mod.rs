@@ -1,7 +1,7 @@
 //! LR parsing: the automaton of item sets, the four kinds of table, and their conflicts.
 
 pub(crate) mod automaton;
-mod canonical;
+pub(crate) mod canonical;
 pub(crate) mod counterexample;
 pub(crate) mod dense;
 mod lalr;

@@ -60,7 +60,8 @@ impl Spec {
 impl Run<'_> {
     fn tokens<S: Sink>(&mut self, lexing: &mut Lexing<S>) -> Result<()> {
         let mut kinds = FxHashMap::default();
-        while !self.ended {
+        let mut at_eof = None;
+        loop {
             let before = self.at;
             let arguments = vec![Value::Unknown; self.spec.entries[self.spec.main].parameters.len()];
             let result = self.call(self.spec.main, arguments);
@@ -84,7 +85,14 @@ impl Run<'_> {
                 lexing.kinds.push(TokenKind { name: name.to_string(), skipped: false });
                 KindId::new(lexing.kinds.len() - 1)
             });
-            lexing.tokens.take(Token { kind, span: Span::new(self.token_start, self.at) }, false);
+            // `eof` can be read again, so a token that took it in is followed by what the lexer says at the end.
+            if at_eof != Some(kind) {
+                lexing.tokens.take(Token { kind, span: Span::new(self.token_start, self.at) }, false);
+            }
+            if self.ended && at_end {
+                break;
+            }
+            at_eof = self.ended.then_some(kind);
         }
         Ok(())
     }

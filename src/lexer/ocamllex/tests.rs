@@ -142,3 +142,9 @@ fn backing_up_from_the_end_of_the_file_is_not_quadratic() {
     assert_eq!(lex(spec, &"a".repeat(300_000)).tokens.len(), 300_000);
     assert_eq!(kinds(spec, "aacab"), "A A REST");
 }
+
+#[test]
+fn the_end_of_the_file_can_be_read_twice_but_gives_one_token() {
+    let spec = "rule t = parse '#' _* eof { NOTE } | '%' { rest lexbuf } | eof { EOF } and rest = parse _* eof { EOF }";
+    assert_eq!((kinds(spec, "#a"), kinds(spec, "%a")), ("NOTE EOF".into(), "EOF".into()));
+}

@@ -10,6 +10,7 @@ use serde_json::json;
 use super::diagram::Diagram;
 use super::graph::Graph;
 use super::text::{Line, styled};
+use crate::present::scene::Explanation;
 use crate::source::{Problem, Result, limits, progress};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
@@ -69,6 +70,15 @@ impl Figure {
 
     pub fn list(title: impl Into<String>, lines: impl IntoIterator<Item = String>) -> Result<Figure> {
         Figure::table(title, &[], lines.into_iter().map(|line| vec![line]))
+    }
+
+    /// The rule and the reason of each of the first steps of a stage, which has no more once `explain` gives none.
+    pub fn steps(explain: impl Fn(usize) -> Option<Explanation>) -> Result<Figure> {
+        const MOST: usize = 500;
+        let row =
+            |step: usize| explain(step).map(|said| vec![(step + 1).to_string(), said.rule.plain(), said.why.plain()]);
+        let title = if explain(MOST).is_some() { format!("The first {MOST} steps") } else { "Steps".into() };
+        Figure::table(title, &["step", "rule", "why"], (0..MOST).map_while(row))
     }
 
     pub fn tree(title: impl Into<String>, diagram: Diagram) -> Figure {

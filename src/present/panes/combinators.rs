@@ -10,10 +10,11 @@ use crate::parser::combinators::{Event, Pruning};
 use crate::parser::count::Count;
 use crate::parser::forest::{CallId, NodeId};
 use crate::present::diagram::{Diagram, Label};
+use crate::present::export::Figure;
 use crate::present::scene::{Body, Explanation, POINTER, Pane, Viewport};
 use crate::present::text::{Line, Mark, Role, divider, styled};
-use crate::source::Span;
 use crate::source::escape::{cite, counted, excerpt, grouped};
+use crate::source::{Result, Span};
 use crate::timeline::parsing::{Member, ParseTimeline, SET_WINDOW};
 
 #[derive(Clone, Copy)]
@@ -188,6 +189,22 @@ impl<'a> Combinators<'a> {
         lines
     }
 
+    /// The set of the current parser, as a table.
+    pub fn set_figure(&self) -> Result<Figure> {
+        let call = self.subject().0;
+        let (start, (members, goes_on)) =
+            (self.parsing.recorded().forest.calls[call.index()].start, self.parsing.full_set(call)?);
+        let row = |Member { end, results }: &Member| {
+            vec![self.text(start..*end, 60), self.rest(*end, 60), count_text(results)]
+        };
+        let window = if goes_on { format!(", within {SET_WINDOW} tokens") } else { String::new() };
+        Figure::table(
+            format!("What {} returns{window}", self.call_name(call)),
+            &["result", "rest", "trees"],
+            members.iter().map(row),
+        )
+    }
+
     /// The innermost parsers that are running, with what they have so far and what they still wait for.
     pub fn growing_tree(self) -> Pane<'a> {
         Pane::new("Parse trees", move |view| {
@@ -285,7 +302,7 @@ impl<'a> Combinators<'a> {
                 let which = if tried == all {
                     format!("its {}", counted(all, "alternative"))
                 } else {
-                    format!("{tried} of its {all} alternatives, as that token rules out the rest")
+                    format!("{tried} of its {all} alternatives, as what comes next rules out the rest")
                 };
                 Explanation::new(
                     "alternative: (p || q)(ts) = p(ts) ∪ q(ts)",

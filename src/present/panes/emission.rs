@@ -1,5 +1,6 @@
 //! The Jasmin pane while the listing is emitted, a line a step.
 
+use super::interpreter::FOR;
 use crate::jvm::opcode::{Effect, Opcode, Sort};
 use crate::jvm::{self, Instruction, Method, Operand, jasmin};
 use crate::lang::compile::{Compiled, Scheme};
@@ -11,7 +12,8 @@ use crate::source::{Source, Span};
 pub(crate) fn instruction_line(method: &Method, instruction: &Instruction) -> Line {
     let (role, operand) = match &instruction.operand {
         // The class and the descriptor make a call too long for a pane; the explanation gives them.
-        Operand::Method(member) | Operand::Field(member) if member.class.starts_with("java/") => {
+        Operand::Method(member) if member.class.starts_with("java/") => (Role::Name, format!("…/{}", member.name)),
+        Operand::Field(member) if member.class.starts_with("java/") => {
             (Role::Name, format!("…{}/{}", &member.class[member.class.rfind('/').unwrap_or(0)..], member.name))
         }
         Operand::Method(member) if member.class.len() > 8 => {
@@ -195,7 +197,11 @@ impl Emission {
                 let jump = Opcode::with(Effect::IfCompare(Sort::Int, comparison.opposite())).name;
                 return Explanation::new(
                     format!("compile(a1 {} a2, L) = compile(a1); compile(a2); {jump} L", comparison.sign()),
-                    format!("A condition jumps when it is false, so {text} gets the opposite comparison."),
+                    format!(
+                        "A condition jumps when it is false, so `{}` becomes a jump on `{}`.",
+                        comparison.sign(),
+                        comparison.opposite().sign()
+                    ),
                 );
             }
             Scheme::False => {
@@ -259,6 +265,10 @@ impl Emission {
                 }
                 .into(),
             ),
+            Scheme::ForStart => {
+                (FOR, "The counter gets its first value, and the rest is compiled as a `while`.".into())
+            }
+            Scheme::ForNext => (FOR, "This is a part of `i := i + 1`, which ends each round.".into()),
             Scheme::Break => (
                 "compile(break) = goto End",
                 "It jumps to the end of the innermost loop, or returns if there is none.".into(),

@@ -23,6 +23,7 @@ struct Taken {
     text: Line,
     /// The width of the result at the end of `text`.
     result: usize,
+    skips: bool,
 }
 
 /// A position in a run, with the steps that led up to it.
@@ -45,15 +46,15 @@ impl<'a> Moment<'a> {
         let mut moment = Moment { run, source, latest: Vec::new(), state: run.state(first), written_before: 0, ending };
         for at in first..=position {
             let Some(&step) = run.machine.upcoming(&moment.state) else { break };
-            let (plain, filled) =
-                (describe(&run.machine.program, &step), fill_in(&run.machine.program, &step, &moment.state));
+            let (plain, (filled, skips)) =
+                (describe(&run.machine.program, &step), fill_in(&run.machine, &step, &moment.state));
             moment.written_before = moment.state.clock.written;
             let effect = run
                 .with_tape(|tape| (at < run.frontier()).then(|| run.machine.step(&mut moment.state, tape).ok()))
                 .flatten()
                 .flatten();
             let (text, result) = with_result(plain, filled, effect);
-            moment.latest.push(Taken { step, effect, text, result });
+            moment.latest.push(Taken { step, effect, text, result, skips });
         }
         moment
     }
@@ -132,7 +133,7 @@ impl<'a> Moment<'a> {
 
     pub fn explain(&self) -> Explanation {
         let (program, steps) = (self.program(), self.state.clock.steps);
-        let (Taken { step, effect, .. }, ending) = match (self.current(), &self.ending) {
+        let (Taken { step, effect, skips, .. }, ending) = match (self.current(), &self.ending) {
             (_, Some(Ending::Failed(problem))) => return Explanation::problem(problem),
             (Some(taken), ending) => (taken, ending),
             (None, _) => {
@@ -205,7 +206,7 @@ impl<'a> Moment<'a> {
             ),
             _ => ("eval(skip, env) = env", "`skip` does nothing.".into()),
         };
-        Explanation::new(rule, why)
+        Explanation::new(rule, why + if *skips { " A right side is skipped once the left has decided." } else { "" })
     }
 
     pub fn figure(&self) -> Result<Figure> {
@@ -229,7 +230,7 @@ impl<'a> Moment<'a> {
     }
 }
 
-const FOR: &str = "for i := a upto b do s  means  i := a; while i <= b do { s; i := i + 1 }";
+pub(super) const FOR: &str = "for i := a upto b do s  means  i := a; while i <= b do { s; i := i + 1 }";
 
 fn describe(program: &Program, step: &Step) -> (Line, Line) {
     let mut plain = Expressions::new(program, None);
@@ -256,14 +257,15 @@ fn describe(program: &Program, step: &Step) -> (Line, Line) {
     }
 }
 
-fn fill_in(program: &Program, step: &Step, state: &State) -> Option<Line> {
-    let values = |variable| state.value(variable);
-    let mut filled = Expressions::new(program, Some(&values));
-    match (step.test, &program[step.stmt].kind) {
+/// Also tells whether a part of a condition is skipped.
+fn fill_in(interpreter: &Interpreter, step: &Step, state: &State) -> (Option<Line>, bool) {
+    let mut filled = Expressions::new(&interpreter.program, Some((interpreter, state)));
+    let line = match (step.test, &interpreter.program[step.stmt].kind) {
         (Some((condition, _)), _) => Some(filled.condition(condition, 0)),
         (_, &Stmt::Assign(_, value, _) | &Stmt::Write(value)) => Some(filled.arithmetic(value, 0)),
         _ => None,
-    }
+    };
+    (line, filled.skipped)
 }
 
 /// `x := a + b → 1 + 2 → 3`, leaving out a stage that says nothing new, and the width of ` → 3`.

@@ -284,11 +284,12 @@ impl<'a> Tick<'a> {
             None => "",
         };
         let stacks = self.stack(&self.before, 24).and(Role::Faint, " → ").then(self.stack(&self.after, 24));
-        let stays = self.before.call_depth() == self.after.call_depth() && written.width() < 40;
-        Explanation::styled(
-            if stays { written.and(Role::Plain, "    ").then(stacks) } else { written },
-            format!("{meaning}{outcome}."),
-        )
+        let why = Line::prose(Role::Plain, &format!("{meaning}{outcome}."));
+        match (self.before.call_depth() == self.after.call_depth(), written.width() < 40) {
+            (true, true) => Explanation { rule: written.and(Role::Plain, "    ").then(stacks), why },
+            (true, false) => Explanation { rule: written, why: stacks.and(Role::Plain, "  ").then(why) },
+            (false, _) => Explanation { rule: written, why },
+        }
     }
 }
 

@@ -19,11 +19,8 @@ pub(crate) fn token_text(lex: &LexTimeline, token: Token, longest: usize) -> Str
 pub(crate) fn pane(lex: &LexTimeline, count: Option<usize>) -> Pane<'_> {
     Pane::new("Tokens", move |view| {
         let rows = count.unwrap_or(usize::MAX).min(lex.lexing.tokens.len());
-        let current = if count.is_some() {
-            rows.checked_sub(1)
-        } else {
-            view.span().filter(|_| rows > 0).map(|span| lex.token_at(span.start()))
-        };
+        let linked = view.span().filter(|_| rows > 0).map(|span| lex.token_at(span.start()).min(rows - 1));
+        let current = if count.is_some() { rows.checked_sub(1) } else { linked };
         let row = move |index: usize| {
             let token = lex.lexing.tokens[index];
             let (kind, width) = (lex.lexing.kind(token), view.width.saturating_sub(POINTER));
@@ -42,7 +39,7 @@ pub(crate) fn pane(lex: &LexTimeline, count: Option<usize>) -> Pane<'_> {
             };
             Row::from(line).at(token.span)
         };
-        Body::new(rows, row).pointing(current)
+        Body { linked, ..Body::new(rows, row).pointing(current) }
     })
 }
 
@@ -54,7 +51,7 @@ pub(crate) fn explain(lex: &LexTimeline, index: usize) -> Explanation {
         (&rules.records[token.kind.index()], lex.lexing.kind(token), lex.source.slice(token.span));
     let rule = format!("env Rec({record}, v) = ({record}, |v|) = ({record}, {})", quoted(text.chars(), 20));
     if let Some(warning) = lex.lexing.warnings.iter().find(|warning| warning.span == Some(token.span)) {
-        return Explanation::new(rule, format!("Here {}.", warning.message));
+        return Explanation::new(rule, format!("Take care: {}.", warning.message));
     }
     let fate = if kind.skipped {
         "which is dropped before parsing".into()

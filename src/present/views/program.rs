@@ -138,14 +138,14 @@ impl ProgramView {
         })
     }
 
-    fn parse_all(&self) -> Happening<'_> {
+    fn parse_all(&self, step: u64) -> Happening<'_> {
         let chosen = match &self.timeline.chosen {
             Ok(chosen) => chosen,
             Err(problem) => {
-                return Happening {
-                    error: problem.span,
-                    ..Happening::new(self.tree_pane(), Explanation::problem(problem))
-                };
+                let last_try = step.checked_sub(1).and_then(|step| self.combinators(step));
+                let pane = last_try
+                    .map_or_else(|| self.tree_pane(), |last| last.growing_tree().captioned("none; the last try"));
+                return Happening { error: problem.span, ..Happening::new(pane, Explanation::problem(problem)) };
             }
         };
         let why = match self.count().filter(|count| *count != Count::Finite(1u8.into())) {
@@ -183,7 +183,7 @@ impl ProgramView {
                 Some((step, explanation)) => {
                     Happening { companion: Some(step.parsers()), ..Happening::new(step.growing_tree(), explanation) }
                 }
-                None => self.parse_all(),
+                None => self.parse_all(at.step),
             },
             (_, RUN) => {
                 let moment = self.moment(self.chosen()?, at.step, look.height as u64);

@@ -46,8 +46,10 @@ pub(super) fn draw(placed: &Placed, cursor: Option<Cursor>, may_focus: bool, pai
     let footer_height = footer.len().min(spare(*room));
     painter.lines(take(room, footer_height, false), footer);
     let cursor = cursor.filter(|_| body.stops.is_empty());
-    let Some(anchor) =
-        body.rows.checked_sub(1).map(|last| cursor.map(|cursor| cursor.index).or(body.current).unwrap_or(0).min(last))
+    let Some(anchor) = body
+        .rows
+        .checked_sub(1)
+        .map(|last| cursor.map(|cursor| cursor.index).or(body.linked).or(body.current).unwrap_or(0).min(last))
     else {
         return Vec::new();
     };

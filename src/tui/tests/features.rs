@@ -237,3 +237,44 @@ fn a_small_screen_cuts_off_no_subset_and_no_derivative() {
     assert!(app.press("3 Home →×2").screen(80, 24).contains("b: move {5,9}, closure D"));
     assert!(app.press("6 End").screen(80, 24).contains("(a + b)* · \"abb\" + 1"));
 }
+
+#[test]
+fn lr1_steps_through_its_own_automaton() {
+    let mut app = example("lalr");
+    app.press("m m 5").shows("FIRST(β a)").shows("L → • id  {=, $}");
+    let steps: String = (0..32).map(|_| app.press("→").screen(160, 48)).collect();
+    for goto in ["goto(6, R) = 9", "goto(6, L) = 10", "goto(6, *) = 11", "goto(6, id) = 12", "goto(11, R) = 13"] {
+        assert!(steps.contains(goto), "{goto}");
+    }
+    assert!(steps.contains("differs from 4 only in its lookaheads"));
+}
+
+#[test]
+fn a_side_that_is_not_evaluated_is_called_skipped() {
+    open(Subject::Program, "t.while", "x := 2; if x == 2 || 1 / 0 == 1 then skip", "")
+        .press("5 →")
+        .shows("2 == 2 || (skipped) → true");
+}
+
+#[test]
+fn the_pane_of_the_step_scrolls_to_a_selection() {
+    assert!(example("fib").press("3 End Tab ↑×20").screen(80, 24).contains("STRING("));
+    assert!(example("fib").press("1 End Tab ↑×20").screen(80, 24).contains("r1   WHILE_REGS"));
+}
+
+#[test]
+fn a_search_tells_the_state_b_from_the_column_b() {
+    assert_eq!(example("automata").press("3 End Tab / B Enter").browsing.cursor.unwrap().index, 1);
+}
+
+#[test]
+fn a_stage_that_is_a_trace_exports_its_steps() {
+    for (name, stage, wanted) in [
+        ("automata", "2", "move({0,1,2,4,7}, a) = {3,8}"),
+        ("automata", "4", "tells them apart"),
+        ("automata", "5", "accepted"),
+        ("combinators", "2", "What S returns"),
+    ] {
+        assert!(example(name).press(stage).exported(Default::default()).unwrap().contains(wanted), "{wanted}");
+    }
+}

@@ -8,7 +8,7 @@ use crate::present::export::Figure;
 use crate::present::pretty::Doc;
 use crate::present::scene::{Body, POINTER, Pane, Row, Viewport};
 use crate::present::terms::{Style, char_text, flattened};
-use crate::present::text::{Line, Role, hanging, labelled, styled};
+use crate::present::text::{Line, Mark, Role, hanging, labelled, styled};
 use crate::regex::simplify::Simp;
 use crate::regex::value::{Length, Value};
 use crate::regex::{Names, Regex};
@@ -116,11 +116,18 @@ impl<'a> Chains<'a> {
             };
             let current = wanted.min(last);
             let row = move |link: usize| {
-                let row = Row::from(self.derivative_row(link, current, step.is_some() && !whole, view));
+                let mut row = Row::from(self.derivative_row(link, current, step.is_some() && !whole, view));
+                if step.is_some() && !whole && link != current && linked == Some(link) {
+                    row.lines[0] = std::mem::take(&mut row.lines[0]).marked(Mark::Linked);
+                }
                 if link > 0 { row.at(self.matching.span(link - 1)) } else { row }
             };
             let body = Body::new(last + 1, row).opening(move |link, width| Some(self.derivative_detail(link, width)));
-            if step.is_some() { body.pointing(Some(current)) } else { body.pointing(linked.map(|_| current)) }
+            if step.is_some() {
+                Body { linked: linked.filter(|&link| !whole && link <= last), ..body.pointing(Some(current)) }
+            } else {
+                body.pointing(linked.map(|_| current))
+            }
         })
     }
 

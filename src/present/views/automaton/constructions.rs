@@ -70,7 +70,8 @@ impl AutomatonView {
         let explanation = match (row, built.unfinished.as_ref().filter(|_| step > rows)) {
             (_, Some(problem)) => Explanation::problem(problem),
             (None, _) => Explanation::styled(
-                styled![Rule name(0), Rule " = ", Rule rules[0], Rule " = "].then(meaning(&built.meanings[0], 20)),
+                styled![Rule "state ", Rule name(0), Rule " is ", Rule rules[0], Rule " = "]
+                    .then(meaning(&built.meanings[0], 20)),
                 "The DFA begins with this one state, and gets a row for each state that turns up.",
             ),
             (Some(row), _) => {

@@ -232,6 +232,17 @@ impl AutomatonView {
         Some((pane.captioned(format!("with the states of {} marked", lettered(row))), height))
     }
 
+    fn exhibit(&self, phase: Phase, step: usize) -> Result<Exhibit<'_>> {
+        match phase {
+            Phase::Thompson => self.thompson(step),
+            Phase::Simulate => self.simulate(step),
+            Phase::Subsets => self.subsets(step),
+            Phase::Derivatives => self.derivatives(step),
+            Phase::Minimise => self.minimise(step),
+            Phase::Run => self.run(step),
+        }
+    }
+
     fn steps(&self, phase: Phase) -> Result<usize> {
         let timeline = &self.timeline;
         Ok(match phase {
@@ -278,15 +289,8 @@ impl View for AutomatonView {
     }
 
     fn scene<'a>(&'a self, at: Position, look: Look<'a>) -> Result<Scene<'a>> {
-        let step = at.step as usize;
-        let Exhibit { name, picture, table, explanation, reading } = match self.phases()[at.stage] {
-            Phase::Thompson => self.thompson(step),
-            Phase::Simulate => self.simulate(step),
-            Phase::Subsets => self.subsets(step),
-            Phase::Derivatives => self.derivatives(step),
-            Phase::Minimise => self.minimise(step),
-            Phase::Run => self.run(step),
-        }?;
+        let Exhibit { name, picture, table, explanation, reading } =
+            self.exhibit(self.phases()[at.stage], at.step as usize)?;
         let (selection, count) =
             (picture.active.last().copied().filter(|_| picture.count > 24).map(Link::State), picture.count);
         let graph = Pane::new(name, move |view| picture.body(view))
@@ -322,7 +326,14 @@ impl View for AutomatonView {
     }
 
     fn figures(&self, at: Position) -> Result<Vec<Figure>> {
-        self.figures_of(self.kind_at(at), true)
+        let (mut figures, phase) = (self.figures_of(self.kind_at(at), true)?, self.phases()[at.stage]);
+        if matches!(phase, Phase::Simulate | Phase::Minimise | Phase::Run) {
+            let steps = self.steps(phase)?;
+            figures.push(Figure::steps(|step| {
+                Some((step < steps).then(|| self.exhibit(phase, step))?.ok()?.explanation)
+            })?);
+        }
+        Ok(figures)
     }
 
     fn leap(&self, at: Position, forward: bool) -> Result<u64> {

@@ -270,6 +270,7 @@ impl<'a> Drive<'a> {
     fn explain_error(&self, step: usize, place: &str, token: &str, settlement: Option<String>) -> Explanation {
         let is_sentence =
             self.view.parsing().and_then(|parsing| parsing.trees()).is_ok_and(|trees| trees.parse.root().is_some());
+        let is_settled = settlement.is_some();
         let why = match self.view.parsing().and_then(|parsing| parsing.rejection()) {
             _ if is_sentence => settlement.unwrap_or(
                 "The input is in the language, but an earlier conflict or precedence led the parser astray.".into(),
@@ -282,6 +283,7 @@ impl<'a> Drive<'a> {
                 format!("{} is on top, but {token} comes next", self.grammar().written(top))
             }
             None if self.is_top_down() => format!("the stack is used up, but {token} comes next"),
+            _ if is_settled => format!("{place} = error"),
             _ => format!("{place} is empty"),
         };
         Explanation::verdict(false, &rule, why)

@@ -1,8 +1,9 @@
-//! The LR(0) automaton being built: for each state its closure, and then each of its gotos.
+//! The LR(0) or LR(1) automaton being built: for each state its closure, and then each of its gotos.
 
 use super::*;
 use crate::grammar::lr::LrState;
-use crate::grammar::lr::automaton::{Automaton, closure, gotos};
+use crate::grammar::lr::automaton::{Automaton, State, closure, gotos};
+use crate::grammar::lr::canonical::item_lookaheads;
 use crate::grammar::{Item, Terminals, members};
 use crate::present::graph::{self, Graph};
 use crate::present::scene::Row;
@@ -11,17 +12,39 @@ use crate::source::escape::{counted, either};
 use crate::timeline::Groups;
 
 impl GrammarView {
+    /// The automaton whose states are the rows of the table.
+    fn automaton(&self) -> Result<&Automaton> {
+        Ok(if self.method() == Method::Lr1 { &self.timeline.lr()?.table.automaton } else { self.timeline.lr0()? })
+    }
+
+    /// An item, and after it any lookaheads.
+    fn item_with(&self, item: Item, mark: Mark, lookaheads: Option<&Terminals>) -> Line {
+        let grammar = self.grammar();
+        let set = lookaheads.map(|set| {
+            let shown = members(set).take(12).map(|terminal| grammar.symbol_line(Symbol::T(terminal)));
+            styled![Plain "  "]
+                .then(grammar.set_line(shown.chain((set.count_ones(..) > 12).then(|| styled![Faint "…"]))))
+        });
+        grammar.item_line(item).marked(mark).then(set.unwrap_or_default())
+    }
+
+    /// In an LR(1) state, what gives the lookaheads of each item.
+    fn own_lookaheads<'a>(&'a self, state: &'a State) -> Option<impl Fn(Item) -> Terminals + use<'a>> {
+        (!state.given.is_empty())
+            .then(|| item_lookaheads(self.grammar(), &self.timeline.sets, &state.kernel, &state.given))
+    }
+
     /// A group of steps for each state. LL(1) has no automaton.
     pub(super) fn item_steps(&self) -> Result<&Groups> {
-        let states = || Ok(if self.method() == Method::Ll1 { &[][..] } else { &self.timeline.lr0()?.states });
+        let states = || Ok(if self.method() == Method::Ll1 { &[][..] } else { &self.automaton()?.states });
         self.item_steps
             .get(|| states().map(|states| Groups::new(states.iter().map(|state| 1 + state.transitions.len()))))
     }
 
-    /// The items of a state, kernel first. A complete one is followed by its lookaheads, if there are any to show.
+    /// The items of a state, kernel first. Each has its lookaheads in LR(1), and otherwise only a complete one.
     pub(super) fn items_body<'a>(
         &'a self,
-        automaton: &Automaton,
+        automaton: &'a Automaton,
         state: LrState,
         lookaheads: Option<&'a [Terminals]>,
         is_marked: impl Fn(usize, Item) -> bool + 'a,
@@ -30,29 +53,20 @@ impl GrammarView {
         let (grammar, own) = (self.grammar(), &automaton[state]);
         let (items, kernel, complete) = (closure(grammar, &own.kernel), own.kernel.len(), own.complete.clone());
         let current = items.iter().enumerate().position(|(index, &item)| is_marked(index, item));
-        let count = items.len();
+        let (count, of_item) = (items.len(), self.own_lookaheads(own));
         let row = move |index: usize| {
             let item = items[index];
-            let lookahead = lookaheads
-                .zip(complete.binary_search(&item.rule).ok())
-                .filter(|_| grammar.next_symbol(item).is_none())
-                .map(|(sets, place)| {
-                    let shown = members(&sets[place]).take(12).map(|terminal| grammar.symbol_line(Symbol::T(terminal)));
-                    styled![Plain "  "].then(
-                        grammar.set_line(shown.chain((sets[place].count_ones(..) > 12).then(|| styled![Faint "…"]))),
-                    )
-                });
-            let text = grammar
-                .item_line(item)
-                .marked_if(is_marked(index, item), Mark::Linked)
-                .then(lookahead.unwrap_or_default());
+            let place = complete.binary_search(&item.rule).ok().filter(|_| grammar.next_symbol(item).is_none());
+            let set = of_item.as_ref().map(|of_item| of_item(item)).or_else(|| Some(lookaheads?[place?].clone()));
+            let text =
+                self.item_with(item, if is_marked(index, item) { Mark::Linked } else { Mark::None }, set.as_ref());
             labelled(styled![Faint if index < kernel { "  " } else { "+ " }], text, view.width)
         };
         Body::new(count, row).showing(current)
     }
 
     pub(super) fn items<'a>(&'a self, step: usize, look: Look<'a>) -> Result<Scene<'a>> {
-        let (grammar, automaton, steps) = (self.grammar(), &**self.timeline.lr0()?, self.item_steps()?);
+        let (grammar, automaton, steps) = (self.grammar(), self.automaton()?, self.item_steps()?);
         let (number, place) = steps.locate(step);
         let (state, items) = (LrState::new(number), closure(grammar, &automaton.states[number].kernel));
         let symbols: Vec<Symbol> = gotos(grammar, &items).into_keys().take(place).collect();
@@ -63,9 +77,13 @@ impl GrammarView {
             automaton.states.partition_point(|other| other.parent.is_none_or(|(parent, _)| parent < state));
         let known = symbols.iter().map(|&symbol| target(symbol).index() + 1).max().unwrap_or(0).max(made_earlier);
 
+        let closing = match self.method() {
+            Method::Lr1 => "closure adds [B → • δ, b] for [A → α • B β, a] and each b in FIRST(β a)",
+            _ => "closure adds B → • β for each item A → α • B …",
+        };
         let explanation = match latest {
             None if items.len() == kernel => Explanation::new(
-                "closure adds B → • β for each item A → α • B …",
+                closing,
                 format!("In state {number} no dot stands before a nonterminal, so closure adds nothing."),
             ),
             None => {
@@ -78,14 +96,21 @@ impl GrammarView {
                     either(&Vec::from_iter(awaited)),
                     counted(items.len() - kernel, "item")
                 );
-                Explanation::new("closure adds B → • β for each item A → α • B …", why)
+                Explanation::new(closing, why)
             }
             Some(symbol) => {
                 let (name, to) = (grammar.written(symbol), target(symbol));
-                let news = if automaton[to].parent == Some((state, symbol)) {
-                    "a new state"
-                } else {
-                    "a state that exists already"
+                let twin = || {
+                    automaton
+                        .all_states()
+                        .take(to.index())
+                        .find(|&other| automaton[other].kernel == automaton[to].kernel)
+                };
+                let news = match automaton[to].parent == Some((state, symbol)) {
+                    true => twin().map_or("a new state".into(), |twin| {
+                        format!("a new state, which differs from {} only in its lookaheads", twin.0)
+                    }),
+                    false => "a state that exists already".into(),
                 };
                 Explanation::new(
                     format!("goto({number}, {name}) = {}", to.0),
@@ -118,7 +143,8 @@ impl GrammarView {
                     .kernel
                     .iter()
                     .take(6)
-                    .map(|&item| grammar.item_line(item))
+                    .enumerate()
+                    .map(|(place, &item)| self.item_with(item, Mark::None, own.given.get(place)))
                     .chain((own.kernel.len() > 6).then(|| styled![Faint "…"]));
                 Row { lines: crate::present::text::hanging(heading, lines.collect()), link: Some(Link::State(index)) }
             };
@@ -139,11 +165,13 @@ impl GrammarView {
         let state = |state: LrState| graph::State {
             name: state.0.to_string(),
             accepting: automaton[state].complete.iter().any(|&rule| grammar.is_added(rule)),
-            notes: closure(grammar, &automaton[state].kernel)
-                .into_iter()
-                .take(40)
-                .map(|item| grammar.item_line(item).plain())
-                .collect(),
+            notes: {
+                let of_item = self.own_lookaheads(&automaton[state]);
+                let note = |item| {
+                    self.item_with(item, Mark::None, of_item.as_ref().map(|of_item| of_item(item)).as_ref()).plain()
+                };
+                closure(grammar, &automaton[state].kernel).into_iter().take(40).map(note).collect()
+            },
         };
         let edges = |from: LrState| {
             automaton[from].transitions.iter().map(move |&(symbol, to)| graph::Edge {

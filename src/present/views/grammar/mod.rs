@@ -177,6 +177,18 @@ impl GrammarView {
         .about(parsers.span()))
     }
 
+    fn combinator_figures(&self) -> Result<Vec<Figure>> {
+        let parsing = self.parsing()?;
+        let steps = Figure::steps(|step| {
+            (parsing.reach(step).ok()? == step).then(|| Combinators { parsing, step }.explain())?
+        });
+        let calls = Self::call_counts(parsing)
+            .map(|counts| Figure::table("Calls", &["with memoising", "without"], [counts.into()]));
+        let trees =
+            self.chosen().is_ok().then(|| self.tree_figures()).transpose()?.and_then(|mut figures| figures.pop());
+        [Combinators { parsing, step: 0 }.set_figure(), steps].into_iter().chain(calls).chain(trees.map(Ok)).collect()
+    }
+
     fn call_counts(parsing: &ParseTimeline) -> Option<[String; 2]> {
         let (memoised, naive) = parsing.calls()?;
         let naive = if *naive == crate::parser::count::Count::Infinite {
@@ -286,7 +298,8 @@ impl View for GrammarView {
         match self.phase(at) {
             Phase::Lex => self.lexical()?.figures(at.step),
             Phase::Overview => self.overview_figures(),
-            Phase::Combinators | Phase::Trees => self.tree_figures(),
+            Phase::Combinators => self.combinator_figures(),
+            Phase::Trees => self.tree_figures(),
             Phase::Sets => Ok(vec![self.sets_figure()?]),
             Phase::Tables => self.table_figures(),
             Phase::Driver => Ok([self.trace_figure()?].into_iter().chain(self.driven_tree()?).collect()),

@@ -124,7 +124,14 @@ impl GrammarView {
                 ),
             ),
         };
-        Explanation::new(equation, why)
+        // The letters of the equation may be those of other symbols of the grammar.
+        let other = match cause {
+            Cause::Begins(at) | Cause::Follows { at, .. } | Cause::Ends(at) => rule.rhs[at].nonterminal(),
+            Cause::Vanishes | Cause::Start => None,
+        };
+        let other = other.map(|other| format!(", B is {}", grammar.written(Symbol::N(other)))).unwrap_or_default();
+        let letters = if matches!(cause, Cause::Start) { String::new() } else { format!("   (A is {lhs}{other})") };
+        Explanation::styled(styled![Rule equation, Faint letters], why)
     }
 
     pub(super) fn sets_figure(&self) -> Result<Figure> {

@@ -41,7 +41,7 @@ impl GrammarView {
         Ok(TreeView { grammar: self.grammar(), sentence: &self.parsing()?.sentence, tree })
     }
 
-    fn chosen(&self) -> Result<&Chosen> {
+    pub(super) fn chosen(&self) -> Result<&Chosen> {
         self.chosen_tree.get(|| {
             let trees = self.parsing()?.trees()?;
             let index = Some(self.timeline.settings.tree.clone()).filter(|index| trees.has(index)).unwrap_or_default();
@@ -163,7 +163,7 @@ impl GrammarView {
             ((1, _), Some((next, diagrams))) => {
                 let explanation = Explanation::new(
                     "two trees for one input",
-                    "The marked nodes are those that the other tree does not have: there the input is split up differently.",
+                    "The marked nodes are those that the other tree does not have: there it splits the input differently, or uses other rules.",
                 );
                 (pair_layout([caption(&chosen.index), caption(next)], diagrams.clone()), explanation, None)
             }
