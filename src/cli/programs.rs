@@ -145,8 +145,9 @@ fn compiled(source: &Rc<Source>, choices: &ProgramChoices, class: &str) -> Resul
 }
 
 pub(super) fn run(file: &Path, engine: Engine, choices: &ProgramChoices, input: Option<String>) -> Outcome {
-    let source = if files::extension(file) == "j" { read(file)? } else { read_program(file)? };
-    let is_listing = files::extension(file) == "j"
+    let is_named_listing = files::extension(file) == "j";
+    let source = if is_named_listing { read(file)? } else { read_program(file)? };
+    let is_listing = is_named_listing
         || (source.name == files::STANDARD_INPUT && source.text.lines().any(|line| line.starts_with(".class ")));
     let ran = if is_listing {
         execute(&execution::load(&source).inspect(|jvm| warn(&jvm.verified.warnings))?, input)

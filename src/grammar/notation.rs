@@ -20,37 +20,26 @@ fn parts_symbols(c: char) -> bool {
 
 pub(super) fn read(text: &str) -> Result<Draft> {
     let mut draft = Draft { manner: "blanks part the symbols", ..Draft::default() };
-    let mut alternatives = alternatives(text, &mut draft)?;
-    let left_sides = alternatives.clone();
+    let alternatives = alternatives(text, &mut draft)?;
     let names: FxHashSet<&str> =
-        left_sides.iter().filter(|(lhs, _)| lhs.len() == 1).map(|(lhs, _)| lhs[0].name.as_str()).collect();
+        alternatives.iter().filter(|(lhs, _)| lhs.len() == 1).map(|(lhs, _)| lhs[0].name.as_str()).collect();
     let mut spaced =
         alternatives.iter().map(|(_, span)| words(Cursor::over(text, *span), None)).collect::<Result<Vec<_>>>()?;
     // In BNF, where `<list>` is the nonterminal, a bare `list` is a terminal.
     let is_bracketed = |word: &Word| !word.quoted && text[word.span.range()] != word.name;
-    if left_sides.iter().all(|(lhs, _)| is_bracketed(&lhs[0])) && spaced.iter().flatten().any(is_bracketed) {
+    if alternatives.iter().all(|(lhs, _)| is_bracketed(&lhs[0])) && spaced.iter().flatten().any(is_bracketed) {
         for word in spaced.iter_mut().flatten().filter(|word| !is_bracketed(word) && names.contains(&*word.name)) {
             word.quoted = true;
         }
     }
     let bare = || spaced.iter().flatten().filter(|word| !word.quoted);
     let buried = || bare().filter_map(|word| Some((word, buried_in(&word.name, &names)?)));
-    // A left side such as `bA`, which no rule uses as a symbol, is several.
-    let used: FxHashSet<&str> = bare().map(|word| word.name.as_str()).collect();
-    let is_run = |name: &str| name.contains(|c: char| c.is_ascii_uppercase()) && !used.contains(name);
-    let letters = alternatives.iter().all(|(lhs, _)| {
-        matches!(&lhs[..], [only] if is_capital(&only.name) || (is_run(&only.name) && is_capital(&left_sides[0].0[0].name)))
-    });
-    let unspaced = spaced.iter().all(|words| words.windows(2).all(|pair| pair[0].span.end() == pair[1].span.start()));
-    let by_character = letters && unspaced && buried().next().is_some();
+    let by_character = is_written_in_letters(&alternatives, &spaced) && buried().next().is_some();
     if let Some(arrow) = bare().find(|word| ARROWS[..4].contains(&&*word.name)) {
         let warning = Problem::warning(arrow.span, format!("this {} is read as a terminal", cite(&arrow.name)));
         draft.warnings.push(warning.hint("give each rule a line of its own, or put the terminal in quotes"));
     }
     if by_character {
-        for (lhs, _) in alternatives.iter_mut().filter(|(lhs, _)| !is_capital(&lhs[0].name)) {
-            *lhs = words(Cursor::over(text, lhs[0].span), Some(&names))?;
-        }
         draft.manner = "each character is a symbol";
         draft.warnings.extend(split_word(text, &alternatives, &names));
     } else {
@@ -64,7 +53,9 @@ pub(super) fn read(text: &str) -> Result<Draft> {
         }
     }
     for ((lhs, span), spaced) in alternatives.iter().zip(&spaced) {
-        let mut rhs = if by_character { words(Cursor::over(text, *span), Some(&names))? } else { spaced.clone() };
+        let letters = |span: Span| words(Cursor::over(text, span), Some(&names));
+        let lhs = if by_character && !is_capital(&lhs[0].name) { letters(lhs[0].span)? } else { lhs.clone() };
+        let mut rhs = if by_character { letters(*span)? } else { spaced.clone() };
         let is_bare = |word: &Word, name: &str| !word.quoted && word.name == name;
         let prec =
             rhs.iter().position(|word| is_bare(word, "%prec")).and_then(|at| rhs.split_off(at).into_iter().nth(1));
@@ -76,9 +67,22 @@ pub(super) fn read(text: &str) -> Result<Draft> {
             let problem = Problem::at(dollar.span, "`$` is the end marker, and can only end the start rule");
             return Err(problem.hint("for a terminal, put it in quotes: '$'"));
         }
-        draft.rules.push(DraftRule { lhs: lhs.clone(), rhs, prec, span: *span });
+        draft.rules.push(DraftRule { lhs, rhs, prec, span: *span });
     }
     Ok(draft)
+}
+
+/// Is no right side spaced, and each left side a capital, or a run such as `bA` that no rule uses as a symbol?
+fn is_written_in_letters(alternatives: &[(Vec<Word>, Span)], right_sides: &[Vec<Word>]) -> bool {
+    let used: FxHashSet<&str> =
+        right_sides.iter().flatten().filter(|word| !word.quoted).map(|word| word.name.as_str()).collect();
+    let is_run = |name: &str| name.contains(|c: char| c.is_ascii_uppercase()) && !used.contains(name);
+    let is_unspaced = |words: &Vec<Word>| words.windows(2).all(|pair| pair[0].span.end() == pair[1].span.start());
+    alternatives.first().is_some_and(|(start, _)| is_capital(&start[0].name))
+        && alternatives
+            .iter()
+            .all(|(lhs, _)| matches!(&lhs[..], [only] if is_capital(&only.name) || is_run(&only.name)))
+        && right_sides.iter().all(is_unspaced)
 }
 
 /// Each left side with the text of one alternative. Directives go into `draft`.
@@ -306,8 +310,8 @@ fn split_word(text: &str, alternatives: &[(Vec<Word>, Span)], names: &FxHashSet<
             .flat_map(|written| {
                 let capitals = written.split(|c: char| !c.is_ascii_uppercase()).filter(|run| is_shouted(run, names));
                 let is_edge = |c: char| !c.is_ascii_alphabetic() || names.contains(&*c.to_string());
-                let names = written.split(is_edge).filter(|run| run.starts_with(char::is_uppercase));
-                capitals.chain(names).chain(written.split(|c: char| !c.is_ascii_lowercase()))
+                let capitalised = written.split(is_edge).filter(|run| run.starts_with(char::is_uppercase));
+                capitals.chain(capitalised).chain(written.split(|c: char| !c.is_ascii_lowercase()))
             })
             .map(move |run| (run, *span))
     });

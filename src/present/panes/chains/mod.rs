@@ -110,24 +110,20 @@ impl<'a> Chains<'a> {
         Pane::new("Derivatives", move |view| {
             let linked = view.span().map(|span| self.matching.link_at(span.start()) + 1);
             let wanted = step.or(linked).unwrap_or(0).min(self.matching.last_link());
-            let Ok(last) = self.matching.reach(if step.is_some() && !whole { wanted } else { wanted + view.height })
-            else {
+            let deriving = step.is_some() && !whole;
+            let Ok(last) = self.matching.reach(if deriving { wanted } else { wanted + view.height }) else {
                 return Body::of(Vec::new());
             };
-            let current = wanted.min(last);
+            let (current, selected) = (wanted.min(last), linked.filter(|&link| deriving && link <= last));
             let row = move |link: usize| {
-                let mut row = Row::from(self.derivative_row(link, current, step.is_some() && !whole, view));
-                if step.is_some() && !whole && link != current && linked == Some(link) {
+                let mut row = Row::from(self.derivative_row(link, current, deriving, view));
+                if link != current && selected == Some(link) {
                     row.lines[0] = std::mem::take(&mut row.lines[0]).marked(Mark::Linked);
                 }
                 if link > 0 { row.at(self.matching.span(link - 1)) } else { row }
             };
             let body = Body::new(last + 1, row).opening(move |link, width| Some(self.derivative_detail(link, width)));
-            if step.is_some() {
-                Body { linked: linked.filter(|&link| !whole && link <= last), ..body.pointing(Some(current)) }
-            } else {
-                body.pointing(linked.map(|_| current))
-            }
+            Body { linked: selected, ..body.pointing(step.or(linked).map(|_| current)) }
         })
     }
 

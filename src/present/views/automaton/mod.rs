@@ -309,7 +309,7 @@ impl View for AutomatonView {
         } else {
             split!(Stacked: Size::Fixed((height + 2).max(look.height / 3).min(look.height / 2)) => graph, Size::Share(1) => table)
         };
-        let layout = match self.subset_picture(at).filter(|_| look.is_roomy()) {
+        let layout = match look.is_roomy().then(|| self.subset_picture(at)).flatten() {
             Some((nfa, height)) => {
                 split!(Stacked: Size::Fixed((height + 2).min(look.height / 3)) => nfa, Size::Share(1) => layout)
             }

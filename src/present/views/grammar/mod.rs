@@ -184,9 +184,8 @@ impl GrammarView {
         });
         let calls = Self::call_counts(parsing)
             .map(|counts| Figure::table("Calls", &["with memoising", "without"], [counts.into()]));
-        let trees =
-            self.chosen().is_ok().then(|| self.tree_figures()).transpose()?.and_then(|mut figures| figures.pop());
-        [Combinators { parsing, step: 0 }.set_figure(), steps].into_iter().chain(calls).chain(trees.map(Ok)).collect()
+        let tree = self.chosen().is_ok().then(|| self.tree_figure());
+        [Combinators { parsing, step: 0 }.set_figure(), steps].into_iter().chain(calls).chain(tree).collect()
     }
 
     fn call_counts(parsing: &ParseTimeline) -> Option<[String; 2]> {

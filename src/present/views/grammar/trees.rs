@@ -230,7 +230,7 @@ impl GrammarView {
     }
 
     pub(super) fn tree_figures(&self) -> Result<Vec<Figure>> {
-        let (chosen, count) = (self.chosen()?, &self.parsing()?.trees()?.count);
+        let chosen = self.chosen()?;
         let derivation = |from_right: bool| {
             let forms = chosen.orders[usize::from(from_right)]
                 .0
@@ -244,10 +244,15 @@ impl GrammarView {
         };
         let mut figures =
             if chosen.tree.len() <= 200 { vec![derivation(false)?, derivation(true)?] } else { Vec::new() };
-        figures.push(Figure::tree(
+        figures.push(self.tree_figure()?);
+        Ok(figures)
+    }
+
+    pub(super) fn tree_figure(&self) -> Result<Figure> {
+        let (chosen, count) = (self.chosen()?, &self.parsing()?.trees()?.count);
+        Ok(Figure::tree(
             format!("Tree {} of {}", &chosen.index + 1u8, count_text(count)),
             self.tree_view(&chosen.tree)?.whole(Tree::ROOT),
-        ));
-        Ok(figures)
+        ))
     }
 }
