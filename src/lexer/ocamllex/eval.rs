@@ -136,7 +136,12 @@ impl<'a> Run<'a> {
                     Value::Constructor(name, _) => {
                         return self.eval(if &*name == "true" { then } else { otherwise }, scope);
                     }
-                    _ if is_statement && !then.mentions(&|name| self.can_steer(name)) => Value::Unknown,
+                    _ if is_statement && !then.mentions(&|name| self.can_steer(name)) => {
+                        if then.mentions(&|name| name == "lexbuf") && then.mentions(&|name| name.contains('.')) {
+                            self.assume(scope, "an `if` that calls another module is taken to read nothing".into());
+                        }
+                        Value::Unknown
+                    }
                     _ => return Err(self.refuse(scope, UNKNOWN_CONDITION)),
                 }
             }

@@ -134,6 +134,8 @@ fn what_is_taken_on_trust_gets_a_warning() {
             "`Table.check` is taken not to raise an exception"
         ]
     );
+    let hidden = lex("rule t = parse _ { if !Flags.on then Comment.skip lexbuf; A }", "a");
+    assert_eq!(hidden.warnings[0].message, "an `if` that calls another module is taken to read nothing");
 }
 
 #[test]

@@ -278,3 +278,8 @@ fn a_stage_that_is_a_trace_exports_its_steps() {
         assert!(example(name).press(stage).exported(Default::default()).unwrap().contains(wanted), "{wanted}");
     }
 }
+
+#[test]
+fn a_rule_of_simplification_keeps_the_blanks_between_its_words() {
+    open(Subject::Regex, "pattern", "(a{1,3}){1,3}", "aaa").press("End").shows("if s only has narrower counts");
+}

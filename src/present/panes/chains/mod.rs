@@ -151,8 +151,10 @@ impl<'a> Chains<'a> {
             }
             (true, Some(step)) if step.raw != r => {
                 let raw = at_most(laid_out(label, self.term(step.raw, room / 2), width), view.height / 3 + 1, width);
-                let rules =
-                    Line::joined(step.simplified.rules().iter().map(|rule| styled![Rule rule.replace(' ', "")]), ", ");
+                let rules = Line::joined(
+                    step.simplified.rules().iter().map(|rule| styled![Rule rule.replace(" = ", "=")]),
+                    ", ",
+                );
                 let result = laid_out(blank.clone().and(Role::Heading, "= "), shown(room), width);
                 [raw, labelled(blank.clone().and(Role::Faint, "by "), rules, width), result].concat()
             }
