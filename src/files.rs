@@ -27,7 +27,8 @@ fn failed(doing: &str, error: &io::Error) -> Problem {
 /// `-` is standard input.
 pub(crate) fn read(path: &Path, limit: Limit) -> Result<(Rc<Source>, Encoding)> {
     let name = if path == Path::new("-") { Path::new(STANDARD_INPUT) } else { path };
-    let (text, encoding) = bytes(path, limit).and_then(decode).map_err(|problem| about(name, problem))?;
+    let (text, encoding) =
+        bytes(path, limit).and_then(decode).map_err(|problem| about(name, problem))?;
     Ok((Source::new(name.to_string_lossy(), text), encoding))
 }
 
@@ -35,8 +36,12 @@ fn bytes(path: &Path, limit: Limit) -> Result<Vec<u8>> {
     let unreadable = |error: io::Error| failed("read", &error);
     let (size, reader): (u64, Box<dyn Read>) = match fs::metadata(path) {
         _ if path == Path::new("-") => (0, Box::new(io::stdin())),
-        Ok(metadata) if metadata.is_dir() => return Err(unreadable(io::ErrorKind::IsADirectory.into())),
-        metadata => (metadata.map_err(unreadable)?.len(), Box::new(File::open(path).map_err(unreadable)?)),
+        Ok(metadata) if metadata.is_dir() => {
+            return Err(unreadable(io::ErrorKind::IsADirectory.into()));
+        }
+        metadata => {
+            (metadata.map_err(unreadable)?.len(), Box::new(File::open(path).map_err(unreadable)?))
+        }
     };
     limit.check(size as usize)?;
     let mut bytes = Vec::with_capacity(size as usize + 1);
@@ -51,12 +56,19 @@ pub(crate) fn write(path: &Path, bytes: &[u8]) -> Result<()> {
         match &existing {
             // A device or a pipe cannot be replaced, and has no old content to protect.
             Some(metadata) if !metadata.is_file() => return fs::write(path, bytes),
-            Some(metadata) if metadata.permissions().readonly() => return Err(io::ErrorKind::PermissionDenied.into()),
+            Some(metadata) if metadata.permissions().readonly() => {
+                return Err(io::ErrorKind::PermissionDenied.into());
+            }
             _ => {}
         }
         let target = fs::canonicalize(path).unwrap_or_else(|_| path.into());
-        let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-        let mut fresh = tempfile::Builder::new().prefix(".whilst").make_in(folder, |path| File::create_new(path))?;
+        let folder = target
+            .parent()
+            .filter(|folder| !folder.as_os_str().is_empty())
+            .unwrap_or(Path::new("."));
+        let mut fresh = tempfile::Builder::new()
+            .prefix(".whilst")
+            .make_in(folder, |path| File::create_new(path))?;
         if let Some(metadata) = existing {
             fresh.as_file().set_permissions(metadata.permissions())?;
         }

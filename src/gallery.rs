@@ -127,7 +127,11 @@ pub(crate) fn find(name: &str) -> Option<&'static Example> {
 impl Example {
     pub fn workspace(&self) -> Workspace {
         let document = |&(name, text): &Text| {
-            if name.contains('.') { Document::built_in(name, text) } else { Document::line(name, Some(text)) }
+            if name.contains('.') {
+                Document::built_in(name, text)
+            } else {
+                Document::line(name, Some(text))
+            }
         };
         Workspace { subject: self.subject, documents: self.texts.iter().map(document).collect() }
     }

@@ -54,7 +54,11 @@ impl Document {
     }
 
     pub fn line(name: &str, text: Option<&str>) -> Document {
-        Document { is_line: true, given: text.is_some(), ..Document::built_in(name, text.unwrap_or_default()) }
+        Document {
+            is_line: true,
+            given: text.is_some(),
+            ..Document::built_in(name, text.unwrap_or_default())
+        }
     }
 
     pub fn read(path: &Path, limit: Limit) -> Result<Document> {
@@ -81,7 +85,9 @@ impl Document {
     }
 
     pub fn is_unsaved(&self) -> bool {
-        !self.is_line && !Rc::ptr_eq(&self.source, &self.saved.0) && self.source.text != self.saved.0.text
+        !self.is_line
+            && !Rc::ptr_eq(&self.source, &self.saved.0)
+            && self.source.text != self.saved.0.text
     }
 
     /// Would saving lose what another program has written?
@@ -91,7 +97,8 @@ impl Document {
 
     pub fn save(&mut self, path: &Path) -> Result<()> {
         files::write(path, &self.encoding.encode(&self.source.text)?)?;
-        (self.path, self.saved, self.noticed) = (Some(path.into()), (self.source.clone(), stamp(path)), stamp(path));
+        (self.path, self.saved, self.noticed) =
+            (Some(path.into()), (self.source.clone(), stamp(path)), stamp(path));
         Ok(())
     }
 
@@ -128,7 +135,11 @@ impl Subject {
             "j" => Subject::Listing,
             "grammar" | "y" | "yy" | "mly" => Subject::Grammar,
             "tokens" | "mll" => Subject::Lexer,
-            _ => return Err(Problem::new("whilst opens .while, .j, .grammar, .y, .mly, .tokens and .mll files")),
+            _ => {
+                return Err(Problem::new(
+                    "whilst opens .while, .j, .grammar, .y, .mly, .tokens and .mll files",
+                ));
+            }
         })
     }
 
@@ -143,7 +154,11 @@ impl Workspace {
         let input = Some(&self.documents[INPUT]).filter(|input| input.given).map(|input| {
             match input.source.text.strip_suffix('\n') {
                 // A lexer's own rules decide what a final line end means.
-                Some(text) if !input.is_line && self.documents.len() < 3 && self.subject != Subject::Lexer => {
+                Some(text)
+                    if !input.is_line
+                        && self.documents.len() < 3
+                        && self.subject != Subject::Lexer =>
+                {
                     Source::new(&input.source.name, text)
                 }
                 _ => input.source.clone(),
@@ -159,7 +174,9 @@ impl Workspace {
     pub fn open(&self, mut settings: Settings) -> Result<Box<dyn View>> {
         if self.subject.runs() {
             settings.input = self.documents[INPUT].source.text.clone();
-            settings.input.extend((!settings.input.is_empty() && !settings.input.ends_with('\n')).then_some('\n'));
+            settings.input.extend(
+                (!settings.input.is_empty() && !settings.input.ends_with('\n')).then_some('\n'),
+            );
         }
         views::open(self.subject, &self.texts(), settings)
     }

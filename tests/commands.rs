@@ -13,13 +13,19 @@ fn json_of(arguments: &[&str], input: &str) -> (i32, Value) {
 #[test]
 fn lex_prints_tokens() {
     assert_eq!(whilst(&["lex", "-"], "if x-3 // c").out, "KEYWORD(if)\nIDENT(x)\nOP(-)\nNUM(3)\n");
-    assert_eq!(whilst(&["lex", "-", "--all"], "\"\x1b\"\n").out, "STRING(\"\\u{1b}\")\nWHITESPACE(\\n)\n");
+    assert_eq!(
+        whilst(&["lex", "-", "--all"], "\"\x1b\"\n").out,
+        "STRING(\"\\u{1b}\")\nWHITESPACE(\\n)\n"
+    );
     assert_eq!(whilst(&["lex", "-", "--count"], "001 /* */").out, "3\n");
     assert_eq!(
         json_of(&["lex", "-"], "\n/*é*/ end").1,
         json!({ "tokens": [{ "kind": "IDENT", "text": "end", "line": 2, "column": 7 }] })
     );
-    assert_eq!(whilst(&["lex", "-", "--rules", "progs/calc.mll"], "1+2").out, "NUMBER(1)\nPLUS(+)\nNUMBER(2)\nEOF()\n");
+    assert_eq!(
+        whilst(&["lex", "-", "--rules", "progs/calc.mll"], "1+2").out,
+        "NUMBER(1)\nPLUS(+)\nNUMBER(2)\nEOF()\n"
+    );
     let backed_off = whilst(&["lex", "-", "--rules", "progs/stuck.tokens"], "abc");
     assert_eq!((backed_off.code, &*backed_off.out), (0, "A(a)\nBC(bc)\n"));
     assert!(backed_off.err.starts_with("<stdin>:1:1: warning: longest match takes `ab`"));
@@ -27,20 +33,26 @@ fn lex_prints_tokens() {
 
 #[test]
 fn parse_counts_and_picks_trees() {
-    assert_eq!(whilst(&["parse", "progs/ambiguous.while", "--ambiguous", "--count"], "").out, "5\n");
+    assert_eq!(
+        whilst(&["parse", "progs/ambiguous.while", "--ambiguous", "--count"], "").out,
+        "5\n"
+    );
     let leaf = json!({ "label": "1", "children": [] });
     assert_eq!(
         json_of(&["parse", "-"], "write 1").1,
         json!({ "trees": "1", "tree": { "label": "program", "children": [{ "label": "write", "children": [leaf] }] } })
     );
-    let outputs = ["1", "2"].map(|tree| whilst(&["run", "-", "--ambiguous", "--tree", tree], "write 10 - 3 - 2").out);
+    let outputs = ["1", "2"]
+        .map(|tree| whilst(&["run", "-", "--ambiguous", "--tree", tree], "write 10 - 3 - 2").out);
     assert_eq!(outputs, ["5\n", "9\n"]);
 }
 
 #[test]
 fn both_engines_run_the_examples() {
     for engine in ["ast", "jvm"] {
-        let run = |name: &str, input| whilst(&["run", &format!("progs/{name}.while"), "--engine", engine], input);
+        let run = |name: &str, input| {
+            whilst(&["run", &format!("progs/{name}.while"), "--engine", engine], input)
+        };
         assert_eq!(run("fib", "10").out, "Fib of?\n55\n");
         assert_eq!(run("primes", "12").out, "2\n3\n5\n7\n11\n");
         assert_eq!(run("collatz", "30").out, "27 takes 111 steps\n");
@@ -51,7 +63,10 @@ fn both_engines_run_the_examples() {
         assert!(failed.err.starts_with(
             "progs/divide-by-zero.while:4:9: error: division by zero\n 4 |   write 12 / n;\n   |         ^^^^^^"
         ));
-        assert_eq!(whilst(&["run", "-", "--engine", engine, "--newline", "never"], "write 1; write 2").out, "12");
+        assert_eq!(
+            whilst(&["run", "-", "--engine", engine, "--newline", "never"], "write 1; write 2").out,
+            "12"
+        );
     }
     assert!(whilst(&["run", "progs/unbalanced.j"], "").err.contains("different stack heights"));
 }
@@ -62,7 +77,10 @@ fn compile_never_writes_over_its_source_or_half_a_file() {
     let (source, old) = (folder.file("goto.while", "write 1"), folder.file("old.j", "old"));
     assert_eq!(whilst(&["compile", &source, "-o", &source], "").code, 1);
     assert_eq!(whilst(&["compile", "-", "-o", &old], "write x").code, 1);
-    assert_eq!([&source, &old].map(|path| std::fs::read_to_string(path).unwrap()), ["write 1", "old"]);
+    assert_eq!(
+        [&source, &old].map(|path| std::fs::read_to_string(path).unwrap()),
+        ["write 1", "old"]
+    );
     let renamed = whilst(&["compile", &source, "-o", &old], "");
     assert!(renamed.err.contains("`goto_`") && whilst(&["run", &old], "").out == "1\n");
 }
@@ -73,7 +91,12 @@ fn the_chains_of_the_lecture() {
     assert_eq!(code, 0);
     assert_eq!(
         report["derivatives"],
-        json!(["a · (b · c)", "1 · (b · c)", "(0 · (b · c)) + (1 · c)", "(0 · (b · c)) + ((0 · c) + 1)"])
+        json!([
+            "a · (b · c)",
+            "1 · (b · c)",
+            "(0 · (b · c)) + (1 · c)",
+            "(0 · (b · c)) + ((0 · c) + 1)"
+        ])
     );
     let values = [
         "Seq(Char(a), Seq(Char(b), Char(c)))",
@@ -107,18 +130,24 @@ fn posix_values_and_records() {
         let entries = json_of(&["regex", pattern, string], "").1["env"].as_array().unwrap().clone();
         entries
             .iter()
-            .map(|entry| format!("{}:{} ", entry["name"].as_str().unwrap(), entry["text"].as_str().unwrap()))
+            .map(|entry| {
+                format!("{}:{} ", entry["name"].as_str().unwrap(), entry["text"].as_str().unwrap())
+            })
             .collect::<String>()
     };
     assert_eq!(env("(a · (x: b) + a · (y: c))*", "ababacabacab"), "x:b x:b y:c x:b y:c x:b ");
     let address = r"(?<name>[a-z0-9_.-]+)@(?<domain>[a-z0-9-]+)\.(?<top_level>[a-z.]{2,6})";
-    assert_eq!(env(address, "first.last@example.ac.uk"), "name:first.last domain:example top_level:ac.uk ");
+    assert_eq!(
+        env(address, "first.last@example.ac.uk"),
+        "name:first.last domain:example top_level:ac.uk "
+    );
 }
 
 #[test]
 fn quiet_gives_the_verdict_alone_even_where_backtracking_stalls() {
-    let code =
-        |pattern, string: &str| whilst(&["regex", pattern, "--input-file", "-", "--quiet"], format!("{string}\n")).code;
+    let code = |pattern, string: &str| {
+        whilst(&["regex", pattern, "--input-file", "-", "--quiet"], format!("{string}\n")).code
+    };
     let comment = "\"/*\" · ~(ALL* · \"*/\" · ALL*) · \"*/\"";
     assert_eq!(["/**/", "/*a/*b*/", "/*a*/b*/"].map(|string| code(comment, string)), [0, 0, 1]);
     assert_eq!(
@@ -132,35 +161,62 @@ fn quiet_gives_the_verdict_alone_even_where_backtracking_stalls() {
 fn automata_have_the_textbook_sizes() {
     for (kind, states) in [("nfa", 11), ("dfa", 5), ("min", 4), ("derivative", 4)] {
         let (code, report) = json_of(&["automaton", "(a|b)*abb", "aabb", "--kind", kind], "");
-        assert_eq!((code, &report["states"], &report["accepted"]), (0, &json!(states), &json!(true)));
+        assert_eq!(
+            (code, &report["states"], &report["accepted"]),
+            (0, &json!(states), &json!(true))
+        );
     }
     let (code, report) = json_of(&["automaton", "[a-c]|d", "e"], "");
-    assert_eq!((code, &report["transitions"]), (1, &json!([{ "from": 0, "on": "[a-d]", "to": 1 }])));
+    assert_eq!(
+        (code, &report["transitions"]),
+        (1, &json!([{ "from": 0, "on": "[a-d]", "to": 1 }]))
+    );
     assert!(whilst(&["automaton", "~(a)", "--kind", "nfa"], "").err.contains("complement"));
 }
 
 #[test]
 fn grammar_reports_sets_tables_and_the_trace() {
-    let (code, report) = json_of(&["grammar", "progs/sums.grammar", "Id * Id + Id", "--method", "slr"], "");
+    let (code, report) =
+        json_of(&["grammar", "progs/sums.grammar", "Id * Id + Id", "--method", "slr"], "");
     let trace: Vec<String> = report["trace"]
         .as_array()
         .unwrap()
         .iter()
         .map(|step| step.get("rule").unwrap_or(&step["action"]).to_string().replace('"', ""))
         .collect();
-    assert_eq!((code, trace.join(" ")), (0, "shift shift shift 4 3 shift shift 4 2 1 accept".into()));
+    assert_eq!(
+        (code, trace.join(" ")),
+        (0, "shift shift shift 4 3 shift shift 4 2 1 accept".into())
+    );
     assert_eq!(
         (&report["first"], &report["follow"]),
         (&json!({ "e": ["Id"], "t": ["Id"] }), &json!({ "e": ["$"], "t": ["+", "$"] }))
     );
     let (code, report) = json_of(&["grammar", "progs/ambiguous.grammar", "n-n*"], "");
-    let fields = ["accepted", "trees", "shift_reduce", "reduce_reduce", "states", "left_recursive", "unreachable"]
-        .map(|field| report[field].clone());
+    let fields = [
+        "accepted",
+        "trees",
+        "shift_reduce",
+        "reduce_reduce",
+        "states",
+        "left_recursive",
+        "unreachable",
+    ]
+    .map(|field| report[field].clone());
     assert_eq!((code, json!(fields)), (1, json!([false, "0", 16, 0, 11, ["E"], []])));
     assert_eq!(json_of(&["grammar", "-"], "S -> S a | S b").1["unproductive"], json!(["S"]));
     assert_eq!(json_of(&["grammar", "-", "1"], "E -> E E E | 1 | ε").1["trees"], "infinite");
-    let lexed =
-        json_of(&["grammar", "progs/tiny.mly", "--rules", "progs/tiny.mll", "--input-file", "progs/sign.tiny"], "");
+    let lexed = json_of(
+        &[
+            "grammar",
+            "progs/tiny.mly",
+            "--rules",
+            "progs/tiny.mll",
+            "--input-file",
+            "progs/sign.tiny",
+        ],
+        "",
+    );
     assert_eq!((lexed.0, &lexed.1["trees"], &lexed.1["shift_reduce"]), (0, &json!("2"), &json!(1)));
     assert_eq!(json_of(&["grammar", "progs/context.grammar", "ababaa"], "").1["accepted"], true);
     assert!(
@@ -218,9 +274,13 @@ fn files_read_alike_however_they_were_saved() {
         ("tiny.mly", &["grammar"], &["--format", "json"]),
     ] {
         let text = whilst(&["examples", name], "").out;
-        let result = |name: &str, bytes: &[u8]| whilst(&[before, &[&folder.file(name, bytes)], after].concat(), "").out;
-        let utf16: Vec<u8> =
-            format!("\u{feff}{}", text.replace('\n', "\r\n")).encode_utf16().flat_map(u16::to_le_bytes).collect();
+        let result = |name: &str, bytes: &[u8]| {
+            whilst(&[before, &[&folder.file(name, bytes)], after].concat(), "").out
+        };
+        let utf16: Vec<u8> = format!("\u{feff}{}", text.replace('\n', "\r\n"))
+            .encode_utf16()
+            .flat_map(u16::to_le_bytes)
+            .collect();
         let forms = [
             format!("\u{feff}{text}").into_bytes(),
             utf16,
@@ -229,19 +289,37 @@ fn files_read_alike_however_they_were_saved() {
             format!("{text}\n\t\n").into(),
         ];
         let expected = result(name, text.as_bytes());
-        assert!(forms.iter().all(|bytes| result(&format!("my {}", name.to_uppercase()), bytes) == expected), "{name}");
+        assert!(
+            forms
+                .iter()
+                .all(|bytes| result(&format!("my {}", name.to_uppercase()), bytes) == expected),
+            "{name}"
+        );
         assert!(!expected.is_empty());
     }
-    assert!(whilst(&["run", "-"], b"skip;\r\n/* caf\xe9 */ x = 1").err.starts_with("<stdin>:2:14: "));
+    assert!(
+        whilst(&["run", "-"], b"skip;\r\n/* caf\xe9 */ x = 1").err.starts_with("<stdin>:2:14: ")
+    );
 }
 
 #[test]
 fn help_has_examples_and_the_manuals_come_from_it() {
-    for command in ["lex", "parse", "run", "compile", "regex", "automaton", "grammar", "examples", "completions", "man"]
-    {
+    for command in [
+        "lex",
+        "parse",
+        "run",
+        "compile",
+        "regex",
+        "automaton",
+        "grammar",
+        "examples",
+        "completions",
+        "man",
+    ] {
         assert!(whilst(&[command, "--help"], "").out.contains("Example"), "{command}");
         assert!(
-            whilst(&["completions", "bash"], "").out.contains(command) && whilst(&["man"], "").out.contains(command)
+            whilst(&["completions", "bash"], "").out.contains(command)
+                && whilst(&["man"], "").out.contains(command)
         );
     }
 }
@@ -271,6 +349,12 @@ fn a_programs_input_may_come_from_a_file_with_a_byte_order_mark() {
 
 #[test]
 fn a_file_of_the_wrong_kind_is_called_that() {
-    assert!(whilst(&["run", "progs/calc.mly"], "").err.contains("a .mly file is not a WHILE program"));
-    assert_eq!(whilst(&["compile", "progs/fib.while", "-o", &Folder::new().file("fib.class", "")], "").code, 2);
+    assert!(
+        whilst(&["run", "progs/calc.mly"], "").err.contains("a .mly file is not a WHILE program")
+    );
+    assert_eq!(
+        whilst(&["compile", "progs/fib.while", "-o", &Folder::new().file("fib.class", "")], "")
+            .code,
+        2
+    );
 }

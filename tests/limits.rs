@@ -9,7 +9,11 @@ fn holds_at(limit: &str, most: usize, run: impl Fn(usize) -> Ran) {
     let (under, over) = (run(most), run(most + 1));
     assert!(!under.err.contains("error"), "{}", under.err);
     assert_eq!(over.code, 1);
-    assert!(over.err.contains(&format!("over the {limit} limit")) && over.err.len() < 1000, "{}", over.err);
+    assert!(
+        over.err.contains(&format!("over the {limit} limit")) && over.err.len() < 1000,
+        "{}",
+        over.err
+    );
 }
 
 #[test]
@@ -17,7 +21,9 @@ fn source_size() {
     let folder = Folder::new();
     let file = |size: usize| folder.file("t.while", format!("skip{}", " ".repeat(size - 4)));
     holds_at("source size", 64 << 20, |size| whilst(&["run", &file(size)], ""));
-    holds_at("full-screen source size", 4 << 20, |size| whilst(&[&file(size), "--format", "svg"], ""));
+    holds_at("full-screen source size", 4 << 20, |size| {
+        whilst(&[&file(size), "--format", "svg"], "")
+    });
 }
 
 #[test]
@@ -31,7 +37,10 @@ fn nesting() {
         });
     }
     holds_at("nesting", 5000, |depth| {
-        whilst(&["parse", "-", "--format", "json"], format!("write {}1{}", "(1+".repeat(depth), ")".repeat(depth)))
+        whilst(
+            &["parse", "-", "--format", "json"],
+            format!("write {}1{}", "(1+".repeat(depth), ")".repeat(depth)),
+        )
     });
     holds_at("nesting", 5000, |depth| {
         whilst(&["regex", &format!("{}a{}", "(b|".repeat(depth), ")".repeat(depth)), "a"], "")
@@ -45,8 +54,14 @@ fn length_is_not_nesting() {
     assert_eq!(run(format!("write 0{}", " + 1".repeat(100_000))), "100000\n");
     assert_eq!(run(format!("if true{} then write 1", " && 1 < 2".repeat(100_000))), "1\n");
     assert_eq!(run(format!("{} write 1", "if 1 > 2 then skip else ".repeat(100_000))), "1\n");
-    assert_eq!(whilst(&["parse", "-"], format!("write 0{}", " + 1".repeat(100_000))).out.lines().count(), 200_003);
-    assert_eq!(whilst(&["regex", &"a".repeat(100_000), &"a".repeat(100_000), "--quiet"], "").code, 0);
+    assert_eq!(
+        whilst(&["parse", "-"], format!("write 0{}", " + 1".repeat(100_000))).out.lines().count(),
+        200_003
+    );
+    assert_eq!(
+        whilst(&["regex", &"a".repeat(100_000), &"a".repeat(100_000), "--quiet"], "").code,
+        0
+    );
 }
 
 #[test]
@@ -66,7 +81,10 @@ fn derivative_size() {
 #[test]
 fn automaton_size() {
     holds_at("automaton size", 49_999, |rest| {
-        whilst(&["automaton", &format!("a{{100000}}a{{100000}}a{{{rest}}}"), "--format", "json"], "")
+        whilst(
+            &["automaton", &format!("a{{100000}}a{{100000}}a{{{rest}}}"), "--format", "json"],
+            "",
+        )
     });
 }
 
@@ -79,22 +97,38 @@ fn parse_forest() {
 
 #[test]
 fn what_a_class_file_can_hold() {
-    holds_at("JVM method size", 16_383, |statements| whilst(&["compile", "-"], "x := 1;".repeat(statements)));
+    holds_at("JVM method size", 16_383, |statements| {
+        whilst(&["compile", "-"], "x := 1;".repeat(statements))
+    });
     holds_at("JVM string constant", 65_535, |length| {
-        whilst(&["compile", "-", "--emit", "class", "-o", "-"], format!("write \"{}\"", "a".repeat(length)))
+        whilst(
+            &["compile", "-", "--emit", "class", "-o", "-"],
+            format!("write \"{}\"", "a".repeat(length)),
+        )
     });
 }
 
 #[test]
 fn the_size_of_a_grammar() {
     let folder = Folder::new();
-    let report =
-        |text: String| whilst(&["grammar", &folder.file("t.grammar", text), "--method", "ll1", "--format", "json"], "");
-    holds_at("grammar size", 20_000, |rules| report((0..rules).map(|rule| format!("N{rule} -> a\n")).collect()));
+    let report = |text: String| {
+        whilst(
+            &["grammar", &folder.file("t.grammar", text), "--method", "ll1", "--format", "json"],
+            "",
+        )
+    };
+    holds_at("grammar size", 20_000, |rules| {
+        report((0..rules).map(|rule| format!("N{rule} -> a\n")).collect())
+    });
     holds_at("grammar length", 200_000, |length| {
         report(
             (0..2000)
-                .map(|rule| format!("N{rule} -> {}\n", "a ".repeat(if rule == 0 { length - 199_901 } else { 99 })))
+                .map(|rule| {
+                    format!(
+                        "N{rule} -> {}\n",
+                        "a ".repeat(if rule == 0 { length - 199_901 } else { 99 })
+                    )
+                })
                 .collect(),
         )
     });
@@ -111,7 +145,9 @@ fn the_machines_calls_and_memory() {
             ),
         )
     };
-    holds_at("call depth", 20_000, |depth| listing(format!("ldc {}\ninvokestatic t/down(I)V", depth - 1)));
+    holds_at("call depth", 20_000, |depth| {
+        listing(format!("ldc {}\ninvokestatic t/down(I)V", depth - 1))
+    });
     holds_at("machine memory", 64 << 20, |length| listing(format!("ldc {length}\nnewarray int")));
 }
 
@@ -134,11 +170,18 @@ fn what_is_far_over_a_limit_is_refused_while_it_is_read() {
         ("t.txt", huge("1"), &["grammar", "progs/ones.grammar", "--input-file"], "sentence length"),
         ("t.y", format!("%%\ns: {}", huge("'a'")), &["grammar"], "grammar length"),
         ("t.tokens", format!("A = {}", huge("a")), &["lex", "-", "--rules"], "derivative size"),
-        ("t.mll", format!("rule t = parse \"{}\" {{ A }}", huge("a")), &["lex", "-", "--rules"], "derivative size"),
+        (
+            "t.mll",
+            format!("rule t = parse \"{}\" {{ A }}", huge("a")),
+            &["lex", "-", "--rules"],
+            "derivative size",
+        ),
     ] {
         let ran = whilst(&[command, &[&folder.file(name, text)]].concat(), "");
         assert!(
-            ran.code == 1 && ran.err.contains(&format!("over the {limit} limit")) && ran.err.len() < 1000,
+            ran.code == 1
+                && ran.err.contains(&format!("over the {limit} limit"))
+                && ran.err.len() < 1000,
             "{}",
             ran.err
         );

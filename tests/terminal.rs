@@ -37,7 +37,9 @@ impl Session {
 
     /// Waits for the screen to be given back.
     fn restored(&mut self) -> &mut Session {
-        self.until(|screen| !screen.alternate_screen() && !screen.hide_cursor() && !screen.bracketed_paste());
+        self.until(|screen| {
+            !screen.alternate_screen() && !screen.hide_cursor() && !screen.bracketed_paste()
+        });
         assert_eq!(self.model.screen().mouse_protocol_mode(), vt100::MouseProtocolMode::None);
         self
     }
@@ -68,7 +70,10 @@ fn it_starts_steps_resizes_and_quits() {
             && !session.model.screen().contents().contains("Jasmin")
     );
     session.model.screen_mut().set_size(48.try_into().unwrap(), 160.try_into().unwrap());
-    session.terminal.resize(portable_pty::PtySize { rows: 48, cols: 160, ..Default::default() }).unwrap();
+    session
+        .terminal
+        .resize(portable_pty::PtySize { rows: 48, cols: 160, ..Default::default() })
+        .unwrap();
     assert_eq!(session.expect("Jasmin").send("q").exit_code(), 0);
 }
 
@@ -89,7 +94,10 @@ fn ctrl_z_suspends_and_resumes() {
         std::thread::sleep(Duration::from_millis(10));
     }
     assert!(!session.is_raw());
-    assert_eq!(session.signal("CONT").expect("step 1/").send("l").expect("step 2/").send("q").exit_code(), 0);
+    assert_eq!(
+        session.signal("CONT").expect("step 1/").send("l").expect("step 2/").send("q").exit_code(),
+        0
+    );
 }
 
 #[test]
@@ -131,7 +139,14 @@ fn editing_saves_in_the_encoding_found_and_reloading_spares_edits() {
     let file = tempfile::Builder::new().suffix(".while").tempfile().unwrap();
     fs::write(&file, b"write 1\r\n// caf\xe9\r\n").unwrap();
     let mut session = start(&[file.path().to_str().unwrap()], &[]);
-    session.expect("café").send("e").expect("Edit").send("23").expect("unsaved").send("\x13").expect("Saved");
+    session
+        .expect("café")
+        .send("e")
+        .expect("Edit")
+        .send("23")
+        .expect("unsaved")
+        .send("\x13")
+        .expect("Saved");
     assert_eq!(fs::read(&file).unwrap(), b"write 123\r\n// caf\xe9\r\n");
     fs::write(&file, "write 456").unwrap();
     session.expect("Reloaded").expect("write 456").send("7").expect("write 4567");
@@ -169,7 +184,8 @@ fn the_selection_is_visible_under_no_color() {
     session.expect("q quit");
     assert_eq!(session.cells(vt100::Cell::inverse), "br3b");
     assert_eq!(
-        session.cells(|cell| cell.fgcolor() != vt100::Color::Default || cell.bgcolor() != vt100::Color::Default),
+        session.cells(|cell| cell.fgcolor() != vt100::Color::Default
+            || cell.bgcolor() != vt100::Color::Default),
         ""
     );
 }
@@ -181,11 +197,14 @@ fn colours_suit_the_terminal() {
     assert!(written.contains("\x1b[9") && !written.contains("8;5;") && !written.contains("8;2;"));
     let mut light = start(&[], &[("COLORTERM", "truecolor")]);
     light.expect("q quit").send("\x1b]11;rgb:ffff/ffff/dddd\x1b\\");
-    light.until(|screen| screen.cell(0, 1).unwrap().fgcolor() == vt100::Color::Rgb(0x14, 0x57, 0xb8));
+    light.until(|screen| {
+        screen.cell(0, 1).unwrap().fgcolor() == vt100::Color::Rgb(0x14, 0x57, 0xb8)
+    });
     light.expect("step 1/");
 }
 
 #[test]
 fn a_long_printing_command_shows_progress() {
-    Session::start(&[WHILST, "run", "progs/loops.while", "--input", "100000"], &[], (80, 24)).expect("steps run: ");
+    Session::start(&[WHILST, "run", "progs/loops.while", "--input", "100000"], &[], (80, 24))
+        .expect("steps run: ");
 }

@@ -4,8 +4,10 @@
 pub fn program(bytes: usize) -> String {
     let (mut text, mut rng) = (String::from("total := 0;\n"), fastrand::Rng::with_seed(1));
     while text.len() < bytes {
-        let (name, number) =
-            (format!("{}{}", ["n", "count", "value_"][rng.usize(..3)], rng.u32(..30)), rng.u32(1..2000));
+        let (name, number) = (
+            format!("{}{}", ["n", "count", "value_"][rng.usize(..3)], rng.u32(..30)),
+            rng.u32(1..2000),
+        );
         text += &format!("{name} := {number};\n");
         text += &match rng.u8(..6) {
             0 => format!("while {name} > {} do {{\n  {name} := {name} / 2\n}};\n", number / 5),
@@ -25,15 +27,28 @@ pub fn large_grammar() -> String {
     let words = |prefix: &str, range: std::ops::Range<usize>, between: &str| {
         range.map(|n| format!("{prefix}{n}")).collect::<Vec<_>>().join(between)
     };
-    let mut text = format!("%token ID NUM {} {}\n", words("K", 0..420, " "), words("R", 0..90, " "));
+    let mut text =
+        format!("%token ID NUM {} {}\n", words("K", 0..420, " "), words("R", 0..90, " "));
     text += &format!("{}\n%%\n", words("%left OP", 0..30, "\n"));
-    text += &format!("script: statement | script ';' statement;\nstatement: {};\n", words("s", 0..500, " | "));
+    text += &format!(
+        "script: statement | script ';' statement;\nstatement: {};\n",
+        words("s", 0..500, " | ")
+    );
     text += &format!("name: ID | {};\nnames: name | names ',' name;\n", words("K", 0..420, " | "));
-    text += &format!("expr: NUM | name | '(' expr ')' | {} expr;\n", words("expr OP", 0..30, " expr | "));
+    text += &format!(
+        "expr: NUM | name | '(' expr ')' | {} expr;\n",
+        words("expr OP", 0..30, " expr | ")
+    );
     for statement in 0..500 {
         let form = |form: usize| {
-            let tail = ["name", "name", "names", "expr", "NUM", "'(' names ')'", "", ""][rng.usize(..8)];
-            format!("R{} K{} h{statement} R{} {tail}", statement % 90, statement / 90, form * 20 + rng.usize(..20))
+            let tail =
+                ["name", "name", "names", "expr", "NUM", "'(' names ')'", "", ""][rng.usize(..8)];
+            format!(
+                "R{} K{} h{statement} R{} {tail}",
+                statement % 90,
+                statement / 90,
+                form * 20 + rng.usize(..20)
+            )
         };
         text += &format!(
             "s{statement}: {};\nh{statement}: K{};\n",

@@ -22,7 +22,10 @@ fn main() {
         ("long", screen::long_run),
         ("stages", screen::scaling),
     ];
-    let (wanted, bench) = (std::env::args().skip(1).find(|argument| !argument.starts_with('-')), measure::Bench::new());
+    let (wanted, bench) = (
+        std::env::args().skip(1).find(|argument| !argument.starts_with('-')),
+        measure::Bench::new(),
+    );
     println!("| Work | Target | Measured | Met |\n|---|---|---|---|");
     groups
         .iter()

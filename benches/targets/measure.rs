@@ -32,13 +32,18 @@ impl Bench {
 
     /// The fastest of three runs, or of fewer if they are long. Exit 1 is a result too: "no match".
     pub fn cost(&self, command: &[&str], input: &str) -> Cost {
-        let (input, output, memory) = (self.file("input", input), self.file("output", ""), self.file("memory", ""));
+        let (input, output, memory) =
+            (self.file("input", input), self.file("output", ""), self.file("memory", ""));
         let mut times: Vec<f64> = Vec::new();
         while times.len() < 3 && times.iter().sum::<f64>() < 10.0 {
             let mut timed = Command::new("time");
             timed.args(["--quiet", "-f", "%M", "-o", &memory]).args(command).current_dir(&self.0);
-            timed.stdin(File::open(&input).unwrap()).stdout(File::create(&output).unwrap()).stderr(Stdio::piped());
-            let (start, ran) = (Instant::now(), timed.output().expect("GNU time should be installed"));
+            timed
+                .stdin(File::open(&input).unwrap())
+                .stdout(File::create(&output).unwrap())
+                .stderr(Stdio::piped());
+            let (start, ran) =
+                (Instant::now(), timed.output().expect("GNU time should be installed"));
             times.push(start.elapsed().as_secs_f64());
             assert!(
                 ran.status.success() || (ran.status.code() == Some(1) && ran.stderr.is_empty()),
@@ -77,7 +82,9 @@ pub fn beside(work: &str, peer_name: &str, most: f64, ours: &Cost, peer: &Cost) 
 /// A row for what ten times the input costs.
 pub fn tenfold(work: &str, small: &Cost, large: &Cost) {
     let (time, memory) = (large.seconds / small.seconds, large.megabytes / small.megabytes);
-    let measured =
-        format!("time × {time:.1}, memory × {memory:.1} ({:.2} s, {:.0} MB)", large.seconds, large.megabytes);
+    let measured = format!(
+        "time × {time:.1}, memory × {memory:.1} ({:.2} s, {:.0} MB)",
+        large.seconds, large.megabytes
+    );
     row(work, "at most × 12", measured, time <= 12.0 && memory <= 12.0);
 }

@@ -12,7 +12,8 @@ const END_OF_FRAME: &[u8] = b"\x1b[?25l";
 
 /// With the seconds to its first frame.
 fn start(arguments: &[&str]) -> (Session, f64) {
-    let (begun, mut session) = (Instant::now(), Session::start(&[&[WHILST], arguments].concat(), &[], (200, 50)));
+    let (begun, mut session) =
+        (Instant::now(), Session::start(&[&[WHILST], arguments].concat(), &[], (200, 50)));
     let drawn = session.until(|screen| screen.contents().contains("q quit"));
     session.output.recv_timeout(Duration::from_millis(50)).ok();
     (session, (drawn - begun).as_secs_f64())
@@ -35,12 +36,22 @@ impl Session {
     }
 
     fn process_file(&self, name: &str) -> String {
-        std::fs::read_to_string(format!("/proc/{}/{name}", self.child.process_id().unwrap())).unwrap()
+        std::fs::read_to_string(format!("/proc/{}/{name}", self.child.process_id().unwrap()))
+            .unwrap()
     }
 
     fn peak_megabytes(&self) -> f64 {
         let status = self.process_file("status");
-        status.split("VmHWM:").nth(1).unwrap().split_whitespace().next().unwrap().parse::<f64>().unwrap() / 1024.0
+        status
+            .split("VmHWM:")
+            .nth(1)
+            .unwrap()
+            .split_whitespace()
+            .next()
+            .unwrap()
+            .parse::<f64>()
+            .unwrap()
+            / 1024.0
     }
 
     fn processor_milliseconds(&self) -> f64 {
@@ -72,13 +83,22 @@ fn step_times(session: &mut Session) -> Vec<f64> {
 }
 
 pub fn frames(bench: &Bench) {
-    let thousand_lines =
-        (15_000..).step_by(100).map(inputs::program).find(|text| text.lines().count() >= 1000).unwrap();
+    let thousand_lines = (15_000..)
+        .step_by(100)
+        .map(inputs::program)
+        .find(|text| text.lines().count() >= 1000)
+        .unwrap();
     let (mut session, seconds) = start(&[&bench.file("lines.while", &thousand_lines)]);
-    row("first frame, 1,000 lines", "50 ms", format!("{:.0} ms", seconds * 1000.0), seconds <= 0.05);
+    row(
+        "first frame, 1,000 lines",
+        "50 ms",
+        format!("{:.0} ms", seconds * 1000.0),
+        seconds <= 0.05,
+    );
     let worst = |stages: &[f64]| stages.iter().copied().fold(0.0, f64::max);
     let medium = worst(&step_times(&mut session));
-    let small = worst(&step_times(&mut start(&[&bench.file("small.while", &inputs::program(1000))]).0));
+    let small =
+        worst(&step_times(&mut start(&[&bench.file("small.while", &inputs::program(1000))]).0));
     let (mut session, seconds) = start(&[&bench.file("large.while", &inputs::program(1_000_000))]);
     let megabytes = session.peak_megabytes();
     row(
@@ -89,8 +109,18 @@ pub fn frames(bench: &Bench) {
     );
     let large = worst(&step_times(&mut session));
     let measured = format!("1 KB {small:.1} ms, 1,000 lines {medium:.1} ms, 1 MB {large:.1} ms");
-    row("key to frame, 99 in 100, slowest stage", "8 ms", measured, worst(&[small, medium, large]) <= 8.0);
-    row("the same, 1 MB against 1 KB", "at most × 2", format!("× {:.2}", large / small), large <= 2.0 * small);
+    row(
+        "key to frame, 99 in 100, slowest stage",
+        "8 ms",
+        measured,
+        worst(&[small, medium, large]) <= 8.0,
+    );
+    row(
+        "the same, 1 MB against 1 KB",
+        "at most × 2",
+        format!("× {:.2}", large / small),
+        large <= 2.0 * small,
+    );
 
     let before = session.processor_milliseconds();
     let is_quiet = session.output.recv_timeout(Duration::from_secs(5)).is_err();
@@ -105,8 +135,10 @@ pub fn frames(bench: &Bench) {
 
 pub fn long_run(bench: &Bench) {
     let program = in_project("progs/loops.while");
-    let (run, mut session) =
-        (bench.ours(&["run", &program], "1000"), start(&[&program, "--input", "1000", "--stage", "run"]).0);
+    let (run, mut session) = (
+        bench.ours(&["run", &program], "1000"),
+        start(&[&program, "--input", "1000", "--stage", "run"]).0,
+    );
     let seconds = session.press(END);
     session.expect("1000000000");
     row(
@@ -126,7 +158,8 @@ pub fn long_run(bench: &Bench) {
         {}
         [session.press("\r"), session.press("h")]
     };
-    let (slowest, megabytes) = (percentile_99((0..100).flat_map(jump_and_back).collect()), session.peak_megabytes());
+    let (slowest, megabytes) =
+        (percentile_99((0..100).flat_map(jump_and_back).collect()), session.peak_megabytes());
     row(
         "a jump or a step back anywhere in it",
         "8 ms and 300 MB",
@@ -141,9 +174,13 @@ pub fn scaling(bench: &Bench) {
     {
         let cost = |bytes| {
             let file = bench.file("t.while", &inputs::program(bytes));
-            let runs = (0..3)
-                .map(|_| start(&[&file, "--stage", stage, "--step", "end"]))
-                .map(|(session, seconds)| Cost { seconds, megabytes: session.peak_megabytes(), output: String::new() });
+            let runs = (0..3).map(|_| start(&[&file, "--stage", stage, "--step", "end"])).map(
+                |(session, seconds)| Cost {
+                    seconds,
+                    megabytes: session.peak_megabytes(),
+                    output: String::new(),
+                },
+            );
             runs.min_by(|a, b| a.seconds.total_cmp(&b.seconds)).unwrap()
         };
         tenfold(

@@ -42,7 +42,9 @@ impl Dfa {
     pub fn run<'a>(&'a self, text: &'a str) -> impl Iterator<Item = DfaState> {
         let mut chars = text.chars();
         let start = (self.len() > 0).then_some(Dfa::START);
-        std::iter::successors(start, move |&state| self.row(state)[self.alphabet.class_of(chars.next()?)])
+        std::iter::successors(start, move |&state| {
+            self.row(state)[self.alphabet.class_of(chars.next()?)]
+        })
     }
 
     pub fn accepts(&self, text: &str) -> bool {
@@ -76,14 +78,22 @@ impl<Meaning: Hash + Eq> Construction<Meaning> {
                 let targets: Vec<_> = (0..alphabet.len())
                     .map(|class| next(&meanings[state], alphabet.sample(class)))
                     .collect::<Result<_>>()?;
-                moves.extend(targets.into_iter().map(|target| Some(DfaState::new(meanings.insert_full(target?).0))));
+                moves.extend(
+                    targets
+                        .into_iter()
+                        .map(|target| Some(DfaState::new(meanings.insert_full(target?).0))),
+                );
                 limits::AUTOMATON_STATES.check(meanings.len())?;
                 state += 1;
             }
             Ok(())
         };
         let unfinished = fill().err();
-        let dfa = Dfa { alphabet: alphabet.clone(), accepting: meanings.iter().map(accepting).collect(), moves };
+        let dfa = Dfa {
+            alphabet: alphabet.clone(),
+            accepting: meanings.iter().map(accepting).collect(),
+            moves,
+        };
         Construction { dfa, meanings, unfinished }
     }
 }
@@ -97,7 +107,9 @@ pub(crate) fn from_subsets(nfa: &Nfa, alphabet: &Rc<Alphabet>) -> Construction<S
         limits::AUTOMATON_CELLS.check(members)?;
         Ok(Some(reached).filter(|reached| !reached.is_empty()))
     };
-    Construction::explore(alphabet, nfa.closure(&[Nfa::START]), next, |states| nfa.accepting(states))
+    Construction::explore(alphabet, nfa.closure(&[Nfa::START]), next, |states| {
+        nfa.accepting(states)
+    })
 }
 
 /// Brzozowski's construction: a state is what is left to match.

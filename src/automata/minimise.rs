@@ -51,7 +51,8 @@ impl Partition {
         let mut touched = Vec::new();
         for state in chosen {
             let group = self.groups[state.index()];
-            let (from, to) = (self.places[state.index()], self.stretches[group].start + self.marked[group]);
+            let (from, to) =
+                (self.places[state.index()], self.stretches[group].start + self.marked[group]);
             self.states.swap(from, to);
             self.places[self.states[from].index()] = from;
             self.places[state.index()] = to;
@@ -71,7 +72,9 @@ impl Partition {
                     left: self.states[smaller.start],
                     stayed: self.states[larger.start],
                 });
-                self.states[smaller.clone()].iter().for_each(|state| self.groups[state.index()] = self.stretches.len());
+                self.states[smaller.clone()]
+                    .iter()
+                    .for_each(|state| self.groups[state.index()] = self.stretches.len());
                 self.stretches[parent] = larger;
                 self.stretches.push(smaller);
                 self.marked.push(0);
@@ -85,8 +88,9 @@ impl Minimisation {
         let states: Vec<_> = (0..=dfa.len()).map(DfaState::new).collect();
         let mut arriving = vec![Vec::new(); states.len()];
         for &state in &states {
-            (0..dfa.alphabet.len())
-                .for_each(|class| arriving[target(dfa, state, class).index()].push((class as u32, state)));
+            (0..dfa.alphabet.len()).for_each(|class| {
+                arriving[target(dfa, state, class).index()].push((class as u32, state))
+            });
         }
         let mut partition = Partition {
             places: (0..states.len()).collect(),
@@ -102,10 +106,12 @@ impl Minimisation {
         while splitter < partition.stretches.len() {
             progress::tick("minimising", splitter, None)?;
             let members = &partition.states[partition.stretches[splitter].clone()];
-            let mut edges: Vec<_> = members.iter().flat_map(|state| &arriving[state.index()]).copied().collect();
+            let mut edges: Vec<_> =
+                members.iter().flat_map(|state| &arriving[state.index()]).copied().collect();
             edges.sort_unstable();
             for same_class in edges.chunk_by(|a, b| a.0 == b.0) {
-                partition.refine(same_class.iter().map(|edge| edge.1), Some(same_class[0].0 as usize));
+                partition
+                    .refine(same_class.iter().map(|edge| edge.1), Some(same_class[0].0 as usize));
             }
             splitter += 1;
         }
@@ -125,7 +131,8 @@ impl Minimisation {
     /// A string that one of the two states of a split accepts and the other does not, and the one that does.
     pub fn witness(&self, dfa: &Dfa, split: usize) -> (String, DfaState) {
         let first = &self.splits[split];
-        let (mut one, mut other, mut class, mut text) = (first.left, first.stayed, first.class, String::new());
+        let (mut one, mut other, mut class, mut text) =
+            (first.left, first.stayed, first.class, String::new());
         while let Some(by) = class {
             text.push(dfa.alphabet.sample(by));
             (one, other) = (target(dfa, one, by), target(dfa, other, by));

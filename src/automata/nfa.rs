@@ -44,7 +44,12 @@ impl Nfa {
     pub const START: NfaState = NfaState(0);
 
     pub fn thompson(r: Regex) -> Nfa {
-        let mut nfa = Nfa { edges: Vec::new(), fragments: Vec::new(), leaving: vec![Vec::new()], unfinished: None };
+        let mut nfa = Nfa {
+            edges: Vec::new(),
+            fragments: Vec::new(),
+            leaving: vec![Vec::new()],
+            unfinished: None,
+        };
         nfa.unfinished = nfa.fragment(r, Nfa::START).err();
         nfa
     }
@@ -84,7 +89,11 @@ impl Nfa {
     }
 
     /// Builds the parts of `r`, and gives its accepting state and the edges that join them.
-    fn parts(&mut self, r: Regex, start: NfaState) -> Result<(NfaState, Vec<(NfaState, NfaState)>)> {
+    fn parts(
+        &mut self,
+        r: Regex,
+        start: NfaState,
+    ) -> Result<(NfaState, Vec<(NfaState, NfaState)>)> {
         Ok(match r.kind() {
             Zero => (self.state()?, vec![]),
             One | Set(_) => {
@@ -96,26 +105,39 @@ impl Nfa {
                 (self.fragment(r2, middle)?, vec![])
             }
             Alt(r1, r2) => {
-                let ((in1, out1), (in2, out2), accept) = (self.detached(r1)?, self.detached(r2)?, self.state()?);
+                let ((in1, out1), (in2, out2), accept) =
+                    (self.detached(r1)?, self.detached(r2)?, self.state()?);
                 (accept, vec![(start, in1), (start, in2), (out1, accept), (out2, accept)])
             }
             Star(body) | Plus(body) | Opt(body) => {
                 let ((entry, exit), accept) = (self.detached(body)?, self.state()?);
                 let again = (!matches!(r.kind(), Opt(_))).then_some((exit, entry));
                 let bypass = (!matches!(r.kind(), Plus(_))).then_some((start, accept));
-                (accept, [(start, entry), (exit, accept)].into_iter().chain(again).chain(bypass).collect())
+                (
+                    accept,
+                    [(start, entry), (exit, accept)]
+                        .into_iter()
+                        .chain(again)
+                        .chain(bypass)
+                        .collect(),
+                )
             }
             Rec(_, body) => (self.fragment(body, start)?, vec![]),
             Repeat(body, count) if count.max != Some(0) => {
                 let needed = std::iter::repeat_n(body, count.min as usize);
-                let (extra, times) = count.max.map_or((star(body), 1), |max| (opt(body), max - count.min));
+                let (extra, times) =
+                    count.max.map_or((star(body), 1), |max| (opt(body), max - count.min));
                 let mut copies = needed.chain(std::iter::repeat_n(extra, times as usize));
                 (copies.try_fold(start, |from, copy| self.fragment(copy, from))?, vec![])
             }
             Repeat(..) => self.parts(crate::regex::one(), start)?,
             Not(_) => {
-                let hint = "the DFA of derivatives has no such trouble: --kind derivative or --kind min";
-                return Err(Problem::new("Thompson's construction has no fragment for a complement").hint(hint));
+                let hint =
+                    "the DFA of derivatives has no such trouble: --kind derivative or --kind min";
+                return Err(Problem::new(
+                    "Thompson's construction has no fragment for a complement",
+                )
+                .hint(hint));
             }
         })
     }
@@ -132,8 +154,10 @@ impl Nfa {
     /// Where the edges labelled with `c` lead from `states`.
     pub fn step(&self, states: &[NfaState], c: char) -> StateSet {
         let edges = states.iter().flat_map(|&state| self.leaving(state));
-        let mut reached: StateSet =
-            edges.filter(|edge| edge.label.is_some_and(|set| set.contains(c))).map(|edge| edge.to).collect();
+        let mut reached: StateSet = edges
+            .filter(|edge| edge.label.is_some_and(|set| set.contains(c)))
+            .map(|edge| edge.to)
+            .collect();
         reached.sort_unstable();
         reached
     }
@@ -145,7 +169,9 @@ impl Nfa {
         let mut next = 0;
         while let Some(&state) = closed.get(next) {
             closed.extend(
-                self.leaving(state).filter(|edge| edge.label.is_none() && seen.insert(edge.to)).map(|edge| edge.to),
+                self.leaving(state)
+                    .filter(|edge| edge.label.is_none() && seen.insert(edge.to))
+                    .map(|edge| edge.to),
             );
             next += 1;
         }

@@ -19,9 +19,14 @@ fn sizes(text: &str) -> [usize; 3] {
 fn the_textbook_sizes() {
     assert_eq!(sizes("(a|b)*abb"), [11, 5, 4]);
     let nfa = Nfa::thompson(pattern("(a|b)*abb"));
-    assert_eq!(nfa.closure(&[Nfa::START]).iter().map(|state| state.0).collect::<Vec<_>>(), [0, 1, 2, 4, 7]);
+    assert_eq!(
+        nfa.closure(&[Nfa::START]).iter().map(|state| state.0).collect::<Vec<_>>(),
+        [0, 1, 2, 4, 7]
+    );
     assert!(nfa.accepting(&nfa.simulate("aabb").last().unwrap()));
-    for (text, states) in [("a*", 1), ("there|here", 6), (r"\d\d\d|\d\d|\d", 4), ("(a|ba)*ba", 3), ("a · ∅", 0)] {
+    for (text, states) in
+        [("a*", 1), ("there|here", 6), (r"\d\d\d|\d\d|\d", 4), ("(a|ba)*ba", 3), ("a · ∅", 0)]
+    {
         assert_eq!(sizes(text)[2], states, "{text}");
     }
 }
@@ -43,7 +48,10 @@ fn every_automaton_has_the_language_of_its_term() {
         let nfa = Some(Nfa::thompson(r)).filter(|_| !r.has_complement());
         let subsets = nfa.as_ref().map(|nfa| from_subsets(nfa, &classes).dfa);
         if let Some(subsets) = &subsets {
-            assert_eq!(Minimisation::of(subsets).unwrap().minimal.len(), minimisation.minimal.len());
+            assert_eq!(
+                Minimisation::of(subsets).unwrap().minimal.len(),
+                minimisation.minimal.len()
+            );
         }
         for _ in 0..8 {
             let text = random_string(&mut rng, 5);
@@ -51,7 +59,10 @@ fn every_automaton_has_the_language_of_its_term() {
             for dfa in subsets.iter().chain([&derived, &minimisation.minimal]) {
                 assert_eq!(dfa.accepts(&text), expected, "{r:?} on {text}");
             }
-            assert!(nfa.iter().all(|nfa| nfa.accepting(&nfa.simulate(&text).last().unwrap()) == expected));
+            assert!(
+                nfa.iter()
+                    .all(|nfa| nfa.accepting(&nfa.simulate(&text).last().unwrap()) == expected)
+            );
         }
         for (number, split) in minimisation.splits.iter().enumerate() {
             let (text, accepter) = minimisation.witness(&derived, number);

@@ -157,7 +157,9 @@ pub(super) enum Emit {
 #[derive(Subcommand)]
 pub(super) enum Command {
     /// Print the tokens of a file
-    #[command(after_help = "Examples:\n  whilst lex fib.while\n  whilst lex --rules scanner.mll test.mc")]
+    #[command(
+        after_help = "Examples:\n  whilst lex fib.while\n  whilst lex --rules scanner.mll test.mc"
+    )]
     Lex {
         /// A WHILE program, or any text with --rules; - is standard input
         file: PathBuf,
@@ -171,7 +173,9 @@ pub(super) enum Command {
         count: bool,
     },
     /// Print the tree of a WHILE program
-    #[command(after_help = "Example:\n  echo 'write 1 + 2 * 3' | whilst parse - --ambiguous --tree 2")]
+    #[command(
+        after_help = "Example:\n  echo 'write 1 + 2 * 3' | whilst parse - --ambiguous --tree 2"
+    )]
     Parse {
         /// A WHILE program; - is standard input
         file: PathBuf,
@@ -250,7 +254,9 @@ pub(super) enum Command {
         tree: BigUint,
     },
     /// List the built-in examples, or print one to start from
-    #[command(after_help = "Examples:\n  whilst examples fib > mine.while\n  whilst examples slr --open")]
+    #[command(
+        after_help = "Examples:\n  whilst examples fib > mine.while\n  whilst examples slr --open"
+    )]
     Examples {
         /// An example, or one of their files
         name: Option<String>,
@@ -291,12 +297,22 @@ fn size(text: &str) -> Result<(u16, u16), &'static str> {
 
 impl ProgramChoices {
     pub fn settings(&self) -> Settings {
-        Settings { ambiguous: self.ambiguous, tree: self.tree.clone(), newline: self.newline, ..Settings::default() }
+        Settings {
+            ambiguous: self.ambiguous,
+            tree: self.tree.clone(),
+            newline: self.newline,
+            ..Settings::default()
+        }
     }
 }
 
 impl GrammarChoices {
     pub fn added_to(&self, settings: Settings) -> Settings {
-        Settings { method: self.method, start: self.start.clone(), entry: self.lexer.entry.clone(), ..settings }
+        Settings {
+            method: self.method,
+            start: self.start.clone(),
+            entry: self.lexer.entry.clone(),
+            ..settings
+        }
     }
 }

@@ -60,14 +60,20 @@ fn unreadable(error: io::Error) -> Problem {
 
 fn unwritable(error: io::Error) -> Problem {
     let problem = Problem::new(format!("cannot write the output: {}", error.kind()));
-    if error.kind() == io::ErrorKind::BrokenPipe { problem.with_severity(Severity::Cancelled) } else { problem }
+    if error.kind() == io::ErrorKind::BrokenPipe {
+        problem.with_severity(Severity::Cancelled)
+    } else {
+        problem
+    }
 }
 
 pub(super) fn print(bytes: impl AsRef<[u8]>) -> Result<()> {
     print_with(|out| out.write_all(bytes.as_ref()))
 }
 
-pub(super) fn print_with(write: impl FnOnce(&mut BufWriter<StdoutLock>) -> io::Result<()>) -> Result<()> {
+pub(super) fn print_with(
+    write: impl FnOnce(&mut BufWriter<StdoutLock>) -> io::Result<()>,
+) -> Result<()> {
     clear_progress();
     let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
     write(&mut out).and_then(|()| out.flush()).map_err(unwritable)
@@ -115,7 +121,8 @@ impl Console for Standard {
             // No keyboard sends a byte-order mark, so this is a file, and can be decoded whole.
             if offset == 0 && encoding_rs::Encoding::for_bom(&self.chunk).is_some() {
                 input.read_to_end(&mut self.chunk).map_err(unreadable)?;
-                (self.chunk, self.is_last) = (encoding::decode(std::mem::take(&mut self.chunk))?.0.into(), true);
+                (self.chunk, self.is_last) =
+                    (encoding::decode(std::mem::take(&mut self.chunk))?.0.into(), true);
             }
         }
         Ok(self.chunk.get(offset - self.start).map_or(Input::Ended, |&byte| Input::Byte(byte)))

@@ -73,21 +73,26 @@ fn dispatch(Arguments { command, open, look }: Arguments) -> Outcome {
         Command::Lex { file, lexer, all, count } => {
             programs::lex(&file, &lexer, all, count, look.among(&[Format::Json, Format::Latex])?)
         }
-        Command::Parse { file, choices, count } => {
-            programs::parse(&file, &choices, count, look.among(&[Format::Json, Format::Dot, Format::Latex])?)
-        }
+        Command::Parse { file, choices, count } => programs::parse(
+            &file,
+            &choices,
+            count,
+            look.among(&[Format::Json, Format::Dot, Format::Latex])?,
+        ),
         Command::Run { file, engine, choices, input } => {
             look.among(&[]).and_then(|_| programs::run(&file, engine, &choices, input))
         }
-        Command::Compile { file, emit, output, choices } => {
-            look.among(&[]).and_then(|_| programs::compile(&file, emit, output.as_deref(), &choices))
-        }
+        Command::Compile { file, emit, output, choices } => look
+            .among(&[])
+            .and_then(|_| programs::compile(&file, emit, output.as_deref(), &choices)),
         Command::Regex { subject, simp, quiet: true } => reports::matches(
             &subject.workspace(Subject::Regex, limits::SOURCE_SIZE)?.texts(),
             &Settings { simp, ..subject.settings() },
         ),
-        Command::Regex { subject, simp, .. } => look
-            .show_or_print(subject.workspace(Subject::Regex, look.limit())?, Settings { simp, ..subject.settings() }),
+        Command::Regex { subject, simp, .. } => look.show_or_print(
+            subject.workspace(Subject::Regex, look.limit())?,
+            Settings { simp, ..subject.settings() },
+        ),
         Command::Automaton { subject, kind } => look.show_or_print(
             subject.workspace(Subject::Automaton, look.limit())?,
             Settings { kind, ..subject.settings() },
@@ -108,7 +113,8 @@ fn dispatch(Arguments { command, open, look }: Arguments) -> Outcome {
         Command::Examples { name: None, .. } => list_examples(look.among(&[Format::Json])?),
         Command::Examples { name: Some(name), open: true } => look.show_example(example(&name)?),
         Command::Examples { name: Some(name), .. } => {
-            let text = gallery::file(&name).map_or_else(|| example(&name).map(Example::main_text), Ok)?;
+            let text =
+                gallery::file(&name).map_or_else(|| example(&name).map(Example::main_text), Ok)?;
             Ok(print(format!("{}\n", text.trim_end()))?)
         }
         Command::Completions { shell } => {
@@ -126,7 +132,12 @@ fn dispatch(Arguments { command, open, look }: Arguments) -> Outcome {
     }
 }
 
-fn input_document(name: &str, text: Option<&str>, file: Option<&Path>, limit: Limit) -> Result<Document, Problem> {
+fn input_document(
+    name: &str,
+    text: Option<&str>,
+    file: Option<&Path>,
+    limit: Limit,
+) -> Result<Document, Problem> {
     file.map_or_else(|| Ok(Document::line(name, text)), |file| Document::read(file, limit))
 }
 
@@ -138,13 +149,20 @@ fn documents(
     limit: Limit,
 ) -> Result<Vec<Document>, Problem> {
     let rules = rules.map(|rules| Document::read(rules, limit));
-    [Document::read(main, limit), input_document("input", input, input_file, limit)].into_iter().chain(rules).collect()
+    [Document::read(main, limit), input_document("input", input, input_file, limit)]
+        .into_iter()
+        .chain(rules)
+        .collect()
 }
 
 impl PatternAndString {
     fn workspace(&self, subject: Subject, limit: Limit) -> Result<Workspace, Problem> {
-        let string = input_document("string", self.string.as_deref(), self.input_file.as_deref(), limit)?;
-        Ok(Workspace { subject, documents: vec![Document::line("pattern", Some(&self.pattern)), string] })
+        let string =
+            input_document("string", self.string.as_deref(), self.input_file.as_deref(), limit)?;
+        Ok(Workspace {
+            subject,
+            documents: vec![Document::line("pattern", Some(&self.pattern)), string],
+        })
     }
 
     fn settings(&self) -> Settings {
@@ -157,14 +175,19 @@ fn open_file(open: &Open, look: &Look) -> Outcome {
     let Some(file) = &open.file else {
         let mut workspace = example(gallery::FIRST)?.workspace();
         if open.input.is_some() || open.input_file.is_some() {
-            workspace.documents[crate::workspace::INPUT] =
-                input_document("input", open.input.as_deref(), open.input_file.as_deref(), look.limit())?;
+            workspace.documents[crate::workspace::INPUT] = input_document(
+                "input",
+                open.input.as_deref(),
+                open.input_file.as_deref(),
+                look.limit(),
+            )?;
         }
         return look.show(workspace, settings, None);
     };
     let commands = Arguments::command();
-    if let Some(meant) = closest(&file.to_string_lossy(), commands.get_subcommands().map(clap::Command::get_name))
-        .filter(|_| !file.exists())
+    if let Some(meant) =
+        closest(&file.to_string_lossy(), commands.get_subcommands().map(clap::Command::get_name))
+            .filter(|_| !file.exists())
     {
         return Err(Failure::Usage(format!(
             "there is no file or command {}; did you mean `whilst {meant}`?",
@@ -178,8 +201,8 @@ fn open_file(open: &Open, look: &Look) -> Outcome {
         open.grammar.lexer.rules.as_deref(),
         look.limit(),
     )?;
-    let subject =
-        Subject::of_file(file).map_err(|problem| Failure::Usage(format!("{}: {}", file.display(), problem.message)))?;
+    let subject = Subject::of_file(file)
+        .map_err(|problem| Failure::Usage(format!("{}: {}", file.display(), problem.message)))?;
     let workspace = Workspace { subject, documents };
     if subject == Subject::Grammar {
         look.show_or_print(workspace, settings)
@@ -201,8 +224,9 @@ fn example(name: &str) -> Result<&'static Example, Failure> {
 }
 
 fn list_examples(format: Format) -> Outcome {
-    let rows =
-        EXAMPLES.iter().map(|example| vec![example.name.into(), format!("{}. {}", example.title, example.watch_for)]);
+    let rows = EXAMPLES.iter().map(|example| {
+        vec![example.name.into(), format!("{}. {}", example.title, example.watch_for)]
+    });
     let title = "`whilst examples NAME` prints one, and with --open shows it.";
     Ok(print(export::write(&[Figure::table(title, &[], rows)?], format)?)?)
 }
@@ -211,9 +235,15 @@ impl Look {
     /// The format asked for, which must be text or one of `others`.
     fn among(&self, others: &[Format]) -> Result<Format, Failure> {
         let format = self.format.unwrap_or_default();
-        let refusal =
-            || Failure::Usage(format!("this result has no form for --format {}", format!("{format:?}").to_lowercase()));
-        Some(format).filter(|format| *format == Format::Text || others.contains(format)).ok_or_else(refusal)
+        let refusal = || {
+            Failure::Usage(format!(
+                "this result has no form for --format {}",
+                format!("{format:?}").to_lowercase()
+            ))
+        };
+        Some(format)
+            .filter(|format| *format == Format::Text || others.contains(format))
+            .ok_or_else(refusal)
     }
 
     fn is_interactive(&self) -> bool {
@@ -235,7 +265,11 @@ impl Look {
         }
         // A mistake on the command line is best mended there.
         if workspace.documents[0].is_line {
-            crate::present::views::regex::read_pattern(&workspace.documents[0].source, "", &settings)?;
+            crate::present::views::regex::read_pattern(
+                &workspace.documents[0].source,
+                "",
+                &settings,
+            )?;
         }
         self.show(workspace, settings, None)
     }

@@ -33,8 +33,11 @@ fn read(path: &Path) -> Result<Rc<Source>> {
 fn read_program(path: &Path) -> Result<Rc<Source>> {
     let source = read(path)?;
     if Subject::of_file(path).is_ok_and(|subject| subject != Subject::Program) {
-        let problem = Problem::new(format!("a .{} file is not a WHILE program", files::extension(path)));
-        return Err(problem.hint("with no command before it, whilst opens it on screen").within(&source));
+        let problem =
+            Problem::new(format!("a .{} file is not a WHILE program", files::extension(path)));
+        return Err(problem
+            .hint("with no command before it, whilst opens it on screen")
+            .within(&source));
     }
     Ok(source)
 }
@@ -58,15 +61,20 @@ pub(super) fn lex(file: &Path, rules: &Rules, all: bool, count: bool, format: Fo
         })?);
     }
     let lexing: Lexing = lexed(&source, rules)?;
-    let tokens = || lexing.tokens.iter().copied().filter(|&token| all || !lexing.kind(token).skipped);
+    let tokens =
+        || lexing.tokens.iter().copied().filter(|&token| all || !lexing.kind(token).skipped);
     let parts = |token: Token| (&lexing.kind(token).name, source.slice(token.span));
     match format {
         // The tokens before an error show how far the lexer got.
         Format::Text => print_with(|out| {
-            tokens().map(parts).try_for_each(|(kind, text)| writeln!(out, "{kind}({})", visible(text)))
+            tokens()
+                .map(parts)
+                .try_for_each(|(kind, text)| writeln!(out, "{kind}({})", visible(text)))
         })?,
         _ if lexing.error.is_some() => {}
-        Format::Json => print_with(|out| tokens_json(out, &source, tokens().map(|token| (parts(token).0, token))))?,
+        Format::Json => print_with(|out| {
+            tokens_json(out, &source, tokens().map(|token| (parts(token).0, token)))
+        })?,
         _ => print(export::write(
             &[Figure::table(
                 "Tokens",
@@ -95,11 +103,16 @@ fn tokens_json<'a>(
     let (mut line, mut column, mut offset) = (1, 1, 0);
     out.write_all(b"{\"tokens\":[")?;
     for (index, (kind, token)) in tokens.enumerate() {
-        for c in source.text[std::mem::replace(&mut offset, token.span.start())..token.span.start()].chars() {
+        for c in source.text[std::mem::replace(&mut offset, token.span.start())..token.span.start()]
+            .chars()
+        {
             (line, column) = if c == '\n' { (line + 1, 1) } else { (line, column + 1) };
         }
         out.write_all(if index > 0 { b",\n" } else { b"\n" })?;
-        serde_json::to_writer(&mut *out, &Entry { kind, text: source.slice(token.span), line, column })?;
+        serde_json::to_writer(
+            &mut *out,
+            &Entry { kind, text: source.slice(token.span), line, column },
+        )?;
     }
     out.write_all(b"\n]}\n")
 }
@@ -114,7 +127,12 @@ fn program(source: &Rc<Source>, choices: &ProgramChoices, for_jvm: bool) -> Resu
     parsed(source, choices, for_jvm)?.program(&choices.tree)
 }
 
-pub(super) fn parse(file: &Path, choices: &ProgramChoices, count_only: bool, format: Format) -> Outcome {
+pub(super) fn parse(
+    file: &Path,
+    choices: &ProgramChoices,
+    count_only: bool,
+    format: Format,
+) -> Outcome {
     let parsed = parsed(&read_program(file)?, choices, false)?;
     let count = parsed.count()?.to_string();
     if count_only {
@@ -129,8 +147,12 @@ pub(super) fn parse(file: &Path, choices: &ProgramChoices, count_only: bool, for
     let diagram = syntax_tree::diagram(&program, usize::MAX);
     drop(program);
     Ok(match format {
-        Format::Text => print_with(|out| diagram.text().try_for_each(|line| writeln!(out, "{}", line.plain()))),
-        Format::Json => print(format!("{{\"trees\":\"{count}\",\"tree\":{}}}\n", tree_json(&diagram))),
+        Format::Text => {
+            print_with(|out| diagram.text().try_for_each(|line| writeln!(out, "{}", line.plain())))
+        }
+        Format::Json => {
+            print(format!("{{\"trees\":\"{count}\",\"tree\":{}}}\n", tree_json(&diagram)))
+        }
         _ => print(export::write(
             &[Figure::tree(format!("Parse tree {} of {count}", &choices.tree + 1u8), diagram)],
             format,
@@ -139,16 +161,23 @@ pub(super) fn parse(file: &Path, choices: &ProgramChoices, count_only: bool, for
 }
 
 fn compiled(source: &Rc<Source>, choices: &ProgramChoices, class: &str) -> Result<Compiled> {
-    let compiled = compile::compile(&*program(source, choices, true)?, source, class, choices.newline);
+    let compiled =
+        compile::compile(&*program(source, choices, true)?, source, class, choices.newline);
     warn(&compiled.warnings);
     compiled.refusal.clone().map_or(Ok(compiled), Err)
 }
 
-pub(super) fn run(file: &Path, engine: Engine, choices: &ProgramChoices, input: Option<String>) -> Outcome {
+pub(super) fn run(
+    file: &Path,
+    engine: Engine,
+    choices: &ProgramChoices,
+    input: Option<String>,
+) -> Outcome {
     let is_named_listing = files::extension(file) == "j";
     let source = if is_named_listing { read(file)? } else { read_program(file)? };
     let is_listing = is_named_listing
-        || (source.name == files::STANDARD_INPUT && source.text.lines().any(|line| line.starts_with(".class ")));
+        || (source.name == files::STANDARD_INPUT
+            && source.text.lines().any(|line| line.starts_with(".class ")));
     let ran = if is_listing {
         execute(&execution::load(&source).inspect(|jvm| warn(&jvm.verified.warnings))?, input)
     } else if engine == Engine::Jvm {
@@ -173,14 +202,21 @@ fn execute<M: Machine>(machine: &M, input: Option<String>) -> Result<()> {
     }
 }
 
-pub(super) fn compile(file: &Path, emit: Emit, output: Option<&Path>, choices: &ProgramChoices) -> Outcome {
+pub(super) fn compile(
+    file: &Path,
+    emit: Emit,
+    output: Option<&Path>,
+    choices: &ProgramChoices,
+) -> Outcome {
     let source = read_program(file)?;
     if emit != Emit::Class && output.is_some_and(|path| files::extension(path) == "class") {
         return Err(Failure::Usage("a .class file needs --emit class".into()));
     }
     // `java` finds a class by the name of its file, so a class file of another name has to be called so inside too.
-    let own_file = output.filter(|path| emit == Emit::Class && files::extension(path) == "class" && !path.is_dir());
-    let (class, changed) = class_name(&own_file.map_or(source.name.as_str().into(), Path::to_string_lossy));
+    let own_file = output
+        .filter(|path| emit == Emit::Class && files::extension(path) == "class" && !path.is_dir());
+    let (class, changed) =
+        class_name(&own_file.map_or(source.name.as_str().into(), Path::to_string_lossy));
     let compiled = compiled(&source, choices, &class)?;
     if let Some(stem) = changed {
         tell(&format_args!(
@@ -195,7 +231,9 @@ pub(super) fn compile(file: &Path, emit: Emit, output: Option<&Path>, choices: &
     };
     let own_name = PathBuf::from(format!("{class}.{extension}"));
     let path = match output {
-        Some(path) if path == Path::new("-") && emit == Emit::Class && io::stdout().is_terminal() => {
+        Some(path)
+            if path == Path::new("-") && emit == Emit::Class && io::stdout().is_terminal() =>
+        {
             return Err(Failure::Usage("a class file is not for a terminal; use -o".into()));
         }
         Some(path) if path == Path::new("-") => return Ok(print(bytes)?),
@@ -205,7 +243,9 @@ pub(super) fn compile(file: &Path, emit: Emit, output: Option<&Path>, choices: &
         None => return Ok(print(bytes)?),
     };
     if files::is_same(&path, file) {
-        return Err(Problem::new("the output would replace the source; choose another path").within(&source).into());
+        return Err(Problem::new("the output would replace the source; choose another path")
+            .within(&source)
+            .into());
     }
     Ok(files::write(&path, &bytes)?)
 }

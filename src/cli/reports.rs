@@ -46,10 +46,19 @@ fn print_figures(figures: &[Figure], format: Format) -> Result<()> {
 /// `regex --quiet`.
 pub(super) fn matches(texts: &Texts, settings: &Settings) -> Outcome {
     let string = string_of(texts);
-    verdict(language::matches(read_pattern(&texts.main, "", settings)?.regex, settings.simp, &string.text)?)
+    verdict(language::matches(
+        read_pattern(&texts.main, "", settings)?.regex,
+        settings.simp,
+        &string.text,
+    )?)
 }
 
-pub(super) fn print_report(subject: Subject, texts: &Texts, settings: Settings, look: &Look) -> Outcome {
+pub(super) fn print_report(
+    subject: Subject,
+    texts: &Texts,
+    settings: Settings,
+    look: &Look,
+) -> Outcome {
     match subject {
         Subject::Regex => regex(
             &RegexView::new(&texts.main, &string_of(texts), settings)?,
@@ -68,9 +77,10 @@ pub(super) fn print_report(subject: Subject, texts: &Texts, settings: Settings, 
                     GrammarView::new(texts, read, reading.manner, Vec::new(), settings)?,
                     look.format.unwrap_or_default(),
                 ),
-                Read::Unrestricted(read) => {
-                    search(&SearchView::new(texts, read, settings)?, look.among(&[Format::Json, Format::Latex])?)
-                }
+                Read::Unrestricted(read) => search(
+                    &SearchView::new(texts, read, settings)?,
+                    look.among(&[Format::Json, Format::Latex])?,
+                ),
             }
         }
     }
@@ -90,12 +100,17 @@ fn regex(view: &RegexView, format: Format) -> Outcome {
         size += text.len() + 80;
         limits::PRINTED_SIZE.check(size).map(|()| text)
     };
-    let derivatives: Vec<String> =
-        links.clone().map(|link| counted(style.regex_into(matching.chain().term(link)))).collect::<Result<_>>()?;
-    let value = |link| matching.whole_value(link).transpose().map(|value| counted(style.value_into(&value?)));
+    let derivatives: Vec<String> = links
+        .clone()
+        .map(|link| counted(style.regex_into(matching.chain().term(link))))
+        .collect::<Result<_>>()?;
+    let value = |link| {
+        matching.whole_value(link).transpose().map(|value| counted(style.value_into(&value?)))
+    };
     let values: Vec<String> = links.clone().map_while(value).collect::<Result<_>>()?;
     let sizes: Vec<usize> = links.map(|link| matching.chain().term(link).size()).collect();
-    let env: Vec<Json> = view.env()?.into_iter().map(|(name, text)| json!({ "name": name, "text": text })).collect();
+    let env: Vec<Json> =
+        view.env()?.into_iter().map(|(name, text)| json!({ "name": name, "text": text })).collect();
     print_json(&json!({
         "matched": !matching.fails(), "syntax": view.pattern.syntax.name(),
         "derivatives": derivatives, "sizes": sizes, "value": values.first(), "values": values, "env": env,
@@ -107,20 +122,24 @@ fn automaton(view: &AutomatonView, has_string: bool, format: Format) -> Outcome 
     warn(&view.pattern.warnings);
     let (kind, text) = (view.settings().kind, &view.timeline.text.text);
     let accepts = || match kind {
-        Kind::Nfa => {
-            view.timeline.nfa().map(|nfa| nfa.simulate(text).last().is_some_and(|states| nfa.accepting(&states)))
-        }
+        Kind::Nfa => view
+            .timeline
+            .nfa()
+            .map(|nfa| nfa.simulate(text).last().is_some_and(|states| nfa.accepting(&states))),
         _ => view.timeline.dfa(kind).map(|dfa| dfa.accepts(text)),
     };
     let accepted = has_string.then(accepts).transpose()?;
     if format == Format::Json {
         let graph = view.finished(kind)?.1.graph();
-        let accepting: Vec<usize> = (0..graph.states.len()).filter(|&state| graph.states[state].accepting).collect();
-        let transitions: Vec<Json> =
-            graph.edges.iter().map(|edge| json!({ "from": edge.from, "on": edge.label, "to": edge.to })).collect();
+        let accepting: Vec<usize> =
+            (0..graph.states.len()).filter(|&state| graph.states[state].accepting).collect();
+        let transitions: Vec<Json> = graph
+            .edges
+            .iter()
+            .map(|edge| json!({ "from": edge.from, "on": edge.label, "to": edge.to }))
+            .collect();
         let (states, start) = (graph.states.len(), graph.states.first().map(|_| 0));
-        let mut report =
-            json!({ "states": states, "start": start, "accepting": accepting, "transitions": transitions });
+        let mut report = json!({ "states": states, "start": start, "accepting": accepting, "transitions": transitions });
         if let Some(accepted) = accepted {
             report["accepted"] = accepted.into();
         }
@@ -129,7 +148,9 @@ fn automaton(view: &AutomatonView, has_string: bool, format: Format) -> Outcome 
         let mut figures = view.figures_of(kind, format != Format::Text)?;
         figures.extend(
             accepted
-                .map(|accepted| Figure::list("Result", [if accepted { "accepted" } else { "rejected" }.into()]))
+                .map(|accepted| {
+                    Figure::list("Result", [if accepted { "accepted" } else { "rejected" }.into()])
+                })
                 .transpose()?,
         );
         print_figures(&figures, format)?;
@@ -142,14 +163,16 @@ fn grammar(view: GrammarView, format: Format) -> Outcome {
     if let Some(lex) = &timeline.lex {
         warn(&[lex.lexer.warnings(), &lex.lexing.warnings].concat());
     }
-    if let Some(parsing) = timeline.parsing.as_ref().filter(|_| timeline.settings.tree > 0u8.into()) {
+    if let Some(parsing) = timeline.parsing.as_ref().filter(|_| timeline.settings.tree > 0u8.into())
+    {
         parsing.trees()?.tree(timeline.grammar(), &timeline.settings.tree)?;
     }
     match format {
         Format::Json => print_json(&grammar_json(&view)?)?,
         _ => print_figures(&view.report(format != Format::Text)?, format)?,
     }
-    let rejection = timeline.parsing.as_ref().map(|parsing| parsing.rejection()).transpose()?.flatten();
+    let rejection =
+        timeline.parsing.as_ref().map(|parsing| parsing.rejection()).transpose()?.flatten();
     timeline
         .lex
         .as_ref()
@@ -160,10 +183,14 @@ fn grammar(view: GrammarView, format: Format) -> Outcome {
 
 fn grammar_json(view: &GrammarView) -> Result<Json> {
     let (timeline, grammar) = (&view.timeline, view.timeline.grammar());
-    let (sets, facts, name) = (&timeline.sets, &timeline.facts, |nonterminal| grammar.name(Symbol::N(nonterminal)));
+    let (sets, facts, name) =
+        (&timeline.sets, &timeline.facts, |nonterminal| grammar.name(Symbol::N(nonterminal)));
     let terminals = |set| members(set).map(|terminal| grammar.name(Symbol::T(terminal)));
     let by_name = |entry: &dyn Fn(Nonterminal) -> Json| {
-        grammar.own_nonterminals().map(|own| (name(own).to_owned(), entry(own))).collect::<Map<_, _>>()
+        grammar
+            .own_nonterminals()
+            .map(|own| (name(own).to_owned(), entry(own)))
+            .collect::<Map<_, _>>()
     };
     let those = |test: &dyn Fn(Nonterminal) -> bool| {
         grammar.own_nonterminals().filter(|&own| test(own)).map(name).collect::<Json>()
@@ -172,8 +199,10 @@ fn grammar_json(view: &GrammarView) -> Result<Json> {
         let right: Json = grammar.rule(id).rhs.iter().map(|&symbol| grammar.name(symbol)).collect();
         json!({ "left": name(grammar.rule(id).lhs), "right": right })
     };
-    let table =
-        (timeline.settings.method != Method::Ll1).then(|| timeline.lr()).transpose()?.map(|stepped| &stepped.table);
+    let table = (timeline.settings.method != Method::Ll1)
+        .then(|| timeline.lr())
+        .transpose()?
+        .map(|stepped| &stepped.table);
     let mut report = json!({
         "context_free": true,
         "rules": grammar.own_rules().map(rule).collect::<Json>(),
@@ -199,7 +228,8 @@ fn grammar_json(view: &GrammarView) -> Result<Json> {
             Move::Error | Move::Endless => json!({ "action": "error" }),
         };
         let trees = parsing.trees()?;
-        (report["accepted"], report["trees"]) = (trees.parse.root().is_some().into(), trees.count.to_string().into());
+        (report["accepted"], report["trees"]) =
+            (trees.parse.root().is_some().into(), trees.count.to_string().into());
         (report["forest_nodes"], report["trace"]) =
             (trees.parse.forest.size().into(), timeline.trace()?.steps.iter().map(step).collect());
     } else if timeline.lex.is_some() {

@@ -61,7 +61,8 @@ pub(crate) fn read(source: &Rc<Source>, start: Option<&str>) -> Result<Reading> 
         Some("y" | "yy") => yacc::read(&source.text, Host::C),
         _ => notation::read(&source.text),
     };
-    let mut reading = draft.and_then(|draft| draft.finish(start)).map_err(|problem| problem.within(source))?;
+    let mut reading =
+        draft.and_then(|draft| draft.finish(start)).map_err(|problem| problem.within(source))?;
     reading.warnings = reading.warnings.into_iter().map(|warning| warning.within(source)).collect();
     Ok(reading)
 }
@@ -87,7 +88,8 @@ impl Draft {
 
     fn finish(mut self, start: Option<&str>) -> Result<Reading> {
         let Some(first) = self.rules.first() else {
-            return Err(Problem::at(Span::at(0), "there are no rules").hint("a rule is written `S -> a S b | ε`"));
+            return Err(Problem::at(Span::at(0), "there are no rules")
+                .hint("a rule is written `S -> a S b | ε`"));
         };
         limits::GRAMMAR_RULES.check(self.rules.len())?;
         if self.starts.is_empty() {
@@ -102,20 +104,23 @@ impl Draft {
     }
 
     fn context_free(&self, start: Option<&str>) -> Result<Grammar> {
-        let nonterminals: IndexSet<&str> = self.rules.iter().map(|rule| rule.lhs[0].name.as_str()).collect();
+        let nonterminals: IndexSet<&str> =
+            self.rules.iter().map(|rule| rule.lhs[0].name.as_str()).collect();
         // A quoted terminal keeps its quotes where its bare name would mean something else.
         let terminal_name = |word: &Word| match self.aliases.get(&word.name) {
             Some(token) if word.quoted => token.clone(),
-            _ if word.quoted && (nonterminals.contains(&*word.name) || matches!(&*word.name, "$" | "ε")) => {
+            _ if word.quoted
+                && (nonterminals.contains(&*word.name) || matches!(&*word.name, "$" | "ε")) =>
+            {
                 format!("'{}'", word.name)
             }
             _ => word.name.clone(),
         };
         let mut precedences = FxHashMap::default();
         for (level, (associativity, words)) in self.levels.iter().enumerate() {
-            precedences.extend(
-                words.iter().map(|word| (terminal_name(word), Precedence { level, associativity: *associativity })),
-            );
+            precedences.extend(words.iter().map(|word| {
+                (terminal_name(word), Precedence { level, associativity: *associativity })
+            }));
         }
         let mut terminals: IndexSet<String> = IndexSet::new();
         let mut rules = Vec::new();
@@ -125,21 +130,32 @@ impl Draft {
                 _ => Symbol::T(Terminal::new(terminals.insert_full(terminal_name(word)).0)),
             };
             let rhs: Vec<Symbol> = rule.rhs.iter().map(&mut symbol).collect();
-            let last_terminal =
-                rhs.iter().rev().find_map(|symbol| symbol.terminal()).map(|last| terminals[last.index()].clone());
+            let last_terminal = rhs
+                .iter()
+                .rev()
+                .find_map(|symbol| symbol.terminal())
+                .map(|last| terminals[last.index()].clone());
             let precedence = rule
                 .prec
                 .as_ref()
                 .map(terminal_name)
                 .or(last_terminal.filter(|_| !self.needs_prec))
                 .and_then(|name| precedences.get(&name).copied());
-            let lhs = Nonterminal::new(nonterminals.get_index_of(&*rule.lhs[0].name).unwrap_or_default());
+            let lhs =
+                Nonterminal::new(nonterminals.get_index_of(&*rule.lhs[0].name).unwrap_or_default());
             rules.push(Rule { lhs, rhs, precedence, not_before: None, span: rule.span });
         }
         limits::GRAMMAR_RULES.check(terminals.len())?;
         let info = |name: String| {
-            let strings = self.aliases.iter().filter(|(_, token)| **token == name).map(|(alias, _)| alias.clone());
-            let bare = name.strip_prefix('\'').and_then(|name| name.strip_suffix('\'')).filter(|bare| !bare.is_empty());
+            let strings = self
+                .aliases
+                .iter()
+                .filter(|(_, token)| **token == name)
+                .map(|(alias, _)| alias.clone());
+            let bare = name
+                .strip_prefix('\'')
+                .and_then(|name| name.strip_suffix('\''))
+                .filter(|bare| !bare.is_empty());
             TerminalInfo {
                 aliases: strings.chain(bare.map(String::from)).collect(),
                 precedence: precedences.get(&name).copied(),
@@ -166,13 +182,19 @@ impl Draft {
             }
         }
         let names = nonterminals.iter().map(|name| name.to_string()).collect();
-        Ok(Grammar::new(terminals.into_iter().map(info).collect(), names, rules, starts.into_iter().collect()))
+        Ok(Grammar::new(
+            terminals.into_iter().map(info).collect(),
+            names,
+            rules,
+            starts.into_iter().collect(),
+        ))
     }
 
     fn unrestricted(&self, start: Option<&str>) -> Unrestricted {
         let mut names = IndexSet::from([start.unwrap_or(&self.starts[0].name).to_owned()]);
-        let mut letters =
-            |words: &[Word]| words.iter().map(|word| names.insert_full(word.name.clone()).0 as u32).collect();
+        let mut letters = |words: &[Word]| {
+            words.iter().map(|word| names.insert_full(word.name.clone()).0 as u32).collect()
+        };
         let productions = self.rules.iter().map(|rule| Production {
             lhs: letters(&rule.lhs),
             rhs: letters(&rule.rhs),

@@ -41,10 +41,9 @@ impl Graph {
             }
         }
         let mut backwards = vec![Vec::new(); edges.len()];
-        edges
-            .iter()
-            .enumerate()
-            .for_each(|(from, targets)| targets.iter().for_each(|to| backwards[to.index()].push(from)));
+        edges.iter().enumerate().for_each(|(from, targets)| {
+            targets.iter().for_each(|to| backwards[to.index()].push(from))
+        });
         let mut component = vec![usize::MAX; edges.len()];
         let mut pending: Vec<(usize, usize)> = finished.iter().map(|&node| (node, node)).collect();
         while let Some((node, root)) = pending.pop() {
@@ -71,12 +70,13 @@ impl Graph {
     fn cycle(&self, start: Nonterminal) -> Vec<Nonterminal> {
         let (mut came_from, mut queue) = (FxHashMap::default(), VecDeque::from([start]));
         while let Some(node) = queue.pop_front().filter(|_| !came_from.contains_key(&start)) {
-            queue.extend(
-                self.onward(node)
-                    .filter(|&next| !came_from.contains_key(&next) && came_from.insert(next, node).is_none()),
-            );
+            queue.extend(self.onward(node).filter(|&next| {
+                !came_from.contains_key(&next) && came_from.insert(next, node).is_none()
+            }));
         }
-        let back = std::iter::successors(came_from.get(&start), |node| came_from.get(node).filter(|_| **node != start));
+        let back = std::iter::successors(came_from.get(&start), |node| {
+            came_from.get(node).filter(|_| **node != start)
+        });
         let mut cycle: Vec<_> = std::iter::once(&start).chain(back).copied().collect();
         cycle.reverse();
         cycle
@@ -88,8 +88,13 @@ impl Facts {
         let mut leftmost = vec![Vec::new(); grammar.nonterminals.len()];
         let mut alone = leftmost.clone();
         for rule in &grammar.rules {
-            let first_solid = rule.rhs.iter().position(|&symbol| !sets.nullable(symbol)).unwrap_or(rule.rhs.len());
-            let last_solid = rule.rhs.iter().rposition(|&symbol| !sets.nullable(symbol)).unwrap_or(0);
+            let first_solid = rule
+                .rhs
+                .iter()
+                .position(|&symbol| !sets.nullable(symbol))
+                .unwrap_or(rule.rhs.len());
+            let last_solid =
+                rule.rhs.iter().rposition(|&symbol| !sets.nullable(symbol)).unwrap_or(0);
             for (at, symbol) in rule.rhs.iter().enumerate().take(first_solid + 1) {
                 leftmost[rule.lhs.index()].extend(symbol.nonterminal());
                 alone[rule.lhs.index()].extend(symbol.nonterminal().filter(|_| at >= last_solid));
@@ -108,7 +113,12 @@ impl Facts {
                 );
             }
         }
-        Facts { shortest: shortest(grammar), reachable, leftmost: Graph::new(leftmost), alone: Graph::new(alone) }
+        Facts {
+            shortest: shortest(grammar),
+            reachable,
+            leftmost: Graph::new(leftmost),
+            alone: Graph::new(alone),
+        }
     }
 
     pub fn productive(&self, symbol: Symbol) -> bool {
@@ -139,7 +149,8 @@ impl Facts {
     /// That sentence, unless it is too long to show.
     pub fn spell(&self, grammar: &Grammar, symbols: &[Symbol]) -> Option<Vec<Terminal>> {
         self.length(symbols).filter(|&length| length <= LONGEST_EXAMPLE)?;
-        let (mut sentence, mut pending) = (Vec::new(), symbols.iter().rev().copied().collect::<Vec<_>>());
+        let (mut sentence, mut pending) =
+            (Vec::new(), symbols.iter().rev().copied().collect::<Vec<_>>());
         while let Some(symbol) = pending.pop() {
             match symbol {
                 Symbol::T(terminal) => sentence.push(terminal),
@@ -156,7 +167,8 @@ impl Facts {
     pub fn shortest_sentences(&self, grammar: &Grammar, count: usize) -> Vec<Vec<Terminal>> {
         const MOST_FORMS: usize = 20_000;
         let start = vec![Symbol::N(grammar.start())];
-        let mut queue = BinaryHeap::from_iter(self.length(&start).map(|length| Reverse((length, 1, 0))));
+        let mut queue =
+            BinaryHeap::from_iter(self.length(&start).map(|length| Reverse((length, 1, 0))));
         let mut forms = IndexSet::from([start]);
         let mut sentences = Vec::new();
         while let Some(Reverse((_, _, index))) =
@@ -173,15 +185,20 @@ impl Facts {
                 let next = [&form[..at], &grammar.rule(rule).rhs, &form[at + 1..]].concat();
                 let open = next.iter().filter(|symbol| symbol.nonterminal().is_some()).count();
                 // Bounding the open symbols keeps nullable ones from piling up for ever at one length.
-                if let Some(length) =
-                    self.length(&next).filter(|&length| length <= LONGEST_EXAMPLE && open as u64 <= length + 6)
+                if let Some(length) = self
+                    .length(&next)
+                    .filter(|&length| length <= LONGEST_EXAMPLE && open as u64 <= length + 6)
                     && forms.insert(next)
                 {
                     queue.push(Reverse((length, open, forms.len() - 1)));
                 }
             }
         }
-        if sentences.is_empty() { self.spell(grammar, &forms[0]).into_iter().collect() } else { sentences }
+        if sentences.is_empty() {
+            self.spell(grammar, &forms[0]).into_iter().collect()
+        } else {
+            sentences
+        }
     }
 
     /// Up to `count` different sentences, the same ones each time.
@@ -190,7 +207,10 @@ impl Facts {
         let attempt = |_| {
             let mut form = vec![Symbol::N(grammar.start())];
             for _ in 0..rng.usize(4..16) {
-                let open = form.iter().enumerate().filter_map(|(at, symbol)| Some((at, symbol.nonterminal()?)));
+                let open = form
+                    .iter()
+                    .enumerate()
+                    .filter_map(|(at, symbol)| Some((at, symbol.nonterminal()?)));
                 let Some((at, nonterminal)) = rng.choice(open.collect::<Vec<_>>()) else { break };
                 let usable = grammar
                     .rules_of(nonterminal)
@@ -208,16 +228,20 @@ impl Facts {
 }
 
 fn length(shortest: &[Option<(u64, RuleId)>], symbols: &[Symbol]) -> Option<u64> {
-    let each =
-        |symbol: &Symbol| symbol.nonterminal().map_or(Some(1), |nonterminal| Some(shortest[nonterminal.index()]?.0));
+    let each = |symbol: &Symbol| {
+        symbol.nonterminal().map_or(Some(1), |nonterminal| Some(shortest[nonterminal.index()]?.0))
+    };
     symbols.iter().try_fold(0u64, |sum, symbol| Some(sum.saturating_add(each(symbol)?)))
 }
 
 /// Knuth's generalisation of Dijkstra's algorithm (1977): settle the nonterminals in order of length.
 fn shortest(grammar: &Grammar) -> Vec<Option<(u64, RuleId)>> {
     let (uses, mut best) = (grammar.uses(), vec![None; grammar.nonterminals.len()]);
-    let offer = |best: &[_], rule: RuleId| length(best, &grammar.rule(rule).rhs).map(|length| Reverse((length, rule)));
-    let mut queue: BinaryHeap<_> = grammar.own_rules().filter_map(|rule| offer(&best, rule)).collect();
+    let offer = |best: &[_], rule: RuleId| {
+        length(best, &grammar.rule(rule).rhs).map(|length| Reverse((length, rule)))
+    };
+    let mut queue: BinaryHeap<_> =
+        grammar.own_rules().filter_map(|rule| offer(&best, rule)).collect();
     while let Some(Reverse((length, rule))) = queue.pop() {
         let lhs = grammar.rule(rule).lhs.index();
         if best[lhs].is_none() {

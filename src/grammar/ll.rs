@@ -28,15 +28,28 @@ impl LlTable {
             let mut first = grammar.no_terminals();
             sets.add_first_of(&grammar.rule(rule).rhs, &mut first);
             for terminal in members(&sets.lookahead(grammar, Item::start(rule))) {
-                table.cells.entry((grammar.rule(rule).lhs, terminal)).or_default().push(table.predictions.len());
-                table.predictions.push(Prediction { rule, terminal, by_follow: !first.contains(terminal.index()) });
+                table
+                    .cells
+                    .entry((grammar.rule(rule).lhs, terminal))
+                    .or_default()
+                    .push(table.predictions.len());
+                table.predictions.push(Prediction {
+                    rule,
+                    terminal,
+                    by_follow: !first.contains(terminal.index()),
+                });
             }
         }
         table
     }
 
     /// The rules of a cell once `made` predictions have been entered.
-    pub fn cell(&self, nonterminal: Nonterminal, terminal: Terminal, made: usize) -> impl Iterator<Item = RuleId> {
+    pub fn cell(
+        &self,
+        nonterminal: Nonterminal,
+        terminal: Terminal,
+        made: usize,
+    ) -> impl Iterator<Item = RuleId> {
         let entries = self.cells.get(&(nonterminal, terminal)).into_iter().flatten();
         entries.filter(move |&&entry| entry < made).map(|&entry| self.predictions[entry].rule)
     }

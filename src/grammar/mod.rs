@@ -133,7 +133,10 @@ impl Grammar {
             });
         }
         let mut rules_of = vec![Vec::new(); nonterminals.len()];
-        rules.iter().enumerate().for_each(|(index, rule)| rules_of[rule.lhs.index()].push(RuleId::new(index)));
+        rules
+            .iter()
+            .enumerate()
+            .for_each(|(index, rule)| rules_of[rule.lhs.index()].push(RuleId::new(index)));
         Grammar { terminals, nonterminals, rules, starts, rules_of }
     }
 
@@ -197,7 +200,9 @@ impl Grammar {
 
     pub fn name(&self, symbol: Symbol) -> &str {
         match symbol {
-            Symbol::T(terminal) => self.terminals.get(terminal.index()).map_or("?", |info| &info.name),
+            Symbol::T(terminal) => {
+                self.terminals.get(terminal.index()).map_or("?", |info| &info.name)
+            }
             Symbol::N(nonterminal) => &self.nonterminals[nonterminal.index()],
         }
     }

@@ -21,14 +21,25 @@ fn parts_symbols(c: char) -> bool {
 pub(super) fn read(text: &str) -> Result<Draft> {
     let mut draft = Draft { manner: "blanks part the symbols", ..Draft::default() };
     let alternatives = alternatives(text, &mut draft)?;
-    let names: FxHashSet<&str> =
-        alternatives.iter().filter(|(lhs, _)| lhs.len() == 1).map(|(lhs, _)| lhs[0].name.as_str()).collect();
-    let mut spaced =
-        alternatives.iter().map(|(_, span)| words(Cursor::over(text, *span), None)).collect::<Result<Vec<_>>>()?;
+    let names: FxHashSet<&str> = alternatives
+        .iter()
+        .filter(|(lhs, _)| lhs.len() == 1)
+        .map(|(lhs, _)| lhs[0].name.as_str())
+        .collect();
+    let mut spaced = alternatives
+        .iter()
+        .map(|(_, span)| words(Cursor::over(text, *span), None))
+        .collect::<Result<Vec<_>>>()?;
     // In BNF, where `<list>` is the nonterminal, a bare `list` is a terminal.
     let is_bracketed = |word: &Word| !word.quoted && text[word.span.range()] != word.name;
-    if alternatives.iter().all(|(lhs, _)| is_bracketed(&lhs[0])) && spaced.iter().flatten().any(is_bracketed) {
-        for word in spaced.iter_mut().flatten().filter(|word| !is_bracketed(word) && names.contains(&*word.name)) {
+    if alternatives.iter().all(|(lhs, _)| is_bracketed(&lhs[0]))
+        && spaced.iter().flatten().any(is_bracketed)
+    {
+        for word in spaced
+            .iter_mut()
+            .flatten()
+            .filter(|word| !is_bracketed(word) && names.contains(&*word.name))
+        {
             word.quoted = true;
         }
     }
@@ -36,16 +47,24 @@ pub(super) fn read(text: &str) -> Result<Draft> {
     let buried = || bare().filter_map(|word| Some((word, buried_in(&word.name, &names)?)));
     let by_character = is_written_in_letters(&alternatives, &spaced) && buried().next().is_some();
     if let Some(arrow) = bare().find(|word| ARROWS[..4].contains(&&*word.name)) {
-        let warning = Problem::warning(arrow.span, format!("this {} is read as a terminal", cite(&arrow.name)));
-        draft.warnings.push(warning.hint("give each rule a line of its own, or put the terminal in quotes"));
+        let warning = Problem::warning(
+            arrow.span,
+            format!("this {} is read as a terminal", cite(&arrow.name)),
+        );
+        draft
+            .warnings
+            .push(warning.hint("give each rule a line of its own, or put the terminal in quotes"));
     }
     if by_character {
         draft.manner = "each character is a symbol";
         draft.warnings.extend(split_word(text, &alternatives, &names));
     } else {
         for (word, name) in buried().filter(|(word, _)| !is_shouted(&word.name, &names)).take(5) {
-            let message =
-                format!("{} is read as one terminal, though it holds the nonterminal {}", cite(&word.name), cite(name));
+            let message = format!(
+                "{} is read as one terminal, though it holds the nonterminal {}",
+                cite(&word.name),
+                cite(name)
+            );
             draft.warnings.push(
                 Problem::warning(word.span, message)
                     .hint("part the symbols with blanks, or put the terminal in quotes"),
@@ -54,17 +73,24 @@ pub(super) fn read(text: &str) -> Result<Draft> {
     }
     for ((lhs, span), spaced) in alternatives.iter().zip(&spaced) {
         let letters = |span: Span| words(Cursor::over(text, span), Some(&names));
-        let lhs = if by_character && !is_capital(&lhs[0].name) { letters(lhs[0].span)? } else { lhs.clone() };
+        let lhs = if by_character && !is_capital(&lhs[0].name) {
+            letters(lhs[0].span)?
+        } else {
+            lhs.clone()
+        };
         let mut rhs = if by_character { letters(*span)? } else { spaced.clone() };
         let is_bare = |word: &Word, name: &str| !word.quoted && word.name == name;
-        let prec =
-            rhs.iter().position(|word| is_bare(word, "%prec")).and_then(|at| rhs.split_off(at).into_iter().nth(1));
+        let prec = rhs
+            .iter()
+            .position(|word| is_bare(word, "%prec"))
+            .and_then(|at| rhs.split_off(at).into_iter().nth(1));
         rhs.retain(|word| !word.name.is_empty() && !EMPTY.iter().any(|empty| is_bare(word, empty)));
         if lhs[0].name == alternatives[0].0[0].name {
             rhs.pop_if(|last| is_bare(last, "$"));
         }
         if let Some(dollar) = rhs.iter().find(|word| is_bare(word, "$")) {
-            let problem = Problem::at(dollar.span, "`$` is the end marker, and can only end the start rule");
+            let problem =
+                Problem::at(dollar.span, "`$` is the end marker, and can only end the start rule");
             return Err(problem.hint("for a terminal, put it in quotes: '$'"));
         }
         draft.rules.push(DraftRule { lhs, rhs, prec, span: *span });
@@ -74,14 +100,20 @@ pub(super) fn read(text: &str) -> Result<Draft> {
 
 /// Is no right side spaced, and each left side a capital, or a run such as `bA` that no rule uses as a symbol?
 fn is_written_in_letters(alternatives: &[(Vec<Word>, Span)], right_sides: &[Vec<Word>]) -> bool {
-    let used: FxHashSet<&str> =
-        right_sides.iter().flatten().filter(|word| !word.quoted).map(|word| word.name.as_str()).collect();
-    let is_run = |name: &str| name.contains(|c: char| c.is_ascii_uppercase()) && !used.contains(name);
-    let is_unspaced = |words: &Vec<Word>| words.windows(2).all(|pair| pair[0].span.end() == pair[1].span.start());
+    let used: FxHashSet<&str> = right_sides
+        .iter()
+        .flatten()
+        .filter(|word| !word.quoted)
+        .map(|word| word.name.as_str())
+        .collect();
+    let is_run =
+        |name: &str| name.contains(|c: char| c.is_ascii_uppercase()) && !used.contains(name);
+    let is_unspaced =
+        |words: &Vec<Word>| words.windows(2).all(|pair| pair[0].span.end() == pair[1].span.start());
     alternatives.first().is_some_and(|(start, _)| is_capital(&start[0].name))
-        && alternatives
-            .iter()
-            .all(|(lhs, _)| matches!(&lhs[..], [only] if is_capital(&only.name) || is_run(&only.name)))
+        && alternatives.iter().all(
+            |(lhs, _)| matches!(&lhs[..], [only] if is_capital(&only.name) || is_run(&only.name)),
+        )
         && right_sides.iter().all(is_unspaced)
 }
 
@@ -100,9 +132,11 @@ fn alternatives(text: &str, draft: &mut Draft) -> Result<Vec<(Vec<Word>, Span)>>
         }
         skip_rule_number(&mut cursor);
         let whole = Span::new(cursor.at, cursor.text.len());
-        let arrow = ARROWS.iter().filter_map(|arrow| Some((cursor.rest().find(arrow)?, arrow.len()))).min();
-        let after_bar =
-            |(_, span): &mut (Vec<Word>, Span)| span.is_empty() && text[..span.start()].trim_end().ends_with('|');
+        let arrow =
+            ARROWS.iter().filter_map(|arrow| Some((cursor.rest().find(arrow)?, arrow.len()))).min();
+        let after_bar = |(_, span): &mut (Vec<Word>, Span)| {
+            span.is_empty() && text[..span.start()].trim_end().ends_with('|')
+        };
         let lhs = match arrow {
             _ if !cursor.sees("||") && cursor.eat("|") => found
                 .last()
@@ -118,8 +152,9 @@ fn alternatives(text: &str, draft: &mut Draft) -> Result<Vec<(Vec<Word>, Span)>>
                 lhs
             }
             None => found.pop_if(after_bar).map(|(lhs, _)| lhs).ok_or_else(|| {
-                Problem::at(whole, "this line has no arrow")
-                    .hint("a rule is written `S -> a S b | ε`; start a line with `|` to go on with one")
+                Problem::at(whole, "this line has no arrow").hint(
+                    "a rule is written `S -> a S b | ε`; start a line with `|` to go on with one",
+                )
             })?,
         };
         loop {
@@ -137,7 +172,9 @@ fn alternatives(text: &str, draft: &mut Draft) -> Result<Vec<(Vec<Word>, Span)>>
                     Span::new(cursor.at, cursor.at + 2),
                     "a bare `||` could be a terminal or an empty alternative",
                 );
-                return Err(problem.hint("put the terminal in quotes, '||', or write the empty alternative as `| ε |`"));
+                return Err(problem.hint(
+                    "put the terminal in quotes, '||', or write the empty alternative as `| ε |`",
+                ));
             }
             if !cursor.eat("|") {
                 break;
@@ -151,8 +188,8 @@ fn alternatives(text: &str, draft: &mut Draft) -> Result<Vec<(Vec<Word>, Span)>>
 fn skip_rule_number(cursor: &mut Cursor) {
     let mut ahead = *cursor;
     ahead.eat("(");
-    let is_number =
-        !ahead.take_while(|c| c.is_ascii_digit()).is_empty() && [".", ")", ":"].iter().any(|sign| ahead.eat(sign));
+    let is_number = !ahead.take_while(|c| c.is_ascii_digit()).is_empty()
+        && [".", ")", ":"].iter().any(|sign| ahead.eat(sign));
     if is_number && !ahead.take_while(char::is_whitespace).is_empty() {
         *cursor = ahead;
     }
@@ -184,12 +221,18 @@ fn directive(mut cursor: Cursor, draft: &mut Draft) -> Result<()> {
     }
     match (name, Associativity::named(name)) {
         _ if !cursor.at_end() => {
-            return Err(Problem::at(cursor.here(), "a terminal with `|` in it needs quotes, as in '||'"));
+            return Err(Problem::at(
+                cursor.here(),
+                "a terminal with `|` in it needs quotes, as in '||'",
+            ));
         }
         (_, Some(associativity)) => draft.levels.push((associativity, listed)),
         ("start", _) => draft.starts.extend(listed),
         ("token", _) => {}
-        _ => return Err(Problem::at(span, "there is no such directive").hint("use %left, %right, %nonassoc or %start")),
+        _ => {
+            return Err(Problem::at(span, "there is no such directive")
+                .hint("use %left, %right, %nonassoc or %start"));
+        }
     }
     Ok(())
 }
@@ -224,13 +267,16 @@ fn next_word(cursor: &mut Cursor, letters: Option<&FxHashSet<&str>>) -> Result<O
             Some(names) => {
                 cursor.bump();
                 while cursor.peek().is_some_and(|c| PRIMES.contains(&c))
-                    && names.iter().any(|name| name.starts_with(&cursor.text[start..cursor.here().end()]))
+                    && names
+                        .iter()
+                        .any(|name| name.starts_with(&cursor.text[start..cursor.here().end()]))
                 {
                     cursor.bump();
                 }
             }
             None => loop {
-                let is_quote = |cursor: &Cursor| cursor.sees("\"") || cursor.rest().starts_with("'|'");
+                let is_quote =
+                    |cursor: &Cursor| cursor.sees("\"") || cursor.rest().starts_with("'|'");
                 cursor.bump();
                 if cursor.peek().is_none_or(|c| parts_symbols(c) || c == '|')
                     || (cursor.rest().trim_end() == "$" || cursor.sees("$ ") || cursor.sees("$|"))
@@ -254,9 +300,11 @@ fn requoted(cursor: &mut Cursor, start: usize, quote: char) -> Option<String> {
 /// Reads `<name>`, and leaves alone a `<` that is an operator.
 fn bracketed_name<'a>(cursor: &mut Cursor<'a>) -> Option<&'a str> {
     let mut ahead = *cursor;
-    let name =
-        (ahead.eat("<") || ahead.eat("⟨")).then(|| ahead.take_while(|c| c.is_alphanumeric() || " _-'".contains(c)))?;
-    let is_name = name.starts_with(char::is_alphabetic) && !name.ends_with(' ') && (ahead.eat(">") || ahead.eat("⟩"));
+    let name = (ahead.eat("<") || ahead.eat("⟨"))
+        .then(|| ahead.take_while(|c| c.is_alphanumeric() || " _-'".contains(c)))?;
+    let is_name = name.starts_with(char::is_alphabetic)
+        && !name.ends_with(' ')
+        && (ahead.eat(">") || ahead.eat("⟩"));
     is_name.then(|| *cursor = ahead).map(|()| name)
 }
 
@@ -266,8 +314,10 @@ fn is_capital(name: &str) -> bool {
 
 /// A word of capitals of which most are no nonterminals: `FALSE`, but not `ASB`.
 fn is_shouted(word: &str, names: &FxHashSet<&str>) -> bool {
-    let is_capitals = word.len() > 2 && word.bytes().all(|byte| byte.is_ascii_uppercase() || byte == b'_');
-    is_capitals && 2 * (0..word.len()).filter(|&at| names.contains(&word[at..=at])).count() <= word.len()
+    let is_capitals =
+        word.len() > 2 && word.bytes().all(|byte| byte.is_ascii_uppercase() || byte == b'_');
+    is_capitals
+        && 2 * (0..word.len()).filter(|&at| names.contains(&word[at..=at])).count() <= word.len()
 }
 
 /// A nonterminal that seems to be part of `word`, as `S` is of `aSa`.
@@ -276,10 +326,13 @@ fn buried_in<'a>(word: &'a str, names: &FxHashSet<&str>) -> Option<&'a str> {
         return None;
     }
     let primed = |at: usize| {
-        (1..8).filter_map(move |length| word.get(at..at + length)).find(|part| is_capital(part) && names.contains(part))
+        (1..8)
+            .filter_map(move |length| word.get(at..at + length))
+            .find(|part| is_capital(part) && names.contains(part))
     };
-    let between_signs =
-        word.split(|c: char| !c.is_alphanumeric() && !"_'-".contains(c)).find(|part| names.contains(part));
+    let between_signs = word
+        .split(|c: char| !c.is_alphanumeric() && !"_'-".contains(c))
+        .find(|part| names.contains(part));
     let run_together = || {
         (1..word.len().min(40))
             .filter_map(|at| word.split_at_checked(at))
@@ -287,8 +340,10 @@ fn buried_in<'a>(word: &'a str, names: &FxHashSet<&str>) -> Option<&'a str> {
     };
     // `Id` merely begins `Identifier`, but `Expr` is buried in `aExprb`.
     let capitalised = || {
-        let starts = word.char_indices().take(40).filter(|(_, c)| c.is_uppercase()).map(|(at, _)| at);
-        let mut parts = starts.flat_map(|start| (start + 1..=word.len().min(40)).map(move |end| (start, end)));
+        let starts =
+            word.char_indices().take(40).filter(|(_, c)| c.is_uppercase()).map(|(at, _)| at);
+        let mut parts =
+            starts.flat_map(|start| (start + 1..=word.len().min(40)).map(move |end| (start, end)));
         parts.find_map(|(start, end)| {
             let part = word.get(start..end).filter(|part| names.contains(part))?;
             (start > 0 || !word[end..].starts_with(char::is_lowercase)).then_some(part)
@@ -301,24 +356,38 @@ fn buried_in<'a>(word: &'a str, names: &FxHashSet<&str>) -> Option<&'a str> {
 }
 
 /// A run of letters that looks like a word, and not like `ab`.
-fn split_word(text: &str, alternatives: &[(Vec<Word>, Span)], names: &FxHashSet<&str>) -> Option<Problem> {
+fn split_word(
+    text: &str,
+    alternatives: &[(Vec<Word>, Span)],
+    names: &FxHashSet<&str>,
+) -> Option<Problem> {
     let runs = alternatives.iter().flat_map(|(_, span)| {
-        let unquoted =
-            Some(&text[span.range()]).filter(|written| !written.contains('"') && written.matches('\'').count() < 2);
+        let unquoted = Some(&text[span.range()])
+            .filter(|written| !written.contains('"') && written.matches('\'').count() < 2);
         unquoted
             .into_iter()
             .flat_map(|written| {
-                let capitals = written.split(|c: char| !c.is_ascii_uppercase()).filter(|run| is_shouted(run, names));
+                let capitals = written
+                    .split(|c: char| !c.is_ascii_uppercase())
+                    .filter(|run| is_shouted(run, names));
                 let is_edge = |c: char| !c.is_ascii_alphabetic() || names.contains(&*c.to_string());
-                let capitalised = written.split(is_edge).filter(|run| run.starts_with(char::is_uppercase));
+                let capitalised =
+                    written.split(is_edge).filter(|run| run.starts_with(char::is_uppercase));
                 capitals.chain(capitalised).chain(written.split(|c: char| !c.is_ascii_lowercase()))
             })
             .map(move |run| (run, *span))
     });
-    let alone: FxHashSet<&str> = runs.clone().map(|(run, _)| run).filter(|run| run.len() == 1).collect();
-    let is_word = |run: &str| run.matches(|c| matches!(c, 'f'..='w' | 'A'..='Z')).any(|letter| !alone.contains(letter));
-    let (word, span) =
-        runs.into_iter().find(|(run, _)| run.len() > 1 && !EMPTY.contains(run) && *run != "empty" && is_word(run))?;
+    let alone: FxHashSet<&str> =
+        runs.clone().map(|(run, _)| run).filter(|run| run.len() == 1).collect();
+    let is_word = |run: &str| {
+        run.matches(|c| matches!(c, 'f'..='w' | 'A'..='Z')).any(|letter| !alone.contains(letter))
+    };
+    let (word, span) = runs.into_iter().find(|(run, _)| {
+        run.len() > 1 && !EMPTY.contains(run) && *run != "empty" && is_word(run)
+    })?;
     let message = format!("each character is read as a symbol, which splits {}", cite(word));
-    Some(Problem::warning(span, message).hint("part the symbols with blanks, or put the word in quotes"))
+    Some(
+        Problem::warning(span, message)
+            .hint("part the symbols with blanks, or put the word in quotes"),
+    )
 }

@@ -10,7 +10,10 @@ use super::*;
 use crate::source::Source;
 
 pub(crate) fn read_as(name: &str, text: &str) -> Grammar {
-    match draft::read(&Source::new(name, text), None).unwrap_or_else(|problem| panic!("{problem}")).grammar {
+    match draft::read(&Source::new(name, text), None)
+        .unwrap_or_else(|problem| panic!("{problem}"))
+        .grammar
+    {
         Read::ContextFree(grammar) => grammar,
         Read::Unrestricted(_) => panic!("{text} is not context-free"),
     }
@@ -28,15 +31,23 @@ pub(crate) fn random_grammar(rng: &mut Rng) -> (Grammar, String) {
         let mut text = String::new();
         for name in names {
             for _ in 0..rng.usize(1..=3) {
-                let mut symbol =
-                    || if rng.bool() { names[rng.usize(..names.len())] } else { ["a", "b", "c"][rng.usize(..3)] };
+                let mut symbol = || {
+                    if rng.bool() {
+                        names[rng.usize(..names.len())]
+                    } else {
+                        ["a", "b", "c"][rng.usize(..3)]
+                    }
+                };
                 let rhs: Vec<_> = (0..4).map(|_| symbol()).collect();
                 text += &format!("{name} -> {}\n", rhs[..rng.usize(..4)].join(" "));
             }
         }
         let grammar = grammar(&text);
         let facts = Facts::of(&grammar, &Sets::of(&grammar).unwrap());
-        if grammar.own_nonterminals().all(|name| facts.productive(Symbol::N(name)) && facts.reachable(name)) {
+        if grammar
+            .own_nonterminals()
+            .all(|name| facts.productive(Symbol::N(name)) && facts.reachable(name))
+        {
             return (grammar, text);
         }
     }
@@ -45,8 +56,12 @@ pub(crate) fn random_grammar(rng: &mut Rng) -> (Grammar, String) {
 pub(crate) fn all_inputs(grammar: &Grammar, longest: usize) -> Vec<Vec<Terminal>> {
     let mut inputs = vec![Vec::new()];
     for index in 0.. {
-        let Some(shorter) = inputs.get(index).filter(|input| input.len() < longest).cloned() else { break };
-        inputs.extend((0..grammar.end().index()).map(|next| [&shorter[..], &[Terminal::new(next)]].concat()));
+        let Some(shorter) = inputs.get(index).filter(|input| input.len() < longest).cloned() else {
+            break;
+        };
+        inputs.extend(
+            (0..grammar.end().index()).map(|next| [&shorter[..], &[Terminal::new(next)]].concat()),
+        );
     }
     inputs
 }
@@ -54,7 +69,13 @@ pub(crate) fn all_inputs(grammar: &Grammar, longest: usize) -> Vec<Vec<Terminal>
 /// The number of trees, or `None` for infinitely many: those of height `h`, for ever larger `h`.
 pub(crate) fn count_trees(grammar: &Grammar, input: &[Terminal]) -> Option<u64> {
     type Counts = FxHashMap<(Nonterminal, usize, usize), u64>;
-    fn ways(symbols: &[Symbol], input: &[Terminal], from: usize, to: usize, counts: &Counts) -> u64 {
+    fn ways(
+        symbols: &[Symbol],
+        input: &[Terminal],
+        from: usize,
+        to: usize,
+        counts: &Counts,
+    ) -> u64 {
         let Some((first, rest)) = symbols.split_first() else { return u64::from(from == to) };
         let each = (from..=to).map(|cut| match *first {
             Symbol::T(terminal) => (cut, u64::from(input[from..cut] == [terminal])),
@@ -70,7 +91,8 @@ pub(crate) fn count_trees(grammar: &Grammar, input: &[Terminal]) -> Option<u64> 
     for _ in 0..2 * height {
         let mut higher = Counts::default();
         for rule in &grammar.rules {
-            for (from, to) in (0..=input.len()).flat_map(|to| (0..=to).map(move |from| (from, to))) {
+            for (from, to) in (0..=input.len()).flat_map(|to| (0..=to).map(move |from| (from, to)))
+            {
                 let count = higher.entry((rule.lhs, from, to)).or_default();
                 *count = count.saturating_add(ways(&rule.rhs, input, from, to, &counts));
             }

@@ -17,14 +17,26 @@ struct Work {
     written: usize,
 }
 
-pub(crate) fn without_left_recursion(grammar: &Grammar, sets: &Sets, facts: &Facts) -> Result<Grammar> {
+pub(crate) fn without_left_recursion(
+    grammar: &Grammar,
+    sets: &Sets,
+    facts: &Facts,
+) -> Result<Grammar> {
     let mut work = Work::of(grammar, facts);
     let is_hidden = |rule: &Rule| {
         let component = |nonterminal: Nonterminal| facts.leftmost.component[nonterminal.index()];
-        let exposed = rule.rhs.iter().zip(rule.rhs.iter().skip(1)).take_while(|(before, _)| sets.nullable(**before));
-        exposed.filter_map(|(_, symbol)| symbol.nonterminal()).any(|next| component(next) == component(rule.lhs))
+        let exposed = rule
+            .rhs
+            .iter()
+            .zip(rule.rhs.iter().skip(1))
+            .take_while(|(before, _)| sets.nullable(**before));
+        exposed
+            .filter_map(|(_, symbol)| symbol.nonterminal())
+            .any(|next| component(next) == component(rule.lhs))
     };
-    if grammar.rules.iter().any(is_hidden) || grammar.own_nonterminals().any(|nonterminal| facts.cyclic(nonterminal)) {
+    if grammar.rules.iter().any(is_hidden)
+        || grammar.own_nonterminals().any(|nonterminal| facts.cyclic(nonterminal))
+    {
         work.remove_empty_rules(sets)?;
         work.remove_cycles(&work.facts(grammar)?);
     }
@@ -35,9 +47,12 @@ pub(crate) fn without_left_recursion(grammar: &Grammar, sets: &Sets, facts: &Fac
 impl Work {
     /// Leaves out the rules that derive no sentence.
     fn of(grammar: &Grammar, facts: &Facts) -> Work {
-        let right_sides =
-            |nonterminal| grammar.rules_of(nonterminal).iter().map(|&rule| grammar.rule(rule).rhs.clone());
-        let useful = |nonterminal| right_sides(nonterminal).filter(|rhs| facts.length(rhs).is_some()).collect();
+        let right_sides = |nonterminal| {
+            grammar.rules_of(nonterminal).iter().map(|&rule| grammar.rule(rule).rhs.clone())
+        };
+        let useful = |nonterminal| {
+            right_sides(nonterminal).filter(|rhs| facts.length(rhs).is_some()).collect()
+        };
         let names = grammar.nonterminals[..grammar.own_nonterminals().len()].to_vec();
         Work {
             names,
@@ -98,14 +113,16 @@ impl Work {
                     variants.iter_mut().for_each(|variant| variant.push(symbol));
                     variants.extend(without);
                 }
-                self.alternatives[lhs].extend(variants.into_iter().filter(|variant| !variant.is_empty()));
+                self.alternatives[lhs]
+                    .extend(variants.into_iter().filter(|variant| !variant.is_empty()));
             }
         }
         for index in 0..self.starts.len() {
             let old = self.starts[index];
             if sets.nullable(Symbol::N(old)) {
                 self.starts[index] = self.fresh(old.index());
-                self.alternatives[self.starts[index].index()].extend([vec![Symbol::N(old)], vec![]]);
+                self.alternatives[self.starts[index].index()]
+                    .extend([vec![Symbol::N(old)], vec![]]);
             }
         }
         Ok(())
@@ -115,10 +132,11 @@ impl Work {
     fn remove_cycles(&mut self, facts: &Facts) {
         let leader = |index: usize| facts.alone.component[index];
         for lhs in 0..self.names.len() {
-            let in_cycle =
-                |rhs: &Vec<Symbol>| matches!(rhs[..], [Symbol::N(only)] if leader(only.index()) == leader(lhs));
-            let own: Vec<_> =
-                std::mem::take(&mut self.alternatives[lhs]).into_iter().filter(|rhs| !in_cycle(rhs)).collect();
+            let in_cycle = |rhs: &Vec<Symbol>| matches!(rhs[..], [Symbol::N(only)] if leader(only.index()) == leader(lhs));
+            let own: Vec<_> = std::mem::take(&mut self.alternatives[lhs])
+                .into_iter()
+                .filter(|rhs| !in_cycle(rhs))
+                .collect();
             self.alternatives[leader(lhs)].extend(own);
             if leader(lhs) != lhs {
                 self.alternatives[lhs].insert(vec![Symbol::N(Nonterminal::new(leader(lhs)))]);
@@ -131,14 +149,20 @@ impl Work {
     fn substitute_and_turn(&mut self, facts: &Facts) -> Result<()> {
         let (component, own) = (&facts.leftmost.component, self.names.len());
         for lhs in (0..own).filter(|&lhs| facts.left_recursive(Nonterminal::new(lhs))) {
-            let mut pending: Vec<_> = std::mem::take(&mut self.alternatives[lhs]).into_iter().rev().collect();
+            let mut pending: Vec<_> =
+                std::mem::take(&mut self.alternatives[lhs]).into_iter().rev().collect();
             let (mut tails, mut others) = (Vec::new(), Vec::new());
             while let Some(rhs) = pending.pop() {
                 match rhs.first().and_then(|symbol| symbol.nonterminal()).map(Nonterminal::index) {
                     Some(first) if first == lhs => tails.push(rhs[1..].to_vec()),
                     Some(first) if first < lhs && component[first] == component[lhs] => {
                         self.charge(self.alternatives[first].len() * (1 + rhs.len() / 16))?;
-                        pending.extend(self.alternatives[first].iter().rev().map(|start| [start, &rhs[1..]].concat()));
+                        pending.extend(
+                            self.alternatives[first]
+                                .iter()
+                                .rev()
+                                .map(|start| [start, &rhs[1..]].concat()),
+                        );
                     }
                     _ => others.push(rhs),
                 }

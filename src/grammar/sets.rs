@@ -51,7 +51,10 @@ struct Agenda {
 
 impl Agenda {
     /// Applies `apply` to every rule, and again to those that it names, until nothing changes.
-    fn run<'a>(grammar: &Grammar, mut apply: impl FnMut(RuleId) -> Result<Vec<&'a [RuleId]>>) -> Result<()> {
+    fn run<'a>(
+        grammar: &Grammar,
+        mut apply: impl FnMut(RuleId) -> Result<Vec<&'a [RuleId]>>,
+    ) -> Result<()> {
         let mut agenda = Agenda {
             queue: grammar.own_rules().chain(grammar.added_rules()).collect(),
             queued: vec![true; grammar.rules.len()],
@@ -71,22 +74,32 @@ impl Agenda {
 impl Sets {
     pub fn of(grammar: &Grammar) -> Result<Sets> {
         let empty = vec![grammar.no_terminals(); grammar.nonterminals.len()];
-        let mut sets =
-            Sets { nullable: vec![false; empty.len()], first: empty.clone(), follow: empty, additions: Vec::new() };
+        let mut sets = Sets {
+            nullable: vec![false; empty.len()],
+            first: empty.clone(),
+            follow: empty,
+            additions: Vec::new(),
+        };
         let uses = grammar.uses();
         Agenda::run(grammar, |rule| {
             let changed = sets.first_from(grammar, rule)?;
             Ok(changed.then(|| &uses[grammar.rule(rule).lhs.index()][..]).into_iter().collect())
         })?;
         // FOLLOW and every lookahead look from each symbol across all the nullable ones after it.
-        let runs = grammar.rules.iter().flat_map(|rule| rule.rhs.split(|&symbol| !sets.nullable(symbol)));
-        limits::AUTOMATON_CELLS.check(runs.map(|run| run.len().saturating_pow(2)).fold(0, usize::saturating_add))?;
+        let runs =
+            grammar.rules.iter().flat_map(|rule| rule.rhs.split(|&symbol| !sets.nullable(symbol)));
+        limits::AUTOMATON_CELLS
+            .check(runs.map(|run| run.len().saturating_pow(2)).fold(0, usize::saturating_add))?;
         for (rule, &start) in grammar.added_rules().zip(&grammar.starts) {
             sets.follow[grammar.rule(rule).lhs.index()].insert(grammar.end().index());
             sets.add(start, vec![grammar.end()], rule, Cause::Start)?;
         }
         Agenda::run(grammar, |rule| {
-            Ok(sets.follow_from(grammar, rule)?.into_iter().map(|grown| grammar.rules_of(grown)).collect())
+            Ok(sets
+                .follow_from(grammar, rule)?
+                .into_iter()
+                .map(|grown| grammar.rules_of(grown))
+                .collect())
         })?;
         sets.additions.retain(|addition| addition.to.index() < grammar.own_nonterminals().len());
         Ok(sets)
@@ -95,13 +108,19 @@ impl Sets {
     fn first_from(&mut self, grammar: &Grammar, id: RuleId) -> Result<bool> {
         let (rule, mut changed) = (grammar.rule(id), false);
         for (at, &symbol) in rule.rhs.iter().enumerate() {
-            changed |= self.add(rule.lhs, self.beginnings(symbol).collect(), id, Cause::Begins(at))?;
+            changed |=
+                self.add(rule.lhs, self.beginnings(symbol).collect(), id, Cause::Begins(at))?;
             if !self.nullable(symbol) {
                 return Ok(changed);
             }
         }
         if !std::mem::replace(&mut self.nullable[rule.lhs.index()], true) {
-            self.additions.push(Addition { to: rule.lhs, member: None, rule: id, cause: Cause::Vanishes });
+            self.additions.push(Addition {
+                to: rule.lhs,
+                member: None,
+                rule: id,
+                cause: Cause::Vanishes,
+            });
             changed = true;
         }
         Ok(changed)
@@ -115,34 +134,59 @@ impl Sets {
         {
             let (mut next, mut changed) = (at + 1, false);
             while let Some(&symbol) = rule.rhs.get(next) {
-                changed |= self.add(nonterminal, self.beginnings(symbol).collect(), id, Cause::Follows { at, next })?;
+                changed |= self.add(
+                    nonterminal,
+                    self.beginnings(symbol).collect(),
+                    id,
+                    Cause::Follows { at, next },
+                )?;
                 if !self.nullable(symbol) {
                     break;
                 }
                 next += 1;
             }
             if next == rule.rhs.len() {
-                changed |= self.add(nonterminal, members(self.follow(rule.lhs)).collect(), id, Cause::Ends(at))?;
+                changed |= self.add(
+                    nonterminal,
+                    members(self.follow(rule.lhs)).collect(),
+                    id,
+                    Cause::Ends(at),
+                )?;
             }
             grown.extend(changed.then_some(nonterminal));
         }
         Ok(grown)
     }
 
-    fn add(&mut self, to: Nonterminal, candidates: Vec<Terminal>, rule: RuleId, cause: Cause) -> Result<bool> {
-        let set = &mut if matches!(cause, Cause::Begins(_)) { &mut self.first } else { &mut self.follow }[to.index()];
+    fn add(
+        &mut self,
+        to: Nonterminal,
+        candidates: Vec<Terminal>,
+        rule: RuleId,
+        cause: Cause,
+    ) -> Result<bool> {
+        let set =
+            &mut if matches!(cause, Cause::Begins(_)) { &mut self.first } else { &mut self.follow }
+                [to.index()];
         let before = self.additions.len();
         let new = candidates.into_iter().filter(|terminal| !set.put(terminal.index()));
-        self.additions.extend(new.map(|terminal| Addition { to, member: Some(terminal), rule, cause }));
+        self.additions.extend(new.map(|terminal| Addition {
+            to,
+            member: Some(terminal),
+            rule,
+            cause,
+        }));
         limits::AUTOMATON_CELLS.check(self.additions.len() * 10)?;
         Ok(self.additions.len() > before)
     }
 
     fn beginnings(&self, symbol: Symbol) -> impl Iterator<Item = Terminal> {
-        symbol
-            .terminal()
-            .into_iter()
-            .chain(symbol.nonterminal().into_iter().flat_map(|nonterminal| members(self.first(nonterminal))))
+        symbol.terminal().into_iter().chain(
+            symbol
+                .nonterminal()
+                .into_iter()
+                .flat_map(|nonterminal| members(self.first(nonterminal))),
+        )
     }
 
     pub fn nullable(&self, symbol: Symbol) -> bool {

@@ -18,7 +18,13 @@ use super::*;
 use crate::source::Source;
 
 fn table(grammar: &Grammar, method: Method) -> LrTable {
-    LrTable::of(grammar, &Sets::of(grammar).unwrap(), &Rc::new(Automaton::lr0(grammar).unwrap()), method).unwrap()
+    LrTable::of(
+        grammar,
+        &Sets::of(grammar).unwrap(),
+        &Rc::new(Automaton::lr0(grammar).unwrap()),
+        method,
+    )
+    .unwrap()
 }
 
 /// States, shift/reduce and reduce/reduce conflicts.
@@ -54,7 +60,10 @@ fn first_and_follow(text: &str, name: &str) -> [String; 2] {
             .into_iter()
             .collect::<String>()
     };
-    [spelt(sets.first(of)) + if sets.nullable(Symbol::N(of)) { "ε" } else { "" }, spelt(sets.follow(of))]
+    [
+        spelt(sets.first(of)) + if sets.nullable(Symbol::N(of)) { "ε" } else { "" },
+        spelt(sets.follow(of)),
+    ]
 }
 
 const SUMS: &str = "e -> t + e | t ;; t -> Id * t | Id";
@@ -67,7 +76,10 @@ fn first_and_follow_of_the_worked_examples() {
     assert_eq!(first_and_follow(nullables, "X")[0], "abcd");
     assert_eq!(first_and_follow(nullables, "Y")[1], "acd");
     assert_eq!(first_and_follow("S -> A B c ;; A -> a ;; B -> b | ε", "A")[1], "bc");
-    assert_eq!(first_and_follow("S -> A B C ;; A -> a ;; B -> B b C | ε ;; C -> c A", "B"), ["bε", "bc"]);
+    assert_eq!(
+        first_and_follow("S -> A B C ;; A -> a ;; B -> B b C | ε ;; C -> c A", "B"),
+        ["bε", "bc"]
+    );
 }
 
 #[test]
@@ -81,12 +93,31 @@ fn the_slr_table_and_its_parse() {
             [lr::table::Action::Reduce(rule)] => format!("r{}", grammar.number(rule)),
             _ => "acc".to_owned(),
         };
-        tokens(&grammar, "Id + *").into_iter().chain([grammar.end()]).map(cell).collect::<Vec<_>>().join(" ")
+        tokens(&grammar, "Id + *")
+            .into_iter()
+            .chain([grammar.end()])
+            .map(cell)
+            .collect::<Vec<_>>()
+            .join(" ")
     };
     let mut rows: Vec<_> = table.automaton.all_states().map(row).collect();
     rows.sort();
-    assert_eq!(rows, ["- - - acc", "- - - r1", "- r3 - r3", "- r4 s r4", "- s - r2", "s - - -", "s - - -", "s - - -"]);
-    let trace = Trace::bottom_up(&grammar, &table, &tokens(&grammar, "Id * Id + Id"), &Choices::new()).unwrap();
+    assert_eq!(
+        rows,
+        [
+            "- - - acc",
+            "- - - r1",
+            "- r3 - r3",
+            "- r4 s r4",
+            "- s - r2",
+            "s - - -",
+            "s - - -",
+            "s - - -"
+        ]
+    );
+    let trace =
+        Trace::bottom_up(&grammar, &table, &tokens(&grammar, "Id * Id + Id"), &Choices::new())
+            .unwrap();
     let moves = trace.steps.iter().map(|step| match step.action {
         Move::Reduce(rule) => grammar.number(rule).to_string(),
         other => format!("{other:?}")[..1].into(),
@@ -98,7 +129,10 @@ fn the_slr_table_and_its_parse() {
 fn states_and_conflicts_of_the_worked_examples() {
     let lalr = |text| figures(&grammar(text), Method::Lalr);
     assert_eq!(lalr("E -> E + E | E - E | E * E | E / E | n")[1..], [16, 0]);
-    assert_eq!(lalr("%left + - ;; %left * / ;; E -> E + E | E - E | E * E | E / E | n")[1..], [0, 0]);
+    assert_eq!(
+        lalr("%left + - ;; %left * / ;; E -> E + E | E - E | E * E | E / E | n")[1..],
+        [0, 0]
+    );
     assert_eq!(lalr("E -> E + E | E - E | T ;; T -> T * T | T / T | A ;; A -> n")[1..], [8, 0]);
     assert_eq!(lalr("E -> E + T | E - T | T ;; T -> T * A | T / A | A ;; A -> n"), [13, 0, 0]);
     assert_eq!(lalr("E -> if E then E | if E then E else E | a | x | y | c")[1..], [1, 0]);
@@ -113,7 +147,8 @@ fn states_and_conflicts_of_the_worked_examples() {
     assert_eq!([Method::Lalr, Method::Lr1].map(|method| figures(&merged, method)[2]), [2, 0]);
     let (sets, lr0) = (Sets::of(&merged).unwrap(), Rc::new(Automaton::lr0(&merged).unwrap()));
     assert_eq!(
-        [Method::Lalr, Method::Lr1].map(|method| LrTable::is_in_class(&merged, &sets, &lr0, method).unwrap()),
+        [Method::Lalr, Method::Lr1]
+            .map(|method| LrTable::is_in_class(&merged, &sets, &lr0, method).unwrap()),
         [false, true]
     );
 }
@@ -122,25 +157,35 @@ fn states_and_conflicts_of_the_worked_examples() {
 fn a_nullable_start_is_predicted_at_the_end() {
     let grammar = grammar("S -> A ;; A -> a | ε");
     let table = LlTable::of(&grammar, &Sets::of(&grammar).unwrap());
-    assert_eq!(table.cell(grammar.start(), grammar.end(), usize::MAX).collect::<Vec<_>>(), [RuleId(0)]);
+    assert_eq!(
+        table.cell(grammar.start(), grammar.end(), usize::MAX).collect::<Vec<_>>(),
+        [RuleId(0)]
+    );
 }
 
 #[test]
 fn table_driven_parsers_end_and_are_right_without_conflicts() {
     let mut rng = Rng::with_seed(5);
-    let fixed = ["S -> S E | ε ;; E -> A ;; A -> A a | ε", "S -> S a | S b", "S -> A S a | b ;; A -> ε"].map(grammar);
+    let fixed =
+        ["S -> S E | ε ;; E -> A ;; A -> A a | ε", "S -> S a | S b", "S -> A S a | b ;; A -> ε"]
+            .map(grammar);
     let mut endless = 0;
     for grammar in fixed.into_iter().chain((0..150).map(|_| random_grammar(&mut rng).0)) {
         let ll = LlTable::of(&grammar, &Sets::of(&grammar).unwrap());
-        let tables = [Method::Lr0, Method::Slr, Method::Lalr, Method::Lr1].map(|method| table(&grammar, method));
+        let tables = [Method::Lr0, Method::Slr, Method::Lalr, Method::Lr1]
+            .map(|method| table(&grammar, method));
         for input in all_inputs(&grammar, 3) {
             let in_language = count_trees(&grammar, &input) != Some(0);
-            let bottom_up = tables
-                .iter()
-                .map(|table| (Trace::bottom_up(&grammar, table, &input, &Choices::new()), table.conflicts.is_empty()));
-            for (trace, exact) in bottom_up
-                .chain([(Trace::predictive(&grammar, &ll, &input, &Choices::new()), ll.conflicts().is_empty())])
-            {
+            let bottom_up = tables.iter().map(|table| {
+                (
+                    Trace::bottom_up(&grammar, table, &input, &Choices::new()),
+                    table.conflicts.is_empty(),
+                )
+            });
+            for (trace, exact) in bottom_up.chain([(
+                Trace::predictive(&grammar, &ll, &input, &Choices::new()),
+                ll.conflicts().is_empty(),
+            )]) {
                 let last = trace.unwrap().steps.pop().unwrap().action;
                 assert!(
                     if last == Move::Accept { in_language } else { !(exact && in_language) },
@@ -169,7 +214,10 @@ fn first_and_follow_agree_with_sentential_forms() {
             rhs.iter().fold(vec![Vec::new()], |shorter: Vec<Vec<Option<Symbol>>>, &symbol| {
                 let with = shorter.iter().map(|form| [form, &[Some(symbol)][..]].concat());
                 with.chain(
-                    shorter.clone().into_iter().filter(|_| vanishing.iter().any(|&name| symbol == Symbol::N(name))),
+                    shorter
+                        .clone()
+                        .into_iter()
+                        .filter(|_| vanishing.iter().any(|&name| symbol == Symbol::N(name))),
                 )
                 .collect()
             })
@@ -178,15 +226,22 @@ fn first_and_follow_agree_with_sentential_forms() {
         let stretches = |start: Vec<Option<Symbol>>| {
             let (mut seen, mut pending) = (BTreeSet::new(), vec![start]);
             while let Some(form) = pending.pop() {
-                for stretch in
-                    (1..=3).flat_map(|length| form.windows(length)).filter(|stretch| seen.insert(stretch.to_vec()))
+                for stretch in (1..=3)
+                    .flat_map(|length| form.windows(length))
+                    .filter(|stretch| seen.insert(stretch.to_vec()))
                 {
-                    for (at, name) in
-                        stretch.iter().enumerate().filter_map(|(at, symbol)| Some((at, (*symbol)?.nonterminal()?)))
+                    for (at, name) in stretch
+                        .iter()
+                        .enumerate()
+                        .filter_map(|(at, symbol)| Some((at, (*symbol)?.nonterminal()?)))
                     {
-                        let sides =
-                            grammar.rules_of(name).iter().flat_map(|&rule| shortenings(&grammar.rule(rule).rhs));
-                        pending.extend(sides.map(|rhs| [&stretch[..at], &rhs, &stretch[at + 1..]].concat()));
+                        let sides = grammar
+                            .rules_of(name)
+                            .iter()
+                            .flat_map(|&rule| shortenings(&grammar.rule(rule).rhs));
+                        pending.extend(
+                            sides.map(|rhs| [&stretch[..at], &rhs, &stretch[at + 1..]].concat()),
+                        );
                     }
                 }
             }
@@ -202,8 +257,13 @@ fn first_and_follow_agree_with_sentential_forms() {
                 } else {
                     sets.first(name).contains(terminal.index())
                 };
-                assert_eq!(begins, from_name.contains(&[None, Some(Symbol::T(terminal))][..]), "{text}");
-                let follows = from_start.contains(&[Some(Symbol::N(name)), Some(Symbol::T(terminal))][..]);
+                assert_eq!(
+                    begins,
+                    from_name.contains(&[None, Some(Symbol::T(terminal))][..]),
+                    "{text}"
+                );
+                let follows =
+                    from_start.contains(&[Some(Symbol::N(name)), Some(Symbol::T(terminal))][..]);
                 assert_eq!(sets.follow(name).contains(terminal.index()), follows, "{text}");
             }
         }
@@ -216,7 +276,10 @@ fn removing_left_recursion_keeps_the_language() {
         let sets = Sets::of(grammar).unwrap();
         rewrite::without_left_recursion(grammar, &sets, &Facts::of(grammar, &sets)).unwrap()
     };
-    assert_eq!(rules(&rewritten(&grammar("E -> E + T | T ;; T -> id"))), "E:T,E' T:id E':+,T,E' E':");
+    assert_eq!(
+        rules(&rewritten(&grammar("E -> E + T | T ;; T -> id"))),
+        "E:T,E' T:id E':+,T,E' E':"
+    );
     let mut rng = Rng::with_seed(7);
     for _ in 0..200 {
         let (before, text) = random_grammar(&mut rng);
@@ -224,14 +287,19 @@ fn removing_left_recursion_keeps_the_language() {
         let facts = Facts::of(&after, &Sets::of(&after).unwrap());
         assert!(after.own_nonterminals().all(|name| !facts.left_recursive(name)), "{text}");
         for input in all_inputs(&before, if after.rules.len() < 40 { 3 } else { 1 }) {
-            assert_eq!(count_trees(&before, &input) == Some(0), count_trees(&after, &input) == Some(0), "{text}");
+            assert_eq!(
+                count_trees(&before, &input) == Some(0),
+                count_trees(&after, &input) == Some(0),
+                "{text}"
+            );
         }
     }
 }
 
 #[test]
 fn facts_about_symbols_and_sentences() {
-    let grammar = grammar("S -> A x | y | D ;; A -> N S z ;; N -> ε | N ;; D -> D a | D b ;; U -> u");
+    let grammar =
+        grammar("S -> A x | y | D ;; A -> N S z ;; N -> ε | N ;; D -> D a | D b ;; U -> u");
     let facts = Facts::of(&grammar, &Sets::of(&grammar).unwrap());
     let those = |test: &dyn Fn(Nonterminal) -> bool| {
         grammar
@@ -245,7 +313,10 @@ fn facts_about_symbols_and_sentences() {
     assert_eq!(those(&|name| !facts.productive(Symbol::N(name))), "D");
     assert_eq!(those(&|name| !facts.reachable(name)), "U");
     assert_eq!(facts.left_cycle(Nonterminal(0)), [0, 1, 0].map(Nonterminal));
-    assert_eq!(facts.shortest_sentences(&grammar, 2), [tokens(&grammar, "y"), tokens(&grammar, "y z x")]);
+    assert_eq!(
+        facts.shortest_sentences(&grammar, 2),
+        [tokens(&grammar, "y"), tokens(&grammar, "y z x")]
+    );
     assert!(
         facts
             .random_sentences(&grammar, 3)
@@ -258,9 +329,11 @@ fn facts_about_symbols_and_sentences() {
 #[test]
 fn an_example_of_a_conflict_is_ambiguous() {
     let examples = |grammar: &Grammar| {
-        let (table, facts) = (table(grammar, Method::Lalr), Facts::of(grammar, &Sets::of(grammar).unwrap()));
+        let (table, facts) =
+            (table(grammar, Method::Lalr), Facts::of(grammar, &Sets::of(grammar).unwrap()));
         let routes = Routes::of(grammar, &facts, &table.automaton);
-        let examples = Examples { grammar, facts: &facts, automaton: &table.automaton, routes: &routes };
+        let examples =
+            Examples { grammar, facts: &facts, automaton: &table.automaton, routes: &routes };
         let search = |&(state, terminal): &(_, _)| {
             let actions = table.cell(grammar, state, terminal).actions;
             examples.ambiguous(state, terminal, [actions[0], actions[1]]).map(|found| found.1)
@@ -269,11 +342,16 @@ fn an_example_of_a_conflict_is_ambiguous() {
     };
     let dangling = grammar("S -> if c then S | if c then S else S | x");
     assert_eq!(examples(&dangling), [Some(tokens(&dangling, "if c then if c then x else x"))]);
-    assert_eq!(examples(&grammar("S -> a A d | b B d | a B e | b A e ;; A -> c ;; B -> c")), [None, None]);
+    assert_eq!(
+        examples(&grammar("S -> a A d | b B d | a B e | b A e ;; A -> c ;; B -> c")),
+        [None, None]
+    );
     let (mut rng, mut found) = (Rng::with_seed(8), 0);
     for _ in 0..60 {
         let (grammar, text) = random_grammar(&mut rng);
-        for sentence in examples(&grammar).into_iter().flatten().filter(|sentence| sentence.len() < 7) {
+        for sentence in
+            examples(&grammar).into_iter().flatten().filter(|sentence| sentence.len() < 7)
+        {
             assert!(count_trees(&grammar, &sentence).is_none_or(|trees| trees > 1), "{text}");
             found += 1;
         }
@@ -297,7 +375,11 @@ fn pasted_notations() {
         assert_eq!(rules(&read_as("g", text)), expected);
     }
     let warning = |text| {
-        draft::read(&Source::new("g", text), None).unwrap().warnings.first().map(|warning| warning.message.clone())
+        draft::read(&Source::new("g", text), None)
+            .unwrap()
+            .warnings
+            .first()
+            .map(|warning| warning.message.clone())
     };
     assert!(warning("E -> E+E | id").unwrap().contains("splits `id`"));
     assert!(warning("E -> E + E | (E)").unwrap().contains("holds the nonterminal `E`"));
@@ -317,7 +399,10 @@ fn pasted_notations() {
         ("S -> 'a", "g:1:6"),
         ("", "g:1:1"),
     ] {
-        assert!(draft::read(&Source::new("g", text), None).err().unwrap().headline().starts_with(place), "{text}");
+        assert!(
+            draft::read(&Source::new("g", text), None).err().unwrap().headline().starts_with(place),
+            "{text}"
+        );
     }
 }
 
@@ -331,7 +416,10 @@ fn a_grammar_that_is_not_context_free_derives_by_search() {
                 .map(|c| grammar.names.iter().position(|name| name.starts_with(c)).unwrap() as u32)
                 .collect::<Vec<_>>()
         };
-        assert_eq!(grammar.derive(&letters("ababaa")).unwrap().unwrap().pop().unwrap().form, letters("ababaa"));
+        assert_eq!(
+            grammar.derive(&letters("ababaa")).unwrap().unwrap().pop().unwrap().form,
+            letters("ababaa")
+        );
         assert!(grammar.derive(&letters("ab")).unwrap().is_none());
     }
 }
@@ -360,12 +448,18 @@ fn yacc_files() {
         "list: $@2: list:list,$@2,item,\n item: item:NUM item:-,item item:item,^,item last:'a'"
     );
     let sums = |directive| {
-        figures(&read_as("p.y", &format!("%binary '+' {directive}\n%%\ne: e '+' e | 'n'")), Method::Lalr)[1]
+        figures(
+            &read_as("p.y", &format!("%binary '+' {directive}\n%%\ne: e '+' e | 'n'")),
+            Method::Lalr,
+        )[1]
     };
     assert_eq!((sums(""), sums("%no-default-prec")), (0, 1));
     for (text, cause) in [
         ("%token A\n%%\ns: list(A) {}", "p.mly:3:4: error: the parameterised rule `list`"),
-        ("%token A\n%%\ns: A {}\npair(X): X X {}", "p.mly:4:1: error: the parameterised rule `pair`"),
+        (
+            "%token A\n%%\ns: A {}\npair(X): X X {}",
+            "p.mly:4:1: error: the parameterised rule `pair`",
+        ),
         ("%%\ns: B {}", "p.mly:2:4: error: `B` is not declared"),
         ("%token A\n%%\ns: A { \"}", "p.mly:3:8: error: this string"),
     ] {
@@ -381,11 +475,16 @@ fn states_and_conflicts_agree_with_bison() {
     for _ in 0..150 {
         let text = random_grammar(&mut rng).1.replace("->", ":").replace('\n', ";\n");
         let declaration = |token| {
-            format!("%{} {token}\n", ["token", "token", "left", "right", "nonassoc", "precedence"][rng.usize(..6)])
+            format!(
+                "%{} {token}\n",
+                ["token", "token", "left", "right", "nonassoc", "precedence"][rng.usize(..6)]
+            )
         };
         let file = format!("{}%%\n{text}", ["a", "b", "c"].map(declaration).concat());
         std::fs::write(folder.path().join("g.y"), &file).unwrap();
-        for (method, kind) in [(Method::Lalr, "-Dlr.type=lalr"), (Method::Lr1, "-Dlr.type=canonical-lr")] {
+        for (method, kind) in
+            [(Method::Lalr, "-Dlr.type=lalr"), (Method::Lr1, "-Dlr.type=canonical-lr")]
+        {
             let mut bison = Command::new("bison");
             let ran = bison
                 .args(["-v", "-Wnone", "-Dlr.keep-unreachable-state", kind, "g.y"])
@@ -393,14 +492,21 @@ fn states_and_conflicts_agree_with_bison() {
                 .current_dir(&folder);
             assert!(ran.status().unwrap().success());
             let report = std::fs::read_to_string(folder.path().join("g.output")).unwrap();
-            let states = report.lines().filter(|line| line.starts_with("State ") && !line.contains("conflict")).count();
+            let states = report
+                .lines()
+                .filter(|line| line.starts_with("State ") && !line.contains("conflict"))
+                .count();
             let words: Vec<_> = report
                 .lines()
                 .filter(|line| line.contains(" conflicts: "))
                 .flat_map(|line| line.split([' ', ',']))
                 .collect();
             let conflicts = |kind| {
-                words.windows(2).filter(|pair| pair[1] == kind).map(|pair| pair[0].parse::<usize>().unwrap()).sum()
+                words
+                    .windows(2)
+                    .filter(|pair| pair[1] == kind)
+                    .map(|pair| pair[0].parse::<usize>().unwrap())
+                    .sum()
             };
             let expected = [states - 1, conflicts("shift/reduce"), conflicts("reduce/reduce")];
             assert_eq!(figures(&read_as("g.y", &file), method), expected, "{kind}\n{file}");

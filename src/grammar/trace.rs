@@ -64,8 +64,13 @@ impl LoopWatch {
     /// Was `top` on top before, with everything below it then still in place?
     fn repeats(&mut self, depth: u32, top: u32, popped_counts: bool) -> bool {
         self.seen.truncate(self.seen.partition_point(|seen| seen.0 <= depth));
-        self.seen.iter_mut().rev().take_while(|seen| seen.0 == depth).for_each(|seen| seen.2 = popped_counts);
-        let repeats = self.seen.iter().any(|&(at, earlier, alive)| earlier == top && (alive || at == depth));
+        self.seen
+            .iter_mut()
+            .rev()
+            .take_while(|seen| seen.0 == depth)
+            .for_each(|seen| seen.2 = popped_counts);
+        let repeats =
+            self.seen.iter().any(|&(at, earlier, alive)| earlier == top && (alive || at == depth));
         self.seen.push((depth, top, true));
         repeats
     }
@@ -81,7 +86,12 @@ impl Trace {
     }
 
     fn push(&mut self, below: u32, state: LrState, node: TreeNode) -> u32 {
-        self.frames.push(Frame { state, node: Some(node), below, depth: self.frames[below as usize].depth + 1 });
+        self.frames.push(Frame {
+            state,
+            node: Some(node),
+            below,
+            depth: self.frames[below as usize].depth + 1,
+        });
         self.frames.len() as u32 - 1
     }
 
@@ -104,7 +114,12 @@ impl Trace {
         Ok(!matches!(step.action, Move::Accept | Move::Error | Move::Endless))
     }
 
-    pub fn bottom_up(grammar: &Grammar, table: &LrTable, tokens: &[Terminal], choices: &Choices) -> Result<Trace> {
+    pub fn bottom_up(
+        grammar: &Grammar,
+        table: &LrTable,
+        tokens: &[Terminal],
+        choices: &Choices,
+    ) -> Result<Trace> {
         let (mut trace, mut top, mut next, mut watch) = (Trace::new(), 0, 0, LoopWatch::default());
         loop {
             let frame = trace.frames[top as usize];
@@ -114,26 +129,33 @@ impl Trace {
                 None => Move::Error,
                 Some(Action::Accept) => Move::Accept,
                 Some(Action::Shift(state)) => Move::Shift(state),
-                Some(Action::Reduce(_)) if watch.repeats(frame.depth, frame.state.0, false) => Move::Endless,
+                Some(Action::Reduce(_)) if watch.repeats(frame.depth, frame.state.0, false) => {
+                    Move::Endless
+                }
                 Some(Action::Reduce(rule)) => Move::Reduce(rule),
             };
             let step = Step { top, next, action, options: cell.usable().len() as u32, grown: 0 };
             match action {
                 Move::Shift(state) => {
                     let leaf = trace.tree.add(Symbol::T(terminal), next..next + 1);
-                    (top, next, watch) = (trace.push(top, state, leaf), next + 1, LoopWatch::default());
+                    (top, next, watch) =
+                        (trace.push(top, state, leaf), next + 1, LoopWatch::default());
                 }
                 Move::Reduce(id) => {
                     let rule = grammar.rule(id);
                     let handle: Vec<Frame> = trace.frames_from(top).take(rule.rhs.len()).collect();
-                    let children: Vec<TreeNode> = handle.iter().rev().filter_map(|frame| frame.node).collect();
+                    let children: Vec<TreeNode> =
+                        handle.iter().rev().filter_map(|frame| frame.node).collect();
                     let node = trace.tree.add(
                         Symbol::N(rule.lhs),
-                        children.first().map_or(next, |&first| trace.tree[first].tokens.start)..next,
+                        children.first().map_or(next, |&first| trace.tree[first].tokens.start)
+                            ..next,
                     );
                     trace.tree.expand(node, id, children);
                     let below = handle.last().map_or(top, |frame| frame.below);
-                    let state = table.automaton.goto(trace.frames[below as usize].state, Symbol::N(rule.lhs));
+                    let state = table
+                        .automaton
+                        .goto(trace.frames[below as usize].state, Symbol::N(rule.lhs));
                     top = trace.push(below, state.unwrap_or(frame.state), node);
                 }
                 _ => {}
@@ -144,7 +166,12 @@ impl Trace {
         }
     }
 
-    pub fn predictive(grammar: &Grammar, table: &LlTable, tokens: &[Terminal], choices: &Choices) -> Result<Trace> {
+    pub fn predictive(
+        grammar: &Grammar,
+        table: &LlTable,
+        tokens: &[Terminal],
+        choices: &Choices,
+    ) -> Result<Trace> {
         let (mut trace, mut next, mut watch) = (Trace::new(), 0, LoopWatch::default());
         let root = trace.tree.add(Symbol::N(grammar.start()), 0..0);
         let mut top = trace.push(0, LrState(0), root);
@@ -156,14 +183,18 @@ impl Trace {
                 None if terminal == grammar.end() => step.action = Move::Accept,
                 Some((leaf, Symbol::T(wanted))) if wanted == terminal => {
                     trace.tree.set_tokens(leaf, next..next + 1);
-                    (step.action, top, next, watch) = (Move::Match, frame.below, next + 1, LoopWatch::default());
+                    (step.action, top, next, watch) =
+                        (Move::Match, frame.below, next + 1, LoopWatch::default());
                 }
                 Some((node, Symbol::N(nonterminal))) => {
-                    let rules: Vec<RuleId> = table.cell(nonterminal, terminal, usize::MAX).collect();
+                    let rules: Vec<RuleId> =
+                        table.cell(nonterminal, terminal, usize::MAX).collect();
                     step.options = rules.len() as u32;
                     match choose(&rules, choices, trace.steps.len(), &mut watch) {
                         None => {}
-                        Some(_) if watch.repeats(frame.depth, nonterminal.0, true) => step.action = Move::Endless,
+                        Some(_) if watch.repeats(frame.depth, nonterminal.0, true) => {
+                            step.action = Move::Endless
+                        }
                         Some(rule) => {
                             let children: Vec<_> = grammar
                                 .rule(rule)
@@ -171,10 +202,9 @@ impl Trace {
                                 .iter()
                                 .map(|&symbol| trace.tree.add(symbol, next..next))
                                 .collect();
-                            top = children
-                                .iter()
-                                .rev()
-                                .fold(frame.below, |below, &child| trace.push(below, LrState(0), child));
+                            top = children.iter().rev().fold(frame.below, |below, &child| {
+                                trace.push(below, LrState(0), child)
+                            });
                             trace.tree.expand(node, rule, children);
                             step.action = Move::Predict(rule);
                         }
@@ -190,7 +220,12 @@ impl Trace {
 }
 
 /// A choice of the user's breaks the pattern that the watch looks for.
-fn choose<T: Copy>(options: &[T], choices: &Choices, step: usize, watch: &mut LoopWatch) -> Option<T> {
+fn choose<T: Copy>(
+    options: &[T],
+    choices: &Choices,
+    step: usize,
+    watch: &mut LoopWatch,
+) -> Option<T> {
     let chosen = choices.get(&step).and_then(|&choice| options.get(choice));
     if choices.range(step.saturating_sub(1)..=step).next().is_some() {
         *watch = LoopWatch::default();

@@ -47,7 +47,12 @@ impl Tree {
         self.nodes[node.index()].tokens = tokens;
     }
 
-    pub fn expand(&mut self, node: TreeNode, rule: RuleId, children: impl IntoIterator<Item = TreeNode>) {
+    pub fn expand(
+        &mut self,
+        node: TreeNode,
+        rule: RuleId,
+        children: impl IntoIterator<Item = TreeNode>,
+    ) {
         let first = self.children.len() as u32;
         self.children.extend(children);
         let branch = &mut self.nodes[node.index()];

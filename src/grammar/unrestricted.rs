@@ -34,11 +34,15 @@ impl Unrestricted {
 
     /// A derivation of `goal`, or `None` if there is none through forms of the length allowed.
     pub fn derive(&self, goal: &[Letter]) -> Result<Option<Vec<Rewrite>>> {
-        let count = |form: &[Letter], letter: Letter| form.iter().filter(|&&other| other == letter).count();
-        let never_removed =
-            |&letter: &Letter| self.productions.iter().all(|rule| count(&rule.lhs, letter) <= count(&rule.rhs, letter));
-        let caps: Vec<_> =
-            (0..self.names.len() as Letter).filter(never_removed).map(|letter| (letter, count(goal, letter))).collect();
+        let count =
+            |form: &[Letter], letter: Letter| form.iter().filter(|&&other| other == letter).count();
+        let never_removed = |&letter: &Letter| {
+            self.productions.iter().all(|rule| count(&rule.lhs, letter) <= count(&rule.rhs, letter))
+        };
+        let caps: Vec<_> = (0..self.names.len() as Letter)
+            .filter(never_removed)
+            .map(|letter| (letter, count(goal, letter)))
+            .collect();
         let mut forms = IndexMap::from([(vec![0], None)]);
         let mut queue = BinaryHeap::from([Reverse((1, 0))]);
         while let Some(Reverse((_, index))) = queue.pop().filter(|_| !forms.contains_key(goal)) {
@@ -58,9 +62,15 @@ impl Unrestricted {
                 }
             }
         }
-        let back = std::iter::successors(forms.get_key_value(goal), |(_, made)| forms.get_index(made.as_ref()?.0));
-        let mut path: Vec<_> =
-            back.map(|(form, made)| Rewrite { form: form.clone(), by: made.map(|(_, rule, at)| (rule, at)) }).collect();
+        let back = std::iter::successors(forms.get_key_value(goal), |(_, made)| {
+            forms.get_index(made.as_ref()?.0)
+        });
+        let mut path: Vec<_> = back
+            .map(|(form, made)| Rewrite {
+                form: form.clone(),
+                by: made.map(|(_, rule, at)| (rule, at)),
+            })
+            .collect();
         path.reverse();
         Ok(Some(path).filter(|path| !path.is_empty()))
     }

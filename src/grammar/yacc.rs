@@ -31,7 +31,12 @@ struct Reader<'a> {
 pub(super) fn read(text: &str, host: Host) -> Result<Draft> {
     let manner = if host == Host::OCaml { "read as ocamlyacc" } else { "read as yacc" };
     let declared = FxHashSet::from_iter(["error", "YYEOF", "YYUNDEF", "YYerror"].map(String::from));
-    let mut reader = Reader { cursor: Cursor::new(text), host, draft: Draft { manner, ..Draft::default() }, declared };
+    let mut reader = Reader {
+        cursor: Cursor::new(text),
+        host,
+        draft: Draft { manner, ..Draft::default() },
+        declared,
+    };
     reader.declarations()?;
     reader.rules()?;
     reader.check_names()?;
@@ -53,9 +58,16 @@ impl<'a> Reader<'a> {
     fn next(&mut self) -> Result<(Token<'a>, Span)> {
         self.skip_layout()?;
         let (start, host) = (self.cursor.at, self.host);
-        let unclosed = |what: &str| Problem::at(Span::new(start, start + 1), format!("this {what} is never closed"));
-        let word = |name: String, quoted: bool, cursor: &Cursor| Word { name, quoted, span: cursor.since(start) };
-        let in_name = |c: char| is_name_char(c) || c == '.' || c == if host == Host::C { '-' } else { '\'' };
+        let unclosed = |what: &str| {
+            Problem::at(Span::new(start, start + 1), format!("this {what} is never closed"))
+        };
+        let word = |name: String, quoted: bool, cursor: &Cursor| Word {
+            name,
+            quoted,
+            span: cursor.since(start),
+        };
+        let in_name =
+            |c: char| is_name_char(c) || c == '.' || c == if host == Host::C { '-' } else { '\'' };
         let token = match self.cursor.peek() {
             None => Token::Break,
             Some('%') if self.cursor.eat("%%") => Token::Break,
@@ -67,15 +79,22 @@ impl<'a> Reader<'a> {
             }
             Some('{') => host.skip_braces(&mut self.cursor).map(|_| Token::Code)?,
             Some('<') => return if self.skip_type() { self.next() } else { Err(unclosed("`<`")) },
-            Some('[') => return if self.cursor.skip_past("]") { self.next() } else { Err(unclosed("`[`")) },
+            Some('[') => {
+                return if self.cursor.skip_past("]") { self.next() } else { Err(unclosed("`[`")) };
+            }
             Some('"') => Token::Alias(word(
                 host.quoted(&mut self.cursor, '"').ok_or_else(|| unclosed("string"))?,
                 true,
                 &self.cursor,
             )),
             Some('\'') => {
-                let c = Host::C.char_literal(&mut self.cursor).ok_or_else(|| unclosed("character"))?;
-                Token::Word(word(if is_name_char(c) { format!("'{c}'") } else { c.into() }, true, &self.cursor))
+                let c =
+                    Host::C.char_literal(&mut self.cursor).ok_or_else(|| unclosed("character"))?;
+                Token::Word(word(
+                    if is_name_char(c) { format!("'{c}'") } else { c.into() },
+                    true,
+                    &self.cursor,
+                ))
             }
             Some(c) if is_name_char(c) => {
                 Token::Word(word(self.cursor.take_while(in_name).into(), false, &self.cursor))
@@ -132,7 +151,12 @@ impl<'a> Reader<'a> {
                 (Token::Break, _) => return Ok(()),
                 (Token::Directive(name), _) => self.declaration(name)?,
                 (Token::Code | Token::Sign(';'), _) => {}
-                (_, span) => return Err(Problem::at(span, "expected a declaration such as `%token`, or `%%`")),
+                (_, span) => {
+                    return Err(Problem::at(
+                        span,
+                        "expected a declaration such as `%token`, or `%%`",
+                    ));
+                }
             }
         }
     }
@@ -155,14 +179,17 @@ impl<'a> Reader<'a> {
             }
         }
         // `%binary` and `%term` are old names for `%nonassoc` and `%token`.
-        let associativity = Associativity::named(if directive == "binary" { "nonassoc" } else { directive });
+        let associativity =
+            Associativity::named(if directive == "binary" { "nonassoc" } else { directive });
         if matches!(directive, "token" | "term") || associativity.is_some() {
             self.declared.extend(words.iter().map(|word| word.name.clone()));
         }
         match associativity {
             Some(associativity) => self.draft.levels.push((associativity, words)),
             None if directive == "start" => self.draft.starts.extend(words),
-            None if directive.ends_with("default-prec") => self.draft.needs_prec = directive.starts_with("no"),
+            None if directive.ends_with("default-prec") => {
+                self.draft.needs_prec = directive.starts_with("no")
+            }
             None => {}
         }
         Ok(())
@@ -179,10 +206,20 @@ impl<'a> Reader<'a> {
                 (Token::Word(lhs), _) if !lhs.quoted => match self.next()? {
                     (Token::Sign(':'), _) => self.alternatives(lhs)?,
                     (Token::Sign('('), _) => {
-                        return Err(menhir(lhs.span, &format!("the parameterised rule {}", cite(&lhs.name))));
+                        return Err(menhir(
+                            lhs.span,
+                            &format!("the parameterised rule {}", cite(&lhs.name)),
+                        ));
                     }
-                    (_, span) if lhs.name == "let" => return Err(menhir(span, "the `let` form of a rule")),
-                    (_, span) => return Err(Problem::at(span, format!("expected `:` after {}", cite(&lhs.name)))),
+                    (_, span) if lhs.name == "let" => {
+                        return Err(menhir(span, "the `let` form of a rule"));
+                    }
+                    (_, span) => {
+                        return Err(Problem::at(
+                            span,
+                            format!("expected `:` after {}", cite(&lhs.name)),
+                        ));
+                    }
                 },
                 (_, span) => return Err(Problem::at(span, "expected the name of a rule")),
             }
@@ -192,7 +229,8 @@ impl<'a> Reader<'a> {
     /// Does the next rule begin here? The `;` before it is optional.
     fn sees_next_rule(&mut self) -> Result<bool> {
         let saved = self.cursor;
-        let begins = matches!(self.next()?.0, Token::Word(_)) && matches!(self.next()?.0, Token::Sign(':'));
+        let begins =
+            matches!(self.next()?.0, Token::Word(_)) && matches!(self.next()?.0, Token::Sign(':'));
         self.cursor = saved;
         Ok(begins)
     }
@@ -218,21 +256,32 @@ impl<'a> Reader<'a> {
 
     fn alternative(&mut self, lhs: &Word) -> Result<()> {
         self.skip_layout()?;
-        let mut rule =
-            DraftRule { lhs: vec![lhs.clone()], rhs: Vec::new(), prec: None, span: Span::at(self.cursor.at) };
+        let mut rule = DraftRule {
+            lhs: vec![lhs.clone()],
+            rhs: Vec::new(),
+            prec: None,
+            span: Span::at(self.cursor.at),
+        };
         let mut action: Option<Span> = None;
         loop {
             match self.peek()? {
                 // menhir lets a `;` stand between symbols, so in OCaml only one after the action ends the rule.
                 Token::Sign(';') if self.host == Host::OCaml && action.is_none() => {}
-                Token::Sign('|' | ';') | Token::Break | Token::Directive("inline" | "public") => break,
+                Token::Sign('|' | ';') | Token::Break | Token::Directive("inline" | "public") => {
+                    break;
+                }
                 Token::Word(_) if self.sees_next_rule()? => break,
                 Token::Word(_) if self.host == Host::OCaml && action.is_some() => break,
                 _ => {}
             }
             let (token, span) = self.next()?;
-            if let (Token::Word(_) | Token::Alias(_) | Token::Code, Some(inside)) = (&token, action) {
-                let fresh = Word { name: format!("$@{}", self.draft.rules.len() + 1), quoted: false, span: inside };
+            if let (Token::Word(_) | Token::Alias(_) | Token::Code, Some(inside)) = (&token, action)
+            {
+                let fresh = Word {
+                    name: format!("$@{}", self.draft.rules.len() + 1),
+                    quoted: false,
+                    span: inside,
+                };
                 self.draft.rules.push(DraftRule {
                     lhs: vec![fresh.clone()],
                     rhs: Vec::new(),
@@ -260,8 +309,15 @@ impl<'a> Reader<'a> {
                 Token::Sign('=') if self.host == Host::OCaml => drop(rule.rhs.pop()),
                 Token::Sign(sign @ ('(' | '*' | '+' | '?')) if !rule.rhs.is_empty() => {
                     let used = &rule.rhs[rule.rhs.len() - 1];
-                    let written = if sign == '(' { used.name.clone() } else { format!("{}{sign}", used.name) };
-                    return Err(menhir(used.span, &format!("the parameterised rule {}", cite(&written))));
+                    let written = if sign == '(' {
+                        used.name.clone()
+                    } else {
+                        format!("{}{sign}", used.name)
+                    };
+                    return Err(menhir(
+                        used.span,
+                        &format!("the parameterised rule {}", cite(&written)),
+                    ));
                 }
                 _ => return Err(Problem::at(span, "expected a symbol, an action, `|` or `;`")),
             }
@@ -272,7 +328,8 @@ impl<'a> Reader<'a> {
     }
 
     fn check_names(&self) -> Result<()> {
-        let defined: FxHashSet<&str> = self.draft.rules.iter().map(|rule| rule.lhs[0].name.as_str()).collect();
+        let defined: FxHashSet<&str> =
+            self.draft.rules.iter().map(|rule| rule.lhs[0].name.as_str()).collect();
         for rule in &self.draft.rules {
             if self.declared.contains(&rule.lhs[0].name) {
                 return Err(Problem::at(
@@ -280,11 +337,11 @@ impl<'a> Reader<'a> {
                     format!("{} is a token, so it cannot have rules", cite(&rule.lhs[0].name)),
                 ));
             }
-            if let Some(word) = rule
-                .rhs
-                .iter()
-                .find(|word| !word.quoted && !defined.contains(&*word.name) && !self.declared.contains(&word.name))
-            {
+            if let Some(word) = rule.rhs.iter().find(|word| {
+                !word.quoted
+                    && !defined.contains(&*word.name)
+                    && !self.declared.contains(&word.name)
+            }) {
                 return Err(Problem::at(
                     word.span,
                     format!("{} is not declared as a token and has no rules", cite(&word.name)),

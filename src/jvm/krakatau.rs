@@ -22,8 +22,12 @@ pub(crate) fn class_file(class: &Class, source: &Source) -> Result<Vec<u8>> {
 
 fn constant(entry: &Operand) -> String {
     match entry {
-        Operand::Field(field) => format!("Field {} {} {}", field.class, field.name, field.descriptor),
-        Operand::Method(method) => format!("Method {} {} {}", method.class, method.name, method.descriptor),
+        Operand::Field(field) => {
+            format!("Field {} {} {}", field.class, field.name, field.descriptor)
+        }
+        Operand::Method(method) => {
+            format!("Method {} {} {}", method.class, method.name, method.descriptor)
+        }
         Operand::Text(text) => format!("String {}", quoted(text)),
         Operand::Int(number) => format!("Int {number}"),
         _ => String::new(),
@@ -54,15 +58,22 @@ fn label(name: &str) -> String {
 fn text(class: &Class, source: Option<&Source>) -> String {
     let (pool, numbered) = (Pool::of(class), source.is_some());
     // Up to version 49 a class needs no stack maps.
-    let mut out = format!(".version 49 0\n.class public super {}\n.super java/lang/Object\n", class.name);
+    let mut out =
+        format!(".version 49 0\n.class public super {}\n.super java/lang/Object\n", class.name);
     if let Some(source) = source {
-        out.extend(pool.entries().zip(1..).map(|(entry, index)| format!(".const [{index}] = {}\n", constant(entry))));
+        out.extend(
+            pool.entries()
+                .zip(1..)
+                .map(|(entry, index)| format!(".const [{index}] = {}\n", constant(entry))),
+        );
         let file = source.name.rsplit(['/', '\\']).next().unwrap_or_default();
         out += &format!(".sourcefile {}\n", quoted(file));
     }
     for method in &class.methods {
         let Method { name, descriptor, stack, locals, .. } = method;
-        out += &format!("\n.method public static {name} : {descriptor}\n  .code stack {stack} locals {locals}\n");
+        out += &format!(
+            "\n.method public static {name} : {descriptor}\n  .code stack {stack} locals {locals}\n"
+        );
         let source = source.filter(|_| method.is_main());
         for line in method.lines() {
             match line {
@@ -95,7 +106,11 @@ fn debugging_tables(method: &Method, source: &Source) -> String {
     }
     out += ".end linenumbertable\n.localvariabletable\n";
     for (slot, name) in &method.variables {
-        out += &format!("{slot} is {} I from L0 to L{}\n", quoted(&name[..name.len().min(1000)]), method.code.len());
+        out += &format!(
+            "{slot} is {} I from L0 to L{}\n",
+            quoted(&name[..name.len().min(1000)]),
+            method.code.len()
+        );
     }
     out + ".end localvariabletable\n"
 }

@@ -21,7 +21,11 @@ impl Pool {
             code.filter(move |instruction| kinds.contains(&instruction.opcode.takes))
                 .map(|instruction| instruction.operand.clone())
         };
-        Pool(taking([Takes::Constant, Takes::WideConstant]).chain(taking([Takes::Field, Takes::Method])).collect())
+        Pool(
+            taking([Takes::Constant, Takes::WideConstant])
+                .chain(taking([Takes::Field, Takes::Method]))
+                .collect(),
+        )
     }
 
     /// The first is number 1.
@@ -48,7 +52,10 @@ impl Pool {
         match instruction.operand {
             Operand::Slot(slot) => slot > 255,
             Operand::Increment(slot, amount) => slot > 255 || i8::try_from(amount).is_err(),
-            _ => instruction.opcode.takes == Takes::Constant && self.index(&instruction.operand) > 255,
+            _ => {
+                instruction.opcode.takes == Takes::Constant
+                    && self.index(&instruction.operand) > 255
+            }
         }
     }
 
@@ -106,8 +113,10 @@ impl Pool {
     /// Refuses what no class file can hold.
     pub fn check(&self, class: &Class, written_by_us: bool) -> Result<()> {
         for method in &class.methods {
-            let offsets = if written_by_us { self.longest_offsets(method) } else { self.offsets(method) };
-            let first_outside = offsets.partition_point(|&offset| offset <= limits::METHOD_SIZE.most) - 1;
+            let offsets =
+                if written_by_us { self.longest_offsets(method) } else { self.offsets(method) };
+            let first_outside =
+                offsets.partition_point(|&offset| offset <= limits::METHOD_SIZE.most) - 1;
             if let Some(instruction) = method.code.get(first_outside) {
                 return Err(limits::METHOD_SIZE.exceeded().or_at(instruction.span));
             }
@@ -121,20 +130,27 @@ impl Pool {
             for instruction in &method.code {
                 if let Operand::Text(text) = &instruction.operand {
                     // A class file stores each half of a surrogate pair in three bytes.
-                    let size = text.chars().map(|c| if c.len_utf16() == 2 { 6 } else { c.len_utf8() }).sum();
-                    limits::STRING_CONSTANT.check(size).map_err(|problem| problem.or_at(instruction.span))?;
+                    let size = text
+                        .chars()
+                        .map(|c| if c.len_utf16() == 2 { 6 } else { c.len_utf8() })
+                        .sum();
+                    limits::STRING_CONSTANT
+                        .check(size)
+                        .map_err(|problem| problem.or_at(instruction.span))?;
                 }
             }
         }
-        limits::CONSTANT_POOL
-            .check(self.bound() + class.methods.iter().map(|method| method.variables.len()).sum::<usize>())
+        limits::CONSTANT_POOL.check(
+            self.bound() + class.methods.iter().map(|method| method.variables.len()).sum::<usize>(),
+        )
     }
 }
 
 fn far_jumps(method: &Method, offsets: &[usize]) -> Vec<usize> {
     let is_far = |&(index, target): &(usize, Option<usize>)| {
         method.code[index].opcode.takes == Takes::Label
-            && target.is_some_and(|target| offsets[target].abs_diff(offsets[index]) > i16::MAX as usize)
+            && target
+                .is_some_and(|target| offsets[target].abs_diff(offsets[index]) > i16::MAX as usize)
     };
     method.targets().into_iter().enumerate().filter(is_far).map(|(index, _)| index).collect()
 }
@@ -142,7 +158,9 @@ fn far_jumps(method: &Method, offsets: &[usize]) -> Vec<usize> {
 /// The conditional jump that is taken exactly when `jump` is not.
 pub(crate) fn opposite(jump: &Opcode) -> Option<&'static Opcode> {
     match jump.effect {
-        Effect::IfCompare(sort, comparison) => Some(Opcode::with(Effect::IfCompare(sort, comparison.opposite()))),
+        Effect::IfCompare(sort, comparison) => {
+            Some(Opcode::with(Effect::IfCompare(sort, comparison.opposite())))
+        }
         _ => None,
     }
 }

@@ -122,7 +122,8 @@ impl Method {
 
     /// For each instruction, the index of the one that it may jump to.
     pub fn targets(&self) -> Vec<Option<usize>> {
-        let places: FxHashMap<&str, usize> = self.labels.iter().map(|label| (&*label.name, label.at)).collect();
+        let places: FxHashMap<&str, usize> =
+            self.labels.iter().map(|label| (&*label.name, label.at)).collect();
         let target = |instruction: &Instruction| match &instruction.operand {
             Operand::Label(name) => places.get(&**name).copied(),
             _ => None,
@@ -134,6 +135,7 @@ impl Method {
 impl Class {
     pub fn method_for(&self, called: &Member) -> Option<usize> {
         let own = Some(&self.methods).filter(|_| called.class == self.name)?;
-        own.iter().position(|method| method.name == called.name && method.descriptor == called.descriptor)
+        own.iter()
+            .position(|method| method.name == called.name && method.descriptor == called.descriptor)
     }
 }

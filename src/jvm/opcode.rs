@@ -76,8 +76,14 @@ pub(crate) enum Comparison {
 }
 
 impl Comparison {
-    pub const ALL: [Comparison; 6] =
-        [Comparison::Eq, Comparison::Ne, Comparison::Lt, Comparison::Ge, Comparison::Gt, Comparison::Le];
+    pub const ALL: [Comparison; 6] = [
+        Comparison::Eq,
+        Comparison::Ne,
+        Comparison::Lt,
+        Comparison::Ge,
+        Comparison::Gt,
+        Comparison::Le,
+    ];
 
     #[inline]
     pub fn holds(self, a: i32, b: i32) -> bool {
@@ -252,9 +258,9 @@ impl Opcode {
 
     /// The first, and so the most usual, instruction with this effect.
     pub fn with(effect: Effect) -> &'static Opcode {
-        let found = OPCODES
-            .iter()
-            .find(|opcode| opcode.effect == effect && !matches!(opcode.takes, Takes::Byte | Takes::Short));
+        let found = OPCODES.iter().find(|opcode| {
+            opcode.effect == effect && !matches!(opcode.takes, Takes::Byte | Takes::Short)
+        });
         found.expect("the compiler asks only for effects that are in the table")
     }
 
@@ -273,7 +279,9 @@ impl Opcode {
 
 /// Is it an instruction of the JVM that this machine lacks?
 pub(crate) fn is_other_instruction(name: &str) -> bool {
-    let family = name.strip_prefix(['l', 'f', 'd']).map(|rest| rest.trim_end_matches(['_', '0', '1', '2', '3']));
+    let family = name
+        .strip_prefix(['l', 'f', 'd'])
+        .map(|rest| rest.trim_end_matches(['_', '0', '1', '2', '3']));
     OTHERS.split(' ').any(|other| other == name)
         || matches!(
             family,

@@ -17,7 +17,15 @@ pub(crate) fn jasmin(folder: &Path, names: impl Iterator<Item = String>) {
 pub(crate) fn java(folder: &Path, class: &str, input: &str) -> (String, bool, String) {
     let mut command = Command::new("java");
     command
-        .args(["-Xint", "-Xshare:auto", "-Dfile.encoding=UTF-8", "-Dstdout.encoding=UTF-8", "-cp", ".", class])
+        .args([
+            "-Xint",
+            "-Xshare:auto",
+            "-Dfile.encoding=UTF-8",
+            "-Dstdout.encoding=UTF-8",
+            "-cp",
+            ".",
+            class,
+        ])
         .current_dir(folder);
     let mut child = command
         .stdin(Stdio::piped())
@@ -28,5 +36,9 @@ pub(crate) fn java(folder: &Path, class: &str, input: &str) -> (String, bool, St
     // A program that reads nothing may be gone before its input is written.
     child.stdin.take().unwrap().write_all(input.as_bytes()).ok();
     let ran = child.wait_with_output().unwrap();
-    (String::from_utf8(ran.stdout).unwrap(), ran.status.success(), String::from_utf8_lossy(&ran.stderr).into())
+    (
+        String::from_utf8(ran.stdout).unwrap(),
+        ran.status.success(),
+        String::from_utf8_lossy(&ran.stderr).into(),
+    )
 }

@@ -27,7 +27,9 @@ impl Type {
     /// Can a value of this type be passed where `wanted` is declared?
     pub fn fits(self, wanted: Type) -> bool {
         self == wanted
-            || (self.is(Sort::Reference) && wanted != Type::Int && (self == Type::Null || wanted == Type::Object))
+            || (self.is(Sort::Reference)
+                && wanted != Type::Int
+                && (self == Type::Null || wanted == Type::Object))
     }
 
     /// What is known where two paths meet.
@@ -63,7 +65,11 @@ impl Type {
             ("Ljava/io/InputStream;", Type::InputStream),
         ];
         let int = descriptor.strip_prefix(['I', 'Z', 'C', 'B', 'S']).map(|rest| (Type::Int, rest));
-        int.or_else(|| CLASSES.iter().find_map(|&(written, meant)| Some((meant, descriptor.strip_prefix(written)?))))
+        int.or_else(|| {
+            CLASSES
+                .iter()
+                .find_map(|&(written, meant)| Some((meant, descriptor.strip_prefix(written)?)))
+        })
     }
 }
 
@@ -82,7 +88,11 @@ impl Signature {
             parameters.push(parameter);
             rest = more;
         }
-        let result = if result == "V" { None } else { Some(Type::read(result).filter(|(_, rest)| rest.is_empty())?.0) };
+        let result = if result == "V" {
+            None
+        } else {
+            Some(Type::read(result).filter(|(_, rest)| rest.is_empty())?.0)
+        };
         Some(Signature { parameters, result })
     }
 }
@@ -111,7 +121,9 @@ impl Builtin {
             ("java/io/PrintStream", "print" | "println", "(I)V") => print(Printed::Int),
             ("java/io/PrintStream", "print" | "println", "(C)V") => print(Printed::Char),
             ("java/io/PrintStream", "print" | "println", "(Z)V") => print(Printed::Boolean),
-            ("java/io/PrintStream", "print" | "println", "(Ljava/lang/String;)V") => print(Printed::Text),
+            ("java/io/PrintStream", "print" | "println", "(Ljava/lang/String;)V") => {
+                print(Printed::Text)
+            }
             ("java/io/PrintStream", "println", "()V") => print(Printed::Nothing),
             ("java/io/PrintStream", "flush", "()V") => Builtin::Flush,
             ("java/io/InputStream", "read", "()I") => Builtin::Read,

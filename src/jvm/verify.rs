@@ -40,7 +40,8 @@ pub(crate) struct Typing {
 impl Typing {
     /// From the top down.
     pub fn stack(&self, frame: &Frame) -> impl Iterator<Item = Type> {
-        std::iter::successors(frame.stack, |&entry| self.stacks[entry].1).map(|entry| self.stacks[entry].0)
+        std::iter::successors(frame.stack, |&entry| self.stacks[entry].1)
+            .map(|entry| self.stacks[entry].0)
     }
 
     pub fn place_of(&self, slot: u16) -> usize {
@@ -57,7 +58,11 @@ pub(crate) struct Verified {
 
 pub(crate) fn verify(class: &Class, source: &Source) -> Result<Verified> {
     let main = class.methods.iter().position(Method::is_main).ok_or_else(|| {
-        let near = class.methods.iter().find(|method| method.name == "main").map_or(Span::at(0), |method| method.span);
+        let near = class
+            .methods
+            .iter()
+            .find(|method| method.name == "main")
+            .map_or(Span::at(0), |method| method.span);
         Problem::at(near, "there is no main method")
             .hint(format!("it is written `.method public static main{MAIN_DESCRIPTOR}`"))
     })?;
@@ -66,16 +71,27 @@ pub(crate) fn verify(class: &Class, source: &Source) -> Result<Verified> {
     while let Some(method) = called.get_index(next).map(|&index| &class.methods[index]) {
         method.unsupported.clone().map_or(Ok(()), Err)?;
         called.extend(method.code.iter().filter_map(|call| {
-            if let Operand::Method(callee) = &call.operand { class.method_for(callee) } else { None }
+            if let Operand::Method(callee) = &call.operand {
+                class.method_for(callee)
+            } else {
+                None
+            }
         }));
         next += 1;
     }
     Pool::of(class).check(class, false)?;
     let typing = |method: &Method| {
-        if method.unsupported.is_some() { Ok(Typing::default()) } else { check(class, method, source) }
+        if method.unsupported.is_some() {
+            Ok(Typing::default())
+        } else {
+            check(class, method, source)
+        }
     };
-    let unchecked =
-        class.methods.iter().filter(|method| method.name != "<init>").filter_map(|method| method.unsupported.as_ref());
+    let unchecked = class
+        .methods
+        .iter()
+        .filter(|method| method.name != "<init>")
+        .filter_map(|method| method.unsupported.as_ref());
     let warning = |problem: &Problem| {
         Problem::warning(problem.span.unwrap_or_default(), problem.message.clone())
             .hint("its method is never called, and is not verified")
@@ -89,25 +105,40 @@ pub(crate) fn verify(class: &Class, source: &Source) -> Result<Verified> {
 
 /// Verifies one method, and gives its types.
 pub(crate) fn check(class: &Class, method: &Method, source: &Source) -> Result<Typing> {
-    let signature =
-        Signature::of(&method.descriptor).ok_or_else(|| Problem::at(method.span, "this descriptor is malformed"))?;
-    let slots: BTreeSet<u16> =
-        method.code.iter().filter_map(Instruction::slot).chain(0..signature.parameters.len() as u16).collect();
+    let signature = Signature::of(&method.descriptor)
+        .ok_or_else(|| Problem::at(method.span, "this descriptor is malformed"))?;
+    let slots: BTreeSet<u16> = method
+        .code
+        .iter()
+        .filter_map(Instruction::slot)
+        .chain(0..signature.parameters.len() as u16)
+        .collect();
     let needed = slots.last().map_or(0, |&last| last as usize + 1);
     if needed > method.locals {
         let culprit = method.code.iter().find_map(|instruction| {
-            Some((instruction.span, instruction.slot().filter(|&slot| slot as usize >= method.locals)?))
+            Some((
+                instruction.span,
+                instruction.slot().filter(|&slot| slot as usize >= method.locals)?,
+            ))
         });
         let (span, what) = culprit
-            .map_or((method.span, "the parameters do".into()), |(span, slot)| (span, format!("local {slot} does")));
+            .map_or((method.span, "the parameters do".into()), |(span, slot)| {
+                (span, format!("local {slot} does"))
+            });
         let problem = Problem::at(
             span,
-            format!("`.limit locals` is too small: {what} not fit in {}", counted(method.locals, "local")),
+            format!(
+                "`.limit locals` is too small: {what} not fit in {}",
+                counted(method.locals, "local")
+            ),
         );
         return Err(problem.hint(format!("this method needs `.limit locals {needed}`")));
     }
-    let typing =
-        Typing { slots: slots.into_iter().collect(), frames: vec![None; method.code.len()], ..Typing::default() };
+    let typing = Typing {
+        slots: slots.into_iter().collect(),
+        frames: vec![None; method.code.len()],
+        ..Typing::default()
+    };
     let mut checker = Checker {
         class,
         method,
@@ -150,7 +181,8 @@ impl Checker<'_> {
         self.typing.frames[0] = Some(Frame { stack: None, depth: 0, locals: Rc::new(locals) });
         let (mut pending, mut first_overflow) = (BTreeSet::from([0]), None);
         for round in 0.. {
-            let Some((at, mut frame)) = pending.pop_first().and_then(|at| Some((at, self.typing.frames[at].clone()?)))
+            let Some((at, mut frame)) =
+                pending.pop_first().and_then(|at| Some((at, self.typing.frames[at].clone()?)))
             else {
                 break;
             };
@@ -158,7 +190,8 @@ impl Checker<'_> {
             self.at = at;
             self.execute(&mut frame)?;
             self.typing.deepest = self.typing.deepest.max(frame.depth);
-            first_overflow = first_overflow.or((frame.depth > self.method.stack).then_some((at, frame.depth)));
+            first_overflow =
+                first_overflow.or((frame.depth > self.method.stack).then_some((at, frame.depth)));
             for next in self.successors(at) {
                 if next == code.len() {
                     return Err(off_the_end(code[at].span));
@@ -176,7 +209,12 @@ impl Checker<'_> {
     }
 
     fn successors(&self, at: usize) -> impl Iterator<Item = usize> + use<> {
-        self.method.code[at].opcode.falls_through().then_some(at + 1).into_iter().chain(self.targets[at])
+        self.method.code[at]
+            .opcode
+            .falls_through()
+            .then_some(at + 1)
+            .into_iter()
+            .chain(self.targets[at])
     }
 
     fn line(&self, at: usize) -> usize {
@@ -194,8 +232,9 @@ impl Checker<'_> {
             return Ok(true);
         };
         let clash = |what: &str, here: String, there: String| {
-            let other = self.arrivals[next]
-                .map_or("the start of the method".into(), |from| format!("line {}", self.line(from)));
+            let other = self.arrivals[next].map_or("the start of the method".into(), |from| {
+                format!("line {}", self.line(from))
+            });
             let message = format!(
                 "paths with different {what} meet here: {here} from line {}, but {there} from {other}",
                 self.line(self.at)
@@ -204,19 +243,34 @@ impl Checker<'_> {
                 .hint("a loop body or a branch leaves a value behind, or takes one too many")
         };
         if known.depth != frame.depth {
-            return Err(clash("stack heights", counted(frame.depth, "value"), known.depth.to_string()));
+            return Err(clash(
+                "stack heights",
+                counted(frame.depth, "value"),
+                known.depth.to_string(),
+            ));
         }
         let mut merged = known.clone();
         if known.stack != frame.stack {
-            let pairs: Vec<(Type, Type)> = self.typing.stack(frame).zip(self.typing.stack(&known)).collect();
-            if let Some((here, there)) = pairs.iter().find(|(here, there)| here.merged(*there) == Type::Unusable) {
-                return Err(clash("types on the stack", here.described().into(), there.described().into()));
+            let pairs: Vec<(Type, Type)> =
+                self.typing.stack(frame).zip(self.typing.stack(&known)).collect();
+            if let Some((here, there)) =
+                pairs.iter().find(|(here, there)| here.merged(*there) == Type::Unusable)
+            {
+                return Err(clash(
+                    "types on the stack",
+                    here.described().into(),
+                    there.described().into(),
+                ));
             }
             (merged.stack, merged.depth) = (None, 0);
-            pairs.iter().rev().for_each(|(here, there)| self.push(&mut merged, here.merged(*there)));
+            pairs
+                .iter()
+                .rev()
+                .for_each(|(here, there)| self.push(&mut merged, here.merged(*there)));
         }
         if !Rc::ptr_eq(&known.locals, &frame.locals) {
-            let locals: Vec<Type> = known.locals.iter().zip(frame.locals.iter()).map(|(a, b)| a.merged(*b)).collect();
+            let locals: Vec<Type> =
+                known.locals.iter().zip(frame.locals.iter()).map(|(a, b)| a.merged(*b)).collect();
             merged.locals = [&known.locals, &frame.locals]
                 .into_iter()
                 .find(|same| ***same == locals)
@@ -229,14 +283,19 @@ impl Checker<'_> {
     }
 
     fn push(&mut self, frame: &mut Frame, pushed: Type) {
-        (frame.stack, frame.depth) = (Some(self.typing.stacks.insert_full((pushed, frame.stack)).0), frame.depth + 1);
+        (frame.stack, frame.depth) =
+            (Some(self.typing.stacks.insert_full((pushed, frame.stack)).0), frame.depth + 1);
     }
 
     /// Pops values for `wanted`, whose last is the top. `Unusable` there asks for any value.
     fn pop(&mut self, frame: &mut Frame, wanted: &[Type]) -> Result<Vec<Type>> {
         let name = self.method.code[self.at].opcode.name;
         if frame.depth < wanted.len() {
-            let has = if frame.depth == 0 { "is empty".into() } else { format!("holds only {}", frame.depth) };
+            let has = if frame.depth == 0 {
+                "is empty".into()
+            } else {
+                format!("holds only {}", frame.depth)
+            };
             return Err(self.mistake(format!(
                 "stack underflow: `{name}` needs {}, but the stack {has}",
                 counted(wanted.len(), "value")
@@ -275,7 +334,8 @@ impl Checker<'_> {
             (Effect::Load(sort, _), _) => (vec![], Some(self.local(frame, slot, sort)?)),
             (Effect::Increment, _) => self.local(frame, slot, Sort::Int).map(|_| (vec![], None))?,
             (Effect::Store(sort, _), _) => {
-                let (stored, place) = (self.pop(frame, &[of_sort(sort)])?[0], self.typing.place_of(slot));
+                let (stored, place) =
+                    (self.pop(frame, &[of_sort(sort)])?[0], self.typing.place_of(slot));
                 if frame.locals[place] != stored {
                     limits::AUTOMATON_CELLS.check(self.at * frame.locals.len() / 8)?;
                     Rc::make_mut(&mut frame.locals)[place] = stored;
@@ -294,20 +354,33 @@ impl Checker<'_> {
             (Effect::NewArray, _) => (vec![Int], Some(Ints)),
             (Effect::ArrayLoad, _) => (vec![Ints, Int], Some(Int)),
             (Effect::ArrayStore, _) => (vec![Ints, Int, Int], None),
-            (Effect::ArrayLength, _) => {
-                (vec![self.typing.stack(frame).next().filter(|&top| top == Type::Texts).unwrap_or(Ints)], Some(Int))
-            }
-            (Effect::GetStatic, Operand::Field(field)) if SystemField::of(field) == Some(SystemField::In) => {
+            (Effect::ArrayLength, _) => (
+                vec![
+                    self.typing
+                        .stack(frame)
+                        .next()
+                        .filter(|&top| top == Type::Texts)
+                        .unwrap_or(Ints),
+                ],
+                Some(Int),
+            ),
+            (Effect::GetStatic, Operand::Field(field))
+                if SystemField::of(field) == Some(SystemField::In) =>
+            {
                 (vec![], Some(Type::InputStream))
             }
             (Effect::GetStatic, _) => (vec![], Some(Type::PrintStream)),
             (Effect::Invoke, Operand::Method(callee)) => self.invocation(callee)?,
             (Effect::Return(sort), _) => {
-                if !self.result.map_or(sort.is_none(), |result| sort.is_some_and(|sort| result.is(sort))) {
-                    let (name, result) = (instruction.opcode.name, self.result.map_or("nothing", Type::described));
-                    return Err(
-                        self.mistake(format!("wrong type: `{name}` does not fit a method that returns {result}"))
-                    );
+                if !self
+                    .result
+                    .map_or(sort.is_none(), |result| sort.is_some_and(|sort| result.is(sort)))
+                {
+                    let (name, result) =
+                        (instruction.opcode.name, self.result.map_or("nothing", Type::described));
+                    return Err(self.mistake(format!(
+                        "wrong type: `{name}` does not fit a method that returns {result}"
+                    )));
                 }
                 (Vec::from_iter(self.result), None)
             }
@@ -325,10 +398,13 @@ impl Checker<'_> {
         let receiver = Builtin::of(callee).and_then(Builtin::receiver);
         if receiver.is_some() != (self.method.code[self.at].opcode.name == "invokevirtual") {
             let needed = if receiver.is_some() { "invokevirtual" } else { "invokestatic" };
-            return Err(self.mistake(format!("{} has to be called with `{needed}`", cite(&callee.name))));
+            return Err(
+                self.mistake(format!("{} has to be called with `{needed}`", cite(&callee.name)))
+            );
         }
-        let signature = Signature::of(&callee.descriptor)
-            .ok_or_else(|| missing_method(self.class, callee).or_at(self.method.code[self.at].span))?;
+        let signature = Signature::of(&callee.descriptor).ok_or_else(|| {
+            missing_method(self.class, callee).or_at(self.method.code[self.at].span)
+        })?;
         Ok((receiver.into_iter().chain(signature.parameters).collect(), signature.result))
     }
 
@@ -337,11 +413,15 @@ impl Checker<'_> {
         if held.is(sort) {
             return Ok(held);
         }
-        let local =
-            self.method.variables.get(&slot).map_or(format!("local {slot}"), |name| format!("local {slot} ({name})"));
+        let local = self
+            .method
+            .variables
+            .get(&slot)
+            .map_or(format!("local {slot}"), |name| format!("local {slot} ({name})"));
         let name = self.method.code[self.at].opcode.name;
-        let is_parameter =
-            self.typing.frames[0].as_ref().is_some_and(|first| first.locals[self.typing.place_of(slot)].is(sort));
+        let is_parameter = self.typing.frames[0]
+            .as_ref()
+            .is_some_and(|first| first.locals[self.typing.place_of(slot)].is(sort));
         Err(
             match self
                 .path_without_store(slot)
@@ -369,16 +449,16 @@ impl Checker<'_> {
         let (mut came_from, mut queue) = (vec![None; code.len() + 1], VecDeque::from([0]));
         while let Some(at) = queue.pop_front() {
             if at < code.len()
-                && !(matches!(code[at].opcode.effect, Effect::Store(..)) && code[at].slot() == Some(slot))
+                && !(matches!(code[at].opcode.effect, Effect::Store(..))
+                    && code[at].slot() == Some(slot))
             {
-                queue.extend(
-                    self.successors(at).filter(|&next| {
-                        next != 0 && came_from[next].is_none() && came_from[next].replace(at).is_none()
-                    }),
-                );
+                queue.extend(self.successors(at).filter(|&next| {
+                    next != 0 && came_from[next].is_none() && came_from[next].replace(at).is_none()
+                }));
             }
         }
-        let mut path: Vec<usize> = std::iter::successors(Some(self.at), |&at| came_from[at]).collect();
+        let mut path: Vec<usize> =
+            std::iter::successors(Some(self.at), |&at| came_from[at]).collect();
         path.reverse();
         let range = |run: &[usize]| match (self.line(run[0]), self.line(run[run.len() - 1])) {
             (first, last) if first == last => first.to_string(),
@@ -388,7 +468,9 @@ impl Checker<'_> {
         if ranges.len() > 8 {
             ranges.splice(3..ranges.len() - 4, ["…".into()]);
         }
-        (path[0] == 0).then(|| format!("line{} {}", if path.len() > 1 { "s" } else { "" }, ranges.join(", then ")))
+        (path[0] == 0).then(|| {
+            format!("line{} {}", if path.len() > 1 { "s" } else { "" }, ranges.join(", then "))
+        })
     }
 }
 
@@ -399,7 +481,11 @@ pub(crate) fn missing_method(class: &Class, callee: &Member) -> Problem {
     }
     let (wanted, known) = (
         format!("{}{}", callee.name, callee.descriptor),
-        class.methods.iter().map(|method| format!("{}{}", method.name, method.descriptor)).collect::<Vec<_>>(),
+        class
+            .methods
+            .iter()
+            .map(|method| format!("{}{}", method.name, method.descriptor))
+            .collect::<Vec<_>>(),
     );
     let problem = Problem::new(format!("this class has no method {}", cite(&wanted)));
     closest(&wanted, known.iter().map(String::as_str))

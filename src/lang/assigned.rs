@@ -71,8 +71,8 @@ impl Walk<'_> {
     /// Walks the statements that are run if `condition` comes out as `outcome`, then undoes their assignments.
     fn branch(&mut self, condition: BExpId, outcome: bool, statements: &[StmtId]) -> Gain {
         let before = self.log.len();
-        let ends =
-            self.program.may_be(condition, outcome) && statements.iter().all(|&statement| self.statement(statement));
+        let ends = self.program.may_be(condition, outcome)
+            && statements.iter().all(|&statement| self.statement(statement));
         let gain = self.log.split_off(before);
         gain.iter().for_each(|variable| self.assigned[variable.index()] = false);
         ends.then_some(gain)
@@ -94,14 +94,18 @@ impl Walk<'_> {
                     self.assign(variable);
                 }
                 Stmt::Break => {
-                    if let Some((start, exits)) =
-                        self.loops.last_mut().filter(|(_, exits)| exits.as_ref().is_none_or(|gain| !gain.is_empty()))
+                    if let Some((start, exits)) = self
+                        .loops
+                        .last_mut()
+                        .filter(|(_, exits)| exits.as_ref().is_none_or(|gain| !gain.is_empty()))
                     {
                         *exits = common(exits.take(), Some(self.log[*start..].to_vec()));
                     }
                     return false;
                 }
-                Stmt::Block(ref statements) => return statements.iter().all(|&statement| self.statement(statement)),
+                Stmt::Block(ref statements) => {
+                    return statements.iter().all(|&statement| self.statement(statement));
+                }
                 Stmt::If(condition, then, otherwise) => {
                     self.condition(condition);
                     let gain = common(

@@ -11,7 +11,9 @@ use super::ast::*;
 use crate::jvm::layout::{Pool, opposite};
 use crate::jvm::machine::Jvm;
 use crate::jvm::opcode::{Effect, Opcode, Sort, Takes, Unary};
-use crate::jvm::{Class, Instruction, Label, Line, MAIN_DESCRIPTOR, Member, Method, Operand, jasmin, verify};
+use crate::jvm::{
+    Class, Instruction, Label, Line, MAIN_DESCRIPTOR, Member, Method, Operand, jasmin, verify,
+};
 use crate::source::escape::cite;
 use crate::source::{Problem, Result, Source, Span, deeper, limits};
 
@@ -61,7 +63,12 @@ impl Compiled {
     }
 }
 
-pub(crate) fn compile(program: &Program, source: &Rc<Source>, class_name: &str, newline: Newline) -> Compiled {
+pub(crate) fn compile(
+    program: &Program,
+    source: &Rc<Source>,
+    class_name: &str,
+    newline: Newline,
+) -> Compiled {
     let mut generator = Generator::new(program, class_name);
     let mut doubtful: IndexMap<Var, Span> = IndexMap::new();
     for (variable, read) in doubtful_reads(program) {
@@ -82,14 +89,26 @@ pub(crate) fn compile(program: &Program, source: &Rc<Source>, class_name: &str, 
         generator.emit(Effect::Store(Sort::Int, None), slot(variable), span, Scheme::StartAtZero);
     }
     generator.statement(program.root());
-    generator.emit(Effect::Return(None), Operand::None, Span::at(program[program.root()].span.end()), Scheme::End);
+    generator.emit(
+        Effect::Return(None),
+        Operand::None,
+        Span::at(program[program.root()].span.end()),
+        Scheme::End,
+    );
 
-    let mut class = Class { name: class_name.into(), methods: helpers(newline.ends_lines(program)) };
+    let mut class =
+        Class { name: class_name.into(), methods: helpers(newline.ends_lines(program)) };
     let mut schemes = generator.schemes;
     class.methods.push(generator.main);
-    let refusal = never_assigned(program).map_or_else(|| finish(&mut class, &mut schemes, source).err(), Some);
+    let refusal = never_assigned(program)
+        .map_or_else(|| finish(&mut class, &mut schemes, source).err(), Some);
     warnings.retain(|_| refusal.is_none());
-    Compiled { class: Rc::new(class), schemes, warnings, refusal: refusal.map(|problem| problem.within(source)) }
+    Compiled {
+        class: Rc::new(class),
+        schemes,
+        warnings,
+        refusal: refusal.map(|problem| problem.within(source)),
+    }
 }
 
 fn never_assigned(program: &Program) -> Option<Problem> {
@@ -144,13 +163,18 @@ fn finish(class: &mut Class, schemes: &mut Vec<Scheme>, source: &Source) -> Resu
 fn lengthen(method: &mut Method, schemes: &mut Vec<Scheme>, far: &[usize]) {
     let old = std::mem::take(method);
     *method = Method { code: Vec::new(), labels: Vec::new(), ..old.clone() };
-    let goto_w =
-        Opcode::named("goto_w").filter(|opcode| opcode.takes == Takes::WideLabel).expect("goto_w is in the table");
+    let goto_w = Opcode::named("goto_w")
+        .filter(|opcode| opcode.takes == Takes::WideLabel)
+        .expect("goto_w is in the table");
     for (line, scheme) in old.lines().zip(std::mem::take(schemes)) {
         schemes.push(scheme);
         match line {
-            Line::Label(label) => method.labels.push(Label { at: method.code.len(), ..old.labels[label].clone() }),
-            Line::Instruction(index) if far.binary_search(&index).is_err() => method.code.push(old.code[index].clone()),
+            Line::Label(label) => {
+                method.labels.push(Label { at: method.code.len(), ..old.labels[label].clone() })
+            }
+            Line::Instruction(index) if far.binary_search(&index).is_err() => {
+                method.code.push(old.code[index].clone())
+            }
             Line::Instruction(index) => {
                 let jump = Instruction { opcode: goto_w, ..old.code[index].clone() };
                 let Some(turned) = opposite(old.code[index].opcode) else {
@@ -160,7 +184,11 @@ fn lengthen(method: &mut Method, schemes: &mut Vec<Scheme>, far: &[usize]) {
                 let (name, span): (Rc<str>, _) =
                     (format!("Near_{}", old.labels.len() + method.labels.len()).into(), jump.span);
                 method.code.extend([
-                    Instruction { opcode: turned, operand: Operand::Label(name.clone()), ..jump.clone() },
+                    Instruction {
+                        opcode: turned,
+                        operand: Operand::Label(name.clone()),
+                        ..jump.clone()
+                    },
                     jump,
                 ]);
                 method.labels.push(Label { name, at: method.code.len(), span });
@@ -190,7 +218,11 @@ struct Generator<'a> {
 impl<'a> Generator<'a> {
     fn new(program: &'a Program, class: &str) -> Generator<'a> {
         let helper = |(name, descriptor): (&str, &str)| {
-            Operand::Method(Rc::new(Member { class: class.into(), name: name.into(), descriptor: descriptor.into() }))
+            Operand::Method(Rc::new(Member {
+                class: class.into(),
+                name: name.into(),
+                descriptor: descriptor.into(),
+            }))
         };
         let variables = (0..u16::MAX).zip(program.variables.iter().cloned()).collect();
         Generator {
@@ -203,7 +235,8 @@ impl<'a> Generator<'a> {
                 ..Method::default()
             },
             schemes: Vec::new(),
-            helpers: [("write", "(I)V"), ("writes", "(Ljava/lang/String;)V"), ("read", "()I")].map(helper),
+            helpers: [("write", "(I)V"), ("writes", "(Ljava/lang/String;)V"), ("read", "()I")]
+                .map(helper),
             labels: 0,
             loop_ends: Vec::new(),
             begins_statement: false,
@@ -237,14 +270,25 @@ impl<'a> Generator<'a> {
     }
 
     fn expression(&mut self, root: AExpId) {
-        for Node { kind, span } in self.program.postfix(root).into_iter().map(|node| &self.program[node]) {
+        for Node { kind, span } in
+            self.program.postfix(root).into_iter().map(|node| &self.program[node])
+        {
             match *kind {
-                AExp::Num(number) => self.emit(Effect::Push(None), Operand::Int(number), *span, Scheme::Number),
-                AExp::Var(variable) => {
-                    self.emit(Effect::Load(Sort::Int, None), slot(variable), *span, Scheme::Variable)
+                AExp::Num(number) => {
+                    self.emit(Effect::Push(None), Operand::Int(number), *span, Scheme::Number)
                 }
-                AExp::Neg(_) => self.emit(Effect::Unary(Unary::Negate), Operand::None, *span, Scheme::Negate),
-                AExp::Binary(operator, ..) => self.emit(Effect::Binary(operator), Operand::None, *span, Scheme::Binary),
+                AExp::Var(variable) => self.emit(
+                    Effect::Load(Sort::Int, None),
+                    slot(variable),
+                    *span,
+                    Scheme::Variable,
+                ),
+                AExp::Neg(_) => {
+                    self.emit(Effect::Unary(Unary::Negate), Operand::None, *span, Scheme::Negate)
+                }
+                AExp::Binary(operator, ..) => {
+                    self.emit(Effect::Binary(operator), Operand::None, *span, Scheme::Binary)
+                }
             }
         }
     }
@@ -265,13 +309,20 @@ impl<'a> Generator<'a> {
                     Scheme::Compare(comparison),
                 );
             }
-            BExp::Logic(Logic::And, ..) => {
-                self.program.operands(id, Logic::And).into_iter().for_each(|operand| self.condition(operand, otherwise))
-            }
+            BExp::Logic(Logic::And, ..) => self
+                .program
+                .operands(id, Logic::And)
+                .into_iter()
+                .for_each(|operand| self.condition(operand, otherwise)),
             BExp::Logic(Logic::Or, ..) if !self.program.has_code(id) => {}
             BExp::Logic(Logic::Or, _, last) => {
                 let holds = self.fresh("Or_true");
-                for operand in self.program.operands(id, Logic::Or).into_iter().filter(|&operand| operand != last) {
+                for operand in self
+                    .program
+                    .operands(id, Logic::Or)
+                    .into_iter()
+                    .filter(|&operand| operand != last)
+                {
                     let next = self.fresh("Or_next");
                     self.condition(operand, &next);
                     self.goto(&holds, span, Scheme::Or);
@@ -291,12 +342,16 @@ impl<'a> Generator<'a> {
 
     fn statement(&mut self, id: StmtId) {
         let Node { ref kind, span } = self.program[id];
-        self.begins_statement =
-            matches!(kind, Stmt::Break | Stmt::Assign(..) | Stmt::Read(_) | Stmt::Write(_) | Stmt::WriteText(_));
+        self.begins_statement = matches!(
+            kind,
+            Stmt::Break | Stmt::Assign(..) | Stmt::Read(_) | Stmt::Write(_) | Stmt::WriteText(_)
+        );
         let [write, writes, read] = self.helpers.clone();
         deeper(|| match *kind {
             Stmt::Skip => {}
-            Stmt::Block(ref statements) => statements.iter().for_each(|&statement| self.statement(statement)),
+            Stmt::Block(ref statements) => {
+                statements.iter().for_each(|&statement| self.statement(statement))
+            }
             Stmt::Break => match self.loop_ends.last().cloned() {
                 Some(end) => self.goto(&end, span, Scheme::Break),
                 None => self.emit(Effect::Return(None), Operand::None, span, Scheme::Break),
@@ -304,7 +359,8 @@ impl<'a> Generator<'a> {
             Stmt::Assign(variable, value, written) => {
                 let first = self.schemes.len();
                 self.expression(value);
-                let scheme = if written == Written::ForStart { Scheme::ForStart } else { Scheme::Assign };
+                let scheme =
+                    if written == Written::ForStart { Scheme::ForStart } else { Scheme::Assign };
                 self.emit(Effect::Store(Sort::Int, None), slot(variable), span, scheme);
                 if written == Written::ForNext {
                     self.schemes[first..].fill(Scheme::ForNext);
@@ -337,7 +393,8 @@ impl<'a> Generator<'a> {
     }
 
     fn branch(&mut self, condition: BExpId, then: StmtId, otherwise: Option<StmtId>, span: Span) {
-        let (otherwise, end) = (otherwise.map(|otherwise| (otherwise, self.fresh("If_else"))), self.fresh("If_end"));
+        let (otherwise, end) =
+            (otherwise.map(|otherwise| (otherwise, self.fresh("If_else"))), self.fresh("If_end"));
         self.test(condition, otherwise.as_ref().map_or(&end, |(_, label)| label));
         self.statement(then);
         let Some((otherwise, label)) = otherwise else { return self.label(end, span, Scheme::If) };

@@ -24,7 +24,9 @@ impl Step {
     }
 
     pub fn has_code(&self, program: &Program) -> bool {
-        self.test.map_or(program[self.stmt].kind != Stmt::Skip, |(condition, _)| program.has_code(condition))
+        self.test.map_or(program[self.stmt].kind != Stmt::Skip, |(condition, _)| {
+            program.has_code(condition)
+        })
     }
 }
 
@@ -57,7 +59,9 @@ impl Builder<'_> {
         for exit in self.open.drain(..) {
             match exit {
                 Exit::Next(step) => self.steps[step.index()].next = goal,
-                Exit::Failed(step) => self.steps[step.index()].test.iter_mut().for_each(|test| test.1 = goal),
+                Exit::Failed(step) => {
+                    self.steps[step.index()].test.iter_mut().for_each(|test| test.1 = goal)
+                }
             }
         }
     }
@@ -72,7 +76,9 @@ impl Builder<'_> {
 
     fn statement(&mut self, id: StmtId) {
         deeper(|| match self.program[id].kind {
-            Stmt::Block(ref statements) => statements.iter().for_each(|&statement| self.statement(statement)),
+            Stmt::Block(ref statements) => {
+                statements.iter().for_each(|&statement| self.statement(statement))
+            }
             Stmt::If(condition, then, otherwise) => {
                 let test = self.add(id, Some(condition));
                 self.statement(then);
@@ -96,7 +102,8 @@ impl Builder<'_> {
     }
 
     fn repeat(&mut self, id: StmtId, condition: BExpId, body: &[StmtId]) {
-        let (test, outer_breaks) = (self.add(id, Some(condition)), std::mem::take(&mut self.breaks));
+        let (test, outer_breaks) =
+            (self.add(id, Some(condition)), std::mem::take(&mut self.breaks));
         body.iter().for_each(|&statement| self.statement(statement));
         self.lead_to(test);
         self.open = std::mem::replace(&mut self.breaks, outer_breaks);

@@ -29,7 +29,9 @@ pub(crate) struct State {
 
 impl State {
     pub fn value(&self, variable: Var) -> Option<i32> {
-        Some(self.registers[variable.index()]).filter(|&value| value != UNSET).map(|value| value as i32)
+        Some(self.registers[variable.index()])
+            .filter(|&value| value != UNSET)
+            .map(|value| value as i32)
     }
 }
 
@@ -45,7 +47,12 @@ pub(crate) enum Effect {
 impl Interpreter {
     pub fn new(program: Rc<Program>, newline: Newline) -> Interpreter {
         let steps = flow::steps(&program);
-        Interpreter { fast: Code::of(&program, &steps), ends_lines: newline.ends_lines(&program), program, steps }
+        Interpreter {
+            fast: Code::of(&program, &steps),
+            ends_lines: newline.ends_lines(&program),
+            program,
+            steps,
+        }
     }
 
     pub fn upcoming(&self, state: &State) -> Option<&Step> {
@@ -59,13 +66,18 @@ impl Interpreter {
             let value = match node.kind {
                 AExp::Num(number) => number,
                 AExp::Var(variable) => state.value(variable).ok_or_else(|| {
-                    Problem::at(node.span, format!("the variable {} has no value", cite(&self.program[variable])))
-                        .hint("assign to it, or read it, first")
+                    Problem::at(
+                        node.span,
+                        format!("the variable {} has no value", cite(&self.program[variable])),
+                    )
+                    .hint("assign to it, or read it, first")
                 })?,
                 AExp::Neg(_) => pop().wrapping_neg(),
                 AExp::Binary(operator, ..) => {
                     let (right, left) = (pop(), pop());
-                    operator.apply(left, right).ok_or_else(|| Problem::at(node.span, "division by zero"))?
+                    operator
+                        .apply(left, right)
+                        .ok_or_else(|| Problem::at(node.span, "division by zero"))?
                 }
             };
             stack.push(value);
@@ -101,9 +113,13 @@ impl Interpreter {
                 next = if holds { next } else { otherwise };
                 Effect::Tested(holds)
             }
-            (_, &Stmt::Assign(variable, value, _)) => Effect::Assigned(variable, self.eval(value, state)?),
+            (_, &Stmt::Assign(variable, value, _)) => {
+                Effect::Assigned(variable, self.eval(value, state)?)
+            }
             (_, &Stmt::Read(variable)) => {
-                match read_integer(&mut state.clock, console).map_err(|problem| problem.or_at(stmt.span))? {
+                match read_integer(&mut state.clock, console)
+                    .map_err(|problem| problem.or_at(stmt.span))?
+                {
                     Some(value) => Effect::Assigned(variable, value),
                     None => return Ok(None),
                 }
@@ -124,14 +140,22 @@ impl Interpreter {
     }
 
     /// Writes `value`, or else the text of the step.
-    fn write(&self, step: &Step, value: Option<i32>, clock: &mut Clock, console: &mut dyn Console) -> Result<()> {
+    fn write(
+        &self,
+        step: &Step,
+        value: Option<i32>,
+        clock: &mut Clock,
+        console: &mut dyn Console,
+    ) -> Result<()> {
         let stmt = &self.program[step.stmt];
         let mut text = match stmt.kind {
             Stmt::WriteText(text) => self.program.texts[text as usize].to_string(),
             _ => value.unwrap_or_default().to_string(),
         };
         text.extend(self.ends_lines.then_some('\n'));
-        console.write(clock.written, Stream::Out, &text).map_err(|problem| problem.or_at(stmt.span))?;
+        console
+            .write(clock.written, Stream::Out, &text)
+            .map_err(|problem| problem.or_at(stmt.span))?;
         clock.written += text.len();
         Ok(())
     }
@@ -143,7 +167,9 @@ fn read_integer(clock: &mut Clock, console: &mut dyn Console) -> Result<Option<i
     while word.len() < 1 << 20 {
         match console.read(offset)? {
             Input::Awaited => return Ok(None),
-            Input::Ended if word.is_empty() => return Err(Problem::new("`read` finds that the input has run out")),
+            Input::Ended if word.is_empty() => {
+                return Err(Problem::new("`read` finds that the input has run out"));
+            }
             Input::Ended => break,
             Input::Byte(byte) => {
                 offset += 1;
@@ -156,9 +182,9 @@ fn read_integer(clock: &mut Clock, console: &mut dyn Console) -> Result<Option<i
         }
     }
     let word = String::from_utf8_lossy(&word);
-    let value = word
-        .parse()
-        .map_err(|_| Problem::new(format!("`read` finds {}, which is not an integer of 32 bits", cite(&word))))?;
+    let value = word.parse().map_err(|_| {
+        Problem::new(format!("`read` finds {}, which is not an integer of 32 bits", cite(&word)))
+    })?;
     clock.read = offset;
     Ok(Some(value))
 }
@@ -185,7 +211,9 @@ impl Machine for Interpreter {
                 return Ok(Halt::Finished);
             } else if state.clock.steps == limit {
                 return Ok(Halt::OutOfFuel);
-            } else if breakpoints.is_some_and(|breakpoints| breakpoints.contains(state.next.index())) {
+            } else if breakpoints
+                .is_some_and(|breakpoints| breakpoints.contains(state.next.index()))
+            {
                 return Ok(Halt::Breakpoint);
             } else if self.step(state, console)?.is_none() {
                 return Ok(Halt::NeedsInput);

@@ -32,11 +32,10 @@ pub(super) struct Lowering<'a> {
 impl Actions for Lowering<'_> {
     fn shift(&mut self, token: usize) {
         let span = self.sentence.span(token);
-        let is_name = self
-            .sentence
-            .terminals
-            .get(token)
-            .is_some_and(|&terminal| self.syntax.grammar().name(Symbol::T(terminal)) == "IDENT");
+        let is_name =
+            self.sentence.terminals.get(token).is_some_and(|&terminal| {
+                self.syntax.grammar().name(Symbol::T(terminal)) == "IDENT"
+            });
         let value = if is_name { self.variable(span).0 } else { 0 };
         self.parts.push(Part { span, value, nesting: 0 });
     }
@@ -52,13 +51,22 @@ impl Actions for Lowering<'_> {
         let span = parts
             .first()
             .zip(parts.last())
-            .map_or(Span::at(stack.last().map_or(0, |before| before.span.end())), |(a, z)| a.span.to(z.span));
+            .map_or(Span::at(stack.last().map_or(0, |before| before.span.end())), |(a, z)| {
+                a.span.to(z.span)
+            });
         // A chain of `else if` is length, like a chain of `;` or `+`.
         let nests = |at: usize| {
-            matches!(action, Action::Brackets | Action::Negate | Action::If | Action::While | Action::For)
-                || (action == Action::IfElse && at < 5)
+            matches!(
+                action,
+                Action::Brackets | Action::Negate | Action::If | Action::While | Action::For
+            ) || (action == Action::IfElse && at < 5)
         };
-        let nesting = parts.iter().enumerate().map(|(at, part)| part.nesting + u32::from(nests(at))).max().unwrap_or(0);
+        let nesting = parts
+            .iter()
+            .enumerate()
+            .map(|(at, part)| part.nesting + u32::from(nests(at)))
+            .max()
+            .unwrap_or(0);
         limits::NESTING.check(nesting as usize).map_err(|problem| problem.or_at(parts[0].span))?;
         let value = self.build(action, parts, span)?;
         stack.truncate(first);
@@ -130,22 +138,32 @@ impl<'a> Lowering<'a> {
             }
             Action::Variable => return Ok(self.aexp(AExp::Var(Var(parts[0].value)), span).0),
             Action::Negate => return Ok(self.aexp(AExp::Neg(aexp(1)), span).0),
-            Action::Binary(operator) => return Ok(self.aexp(AExp::Binary(operator, aexp(0), aexp(2)), span).0),
-            Action::Const(value) => return Ok(self.bexp(BExp::Const(value), span).0),
-            Action::Compare(comparison) => return Ok(self.bexp(BExp::Compare(comparison, aexp(0), aexp(2)), span).0),
-            Action::Logic(logic) => return Ok(self.bexp(BExp::Logic(logic, bexp(0), bexp(2)), span).0),
-            Action::NoStatements => Stmt::Block(Box::default()),
-            Action::Block => {
-                Stmt::Block(self.listed.drain(self.listed.len() - parts[0].value as usize..).rev().collect())
+            Action::Binary(operator) => {
+                return Ok(self.aexp(AExp::Binary(operator, aexp(0), aexp(2)), span).0);
             }
+            Action::Const(value) => return Ok(self.bexp(BExp::Const(value), span).0),
+            Action::Compare(comparison) => {
+                return Ok(self.bexp(BExp::Compare(comparison, aexp(0), aexp(2)), span).0);
+            }
+            Action::Logic(logic) => {
+                return Ok(self.bexp(BExp::Logic(logic, bexp(0), bexp(2)), span).0);
+            }
+            Action::NoStatements => Stmt::Block(Box::default()),
+            Action::Block => Stmt::Block(
+                self.listed.drain(self.listed.len() - parts[0].value as usize..).rev().collect(),
+            ),
             Action::Skip => Stmt::Skip,
             Action::Break => Stmt::Break,
             Action::Assign(None) => Stmt::Assign(Var(parts[0].value), aexp(2), Written::Plain),
-            Action::Assign(Some(operator)) => self.update(parts[0], operator, aexp(2), span, Written::Update),
+            Action::Assign(Some(operator)) => {
+                self.update(parts[0], operator, aexp(2), span, Written::Update)
+            }
             Action::Read => Stmt::Read(Var(middle.map_or(0, |name| name.value))),
             Action::Write => Stmt::Write(aexp(1)),
             Action::WriteText => {
-                self.program.texts.extend(middle.map(|text| unescaped(self.sentence.source.slice(text.span)).into()));
+                self.program.texts.extend(
+                    middle.map(|text| unescaped(self.sentence.source.slice(text.span)).into()),
+                );
                 Stmt::WriteText(self.program.texts.len() as u32 - 1)
             }
             Action::If => Stmt::If(bexp(1), stmt(3), None),
@@ -156,7 +174,14 @@ impl<'a> Lowering<'a> {
         Ok(self.stmt(statement, span).0)
     }
 
-    fn update(&mut self, name: Part, operator: Arithmetic, by: AExpId, span: Span, written: Written) -> Stmt {
+    fn update(
+        &mut self,
+        name: Part,
+        operator: Arithmetic,
+        by: AExpId,
+        span: Span,
+        written: Written,
+    ) -> Stmt {
         let old = self.aexp(AExp::Var(Var(name.value)), name.span);
         Stmt::Assign(Var(name.value), self.aexp(AExp::Binary(operator, old, by), span), written)
     }
@@ -169,8 +194,10 @@ impl<'a> Lowering<'a> {
             name.span.to(parts[3].span),
         );
         let counter = self.aexp(AExp::Var(Var(name.value)), name.span);
-        let test =
-            self.bexp(BExp::Compare(Comparison::Le, counter, AExpId(parts[5].value)), parts[4].span.to(parts[5].span));
+        let test = self.bexp(
+            BExp::Compare(Comparison::Le, counter, AExpId(parts[5].value)),
+            parts[4].span.to(parts[5].span),
+        );
         let one = self.aexp(AExp::Num(1), heading);
         let next = self.update(name, Arithmetic::Add, one, heading, Written::ForNext);
         Stmt::For { start, test, body: StmtId(parts[7].value), next: self.stmt(next, heading) }

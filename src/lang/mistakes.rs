@@ -12,18 +12,31 @@ struct Stuck<'a> {
     expected: Vec<&'a str>,
 }
 
-pub(super) fn explain(grammar: &Grammar, sentence: &Sentence, at: usize, expected: &[Terminal]) -> Problem {
+pub(super) fn explain(
+    grammar: &Grammar,
+    sentence: &Sentence,
+    at: usize,
+    expected: &[Terminal],
+) -> Problem {
     let expected = expected.iter().map(|&terminal| grammar.name(Symbol::T(terminal))).collect();
     let stuck = Stuck { grammar, sentence, at, expected };
-    let diagnoses =
-        [Stuck::capital, Stuck::equals, Stuck::leading_zero, Stuck::keyword_as_name, Stuck::bracket, Stuck::semicolon];
+    let diagnoses = [
+        Stuck::capital,
+        Stuck::equals,
+        Stuck::leading_zero,
+        Stuck::keyword_as_name,
+        Stuck::bracket,
+        Stuck::semicolon,
+    ];
     diagnoses.iter().find_map(|diagnose| diagnose(&stuck)).unwrap_or_else(|| stuck.unexpected())
 }
 
 impl Stuck<'_> {
     /// The name of the terminal of a token: its text, or `IDENT`, `NUM` or `STRING`, or `$` at the end.
     fn kind(&self, token: usize) -> &str {
-        self.grammar.name(Symbol::T(self.sentence.terminals.get(token).copied().unwrap_or(self.grammar.end())))
+        self.grammar.name(Symbol::T(
+            self.sentence.terminals.get(token).copied().unwrap_or(self.grammar.end()),
+        ))
     }
 
     fn expects(&self, name: &str) -> bool {
@@ -31,7 +44,8 @@ impl Stuck<'_> {
     }
 
     fn is_keyword(&self, word: &str) -> bool {
-        word.starts_with(|c: char| c.is_ascii_lowercase()) && self.grammar.terminal_named(word).is_some()
+        word.starts_with(|c: char| c.is_ascii_lowercase())
+            && self.grammar.terminal_named(word).is_some()
     }
 
     fn problem(&self, token: usize, message: impl Into<String>) -> Problem {
@@ -46,25 +60,38 @@ impl Stuck<'_> {
         };
         let before = self.at.checked_sub(1).and_then(|token| Some((token, lower(token)?)));
         let was_meant = |(_, word): &(usize, String)| {
-            self.sentence.text(self.at) != "=" && (self.expects(":=") || matches!(&**word, "true" | "false"))
+            self.sentence.text(self.at) != "="
+                && (self.expects(":=") || matches!(&**word, "true" | "false"))
         };
-        let here = lower(self.at).filter(|word| self.expects(word) || word == "to").map(|word| (self.at, word));
+        let here = lower(self.at)
+            .filter(|word| self.expects(word) || word == "to")
+            .map(|word| (self.at, word));
         let (token, word) = before.filter(was_meant).or(here)?;
-        let message = format!("{} is not a keyword: keywords are in lower case", cite(self.sentence.text(token)));
+        let message = format!(
+            "{} is not a keyword: keywords are in lower case",
+            cite(self.sentence.text(token))
+        );
         Some(self.problem(token, message).hint(format!("write `{word}`")))
     }
 
     fn equals(&self) -> Option<Problem> {
         match self.sentence.text(self.at) {
-            "=" | "==" if self.expects(":=") => {
-                Some(self.problem(self.at, format!("an assignment is written `:=`, not `{}`", self.found())))
-            }
+            "=" | "==" if self.expects(":=") => Some(self.problem(
+                self.at,
+                format!("an assignment is written `:=`, not `{}`", self.found()),
+            )),
             "=" if self.expects("==") && matches!(self.kind(self.at + 1), "<" | ">") => {
                 let sign = self.kind(self.at + 1);
-                Some(self.problem(self.at, format!("this comparison is written `{sign}=`, not `={sign}`")))
+                Some(self.problem(
+                    self.at,
+                    format!("this comparison is written `{sign}=`, not `={sign}`"),
+                ))
             }
             "=" | ":=" if self.expects("==") => {
-                Some(self.problem(self.at, format!("a comparison is written `==`, not `{}`", self.found())))
+                Some(self.problem(
+                    self.at,
+                    format!("a comparison is written `==`, not `{}`", self.found()),
+                ))
             }
             _ => None,
         }
@@ -79,15 +106,18 @@ impl Stuck<'_> {
             .at
             .checked_sub(1)
             .filter(|&before| self.sentence.text(before) == "0" && self.kind(self.at) == "NUM")?;
-        let start =
-            Some(self.sentence.span(zero)).filter(|span| span.end() == self.sentence.span(self.at).start())?.start();
-        let digits = self.sentence.source.text[start..].bytes().take_while(u8::is_ascii_digit).count();
+        let start = Some(self.sentence.span(zero))
+            .filter(|span| span.end() == self.sentence.span(self.at).start())?
+            .start();
+        let digits =
+            self.sentence.source.text[start..].bytes().take_while(u8::is_ascii_digit).count();
         let span = Span::new(start, start + digits);
         let message = format!(
             "a number cannot have a leading zero, so {} is read as several numbers",
             cite(self.sentence.source.slice(span))
         );
-        let plain = Some(self.sentence.source.slice(span).trim_start_matches('0')).filter(|rest| !rest.is_empty());
+        let plain = Some(self.sentence.source.slice(span).trim_start_matches('0'))
+            .filter(|rest| !rest.is_empty());
         Some(Problem::at(span, message).hint(format!("write {}", cite(plain.unwrap_or("0")))))
     }
 
@@ -100,16 +130,26 @@ impl Stuck<'_> {
             ";" | "$" | ")" | "}" | "+" | "*" | "/" | "%" | "<" | ">" | "<=" | ">=" | "==" | "!="
         );
         let is_truth = matches!(self.kind(self.at), "true" | "false");
-        let token = if keyword(self.at) && self.expects("IDENT") && (assigns(self.at + 1) || ends_operand || is_truth) {
+        let token = if keyword(self.at)
+            && self.expects("IDENT")
+            && (assigns(self.at + 1) || ends_operand || is_truth)
+        {
             self.at
         } else {
             self.at.checked_sub(1).filter(|&before| keyword(before) && assigns(self.at))?
         };
-        let hint = if is_truth { "variables hold only integers; use 1 and 0" } else { "choose another name" };
+        let hint = if is_truth {
+            "variables hold only integers; use 1 and 0"
+        } else {
+            "choose another name"
+        };
         Some(
             self.problem(
                 token,
-                format!("{} is a keyword, so it cannot be a variable", cite(self.sentence.text(token))),
+                format!(
+                    "{} is a keyword, so it cannot be a variable",
+                    cite(self.sentence.text(token))
+                ),
             )
             .hint(hint),
         )
@@ -124,18 +164,25 @@ impl Stuck<'_> {
                 _ => {}
             }
         }
-        let (found, innermost) = (self.kind(self.at), open.last().map(|&token| (token, self.kind(token))));
+        let (found, innermost) =
+            (self.kind(self.at), open.last().map(|&token| (token, self.kind(token))));
         match innermost {
             Some((token, "("))
-                if self.expects(")") && matches!(found, ";" | "$" | "}" | "{" | "then" | "do" | "else" | "upto") =>
+                if self.expects(")")
+                    && matches!(found, ";" | "$" | "}" | "{" | "then" | "do" | "else" | "upto") =>
             {
                 let line = self.sentence.source.place(self.sentence.span(self.at).start()).0;
-                Some(self.problem(token, "this `(` is never closed").hint(format!("a `)` is missing on line {line}")))
+                Some(
+                    self.problem(token, "this `(` is never closed")
+                        .hint(format!("a `)` is missing on line {line}")),
+                )
             }
             Some((token, "{")) if found == "$" && self.expects("}") => {
                 Some(self.problem(token, "this `{` is never closed").hint("a `}` is missing"))
             }
-            None | Some((_, "{")) if found == ")" => Some(self.problem(self.at, "this `)` closes nothing")),
+            None | Some((_, "{")) if found == ")" => {
+                Some(self.problem(self.at, "this `)` closes nothing"))
+            }
             None if found == "}" => Some(self.problem(self.at, "this `}` closes nothing")),
             _ => None,
         }
@@ -153,11 +200,14 @@ impl Stuck<'_> {
                     && !self.kind(self.at + 1).ends_with('=') =>
             {
                 Some(
-                    self.problem(self.at, format!("WHILE has no {}", cite(self.found())))
-                        .hint("a branch or a loop body is one statement, or several in `{` and `}`"),
+                    self.problem(self.at, format!("WHILE has no {}", cite(self.found()))).hint(
+                        "a branch or a loop body is one statement, or several in `{` and `}`",
+                    ),
                 )
             }
-            "IDENT" | "if" | "while" | "for" | "read" | "write" | "skip" | "break" | "{" if self.expects(";") => {
+            "IDENT" | "if" | "while" | "for" | "read" | "write" | "skip" | "break" | "{"
+                if self.expects(";") =>
+            {
                 let problem = Problem::at(
                     Span::at(self.sentence.span(before).end()),
                     format!("a `;` is missing before {}", cite(self.found())),
@@ -170,7 +220,11 @@ impl Stuck<'_> {
 
     fn unexpected(&self) -> Problem {
         let groups: [(&str, &str, &[&str]); 5] = [
-            ("skip", "a statement", &["skip", "break", "{", "IDENT", "read", "write", "if", "while", "for"]),
+            (
+                "skip",
+                "a statement",
+                &["skip", "break", "{", "IDENT", "read", "write", "if", "while", "for"],
+            ),
             ("true", "a condition", &["true", "false", "(", "-", "IDENT", "NUM"]),
             ("NUM", "an expression", &["(", "-", "IDENT", "NUM"]),
             ("==", "a comparison", &["==", "!=", "<", ">", "<=", ">="]),

@@ -27,15 +27,28 @@ pub(crate) fn compiled(text: &str, name: &str) -> Compiled {
 
 /// The shipped programs, and inputs that are good, bad and too short.
 pub(crate) fn examples() -> Vec<(String, &'static str)> {
-    let files =
-        std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/progs")).unwrap().map(|entry| entry.unwrap().path());
-    let texts =
-        files.filter(|path| path.extension().unwrap() == "while").map(|path| std::fs::read_to_string(path).unwrap());
+    let files = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/progs"))
+        .unwrap()
+        .map(|entry| entry.unwrap().path());
+    let texts = files
+        .filter(|path| path.extension().unwrap() == "while")
+        .map(|path| std::fs::read_to_string(path).unwrap());
     let mut examples: Vec<_> = texts.map(|text| (text, "12\n")).collect();
-    examples
-        .push(("i := 9; while i > 0 do i -= 2; while i >= -7 do i -= 3; while i < 5 do i += 4; write i".into(), ""));
-    let inputs =
-        ["+7\r\n-2147483648 \t2147483647", "1 2147483648", "-2147483649", "007 4x", "- 1", "99999999999", "3 é", ""];
+    examples.push((
+        "i := 9; while i > 0 do i -= 2; while i >= -7 do i -= 3; while i < 5 do i += 4; write i"
+            .into(),
+        "",
+    ));
+    let inputs = [
+        "+7\r\n-2147483648 \t2147483647",
+        "1 2147483648",
+        "-2147483649",
+        "007 4x",
+        "- 1",
+        "99999999999",
+        "3 é",
+        "",
+    ];
     examples.extend(inputs.map(|input| ("while true do { read x; write x }".into(), input)));
     examples.push((r#"write "é😀 \"; \\u0041\t\n"; x := 0 - 2147483647 - 1; write x / -1; write x % -1; write -7 / 2; write -7 % 4"#.into(), ""));
     examples
@@ -79,7 +92,12 @@ fn condition(rng: &mut Rng, depth: u32) -> String {
             expression(rng, 1)
         ),
         4 => format!("({})", condition(rng, depth - 1)),
-        _ => format!("{} {} {}", condition(rng, depth - 1), ["&&", "||"][rng.usize(..2)], condition(rng, depth - 1)),
+        _ => format!(
+            "{} {} {}",
+            condition(rng, depth - 1),
+            ["&&", "||"][rng.usize(..2)],
+            condition(rng, depth - 1)
+        ),
     }
 }
 
@@ -88,13 +106,27 @@ fn statement(rng: &mut Rng, depth: u32) -> String {
         0 => ["skip", "break", "{}", "write(\"s\")"][rng.usize(..4)].into(),
         1 => format!("read {}", variable(rng)),
         2..=4 => format!("write {}", expression(rng, 2)),
-        5..=8 => format!("{} {} {}", variable(rng), [":=", ":=", "+=", "-=", "*="][rng.usize(..5)], expression(rng, 2)),
+        5..=8 => format!(
+            "{} {} {}",
+            variable(rng),
+            [":=", ":=", "+=", "-=", "*="][rng.usize(..5)],
+            expression(rng, 2)
+        ),
         9..=11 => format!("{{ {}; {} }}", statement(rng, depth - 1), statement(rng, depth - 1)),
         12..=13 => format!("if {} then {}", condition(rng, 2), statement(rng, depth - 1)),
         14..=15 => {
-            format!("if {} then {} else {}", condition(rng, 2), statement(rng, depth - 1), statement(rng, depth - 1))
+            format!(
+                "if {} then {} else {}",
+                condition(rng, 2),
+                statement(rng, depth - 1),
+                statement(rng, depth - 1)
+            )
         }
-        16..=17 => format!("for i{depth} := 1 {} 3 do {}", ["to", "upto"][rng.usize(..2)], statement(rng, depth - 1)),
+        16..=17 => format!(
+            "for i{depth} := 1 {} 3 do {}",
+            ["to", "upto"][rng.usize(..2)],
+            statement(rng, depth - 1)
+        ),
         _ => format!(
             "{{ n{depth} := 0; while {} do {{ n{depth} += 1; if n{depth} > 3 then break; {}; }} }}",
             condition(rng, 2),

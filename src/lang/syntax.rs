@@ -52,8 +52,11 @@ fn rules(ambiguous: bool) -> Vec<(String, Action)> {
     use Action::*;
     use Arithmetic::{Add, Div, Mul, Rem, Sub};
     // The ambiguous grammar is the default one with all its levels of precedence made one.
-    let [term, factor, conjunction, test] =
-        if ambiguous { ["AExp", "AExp", "BExp", "BExp"] } else { ["Term", "Factor", "Conj", "Test"] };
+    let [term, factor, conjunction, test] = if ambiguous {
+        ["AExp", "AExp", "BExp", "BExp"]
+    } else {
+        ["Term", "Factor", "Conj", "Test"]
+    };
     let fixed = [
         ("Program -> Stmts", Block),
         ("Program -> ε", NoStatements),
@@ -80,7 +83,9 @@ fn rules(ambiguous: bool) -> Vec<(String, Action)> {
     let mut rules: Vec<(String, Action)> = fixed.map(|(rule, action)| (rule.into(), action)).into();
     let mut level = |name: &str, tighter: &str, operators: Vec<(&str, Action)>| {
         rules.extend(
-            operators.into_iter().map(|(sign, action)| (format!("{name} -> {name} '{sign}' {tighter}"), action)),
+            operators
+                .into_iter()
+                .map(|(sign, action)| (format!("{name} -> {name} '{sign}' {tighter}"), action)),
         );
         rules.extend((name != tighter).then(|| (format!("{name} -> {tighter}"), Pass)));
     };
@@ -99,9 +104,9 @@ fn rules(ambiguous: bool) -> Vec<(String, Action)> {
         [("( BExp )", Brackets), ("true", Const(true)), ("false", Const(false))]
             .map(|(rhs, action)| (format!("{test} -> {rhs}"), action)),
     );
-    rules.extend(
-        Comparison::ALL.map(|comparison| (format!("{test} -> AExp {} AExp", comparison.sign()), Compare(comparison))),
-    );
+    rules.extend(Comparison::ALL.map(|comparison| {
+        (format!("{test} -> AExp {} AExp", comparison.sign()), Compare(comparison))
+    }));
     rules
 }
 
@@ -114,15 +119,20 @@ pub(crate) struct Syntax {
 impl Syntax {
     pub fn new(ambiguous: bool) -> Result<Syntax> {
         let (text, actions): (Vec<String>, Vec<Action>) = rules(ambiguous).into_iter().unzip();
-        let Read::ContextFree(mut grammar) = draft::read(&Source::new("WHILE", text.join("\n")), None)?.grammar else {
+        let Read::ContextFree(mut grammar) =
+            draft::read(&Source::new("WHILE", text.join("\n")), None)?.grammar
+        else {
             unreachable!("each rule above has one symbol on its left")
         };
         let (upto, otherwise) = (grammar.terminal_named("upto"), grammar.terminal_named("else"));
         if let Some(upto) = upto {
             grammar.terminals[upto.index()].aliases.push("to".into());
         }
-        for (rule, _) in
-            grammar.rules.iter_mut().zip(&actions).filter(|(_, action)| **action == Action::If && !ambiguous)
+        for (rule, _) in grammar
+            .rules
+            .iter_mut()
+            .zip(&actions)
+            .filter(|(_, action)| **action == Action::If && !ambiguous)
         {
             rule.not_before = otherwise;
         }
@@ -145,13 +155,19 @@ impl Syntax {
         let own = grammar.terminals.iter().zip(grammar.all_terminals());
         let by_name: rustc_hash::FxHashMap<&str, Terminal> = own
             .flat_map(|(info, terminal)| {
-                std::iter::once(&info.name).chain(&info.aliases).map(move |name| (name.as_str(), terminal))
+                std::iter::once(&info.name)
+                    .chain(&info.aliases)
+                    .map(move |name| (name.as_str(), terminal))
             })
             .collect();
         let terminal = |token: crate::lexer::Token| {
             let by_kind = matches!(token.kind, tokens::IDENT | tokens::NUM | tokens::STRING);
             by_name
-                .get(if by_kind { lexing.kind(token).name.as_str() } else { source.slice(token.span) })
+                .get(if by_kind {
+                    lexing.kind(token).name.as_str()
+                } else {
+                    source.slice(token.span)
+                })
                 .copied()
                 .unwrap_or(grammar.foreign())
         };
@@ -167,8 +183,11 @@ impl Syntax {
             &LrTable::of(grammar, &self.sets, &Rc::new(Automaton::lr0(grammar)?), Method::Lalr)?,
         );
         // A lone `=` is a token but no terminal, and the table has no column for it.
-        let known =
-            sentence.terminals.iter().position(|&terminal| terminal == grammar.foreign()).unwrap_or(sentence.len());
+        let known = sentence
+            .terminals
+            .iter()
+            .position(|&terminal| terminal == grammar.foreign())
+            .unwrap_or(sentence.len());
         let mut lowering = Lowering::new(self, sentence);
         let located = |problem: Problem| problem.within(&sentence.source);
         match table.parse(grammar, &sentence.terminals[..known], &mut lowering).map_err(located)? {
@@ -190,7 +209,9 @@ impl Syntax {
         let mut lowering = Lowering::new(self, sentence);
         for node in tree.bottom_up() {
             match tree[node].rule {
-                Some(rule) => lowering.reduce(rule).map_err(|problem| problem.within(&sentence.source))?,
+                Some(rule) => {
+                    lowering.reduce(rule).map_err(|problem| problem.within(&sentence.source))?
+                }
                 None => lowering.shift(tree[node].tokens.start as usize),
             }
         }

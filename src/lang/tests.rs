@@ -26,12 +26,20 @@ fn prints(text: &str) -> String {
 fn precedence_grouping_and_arithmetic() {
     assert_eq!(prints("write 1 + 2 * 3 + 4; write 10 - 3 - 2; write -2 * -3"), "11 5 6 ");
     assert_eq!(
-        prints("write -7 / 2; write -7 % 2; write 7 % -3; write 2147483647 + 1; write (-2147483647 - 1) / -1"),
+        prints(
+            "write -7 / 2; write -7 % 2; write 7 % -3; write 2147483647 + 1; write (-2147483647 - 1) / -1"
+        ),
         "-3 -1 1 -2147483648 -2147483648 "
     );
-    assert_eq!(prints("if true || 1 / 0 == 0 && false then write 1; if false && 1 / 0 == 0 then write 2"), "1 ");
+    assert_eq!(
+        prints("if true || 1 / 0 == 0 && false then write 1; if false && 1 / 0 == 0 then write 2"),
+        "1 "
+    );
     assert_eq!(prints("if true then if false then write 1 else write 2"), "2 ");
-    assert_eq!(prints("n := 3; for i := 1 to n do { n -= 1; write i }; write i; break; write 9"), "1 2 3 ");
+    assert_eq!(
+        prints("n := 3; for i := 1 to n do { n -= 1; write i }; write i; break; write 9"),
+        "1 2 3 "
+    );
     assert_eq!(prints(r#"write 1; write "\n"; write "\\n""#), "1 \\n");
     assert_eq!(prints(""), "");
 }
@@ -80,7 +88,10 @@ fn each_mistake_has_its_message_and_place() {
         ("x := ", "1:5", "expected an expression, but the program ends"),
     ] {
         let headline = parsed(text).expect_err(text).headline();
-        assert!(headline.starts_with(&format!("t.while:{place}: ")) && headline.contains(cause), "{text}: {headline}");
+        assert!(
+            headline.starts_with(&format!("t.while:{place}: ")) && headline.contains(cause),
+            "{text}: {headline}"
+        );
     }
 }
 
@@ -88,7 +99,10 @@ fn each_mistake_has_its_message_and_place() {
 fn the_chosen_tree_is_the_one_that_runs() {
     let (source, syntax) = (Source::new("t", "write 1 + 2 * 3 + 4"), Syntax::new(true).unwrap());
     let sentence = syntax.sentence(&source, &tokens::lex(&tokens::rules(), &source));
-    let parse = syntax.parsers.parse(syntax.grammar().start(), &sentence.terminals, Pruning::ByLookahead).unwrap();
+    let parse = syntax
+        .parsers
+        .parse(syntax.grammar().start(), &sentence.terminals, Pruning::ByLookahead)
+        .unwrap();
     let count = parse.forest.count(parse.root().unwrap()).unwrap();
     assert_eq!(count.to_string(), "5");
     let run = |index: u32| {
@@ -98,7 +112,15 @@ fn the_chosen_tree_is_the_one_that_runs() {
                     syntax
                         .lower(
                             &sentence,
-                            &parse.forest.tree(syntax.grammar(), parse.root().unwrap(), &count, &index.into()).unwrap(),
+                            &parse
+                                .forest
+                                .tree(
+                                    syntax.grammar(),
+                                    parse.root().unwrap(),
+                                    &count,
+                                    &index.into(),
+                                )
+                                .unwrap(),
                         )
                         .unwrap(),
                 ),
@@ -121,8 +143,8 @@ fn programs(seed: u64, count: usize) -> Vec<(String, &'static str)> {
 #[test]
 fn the_scanner_gives_env_of_the_first_value() {
     let rules = tokens::rules();
-    let awkward =
-        ["x/*a/*b*/*/y//c \"d\n\"//\"/ /**/001 iffy:=<==to", "/* \"a */ b\" */ \""].map(|text| (text.into(), ""));
+    let awkward = ["x/*a/*b*/*/y//c \"d\n\"//\"/ /**/001 iffy:=<==to", "/* \"a */ b\" */ \""]
+        .map(|text| (text.into(), ""));
     for (text, _) in programs(11, 20).into_iter().chain(awkward) {
         let lexing: Lexing = tokens::lex(&rules, &Source::new("t", &*text));
         assert!(lexing.error.is_none());
@@ -146,14 +168,20 @@ fn the_table_builds_the_one_tree_of_the_combinators() {
     for (text, _) in programs(12, 200) {
         let (source, program) = parsed(&text).unwrap();
         let sentence = syntax.sentence(&source, &tokens::lex(&tokens::rules(), &source));
-        let parse = syntax.parsers.parse(syntax.grammar().start(), &sentence.terminals, Pruning::ByLookahead).unwrap();
+        let parse = syntax
+            .parsers
+            .parse(syntax.grammar().start(), &sentence.terminals, Pruning::ByLookahead)
+            .unwrap();
         let count = parse.forest.count(parse.root().unwrap()).unwrap();
         assert_eq!(count.to_string(), "1", "{text}");
         assert_eq!(
             syntax
                 .lower(
                     &sentence,
-                    &parse.forest.tree(syntax.grammar(), parse.root().unwrap(), &count, &0u8.into()).unwrap()
+                    &parse
+                        .forest
+                        .tree(syntax.grammar(), parse.root().unwrap(), &count, &0u8.into())
+                        .unwrap()
                 )
                 .unwrap(),
             *program,
@@ -176,8 +204,9 @@ fn the_fast_path_takes_the_steps_of_the_interpreter() {
         "if s % (i - 30) != 0 then s += 1 else s += i",
         "if (0 - 2147483647 - 1) % (i - 41) == 0 then s += 1",
     ];
-    let special_forms =
-        bodies.map(|body| (format!("s := 1; n := 40; for j := 1 upto 3 do for i := j upto n do {body}"), ""));
+    let special_forms = bodies.map(|body| {
+        (format!("s := 1; n := 40; for j := 1 upto 3 do for i := j upto n do {body}"), "")
+    });
     for (text, input) in programs(13, 400).into_iter().chain(special_forms) {
         let interpreter = interpreter(&text);
         let tape = || Tape { input: input.into(), closed: true, output: String::new() };
@@ -185,7 +214,8 @@ fn the_fast_path_takes_the_steps_of_the_interpreter() {
             ((interpreter.start(), tape()), (interpreter.start(), tape()));
         loop {
             let fuel = rng.u64(1..20);
-            let stepped = (0..fuel).try_for_each(|_| interpreter.step(&mut slow, &mut slow_tape).map(drop));
+            let stepped =
+                (0..fuel).try_for_each(|_| interpreter.step(&mut slow, &mut slow_tape).map(drop));
             let advanced = interpreter.advance(&mut fast, fuel, None, &mut fast_tape);
             assert_eq!(
                 (slow.next, slow.clock, &slow_tape.output, stepped.is_ok()),
@@ -217,8 +247,9 @@ fn the_compiler_refuses_or_warns_of_unset_variables() {
 
 #[test]
 fn the_listing_follows_the_scheme_of_the_course() {
-    let text =
-        crate::jvm::jasmin::write(&compiled("x := 1; while x < 10 do if x == 2 then x := -x else write x", "t").class);
+    let text = crate::jvm::jasmin::write(
+        &compiled("x := 1; while x < 10 do if x == 2 then x := -x else write x", "t").class,
+    );
     let main: Vec<_> = text[text.find("main(").unwrap()..]
         .lines()
         .skip(1)

@@ -65,7 +65,9 @@ impl Lexing {
     }
 
     pub fn match_count(&self) -> usize {
-        self.matches.as_ref().map_or(self.tokens.len() + usize::from(self.error.is_some()), Vec::len)
+        self.matches
+            .as_ref()
+            .map_or(self.tokens.len() + usize::from(self.error.is_some()), Vec::len)
     }
 
     pub fn nth_match(&self, index: usize) -> Match {
@@ -74,9 +76,11 @@ impl Lexing {
             (None, Some(Token { kind, span })) => {
                 Match { entry: 0, start: span.start(), taken: Some((kind.index(), span.end())) }
             }
-            (None, None) => {
-                Match { entry: 0, start: self.tokens.last().map_or(0, |last| last.span.end()), taken: None }
-            }
+            (None, None) => Match {
+                entry: 0,
+                start: self.tokens.last().map_or(0, |last| last.span.end()),
+                taken: None,
+            },
         }
     }
 }
@@ -136,7 +140,8 @@ impl Lexer {
             Lexer::Ocamllex(spec) => spec.lex(input),
         };
         lexing.error = lexing.error.map(|problem| problem.within(input));
-        lexing.warnings = lexing.warnings.into_iter().map(|problem| problem.within(input)).collect();
+        lexing.warnings =
+            lexing.warnings.into_iter().map(|problem| problem.within(input)).collect();
         lexing
     }
 
@@ -166,5 +171,8 @@ impl Lexer {
 fn no_rule_matches(text: &str, offset: usize) -> Problem {
     let word = text[offset..].split_inclusive(char::is_whitespace).next().unwrap_or_default();
     let shown = if word.trim().is_empty() { word } else { word.trim_end() };
-    Problem::at(crate::source::char_span(text, offset), format!("no rule matches at {}", cite(shown)))
+    Problem::at(
+        crate::source::char_span(text, offset),
+        format!("no rule matches at {}", cite(shown)),
+    )
 }

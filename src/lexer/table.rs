@@ -17,7 +17,12 @@ pub(crate) struct Read {
     pub accepted: Option<(usize, usize)>,
 }
 
-pub(crate) fn reads(scanner: &mut Scanner, entry: &Entry, text: &str, start: usize) -> Result<Vec<Read>> {
+pub(crate) fn reads(
+    scanner: &mut Scanner,
+    entry: &Entry,
+    text: &str,
+    start: usize,
+) -> Result<Vec<Read>> {
     let chars = text[start..].char_indices().map(|(offset, c)| (c, start + offset + c.len_utf8()));
     let end_of_file = entry.name.map(|_| (EOF, text.len()));
     let (mut reads, mut state, mut accepted) = (Vec::new(), scanner.start(), None);

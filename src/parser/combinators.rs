@@ -40,8 +40,13 @@ impl Parsers {
         let of_rule = |rule| {
             let rhs = &grammar.rule(rule).rhs;
             let hopeless = facts.length(rhs).is_none();
-            let at_dot =
-                |dot| if hopeless { grammar.no_terminals() } else { sets.lookahead(&grammar, Item { rule, dot }) };
+            let at_dot = |dot| {
+                if hopeless {
+                    grammar.no_terminals()
+                } else {
+                    sets.lookahead(&grammar, Item { rule, dot })
+                }
+            };
             (0..=rhs.len() as u32).map(at_dot).collect()
         };
         Parsers { lookahead: grammar.own_rules().map(of_rule).collect(), grammar }
@@ -52,7 +57,12 @@ impl Parsers {
     }
 
     /// `parse_all`: runs `start` over all of `tokens`.
-    pub fn parse(&self, start: Nonterminal, tokens: &[Terminal], pruning: Pruning) -> Result<Parse> {
+    pub fn parse(
+        &self,
+        start: Nonterminal,
+        tokens: &[Terminal],
+        pruning: Pruning,
+    ) -> Result<Parse> {
         limits::SENTENCE.check(tokens.len())?;
         let mut parse = Parse::new(self, tokens, start, 0..tokens.len(), pruning);
         parse.run(self, tokens, usize::MAX)?;
@@ -63,7 +73,9 @@ impl Parsers {
     pub fn expected(&self, prefix: &[Terminal]) -> Result<Vec<Terminal>> {
         let parse = self.parse(self.grammar.start(), prefix, Pruning::ExceptAtEnd)?;
         let mut expected = self.grammar.no_terminals();
-        for node in parse.forest.nodes.iter().rev().take_while(|node| node.end as usize == prefix.len()) {
+        for node in
+            parse.forest.nodes.iter().rev().take_while(|node| node.end as usize == prefix.len())
+        {
             let next = node
                 .item
                 .filter(|&item| self.lookahead[item.rule.index()][0].count_ones(..) > 0)
@@ -200,7 +212,9 @@ impl Parse {
     fn step(&mut self, input: Input, sequence: NodeId) {
         let Some(item) = self.forest[sequence].item else { return };
         let next = input.parsers.grammar.next_symbol(item);
-        if next.is_some() && self.forest.ways(sequence).next().is_some_and(|way| way.right().is_some()) {
+        if next.is_some()
+            && self.forest.ways(sequence).next().is_some_and(|way| way.right().is_some())
+        {
             self.note(Event::Sequence(sequence));
         }
         match next {
@@ -221,21 +235,33 @@ impl Parse {
         let running = self.latest_call[nonterminal.index()]
             .filter(|call| self.forest.calls[call.index()].start as usize == self.at);
         let call = running.unwrap_or_else(|| self.alternative(input, nonterminal, Some(sequence)));
-        self.note(if running.is_some() { Event::Remembered { sequence, call } } else { Event::Alternative(call) });
-        let earlier = std::mem::replace(&mut self.latest_waiter[call.index()], self.waiters.len() as u32);
+        self.note(if running.is_some() {
+            Event::Remembered { sequence, call }
+        } else {
+            Event::Alternative(call)
+        });
+        let earlier =
+            std::mem::replace(&mut self.latest_waiter[call.index()], self.waiters.len() as u32);
         self.waiters.push((sequence, earlier));
         if let Some(empty) = self.latest_result[call.index()] {
             self.advance(input, sequence, Some(empty));
         }
     }
 
-    fn alternative(&mut self, input: Input, nonterminal: Nonterminal, caller: Option<NodeId>) -> CallId {
+    fn alternative(
+        &mut self,
+        input: Input,
+        nonterminal: Nonterminal,
+        caller: Option<NodeId>,
+    ) -> CallId {
         let call = CallId::new(self.forest.calls.len());
         self.forest.calls.push(Call { nonterminal, start: self.at as u32, caller });
         self.latest_call[nonterminal.index()] = Some(call);
         self.latest_result.push(None);
         self.latest_waiter.push(u32::MAX);
-        for item in input.parsers.grammar.rules_of(nonterminal).iter().rev().map(|&rule| Item::start(rule)) {
+        for item in
+            input.parsers.grammar.rules_of(nonterminal).iter().rev().map(|&rule| Item::start(rule))
+        {
             if self.keeps(input, item) {
                 self.pending.push(self.forest.add(Some(item), call, self.at, None));
             }
@@ -246,8 +272,8 @@ impl Parse {
     /// Adds a finished sequence to its call's set. Only a new rest is news to those who wait.
     fn action(&mut self, input: Input, sequence: NodeId) {
         let (call, way) = (self.forest[sequence].call, Way::new(sequence, None));
-        if let Some(result) =
-            self.latest_result[call.index()].filter(|&result| self.forest[result].end as usize == self.at)
+        if let Some(result) = self.latest_result[call.index()]
+            .filter(|&result| self.forest[result].end as usize == self.at)
         {
             self.note(Event::Action { sequence, result });
             return self.forest.add_way(result, way);
@@ -264,7 +290,9 @@ impl Parse {
 
     /// Moves the dot of `sequence` over a token or a result that ends here.
     fn advance(&mut self, input: Input, sequence: NodeId, result: Option<NodeId>) {
-        let Some(item) = self.forest[sequence].item.map(Item::advanced).filter(|&item| self.keeps(input, item)) else {
+        let Some(item) =
+            self.forest[sequence].item.map(Item::advanced).filter(|&item| self.keeps(input, item))
+        else {
             return;
         };
         let (call, way) = (self.forest[sequence].call, Way::new(sequence, result));
@@ -278,9 +306,10 @@ impl Parse {
 
     fn keeps(&self, input: Input, item: Item) -> bool {
         let (grammar, next) = (&input.parsers.grammar, input.token(self.at));
-        let prunes =
-            self.pruning == Pruning::ByLookahead || (self.pruning == Pruning::ExceptAtEnd && self.at < self.last);
-        let barred = grammar.rule(item.rule).not_before == Some(next) && grammar.next_symbol(item).is_none();
+        let prunes = self.pruning == Pruning::ByLookahead
+            || (self.pruning == Pruning::ExceptAtEnd && self.at < self.last);
+        let barred =
+            grammar.rule(item.rule).not_before == Some(next) && grammar.next_symbol(item).is_none();
         !barred && (!prunes || input.parsers.worth_trying(item, next))
     }
 }

@@ -37,7 +37,8 @@ fn parts_first<I: Iterator<Item = usize>>(
             order.push(next);
         } else if !std::mem::replace(&mut entered[next], true) {
             pending.push((next, true));
-            pending.extend(needs(next).filter(|&needed| !left[needed]).map(|needed| (needed, false)));
+            pending
+                .extend(needs(next).filter(|&needed| !left[needed]).map(|needed| (needed, false)));
         } else if !left[next] {
             return None;
         }
@@ -53,8 +54,14 @@ fn beyond_reach() -> BigUint {
 impl Forest {
     /// The nodes under `roots`, parts before wholes, or `None` if a node is part of itself.
     pub(super) fn bottom_up(&self, roots: impl Iterator<Item = NodeId>) -> Option<Vec<NodeId>> {
-        let parts = |node| self.ways(NodeId::new(node)).flat_map(|way| way.parts()).map(NodeId::index);
-        Some(parts_first(self.nodes.len(), roots.map(NodeId::index), parts)?.into_iter().map(NodeId::new).collect())
+        let parts =
+            |node| self.ways(NodeId::new(node)).flat_map(|way| way.parts()).map(NodeId::index);
+        Some(
+            parts_first(self.nodes.len(), roots.map(NodeId::index), parts)?
+                .into_iter()
+                .map(NodeId::new)
+                .collect(),
+        )
     }
 
     /// The number of trees of each node of `order`, cut off at `cap`. With no cap, only the last
@@ -111,25 +118,36 @@ impl Forest {
     /// For an unpruned forest: how often a nonterminal's parser is asked for, with the memo table and without.
     /// Without it, a sequence runs its next parser afresh for every result that it has so far.
     pub fn call_counts(&self, grammar: &Grammar) -> Result<(usize, Count)> {
-        let by_place: FxHashMap<_, _> =
-            self.calls.iter().enumerate().map(|(index, call)| ((call.nonterminal, call.start), index)).collect();
+        let by_place: FxHashMap<_, _> = self
+            .calls
+            .iter()
+            .enumerate()
+            .map(|(index, call)| ((call.nonterminal, call.start), index))
+            .collect();
         let mut requests = vec![Vec::new(); self.calls.len()];
         for (index, node) in self.nodes.iter().enumerate() {
             if let Some(Symbol::N(next)) = node.item.and_then(|item| grammar.next_symbol(item)) {
-                requests[node.call.index()].extend(by_place.get(&(next, node.end)).map(|&callee| (index, callee)));
+                requests[node.call.index()]
+                    .extend(by_place.get(&(next, node.end)).map(|&callee| (index, callee)));
             }
         }
         let memoised = 1 + requests.iter().map(Vec::len).sum::<usize>();
-        let calls = parts_first(self.calls.len(), 0..1, |call| requests[call].iter().map(|request| request.1));
-        let Some((calls, order)) = calls.zip(self.bottom_up((0..self.nodes.len()).map(NodeId::new))) else {
+        let calls = parts_first(self.calls.len(), 0..1, |call| {
+            requests[call].iter().map(|request| request.1)
+        });
+        let Some((calls, order)) =
+            calls.zip(self.bottom_up((0..self.nodes.len()).map(NodeId::new)))
+        else {
             return Ok((memoised, Count::Infinite));
         };
         let results = self.counts(&order, Some(&beyond_reach()))?;
         let mut naive = vec![BigUint::ZERO; self.calls.len()];
         for call in calls {
-            naive[call] =
-                requests[call].iter().map(|&(sequence, callee)| &results[sequence] * &naive[callee]).sum::<BigUint>()
-                    + 1u8;
+            naive[call] = requests[call]
+                .iter()
+                .map(|&(sequence, callee)| &results[sequence] * &naive[callee])
+                .sum::<BigUint>()
+                + 1u8;
         }
         Ok((memoised, Count::Finite(naive.swap_remove(0))))
     }

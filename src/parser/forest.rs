@@ -79,8 +79,19 @@ impl Forest {
         self.call_of(node).start..self[node].end
     }
 
-    pub(super) fn add(&mut self, item: Option<Item>, call: CallId, end: usize, way: Option<Way>) -> NodeId {
-        self.nodes.push(Node { item, call, end: end as u32, first_way: way.map_or(NONE, |_| self.ways.len() as u32) });
+    pub(super) fn add(
+        &mut self,
+        item: Option<Item>,
+        call: CallId,
+        end: usize,
+        way: Option<Way>,
+    ) -> NodeId {
+        self.nodes.push(Node {
+            item,
+            call,
+            end: end as u32,
+            first_way: way.map_or(NONE, |_| self.ways.len() as u32),
+        });
         self.ways.extend(way.map(|way| (way, NONE)));
         NodeId::new(self.nodes.len() - 1)
     }
@@ -95,14 +106,17 @@ impl Forest {
     /// A sequence with the dot in front has none. The first way uses only older nodes, so it is never circular.
     pub fn ways(&self, node: NodeId) -> impl Iterator<Item = Way> {
         let entry = |index: u32| self.ways.get(index as usize);
-        std::iter::successors(entry(self[node].first_way), move |(_, next)| entry(*next)).map(|(way, _)| *way)
+        std::iter::successors(entry(self[node].first_way), move |(_, next)| entry(*next))
+            .map(|(way, _)| *way)
     }
 
     /// For each symbol before the dot of a sequence, by its first way: where it ends, and its result if it is no token.
     pub fn first_children(&self, sequence: NodeId) -> Vec<(u32, Option<NodeId>)> {
-        let links = std::iter::successors(Some(sequence), |&node| Some(self.ways(node).next()?.left));
-        let mut children: Vec<_> =
-            links.filter_map(|node| Some((self[node].end, self.ways(node).next()?.right()))).collect();
+        let links =
+            std::iter::successors(Some(sequence), |&node| Some(self.ways(node).next()?.left));
+        let mut children: Vec<_> = links
+            .filter_map(|node| Some((self[node].end, self.ways(node).next()?.right())))
+            .collect();
         children.reverse();
         children
     }

@@ -18,7 +18,8 @@ pub(crate) struct Sentence {
 /// Cuts `text` into the given words by longest match, skipping blanks.
 /// Gives each word's index, or `None` for a character that begins no word.
 pub(crate) fn split(words: &[&str], text: &str) -> Result<Vec<(Option<usize>, Span)>> {
-    let (mut scanner, mut dead_ends) = (Scanner::new(words.iter().map(|word| literal(word))), DeadEnds::default());
+    let (mut scanner, mut dead_ends) =
+        (Scanner::new(words.iter().map(|word| literal(word))), DeadEnds::default());
     let (mut pieces, mut start) = (Vec::new(), 0);
     while let Some(next) = text[start..].chars().next() {
         let found = scanner.longest(text, start, &mut dead_ends, |_| true)?;
@@ -37,7 +38,9 @@ impl Sentence {
     pub fn split(grammar: &Grammar, source: &Rc<Source>) -> Result<Sentence> {
         let own = grammar.terminals[..grammar.end().index()].iter().zip(grammar.all_terminals());
         let spellings = own.flat_map(|(info, terminal)| {
-            std::iter::once(&info.name).chain(&info.aliases).map(move |word| (word.as_str(), terminal))
+            std::iter::once(&info.name)
+                .chain(&info.aliases)
+                .map(move |word| (word.as_str(), terminal))
         });
         let (words, meanings): (Vec<_>, Vec<_>) = spellings.unzip();
         let mut pieces = split(&words, &source.text)?;
@@ -52,14 +55,17 @@ impl Sentence {
     /// Takes a lexer's token kinds as the terminals. A token of no known kind may still be spelt like one.
     /// An `EOF` that no rule uses is the end marker.
     pub fn lexed(grammar: &Grammar, source: &Rc<Source>, lexing: &Lexing) -> Sentence {
-        let by_kind: Vec<_> = lexing.kinds.iter().map(|kind| grammar.terminal_named(&kind.name)).collect();
+        let by_kind: Vec<_> =
+            lexing.kinds.iter().map(|kind| grammar.terminal_named(&kind.name)).collect();
         let meaning = |token: crate::lexer::Token| {
             by_kind[token.kind.index()].or_else(|| grammar.terminal_named(source.slice(token.span)))
         };
         let mut tokens: Vec<_> = lexing.kept().map(|token| (meaning(token), token.span)).collect();
         tokens.pop_if(|(terminal, span)| terminal.is_none() && span.is_empty());
-        let (terminals, spans) =
-            tokens.into_iter().map(|(terminal, span)| (terminal.unwrap_or(grammar.foreign()), span)).unzip();
+        let (terminals, spans) = tokens
+            .into_iter()
+            .map(|(terminal, span)| (terminal.unwrap_or(grammar.foreign()), span))
+            .unzip();
         Sentence { source: source.clone(), terminals, spans }
     }
 
@@ -81,7 +87,10 @@ impl Sentence {
 
     /// A token's place, or for the end marker the gap after the last token.
     pub fn span(&self, token: usize) -> Span {
-        self.spans.get(token).copied().unwrap_or_else(|| Span::at(self.spans.last().map_or(0, |last| last.end())))
+        self.spans
+            .get(token)
+            .copied()
+            .unwrap_or_else(|| Span::at(self.spans.last().map_or(0, |last| last.end())))
     }
 
     pub fn text(&self, token: usize) -> &str {
@@ -90,6 +99,10 @@ impl Sentence {
 
     pub fn stretch(&self, tokens: Range<u32>) -> Span {
         let first = self.span(tokens.start as usize);
-        if tokens.is_empty() { Span::at(first.start()) } else { first.to(self.span(tokens.end as usize - 1)) }
+        if tokens.is_empty() {
+            Span::at(first.start())
+        } else {
+            first.to(self.span(tokens.end as usize - 1))
+        }
     }
 }

@@ -36,7 +36,11 @@ fn tree_counts_of_the_worked_examples() {
                    Det -> an | my ;; N -> elephant | pajamas ;; V -> shot";
     for (text, input, trees) in [
         ("E -> E + E | E - E | E * E | E / E | n", "n - n * n + n", "5"),
-        ("E -> if E then E | if E then E else E | a | x | y | c", "if a then if x then y else c", "2"),
+        (
+            "E -> if E then E | if E then E else E | a | x | y | c",
+            "if a then if x then y else c",
+            "2",
+        ),
         ("P -> ( P ) P | ε", "(((()()))())", "1"),
         ("P -> ( P ) P | ε", "(((()()))()))", "0"),
         ("S -> 1 S S | ε", "1111111111", "16796"),
@@ -55,7 +59,8 @@ fn tree_counts_of_the_worked_examples() {
 fn a_parser_returns_every_result_with_its_rest() {
     let set = |text, input: &str| {
         let (_, sentence, parse) = parse(text, input, Pruning::None);
-        let results = parse.forest.nodes.iter().filter(|node| node.item.is_none() && node.call.0 == 0);
+        let results =
+            parse.forest.nodes.iter().filter(|node| node.item.is_none() && node.call.0 == 0);
         results
             .map(|node| input.split_at(sentence.stretch(0..node.end).end()))
             .map(|(taken, rest)| format!("({taken},{rest})"))
@@ -70,7 +75,13 @@ fn a_parser_returns_every_result_with_its_rest() {
 
 #[test]
 fn calls_without_memoising_are_those_of_real_naive_parsers() {
-    fn naive(grammar: &Grammar, symbol: Symbol, input: &[Terminal], at: usize, calls: &mut u32) -> Vec<usize> {
+    fn naive(
+        grammar: &Grammar,
+        symbol: Symbol,
+        input: &[Terminal],
+        at: usize,
+        calls: &mut u32,
+    ) -> Vec<usize> {
         let Symbol::N(name) = symbol else {
             return Vec::from_iter((input.get(at).copied() == symbol.terminal()).then_some(at + 1));
         };
@@ -85,8 +96,18 @@ fn calls_without_memoising_are_those_of_real_naive_parsers() {
     for text in ["S -> 1 S S | ε", "U -> 1 U | ε", "S -> A 1 | A A ;; A -> 1 A | 1"] {
         let (parsers, sentence, parse) = parse(text, "1111111", Pruning::None);
         let mut calls = 0;
-        naive(&parsers.grammar, Symbol::N(parsers.grammar.start()), &sentence.terminals, 0, &mut calls);
-        assert_eq!(parse.forest.call_counts(&parsers.grammar).unwrap().1, Count::Finite(calls.into()), "{text}");
+        naive(
+            &parsers.grammar,
+            Symbol::N(parsers.grammar.start()),
+            &sentence.terminals,
+            0,
+            &mut calls,
+        );
+        assert_eq!(
+            parse.forest.call_counts(&parsers.grammar).unwrap().1,
+            Count::Finite(calls.into()),
+            "{text}"
+        );
     }
     let (parsers, _, parse) = parse("E -> E 1 | 1", "11", Pruning::None);
     assert_eq!(parse.forest.call_counts(&parsers.grammar).unwrap(), (2, Count::Infinite));
@@ -100,16 +121,37 @@ fn counts_agree_with_brute_force_and_trees_are_distinct_and_right() {
         let parsers = parsers(grammar.clone());
         for input in all_inputs(&grammar, 3) {
             let expected = count_trees(&grammar, &input);
-            let count_wanted = expected.map_or(Count::Infinite, |count| Count::Finite(count.into()));
-            assert_eq!(count(&parsers.parse(grammar.start(), &input, Pruning::None).unwrap()), count_wanted, "{text}");
+            let count_wanted =
+                expected.map_or(Count::Infinite, |count| Count::Finite(count.into()));
+            assert_eq!(
+                count(&parsers.parse(grammar.start(), &input, Pruning::None).unwrap()),
+                count_wanted,
+                "{text}"
+            );
             let parse = parsers.parse(grammar.start(), &input, Pruning::ByLookahead).unwrap();
             assert_eq!(count(&parse), count_wanted, "{text}");
             let (mut seen, mut smallest) = (BTreeSet::new(), 0);
             for index in 0..expected.unwrap_or(12).min(12) {
-                let tree = parse.forest.tree(&grammar, parse.root().unwrap(), &count_wanted, &index.into()).unwrap();
-                assert!(tree.top_down(false).filter_map(|node| tree[node].symbol.terminal()).eq(input.iter().copied()));
-                assert!(seen.insert(tree.top_down(false).map(|node| tree[node].rule).collect::<Vec<_>>()), "{text}");
-                assert!(expected.is_some() || std::mem::replace(&mut smallest, tree.len()) <= tree.len(), "{text}");
+                let tree = parse
+                    .forest
+                    .tree(&grammar, parse.root().unwrap(), &count_wanted, &index.into())
+                    .unwrap();
+                assert!(
+                    tree.top_down(false)
+                        .filter_map(|node| tree[node].symbol.terminal())
+                        .eq(input.iter().copied())
+                );
+                assert!(
+                    seen.insert(
+                        tree.top_down(false).map(|node| tree[node].rule).collect::<Vec<_>>()
+                    ),
+                    "{text}"
+                );
+                assert!(
+                    expected.is_some()
+                        || std::mem::replace(&mut smallest, tree.len()) <= tree.len(),
+                    "{text}"
+                );
             }
         }
     }
@@ -118,9 +160,15 @@ fn counts_agree_with_brute_force_and_trees_are_distinct_and_right() {
 #[test]
 fn a_derivation_of_a_palindrome() {
     let (parsers, _, parse) = parse("S -> ε | aSa | bSb", "abaaba", Pruning::ByLookahead);
-    let tree = parse.forest.tree(&parsers.grammar, parse.root().unwrap(), &count(&parse), &BigUint::ZERO).unwrap();
+    let tree = parse
+        .forest
+        .tree(&parsers.grammar, parse.root().unwrap(), &count(&parse), &BigUint::ZERO)
+        .unwrap();
     assert_eq!(
-        tree.top_down(false).filter_map(|node| tree[node].rule).map(|rule| rule.0 + 1).collect::<Vec<_>>(),
+        tree.top_down(false)
+            .filter_map(|node| tree[node].rule)
+            .map(|rule| rule.0 + 1)
+            .collect::<Vec<_>>(),
         [2, 3, 2, 1]
     );
     assert_eq!(tree[Tree::ROOT].tokens, 0..6);
@@ -131,7 +179,12 @@ fn a_rejected_input_tells_how_far_it_got() {
     let (parsers, sentence, parse) =
         parse("E -> E + T | T ;; T -> ( E ) | n | D ;; D -> d D", "(n + n n", Pruning::ByLookahead);
     let names = |prefix| {
-        parsers.expected(prefix).unwrap().iter().map(|&next| parsers.grammar.name(Symbol::T(next))).collect::<String>()
+        parsers
+            .expected(prefix)
+            .unwrap()
+            .iter()
+            .map(|&next| parsers.grammar.name(Symbol::T(next)))
+            .collect::<String>()
     };
     assert_eq!((parse.reached, names(&sentence.terminals[..4]).as_str()), (4, "+)"));
     assert_eq!([names(&[]), names(&sentence.terminals[1..2])], ["(n", "+$"]);
@@ -143,7 +196,11 @@ fn lists_make_forests_of_linear_size() {
         let (parsers, _, parse) = parse(text, &"a".repeat(100_000), Pruning::ByLookahead);
         assert!(parse.forest.size() <= 400_000);
         assert_eq!(
-            parse.forest.tree(&parsers.grammar, parse.root().unwrap(), &count(&parse), &BigUint::ZERO).unwrap().len(),
+            parse
+                .forest
+                .tree(&parsers.grammar, parse.root().unwrap(), &count(&parse), &BigUint::ZERO)
+                .unwrap()
+                .len(),
             200_000
         );
     }

@@ -19,24 +19,39 @@ type Choice = (Way, BigUint, BigUint);
 impl Forest {
     /// Tree number `index`, counting from 0, which must be below the `count` of `root`.
     /// A finite set is ordered by rule and then by the longest first part; an infinite one by size.
-    pub fn tree(&self, grammar: &Grammar, root: NodeId, count: &Count, index: &BigUint) -> Result<Tree> {
+    pub fn tree(
+        &self,
+        grammar: &Grammar,
+        root: NodeId,
+        count: &Count,
+        index: &BigUint,
+    ) -> Result<Tree> {
         if *count == Count::Infinite {
-            limits::TREE_NUMBER.check(index.to_usize().map_or(usize::MAX, |index| index.saturating_add(1)))?;
+            limits::TREE_NUMBER
+                .check(index.to_usize().map_or(usize::MAX, |index| index.saturating_add(1)))?;
             let mut sizes = BySize::new(self);
-            return self
-                .build(grammar, root, index, |node, index| sizes.choice(node, index.to_usize().unwrap_or_default()));
+            return self.build(grammar, root, index, |node, index| {
+                sizes.choice(node, index.to_usize().unwrap_or_default())
+            });
         }
         if index.is_zero() {
             return self.build(grammar, root, index, |node, _| {
-                Ok(self.ways(node).min_by_key(|&way| self.rank(way)).map(|way| (way, BigUint::ZERO, BigUint::ZERO)))
+                Ok(self
+                    .ways(node)
+                    .min_by_key(|&way| self.rank(way))
+                    .map(|way| (way, BigUint::ZERO, BigUint::ZERO)))
             });
         }
-        let counts = self.counts(&self.bottom_up([root].into_iter()).unwrap_or_default(), Some(&(index + 1u8)))?;
+        let counts = self.counts(
+            &self.bottom_up([root].into_iter()).unwrap_or_default(),
+            Some(&(index + 1u8)),
+        )?;
         self.build(grammar, root, index, |node, mut index| {
             let mut ways: Vec<Way> = self.ways(node).collect();
             ways.sort_by_key(|&way| self.rank(way));
             for way in ways {
-                let on_right = way.right().map_or(BigUint::one(), |right| counts[right.index()].clone());
+                let on_right =
+                    way.right().map_or(BigUint::one(), |right| counts[right.index()].clone());
                 let trees = &counts[way.left.index()] * &on_right;
                 if index < trees {
                     return Ok(Some((way, &index / &on_right, index % on_right)));
@@ -104,16 +119,25 @@ impl<'a> BySize<'a> {
         let nodes = || (0..forest.nodes.len()).map(NodeId::new);
         let mut users = vec![Vec::new(); forest.nodes.len()];
         nodes().for_each(|node| {
-            forest.ways(node).for_each(|way| way.parts().for_each(|part| users[part.index()].push((node, way))))
+            forest
+                .ways(node)
+                .for_each(|way| way.parts().for_each(|part| users[part.index()].push((node, way))))
         });
         let mut smallest = vec![None; forest.nodes.len()];
-        let mut queue: BinaryHeap<_> =
-            nodes().filter(|&node| forest.ways(node).next().is_none()).map(|node| Reverse((0, node, None))).collect();
+        let mut queue: BinaryHeap<_> = nodes()
+            .filter(|&node| forest.ways(node).next().is_none())
+            .map(|node| Reverse((0, node, None)))
+            .collect();
         while let Some(Reverse((size, node, way))) = queue.pop() {
             if smallest[node.index()].is_none() {
                 smallest[node.index()] = Some((size, way));
-                for &(user, way) in users[node.index()].iter().filter(|(user, _)| smallest[user.index()].is_none()) {
-                    queue.extend(Self::least_size(&smallest, way).map(|size| Reverse((size, user, Some(way)))));
+                for &(user, way) in
+                    users[node.index()].iter().filter(|(user, _)| smallest[user.index()].is_none())
+                {
+                    queue.extend(
+                        Self::least_size(&smallest, way)
+                            .map(|size| Reverse((size, user, Some(way)))),
+                    );
                 }
             }
         }
@@ -121,7 +145,8 @@ impl<'a> BySize<'a> {
     }
 
     fn least_size(smallest: &[Option<(u64, Option<Way>)>], way: Way) -> Option<u64> {
-        way.parts().try_fold(1u64, |size, part| Some(size.saturating_add(smallest[part.index()]?.0)))
+        way.parts()
+            .try_fold(1u64, |size, part| Some(size.saturating_add(smallest[part.index()]?.0)))
     }
 
     fn choice(&mut self, node: NodeId, index: usize) -> Result<Option<Choice>> {
@@ -129,7 +154,11 @@ impl<'a> BySize<'a> {
     }
 
     fn size(&mut self, node: NodeId, index: usize) -> Option<u64> {
-        if index == 0 { Some(self.smallest[node.index()]?.0) } else { Some(deeper(|| self.nth(node, index))?.0) }
+        if index == 0 {
+            Some(self.smallest[node.index()]?.0)
+        } else {
+            Some(deeper(|| self.nth(node, index))?.0)
+        }
     }
 
     fn nth(&mut self, node: NodeId, index: usize) -> Option<Sized> {
@@ -140,7 +169,11 @@ impl<'a> BySize<'a> {
                 .ways(node)
                 .filter(|&way| way != best)
                 .filter_map(|way| Some(Reverse((Self::least_size(smallest, way)?, way, [0, 0]))));
-            Enumeration { trees: vec![(size, best, [0, 0])], candidates: others.collect(), expanded: 0 }
+            Enumeration {
+                trees: vec![(size, best, [0, 0])],
+                candidates: others.collect(),
+                expanded: 0,
+            }
         });
         loop {
             let known = self.found.get_mut(&node)?;
@@ -150,13 +183,16 @@ impl<'a> BySize<'a> {
             if let Some(&(_, way, [left, right])) = known.trees.get(known.expanded) {
                 known.expanded += 1;
                 // Each pair of numbers has one predecessor, so that no candidate comes twice.
-                let successors = [(right == 0).then_some([left + 1, 0]), way.right().map(|_| [left, right + 1])];
+                let successors =
+                    [(right == 0).then_some([left + 1, 0]), way.right().map(|_| [left, right + 1])];
                 for numbers in successors.into_iter().flatten() {
-                    let size = way
-                        .parts()
-                        .zip(numbers)
-                        .try_fold(1u64, |size, (part, number)| Some(size.saturating_add(self.size(part, number)?)));
-                    self.found.get_mut(&node)?.candidates.extend(size.map(|size| Reverse((size, way, numbers))));
+                    let size = way.parts().zip(numbers).try_fold(1u64, |size, (part, number)| {
+                        Some(size.saturating_add(self.size(part, number)?))
+                    });
+                    self.found
+                        .get_mut(&node)?
+                        .candidates
+                        .extend(size.map(|size| Reverse((size, way, numbers))));
                 }
             }
             let known = self.found.get_mut(&node)?;

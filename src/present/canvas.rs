@@ -11,7 +11,8 @@ pub(crate) const RIGHT: u8 = 8;
 
 /// The character with arms in these directions.
 pub(crate) fn glyph(arms: u8) -> &'static str {
-    [" ", "│", "│", "│", "─", "╯", "╮", "┤", "─", "╰", "╭", "├", "─", "┴", "┬", "┼"][usize::from(arms)]
+    [" ", "│", "│", "│", "─", "╯", "╮", "┤", "─", "╰", "╭", "├", "─", "┴", "┬", "┼"]
+        [usize::from(arms)]
 }
 
 /// A stroke is faint unless it belongs to what the step is about.
@@ -42,14 +43,26 @@ impl Canvas {
 
     pub fn across(&mut self, from: usize, to: usize, y: usize, active: bool) {
         let (left, right) = (from.min(to), from.max(to));
-        (left..=right)
-            .for_each(|x| self.arms(x, y, if x > left { LEFT } else { 0 } | if x < right { RIGHT } else { 0 }, active));
+        (left..=right).for_each(|x| {
+            self.arms(
+                x,
+                y,
+                if x > left { LEFT } else { 0 } | if x < right { RIGHT } else { 0 },
+                active,
+            )
+        });
     }
 
     pub fn upright(&mut self, x: usize, from: usize, to: usize, active: bool) {
         let (top, bottom) = (from.min(to), from.max(to));
-        (top..=bottom)
-            .for_each(|y| self.arms(x, y, if y > top { UP } else { 0 } | if y < bottom { DOWN } else { 0 }, active));
+        (top..=bottom).for_each(|y| {
+            self.arms(
+                x,
+                y,
+                if y > top { UP } else { 0 } | if y < bottom { DOWN } else { 0 },
+                active,
+            )
+        });
     }
 
     /// A label hides the strokes under it.
@@ -66,7 +79,8 @@ impl Canvas {
             for (x, part) in labels {
                 if let Some(gap) = x.checked_sub(column) {
                     column = x + part.width();
-                    line = if gap > 0 { line.and(Role::Plain, " ".repeat(gap)) } else { line }.then(part);
+                    line = if gap > 0 { line.and(Role::Plain, " ".repeat(gap)) } else { line }
+                        .then(part);
                 }
             }
             line

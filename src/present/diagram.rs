@@ -44,11 +44,19 @@ pub(crate) struct Diagram {
 
 impl Diagram {
     /// `expand` gives the label and the children of a node. Past `most` nodes, `…` stands for the rest.
-    pub fn build<Id>(roots: Vec<Id>, most: usize, mut expand: impl FnMut(Id) -> (Label, Vec<Id>)) -> Diagram {
+    pub fn build<Id>(
+        roots: Vec<Id>,
+        most: usize,
+        mut expand: impl FnMut(Id) -> (Label, Vec<Id>),
+    ) -> Diagram {
         let siblings = |ids: Vec<Id>, parent: u32, depth: u32| {
-            ids.into_iter().rev().enumerate().map(move |(from_end, id)| (id, parent, depth, from_end == 0))
+            ids.into_iter()
+                .rev()
+                .enumerate()
+                .map(move |(from_end, id)| (id, parent, depth, from_end == 0))
         };
-        let (mut nodes, mut pending): (Vec<Node>, Vec<_>) = (Vec::new(), siblings(roots, u32::MAX, 0).collect());
+        let (mut nodes, mut pending): (Vec<Node>, Vec<_>) =
+            (Vec::new(), siblings(roots, u32::MAX, 0).collect());
         while let Some((id, parent, depth, is_last)) = pending.pop() {
             let (label, children) = expand(id);
             let (index, span) = (nodes.len() as u32, label.span);
@@ -73,7 +81,10 @@ impl Diagram {
 
     /// The innermost node that covers `span`.
     fn node_at(&self, span: Span) -> Option<usize> {
-        let last_begun = self.nodes.partition_point(|node| node.label.span.start() <= span.start()).checked_sub(1);
+        let last_begun = self
+            .nodes
+            .partition_point(|node| node.label.span.start() <= span.start())
+            .checked_sub(1);
         std::iter::successors(last_begun, |&node| self.parent(node))
             .find(|&node| self.nodes[node].label.span.contains(span))
     }
@@ -99,10 +110,16 @@ impl Diagram {
             let mut joint: Vec<(isize, isize)> = Vec::new();
             for &child in &children[node] {
                 let outline = std::mem::take(&mut outlines[child]);
-                offsets[child] =
-                    joint.iter().zip(&outline).map(|(left, right)| left.1 - right.0 + GAP + 1).max().unwrap_or(0);
-                for (depth, (left, right)) in
-                    outline.into_iter().map(|(left, right)| (left + offsets[child], right + offsets[child])).enumerate()
+                offsets[child] = joint
+                    .iter()
+                    .zip(&outline)
+                    .map(|(left, right)| left.1 - right.0 + GAP + 1)
+                    .max()
+                    .unwrap_or(0);
+                for (depth, (left, right)) in outline
+                    .into_iter()
+                    .map(|(left, right)| (left + offsets[child], right + offsets[child]))
+                    .enumerate()
                 {
                     match joint.get_mut(depth) {
                         Some(known) => known.1 = right,
@@ -115,24 +132,38 @@ impl Diagram {
                 _ => children[node].last().map_or(0, |&last| offsets[last] / 2),
             };
             children[node].iter().for_each(|&child| offsets[child] -= middle);
-            let width = if node < count { self.label(node, None).width().clamp(1, LONGEST_LABEL) as isize } else { 1 };
+            let width = if node < count {
+                self.label(node, None).width().clamp(1, LONGEST_LABEL) as isize
+            } else {
+                1
+            };
             outlines[node] = std::iter::once((-((width - 1) / 2), width / 2))
                 .chain(joint.into_iter().map(|(left, right)| (left - middle, right - middle)))
                 .collect();
         }
         let margin = -outlines[count].iter().skip(1).map(|edges| edges.0).min().unwrap_or(0);
         let mut columns: Vec<isize> = Vec::new();
-        (0..count)
-            .for_each(|node| columns.push(offsets[node] + self.parent(node).map_or(margin, |parent| columns[parent])));
+        (0..count).for_each(|node| {
+            columns.push(offsets[node] + self.parent(node).map_or(margin, |parent| columns[parent]))
+        });
         columns.into_iter().map(|column| column as usize).collect()
     }
 
     /// The drawing and where each node is in it, unless it is too wide.
-    pub fn top_down(&self, selected: Option<usize>, width: usize) -> Option<(Vec<Line>, Vec<usize>)> {
+    pub fn top_down(
+        &self,
+        selected: Option<usize>,
+        width: usize,
+    ) -> Option<(Vec<Line>, Vec<usize>)> {
         let columns = (self.nodes.len() <= MOST_DRAWN).then(|| self.columns())?;
-        let labels: Vec<Line> =
-            (0..self.nodes.len()).map(|node| self.label(node, selected).clipped(LONGEST_LABEL)).collect();
-        labels.iter().zip(&columns).all(|(label, column)| column + label.width() / 2 < width).then_some(())?;
+        let labels: Vec<Line> = (0..self.nodes.len())
+            .map(|node| self.label(node, selected).clipped(LONGEST_LABEL))
+            .collect();
+        labels
+            .iter()
+            .zip(&columns)
+            .all(|(label, column)| column + label.width() / 2 < width)
+            .then_some(())?;
         let mut canvas = Canvas::default();
         for (node, label) in labels.into_iter().enumerate() {
             let (x, y) = (columns[node], 2 * self.nodes[node].depth as usize);
@@ -147,37 +178,58 @@ impl Diagram {
     }
 
     /// A row of the outline. Guides for the first `hidden` levels are left out, and so are any beyond `most`.
-    pub fn outline_row(&self, node: usize, selected: Option<usize>, hidden: usize, most: usize) -> Line {
+    pub fn outline_row(
+        &self,
+        node: usize,
+        selected: Option<usize>,
+        hidden: usize,
+        most: usize,
+    ) -> Line {
         let depth = self.nodes[node].depth as usize;
         let shown = depth.saturating_sub(hidden).min(most);
         // As corners, these two would become `+`, which is also a label.
-        let (mut guides, branches) = (Vec::new(), if is_ascii() { ["|-", "`-"] } else { ["├ ", "╰ "] });
-        for (level, above) in std::iter::successors(Some(node), |&node| self.parent(node)).take(shown).enumerate() {
-            guides.push([branches, ["│ ", "  "]][level.min(1)][usize::from(self.nodes[above].is_last)]);
+        let (mut guides, branches) =
+            (Vec::new(), if is_ascii() { ["|-", "`-"] } else { ["├ ", "╰ "] });
+        for (level, above) in
+            std::iter::successors(Some(node), |&node| self.parent(node)).take(shown).enumerate()
+        {
+            guides.push(
+                [branches, ["│ ", "  "]][level.min(1)][usize::from(self.nodes[above].is_last)],
+            );
         }
         guides.reverse();
-        let omitted = if shown < depth { format!("{:>3}… ", depth - shown) } else { String::new() };
+        let omitted =
+            if shown < depth { format!("{:>3}… ", depth - shown) } else { String::new() };
         styled![Faint omitted, Faint guides.concat()].then(self.label(node, selected))
     }
 
     /// For printing. A label is cut short only in a drawing, so a tree with a long one is an outline.
     pub fn text(&self) -> impl Iterator<Item = Line> {
-        let drawn =
-            self.top_down(None, 100).filter(|_| self.nodes.iter().all(|node| node.label.text.len() <= LONGEST_LABEL));
+        let drawn = self
+            .top_down(None, 100)
+            .filter(|_| self.nodes.iter().all(|node| node.label.text.len() <= LONGEST_LABEL));
         let outlined = if drawn.is_some() { 0 } else { self.nodes.len() };
-        drawn.into_iter().flat_map(|drawn| drawn.0).chain((0..outlined).map(|node| self.outline_row(node, None, 0, 24)))
+        drawn
+            .into_iter()
+            .flat_map(|drawn| drawn.0)
+            .chain((0..outlined).map(|node| self.outline_row(node, None, 0, 24)))
     }
 
     /// With `follow`, the node under the selection is marked; otherwise the marks are those of the labels.
     pub fn body<'a>(self: Rc<Self>, view: Viewport, follow: bool) -> Body<'a> {
         let selected = view.span().filter(|_| follow).and_then(|span| self.node_at(span));
-        let marked = || self.nodes.iter().take(20_000).position(|node| node.label.mark == Mark::Changed);
+        let marked =
+            || self.nodes.iter().take(20_000).position(|node| node.label.mark == Mark::Changed);
         let focus = selected.or_else(|| if follow { None } else { marked() });
         if let Some((lines, columns)) = self.top_down(selected, view.width) {
             let stops = self.nodes.iter().map(|node| Link::Text(node.label.span)).collect();
             return Body {
                 stops,
-                ..Body::drawing(lines, focus.map(|node| (columns[node], 2 * self.nodes[node].depth as usize)), view)
+                ..Body::drawing(
+                    lines,
+                    focus.map(|node| (columns[node], 2 * self.nodes[node].depth as usize)),
+                    view,
+                )
             };
         }
         let most = (view.width.saturating_sub(10) / 2).max(2);
@@ -188,7 +240,8 @@ impl Diagram {
             .map_or(0, |depth| depth + 4 - most);
         let rows = self.nodes.len();
         Body::new(rows, move |node| {
-            Row::from(self.outline_row(node, selected, hidden, most)).at(self.nodes[node].label.span)
+            Row::from(self.outline_row(node, selected, hidden, most))
+                .at(self.nodes[node].label.span)
         })
         .showing(focus)
     }

@@ -61,8 +61,9 @@ impl<'a> Picture<'a> {
         accept: usize,
         is_active: impl Fn(usize) -> bool + 'a,
     ) -> Picture<'a> {
-        let built =
-            move |state| nfa.edges_from(crate::automata::NfaState::new(state)).filter(move |&edge| edge < edges);
+        let built = move |state| {
+            nfa.edges_from(crate::automata::NfaState::new(state)).filter(move |&edge| edge < edges)
+        };
         let edge = move |from: usize, number: usize| {
             let edge = nfa.edges[number];
             Edge {
@@ -80,7 +81,9 @@ impl<'a> Picture<'a> {
                 notes: Vec::new(),
             }),
             leaving: Box::new(move |from| built(from).map(|number| edge(from, number)).collect()),
-            leads: Box::new(move |from, to| built(from).any(|edge| nfa.edges[edge].to.index() == to)),
+            leads: Box::new(move |from, to| {
+                built(from).any(|edge| nfa.edges[edge].to.index() == to)
+            }),
             active: Vec::new(),
         }
     }
@@ -92,23 +95,36 @@ impl<'a> Picture<'a> {
         name: fn(usize) -> String,
         is_active: impl Fn(usize, usize) -> bool + 'a,
     ) -> Picture<'a> {
-        let row = move |state: usize| if state < rows { dfa.row(DfaState::new(state)) } else { &[] };
+        let row =
+            move |state: usize| if state < rows { dfa.row(DfaState::new(state)) } else { &[] };
         let leaving = move |from: usize| {
             let mut by_target: IndexMap<DfaState, (CharSet, bool)> = IndexMap::new();
-            for (class, to) in row(from).iter().enumerate().filter_map(|(class, to)| Some((class, (*to)?))) {
+            for (class, to) in
+                row(from).iter().enumerate().filter_map(|(class, to)| Some((class, (*to)?)))
+            {
                 let (chars, active) = by_target.entry(to).or_default();
-                (*chars, *active) = (chars.union(&dfa.alphabet.classes[class]), *active || is_active(from, class));
+                (*chars, *active) =
+                    (chars.union(&dfa.alphabet.classes[class]), *active || is_active(from, class));
             }
             by_target
                 .into_iter()
-                .map(|(to, (chars, active))| Edge { from, to: to.index(), label: set_label(&chars), active })
+                .map(|(to, (chars, active))| Edge {
+                    from,
+                    to: to.index(),
+                    label: set_label(&chars),
+                    active,
+                })
                 .collect()
         };
         Picture {
             count: if rows == dfa.len() {
                 rows
             } else {
-                dfa.moves[..rows * dfa.alphabet.len()].iter().flatten().max().map_or(1, |last| last.index() + 1)
+                dfa.moves[..rows * dfa.alphabet.len()]
+                    .iter()
+                    .flatten()
+                    .max()
+                    .map_or(1, |last| last.index() + 1)
             },
             state: Box::new(move |state| State {
                 name: name(state),
@@ -136,7 +152,11 @@ impl<'a> Picture<'a> {
 
     fn node(&self, state: usize, selected: Option<usize>) -> Line {
         let State { name, accepting, .. } = (self.state)(state);
-        let line = if accepting { styled![Good format!("(({name}))")] } else { styled![Plain format!("({name})")] };
+        let line = if accepting {
+            styled![Good format!("(({name}))")]
+        } else {
+            styled![Plain format!("({name})")]
+        };
         let line = line.marked_if(selected == Some(state), Mark::Linked).linked(Link::State(state));
         line.marked_if(self.active.binary_search(&state).is_ok(), Mark::Changed)
     }
@@ -148,7 +168,8 @@ impl<'a> Picture<'a> {
     }
 
     pub fn body<'b>(&self, view: Viewport) -> Body<'b> {
-        let focus = view.state().filter(|&state| state < self.count).or(self.active.last().copied());
+        let focus =
+            view.state().filter(|&state| state < self.count).or(self.active.last().copied());
         match self.count {
             0 => Body::note("There are no states but the dead one: nothing is accepted.", view),
             1..=MOST_DRAWN => {
@@ -183,7 +204,9 @@ impl<'a> Picture<'a> {
                 + slack
         };
         let lefts: Vec<usize> = (0..=self.count)
-            .map(|state| 2 + (0..state).map(|before| nodes[before].width() + gap(before)).sum::<usize>())
+            .map(|state| {
+                2 + (0..state).map(|before| nodes[before].width() + gap(before)).sum::<usize>()
+            })
             .collect();
         let right = |state: usize| lefts[state] + nodes[state].width() - 1;
 
@@ -192,9 +215,15 @@ impl<'a> Picture<'a> {
         let mut arcs = Vec::new();
         for edge in edges.iter().filter(|edge| edge.to != edge.from + 1) {
             let is_back = edge.to < edge.from;
-            let (start, end) =
-                if is_back { (lefts[edge.from], right(edge.to)) } else { (right(edge.from), lefts[edge.to]) };
-            let reach = (start.min(end), if edge.to == edge.from { lefts[edge.from + 1] - 1 } else { start.max(end) });
+            let (start, end) = if is_back {
+                (lefts[edge.from], right(edge.to))
+            } else {
+                (right(edge.from), lefts[edge.to])
+            };
+            let reach = (
+                start.min(end),
+                if edge.to == edge.from { lefts[edge.from + 1] - 1 } else { start.max(end) },
+            );
             let side = &mut lanes[usize::from(is_back)];
             let lane = side
                 .iter()
@@ -205,11 +234,15 @@ impl<'a> Picture<'a> {
             arcs.push((edge, start, end, lane));
         }
 
-        let (mut canvas, row) = (Canvas::default(), if lanes[0].is_empty() { 0 } else { lanes[0].len() + 1 });
+        let (mut canvas, row) =
+            (Canvas::default(), if lanes[0].is_empty() { 0 } else { lanes[0].len() + 1 });
         arcs.sort_by_key(|arc| arc.0.active);
         for (edge, start, end, lane) in arcs {
-            let (near, y, head) =
-                if edge.to < edge.from { (row + 1, row + 2 + lane, "▲") } else { (row - 1, row - 2 - lane, "▼") };
+            let (near, y, head) = if edge.to < edge.from {
+                (row + 1, row + 2 + lane, "▲")
+            } else {
+                (row - 1, row - 2 - lane, "▼")
+            };
             for x in [start, end] {
                 canvas.upright(x, near, y, edge.active);
             }
@@ -227,32 +260,43 @@ impl<'a> Picture<'a> {
             canvas.label(lefts[edge.to] - 1, row, stroke("▶", edge.active));
         }
         canvas.label(0, row, stroke("─▶", false));
-        nodes.into_iter().enumerate().for_each(|(state, node)| canvas.label(lefts[state], row, node));
+        nodes
+            .into_iter()
+            .enumerate()
+            .for_each(|(state, node)| canvas.label(lefts[state], row, node));
         (canvas.lines(), lefts, row)
     }
 
     fn neighbourhood<'b>(&self, state: usize, view: Viewport) -> Body<'b> {
         let most = view.height.saturating_sub(2).max(2);
         let sources = (0..self.count).filter(|&from| (self.leads)(from, state)).take(most + 1);
-        let arrow = |edge: &Edge| stroke(" ─", edge.active).then(edge_label(edge)).then(stroke("─▶ ", edge.active));
+        let arrow = |edge: &Edge| {
+            stroke(" ─", edge.active).then(edge_label(edge)).then(stroke("─▶ ", edge.active))
+        };
         let arriving = sources.flat_map(&self.leaving).filter(|edge| edge.to == state);
         let mut sides: [Vec<Line>; 2] = [
             arriving.map(|edge| self.node(edge.from, None).then(arrow(&edge))).collect(),
-            (self.leaving)(state).iter().map(|edge| arrow(edge).then(self.node(edge.to, None))).collect(),
+            (self.leaving)(state)
+                .iter()
+                .map(|edge| arrow(edge).then(self.node(edge.to, None)))
+                .collect(),
         ];
         if sides[0].len() > most {
             sides[0].splice(most - 1.., [styled![Faint "… and more "]]);
         }
-        let (centre, left) = (self.node(state, Some(state)), sides[0].iter().map(Line::width).max().unwrap_or(0));
+        let (centre, left) =
+            (self.node(state, Some(state)), sides[0].iter().map(Line::width).max().unwrap_or(0));
         let row = |index: usize| {
-            let middle = if index == 0 { centre.clone() } else { Line::default().padded(centre.width()) };
+            let middle =
+                if index == 0 { centre.clone() } else { Line::default().padded(centre.width()) };
             let side = |side: usize| sides[side].get(index).cloned().unwrap_or_default();
             side(0).right_aligned(left).then(middle).then(side(1))
         };
         let lines = (0..sides[0].len().max(sides[1].len()).max(1)).map(row).collect();
         let count = crate::source::escape::grouped(self.count);
-        let header =
-            vec![styled![Faint format!("One of {count} states. Pick another in the next pane: Tab, then ↑ ↓ or /.")]];
+        let header = vec![
+            styled![Faint format!("One of {count} states. Pick another in the next pane: Tab, then ↑ ↓ or /.")],
+        ];
         Body { header, ..Body::drawing(lines, Some((left, 0)), view) }
     }
 }

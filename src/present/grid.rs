@@ -30,7 +30,14 @@ impl<'a> Grid<'a> {
             .into_iter()
             .map(|(heading, width)| (heading.width().min(16).max(width), heading))
             .map(|(width, heading)| (heading, width));
-        Grid { columns: columns.collect(), rows, cell: Rc::new(cell), link: None, current: None, last_wraps: false }
+        Grid {
+            columns: columns.collect(),
+            rows,
+            cell: Rc::new(cell),
+            link: None,
+            current: None,
+            last_wraps: false,
+        }
     }
 
     pub fn at(self, current: Option<(usize, Option<usize>)>) -> Grid<'a> {
@@ -43,9 +50,15 @@ impl<'a> Grid<'a> {
     }
 
     pub fn figure(&self, title: impl Into<String>) -> Result<Figure> {
-        let heading: Vec<String> = self.columns.iter().map(|(heading, _)| heading.plain()).collect();
-        let row = |row| (0..self.columns.len()).map(|column| (self.cell)(row, column).plain()).collect();
-        Figure::table(title, &heading.iter().map(String::as_str).collect::<Vec<_>>(), (0..self.rows).map(row))
+        let heading: Vec<String> =
+            self.columns.iter().map(|(heading, _)| heading.plain()).collect();
+        let row =
+            |row| (0..self.columns.len()).map(|column| (self.cell)(row, column).plain()).collect();
+        Figure::table(
+            title,
+            &heading.iter().map(String::as_str).collect::<Vec<_>>(),
+            (0..self.rows).map(row),
+        )
     }
 
     /// The columns that fit: the first, and a stretch round `focus`.
@@ -73,23 +86,40 @@ impl<'a> Grid<'a> {
         let own_focus = self.current.and_then(|current| current.1).unwrap_or(1);
         let focus = own_focus.saturating_add_signed(view.pan).min(self.columns.len() - 1).max(1);
         let visible = self.visible(focus, view.width.saturating_sub(POINTER + 1));
-        let (more_left, more_right) =
-            (visible.get(1).is_some_and(|&first| first > 1), visible[visible.len() - 1] + 1 < self.columns.len());
+        let (more_left, more_right) = (
+            visible.get(1).is_some_and(|&first| first > 1),
+            visible[visible.len() - 1] + 1 < self.columns.len(),
+        );
         let needed: usize = visible.iter().map(|&column| self.columns[column].1 + 2).sum();
         let air = usize::from(!more_left && !more_right && needed + POINTER <= view.width);
-        let mut widths: Vec<(usize, usize)> =
-            visible.into_iter().map(|column| (column, self.columns[column].1 + air * column.min(1))).collect();
-        let wrapping = widths.pop_if(|last| self.last_wraps && last.0 + 1 == self.columns.len()).map(|last| last.0);
+        let mut widths: Vec<(usize, usize)> = visible
+            .into_iter()
+            .map(|column| (column, self.columns[column].1 + air * column.min(1)))
+            .collect();
+        let wrapping = widths
+            .pop_if(|last| self.last_wraps && last.0 + 1 == self.columns.len())
+            .map(|last| last.0);
         let lay_out = move |cell: &dyn Fn(usize) -> Line, divider: &str| {
-            let mut cells = widths.iter().map(|&(column, width)| cell(column).clipped(width).padded(width));
-            let line = cells.next().unwrap_or_default().and(Role::Faint, divider).then(Line::joined(cells, " "));
+            let mut cells =
+                widths.iter().map(|&(column, width)| cell(column).clipped(width).padded(width));
+            let line = cells
+                .next()
+                .unwrap_or_default()
+                .and(Role::Faint, divider)
+                .then(Line::joined(cells, " "));
             match wrapping {
-                Some(last) => labelled(line.and(Role::Plain, " "), cell(last), view.width.saturating_sub(POINTER)),
+                Some(last) => labelled(
+                    line.and(Role::Plain, " "),
+                    cell(last),
+                    view.width.saturating_sub(POINTER),
+                ),
                 None => vec![line],
             }
         };
-        let is_focus =
-            |column| column == focus && (view.pan != 0 || self.current.is_some_and(|current| current.1.is_some()));
+        let is_focus = |column| {
+            column == focus
+                && (view.pan != 0 || self.current.is_some_and(|current| current.1.is_some()))
+        };
         let heading = lay_out(
             &|column| self.columns[column].0.clone().marked_if(is_focus(column), Mark::Linked),
             if more_left { " ‹" } else { "  " },
@@ -112,16 +142,23 @@ impl<'a> Grid<'a> {
             let column = |is_it: &dyn Fn(String) -> bool| {
                 Some((
                     None,
-                    columns.iter().position(|(heading, _)| is_it(heading.plain()))? as isize - own_focus as isize,
+                    columns.iter().position(|(heading, _)| is_it(heading.plain()))? as isize
+                        - own_focus as isize,
                 ))
             };
-            let row =
-                || (0..rows).find(|&row| first_cells(row, 0).plain().trim_matches([' ', '→', '>', '*']) == wanted);
+            let row = || {
+                (0..rows).find(|&row| {
+                    first_cells(row, 0).plain().trim_matches([' ', '→', '>', '*']) == wanted
+                })
+            };
             column(&|heading| heading == wanted)
                 .or_else(|| Some((Some(row()?), view.pan)))
                 .or_else(|| column(&|heading| heading.eq_ignore_ascii_case(wanted)))
         };
-        let current = view.state().filter(|&state| link.is_some() && state < rows).or(current.map(|current| current.0));
+        let current = view
+            .state()
+            .filter(|&state| link.is_some() && state < rows)
+            .or(current.map(|current| current.0));
         Body { header, locate: Some(Box::new(locate)), ..Body::new(rows, row).pointing(current) }
     }
 }

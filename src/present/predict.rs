@@ -30,17 +30,27 @@ impl Question {
     }
 
     pub fn value(prompt: String, right: &Value) -> Question {
-        Question { prompt, answer: Answer::Value(Style { budget: 2000, ..Style::FULL }.value_into(right)) }
+        Question {
+            prompt,
+            answer: Answer::Value(Style { budget: 2000, ..Style::FULL }.value_into(right)),
+        }
     }
 
     /// Offers `right` among a few `others`, in an order that gives nothing away.
-    pub fn choice(prompt: &str, right: String, others: impl IntoIterator<Item = String>) -> Question {
+    pub fn choice(
+        prompt: &str,
+        right: String,
+        others: impl IntoIterator<Item = String>,
+    ) -> Question {
         let mut options = indexmap::IndexSet::from([right.clone()]);
         options.extend(others);
         options.truncate(5);
         options.sort();
         let index = options.get_index_of(&right).unwrap_or_default();
-        Question { prompt: prompt.into(), answer: Answer::Choice(options.into_iter().collect(), index) }
+        Question {
+            prompt: prompt.into(),
+            answer: Answer::Choice(options.into_iter().collect(), index),
+        }
     }
 
     pub fn options(&self) -> &[String] {
@@ -57,7 +67,11 @@ impl Question {
                 if *picked == options[*index] {
                     right()
                 } else {
-                    wrong(format!("You picked {}, but it is {}.", cite(picked), cite(&options[*index])))
+                    wrong(format!(
+                        "You picked {}, but it is {}.",
+                        cite(picked),
+                        cite(&options[*index])
+                    ))
                 }
             }
             Answer::Value(value) => first_text_difference(typed, value).map_or_else(right, wrong),
@@ -66,20 +80,36 @@ impl Question {
                 // A run in quotes hides how it is bracketed, so an answer that reads the same is right.
                 let folded = |r| Style::folded(names, 2000).regex_into::<String>(r);
                 let reads_the_same = typed.contains('"') && folded(given) == folded(*derivative);
-                let Some((yours, ours)) = first_difference(given, *derivative).filter(|_| !reads_the_same) else {
+                let Some((yours, ours)) =
+                    first_difference(given, *derivative).filter(|_| !reads_the_same)
+                else {
                     return right();
                 };
                 let show = |r| Style::folded(names, 12).regex_into::<String>(r);
                 let place = format!("You have `{}` where it has `{}`", show(yours), show(ours));
-                match shortest_match(alt(difference(given, *derivative), difference(*derivative, given)))? {
-                    None => Ok(Explanation::verdict(true, "The right language, but in another form.", place + ".")),
+                match shortest_match(alt(
+                    difference(given, *derivative),
+                    difference(*derivative, given),
+                ))? {
+                    None => Ok(Explanation::verdict(
+                        true,
+                        "The right language, but in another form.",
+                        place + ".",
+                    )),
                     Some(witness) => {
-                        let only = if crate::regex::language::matches(given, Default::default(), &witness)? {
+                        let only = if crate::regex::language::matches(
+                            given,
+                            Default::default(),
+                            &witness,
+                        )? {
                             "yours"
                         } else {
                             "the derivative"
                         };
-                        wrong(format!("{place}, and only {only} matches {}.", quoted(witness.chars(), 20)))
+                        wrong(format!(
+                            "{place}, and only {only} matches {}.",
+                            quoted(witness.chars(), 20)
+                        ))
                     }
                 }
             }
@@ -89,18 +119,23 @@ impl Question {
 
 /// The option with this number or this text, or else the only one that begins so.
 fn pick<'a>(options: &'a [String], typed: &str) -> Result<&'a String> {
-    let by_number = typed.parse::<usize>().ok().and_then(|number| options.get(number.checked_sub(1)?));
+    let by_number =
+        typed.parse::<usize>().ok().and_then(|number| options.get(number.checked_sub(1)?));
     let start = typed.replace("->", "→").to_lowercase();
-    let begun: Vec<&String> = options.iter().filter(|option| option.to_lowercase().starts_with(&start)).collect();
+    let begun: Vec<&String> =
+        options.iter().filter(|option| option.to_lowercase().starts_with(&start)).collect();
     by_number
         .or(options.iter().find(|option| *option == typed))
         .or(if let [only] = begun[..] { Some(only) } else { None })
-        .ok_or_else(|| Problem::new(format!("type the number of one choice, from 1 to {}", options.len())))
+        .ok_or_else(|| {
+            Problem::new(format!("type the number of one choice, from 1 to {}", options.len()))
+        })
 }
 
 /// Names may be typed as they are shown, and `.` for the `·` that keyboards lack.
 fn read_with_names(typed: &str, names: &Names) -> Result<Regex> {
-    let definitions: FxHashMap<String, Regex> = names.iter().map(|(&r, name)| (name.clone(), r)).collect();
+    let definitions: FxHashMap<String, Regex> =
+        names.iter().map(|(&r, name)| (name.clone(), r)).collect();
     let (mut cursor, mut text) = (Cursor::new(typed), String::new());
     while let Some(next) = cursor.peek() {
         let start = cursor.at;
@@ -133,7 +168,13 @@ fn first_difference(yours: Regex, ours: Regex) -> Option<(Regex, Regex)> {
         (Kind::Rec(a, _), Kind::Rec(b, _)) => a == b,
         (a, b) => std::mem::discriminant(&a) == std::mem::discriminant(&b),
     };
-    let inside = || yours.kind().parts().zip(ours.kind().parts()).find_map(|(a, b)| deeper(|| first_difference(a, b)));
+    let inside = || {
+        yours
+            .kind()
+            .parts()
+            .zip(ours.kind().parts())
+            .find_map(|(a, b)| deeper(|| first_difference(a, b)))
+    };
     alike.then(inside).flatten().or(Some((yours, ours)))
 }
 
@@ -150,10 +191,21 @@ fn first_text_difference(typed: &str, right: &str) -> Option<String> {
         };
         std::iter::from_fn(next).chain([(text.len(), String::new())]).collect::<Vec<_>>()
     };
-    let ((yours, _), (ours, _)) = words(typed).into_iter().zip(words(right)).find(|(yours, ours)| yours.1 != ours.1)?;
-    let rest = |text: &str| if text.is_empty() { "nothing".into() } else { format!("`{}`", excerpt(text, 20)) };
-    let after = if ours == 0 { "At the start".into() } else { format!("After {}", cite(right[..ours].trim_end())) };
-    Some(format!("{after} you have {}, but it has {}.", rest(&typed[yours..]), rest(&right[ours..])))
+    let ((yours, _), (ours, _)) =
+        words(typed).into_iter().zip(words(right)).find(|(yours, ours)| yours.1 != ours.1)?;
+    let rest = |text: &str| {
+        if text.is_empty() { "nothing".into() } else { format!("`{}`", excerpt(text, 20)) }
+    };
+    let after = if ours == 0 {
+        "At the start".into()
+    } else {
+        format!("After {}", cite(right[..ours].trim_end()))
+    };
+    Some(format!(
+        "{after} you have {}, but it has {}.",
+        rest(&typed[yours..]),
+        rest(&right[ours..])
+    ))
 }
 
 #[cfg(test)]

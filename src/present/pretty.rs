@@ -67,9 +67,13 @@ impl Doc {
             match atom {
                 Atom::Text(text) => column += text.width(),
                 Atom::Open { .. } => groups.push((index, column)),
-                Atom::Close => groups.pop().into_iter().for_each(|(open, start)| widths[open] = column - start),
+                Atom::Close => {
+                    groups.pop().into_iter().for_each(|(open, start)| widths[open] = column - start)
+                }
                 Atom::Break => {
-                    while let Some((earlier, start, _)) = breaks.pop_if(|earlier| earlier.2 >= groups.len()) {
+                    while let Some((earlier, start, _)) =
+                        breaks.pop_if(|earlier| earlier.2 >= groups.len())
+                    {
                         widths[earlier] = column - start;
                     }
                     breaks.push((index, column, groups.len()));
@@ -83,7 +87,9 @@ impl Doc {
         let mut clinging = 0;
         for (index, atom) in self.0.iter().enumerate().rev() {
             match atom {
-                Atom::Text(text) if text.0.first().is_some_and(|piece| piece.role == Role::Name) => {
+                Atom::Text(text)
+                    if text.0.first().is_some_and(|piece| piece.role == Role::Name) =>
+                {
                     widths[index] = text.width() + std::mem::take(&mut clinging)
                 }
                 Atom::Text(text) => clinging += text.width(),
@@ -103,7 +109,8 @@ impl Doc {
             let (indent, broken) = groups[groups.len() - 1];
             match atom {
                 Atom::Open { together } => {
-                    let aligned = if column <= width / 3 { column } else { (indent + 1).min(width / 2) };
+                    let aligned =
+                        if column <= width / 3 { column } else { (indent + 1).min(width / 2) };
                     groups.push((aligned, together && column + ahead > width));
                 }
                 Atom::Close => drop(groups.pop()),
@@ -114,7 +121,11 @@ impl Doc {
                 Atom::Break => (line, column) = (line.and(Role::Plain, " "), column + 1),
                 Atom::Text(text) => {
                     // Where no blank came in time, a word still moves to the next line whole.
-                    let needed = if indent + ahead <= width { ahead.max(text.width()) } else { text.width() };
+                    let needed = if indent + ahead <= width {
+                        ahead.max(text.width())
+                    } else {
+                        text.width()
+                    };
                     if column + needed > width && indent + needed <= width {
                         lines.push(std::mem::replace(&mut line, styled![Plain " ".repeat(indent)]));
                         column = indent;

@@ -109,7 +109,12 @@ impl<'a> Body<'a> {
 
     pub fn problem(problem: &Problem, view: Viewport) -> Body<'a> {
         let Explanation { rule, why } = Explanation::problem(problem);
-        Body::of([rule, Line::default(), why].into_iter().flat_map(|line| line.wrapped(view.width)).collect())
+        Body::of(
+            [rule, Line::default(), why]
+                .into_iter()
+                .flat_map(|line| line.wrapped(view.width))
+                .collect(),
+        )
     }
 
     pub fn pointing(self, current: Option<usize>) -> Body<'a> {
@@ -123,9 +128,17 @@ impl<'a> Body<'a> {
     /// For a second text on the screen, whose places mean nothing to the other panes.
     pub fn unlinked(self) -> Body<'a> {
         let row = self.row;
-        let plain =
-            |line: Line| Line(line.0.into_iter().map(|piece| super::text::Piece { link: None, ..piece }).collect());
-        let row = Box::new(move |index| row(index).lines.into_iter().map(plain).collect::<Vec<_>>().into());
+        let plain = |line: Line| {
+            Line(
+                line.0
+                    .into_iter()
+                    .map(|piece| super::text::Piece { link: None, ..piece })
+                    .collect(),
+            )
+        };
+        let row = Box::new(move |index| {
+            row(index).lines.into_iter().map(plain).collect::<Vec<_>>().into()
+        });
         Body { row, stops: Vec::new(), ..self }
     }
 
@@ -224,7 +237,10 @@ impl Explanation {
     }
 
     pub fn verdict(good: bool, rule: &str, why: impl AsRef<str>) -> Explanation {
-        Explanation::styled(if good { styled![Good "✓ ", Good rule] } else { styled![Bad "✗ ", Bad rule] }, why)
+        Explanation::styled(
+            if good { styled![Good "✓ ", Good rule] } else { styled![Bad "✗ ", Bad rule] },
+            why,
+        )
     }
 
     pub fn problem(problem: &Problem) -> Explanation {

@@ -37,7 +37,12 @@ impl Grammar {
     }
 
     /// `A → x y`, with each symbol of the right side marked as `mark` says.
-    pub fn marked_rule(&self, id: RuleId, dot: Option<u32>, mark: impl Fn(usize, Symbol) -> Mark) -> Line {
+    pub fn marked_rule(
+        &self,
+        id: RuleId,
+        dot: Option<u32>,
+        mark: impl Fn(usize, Symbol) -> Mark,
+    ) -> Line {
         let rule = self.rule(id);
         let mut parts: Vec<Line> = rule
             .rhs
@@ -89,26 +94,35 @@ pub(crate) struct TreeView<'a> {
 
 impl TreeView<'_> {
     /// `look` says of each node whether its children are shown, and how it is marked.
-    pub fn diagram(&self, roots: Vec<TreeNode>, most: usize, look: impl Fn(TreeNode) -> (bool, Mark)) -> Diagram {
+    pub fn diagram(
+        &self,
+        roots: Vec<TreeNode>,
+        most: usize,
+        look: impl Fn(TreeNode) -> (bool, Mark),
+    ) -> Diagram {
         // `Err` stands for the ε under an empty rule, which is drawn so that trees that differ look different.
-        Diagram::build(roots.into_iter().map(Ok).collect(), most, |id: Result<TreeNode, TreeNode>| {
-            let node = id.unwrap_or_else(|parent| parent);
-            let (branch, (open, mark)) = (&self.tree[node], look(node));
-            let span = self.sentence.stretch(branch.tokens.clone());
-            let label = match branch.symbol {
-                _ if id.is_err() => return (Label::new(Role::Number, "ε", span), Vec::new()),
-                Symbol::T(_) if open && !branch.tokens.is_empty() => {
-                    self.grammar.leaf(self.sentence, branch.tokens.start as usize)
-                }
-                symbol => Label::new(role(symbol), self.grammar.written(symbol), span),
-            };
-            let children = match self.tree.children(node) {
-                _ if !open || branch.rule.is_none() => Vec::new(),
-                [] => vec![Err(node)],
-                children => children.iter().copied().map(Ok).collect(),
-            };
-            (Label { mark, ..label }, children)
-        })
+        Diagram::build(
+            roots.into_iter().map(Ok).collect(),
+            most,
+            |id: Result<TreeNode, TreeNode>| {
+                let node = id.unwrap_or_else(|parent| parent);
+                let (branch, (open, mark)) = (&self.tree[node], look(node));
+                let span = self.sentence.stretch(branch.tokens.clone());
+                let label = match branch.symbol {
+                    _ if id.is_err() => return (Label::new(Role::Number, "ε", span), Vec::new()),
+                    Symbol::T(_) if open && !branch.tokens.is_empty() => {
+                        self.grammar.leaf(self.sentence, branch.tokens.start as usize)
+                    }
+                    symbol => Label::new(role(symbol), self.grammar.written(symbol), span),
+                };
+                let children = match self.tree.children(node) {
+                    _ if !open || branch.rule.is_none() => Vec::new(),
+                    [] => vec![Err(node)],
+                    children => children.iter().copied().map(Ok).collect(),
+                };
+                (Label { mark, ..label }, children)
+            },
+        )
     }
 
     pub fn whole(&self, root: TreeNode) -> Diagram {
@@ -118,7 +132,8 @@ impl TreeView<'_> {
     /// The tree with those nodes marked that `other` does not have.
     pub fn against(&self, other: &Tree) -> Diagram {
         let key = |tree: &Tree, node: TreeNode| {
-            let cuts: Vec<u32> = tree.children(node).iter().map(|&child| tree[child].tokens.end).collect();
+            let cuts: Vec<u32> =
+                tree.children(node).iter().map(|&child| tree[child].tokens.end).collect();
             (tree[node].rule, tree[node].tokens.clone(), cuts)
         };
         let shared: HashSet<_> = other.top_down(false).map(|node| key(other, node)).collect();

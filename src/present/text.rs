@@ -132,7 +132,11 @@ fn to_ascii(text: &str) -> String {
 
 /// Counted a grapheme at a time, as the terminal's cells are filled.
 fn width_of(text: &str) -> usize {
-    if text.is_ascii() { text.len() } else { text.graphemes(true).map(UnicodeWidthStr::width).sum() }
+    if text.is_ascii() {
+        text.len()
+    } else {
+        text.graphemes(true).map(UnicodeWidthStr::width).sum()
+    }
 }
 
 impl Line {
@@ -160,14 +164,20 @@ impl Line {
             match (index % 2, parts.peek()) {
                 (0, _) => line.push(role, part),
                 (_, None) => line.push(role, &format!("`{part}")),
-                (_, Some(_)) => line.push(if role == Role::Plain { Role::Literal } else { role }, &format!("`{part}`")),
+                (_, Some(_)) => line.push(
+                    if role == Role::Plain { Role::Literal } else { role },
+                    &format!("`{part}`"),
+                ),
             }
         }
         line
     }
 
     pub fn joined(parts: impl IntoIterator<Item = Line>, separator: &str) -> Line {
-        parts.into_iter().reduce(|line, part| line.and(Role::Plain, separator).then(part)).unwrap_or_default()
+        parts
+            .into_iter()
+            .reduce(|line, part| line.and(Role::Plain, separator).then(part))
+            .unwrap_or_default()
     }
 
     pub fn marked(mut self, mark: Mark) -> Line {
@@ -226,8 +236,9 @@ impl Line {
     pub fn split_at(mut self, mut width: usize) -> (Line, Line) {
         for index in 0..self.0.len() {
             let text = &self.0[index].text;
-            let mut fits =
-                |(_, grapheme): &(usize, &str)| width.checked_sub(grapheme.width()).map(|left| width = left).is_some();
+            let mut fits = |(_, grapheme): &(usize, &str)| {
+                width.checked_sub(grapheme.width()).map(|left| width = left).is_some()
+            };
             if let Some((cut, _)) = text.grapheme_indices(true).find(|grapheme| !fits(grapheme)) {
                 let mut rest = self.0.split_off(index);
                 self.0.push(Piece { text: rest[0].text.drain(..cut).collect(), ..rest[0] });
@@ -242,14 +253,20 @@ impl Line {
         if self.width() <= width {
             self
         } else {
-            self.split_at(width.saturating_sub(1)).0.and(Role::Faint, if width > 0 { "…" } else { "" })
+            self.split_at(width.saturating_sub(1))
+                .0
+                .and(Role::Faint, if width > 0 { "…" } else { "" })
         }
     }
 
     /// The same, but keeping the end.
     pub fn clipped_left(self, width: usize) -> Line {
         let excess = self.width().saturating_sub(width);
-        if excess == 0 { self } else { styled![Faint "…"].then(self.split_at(excess + 1).1).clipped(width) }
+        if excess == 0 {
+            self
+        } else {
+            styled![Faint "…"].then(self.split_at(excess + 1).1).clipped(width)
+        }
     }
 
     /// Broken into lines of `width` columns, at blanks or else commas where there are any.
@@ -268,8 +285,11 @@ impl Line {
             }
             let text = head.plain();
             let next_is_blank = tail.0[0].text.starts_with(' ');
-            let after =
-                |sign| text.rfind(sign).map(|at| width_of(&text[..=at])).filter(|&cut| cut > (width / 3).max(indent));
+            let after = |sign| {
+                text.rfind(sign)
+                    .map(|at| width_of(&text[..=at]))
+                    .filter(|&cut| cut > (width / 3).max(indent))
+            };
             let cut = after(' ').or_else(|| after(',')).filter(|_| !next_is_blank);
             let (line, carried) = head.split_at(cut.unwrap_or(width));
             lines.push(line);

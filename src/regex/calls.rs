@@ -49,15 +49,21 @@ fn der_clause(c: char, r: Regex) -> Clause {
     let der = |r| Call::Der(c, r);
     match r.kind() {
         Zero => clause("der c 0 = 0", "0 matches nothing, and no character changes that.", []),
-        One => clause("der c 1 = 0", "1 matches only the empty string, so it cannot take a character.", []),
+        One => clause(
+            "der c 1 = 0",
+            "1 matches only the empty string, so it cannot take a character.",
+            [],
+        ),
         Set(set) if set.contains(c) => clause(
             "der c d = 1, if d is c, or a set that has c",
             "The character fits, and nothing is left to match.",
             [],
         ),
-        Set(_) => {
-            clause("der c d = 0, if d is another character, or a set that lacks c", "The character does not fit.", [])
-        }
+        Set(_) => clause(
+            "der c d = 0, if d is another character, or a set that lacks c",
+            "The character does not fit.",
+            [],
+        ),
         Alt(r1, r2) => clause(
             "der c (r1 + r2) = der c r1 + der c r2",
             "Each alternative gets to try the character.",
@@ -83,9 +89,11 @@ fn der_clause(c: char, r: Regex) -> Clause {
             "The character begins the one round that is needed; more may follow.",
             [der(body)],
         ),
-        Opt(body) => {
-            clause("der c (r?) = der c r", "There is a character, so the optional part must be present.", [der(body)])
-        }
+        Opt(body) => clause(
+            "der c (r?) = der c r",
+            "There is a character, so the optional part must be present.",
+            [der(body)],
+        ),
         Repeat(_, Count { max: Some(0), .. }) => {
             clause("der c (r{0}) = 0", "No round is left to take the character.", [])
         }
@@ -125,21 +133,29 @@ fn nullable_clause(r: Regex) -> Clause {
         ),
         Star(_) => clause("nullable (r*) = true", "No rounds at all match the empty string.", []),
         Opt(_) => clause("nullable (r?) = true", "The optional part may be absent.", []),
-        Plus(body) => {
-            clause("nullable (r⁺) = nullable r", "One round is needed, so it would have to be empty.", [Nullable(body)])
+        Plus(body) => clause(
+            "nullable (r⁺) = nullable r",
+            "One round is needed, so it would have to be empty.",
+            [Nullable(body)],
+        ),
+        Repeat(_, Count { min: 0, .. }) => {
+            clause("nullable (r{0,m}) = true", "No more rounds are needed.", [])
         }
-        Repeat(_, Count { min: 0, .. }) => clause("nullable (r{0,m}) = true", "No more rounds are needed.", []),
         Repeat(body, _) => clause(
             "nullable (r{n,m}) = nullable r, if n > 0",
             "Rounds are still needed, so they would have to be empty.",
             [Nullable(body)],
         ),
-        Not(body) => {
-            clause("nullable (~r) = not (nullable r)", "A complement matches just what r does not.", [Nullable(body)])
-        }
-        Rec(_, body) => {
-            clause("nullable (x: r) = nullable r", "A record does not change what matches.", [Nullable(body)])
-        }
+        Not(body) => clause(
+            "nullable (~r) = not (nullable r)",
+            "A complement matches just what r does not.",
+            [Nullable(body)],
+        ),
+        Rec(_, body) => clause(
+            "nullable (x: r) = nullable r",
+            "A record does not change what matches.",
+            [Nullable(body)],
+        ),
     }
 }
 
@@ -163,9 +179,17 @@ fn mkeps_clause(r: Regex) -> Clause {
             "Both parts match the empty string.",
             [Mkeps(r1), Mkeps(r2)],
         ),
-        Star(_) => clause("mkeps (r*) = Stars[]", "A star matches the empty string with no rounds.", []),
-        Plus(body) => clause("mkeps (r⁺) = Stars[mkeps r]", "The one round that is needed is empty.", [Mkeps(body)]),
-        Repeat(_, Count { min: 0, .. }) => clause("mkeps (r{0,m}) = Stars[]", "No more rounds are needed.", []),
+        Star(_) => {
+            clause("mkeps (r*) = Stars[]", "A star matches the empty string with no rounds.", [])
+        }
+        Plus(body) => clause(
+            "mkeps (r⁺) = Stars[mkeps r]",
+            "The one round that is needed is empty.",
+            [Mkeps(body)],
+        ),
+        Repeat(_, Count { min: 0, .. }) => {
+            clause("mkeps (r{0,m}) = Stars[]", "No more rounds are needed.", [])
+        }
         Repeat(body, _) => clause(
             "mkeps (r{n,m}) = Stars[mkeps r, … n times]",
             "The rounds that are still needed are empty.",
@@ -176,11 +200,21 @@ fn mkeps_clause(r: Regex) -> Clause {
             "r? is r + 1, and POSIX prefers the left.",
             [Mkeps(body)],
         ),
-        Opt(_) => {
-            clause("mkeps (r?) = Right(Empty), if not nullable r", "r? is r + 1, and the optional part is absent.", [])
-        }
-        Not(_) => clause("mkeps (~r) = Not(\"\")", "A complement records only the text that it matched.", []),
-        Rec(_, body) => clause("mkeps (x: r) = Rec(x, mkeps r)", "The record names an empty match.", [Mkeps(body)]),
+        Opt(_) => clause(
+            "mkeps (r?) = Right(Empty), if not nullable r",
+            "r? is r + 1, and the optional part is absent.",
+            [],
+        ),
+        Not(_) => clause(
+            "mkeps (~r) = Not(\"\")",
+            "A complement records only the text that it matched.",
+            [],
+        ),
+        Rec(_, body) => clause(
+            "mkeps (x: r) = Rec(x, mkeps r)",
+            "The record names an empty match.",
+            [Mkeps(body)],
+        ),
     }
 }
 
@@ -197,7 +231,9 @@ fn inj_clause(r: Regex, c: char, v: &Value) -> Clause {
             "The optional part took the character, so it is present.",
             [inj(body, v)],
         ),
-        (Set(_), _) => clause("inj d c Empty = Char(c)", "This is where the character was matched.", []),
+        (Set(_), _) => {
+            clause("inj d c Empty = Char(c)", "This is where the character was matched.", [])
+        }
         (Alt(r1, _), Shape::Left(v1)) => clause(
             "inj (r1 + r2) c Left(v) = Left(inj r1 c v)",
             "The left alternative matched, so the character goes back there.",
@@ -232,9 +268,11 @@ fn inj_clause(r: Regex, c: char, v: &Value) -> Clause {
             "The character began a round, which is now whole and joins the front of the list.",
             [inj(body, first)],
         ),
-        (Not(_), _) => {
-            clause("inj (~r) c Not(s) = Not(c :: s)", "The character joins the text that the complement matched.", [])
-        }
+        (Not(_), _) => clause(
+            "inj (~r) c Not(s) = Not(c :: s)",
+            "The character joins the text that the complement matched.",
+            [],
+        ),
         _ => unreachable!("inj is only given values of the derivative"),
     }
 }

@@ -33,7 +33,12 @@ impl Derivation {
 
 impl Chain {
     pub fn new(r: Regex, simp: Simp, text: &str) -> Chain {
-        Chain { simp, derivatives: Derivatives::new(r, simp), chars: text.chars().collect(), links: vec![0] }
+        Chain {
+            simp,
+            derivatives: Derivatives::new(r, simp),
+            chars: text.chars().collect(),
+            links: vec![0],
+        }
     }
 
     pub fn chars(&self) -> &[char] {
@@ -106,7 +111,9 @@ impl Values {
 
     fn walk_back(&self, chain: &Chain, checkpoint: usize, link: usize) -> Value {
         let links = (link..self.last - checkpoint * STRIDE).rev();
-        links.fold(self.checkpoints[checkpoint].clone(), |later, link| chain.derivation(link).undo(&later))
+        links.fold(self.checkpoints[checkpoint].clone(), |later, link| {
+            chain.derivation(link).undo(&later)
+        })
     }
 }
 

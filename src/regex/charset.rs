@@ -101,14 +101,18 @@ pub(crate) struct Alphabet {
 
 impl Alphabet {
     pub fn new(sets: &[&CharSet]) -> Alphabet {
-        let edges = sets.iter().flat_map(|set| set.ranges()).flat_map(|&(low, high)| [Some(low), after(high)]);
+        let edges = sets
+            .iter()
+            .flat_map(|set| set.ranges())
+            .flat_map(|&(low, high)| [Some(low), after(high)]);
         let mut starts: Vec<char> = edges.flatten().chain(['\0']).collect();
         starts.sort_unstable();
         starts.dedup();
         let mut memberships = vec![Vec::new(); starts.len()];
         for (number, set) in sets.iter().enumerate() {
             for &(low, high) in set.ranges() {
-                let inside = starts.partition_point(|&c| c < low)..starts.partition_point(|&c| c <= high);
+                let inside =
+                    starts.partition_point(|&c| c < low)..starts.partition_point(|&c| c <= high);
                 memberships[inside].iter_mut().for_each(|sets| sets.push(number));
             }
         }
@@ -116,7 +120,9 @@ impl Alphabet {
         let mut ranges: Vec<Vec<(char, char)>> = Vec::new();
         let mut stretches = Vec::new();
         // The class of `\0` is the usual "anything else", which reads best as the last column.
-        for index in (1..starts.len()).filter(|&i| memberships[i] != memberships[0]).chain(0..starts.len()) {
+        for index in
+            (1..starts.len()).filter(|&i| memberships[i] != memberships[0]).chain(0..starts.len())
+        {
             numbers.entry(&memberships[index]).or_insert_with(|| {
                 ranges.push(Vec::new());
                 ranges.len() - 1
@@ -124,13 +130,21 @@ impl Alphabet {
         }
         for (index, &low) in starts.iter().enumerate() {
             let class = numbers[&memberships[index]];
-            ranges[class].push((low, starts.get(index + 1).and_then(|&next| before(next)).unwrap_or(char::MAX)));
+            ranges[class].push((
+                low,
+                starts.get(index + 1).and_then(|&next| before(next)).unwrap_or(char::MAX),
+            ));
             stretches.push((low, class));
         }
         let classes: Vec<_> = ranges.into_iter().map(CharSet).collect();
         let samples = classes.iter().map(CharSet::sample).collect();
-        let mut alphabet =
-            Alphabet { classes, samples, outside: numbers.get(&Vec::new()).copied(), stretches, ascii: [0; 128] };
+        let mut alphabet = Alphabet {
+            classes,
+            samples,
+            outside: numbers.get(&Vec::new()).copied(),
+            stretches,
+            ascii: [0; 128],
+        };
         alphabet.ascii = std::array::from_fn(|code| alphabet.search(code as u8 as char) as u32);
         alphabet
     }

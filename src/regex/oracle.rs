@@ -8,7 +8,9 @@ use super::*;
 use crate::source::cursor::Cursor;
 
 pub(crate) fn pattern(text: &str) -> Regex {
-    syntax::read(Cursor::new(text), Default::default()).unwrap_or_else(|problem| panic!("{text}: {problem}")).regex
+    syntax::read(Cursor::new(text), Default::default())
+        .unwrap_or_else(|problem| panic!("{text}: {problem}"))
+        .regex
 }
 
 pub(crate) fn random_term(rng: &mut Rng, depth: u32, complements: bool) -> Regex {
@@ -45,9 +47,9 @@ pub(crate) fn posix(r: Regex, s: &str) -> Option<Value> {
         Set(set) => s.parse().ok().filter(|&c| set.contains(c)).map(Value::char),
         Alt(r1, r2) => posix(r1, s).map(Value::left).or_else(|| posix(r2, s).map(Value::right)),
         Opt(body) => posix(alt(body, one()), s),
-        Seq(r1, r2) => {
-            (0..=s.len()).rev().find_map(|cut| Some(Value::seq(posix(r1, &s[..cut])?, posix(r2, &s[cut..])?)))
-        }
+        Seq(r1, r2) => (0..=s.len())
+            .rev()
+            .find_map(|cut| Some(Value::seq(posix(r1, &s[..cut])?, posix(r2, &s[cut..])?))),
         Star(body) => rounds(body, 0, None, s).map(Value::stars),
         Plus(body) => rounds(body, 1, None, s).map(Value::stars),
         Repeat(body, count) => rounds(body, count.min, count.max, s).map(Value::stars),
@@ -66,7 +68,10 @@ fn rounds(body: Regex, min: u32, max: Option<u32>, s: &str) -> Option<List<Value
         (_, _, Some(0)) => None,
         _ => (1..=s.len()).rev().find_map(|cut| {
             let first = posix(body, &s[..cut])?;
-            Some(rounds(body, min.saturating_sub(1), max.map(|max| max - 1), &s[cut..])?.with_first(first))
+            Some(
+                rounds(body, min.saturating_sub(1), max.map(|max| max - 1), &s[cut..])?
+                    .with_first(first),
+            )
         }),
     }
 }

@@ -74,7 +74,10 @@ impl Simplified {
 
     /// The equations that were used.
     pub fn rules(&self) -> Vec<&'static str> {
-        (0..EQUATIONS.len()).filter(|bit| self.fired >> bit & 1 == 1).map(|bit| EQUATIONS[bit]).collect()
+        (0..EQUATIONS.len())
+            .filter(|bit| self.fired >> bit & 1 == 1)
+            .map(|bit| EQUATIONS[bit])
+            .collect()
     }
 }
 
@@ -140,7 +143,9 @@ fn full(r: Regex) -> Simplified {
         Box::new(deeper(|| match r.kind() {
             Alt(..) => flat_alternative(r),
             Seq(r1, r2) => sequence(full(r1), full(r2)),
-            Repeat(_, Count { max: Some(0), .. }) => Simplified::new(one(), F::Mkeps(r), 0).by(Rule::NoRounds),
+            Repeat(_, Count { max: Some(0), .. }) => {
+                Simplified::new(one(), F::Mkeps(r), 0).by(Rule::NoRounds)
+            }
             Not(body) => complement(full(body)),
             _ => Simplified::unchanged(r),
         }))
@@ -180,13 +185,25 @@ fn flat_alternative(r: Regex) -> Simplified {
                 if matches!(simple.term.kind(), Alt(..)) && !pending.is_empty() {
                     fired |= Rule::Flatten.bit();
                 }
-                let back = if simple.term.kind() == Zero { id() } else { F::Compose(back, simple.rectify).stored() };
+                let back = if simple.term.kind() == Zero {
+                    id()
+                } else {
+                    F::Compose(back, simple.rectify).stored()
+                };
                 pending.push((simple.term, back, true));
             }
-            _ if kept.iter().rev().take(COVERS_TRIED).any(|(earlier, _)| covers(*earlier, branch, COVER_DEPTH)) => {
+            _ if kept
+                .iter()
+                .rev()
+                .take(COVERS_TRIED)
+                .any(|(earlier, _)| covers(*earlier, branch, COVER_DEPTH)) =>
+            {
                 fired |= Rule::Covered.bit()
             }
-            _ => match kept.last_mut().and_then(|last| Some((join_counts(*last, (branch, back))?, last))) {
+            _ => match kept
+                .last_mut()
+                .and_then(|last| Some((join_counts(*last, (branch, back))?, last)))
+            {
                 Some((joined, last)) => (*last, fired) = (joined, fired | Rule::JoinCounts.bit()),
                 None => kept.push((branch, back)),
             },
@@ -196,7 +213,11 @@ fn flat_alternative(r: Regex) -> Simplified {
     if term == r {
         return Simplified::unchanged(r);
     }
-    let rectify = kept.iter().rev().map(|(_, back)| *back).reduce(|rest, first| F::Case(first, rest).stored());
+    let rectify = kept
+        .iter()
+        .rev()
+        .map(|(_, back)| *back)
+        .reduce(|rest, first| F::Case(first, rest).stored());
     Simplified { term, rectify: rectify.unwrap_or_else(|| F::Error.stored()), fired }
 }
 
@@ -210,7 +231,9 @@ fn covers(wide: Regex, narrow: Regex, depth: usize) -> bool {
     match (wide.kind(), narrow.kind()) {
         _ if wide == narrow => true,
         _ if depth == 0 || wide.size() != narrow.size() => false,
-        (Repeat(body, count), Repeat(other, fewer)) => body == other && count.joined(fewer) == Some(count),
+        (Repeat(body, count), Repeat(other, fewer)) => {
+            body == other && count.joined(fewer) == Some(count)
+        }
         (Seq(r1, r2), Seq(s1, s2)) | (Alt(r1, r2), Alt(s1, s2)) => {
             covers(r1, s1, depth - 1) && covers(r2, s2, depth - 1)
         }

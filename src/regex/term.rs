@@ -41,7 +41,8 @@ impl Count {
     pub fn joined(self, other: Count) -> Option<Count> {
         let reaches = |low: Count, high: Count| low.max.is_none_or(|max| high.min <= max + 1);
         let max = self.max.zip(other.max).map(|(a, b)| a.max(b));
-        (reaches(self, other) && reaches(other, self)).then_some(Count { min: self.min.min(other.min), max })
+        (reaches(self, other) && reaches(other, self))
+            .then_some(Count { min: self.min.min(other.min), max })
     }
 }
 

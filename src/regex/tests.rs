@@ -58,7 +58,11 @@ fn joined_counts_keep_the_posix_value() {
     ] {
         for length in 0..10 {
             let subject = "a".repeat(length);
-            assert_eq!(value(pattern(text), Simp::Full, &subject), posix(pattern(text), &subject), "{text} {length}");
+            assert_eq!(
+                value(pattern(text), Simp::Full, &subject),
+                posix(pattern(text), &subject),
+                "{text} {length}"
+            );
         }
     }
     let long = chain(pattern("(a?){300}a{300}"), Simp::Full, &"a".repeat(300));
@@ -84,7 +88,10 @@ fn rectification_restores_the_dropped_branch() {
         let simple = simp.apply(pattern("(b · c) + (0 + 1)"));
         assert_eq!(simple.term, pattern("(b · c) + 1"));
         assert_eq!(mkeps(simple.term), Value::right(Value::empty()));
-        assert_eq!(simple.rectify.apply(&mkeps(simple.term)), Value::right(Value::right(Value::empty())));
+        assert_eq!(
+            simple.rectify.apply(&mkeps(simple.term)),
+            Value::right(Value::right(Value::empty()))
+        );
     }
     assert_eq!(Simp::Basic.apply(pattern("(b · c) + (0 + 1)")).rules(), ["0+r = r"]);
 }
@@ -105,9 +112,11 @@ fn the_calls_on_show_exist_for_every_step() {
             continue;
         }
         let step = chain.derivation(0);
-        let later = step.simplified.rectify.apply(&Values::new(&chain, text.len()).at(&chain, 1).unwrap());
+        let later =
+            step.simplified.rectify.apply(&Values::new(&chain, text.len()).at(&chain, 1).unwrap());
         let calls = Call::Inj(r, step.by, later).unfolded(1000);
-        let innermost = calls.iter().rfind(|(_, call)| matches!(call, Call::Inj(..))).unwrap().1.clause();
+        let innermost =
+            calls.iter().rfind(|(_, call)| matches!(call, Call::Inj(..))).unwrap().1.clause();
         assert!(innermost.equation.contains("Char(c)") || innermost.equation.contains("Not(c"));
     }
 }
@@ -155,7 +164,10 @@ fn bad_patterns_name_their_cause_and_place() {
 #[test]
 fn the_other_reading_gets_a_warning() {
     let warnings = |text, subject| {
-        syntax::read(Cursor::new(text), Context { subject, ..Context::default() }).unwrap().warnings.len()
+        syntax::read(Cursor::new(text), Context { subject, ..Context::default() })
+            .unwrap()
+            .warnings
+            .len()
     };
     for doubtful in ["(a+b)*", "\"if\"", "(x: a)", "ALL*", "0 + a", "ϵ + a"] {
         assert_eq!(warnings(doubtful, "0"), 1, "{doubtful}");
@@ -163,5 +175,8 @@ fn the_other_reading_gets_a_warning() {
     for plain in ["(a|b)+c", "\"[^\"]*\"", "1 + a", "[ + ]", "CALL|ALLY"] {
         assert_eq!(warnings(plain, "0"), 0, "{plain}");
     }
-    assert_eq!(syntax::read(Cursor::new("[ + ]\\ε"), Context::default()).unwrap().syntax, Syntax::Ere);
+    assert_eq!(
+        syntax::read(Cursor::new("[ + ]\\ε"), Context::default()).unwrap().syntax,
+        Syntax::Ere
+    );
 }

@@ -76,7 +76,9 @@ impl Value {
 
     /// The rounds of a value that is known to be a `Stars`.
     pub fn rounds(&self) -> &List<Value> {
-        let Shape::Stars(rounds) = self.shape() else { unreachable!("a repetition has a Stars value") };
+        let Shape::Stars(rounds) = self.shape() else {
+            unreachable!("a repetition has a Stars value")
+        };
         rounds
     }
 
@@ -98,8 +100,12 @@ impl Value {
                     Pending::One(value) => {
                         match value.shape() {
                             _ if !descend(value) => {}
-                            Shape::Seq(v1, v2) => pending.extend([Pending::One(v2), Pending::One(v1)]),
-                            Shape::Left(v) | Shape::Right(v) | Shape::Rec(_, v) => pending.push(Pending::One(v)),
+                            Shape::Seq(v1, v2) => {
+                                pending.extend([Pending::One(v2), Pending::One(v1)])
+                            }
+                            Shape::Left(v) | Shape::Right(v) | Shape::Rec(_, v) => {
+                                pending.push(Pending::One(v))
+                            }
                             Shape::Stars(rounds) => pending.push(Pending::Rounds(rounds)),
                             Shape::Empty | Shape::Char(_) | Shape::Not(_) => {}
                         }

@@ -36,8 +36,13 @@ pub(crate) fn decode(mut bytes: Vec<u8>) -> Result<(String, Encoding)> {
         Charset::Utf16Be => (utf16(UTF_16BE)?, charset),
         _ => match String::from_utf8(bytes) {
             Ok(text) => (text, Charset::Utf8),
-            Err(error) if mark_length > 0 || has_many_controls(error.as_bytes()) => return Err(binary()),
-            Err(error) => (WINDOWS_1252.decode_without_bom_handling(error.as_bytes()).0.into(), Charset::Windows1252),
+            Err(error) if mark_length > 0 || has_many_controls(error.as_bytes()) => {
+                return Err(binary());
+            }
+            Err(error) => (
+                WINDOWS_1252.decode_without_bom_handling(error.as_bytes()).0.into(),
+                Charset::Windows1252,
+            ),
         },
     };
     let mut encoding = Encoding { charset, byte_order_mark: mark_length > 0, with_line_ends: None };
@@ -60,7 +65,8 @@ fn binary() -> Problem {
 }
 
 fn has_many_controls(bytes: &[u8]) -> bool {
-    bytes.iter().filter(|byte| **byte < b' ' && !byte.is_ascii_whitespace()).count() * 20 > bytes.len()
+    bytes.iter().filter(|byte| **byte < b' ' && !byte.is_ascii_whitespace()).count() * 20
+        > bytes.len()
 }
 
 /// The charset, and the length of the byte-order mark.
@@ -68,7 +74,8 @@ fn sniff(bytes: &[u8]) -> (Charset, usize) {
     // Without a mark, UTF-16 gives itself away by the zero half of each ASCII character.
     let mostly_ascii = |zero: usize| {
         let units = bytes.chunks_exact(2).take(512);
-        units.clone().filter(|unit| unit[zero] == 0 && unit[1 - zero] >= b'\t').count() * 2 > units.len()
+        units.clone().filter(|unit| unit[zero] == 0 && unit[1 - zero] >= b'\t').count() * 2
+            > units.len()
     };
     match bytes {
         [0xef, 0xbb, 0xbf, ..] => (Charset::Utf8, 3),
@@ -91,8 +98,13 @@ impl Encoding {
             Charset::Utf16Le => text.encode_utf16().flat_map(u16::to_le_bytes).collect(),
             Charset::Utf16Be => text.encode_utf16().flat_map(u16::to_be_bytes).collect(),
             Charset::Windows1252 => {
-                if let Some(foreign) = text.matches(|c: char| !c.is_ascii()).find(|c| WINDOWS_1252.encode(c).2) {
-                    return Err(Problem::new(format!("the file is in Windows-1252, which has no {}", cite(foreign))));
+                if let Some(foreign) =
+                    text.matches(|c: char| !c.is_ascii()).find(|c| WINDOWS_1252.encode(c).2)
+                {
+                    return Err(Problem::new(format!(
+                        "the file is in Windows-1252, which has no {}",
+                        cite(foreign)
+                    )));
                 }
                 WINDOWS_1252.encode(&text).0.into_owned()
             }
@@ -103,7 +115,8 @@ impl Encoding {
     fn restore_line_ends(&self, text: &str) -> String {
         let Some(original) = &self.with_line_ends else { return text.into() };
         let (old, new) = (lines_and_ends(original), lines_and_ends(text));
-        let same_tail = old.iter().rev().zip(new.iter().rev()).take_while(|(old, new)| old.0 == new.0).count();
+        let same_tail =
+            old.iter().rev().zip(new.iter().rev()).take_while(|(old, new)| old.0 == new.0).count();
         let mut out = String::new();
         for (index, (line, end)) in new.iter().enumerate() {
             out.push_str(line);
@@ -135,7 +148,9 @@ mod tests {
 
     #[test]
     fn every_form_reads_alike_and_saves_unchanged() {
-        let utf16 = |text: &str, bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect::<Vec<_>>();
+        let utf16 = |text: &str, bytes: fn(u16) -> [u8; 2]| {
+            text.encode_utf16().flat_map(bytes).collect::<Vec<_>>()
+        };
         let forms = [
             "x é\ny\n".as_bytes().to_vec(),
             "\u{feff}x é\r\ny\r\n".as_bytes().to_vec(),

@@ -6,7 +6,10 @@ use std::fmt::Write;
 /// Control characters, and the invisible ones that reorder or hide text.
 pub(crate) fn is_unprintable(c: char) -> bool {
     c.is_control()
-        || matches!(c, '\u{ad}' | '\u{61c}' | '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{2028}'..='\u{202e}')
+        || matches!(
+            c,
+            '\u{ad}' | '\u{61c}' | '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{2028}'..='\u{202e}'
+        )
         || matches!(c, '\u{2060}'..='\u{206f}' | '\u{feff}' | '\u{fffe}' | '\u{ffff}' | '\u{10fffe}'..)
 }
 
@@ -67,7 +70,9 @@ pub(crate) fn either(items: &[String]) -> String {
     match items {
         [] => "nothing".into(),
         [only] => only.clone(),
-        _ if items.len() > MOST => format!("{} or {} others", items[..MOST - 2].join(", "), items.len() - MOST + 2),
+        _ if items.len() > MOST => {
+            format!("{} or {} others", items[..MOST - 2].join(", "), items.len() - MOST + 2)
+        }
         [most @ .., last] => format!("{} or {last}", most.join(", ")),
     }
 }

@@ -32,7 +32,10 @@ impl Host {
                 _ => return Ok(()),
             };
             if !closed {
-                return Err(Problem::at(Span::new(start, start + 2), "this comment is never closed"));
+                return Err(Problem::at(
+                    Span::new(start, start + 2),
+                    "this comment is never closed",
+                ));
             }
         }
     }
@@ -54,7 +57,9 @@ impl Host {
         } else if first.is_ascii_digit() {
             Piece::Number(cursor.take_while(|c| is_name_char(c) || c == '.'))
         } else if is_name_char(first) {
-            Piece::Name(cursor.take_while(|c| is_name_char(c) || (c == '\'' && self == Host::OCaml)))
+            Piece::Name(
+                cursor.take_while(|c| is_name_char(c) || (c == '\'' && self == Host::OCaml)),
+            )
         } else {
             let is_operator = |c: char| self == Host::OCaml && "$&*+-/:<=>@^|%".contains(c);
             if !cursor.eat(";;") && !cursor.eat("!=") && cursor.take_while(is_operator).is_empty() {

@@ -17,7 +17,8 @@ impl Limit {
     }
 
     pub fn exceeded(self) -> Problem {
-        let message = format!("over the {} limit of {} {}", self.name, grouped(self.most), self.unit);
+        let message =
+            format!("over the {} limit of {} {}", self.name, grouped(self.most), self.unit);
         Problem::new(message).hint(self.hint)
     }
 }

@@ -128,7 +128,8 @@ pub(crate) fn boundary(text: &str, offset: usize) -> usize {
 
 /// The lines of `text` without their ends, each with its offset.
 pub(crate) fn lines_with_offsets(text: &str) -> impl Iterator<Item = (usize, &str)> {
-    text.split('\n').scan(0, |next, line| Some((std::mem::replace(next, *next + line.len() + 1), line)))
+    text.split('\n')
+        .scan(0, |next, line| Some((std::mem::replace(next, *next + line.len() + 1), line)))
 }
 
 /// Runs one level of a recursion over a term, growing the stack when it runs low.
@@ -137,9 +138,14 @@ pub(crate) fn deeper<T>(level: impl FnOnce() -> T) -> T {
 }
 
 /// The candidate that `word` is most likely a misspelling of.
-pub(crate) fn closest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+pub(crate) fn closest<'a>(
+    word: &str,
+    candidates: impl IntoIterator<Item = &'a str>,
+) -> Option<&'a str> {
     let word: String = word.to_lowercase().chars().take(64).collect();
-    let scored = candidates.into_iter().map(|known| (strsim::osa_distance(&word, &known.to_lowercase()), known));
+    let scored = candidates
+        .into_iter()
+        .map(|known| (strsim::osa_distance(&word, &known.to_lowercase()), known));
     let (distance, best) = scored.min_by_key(|&(distance, _)| distance)?;
     (distance <= (word.len() / 3).clamp(1, 3)).then_some(best)
 }

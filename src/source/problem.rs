@@ -43,7 +43,13 @@ impl Deref for Problem {
 impl Problem {
     pub fn new(message: impl Into<String>) -> Problem {
         let message = message.into();
-        Problem(Box::new(Details { severity: Severity::Error, message, hint: None, span: None, source: None }))
+        Problem(Box::new(Details {
+            severity: Severity::Error,
+            message,
+            hint: None,
+            span: None,
+            source: None,
+        }))
     }
 
     pub fn at(span: Span, message: impl Into<String>) -> Problem {
@@ -124,7 +130,8 @@ fn underlined(source: &Source, span: Span) -> (String, String) {
     let (start, end) = (span.start().min(line.end()), span.end().min(line.end()));
     let before = &source.text[line.start()..start];
     let show = |text: &str| {
-        let kept: String = text.chars().take(CONTEXT + 1).map(|c| if c == '\t' { ' ' } else { c }).collect();
+        let kept: String =
+            text.chars().take(CONTEXT + 1).map(|c| if c == '\t' { ' ' } else { c }).collect();
         excerpt(&kept, CONTEXT)
     };
     let before = match before.char_indices().nth_back(CONTEXT - 1) {
@@ -150,6 +157,8 @@ mod tests {
     #[test]
     fn a_huge_line_is_not_echoed() {
         let source = Source::new("f", "x".repeat(100_000));
-        assert!(Problem::at(Span::new(30_000, 60_000), "no").within(&source).to_string().len() < 400);
+        assert!(
+            Problem::at(Span::new(30_000, 60_000), "no").within(&source).to_string().len() < 400
+        );
     }
 }

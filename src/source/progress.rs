@@ -43,5 +43,9 @@ pub(crate) fn report(doing: &'static str, done: u64, total: Option<u64>) -> Resu
 /// For a loop of cheap rounds, counted by `done`: reports every so many of them.
 #[inline]
 pub(crate) fn tick(doing: &'static str, done: usize, total: Option<usize>) -> Result<()> {
-    if done % 256 == 255 { report(doing, done as u64, total.map(|total| total as u64)) } else { Ok(()) }
+    if done % 256 == 255 {
+        report(doing, done as u64, total.map(|total| total as u64))
+    } else {
+        Ok(())
+    }
 }

@@ -23,15 +23,22 @@ pub(crate) struct Execution {
 pub(crate) fn load(source: &Rc<Source>) -> Result<Jvm> {
     let class = jasmin::read(&source.text).map_err(|problem| problem.within(source))?;
     let mut verified = verify::verify(&class, source).map_err(|problem| problem.within(source))?;
-    verified.warnings = verified.warnings.into_iter().map(|warning| warning.within(source)).collect();
+    verified.warnings =
+        verified.warnings.into_iter().map(|warning| warning.within(source)).collect();
     Ok(Jvm::new(Rc::new(class), verified))
 }
 
 impl Execution {
     pub fn new(jvm: Jvm, settings: &Settings) -> Execution {
         let (pool, methods) = (Pool::of(&jvm.class), jvm.class.methods.iter());
-        let (offsets, targets) = methods.map(|method| (pool.offsets(method), method.targets())).unzip();
-        Execution { replay: Replay::new(jvm, &settings.input, settings.input_closed), pool, offsets, targets }
+        let (offsets, targets) =
+            methods.map(|method| (pool.offsets(method), method.targets())).unzip();
+        Execution {
+            replay: Replay::new(jvm, &settings.input, settings.input_closed),
+            pool,
+            offsets,
+            targets,
+        }
     }
 
     pub fn jvm(&self) -> &Jvm {
@@ -39,7 +46,8 @@ impl Execution {
     }
 
     pub fn bytes(&self, place: Place) -> Vec<u8> {
-        let (offsets, target) = (&self.offsets[place.method], self.targets[place.method][place.index]);
+        let (offsets, target) =
+            (&self.offsets[place.method], self.targets[place.method][place.index]);
         self.pool.bytes(
             self.jvm().instruction(place),
             offsets[target.unwrap_or(place.index)] as i32 - offsets[place.index] as i32,
@@ -76,11 +84,15 @@ impl Execution {
 
     /// The instructions at which a breakpoint stops: those on the given lines that begin something there.
     pub fn places_on(&self, is_marked: impl Fn(Span) -> bool) -> FixedBitSet {
-        let (jvm, compiled) =
-            (self.jvm(), self.jvm().places().any(|place| self.jvm().instruction(place).begins_statement));
+        let (jvm, compiled) = (
+            self.jvm(),
+            self.jvm().places().any(|place| self.jvm().instruction(place).begins_statement),
+        );
         let stops = |place: &Place| {
             let instruction = jvm.instruction(*place);
-            !instruction.span.is_empty() && is_marked(instruction.span) && instruction.begins_statement == compiled
+            !instruction.span.is_empty()
+                && is_marked(instruction.span)
+                && instruction.begins_statement == compiled
         };
         jvm.places().filter(stops).map(|place| jvm.address(place)).collect()
     }

@@ -67,7 +67,11 @@ impl GrammarTimeline {
         let sets = Sets::of(&grammar)?;
         let facts = Facts::of(&grammar, &sets);
         let sentence = match (&lex, input) {
-            (Some(lex), _) => lex.lexing.error.is_none().then(|| Sentence::lexed(&grammar, &lex.source, &lex.lexing)),
+            (Some(lex), _) => lex
+                .lexing
+                .error
+                .is_none()
+                .then(|| Sentence::lexed(&grammar, &lex.source, &lex.lexing)),
             (None, input) => input.map(|input| Sentence::split(&grammar, input)).transpose()?,
         };
         let parsers = Rc::new(Parsers::new(grammar, &sets, &facts));
@@ -122,13 +126,16 @@ impl GrammarTimeline {
                     .take_while(|transition| transition.0.nonterminal().is_some())
                     .count()
             };
-            let cells = Groups::new(
-                table
-                    .automaton
-                    .all_states()
-                    .map(|state| table.columns(self.grammar(), state).0.count_ones(..) + gotos(state)),
-            );
-            Ok(SteppedTable { table, cells, routes: OnceCell::new(), ambiguities: RefCell::default() })
+            let cells =
+                Groups::new(table.automaton.all_states().map(|state| {
+                    table.columns(self.grammar(), state).0.count_ones(..) + gotos(state)
+                }));
+            Ok(SteppedTable {
+                table,
+                cells,
+                routes: OnceCell::new(),
+                ambiguities: RefCell::default(),
+            })
         })
     }
 
@@ -157,7 +164,10 @@ impl GrammarTimeline {
     /// The shortest sentences, and some random ones.
     pub fn sentences(&self) -> Result<&[Vec<Vec<Terminal>>; 2]> {
         self.sentences.get(|| {
-            Ok([self.facts.shortest_sentences(self.grammar(), 5), self.facts.random_sentences(self.grammar(), 3)])
+            Ok([
+                self.facts.shortest_sentences(self.grammar(), 5),
+                self.facts.random_sentences(self.grammar(), 3),
+            ])
         })
     }
 
@@ -165,13 +175,18 @@ impl GrammarTimeline {
     pub fn trace(&self) -> Result<&Trace> {
         let tokens = self.parsing.as_ref().map_or(&[][..], |parsing| &parsing.sentence.terminals);
         self.trace.get(|| match self.settings.method {
-            Method::Ll1 => Trace::predictive(self.grammar(), self.ll()?, tokens, &self.settings.choices),
-            _ => Trace::bottom_up(self.grammar(), &self.lr()?.table, tokens, &self.settings.choices),
+            Method::Ll1 => {
+                Trace::predictive(self.grammar(), self.ll()?, tokens, &self.settings.choices)
+            }
+            _ => {
+                Trace::bottom_up(self.grammar(), &self.lr()?.table, tokens, &self.settings.choices)
+            }
         })
     }
 
     pub fn set_method(&mut self, method: Method) {
-        (self.settings.method, self.settings.choices, self.trace) = (method, Default::default(), Lazy::default());
+        (self.settings.method, self.settings.choices, self.trace) =
+            (method, Default::default(), Lazy::default());
     }
 
     /// Takes the next action of the cell at a step of the trace. Later choices no longer apply.
@@ -190,8 +205,15 @@ impl GrammarTimeline {
 
     fn examples(&self) -> Result<Examples<'_>> {
         let stepped = self.lr()?;
-        let routes = stepped.routes.get_or_init(|| Routes::of(self.grammar(), &self.facts, &stepped.table.automaton));
-        Ok(Examples { grammar: self.grammar(), facts: &self.facts, automaton: &stepped.table.automaton, routes })
+        let routes = stepped
+            .routes
+            .get_or_init(|| Routes::of(self.grammar(), &self.facts, &stepped.table.automaton));
+        Ok(Examples {
+            grammar: self.grammar(),
+            facts: &self.facts,
+            automaton: &stepped.table.automaton,
+            routes,
+        })
     }
 
     pub fn ambiguous_sentence(&self, conflict: usize) -> Result<Rc<Ambiguity>> {
@@ -201,7 +223,9 @@ impl GrammarTimeline {
         }
         let (state, terminal) = table.conflicts[conflict];
         let (actions, mut found) = (table.cell(grammar, state, terminal).actions, None);
-        if let Some((start, terminals)) = self.examples()?.ambiguous(state, terminal, [actions[0], actions[1]]) {
+        if let Some((start, terminals)) =
+            self.examples()?.ambiguous(state, terminal, [actions[0], actions[1]])
+        {
             let sentence = Sentence::spelt(grammar, terminals);
             let trees = Trees::of(&self.parsers, start, &sentence)?;
             found = trees

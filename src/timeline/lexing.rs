@@ -46,16 +46,20 @@ impl Attempt {
 }
 
 impl LexTimeline {
-    pub fn new(lexer: Lexer, source: &Rc<Source>, lexing: Lexing, simp: Simp) -> Result<LexTimeline> {
+    pub fn new(
+        lexer: Lexer,
+        source: &Rc<Source>,
+        lexing: Lexing,
+        simp: Simp,
+    ) -> Result<LexTimeline> {
         super::settled(lexing.error.clone().map_or(Ok(()), Err))?.ok();
         let matching = match &lexer {
             Lexer::Rules(rules) => Some(Matching::of_lexer(rules.star(), simp, source, &lexing)),
             Lexer::Ocamllex(_) => None,
         };
-        let counts = lexing
-            .tokens
-            .iter()
-            .scan(0, |kept, &token| Some(std::mem::replace(kept, *kept + u32::from(!lexing.kind(token).skipped))));
+        let counts = lexing.tokens.iter().scan(0, |kept, &token| {
+            Some(std::mem::replace(kept, *kept + u32::from(!lexing.kind(token).skipped)))
+        });
         let (kept_before, steps) = (counts.collect(), RefCell::new(Groups::new([])));
         Ok(LexTimeline {
             lexer,
@@ -72,7 +76,9 @@ impl LexTimeline {
     /// The token that holds `offset`, or the last one.
     pub fn token_at(&self, offset: usize) -> usize {
         let tokens = &self.lexing.tokens;
-        tokens.partition_point(|token| token.span.end() <= offset).min(tokens.len().saturating_sub(1))
+        tokens
+            .partition_point(|token| token.span.end() <= offset)
+            .min(tokens.len().saturating_sub(1))
     }
 
     pub fn kept_before(&self, token: usize) -> usize {
@@ -100,7 +106,9 @@ impl LexTimeline {
 
     /// What a rule has left to match after a read.
     pub fn derivative(&self, entry: usize, read: &Read, rule: usize) -> Regex {
-        read.state.map_or_else(zero, |state| self.with_scanner(entry, |scanner| scanner.derivative(state, rule)))
+        read.state.map_or_else(zero, |state| {
+            self.with_scanner(entry, |scanner| scanner.derivative(state, rule))
+        })
     }
 
     /// The number of steps of longest match, if all have been counted.
@@ -113,7 +121,9 @@ impl LexTimeline {
     pub fn reach_longest(&self, step: usize) -> Result<Option<usize>> {
         let mut steps = self.steps.borrow_mut();
         // Counting a little further lets a short text know its number of steps from the start.
-        while steps.count() < self.lexing.match_count() && steps.steps() <= step.saturating_add(2000) {
+        while steps.count() < self.lexing.match_count()
+            && steps.steps() <= step.saturating_add(2000)
+        {
             progress::tick("lexing", steps.count(), Some(self.lexing.match_count()))?;
             let reads = self.reads(steps.count()).len();
             steps.push(reads + 1);

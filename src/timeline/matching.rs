@@ -40,9 +40,18 @@ impl Matching {
             .chain([source.text.len()])
             .map(|offset| offset as u32)
             .collect();
-        let (chain, ending) =
-            (RefCell::new(Chain::new(regex, simp, &source.text)), RefCell::new((offsets.len() - 1, None)));
-        Matching { source: source.clone(), chain, offsets, ending, token_ends: None, values: RefCell::default() }
+        let (chain, ending) = (
+            RefCell::new(Chain::new(regex, simp, &source.text)),
+            RefCell::new((offsets.len() - 1, None)),
+        );
+        Matching {
+            source: source.clone(),
+            chain,
+            offsets,
+            ending,
+            token_ends: None,
+            values: RefCell::default(),
+        }
     }
 
     /// The chain of a lexer's star. Knowing the tokens lets it build any value without all the later ones.
@@ -55,7 +64,9 @@ impl Matching {
         };
         matching.token_ends = Some(lexing.tokens.iter().map(link_after).collect());
         if let Some(error) = &lexing.error {
-            matching.ending.replace((matching.link_at(error.span.map_or(0, Span::end)), Some(error.clone())));
+            matching
+                .ending
+                .replace((matching.link_at(error.span.map_or(0, Span::end)), Some(error.clone())));
         }
         matching
     }
@@ -88,7 +99,8 @@ impl Matching {
         let derived = settled(self.chain.borrow_mut().extend_to(link))?;
         if let Err(problem) = derived {
             let reached = self.chain().reached();
-            self.ending.replace((reached, Some(problem.or_at(self.span(reached)).within(&self.source))));
+            self.ending
+                .replace((reached, Some(problem.or_at(self.span(reached)).within(&self.source))));
         }
         Ok(link.min(self.last_link()))
     }
@@ -101,7 +113,8 @@ impl Matching {
     /// Is the whole text known not to match? That takes the whole chain, unless a lexer has been over it.
     pub fn fails(&self) -> bool {
         let chain = self.chain();
-        self.error().is_some() || (chain.reached() == self.length() && !chain.term(self.length()).nullable())
+        self.error().is_some()
+            || (chain.reached() == self.length() && !chain.term(self.length()).nullable())
     }
 
     /// The first link whose derivative matches nothing, among those derived so far.
@@ -110,7 +123,11 @@ impl Matching {
         let (mut low, mut high) = (0, chain.reached() + 1);
         while low < high {
             let middle = (low + high) / 2;
-            if language::is_empty(chain.term(middle)).unwrap_or(false) { high = middle } else { low = middle + 1 }
+            if language::is_empty(chain.term(middle)).unwrap_or(false) {
+                high = middle
+            } else {
+                low = middle + 1
+            }
         }
         (low <= chain.reached()).then_some(low)
     }
@@ -130,7 +147,8 @@ impl Matching {
         /// Values are built from a token boundary this many tokens ahead, or up to twice as many.
         const TOKENS_AHEAD: usize = 6;
         let ends = self.token_ends.as_deref().unwrap_or_default();
-        let tokens = (ends.partition_point(|&end| end as usize <= link) / TOKENS_AHEAD + 2) * TOKENS_AHEAD;
+        let tokens =
+            (ends.partition_point(|&end| end as usize <= link) / TOKENS_AHEAD + 2) * TOKENS_AHEAD;
         self.value_from(
             link,
             ends.get(tokens - 1).map_or(self.length(), |&end| end as usize),
@@ -161,7 +179,11 @@ impl Matching {
                 },
             );
         }
-        known.iter_mut().find(|values| values.last() == last).map(|values| values.at(&chain, link)).transpose()
+        known
+            .iter_mut()
+            .find(|values| values.last() == last)
+            .map(|values| values.at(&chain, link))
+            .transpose()
     }
 
     /// How the value at `link` is made from the next one.
@@ -183,7 +205,9 @@ mod tests {
     fn agrees(partial: &Value, whole: &Value) -> bool {
         partial.length() == whole.length()
             && match (partial.shape(), whole.shape()) {
-                (Shape::Left(a), Shape::Left(b)) | (Shape::Right(a), Shape::Right(b)) => agrees(a, b),
+                (Shape::Left(a), Shape::Left(b)) | (Shape::Right(a), Shape::Right(b)) => {
+                    agrees(a, b)
+                }
                 (Shape::Seq(a1, a2), Shape::Seq(b1, b2)) => a1 == b1 && agrees(a2, b2),
                 (Shape::Stars(a), Shape::Stars(b)) => {
                     a.count() == b.count() && a.iter().zip(b.iter()).all(|(a, b)| a == b)
@@ -194,12 +218,21 @@ mod tests {
 
     #[test]
     fn a_value_built_from_a_nearby_token_is_that_of_the_whole_chain() {
-        let (rules, source) =
-            (tokens::rules(), Source::new("t", [include_str!("../../progs/collatz.while"), "/*é*/ iffy //x"].concat()));
-        let matching = Matching::of_lexer(rules.star(), Simp::Full, &source, &tokens::lex(&rules, &source));
+        let (rules, source) = (
+            tokens::rules(),
+            Source::new(
+                "t",
+                [include_str!("../../progs/collatz.while"), "/*é*/ iffy //x"].concat(),
+            ),
+        );
+        let matching =
+            Matching::of_lexer(rules.star(), Simp::Full, &source, &tokens::lex(&rules, &source));
         for link in 0..=matching.length() {
             assert!(
-                agrees(&matching.value(link).unwrap().unwrap(), &matching.whole_value(link).unwrap().unwrap()),
+                agrees(
+                    &matching.value(link).unwrap().unwrap(),
+                    &matching.whole_value(link).unwrap().unwrap()
+                ),
                 "link {link}"
             );
         }

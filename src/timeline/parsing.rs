@@ -39,7 +39,9 @@ impl Trees {
         let parse = parsers
             .parse(start, &sentence.terminals, Pruning::ByLookahead)
             .map_err(|problem| problem.within(&sentence.source))?;
-        let count = parse.root().map_or(Ok(Count::Finite(BigUint::ZERO)), |root| parse.forest.count(root))?;
+        let count = parse
+            .root()
+            .map_or(Ok(Count::Finite(BigUint::ZERO)), |root| parse.forest.count(root))?;
         Ok(Trees { parse, count })
     }
 
@@ -59,7 +61,9 @@ impl Trees {
     }
 
     pub fn tree(&self, grammar: &Grammar, index: &BigUint) -> Result<crate::grammar::tree::Tree> {
-        let missing = || Problem::new(format!("there is no tree {}: the input has {}", index + 1u8, self.count));
+        let missing = || {
+            Problem::new(format!("there is no tree {}: the input has {}", index + 1u8, self.count))
+        };
         self.parse.forest.tree(
             grammar,
             self.parse.root().filter(|_| self.has(index)).ok_or_else(missing)?,
@@ -78,8 +82,14 @@ pub(crate) struct Member {
 
 impl ParseTimeline {
     pub fn new(parsers: Rc<Parsers>, sentence: Rc<Sentence>, pruning: Pruning) -> ParseTimeline {
-        let recorded =
-            Parse::new(&parsers, &sentence.terminals, parsers.grammar.start(), 0..sentence.len(), pruning).record();
+        let recorded = Parse::new(
+            &parsers,
+            &sentence.terminals,
+            parsers.grammar.start(),
+            0..sentence.len(),
+            pruning,
+        )
+        .record();
         ParseTimeline {
             parsers,
             sentence,
@@ -102,8 +112,11 @@ impl ParseTimeline {
 
     pub fn reach(&self, step: usize) -> Result<usize> {
         if self.steps().is_none() {
-            let ran =
-                self.recorded.borrow_mut().run(&self.parsers, &self.sentence.terminals, step.saturating_add(5000));
+            let ran = self.recorded.borrow_mut().run(
+                &self.parsers,
+                &self.sentence.terminals,
+                step.saturating_add(5000),
+            );
             self.stopped.replace(settled(ran)?.err());
         }
         Ok(self.steps().map_or(step, |steps| step.min(steps - 1)))
@@ -140,9 +153,11 @@ impl ParseTimeline {
     /// The sequences that wait for `call`, innermost first.
     pub fn callers(&self, call: CallId, most: usize) -> Vec<NodeId> {
         let forest = &self.recorded().forest;
-        std::iter::successors(forest.calls[call.index()].caller, |&sequence| forest.call_of(sequence).caller)
-            .take(most)
-            .collect()
+        std::iter::successors(forest.calls[call.index()].caller, |&sequence| {
+            forest.call_of(sequence).caller
+        })
+        .take(most)
+        .collect()
     }
 
     /// The whole set that `call` returns with no pruning, and whether it may go on past the window.
@@ -154,12 +169,15 @@ impl ParseTimeline {
             .get(call.index())
             .map(|call| (call.nonterminal, call.start as usize))
             .unwrap_or((Nonterminal(0), 0));
-        let (tokens, last) = (&self.sentence.terminals, self.sentence.len().min(start + SET_WINDOW));
+        let (tokens, last) =
+            (&self.sentence.terminals, self.sentence.len().min(start + SET_WINDOW));
         let mut parse = Parse::new(&self.parsers, tokens, nonterminal, start..last, Pruning::None);
         parse.run(&self.parsers, tokens, usize::MAX)?;
         let results: Vec<NodeId> = (0..parse.forest.nodes.len())
             .map(NodeId::new)
-            .filter(|&node| parse.forest[node].item.is_none() && parse.forest[node].call == CallId(0))
+            .filter(|&node| {
+                parse.forest[node].item.is_none() && parse.forest[node].call == CallId(0)
+            })
             .collect();
         let members = results
             .iter()
@@ -187,9 +205,16 @@ impl ParseTimeline {
     /// The calls of nonterminal parsers with the memo table and without, for an input short enough to count them.
     pub fn calls(&self) -> Option<&(usize, Count)> {
         const MOST_TOKENS: usize = 120;
-        let unpruned = || self.parsers.parse(self.parsers.grammar.start(), &self.sentence.terminals, Pruning::None);
-        (self.sentence.len() <= MOST_TOKENS)
-            .then(|| self.calls.get(|| unpruned()?.forest.call_counts(&self.parsers.grammar)).ok())?
+        let unpruned = || {
+            self.parsers.parse(
+                self.parsers.grammar.start(),
+                &self.sentence.terminals,
+                Pruning::None,
+            )
+        };
+        (self.sentence.len() <= MOST_TOKENS).then(|| {
+            self.calls.get(|| unpruned()?.forest.call_counts(&self.parsers.grammar)).ok()
+        })?
     }
 
     /// For an input with no tree: how far it got, and what could have come next.
@@ -205,14 +230,23 @@ impl ParseTimeline {
                 cite(grammar.name(Symbol::T(terminal)))
             }
         };
-        let expected: Vec<String> =
-            self.parsers.expected(&self.sentence.terminals[..parse.reached])?.into_iter().map(name).collect();
+        let expected: Vec<String> = self
+            .parsers
+            .expected(&self.sentence.terminals[..parse.reached])?
+            .into_iter()
+            .map(name)
+            .collect();
         let found = match self.sentence.terminals.get(parse.reached) {
             None => "the input ends".into(),
             Some(&terminal) if terminal == grammar.foreign() => {
-                format!("found {}, which is no terminal of the grammar", cite(self.sentence.text(parse.reached)))
+                format!(
+                    "found {}, which is no terminal of the grammar",
+                    cite(self.sentence.text(parse.reached))
+                )
             }
-            Some(&terminal) if self.sentence.text(parse.reached).is_empty() => format!("found {}", name(terminal)),
+            Some(&terminal) if self.sentence.text(parse.reached).is_empty() => {
+                format!("found {}", name(terminal))
+            }
             Some(_) => format!("found {}", cite(self.sentence.text(parse.reached))),
         };
         let message = if expected.is_empty() {

@@ -42,7 +42,11 @@ impl Parsed {
             sentence = syntax.sentence(source, lexing);
         }
         Ok(Parsed {
-            parsing: ParseTimeline::new(syntax.parsers.clone(), Rc::new(sentence), Pruning::ByLookahead),
+            parsing: ParseTimeline::new(
+                syntax.parsers.clone(),
+                Rc::new(sentence),
+                Pruning::ByLookahead,
+            ),
             syntax,
             unambiguous,
             ambiguous,
@@ -64,13 +68,17 @@ impl Parsed {
         let source = &self.parsing.sentence.source;
         match self.trees()? {
             Some(trees) => {
-                let tree = trees.tree(self.syntax.grammar(), index).map_err(|problem| problem.within(source))?;
+                let tree = trees
+                    .tree(self.syntax.grammar(), index)
+                    .map_err(|problem| problem.within(source))?;
                 self.syntax.lower(&self.parsing.sentence, &tree).map(Rc::new)
             }
             None if *index == BigUint::ZERO => self.unambiguous.clone(),
-            None => Err(Problem::new(format!("there is no tree {}: the program has 1", index + 1u8))
-                .hint("--ambiguous may find more")
-                .within(source)),
+            None => {
+                Err(Problem::new(format!("there is no tree {}: the program has 1", index + 1u8))
+                    .hint("--ambiguous may find more")
+                    .within(source))
+            }
         }
     }
 }
@@ -127,7 +135,9 @@ impl ProgramTimeline {
 
     /// Makes the tree with this index the one that is run and compiled.
     pub fn choose(&mut self, index: BigUint) -> Result<()> {
-        let program = settled(self.parsed.as_ref().map_err(Clone::clone).and_then(|parsed| parsed.program(&index)))?;
+        let program = settled(
+            self.parsed.as_ref().map_err(Clone::clone).and_then(|parsed| parsed.program(&index)),
+        )?;
         let Settings { newline, input, input_closed, .. } = &self.settings;
         self.chosen = program.map(|program| Chosen {
             run: Replay::new(Interpreter::new(program.clone(), *newline), input, *input_closed),
@@ -141,8 +151,9 @@ impl ProgramTimeline {
 
     pub fn execution(&self) -> Result<&Execution> {
         let chosen = self.chosen.as_ref().map_err(Clone::clone)?;
-        let execution =
-            chosen.execution.get(|| Ok(Execution::new(chosen.compiled.machine(&self.source)?, &self.settings)))?;
+        let execution = chosen
+            .execution
+            .get(|| Ok(Execution::new(chosen.compiled.machine(&self.source)?, &self.settings)))?;
         if execution.replay.tape().input.len() != self.settings.input.len()
             || execution.replay.tape().closed != self.settings.input_closed
         {

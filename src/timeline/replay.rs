@@ -45,8 +45,12 @@ fn effort(clock: Clock) -> u64 {
 
 impl<M: Machine> Replay<M> {
     pub fn new(machine: M, input: &str, closed: bool) -> Replay<M> {
-        let run =
-            Run { checkpoints: vec![machine.start()], spacing: FIRST_SPACING, frontier: machine.start(), ending: None };
+        let run = Run {
+            checkpoints: vec![machine.start()],
+            spacing: FIRST_SPACING,
+            frontier: machine.start(),
+            ending: None,
+        };
         let tape = RefCell::new(Tape { input: input.into(), closed, output: String::new() });
         Replay { machine, tape, run: RefCell::new(run), nearby: RefCell::default() }
     }
@@ -85,7 +89,9 @@ impl<M: Machine> Replay<M> {
         let goal = step.saturating_add(CHUNK);
         while self.frontier() <= goal && self.run.borrow().ending.is_none() {
             self.extend();
-            if self.frontier() <= step && progress::report("steps run", self.frontier(), None).is_err() {
+            if self.frontier() <= step
+                && progress::report("steps run", self.frontier(), None).is_err()
+            {
                 return self.frontier().saturating_sub(1);
             }
         }
@@ -94,13 +100,19 @@ impl<M: Machine> Replay<M> {
 
     fn extend(&self) {
         let run = &mut *self.run.borrow_mut();
-        run.ending = match self.machine.advance(&mut run.frontier, CHUNK, None, &mut *self.tape.borrow_mut()) {
+        run.ending = match self.machine.advance(
+            &mut run.frontier,
+            CHUNK,
+            None,
+            &mut *self.tape.borrow_mut(),
+        ) {
             Ok(Halt::Finished) => Some(Ending::Finished),
             Ok(Halt::NeedsInput) => Some(Ending::NeedsInput),
             Ok(_) => None,
             Err(problem) => Some(Ending::Failed(problem)),
         };
-        let (last, weight) = (M::clock(&run.checkpoints[run.checkpoints.len() - 1]), M::weight(&run.frontier));
+        let (last, weight) =
+            (M::clock(&run.checkpoints[run.checkpoints.len() - 1]), M::weight(&run.frontier));
         if effort(M::clock(&run.frontier)) - effort(last) >= run.spacing.max(weight as u64) {
             run.checkpoints.push(run.frontier.clone());
             if run.checkpoints.len() > 2 && run.checkpoints.len() * weight > CHECKPOINT_BYTES {
@@ -111,7 +123,12 @@ impl<M: Machine> Replay<M> {
     }
 
     /// Runs steps that have been run before, so that nothing new can go wrong.
-    pub fn rerun(&self, state: &mut M::State, steps: u64, breakpoints: Option<&FixedBitSet>) -> Option<Halt> {
+    pub fn rerun(
+        &self,
+        state: &mut M::State,
+        steps: u64,
+        breakpoints: Option<&FixedBitSet>,
+    ) -> Option<Halt> {
         self.machine.advance(state, steps, breakpoints, &mut *self.tape.borrow_mut()).ok()
     }
 
@@ -121,10 +138,11 @@ impl<M: Machine> Replay<M> {
 
     fn checkpoint(&self, is_early_enough: impl Fn(Clock) -> bool) -> M::State {
         let run = self.run.borrow();
-        let checkpoint =
-            &run.checkpoints[run.checkpoints.partition_point(|state| is_early_enough(M::clock(state))).max(1) - 1];
-        let is_better =
-            |state: &&M::State| is_early_enough(M::clock(state)) && M::clock(state).steps > M::clock(checkpoint).steps;
+        let checkpoint = &run.checkpoints
+            [run.checkpoints.partition_point(|state| is_early_enough(M::clock(state))).max(1) - 1];
+        let is_better = |state: &&M::State| {
+            is_early_enough(M::clock(state)) && M::clock(state).steps > M::clock(checkpoint).steps
+        };
         self.nearby.borrow().as_ref().filter(is_better).unwrap_or(checkpoint).clone()
     }
 
@@ -144,7 +162,9 @@ impl<M: Machine> Replay<M> {
 
     /// The step that begins the statement with this number, or the last position if there is none.
     pub fn step_of_statement(&self, statement: u64) -> Result<u64> {
-        while M::clock(&self.run.borrow().frontier).statements <= statement && self.run.borrow().ending.is_none() {
+        while M::clock(&self.run.borrow().frontier).statements <= statement
+            && self.run.borrow().ending.is_none()
+        {
             let before = M::clock(&self.run.borrow().frontier).statements;
             self.extend();
             progress::report("steps run", self.frontier(), None)?;
@@ -160,7 +180,11 @@ impl<M: Machine> Replay<M> {
         loop {
             // No step begins two statements, so this many cannot overshoot.
             let before = M::clock(&state);
-            self.rerun(&mut state, (statement - before.statements).max(1).min(self.frontier() - before.steps), None);
+            self.rerun(
+                &mut state,
+                (statement - before.statements).max(1).min(self.frontier() - before.steps),
+                None,
+            );
             if M::clock(&state).statements > statement || M::clock(&state).steps == before.steps {
                 return Ok(before.steps);
             }
@@ -173,8 +197,11 @@ impl<M: Machine> Replay<M> {
         let mut edge = from;
         loop {
             progress::report("looking for a breakpoint", edge, None)?;
-            let (start, end) =
-                if forward { (edge + 1, self.reach(edge + 1 + STRETCH)) } else { (edge.saturating_sub(STRETCH), edge) };
+            let (start, end) = if forward {
+                (edge + 1, self.reach(edge + 1 + STRETCH))
+            } else {
+                (edge.saturating_sub(STRETCH), edge)
+            };
             if start >= end {
                 return Ok(end);
             }
@@ -206,7 +233,10 @@ mod tests {
     #[test]
     fn any_step_of_a_long_run_can_be_entered() {
         let replay = Replay::new(
-            Interpreter::new(parsed("i := 0; while i < 2000000 do i += 1; read x; write x").unwrap().1, Newline::Auto),
+            Interpreter::new(
+                parsed("i := 0; while i < 2000000 do i += 1; read x; write x").unwrap().1,
+                Newline::Auto,
+            ),
             "",
             false,
         );

@@ -115,9 +115,14 @@ impl App {
 
     fn complain(&mut self, problem: &Problem) {
         self.playing = false;
-        let text = if problem.source.is_some() { problem.headline() } else { problem.message.clone() };
+        let text =
+            if problem.source.is_some() { problem.headline() } else { problem.message.clone() };
         let stop = if problem.hint.is_some() { ";" } else { "" };
-        self.announce(Explanation::verdict(false, &(text + stop), problem.hint.clone().unwrap_or_default()));
+        self.announce(Explanation::verdict(
+            false,
+            &(text + stop),
+            problem.hint.clone().unwrap_or_default(),
+        ));
     }
 
     /// Makes the view again from the texts, and keeps the place where it still exists.
@@ -125,9 +130,10 @@ impl App {
         let was_at_end = self.view.length(self.at.stage) == Some(self.at.step + 1)
             && self.at.step > 0
             && !self.workspace.subject.runs();
-        let (key, step) = self
-            .wanted
-            .unwrap_or((self.view.stages()[self.at.stage].key, if was_at_end { u64::MAX } else { self.at.step }));
+        let (key, step) = self.wanted.unwrap_or((
+            self.view.stages()[self.at.stage].key,
+            if was_at_end { u64::MAX } else { self.at.step },
+        ));
         self.view = open_or_fail(&self.workspace, settings);
         let stage = self.view.stages().iter().position(|stage| stage.key == key);
         self.settle(Position { stage: stage.unwrap_or(0), step });
@@ -139,7 +145,12 @@ impl App {
         self.view = open_or_fail(&self.workspace, example.settings());
         (self.browsing, self.breakpoints, self.overlay) = Default::default();
         self.settle(Position {
-            stage: self.view.stages().iter().position(|stage| stage.key == example.stage).unwrap_or(0),
+            stage: self
+                .view
+                .stages()
+                .iter()
+                .position(|stage| stage.key == example.stage)
+                .unwrap_or(0),
             step: 0,
         });
         self.say(example.watch_for);
@@ -158,8 +169,10 @@ impl App {
     pub(super) fn refresh_files(&mut self) -> bool {
         let mut changed = false;
         for index in 0..self.workspace.documents.len() {
-            let (refreshed, name) =
-                (self.workspace.documents[index].refresh(), self.workspace.documents[index].source.name.clone());
+            let (refreshed, name) = (
+                self.workspace.documents[index].refresh(),
+                self.workspace.documents[index].source.name.clone(),
+            );
             match refreshed {
                 Ok(None) => continue,
                 Ok(Some(Refresh::Kept)) => {
@@ -180,8 +193,14 @@ impl App {
     pub(super) fn texts_changed(&mut self) {
         self.move_breakpoints();
         self.overlay.take_if(|overlay| matches!(overlay.0, Overlay::Detail(..)));
-        self.prompt.take_if(|prompt| matches!(prompt.purpose, Purpose::Answer(..) | Purpose::Input { .. }));
-        self.reopen(Settings { choices: Default::default(), input_closed: false, ..self.view.settings().clone() });
+        self.prompt.take_if(|prompt| {
+            matches!(prompt.purpose, Purpose::Answer(..) | Purpose::Input { .. })
+        });
+        self.reopen(Settings {
+            choices: Default::default(),
+            input_closed: false,
+            ..self.view.settings().clone()
+        });
     }
 
     /// Tells whether the event may have changed the screen.
@@ -209,11 +228,14 @@ impl App {
 
     fn key(&mut self, key: KeyEvent) -> Result<()> {
         let action = keys::action(key);
-        let is_global = keys::typed(key).is_none() && matches!(action, Some(Action::Quit | Action::Save));
+        let is_global =
+            keys::typed(key).is_none() && matches!(action, Some(Action::Quit | Action::Save));
         match action {
             _ if self.prompt.is_some() => self.prompt_key(key),
             _ if self.editor.is_some() && !is_global => self.editor_key(key),
-            Some(action) if self.overlay.is_some() && !is_global => self.overlay_action(action, key),
+            Some(action) if self.overlay.is_some() && !is_global => {
+                self.overlay_action(action, key)
+            }
             Some(action) => self.act(action, key),
             None => Ok(()),
         }
@@ -221,14 +243,23 @@ impl App {
 
     fn overlay_action(&mut self, action: Action, key: KeyEvent) -> Result<()> {
         let Some((overlay, row)) = &mut self.overlay else { return Ok(()) };
-        let last = if matches!(overlay, Overlay::Gallery) { EXAMPLES.len() - 1 } else { self.shown.overlay_rows };
+        let last = if matches!(overlay, Overlay::Gallery) {
+            EXAMPLES.len() - 1
+        } else {
+            self.shown.overlay_rows
+        };
         let moved = |row: usize, forward: bool, by: usize| {
-            if forward { row.saturating_add(by).min(last) } else { row.min(last).saturating_sub(by) }
+            if forward {
+                row.saturating_add(by).min(last)
+            } else {
+                row.min(last).saturating_sub(by)
+            }
         };
         match (action, overlay) {
-            (Action::Step { forward } | Action::End { forward }, Overlay::Detail(detail, revealed))
-                if detail.parts.len() > 1 =>
-            {
+            (
+                Action::Step { forward } | Action::End { forward },
+                Overlay::Detail(detail, revealed),
+            ) if detail.parts.len() > 1 => {
                 let by = if matches!(action, Action::End { .. }) { usize::MAX } else { 1 };
                 *revealed = if forward {
                     revealed.saturating_add(by).min(detail.parts.len())
@@ -245,7 +276,9 @@ impl App {
                 self.unless_unsaved(Purpose::Discard(Some(example)));
             }
             (Action::Theme | Action::Suspend, _) => return self.act(action, key),
-            (Action::Close | Action::Open | Action::Help | Action::Gallery, _) => self.overlay = None,
+            (Action::Close | Action::Open | Action::Help | Action::Gallery, _) => {
+                self.overlay = None
+            }
             (Action::Quit, _) => self.unless_unsaved(Purpose::Discard(None)),
             _ => {}
         }
@@ -253,8 +286,14 @@ impl App {
     }
 
     fn act(&mut self, action: Action, key: KeyEvent) -> Result<()> {
-        self.playing &=
-            matches!(action, Action::Play | Action::Speed { .. } | Action::Zoom | Action::Theme | Action::Focus { .. });
+        self.playing &= matches!(
+            action,
+            Action::Play
+                | Action::Speed { .. }
+                | Action::Zoom
+                | Action::Theme
+                | Action::Focus { .. }
+        );
         match action {
             Action::Step { forward: true } => self.step_or_ask()?,
             Action::Step { forward } => self.step(forward)?,
@@ -269,13 +308,19 @@ impl App {
             Action::Open => self.open_row()?,
             Action::Close => self.browsing = Browsing::default(),
             Action::Zoom => self.browsing.zoomed ^= true,
-            Action::View(command @ (Command::Next | Command::Previous)) if self.browsing.search.is_some() => {
+            Action::View(command @ (Command::Next | Command::Previous))
+                if self.browsing.search.is_some() =>
+            {
                 self.search(command == Command::Next)?
             }
             Action::View(command) => self.command(command)?,
             Action::Play => self.playing ^= true,
             Action::Speed { faster } => {
-                self.speed = if faster { (self.speed + 1).min(SPEEDS.len() - 1) } else { self.speed.saturating_sub(1) };
+                self.speed = if faster {
+                    (self.speed + 1).min(SPEEDS.len() - 1)
+                } else {
+                    self.speed.saturating_sub(1)
+                };
                 self.say(format!("Play takes {} steps a second.", self.speed()));
             }
             Action::Predict => {
@@ -290,7 +335,10 @@ impl App {
             Action::Search => self.ask(Purpose::Search, ""),
             Action::Export => self.ask(
                 Purpose::Export,
-                &format!("{}.tex", self.view.stages()[self.at.stage].name.to_lowercase().replace(' ', "-")),
+                &format!(
+                    "{}.tex",
+                    self.view.stages()[self.at.stage].name.to_lowercase().replace(' ', "-")
+                ),
             ),
             Action::Edit => self.begin_editing(),
             Action::Save => self.save()?,
@@ -308,7 +356,8 @@ impl App {
 
     /// Does this key stop long work?
     pub(super) fn interrupts(key: KeyEvent) -> bool {
-        key.kind != KeyEventKind::Release && (key.code == KeyCode::Esc || keys::action(key) == Some(Action::Quit))
+        key.kind != KeyEventKind::Release
+            && (key.code == KeyCode::Esc || keys::action(key) == Some(Action::Quit))
     }
 }
 

@@ -90,24 +90,34 @@ impl App {
 
     pub(super) fn cycle_focus(&mut self, forward: bool) -> Result<()> {
         let zoomed = std::mem::take(&mut self.browsing.zoomed);
-        let panes = self
-            .arrange()
-            .map(|frame| frame.panes.iter().map(|placed| (placed.pane.name, placed.is_focused)).collect::<Vec<_>>());
+        let panes = self.arrange().map(|frame| {
+            frame
+                .panes
+                .iter()
+                .map(|placed| (placed.pane.name, placed.is_focused))
+                .collect::<Vec<_>>()
+        });
         self.browsing.zoomed = zoomed;
         let panes = panes?;
         let own = panes.iter().position(|pane| pane.1).unwrap_or(0);
-        self.browsing.focus_on(panes[(own + if forward { 1 } else { panes.len() - 1 }) % panes.len()].0);
+        self.browsing
+            .focus_on(panes[(own + if forward { 1 } else { panes.len() - 1 }) % panes.len()].0);
         Ok(())
     }
 
     pub(super) fn move_cursor(&mut self, by: isize) -> Result<()> {
         let from = self.browsing.cursor.map(|cursor| cursor.index);
         let moved = self.with_focused(|body| {
-            let (count, start) =
-                if body.stops.is_empty() { (body.rows, body.current) } else { (body.stops.len(), None) };
+            let (count, start) = if body.stops.is_empty() {
+                (body.rows, body.current)
+            } else {
+                (body.stops.len(), None)
+            };
             Some(cursor_at(
                 body,
-                from.or(start).map_or(0, |from| from.saturating_add_signed(by)).min(count.checked_sub(1)?),
+                from.or(start)
+                    .map_or(0, |from| from.saturating_add_signed(by))
+                    .min(count.checked_sub(1)?),
             ))
         })?;
         self.browsing.cursor = moved.flatten();
@@ -115,10 +125,14 @@ impl App {
     }
 
     pub(super) fn open_row(&mut self) -> Result<()> {
-        let (cursor, width) = (self.browsing.cursor, usize::from(self.area.width).saturating_sub(6));
+        let (cursor, width) =
+            (self.browsing.cursor, usize::from(self.area.width).saturating_sub(6));
         let opened = self.with_focused(|body| {
             body.open.as_ref()?(
-                cursor.map(|cursor| cursor.index).or(body.current).filter(|&row| row < body.rows)?,
+                cursor
+                    .map(|cursor| cursor.index)
+                    .or(body.current)
+                    .filter(|&row| row < body.rows)?,
                 width,
             )
         })?;
@@ -131,34 +145,45 @@ impl App {
 
     /// Goes to the next or previous row of the focused pane that holds the text of the search.
     pub(super) fn search(&mut self, forward: bool) -> Result<()> {
-        let (wanted, from) =
-            (self.browsing.search.clone().unwrap_or_default(), self.browsing.cursor.map(|cursor| cursor.index));
-        let found = self.with_focused(|body| -> Result<Option<(Option<Cursor>, Option<isize>)>> {
-            if let Some((row, pan)) = body.locate.as_ref().and_then(|locate| locate(&wanted)) {
-                return Ok(Some((row.map(|row| cursor_at(body, row)), Some(pan))));
-            }
-            let (from, wanted) = (
-                from.filter(|_| body.stops.is_empty()).or(body.current).unwrap_or(0).min(body.rows),
-                wanted.to_lowercase(),
-            );
-            for distance in 1..=body.rows {
-                progress::tick("searching", distance, Some(body.rows))?;
-                let index = (from + if forward { distance } else { body.rows - distance }) % body.rows;
-                let row = (body.row)(index);
-                if let Some(line) = row.lines.iter().find(|line| line.plain().to_lowercase().contains(&wanted)) {
-                    let piece = line
-                        .0
-                        .iter()
-                        .find(|piece| !body.stops.is_empty() && piece.text.to_lowercase().contains(&wanted));
-                    let stop = piece.and_then(|piece| body.stops.iter().position(|&stop| Some(stop) == piece.link));
-                    return Ok(Some((
-                        stop.or(body.stops.is_empty().then_some(index)).map(|index| cursor_at(body, index)),
-                        None,
-                    )));
+        let (wanted, from) = (
+            self.browsing.search.clone().unwrap_or_default(),
+            self.browsing.cursor.map(|cursor| cursor.index),
+        );
+        let found =
+            self.with_focused(|body| -> Result<Option<(Option<Cursor>, Option<isize>)>> {
+                if let Some((row, pan)) = body.locate.as_ref().and_then(|locate| locate(&wanted)) {
+                    return Ok(Some((row.map(|row| cursor_at(body, row)), Some(pan))));
                 }
-            }
-            Ok(None)
-        })?;
+                let (from, wanted) = (
+                    from.filter(|_| body.stops.is_empty())
+                        .or(body.current)
+                        .unwrap_or(0)
+                        .min(body.rows),
+                    wanted.to_lowercase(),
+                );
+                for distance in 1..=body.rows {
+                    progress::tick("searching", distance, Some(body.rows))?;
+                    let index =
+                        (from + if forward { distance } else { body.rows - distance }) % body.rows;
+                    let row = (body.row)(index);
+                    if let Some(line) =
+                        row.lines.iter().find(|line| line.plain().to_lowercase().contains(&wanted))
+                    {
+                        let piece = line.0.iter().find(|piece| {
+                            !body.stops.is_empty() && piece.text.to_lowercase().contains(&wanted)
+                        });
+                        let stop = piece.and_then(|piece| {
+                            body.stops.iter().position(|&stop| Some(stop) == piece.link)
+                        });
+                        return Ok(Some((
+                            stop.or(body.stops.is_empty().then_some(index))
+                                .map(|index| cursor_at(body, index)),
+                            None,
+                        )));
+                    }
+                }
+                Ok(None)
+            })?;
         match found.transpose()?.flatten() {
             Some((cursor, pan)) => {
                 (self.browsing.cursor, self.browsing.pan) =
@@ -166,7 +191,10 @@ impl App {
             }
             None => {
                 self.browsing.search = None;
-                self.say(format!("There is no {} in this pane; Tab goes to another.", cite(&wanted)));
+                self.say(format!(
+                    "There is no {} in this pane; Tab goes to another.",
+                    cite(&wanted)
+                ));
             }
         }
         Ok(())
@@ -189,9 +217,20 @@ impl App {
             } else {
                 self.shown.overlay_rows
             };
-            let clicked = self.shown.entries.iter().find(|entry| entry.0.contains(point)).map(|entry| entry.1);
-            *row = scroll.map(|by| (*row).min(last).saturating_add_signed(by)).or(clicked).unwrap_or(*row).min(last);
-        } else if let Some(&(_, key)) = self.shown.tabs.iter().find(|tab| tab.0.contains(point) && scroll.is_none()) {
+            let clicked = self
+                .shown
+                .entries
+                .iter()
+                .find(|entry| entry.0.contains(point))
+                .map(|entry| entry.1);
+            *row = scroll
+                .map(|by| (*row).min(last).saturating_add_signed(by))
+                .or(clicked)
+                .unwrap_or(*row)
+                .min(last);
+        } else if let Some(&(_, key)) =
+            self.shown.tabs.iter().find(|tab| tab.0.contains(point) && scroll.is_none())
+        {
             self.attempt(|app| app.enter_stage(key));
         } else if let Some(pane) = self.shown.panes.iter().position(|pane| pane.0.contains(point)) {
             // Several turns of the wheel may come before the next frame, so the new focus is noted at once.
@@ -208,14 +247,24 @@ impl App {
     }
 
     fn click(&mut self, pane: usize, point: Point) {
-        if let Some(shown) = self.shown.panes[pane].2.iter().find(|shown| shown.area.contains(point)) {
+        if let Some(shown) =
+            self.shown.panes[pane].2.iter().find(|shown| shown.area.contains(point))
+        {
             let link = shown.line.link_at(usize::from(point.x - shown.area.x)).or(shown.link);
             let (row, held_at, is_exact) = (shown.row, Some(shown.top), link != shown.link);
             let index = self.with_focused(|body| {
-                if body.stops.is_empty() { Some(row) } else { body.stops.iter().position(|&stop| Some(stop) == link) }
+                if body.stops.is_empty() {
+                    Some(row)
+                } else {
+                    body.stops.iter().position(|&stop| Some(stop) == link)
+                }
             });
-            self.browsing.cursor =
-                index.ok().flatten().flatten().map(|index| Cursor { index, link, held_at, is_exact });
+            self.browsing.cursor = index.ok().flatten().flatten().map(|index| Cursor {
+                index,
+                link,
+                held_at,
+                is_exact,
+            });
         }
     }
 }

@@ -21,7 +21,9 @@ impl Field {
     /// The cursor starts at the given line, or else at the end.
     pub fn new(text: &str, line: Option<usize>) -> Field {
         let mut area = TextArea::new(text.split('\n').map(String::from).collect());
-        area.move_cursor(line.map_or(CursorMove::Bottom, |line| CursorMove::Jump(line.min(u16::MAX.into()) as u16, 0)));
+        area.move_cursor(line.map_or(CursorMove::Bottom, |line| {
+            CursorMove::Jump(line.min(u16::MAX.into()) as u16, 0)
+        }));
         area.move_cursor(CursorMove::End);
         Field(area)
     }
@@ -44,7 +46,9 @@ impl Field {
         let mut page = |towards| (0..10).for_each(|_| self.0.move_cursor(towards));
         match (keys::typed(key), key.code) {
             (Some(c), _) => return self.0.insert_str(c.to_string()),
-            (_, KeyCode::Char('z')) if key.modifiers == KeyModifiers::CONTROL => return self.0.undo(),
+            (_, KeyCode::Char('z')) if key.modifiers == KeyModifiers::CONTROL => {
+                return self.0.undo();
+            }
             (_, KeyCode::Char('u')) if key.modifiers == KeyModifiers::CONTROL => {
                 return self.cursor().1 > 0 && self.0.delete_line_by_head();
             }
@@ -61,16 +65,29 @@ impl Field {
 
     /// A line with the selection and the bytes of `wrong` marked, cut so that the cursor is in view,
     /// and the cursor's column if it is on this line.
-    pub fn line(&self, number: usize, wrong: std::ops::Range<usize>, width: usize) -> (Line, Option<usize>) {
-        let (text, cursor) =
-            (&self.lines()[number], Some(self.cursor()).filter(|cursor| cursor.0 == number).map(|cursor| cursor.1));
+    pub fn line(
+        &self,
+        number: usize,
+        wrong: std::ops::Range<usize>,
+        width: usize,
+    ) -> (Line, Option<usize>) {
+        let (text, cursor) = (
+            &self.lines()[number],
+            Some(self.cursor()).filter(|cursor| cursor.0 == number).map(|cursor| cursor.1),
+        );
         let first = cursor.map_or(0, |column| column.saturating_sub(width));
         let is_selected = |column: usize| {
-            self.0.selection_range().is_some_and(|(start, end)| (start..end).contains(&(number, column)))
+            self.0
+                .selection_range()
+                .is_some_and(|(start, end)| (start..end).contains(&(number, column)))
         };
         let (mut runs, mut before_cursor): (Vec<(Mark, String)>, _) = (Vec::new(), String::new());
-        for (column, (offset, c)) in
-            text.char_indices().chain([(text.len(), ' ')]).enumerate().skip(first).take(2 * width + 1)
+        for (column, (offset, c)) in text
+            .char_indices()
+            .chain([(text.len(), ' ')])
+            .enumerate()
+            .skip(first)
+            .take(2 * width + 1)
         {
             let mark = if is_selected(column) {
                 Mark::Changed
@@ -86,9 +103,9 @@ impl Field {
                 None => runs.push((mark, shown)),
             }
         }
-        let line = runs
-            .into_iter()
-            .fold(Line::default(), |line, (mark, text)| line.then(Line::default().and(Role::Plain, text).marked(mark)));
+        let line = runs.into_iter().fold(Line::default(), |line, (mark, text)| {
+            line.then(Line::default().and(Role::Plain, text).marked(mark))
+        });
         let column = styled![Plain before_cursor].width();
         let (hidden, line) = line.split_at((column + 2).saturating_sub(width));
         (line, cursor.map(|_| column.saturating_sub(hidden.width())))
@@ -115,8 +132,10 @@ impl Editor {
     }
 
     pub fn reload(&mut self, workspace: &Workspace, document: usize) {
-        self.fields[document] =
-            Field::new(&workspace.documents[document].source.text, Some(self.fields[document].cursor().0));
+        self.fields[document] = Field::new(
+            &workspace.documents[document].source.text,
+            Some(self.fields[document].cursor().0),
+        );
     }
 }
 
@@ -134,25 +153,31 @@ impl App {
         });
         let wants_input = !subject.runs()
             && (subject != Subject::Grammar
-                || self.wanted.map_or(self.view.stages()[self.at.stage].key, |wanted| wanted.0) != '1'
+                || self.wanted.map_or(self.view.stages()[self.at.stage].key, |wanted| wanted.0)
+                    != '1'
                 || self.view.stages().len() == 1);
-        let picked = self
-            .browsing
-            .link()
-            .and_then(|link| if let crate::present::text::Link::Text(span) = link { Some(span) } else { None });
-        let (current, span) =
-            error.unwrap_or((if wants_input { INPUT } else { 0 }, picked.or(self.view.span(self.at))));
+        let picked = self.browsing.link().and_then(|link| {
+            if let crate::present::text::Link::Text(span) = link { Some(span) } else { None }
+        });
+        let (current, span) = error
+            .unwrap_or((if wants_input { INPUT } else { 0 }, picked.or(self.view.span(self.at))));
         let field = |(index, document): (usize, &crate::workspace::Document)| {
-            let line = span.filter(|_| index == current).map_or(0, |span| document.source.line_of(span.start()));
+            let line = span
+                .filter(|_| index == current)
+                .map_or(0, |span| document.source.line_of(span.start()));
             Field::new(&document.source.text, Some(line).filter(|_| !document.is_line))
         };
-        self.editor =
-            Some(Editor { fields: documents.iter().enumerate().map(field).collect(), current, is_ahead: false });
+        self.editor = Some(Editor {
+            fields: documents.iter().enumerate().map(field).collect(),
+            current,
+            is_ahead: false,
+        });
     }
 
     pub(super) fn editor_key(&mut self, key: KeyEvent) -> Result<()> {
         let Some(editor) = &mut self.editor else { return Ok(()) };
-        let (count, is_line) = (editor.fields.len(), self.workspace.documents[editor.current].is_line);
+        let (count, is_line) =
+            (editor.fields.len(), self.workspace.documents[editor.current].is_line);
         match key.code {
             KeyCode::Tab => editor.current = (editor.current + 1) % count,
             KeyCode::BackTab => editor.current = (editor.current + count - 1) % count,
@@ -173,12 +198,9 @@ impl App {
     /// Makes the view from the edited text. Done once before a frame, so that fast typing is not held up.
     pub(super) fn catch_up(&mut self) {
         if self.editor.as_mut().is_some_and(|editor| std::mem::take(&mut editor.is_ahead)) {
-            match self
-                .workspace
-                .documents
-                .iter()
-                .try_for_each(|document| limits::SCREEN_SOURCE_SIZE.check(document.source.text.len()))
-            {
+            match self.workspace.documents.iter().try_for_each(|document| {
+                limits::SCREEN_SOURCE_SIZE.check(document.source.text.len())
+            }) {
                 Ok(()) => self.texts_changed(),
                 Err(problem) => self.attempt(|_| Err(problem)),
             }
@@ -188,12 +210,18 @@ impl App {
     /// Saves the text being edited, or else the first with unsaved changes.
     pub(super) fn save(&mut self) -> Result<()> {
         let documents = &self.workspace.documents;
-        let edited = self.editor.as_ref().map(|editor| editor.current).filter(|&index| !documents[index].is_line);
+        let edited = self
+            .editor
+            .as_ref()
+            .map(|editor| editor.current)
+            .filter(|&index| !documents[index].is_line);
         let index = edited
             .or(documents.iter().position(|document| document.is_unsaved()))
             .ok_or_else(|| Problem::new("there are no unsaved changes to a file"))?;
         match documents[index].path().map(PathBuf::from) {
-            Some(path) if documents[index].is_stale() => self.ask(Purpose::Overwrite(path, Some(index)), ""),
+            Some(path) if documents[index].is_stale() => {
+                self.ask(Purpose::Overwrite(path, Some(index)), "")
+            }
             Some(path) => self.save_to(index, &path)?,
             None => self.ask(Purpose::SaveAs(index), &documents[index].source.name.clone()),
         }

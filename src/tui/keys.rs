@@ -80,7 +80,8 @@ pub(super) const KEYS: &[(&str, Action, &str)] = &[
 
 /// The character that a key types. On Windows, AltGr arrives as Ctrl and Alt together.
 pub(super) fn typed(key: KeyEvent) -> Option<char> {
-    let is_shortcut = key.modifiers.contains(KeyModifiers::CONTROL) != key.modifiers.contains(KeyModifiers::ALT);
+    let is_shortcut =
+        key.modifiers.contains(KeyModifiers::CONTROL) != key.modifiers.contains(KeyModifiers::ALT);
     key.code.as_char().filter(|_| !is_shortcut)
 }
 
@@ -90,7 +91,10 @@ fn name(key: KeyEvent) -> Option<String> {
         (_, Some('0'..='9')) => "0…7",
         (_, Some(c)) => return Some(c.into()),
         (KeyCode::Char(c), _) => {
-            return key.modifiers.contains(KeyModifiers::CONTROL).then(|| format!("Ctrl-{}", c.to_ascii_uppercase()));
+            return key
+                .modifiers
+                .contains(KeyModifiers::CONTROL)
+                .then(|| format!("Ctrl-{}", c.to_ascii_uppercase()));
         }
         (KeyCode::Right, _) => "→",
         (KeyCode::Left, _) => "←",
@@ -104,12 +108,17 @@ fn name(key: KeyEvent) -> Option<String> {
 
 pub(super) fn action(key: KeyEvent) -> Option<Action> {
     let name = name(key)?;
-    KEYS.iter().find(|(keys, ..)| keys.split(' ').any(|known| known == name)).map(|binding| binding.1)
+    KEYS.iter()
+        .find(|(keys, ..)| keys.split(' ').any(|known| known == name))
+        .map(|binding| binding.1)
 }
 
 /// The first key for an action.
 pub(super) fn key_for(action: Action) -> &'static str {
-    KEYS.iter().find(|binding| binding.1 == action).and_then(|binding| binding.0.split(' ').next()).unwrap_or_default()
+    KEYS.iter()
+        .find(|binding| binding.1 == action)
+        .and_then(|binding| binding.0.split(' ').next())
+        .unwrap_or_default()
 }
 
 #[cfg(test)]
@@ -118,8 +127,13 @@ mod tests {
 
     #[test]
     fn the_manual_has_this_table() {
-        let row = |(keys, _, does): &(&str, Action, &str)| format!("| `{}` | {does} |\n", keys.replace(' ', "` `"));
+        let row = |(keys, _, does): &(&str, Action, &str)| {
+            format!("| `{}` | {does} |\n", keys.replace(' ', "` `"))
+        };
         let table: String = KEYS.iter().map(row).collect();
-        assert!(include_str!("../../docs/screen.md").contains(&table), "docs/screen.md should hold:\n{table}");
+        assert!(
+            include_str!("../../docs/screen.md").contains(&table),
+            "docs/screen.md should hold:\n{table}"
+        );
     }
 }

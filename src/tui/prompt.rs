@@ -17,8 +17,13 @@ use crate::source::escape::cite;
 use crate::source::{Problem, Result};
 use crate::workspace::INPUT;
 
-const FORMATS: [(&str, Format); 5] =
-    [("tex", Format::Latex), ("dot", Format::Dot), ("svg", Format::Svg), ("json", Format::Json), ("txt", Format::Text)];
+const FORMATS: [(&str, Format); 5] = [
+    ("tex", Format::Latex),
+    ("dot", Format::Dot),
+    ("svg", Format::Svg),
+    ("json", Format::Json),
+    ("txt", Format::Text),
+];
 
 pub(super) enum Purpose {
     GoTo,
@@ -47,14 +52,22 @@ impl Purpose {
         match self {
             Purpose::GoTo => ("Go to step:".into(), "t and a number picks a tree"),
             Purpose::Search => ("Search:".into(), "then n and N"),
-            Purpose::Input { .. } => ("Input:".into(), "Enter gives it, Ctrl-D ends the input, Esc waits"),
+            Purpose::Input { .. } => {
+                ("Input:".into(), "Enter gives it, Ctrl-D ends the input, Esc waits")
+            }
             Purpose::Answer(_) => ("Your answer:".into(), "Enter alone shows it"),
             Purpose::Export => ("Export to:".into(), "Tab: .tex .dot .svg .json .txt"),
             Purpose::SaveAs(_) => ("Save as:".into(), ""),
-            Purpose::Overwrite(path, _) => {
-                (format!("{} has other content on disk. Write over it?", cite(&path.to_string_lossy())), "y or n")
+            Purpose::Overwrite(path, _) => (
+                format!(
+                    "{} has other content on disk. Write over it?",
+                    cite(&path.to_string_lossy())
+                ),
+                "y or n",
+            ),
+            Purpose::Discard(_) => {
+                ("There are unsaved changes. Lose them?".into(), "y or n; s saves")
             }
-            Purpose::Discard(_) => ("There are unsaved changes. Lose them?".into(), "y or n; s saves"),
         }
     }
 }
@@ -75,7 +88,8 @@ impl App {
 
     pub(super) fn prompt_key(&mut self, key: KeyEvent) -> Result<()> {
         let Some(Prompt { purpose, mut field }) = self.prompt.take() else { return Ok(()) };
-        let (text, action) = (field.text(), keys::action(key).filter(|_| keys::typed(key).is_none()));
+        let (text, action) =
+            (field.text(), keys::action(key).filter(|_| keys::typed(key).is_none()));
         let is_confirmation = matches!(purpose, Purpose::Overwrite(..) | Purpose::Discard(_));
         match (&purpose, key.code) {
             (Purpose::Discard(None), _) if action == Some(Action::Quit) => self.confirm(purpose)?,
@@ -90,7 +104,9 @@ impl App {
             {
                 self.unless_unsaved(Purpose::Discard(None))
             }
-            (&Purpose::Input { then }, KeyCode::Char('d')) if key.modifiers == KeyModifiers::CONTROL => {
+            (&Purpose::Input { then }, KeyCode::Char('d'))
+                if key.modifiers == KeyModifiers::CONTROL =>
+            {
                 self.supply(None, then)?
             }
             // A presenter's clicker has only these keys.
@@ -99,7 +115,9 @@ impl App {
             {
                 self.step(false)?
             }
-            (Purpose::Answer(_), _) if text.is_empty() && action == Some(Action::Step { forward: true }) => {
+            (Purpose::Answer(_), _)
+                if text.is_empty() && action == Some(Action::Step { forward: true }) =>
+            {
                 self.step(true)?
             }
             (Purpose::Export, KeyCode::Tab) => {
@@ -107,7 +125,10 @@ impl App {
                     .iter()
                     .position(|format| format.0 == files::extension(Path::new(&text)))
                     .map_or(0, |own| (own + 1) % FORMATS.len());
-                self.ask(purpose, &Path::new(&text).with_extension(FORMATS[next].0).to_string_lossy());
+                self.ask(
+                    purpose,
+                    &Path::new(&text).with_extension(FORMATS[next].0).to_string_lossy(),
+                );
             }
             (_, KeyCode::Enter) => {
                 // An answer that cannot be used stays, to be corrected.
@@ -117,7 +138,8 @@ impl App {
             }
             _ => {
                 if key.code != KeyCode::Tab
-                    && !(matches!(key.code, KeyCode::Char('m' | 'j')) && key.modifiers == KeyModifiers::CONTROL)
+                    && !(matches!(key.code, KeyCode::Char('m' | 'j'))
+                        && key.modifiers == KeyModifiers::CONTROL)
                 {
                     field.key(key);
                 }
@@ -173,7 +195,9 @@ impl App {
             }
             Purpose::Export if path.exists() => self.ask(Purpose::Overwrite(path, None), ""),
             Purpose::Export => self.export(&path)?,
-            &Purpose::SaveAs(document) if path.exists() => self.ask(Purpose::Overwrite(path, Some(document)), ""),
+            &Purpose::SaveAs(document) if path.exists() => {
+                self.ask(Purpose::Overwrite(path, Some(document)), "")
+            }
             &Purpose::SaveAs(document) => self.save_to(document, &path)?,
             Purpose::Overwrite(..) | Purpose::Discard(_) => {}
         }
@@ -188,7 +212,8 @@ impl App {
     }
 
     fn go_to(&mut self, text: &str) -> Result<()> {
-        let digits = text.trim_start_matches(|c: char| c.is_alphabetic() || c == ' ').replace(',', "");
+        let digits =
+            text.trim_start_matches(|c: char| c.is_alphabetic() || c == ' ').replace(',', "");
         let number = digits
             .parse::<BigUint>()
             .ok()
@@ -199,12 +224,17 @@ impl App {
             self.follow(reply);
             return Ok(());
         }
-        self.go(Position { step: u64::try_from(number - 1u8).unwrap_or(u64::MAX), ..self.at }).map(drop)
+        self.go(Position { step: u64::try_from(number - 1u8).unwrap_or(u64::MAX), ..self.at })
+            .map(drop)
     }
 
     /// The figures of this stage, or for SVG the screen.
     pub fn exported(&mut self, format: Format) -> Result<String> {
-        if format == Format::Svg { Ok(self.svg()) } else { export::write(&self.view.figures(self.at)?, format) }
+        if format == Format::Svg {
+            Ok(self.svg())
+        } else {
+            export::write(&self.view.figures(self.at)?, format)
+        }
     }
 
     fn export(&mut self, path: &Path) -> Result<()> {

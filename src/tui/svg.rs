@@ -28,9 +28,14 @@ impl App {
         self.render(&mut buffer);
         self.notice = notice;
         let canvas = self.themes.style(Slot::Canvas);
-        let (ink, paper) = (canvas.fg.and_then(rgb).unwrap_or([0; 3]), canvas.bg.and_then(rgb).unwrap_or([255; 3]));
-        let (width, height) =
-            (usize::from(self.area.width) * CELL.0 + 2 * MARGIN, usize::from(self.area.height) * CELL.1 + 2 * MARGIN);
+        let (ink, paper) = (
+            canvas.fg.and_then(rgb).unwrap_or([0; 3]),
+            canvas.bg.and_then(rgb).unwrap_or([255; 3]),
+        );
+        let (width, height) = (
+            usize::from(self.area.width) * CELL.0 + 2 * MARGIN,
+            usize::from(self.area.height) * CELL.1 + 2 * MARGIN,
+        );
         let mut out = format!(
             "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 {width} {height}\" width=\"{width}\" height=\"{height}\" \
              font-family=\"'DejaVu Sans Mono', Menlo, Consolas, monospace\" font-size=\"15\" xml:space=\"preserve\">\n\
@@ -48,7 +53,13 @@ impl App {
                 };
                 let text: String = row[x..].iter().take_while(is_like).map(Cell::symbol).collect();
                 let cells = text.width().max(1);
-                run(&mut out, &row[x], &text, (MARGIN + x * CELL.0, MARGIN + y * CELL.1, cells * CELL.0), [ink, paper]);
+                run(
+                    &mut out,
+                    &row[x],
+                    &text,
+                    (MARGIN + x * CELL.0, MARGIN + y * CELL.1, cells * CELL.0),
+                    [ink, paper],
+                );
                 x += cells;
             }
         }
@@ -57,7 +68,13 @@ impl App {
 }
 
 /// Some characters in the style of `cell`, at `x` and `y` and of a given width.
-fn run(out: &mut String, cell: &Cell, text: &str, (x, y, width): (usize, usize, usize), [ink, paper]: [[u8; 3]; 2]) {
+fn run(
+    out: &mut String,
+    cell: &Cell,
+    text: &str,
+    (x, y, width): (usize, usize, usize),
+    [ink, paper]: [[u8; 3]; 2],
+) {
     let mut colours = [rgb(cell.fg).unwrap_or(ink), rgb(cell.bg).unwrap_or(paper)];
     if cell.modifier.contains(Modifier::REVERSED) {
         colours.reverse();
@@ -78,10 +95,15 @@ fn run(out: &mut String, cell: &Cell, text: &str, (x, y, width): (usize, usize, 
         (Modifier::UNDERLINED, " text-decoration=\"underline\""),
         (
             Modifier::CROSSED_OUT,
-            if cell.modifier.contains(Modifier::UNDERLINED) { "" } else { " text-decoration=\"line-through\"" },
+            if cell.modifier.contains(Modifier::UNDERLINED) {
+                ""
+            } else {
+                " text-decoration=\"line-through\""
+            },
         ),
     ];
-    let attributes: String = looks.iter().filter(|look| cell.modifier.contains(look.0)).map(|look| look.1).collect();
+    let attributes: String =
+        looks.iter().filter(|look| cell.modifier.contains(look.0)).map(|look| look.1).collect();
     if !text.trim().is_empty() {
         let escaped = text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;");
         writeln!(

@@ -61,7 +61,10 @@ impl TryFrom<String> for Colour {
     fn try_from(text: String) -> std::result::Result<Colour, String> {
         let parsed = if text == "default" { Ok(Color::Reset) } else { text.parse() };
         parsed.map(Colour).map_err(|_| {
-            format!("{} is no colour; write \"#rrggbb\", a name such as \"red\", or \"default\"", cite(&text))
+            format!(
+                "{} is no colour; write \"#rrggbb\", a name such as \"red\", or \"default\"",
+                cite(&text)
+            )
         })
     }
 }
@@ -89,7 +92,11 @@ impl Entry {
             (self.reverse, Modifier::REVERSED),
             (self.strike, Modifier::CROSSED_OUT),
         ];
-        let colours = Style { fg: self.fg.map(|colour| colour.0), bg: self.bg.map(|colour| colour.0), ..Style::new() };
+        let colours = Style {
+            fg: self.fg.map(|colour| colour.0),
+            bg: self.bg.map(|colour| colour.0),
+            ..Style::new()
+        };
         flags.into_iter().fold(colours, |style, (wanted, flag)| match wanted {
             Some(true) => style.add_modifier(flag),
             Some(false) => style.remove_modifier(flag),
@@ -103,10 +110,14 @@ type Styles = BTreeMap<Slot, Style>;
 fn parse(source: &Rc<Source>) -> Result<Styles> {
     let entries: BTreeMap<Slot, Entry> = toml::from_str(&source.text).map_err(|error| {
         let range = error.span().unwrap_or_default();
-        let span = Span::new(boundary(&source.text, range.start), boundary(&source.text, range.end));
+        let span =
+            Span::new(boundary(&source.text, range.start), boundary(&source.text, range.end));
         Problem::at(
             span,
-            crate::source::escape::excerpt(&error.message().replace("unknown variant", "unknown role"), 400),
+            crate::source::escape::excerpt(
+                &error.message().replace("unknown variant", "unknown role"),
+                400,
+            ),
         )
         .within(source)
     })?;
@@ -137,26 +148,39 @@ impl Themes {
     /// `choice` is the name of a built-in theme or the path of a file.
     pub fn new(choice: Option<&str>, variable: impl Fn(&str) -> Option<String>) -> Result<Themes> {
         let variable = |name| variable(name).unwrap_or_default();
-        let named =
-            choice.and_then(|choice| BUILT_IN.iter().position(|theme| theme.0 == choice.replace("color", "colour")));
+        let named = choice.and_then(|choice| {
+            BUILT_IN.iter().position(|theme| theme.0 == choice.replace("color", "colour"))
+        });
         let own = match choice.filter(|_| named.is_none()) {
             Some(path) if !Path::new(path).exists() => {
                 let names = BUILT_IN.map(|theme| theme.0).join(", ");
                 return Err(Problem::new(format!("there is no theme or file {}", cite(path)))
                     .hint(format!("the themes are {names}")));
             }
-            Some(path) => parse(&crate::files::read(Path::new(path), limits::SCREEN_SOURCE_SIZE)?.0)?,
+            Some(path) => {
+                parse(&crate::files::read(Path::new(path), limits::SCREEN_SOURCE_SIZE)?.0)?
+            }
             None => Styles::new(),
         };
         let depth = match (variable("COLORTERM").as_str(), variable("TERM")) {
             ("truecolor" | "24bit", _) => Depth::Full,
-            (_, term) if term.contains("256") || term.contains("direct") || term.is_empty() => Depth::Indexed,
+            (_, term) if term.contains("256") || term.contains("direct") || term.is_empty() => {
+                Depth::Indexed
+            }
             _ => Depth::Sixteen,
         };
-        let (no_colour, is_light) =
-            (!variable("NO_COLOR").is_empty(), matches!(variable("COLORFGBG").rsplit(';').next(), Some("7" | "15")));
-        let mut themes =
-            Themes { base: 0, own, automatic: named.is_none() && !no_colour, no_colour, depth, styles: Styles::new() };
+        let (no_colour, is_light) = (
+            !variable("NO_COLOR").is_empty(),
+            matches!(variable("COLORFGBG").rsplit(';').next(), Some("7" | "15")),
+        );
+        let mut themes = Themes {
+            base: 0,
+            own,
+            automatic: named.is_none() && !no_colour,
+            no_colour,
+            depth,
+            styles: Styles::new(),
+        };
         themes.choose(named.unwrap_or(usize::from(is_light)));
         Ok(themes)
     }
@@ -164,10 +188,12 @@ impl Themes {
     /// With no colour, a cell that has one loses its bold and reverse too, so only the mono theme will do.
     fn choose(&mut self, base: usize) {
         self.base = if self.no_colour { MONO } else { base };
-        self.styles = parse(&Source::new("", BUILT_IN[self.base].1)).expect("the built-in themes are well formed");
+        self.styles = parse(&Source::new("", BUILT_IN[self.base].1))
+            .expect("the built-in themes are well formed");
         for (&slot, &own) in &self.own {
             let style = self.styles.entry(slot).or_default();
-            *style = style.patch(if self.no_colour { Style { fg: None, bg: None, ..own } } else { own });
+            *style =
+                style.patch(if self.no_colour { Style { fg: None, bg: None, ..own } } else { own });
         }
     }
 
@@ -231,7 +257,9 @@ impl Depth {
             (Depth::Indexed, Color::Rgb(r, g, b)) => {
                 Color::Indexed(anstyle_lossy::rgb_to_xterm(anstyle::RgbColor(r, g, b)).0)
             }
-            (Depth::Sixteen, Color::Indexed(16..) | Color::Rgb(..)) => Color::Indexed(rgb(colour).map_or(7, by_hue)),
+            (Depth::Sixteen, Color::Indexed(16..) | Color::Rgb(..)) => {
+                Color::Indexed(rgb(colour).map_or(7, by_hue))
+            }
             _ => colour,
         }
     }
@@ -286,7 +314,10 @@ mod tests {
     fn every_theme_marks_without_colour_alone() {
         for (name, _) in BUILT_IN {
             let theme = Themes::new(Some(name), |_| None).unwrap();
-            assert!(theme.style(Slot::Linked).add_modifier.contains(Modifier::UNDERLINED), "{name}");
+            assert!(
+                theme.style(Slot::Linked).add_modifier.contains(Modifier::UNDERLINED),
+                "{name}"
+            );
             assert!(theme.style(Slot::Changed).add_modifier.contains(Modifier::BOLD), "{name}");
         }
     }
@@ -297,7 +328,10 @@ mod tests {
         let before = (theme.style(Slot::Rule), theme.style(Slot::Name));
         theme.own = parse(&Source::new("t", "[rule]\nfg = \"red\"")).unwrap();
         theme.choose(0);
-        assert_eq!((theme.style(Slot::Rule), theme.style(Slot::Name)), (before.0.fg(Color::Red), before.1));
+        assert_eq!(
+            (theme.style(Slot::Rule), theme.style(Slot::Name)),
+            (before.0.fg(Color::Red), before.1)
+        );
         for (text, cause) in [
             ("\nrool = {}", "unknown role `rool`"),
             ("\nrule = { fg = \"rde\" }", "is no colour"),

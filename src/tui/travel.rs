@@ -51,10 +51,19 @@ impl App {
         };
         let stage = match stage.filter(|_| stages.len() > 1 || self.view.error().is_none()) {
             None => self.at.stage,
-            Some(name) => (0..stages.len()).find(|index| is_meant(name, index)).ok_or_else(|| {
-                let known: Vec<String> = stages.iter().map(|stage| format!("{} ({})", stage.key, stage.name)).collect();
-                Problem::new(format!("there is no stage {} here; --stage takes {}", cite(name), either(&known)))
-            })?,
+            Some(name) => {
+                (0..stages.len()).find(|index| is_meant(name, index)).ok_or_else(|| {
+                    let known: Vec<String> = stages
+                        .iter()
+                        .map(|stage| format!("{} ({})", stage.key, stage.name))
+                        .collect();
+                    Problem::new(format!(
+                        "there is no stage {} here; --stage takes {}",
+                        cite(name),
+                        either(&known)
+                    ))
+                })?
+            }
         };
         let at = Position { stage, step: step.map_or(0, |step| step.saturating_sub(1)) };
         self.settle(at);
@@ -70,10 +79,15 @@ impl App {
         {
             return Ok(Some(next));
         }
-        let stages: Vec<usize> =
-            if forward { (stage + 1..self.view.stages().len()).collect() } else { (0..stage).rev().collect() };
+        let stages: Vec<usize> = if forward {
+            (stage + 1..self.view.stages().len()).collect()
+        } else {
+            (0..stage).rev().collect()
+        };
         for stage in stages {
-            if let Some(step) = self.view.reach(Position { stage, step: if forward { 0 } else { u64::MAX } })? {
+            if let Some(step) =
+                self.view.reach(Position { stage, step: if forward { 0 } else { u64::MAX } })?
+            {
                 return Ok(Some(Position { stage, step }));
             }
         }
@@ -114,12 +128,17 @@ impl App {
         self.notice = None;
         self.attempt(App::step_or_ask);
         self.playing &= self.prompt.is_none();
-        self.playing &= line(self).is_none_or(|line| Some(line) == before || !self.breakpoints.contains(&line));
+        self.playing &=
+            line(self).is_none_or(|line| Some(line) == before || !self.breakpoints.contains(&line));
     }
 
     pub(super) fn leap(&mut self, forward: bool) -> Result<()> {
         let goal = Position { step: self.view.leap(self.at, forward)?, ..self.at };
-        if self.view.reach(goal)? == Some(self.at.step) { self.step(forward) } else { self.go(goal).map(drop) }
+        if self.view.reach(goal)? == Some(self.at.step) {
+            self.step(forward)
+        } else {
+            self.go(goal).map(drop)
+        }
     }
 
     pub(super) fn go_to_end(&mut self, forward: bool) -> Result<()> {
@@ -136,38 +155,59 @@ impl App {
             self.say(format!("There is no stage {key} here."));
             return Ok(());
         };
-        if stage != self.at.stage && !self.go(Position { stage, step: self.view.counterpart(self.at, stage)? })? {
+        if stage != self.at.stage
+            && !self.go(Position { stage, step: self.view.counterpart(self.at, stage)? })?
+        {
             self.wanted = Some((key, 0));
-            self.say(format!("{} has no steps: {}.", stages[stage].name, self.view.why_empty(stage)));
+            self.say(format!(
+                "{} has no steps: {}.",
+                stages[stage].name,
+                self.view.why_empty(stage)
+            ));
         }
         Ok(())
     }
 
     pub(super) fn toggle_breakpoint(&mut self) {
-        let picked = self.browsing.link().and_then(|link| if let Link::Text(span) = link { Some(span) } else { None });
-        let Some(line) =
-            picked.or(self.view.span(self.at)).and_then(|span| Some(self.view.source()?.line_of(span.start())))
+        let picked = self
+            .browsing
+            .link()
+            .and_then(|link| if let Link::Text(span) = link { Some(span) } else { None });
+        let Some(line) = picked
+            .or(self.view.span(self.at))
+            .and_then(|span| Some(self.view.source()?.line_of(span.start())))
         else {
             return self.say("A breakpoint needs a line of the source: pick one with Tab and ↑ ↓.");
         };
         self.breakpoints_in = self.view.source().cloned();
         if !self.breakpoints.remove(&line) {
             self.breakpoints.insert(line);
-            self.say(format!("Breakpoint on line {}: c continues to it, and C goes back to it.", line + 1));
+            self.say(format!(
+                "Breakpoint on line {}: c continues to it, and C goes back to it.",
+                line + 1
+            ));
         }
     }
 
     /// After an edit, each breakpoint below it moves with its line.
     pub(super) fn move_breakpoints(&mut self) {
         let mut sources = self.workspace.documents.iter().map(|document| &document.source);
-        let Some((old, new)) =
-            self.breakpoints_in.as_ref().and_then(|old| Some((old, sources.find(|new| new.name == old.name)?)))
+        let Some((old, new)) = self
+            .breakpoints_in
+            .as_ref()
+            .and_then(|old| Some((old, sources.find(|new| new.name == old.name)?)))
         else {
             return;
         };
-        let (before, after): (Vec<&str>, Vec<&str>) = (old.text.split('\n').collect(), new.text.split('\n').collect());
+        let (before, after): (Vec<&str>, Vec<&str>) =
+            (old.text.split('\n').collect(), new.text.split('\n').collect());
         let above = before.iter().zip(&after).take_while(|(a, b)| a == b).count();
-        let below = before[above..].iter().rev().zip(after[above..].iter().rev()).take_while(|(a, b)| a == b).count();
+        let below = before[above..]
+            .iter()
+            .rev()
+            .zip(after[above..].iter().rev())
+            .take_while(|(a, b)| a == b)
+            .count();
         let moved = |&line: &usize| match line + below >= before.len() {
             true => Some(line + after.len() - before.len()),
             false => Some(line).filter(|line| line + below < after.len()),
@@ -188,7 +228,9 @@ impl App {
     pub(super) fn command(&mut self, command: Command) -> Result<()> {
         if self.view.offers(self.at).iter().all(|offer| offer.0 != command) {
             self.say(match command {
-                Command::Next | Command::Previous => "There is no other tree, conflict or search hit here.",
+                Command::Next | Command::Previous => {
+                    "There is no other tree, conflict or search hit here."
+                }
                 Command::OtherAction => "There is no conflict at this step.",
                 _ => "That key does nothing here; ? lists the keys.",
             });

@@ -21,14 +21,28 @@ pub struct Session {
 }
 
 impl Session {
-    pub fn start(command: &[&str], variables: &[(&str, &str)], (cols, rows): (u16, u16)) -> Session {
-        let pair = portable_pty::native_pty_system().openpty(PtySize { rows, cols, ..PtySize::default() }).unwrap();
+    pub fn start(
+        command: &[&str],
+        variables: &[(&str, &str)],
+        (cols, rows): (u16, u16),
+    ) -> Session {
+        let pair = portable_pty::native_pty_system()
+            .openpty(PtySize { rows, cols, ..PtySize::default() })
+            .unwrap();
         let mut builder = CommandBuilder::from_argv(command.iter().map(Into::into).collect());
         builder.cwd(env!("CARGO_MANIFEST_DIR"));
-        ["NO_COLOR", "COLORTERM", "COLORFGBG"].into_iter().for_each(|name| builder.env_remove(name));
-        [("TERM", "xterm-256color")].iter().chain(variables).for_each(|(name, value)| builder.env(name, value));
-        let (child, mut reader, (sender, output)) =
-            (pair.slave.spawn_command(builder).unwrap(), pair.master.try_clone_reader().unwrap(), channel());
+        ["NO_COLOR", "COLORTERM", "COLORFGBG"]
+            .into_iter()
+            .for_each(|name| builder.env_remove(name));
+        [("TERM", "xterm-256color")]
+            .iter()
+            .chain(variables)
+            .for_each(|(name, value)| builder.env(name, value));
+        let (child, mut reader, (sender, output)) = (
+            pair.slave.spawn_command(builder).unwrap(),
+            pair.master.try_clone_reader().unwrap(),
+            channel(),
+        );
         std::thread::spawn(move || {
             let mut buffer = vec![0; 1 << 16];
             while let Ok(length @ 1..) = reader.read(&mut buffer) {
@@ -55,7 +69,9 @@ impl Session {
     pub fn until(&mut self, is_wanted: impl Fn(&vt100::Screen) -> bool) -> Instant {
         let (deadline, mut arrived) = (Instant::now() + PATIENCE, Instant::now());
         while !is_wanted(self.model.screen()) {
-            let Ok((time, bytes)) = self.output.recv_timeout(deadline.saturating_duration_since(Instant::now())) else {
+            let Ok((time, bytes)) =
+                self.output.recv_timeout(deadline.saturating_duration_since(Instant::now()))
+            else {
                 panic!("the screen stayed at\n{}", self.model.screen().contents());
             };
             self.model.process(&bytes);

@@ -36,7 +36,8 @@ impl std::ops::Index<LrState> for Automaton {
 
 /// The kernel, and for each nonterminal after a dot all its rules with the dot in front.
 pub(crate) fn closure(grammar: &Grammar, kernel: &[Item]) -> Vec<Item> {
-    let (mut items, mut expanded) = (kernel.to_vec(), FixedBitSet::with_capacity(grammar.nonterminals.len()));
+    let (mut items, mut expanded) =
+        (kernel.to_vec(), FixedBitSet::with_capacity(grammar.nonterminals.len()));
     let mut next = 0;
     while let Some(&item) = items.get(next) {
         if let Some(Symbol::N(nonterminal)) = grammar.next_symbol(item)
@@ -50,7 +51,10 @@ pub(crate) fn closure(grammar: &Grammar, kernel: &[Item]) -> Vec<Item> {
 }
 
 /// For each symbol after a dot, in order of appearance, the items with the dot moved over it.
-pub(crate) fn gotos(grammar: &Grammar, items: &[Item]) -> IndexMap<Symbol, Vec<Item>, FxBuildHasher> {
+pub(crate) fn gotos(
+    grammar: &Grammar,
+    items: &[Item],
+) -> IndexMap<Symbol, Vec<Item>, FxBuildHasher> {
     let mut kernels: IndexMap<Symbol, Vec<Item>, _> = IndexMap::default();
     for &item in items {
         if let Some(symbol) = grammar.next_symbol(item) {
@@ -58,7 +62,9 @@ pub(crate) fn gotos(grammar: &Grammar, items: &[Item]) -> IndexMap<Symbol, Vec<I
         }
     }
     // The added rule comes first, as in the textbooks.
-    kernels.values_mut().for_each(|kernel| kernel.sort_unstable_by_key(|item| (!grammar.is_added(item.rule), *item)));
+    kernels.values_mut().for_each(|kernel| {
+        kernel.sort_unstable_by_key(|item| (!grammar.is_added(item.rule), *item))
+    });
     kernels
 }
 
@@ -76,11 +82,20 @@ impl Automaton {
                 parents.resize(kernels.len(), Some((LrState::new(states.len()), symbol)));
             }
             transitions.sort_unstable();
-            let mut complete: Vec<_> =
-                items.iter().filter(|&&item| grammar.next_symbol(item).is_none()).map(|item| item.rule).collect();
+            let mut complete: Vec<_> = items
+                .iter()
+                .filter(|&&item| grammar.next_symbol(item).is_none())
+                .map(|item| item.rule)
+                .collect();
             complete.sort_unstable();
             cells += 3 * items.len();
-            states.push(State { kernel, given: Vec::new(), transitions, complete, parent: parents[states.len()] });
+            states.push(State {
+                kernel,
+                given: Vec::new(),
+                transitions,
+                complete,
+                parent: parents[states.len()],
+            });
             limits::AUTOMATON_STATES.check(kernels.len())?;
             limits::AUTOMATON_CELLS.check(cells)?;
             progress::tick("building the LR(0) automaton", states.len(), None)?;
@@ -94,7 +109,10 @@ impl Automaton {
 
     pub fn goto(&self, state: LrState, symbol: Symbol) -> Option<LrState> {
         let transitions = &self[state].transitions;
-        transitions.binary_search_by_key(&symbol, |transition| transition.0).ok().map(|found| transitions[found].1)
+        transitions
+            .binary_search_by_key(&symbol, |transition| transition.0)
+            .ok()
+            .map(|found| transitions[found].1)
     }
 
     /// For each state, those with a transition to it.

@@ -11,7 +11,11 @@ use crate::grammar::*;
 use crate::source::{Result, limits, progress};
 
 /// The automaton, and for each state a set for each of its complete rules.
-pub(super) fn build(grammar: &Grammar, sets: &Sets, lr0: &Automaton) -> Result<(Automaton, Vec<Vec<Terminals>>)> {
+pub(super) fn build(
+    grammar: &Grammar,
+    sets: &Sets,
+    lr0: &Automaton,
+) -> Result<(Automaton, Vec<Vec<Terminals>>)> {
     let mut end = grammar.no_terminals();
     end.insert(grammar.end().index());
     let initial = (0..grammar.starts.len()).map(|start| (LrState::new(start), vec![end.clone()]));
@@ -19,22 +23,29 @@ pub(super) fn build(grammar: &Grammar, sets: &Sets, lr0: &Automaton) -> Result<(
     let mut parents = vec![None; kernels.len()];
     let (mut states, mut lookaheads, mut cells) = (Vec::new(), Vec::new(), 0);
     // The gotos are taken in the order of the items, as for LR(0), which decides how states are numbered.
-    let symbols =
-        |state: &State| automaton::gotos(grammar, &automaton::closure(grammar, &state.kernel)).into_keys().collect();
+    let symbols = |state: &State| {
+        automaton::gotos(grammar, &automaton::closure(grammar, &state.kernel)).into_keys().collect()
+    };
     let orders: Vec<Vec<Symbol>> = lr0.states.iter().map(symbols).collect();
     while let Some((number, given)) = kernels.get_index(states.len()).cloned() {
         let core = &lr0[number];
         let lookahead = item_lookaheads(grammar, sets, &core.kernel, &given);
         let mut transitions = Vec::new();
-        for (symbol, target) in
-            orders[number.index()].iter().filter_map(|&symbol| Some((symbol, lr0.goto(number, symbol)?)))
+        for (symbol, target) in orders[number.index()]
+            .iter()
+            .filter_map(|&symbol| Some((symbol, lr0.goto(number, symbol)?)))
         {
-            let moved = lr0[target].kernel.iter().map(|item| lookahead(Item { dot: item.dot - 1, ..*item }));
-            transitions.push((symbol, LrState::new(kernels.insert_full((target, moved.collect())).0)));
+            let moved = lr0[target]
+                .kernel
+                .iter()
+                .map(|item| lookahead(Item { dot: item.dot - 1, ..*item }));
+            transitions
+                .push((symbol, LrState::new(kernels.insert_full((target, moved.collect())).0)));
             parents.resize(kernels.len(), Some((LrState::new(states.len()), symbol)));
         }
         transitions.sort_unstable();
-        let finished = |&rule: &RuleId| lookahead(Item { rule, dot: grammar.rule(rule).rhs.len() as u32 });
+        let finished =
+            |&rule: &RuleId| lookahead(Item { rule, dot: grammar.rule(rule).rhs.len() as u32 });
         lookaheads.push(core.complete.iter().map(finished).collect());
         cells += 3 * transitions.len() + 2 * given.len() * (12 + grammar.terminals.len() / 16);
         states.push(State {
@@ -66,9 +77,15 @@ pub(crate) fn item_lookaheads<'a>(
 }
 
 /// The lookaheads of the items that closure adds. All rules of one nonterminal get the same.
-fn closure(grammar: &Grammar, sets: &Sets, kernel: &[Item], given: &[Terminals]) -> FxHashMap<Nonterminal, Terminals> {
+fn closure(
+    grammar: &Grammar,
+    sets: &Sets,
+    kernel: &[Item],
+    given: &[Terminals],
+) -> FxHashMap<Nonterminal, Terminals> {
     let mut predicted: FxHashMap<Nonterminal, Terminals> = FxHashMap::default();
-    let mut pending: Vec<(Item, Terminals)> = kernel.iter().copied().zip(given.iter().cloned()).collect();
+    let mut pending: Vec<(Item, Terminals)> =
+        kernel.iter().copied().zip(given.iter().cloned()).collect();
     while let Some((item, inherited)) = pending.pop() {
         let [Symbol::N(next), rest @ ..] = grammar.after_dot(item) else { continue };
         let mut set = predicted.get(next).cloned().unwrap_or_else(|| grammar.no_terminals());

@@ -46,14 +46,22 @@ type Candidate = (Pair, Vec<Symbol>);
 impl Routes {
     pub fn of(grammar: &Grammar, facts: &Facts, automaton: &Automaton) -> Routes {
         let mut nearest = vec![None; automaton.states.len()];
-        let mut queue: BinaryHeap<_> =
-            (0..grammar.starts.len()).map(|start| Reverse((0u64, LrState::new(start), None))).collect();
+        let mut queue: BinaryHeap<_> = (0..grammar.starts.len())
+            .map(|start| Reverse((0u64, LrState::new(start), None)))
+            .collect();
         while let Some(Reverse((length, state, before))) = queue.pop() {
             if nearest[state.index()].is_none() {
                 nearest[state.index()] = Some((length, before));
-                let onward = automaton[state].transitions.iter().filter(|(_, to)| nearest[to.index()].is_none());
+                let onward = automaton[state]
+                    .transitions
+                    .iter()
+                    .filter(|(_, to)| nearest[to.index()].is_none());
                 queue.extend(onward.filter_map(|&(symbol, to)| {
-                    Some(Reverse((length.saturating_add(facts.length(&[symbol])?), to, Some(state))))
+                    Some(Reverse((
+                        length.saturating_add(facts.length(&[symbol])?),
+                        to,
+                        Some(state),
+                    )))
                 }));
             }
         }
@@ -66,7 +74,8 @@ impl Examples<'_> {
     fn path_to(&self, state: LrState) -> Option<Vec<LrState>> {
         self.routes.nearest[state.index()]?;
         let mut path: Vec<_> =
-            std::iter::successors(Some(state), |state| self.routes.nearest[state.index()]?.1).collect();
+            std::iter::successors(Some(state), |state| self.routes.nearest[state.index()]?.1)
+                .collect();
         path.reverse();
         Some(path)
     }
@@ -88,12 +97,14 @@ impl Examples<'_> {
         terminal: Terminal,
         actions: [Action; 2],
     ) -> Option<(Nonterminal, Vec<Terminal>)> {
-        let owed = actions.map(|action| if let Action::Reduce(rule) = action { Some(rule) } else { None });
+        let owed =
+            actions.map(|action| if let Action::Reduce(rule) = action { Some(rule) } else { None });
         let mut pairs: IndexSet<Pair, FxBuildHasher> =
             IndexSet::from_iter([Pair { stacks: [vec![state], vec![state]], owed, past: false }]);
         let mut queue = BinaryHeap::from([Reverse((0, 0, Vec::new()))]);
         let shifts = actions.map(|action| !matches!(action, Action::Reduce(_)));
-        while let Some(Reverse((_, index, read))) = queue.pop().filter(|_| pairs.len() < MOST_PAIRS) {
+        while let Some(Reverse((_, index, read))) = queue.pop().filter(|_| pairs.len() < MOST_PAIRS)
+        {
             let pair = pairs[index].clone();
             if pair.owed == [None, None] && pair.stacks[0] == pair.stacks[1] {
                 let next = (!pair.past).then_some(terminal);
@@ -123,8 +134,10 @@ impl Examples<'_> {
     /// Both parsers read one symbol: first the conflict's terminal, later any that moves a kernel item on.
     fn shifts(&self, pair: &Pair, read: &[Symbol], terminal: Terminal) -> Vec<Candidate> {
         let tops = pair.stacks.each_ref().map(|stack| stack[stack.len() - 1]);
-        let awaited =
-            tops.iter().flat_map(|&top| &self.automaton[top].kernel).filter_map(|&item| self.grammar.next_symbol(item));
+        let awaited = tops
+            .iter()
+            .flat_map(|&top| &self.automaton[top].kernel)
+            .filter_map(|&item| self.grammar.next_symbol(item));
         let symbols: IndexSet<Symbol> =
             if pair.past { awaited.collect() } else { IndexSet::from([Symbol::T(terminal)]) };
         let shifted = |symbol: Symbol| {
@@ -140,11 +153,14 @@ impl Examples<'_> {
     /// One parser reduces. If its stack is too short for that, both grow downwards by a state instead.
     fn reductions(&self, pair: &Pair, read: &[Symbol], side: usize) -> Vec<Candidate> {
         let stack = &pair.stacks[side];
-        let rules =
-            pair.owed[side].map_or_else(|| self.automaton[stack[stack.len() - 1]].complete.clone(), |owed| vec![owed]);
+        let rules = pair.owed[side].map_or_else(
+            || self.automaton[stack[stack.len() - 1]].complete.clone(),
+            |owed| vec![owed],
+        );
         let mut found = Vec::new();
         for rule in rules.into_iter().map(|rule| self.grammar.rule(rule)) {
-            let Some(kept) = stack.len().checked_sub(rule.rhs.len()).filter(|&kept| kept > 0) else {
+            let Some(kept) = stack.len().checked_sub(rule.rhs.len()).filter(|&kept| kept > 0)
+            else {
                 for &below in &self.routes.predecessors[stack[0].index()] {
                     let mut next = pair.clone();
                     next.stacks.iter_mut().for_each(|stack| stack.insert(0, below));
@@ -184,15 +200,23 @@ impl Examples<'_> {
         let (&top, below) = stack.split_last()?;
         let mut queue = BinaryHeap::from([Reverse((0, below.len(), top, Vec::new()))]);
         let mut seen = FxHashSet::default();
-        while let Some(Reverse((length, depth, top, rest))) = queue.pop().filter(|next| next.0.0 <= LONGEST_EXAMPLE) {
-            for &item in self.automaton[top].kernel.iter().filter(|&&item| seen.insert((depth, top, item))) {
+        while let Some(Reverse((length, depth, top, rest))) =
+            queue.pop().filter(|next| next.0.0 <= LONGEST_EXAMPLE)
+        {
+            for &item in
+                self.automaton[top].kernel.iter().filter(|&&item| seen.insert((depth, top, item)))
+            {
                 let more = self.grammar.after_dot(item);
-                let (Some(extra), rest) = (self.facts.length(more), [&rest, more].concat()) else { continue };
+                let (Some(extra), rest) = (self.facts.length(more), [&rest, more].concat()) else {
+                    continue;
+                };
                 if self.grammar.is_added(item.rule) {
                     return Some(rest);
                 }
                 let kept = depth + 1 - item.dot as usize;
-                let top = self.automaton.goto(below[kept - 1], Symbol::N(self.grammar.rule(item.rule).lhs))?;
+                let top = self
+                    .automaton
+                    .goto(below[kept - 1], Symbol::N(self.grammar.rule(item.rule).lhs))?;
                 queue.push(Reverse((length.saturating_add(extra), kept, top, rest)));
             }
         }

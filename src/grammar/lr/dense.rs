@@ -30,17 +30,26 @@ impl DenseTable {
         let mut cells = Vec::new();
         for state in table.automaton.all_states() {
             cells.extend(
-                grammar.all_terminals().map(|terminal| table.cell(grammar, state, terminal).usable().first().copied()),
+                grammar
+                    .all_terminals()
+                    .map(|terminal| table.cell(grammar, state, terminal).usable().first().copied()),
             );
             cells.extend(
-                grammar.own_nonterminals().map(|lhs| table.automaton.goto(state, Symbol::N(lhs)).map(Action::Shift)),
+                grammar
+                    .own_nonterminals()
+                    .map(|lhs| table.automaton.goto(state, Symbol::N(lhs)).map(Action::Shift)),
             );
         }
         DenseTable { width: cells.len() / table.automaton.states.len(), cells }
     }
 
     /// Gives the index of the first token that cannot be shifted, which may be that of the end.
-    pub fn parse(&self, grammar: &Grammar, tokens: &[Terminal], actions: &mut impl Actions) -> Result<Option<usize>> {
+    pub fn parse(
+        &self,
+        grammar: &Grammar,
+        tokens: &[Terminal],
+        actions: &mut impl Actions,
+    ) -> Result<Option<usize>> {
         let mut stack = vec![LrState(0)];
         for (index, &next) in tokens.iter().chain([&grammar.end()]).enumerate() {
             progress::tick("parsing", index, Some(tokens.len()))?;
@@ -61,7 +70,9 @@ impl DenseTable {
         next: Terminal,
         actions: &mut impl Actions,
     ) -> Result<bool> {
-        let cell = |stack: &[LrState], column: usize| self.cells[stack[stack.len() - 1].index() * self.width + column];
+        let cell = |stack: &[LrState], column: usize| {
+            self.cells[stack[stack.len() - 1].index() * self.width + column]
+        };
         loop {
             match cell(stack, next.index()) {
                 None => return Ok(false),
@@ -73,7 +84,9 @@ impl DenseTable {
                 Some(Action::Reduce(id)) => {
                     let rule = grammar.rule(id);
                     stack.truncate(stack.len() - rule.rhs.len());
-                    if let Some(Action::Shift(state)) = cell(stack, grammar.terminals.len() + rule.lhs.index()) {
+                    if let Some(Action::Shift(state)) =
+                        cell(stack, grammar.terminals.len() + rule.lhs.index())
+                    {
                         stack.push(state);
                     }
                     actions.reduce(id)?;
@@ -90,7 +103,9 @@ impl DenseTable {
         }
         Ok(grammar
             .all_terminals()
-            .filter(|&next| matches!(self.feed(grammar, &mut stack.clone(), next, &mut ()), Ok(true)))
+            .filter(|&next| {
+                matches!(self.feed(grammar, &mut stack.clone(), next, &mut ()), Ok(true))
+            })
             .collect())
     }
 }

@@ -10,12 +10,18 @@ use crate::grammar::*;
 use crate::source::{Result, limits, progress};
 
 /// For each state, a set for each of its complete rules.
-pub(super) fn lookaheads(grammar: &Grammar, sets: &Sets, automaton: &Automaton) -> Result<Vec<Vec<Terminals>>> {
+pub(super) fn lookaheads(
+    grammar: &Grammar,
+    sets: &Sets,
+    automaton: &Automaton,
+) -> Result<Vec<Vec<Terminals>>> {
     let leaving = |from: LrState| automaton[from].transitions.iter().map(|transition| transition.0);
     let gotos: IndexSet<(LrState, Symbol), FxBuildHasher> = automaton
         .all_states()
         .flat_map(|from| {
-            leaving(from).filter(|symbol| symbol.nonterminal().is_some()).map(move |symbol| (from, symbol))
+            leaving(from)
+                .filter(|symbol| symbol.nonterminal().is_some())
+                .map(move |symbol| (from, symbol))
         })
         .collect();
     limits::AUTOMATON_CELLS.check(gotos.len() * grammar.terminals.len() / 32)?;
@@ -28,9 +34,10 @@ pub(super) fn lookaheads(grammar: &Grammar, sets: &Sets, automaton: &Automaton) 
         for next in leaving(to) {
             match next {
                 Symbol::T(terminal) => follow[index].insert(terminal.index()),
-                _ if sets.nullable(next) => {
-                    gotos.get_index_of(&(to, next)).into_iter().for_each(|read| read_by[read].push(index))
-                }
+                _ if sets.nullable(next) => gotos
+                    .get_index_of(&(to, next))
+                    .into_iter()
+                    .for_each(|read| read_by[read].push(index)),
                 _ => {}
             }
         }
@@ -60,8 +67,11 @@ pub(super) fn lookaheads(grammar: &Grammar, sets: &Sets, automaton: &Automaton) 
     }
     propagate(&mut follow, &included_in);
 
-    let mut lookaheads: Vec<_> =
-        automaton.states.iter().map(|state| vec![grammar.no_terminals(); state.complete.len()]).collect();
+    let mut lookaheads: Vec<_> = automaton
+        .states
+        .iter()
+        .map(|state| vec![grammar.no_terminals(); state.complete.len()])
+        .collect();
     for (state, rule, goto) in lookback {
         let place = automaton[state].complete.partition_point(|&other| other < rule);
         lookaheads[state.index()][place].union_with(&follow[goto]);

@@ -36,7 +36,11 @@ pub(crate) struct Cell {
 impl Cell {
     /// The actions that a parser may take. `%nonassoc` makes the cell an error whatever else is in it.
     pub fn usable(&self) -> &[Action] {
-        if self.settled.iter().any(|settled| settled.1 == Settlement::DoesNotGroup) { &[] } else { &self.actions }
+        if self.settled.iter().any(|settled| settled.1 == Settlement::DoesNotGroup) {
+            &[]
+        } else {
+            &self.actions
+        }
     }
 
     fn reductions(&self) -> usize {
@@ -62,32 +66,57 @@ pub(crate) struct LrTable {
 
 impl LrTable {
     /// Is the grammar in the class of this LR method, with no help from precedence?
-    pub fn is_in_class(grammar: &Grammar, sets: &Sets, lr0: &Rc<Automaton>, method: Method) -> Result<bool> {
-        let table = LrTable::uncounted(grammar, sets, lr0, if method == Method::Lr1 { Method::Lalr } else { method })?;
-        let contested =
-            |table: &LrTable| table.automaton.all_states().any(|state| !table.columns(grammar, state).1.is_clear());
+    pub fn is_in_class(
+        grammar: &Grammar,
+        sets: &Sets,
+        lr0: &Rc<Automaton>,
+        method: Method,
+    ) -> Result<bool> {
+        let table = LrTable::uncounted(
+            grammar,
+            sets,
+            lr0,
+            if method == Method::Lr1 { Method::Lalr } else { method },
+        )?;
+        let contested = |table: &LrTable| {
+            table.automaton.all_states().any(|state| !table.columns(grammar, state).1.is_clear())
+        };
         // Splitting LALR's states mends only reduce/reduce conflicts, so the canonical automaton is seldom needed.
         let shifts = |state, terminal| lr0.goto(state, Symbol::T(terminal)).is_some();
         let may_mend = || {
-            lr0.all_states()
-                .all(|state| !members(&table.columns(grammar, state).1).any(|terminal| shifts(state, terminal)))
+            lr0.all_states().all(|state| {
+                !members(&table.columns(grammar, state).1).any(|terminal| shifts(state, terminal))
+            })
         };
         Ok(!contested(&table)
-            || (method == Method::Lr1 && may_mend() && !contested(&LrTable::uncounted(grammar, sets, lr0, method)?)))
+            || (method == Method::Lr1
+                && may_mend()
+                && !contested(&LrTable::uncounted(grammar, sets, lr0, method)?)))
     }
 
-    fn uncounted(grammar: &Grammar, sets: &Sets, lr0: &Rc<Automaton>, method: Method) -> Result<LrTable> {
+    fn uncounted(
+        grammar: &Grammar,
+        sets: &Sets,
+        lr0: &Rc<Automaton>,
+        method: Method,
+    ) -> Result<LrTable> {
         let reductions: usize = lr0.states.iter().map(|state| state.complete.len()).sum();
         limits::AUTOMATON_CELLS.check(reductions * grammar.terminals.len() / 32)?;
         let same_everywhere = |set: &dyn Fn(RuleId) -> Terminals| {
-            lr0.states.iter().map(|state| state.complete.iter().map(|&rule| set(rule)).collect()).collect()
+            lr0.states
+                .iter()
+                .map(|state| state.complete.iter().map(|&rule| set(rule)).collect())
+                .collect()
         };
         let (automaton, mut lookaheads): (_, Vec<Vec<Terminals>>) = match method {
-            Method::Lr0 => (lr0.clone(), same_everywhere(&|_| (0..grammar.terminals.len()).collect())),
-            Method::Slr => (lr0.clone(), same_everywhere(&|rule| sets.follow(grammar.rule(rule).lhs).clone())),
-            Method::Lr1 => {
-                canonical::build(grammar, sets, lr0).map(|(automaton, lookaheads)| (Rc::new(automaton), lookaheads))?
+            Method::Lr0 => {
+                (lr0.clone(), same_everywhere(&|_| (0..grammar.terminals.len()).collect()))
             }
+            Method::Slr => {
+                (lr0.clone(), same_everywhere(&|rule| sets.follow(grammar.rule(rule).lhs).clone()))
+            }
+            Method::Lr1 => canonical::build(grammar, sets, lr0)
+                .map(|(automaton, lookaheads)| (Rc::new(automaton), lookaheads))?,
             Method::Lalr | Method::Ll1 => (lr0.clone(), lalr::lookaheads(grammar, sets, lr0)?),
         };
         for (state, sets) in automaton.states.iter().zip(&mut lookaheads) {
@@ -101,10 +130,22 @@ impl LrTable {
                 }
             }
         }
-        Ok(LrTable { automaton, lookaheads, conflicts: Vec::new(), shift_reduce: 0, reduce_reduce: 0, settled: 0 })
+        Ok(LrTable {
+            automaton,
+            lookaheads,
+            conflicts: Vec::new(),
+            shift_reduce: 0,
+            reduce_reduce: 0,
+            settled: 0,
+        })
     }
 
-    pub fn of(grammar: &Grammar, sets: &Sets, lr0: &Rc<Automaton>, method: Method) -> Result<LrTable> {
+    pub fn of(
+        grammar: &Grammar,
+        sets: &Sets,
+        lr0: &Rc<Automaton>,
+        method: Method,
+    ) -> Result<LrTable> {
         let mut table = LrTable::uncounted(grammar, sets, lr0, method)?;
         for state in table.automaton.all_states() {
             progress::tick("filling the table", state.index(), Some(table.automaton.states.len()))?;
@@ -141,8 +182,12 @@ impl LrTable {
         let mut shift = self.automaton.goto(state, Symbol::T(terminal));
         let candidates = self.automaton[state].complete.iter().zip(&self.lookaheads[state.index()]);
         for (&rule, _) in candidates.filter(|(_, set)| set.contains(terminal.index())) {
-            let settlement = shift
-                .and_then(|_| settle(grammar.rule(rule).precedence?, grammar.terminals[terminal.index()].precedence?));
+            let settlement = shift.and_then(|_| {
+                settle(
+                    grammar.rule(rule).precedence?,
+                    grammar.terminals[terminal.index()].precedence?,
+                )
+            });
             cell.settled.extend(settlement.map(|settlement| (rule, settlement)));
             match settlement {
                 None if grammar.is_added(rule) => cell.actions.insert(0, Action::Accept),

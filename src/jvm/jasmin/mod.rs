@@ -81,7 +81,8 @@ pub(crate) fn class_name(stem: &str) -> String {
     const RESERVED: &str = "from method to is using default public private protected static final synchronized volatile \
         transient native interface abstract strictfp annotation enum super bridge varargs strict synthetic module open \
         transitive mandated static_phase";
-    let name: String = stem.chars().take(200).map(|c| if c.is_ascii_alphanumeric() { c } else { '_' }).collect();
+    let name: String =
+        stem.chars().take(200).map(|c| if c.is_ascii_alphanumeric() { c } else { '_' }).collect();
     if name.is_empty() || name.starts_with(|c: char| c.is_ascii_digit()) {
         format!("_{name}")
     } else if Opcode::named(&name).is_some()

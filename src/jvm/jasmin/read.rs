@@ -12,15 +12,22 @@ use crate::source::escape::{cite, excerpt};
 use crate::source::{Problem, Result, closest, limits, lines_with_offsets};
 
 pub(crate) fn read(text: &str) -> Result<Class> {
-    let mut reader =
-        Reader { class: Class::default(), method: None, in_switch: false, calls_super: false, line: Cursor::new("") };
+    let mut reader = Reader {
+        class: Class::default(),
+        method: None,
+        in_switch: false,
+        calls_super: false,
+        line: Cursor::new(""),
+    };
     for (offset, line) in lines_with_offsets(text) {
         reader.line = Cursor::over(text, Span::new(offset, offset + line.len()));
         reader.statement()?;
     }
     match reader.method {
         Some(open) => Err(Problem::at(open.span, "this method has no `.end method`")),
-        None if reader.class.name.is_empty() => Err(Problem::at(Span::at(0), "there is no `.class` line")),
+        None if reader.class.name.is_empty() => {
+            Err(Problem::at(Span::at(0), "there is no `.class` line"))
+        }
         None => Ok(reader.class),
     }
 }
@@ -36,8 +43,9 @@ struct Reader<'a> {
 }
 
 fn unsupported(span: Span, what: &str) -> Problem {
-    Problem::at(span, format!("{what} is not supported by the built-in machine"))
-        .hint("it runs ints, int arrays, string constants, static methods, System.out and System.in.read")
+    Problem::at(span, format!("{what} is not supported by the built-in machine")).hint(
+        "it runs ints, int arrays, string constants, static methods, System.out and System.in.read",
+    )
 }
 
 impl<'a> Reader<'a> {
@@ -45,7 +53,8 @@ impl<'a> Reader<'a> {
     fn word(&mut self) -> (&'a str, Span) {
         self.line.skip_blanks();
         let start = self.line.at;
-        let word = if self.line.sees(";") { "" } else { self.line.take_while(|c| !c.is_whitespace()) };
+        let word =
+            if self.line.sees(";") { "" } else { self.line.take_while(|c| !c.is_whitespace()) };
         (word, self.line.since(start))
     }
 
@@ -54,9 +63,10 @@ impl<'a> Reader<'a> {
     }
 
     fn method(&mut self, span: Span) -> Result<&mut Method> {
-        self.method
-            .as_mut()
-            .ok_or_else(|| Problem::at(span, "this stands outside any method").hint("a method begins with `.method`"))
+        self.method.as_mut().ok_or_else(|| {
+            Problem::at(span, "this stands outside any method")
+                .hint("a method begins with `.method`")
+        })
     }
 
     fn refuse(&mut self, span: Span, what: &str) -> Result<()> {
@@ -94,20 +104,25 @@ impl<'a> Reader<'a> {
         let plain: Vec<&str> = words.iter().map(|word| word.0).collect();
         match (directive, &plain[..]) {
             (".class", [.., name]) => self.class.name = name.replace('.', "/"),
-            (".super" | ".source" | ".bytecode" | ".line" | ".throws" | ".field" | ".implements", _) => {}
+            (
+                ".super" | ".source" | ".bytecode" | ".line" | ".throws" | ".field" | ".implements",
+                _,
+            ) => {}
             (".method", [.., _]) if self.method.is_some() => {
                 return Err(Problem::at(whole, "the method above has no `.end method`"));
             }
             (".method", [.., _]) => self.begin_method(&plain, whole)?,
             (".end", ["method"]) => {
                 check_labels(self.method(span)?)?;
-                let (calls_super, method) = (std::mem::take(&mut self.calls_super), self.method(span)?);
+                let (calls_super, method) =
+                    (std::mem::take(&mut self.calls_super), self.method(span)?);
                 if method.name == "<init>" && !calls_super {
-                    let hint =
-                        "begin it with `aload_0` and `invokespecial java/lang/Object/<init>()V`, or leave it out";
-                    return Err(
-                        Problem::at(method.span, "this constructor never calls that of its superclass").hint(hint)
-                    );
+                    let hint = "begin it with `aload_0` and `invokespecial java/lang/Object/<init>()V`, or leave it out";
+                    return Err(Problem::at(
+                        method.span,
+                        "this constructor never calls that of its superclass",
+                    )
+                    .hint(hint));
                 }
                 self.class.methods.extend(self.method.take());
             }
@@ -116,13 +131,17 @@ impl<'a> Reader<'a> {
                 let method = self.method(span)?;
                 *(if *kind == "stack" { &mut method.stack } else { &mut method.locals }) = limit;
             }
-            (".var", [_, "is", name, ..]) => {
-                drop(self.method(span)?.variables.insert(number(words[0], 0, 65_535)? as u16, name.to_string()))
-            }
+            (".var", [_, "is", name, ..]) => drop(
+                self.method(span)?
+                    .variables
+                    .insert(number(words[0], 0, 65_535)? as u16, name.to_string()),
+            ),
             (".catch", _) => self.refuse(span, "`.catch`")?,
             (".class" | ".method" | ".end" | ".limit" | ".var", _) => {
                 let hint = "write `.class public NAME`, `.method public static NAME(I)V`, `.limit stack N`, `.limit locals N` or `.end method`";
-                return Err(Problem::at(whole, format!("this `{directive}` line is malformed")).hint(hint));
+                return Err(
+                    Problem::at(whole, format!("this `{directive}` line is malformed")).hint(hint)
+                );
             }
             _ => return Err(unsupported(span, &format!("the directive {}", cite(directive)))),
         }
@@ -131,17 +150,29 @@ impl<'a> Reader<'a> {
 
     fn begin_method(&mut self, words: &[&str], span: Span) -> Result<()> {
         let written = words[words.len() - 1];
-        let Some((name, descriptor)) = written.find('(').filter(|&at| at > 0).map(|at| written.split_at(at)) else {
-            return Err(Problem::at(span, "a method's name and descriptor are written as one word")
-                .hint("for example `fib(I)I`"));
+        let Some((name, descriptor)) =
+            written.find('(').filter(|&at| at > 0).map(|at| written.split_at(at))
+        else {
+            return Err(Problem::at(
+                span,
+                "a method's name and descriptor are written as one word",
+            )
+            .hint("for example `fib(I)I`"));
         };
         if name == "<clinit>" {
             return Err(unsupported(span, "a static initialiser"));
         }
-        if self.class.methods.iter().any(|other| other.name == name && other.descriptor == descriptor) {
+        if self
+            .class
+            .methods
+            .iter()
+            .any(|other| other.name == name && other.descriptor == descriptor)
+        {
             return Err(Problem::at(span, format!("there is a method {} already", cite(written))));
         }
-        limits::CONSTANT_POOL.check(self.class.methods.len() * 10).map_err(|problem| problem.or_at(span))?;
+        limits::CONSTANT_POOL
+            .check(self.class.methods.len() * 10)
+            .map_err(|problem| problem.or_at(span))?;
         let is_static = words.contains(&"static");
         // Jasmin takes both limits to be 1 unless it is told otherwise.
         self.method = Some(Method {
@@ -171,24 +202,30 @@ impl<'a> Reader<'a> {
                 return self.refuse(span, &format!("the instruction `{name}`"));
             }
             let problem = Problem::at(span, format!("there is no instruction {}", cite(name)));
-            let otherwise =
-                if name.starts_with(['/', '#']) { "a comment begins with `;`" } else { "a label needs a `:` after it" };
-            let hint =
-                closest(name, Opcode::names()).map_or(otherwise.into(), |known| format!("did you mean `{known}`?"));
+            let otherwise = if name.starts_with(['/', '#']) {
+                "a comment begins with `;`"
+            } else {
+                "a label needs a `:` after it"
+            };
+            let hint = closest(name, Opcode::names())
+                .map_or(otherwise.into(), |known| format!("did you mean `{known}`?"));
             return Err(problem.hint(hint));
         };
         let Some(operand) = self.operand(opcode, span)? else { return Ok(()) };
         let span = Span::new(span.start(), self.line.text[..self.line.at].trim_end().len());
         if let Some((extra, place)) = self.words().first() {
-            return Err(Problem::at(*place, format!("{} is one operand too many for `{name}`", cite(extra)))
-                .hint("a comment begins with `;`"));
+            return Err(Problem::at(
+                *place,
+                format!("{} is one operand too many for `{name}`", cite(extra)),
+            )
+            .hint("a comment begins with `;`"));
         }
         let instruction = Instruction { opcode, operand, span, begins_statement: false };
         let comment = self.line.rest().trim_start_matches(';').trim();
         let method = self.method(span)?;
-        if let Some(slot) =
-            instruction.slot().filter(|_| comment.starts_with(char::is_alphabetic) && comment.chars().all(is_name_char))
-        {
+        if let Some(slot) = instruction.slot().filter(|_| {
+            comment.starts_with(char::is_alphabetic) && comment.chars().all(is_name_char)
+        }) {
             method.variables.entry(slot).or_insert_with(|| comment.into());
         }
         method.code.push(instruction);
@@ -217,16 +254,27 @@ impl<'a> Reader<'a> {
             ),
             Takes::Label | Takes::WideLabel => Operand::Label(word.into()),
             Takes::ArrayType if word == "int" => Operand::IntArray,
-            Takes::ArrayType => return self.refuse(place, &format!("an array of {}", cite(word))).map(|()| None),
+            Takes::ArrayType => {
+                return self.refuse(place, &format!("an array of {}", cite(word))).map(|()| None);
+            }
             Takes::Field => {
                 let (descriptor, at) = self.needed(opcode, span)?;
                 if descriptor.starts_with('L') && !descriptor.ends_with(';') {
-                    return Err(Problem::at(at, "the name of a class in a descriptor ends with `;`"));
+                    return Err(Problem::at(
+                        at,
+                        "the name of a class in a descriptor ends with `;`",
+                    ));
                 }
                 let field = member(word, descriptor, place)?;
                 if SystemField::of(&field).is_none() {
                     return self
-                        .refuse(place, &format!("the field `{}`", excerpt(&format!("{word} {descriptor}"), 80)))
+                        .refuse(
+                            place,
+                            &format!(
+                                "the field `{}`",
+                                excerpt(&format!("{word} {descriptor}"), 80)
+                            ),
+                        )
                         .map(|()| None);
                 }
                 Operand::Field(field)
@@ -235,12 +283,16 @@ impl<'a> Reader<'a> {
                 let (path, descriptor) = word.split_at(word.find('(').unwrap_or(word.len()));
                 let method = member(path, descriptor, place)?;
                 if method.class.starts_with("java/") && Builtin::of(&method).is_none() {
-                    return self.refuse(place, &format!("the method `{}`", excerpt(word, 80))).map(|()| None);
+                    return self
+                        .refuse(place, &format!("the method `{}`", excerpt(word, 80)))
+                        .map(|()| None);
                 }
                 Operand::Method(method)
             }
             _ if word.starts_with('"') => Operand::Text(self.string(place.start())?),
-            _ if word.contains('.') && word.trim_end_matches(['f', 'd', 'F', 'D']).parse::<f64>().is_ok() => {
+            _ if word.contains('.')
+                && word.trim_end_matches(['f', 'd', 'F', 'D']).parse::<f64>().is_ok() =>
+            {
                 return self.refuse(place, "a floating-point constant").map(|()| None);
             }
             _ => Operand::Int(number(first, i32::MIN, i32::MAX)?),
@@ -254,13 +306,15 @@ impl<'a> Reader<'a> {
             let at = self.line.at;
             let unit = match self.line.bump() {
                 None => {
-                    return Err(Problem::at(Span::new(start, start + 1), "this string is never closed")
-                        .hint("a line end is written `\\n`"));
+                    return Err(Problem::at(
+                        Span::new(start, start + 1),
+                        "this string is never closed",
+                    )
+                    .hint("a line end is written `\\n`"));
                 }
                 Some('"') => return Ok(String::from_utf16_lossy(&units).into()),
-                Some('\\') => {
-                    escape(&mut self.line).ok_or_else(|| Problem::at(self.line.since(at), "there is no such escape"))?
-                }
+                Some('\\') => escape(&mut self.line)
+                    .ok_or_else(|| Problem::at(self.line.since(at), "there is no such escape"))?,
                 Some(c) => {
                     units.extend_from_slice(c.encode_utf16(&mut [0; 2]));
                     continue;
@@ -295,34 +349,48 @@ fn number((word, span): (&str, Span), least: i32, most: i32) -> Result<i32> {
         None => word.parse().ok(),
     };
     value.filter(|value| (least..=most).contains(value)).ok_or_else(|| {
-        let problem = Problem::at(span, format!("expected a number from {least} to {most}, not {}", cite(word)));
-        if word.contains(';') { problem.hint("put a blank before the `;` of a comment") } else { problem }
+        let problem = Problem::at(
+            span,
+            format!("expected a number from {least} to {most}, not {}", cite(word)),
+        );
+        if word.contains(';') {
+            problem.hint("put a blank before the `;` of a comment")
+        } else {
+            problem
+        }
     })
 }
 
 fn member(path: &str, descriptor: &str, span: Span) -> Result<Rc<Member>> {
     let path = path.replace('.', "/");
     match path.rsplit_once('/').filter(|_| !descriptor.is_empty()) {
-        Some((class, name)) => {
-            Ok(Rc::new(Member { class: class.into(), name: name.into(), descriptor: descriptor.into() }))
-        }
-        None => {
-            Err(Problem::at(span, "expected a class, a name and a descriptor").hint("for example `fib/fib/write(I)V`"))
-        }
+        Some((class, name)) => Ok(Rc::new(Member {
+            class: class.into(),
+            name: name.into(),
+            descriptor: descriptor.into(),
+        })),
+        None => Err(Problem::at(span, "expected a class, a name and a descriptor")
+            .hint("for example `fib/fib/write(I)V`")),
     }
 }
 
 fn check_labels(method: &Method) -> Result<()> {
     let mut places = FxHashMap::default();
-    if let Some(again) = method.labels.iter().find(|label| places.insert(&*label.name, label.at).is_some()) {
-        let problem = Problem::at(again.span, format!("the label {} is defined twice", cite(&again.name)));
+    if let Some(again) =
+        method.labels.iter().find(|label| places.insert(&*label.name, label.at).is_some())
+    {
+        let problem =
+            Problem::at(again.span, format!("the label {} is defined twice", cite(&again.name)));
         return Err(problem.hint("take each label from a counter, so that it is fresh"));
     }
     for instruction in &method.code {
         if let Operand::Label(name) = &instruction.operand
             && !places.contains_key(&**name)
         {
-            let problem = Problem::at(instruction.span, format!("there is no label {} in this method", cite(name)));
+            let problem = Problem::at(
+                instruction.span,
+                format!("there is no label {} in this method", cite(name)),
+            );
             let similar = closest(name, method.labels.iter().map(|label| &*label.name));
             return Err(similar
                 .into_iter()

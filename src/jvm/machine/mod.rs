@@ -131,7 +131,9 @@ fn paired(first: Op, second: Step) -> Option<Op> {
         (Op::Copy { to, from }, Op::Copy { to: next, from: second }) if next == to + 1 => {
             Some(Op::LoadLoad { to, from, second })
         }
-        (Op::Copy { to, from }, Op::Set { to: next, value }) if next == to + 1 => Some(Op::LoadSet { to, from, value }),
+        (Op::Copy { to, from }, Op::Set { to: next, value }) if next == to + 1 => {
+            Some(Op::LoadSet { to, from, value })
+        }
         (Op::Add { at }, Op::Copy { to, from }) if from == at => Some(Op::AddStore { at, to }),
         _ => None,
     }
@@ -197,8 +199,13 @@ pub(crate) enum Shown<'a> {
 
 impl Jvm {
     pub fn new(class: Rc<Class>, verified: Verified) -> Jvm {
-        let mut jvm =
-            Jvm { class: class.clone(), verified, code: Vec::new(), routines: Vec::new(), texts: IndexSet::new() };
+        let mut jvm = Jvm {
+            class: class.clone(),
+            verified,
+            code: Vec::new(),
+            routines: Vec::new(),
+            texts: IndexSet::new(),
+        };
         for (number, method) in class.methods.iter().enumerate() {
             let (entry, typing) = (jvm.code.len(), &jvm.verified.typings[number]);
             jvm.routines.push(Routine {
@@ -206,8 +213,13 @@ impl Jvm {
                 locals: typing.slots.len(),
                 cells: 2 * typing.slots.len() + typing.deepest,
             });
-            for (index, (instruction, target)) in method.code.iter().zip(method.targets()).enumerate() {
-                let op = jvm.translate(Place { method: number, index }, (entry + target.unwrap_or(0)) as u32);
+            for (index, (instruction, target)) in
+                method.code.iter().zip(method.targets()).enumerate()
+            {
+                let op = jvm.translate(
+                    Place { method: number, index },
+                    (entry + target.unwrap_or(0)) as u32,
+                );
                 jvm.code.push(Step {
                     op: op.unwrap_or(Op::Goto { to: 0 }),
                     begins_statement: instruction.begins_statement,
@@ -215,33 +227,44 @@ impl Jvm {
             }
         }
         for at in 1..jvm.code.len() {
-            jvm.code[at - 1].op = paired(jvm.code[at - 1].op, jvm.code[at]).unwrap_or(jvm.code[at - 1].op);
+            jvm.code[at - 1].op =
+                paired(jvm.code[at - 1].op, jvm.code[at]).unwrap_or(jvm.code[at - 1].op);
         }
         jvm
     }
 
     /// `None` for an instruction that is never reached.
     fn translate(&mut self, place: Place, to: u32) -> Option<Op> {
-        let (instruction, typing) =
-            (&self.class.methods[place.method].code[place.index], &self.verified.typings[place.method]);
+        let (instruction, typing) = (
+            &self.class.methods[place.method].code[place.index],
+            &self.verified.typings[place.method],
+        );
         let frame = typing.frames.get(place.index)?.as_ref()?;
         let top = (2 * typing.slots.len() + frame.depth) as u32;
         let local = typing.place_of(instruction.slot().unwrap_or_default()) as u32;
-        let when = |comparison: Comparison| (0..3).map(|bit| u8::from(comparison.holds(bit - 1, 0)) << bit).sum();
+        let when = |comparison: Comparison| {
+            (0..3).map(|bit| u8::from(comparison.holds(bit - 1, 0)) << bit).sum()
+        };
         let rare = |taken: usize, what| Op::Rare { at: top - taken as u32, what };
         Some(match (instruction.opcode.effect, &instruction.operand) {
-            (Effect::Push(Some(value)), _) | (Effect::Push(None), &Operand::Int(value)) => Op::Set { to: top, value },
-            (_, Operand::Text(text)) => {
-                Op::Set { to: top, value: FIRST_TEXT - self.texts.insert_full(text.clone()).0 as i32 }
+            (Effect::Push(Some(value)), _) | (Effect::Push(None), &Operand::Int(value)) => {
+                Op::Set { to: top, value }
             }
-            (_, Operand::Field(field)) => Op::Set { to: top, value: field_reference(SystemField::of(field)?) },
+            (_, Operand::Text(text)) => Op::Set {
+                to: top,
+                value: FIRST_TEXT - self.texts.insert_full(text.clone()).0 as i32,
+            },
+            (_, Operand::Field(field)) => {
+                Op::Set { to: top, value: field_reference(SystemField::of(field)?) }
+            }
             (_, &Operand::Increment(_, by)) => Op::Increment { at: local, by: by.into() },
             (_, Operand::Method(callee)) => {
                 let parameters = Signature::of(&callee.descriptor)?.parameters.len();
                 match (Builtin::of(callee), self.class.method_for(callee)) {
-                    (Some(builtin), _) => {
-                        rare(parameters + usize::from(builtin.receiver().is_some()), Rare::Builtin(builtin))
-                    }
+                    (Some(builtin), _) => rare(
+                        parameters + usize::from(builtin.receiver().is_some()),
+                        Rare::Builtin(builtin),
+                    ),
                     (None, Some(method)) => rare(parameters, Rare::Call(method as u16)),
                     (None, None) => rare(0, Rare::MissingMethod),
                 }
@@ -259,14 +282,20 @@ impl Jvm {
             (Effect::Shuffle(_, []), _) => Op::Goto { to: self.code.len() as u32 + 1 },
             (Effect::Shuffle(1, _), _) => Op::Copy { to: top, from: top - 1 },
             (Effect::Shuffle(taken, _), _) => rare(taken.into(), Rare::Shuffle),
-            (Effect::IfZero(_, comparison), _) => Op::IfZero { at: top - 1, when: when(comparison), to },
-            (Effect::IfCompare(_, comparison), _) => Op::IfCompare { at: top - 2, when: when(comparison), to },
+            (Effect::IfZero(_, comparison), _) => {
+                Op::IfZero { at: top - 1, when: when(comparison), to }
+            }
+            (Effect::IfCompare(_, comparison), _) => {
+                Op::IfCompare { at: top - 2, when: when(comparison), to }
+            }
             (Effect::Goto, _) => Op::Goto { to },
             (Effect::NewArray, _) => rare(1, Rare::NewArray),
             (Effect::ArrayLoad, _) => rare(2, Rare::ArrayLoad),
             (Effect::ArrayStore, _) => rare(3, Rare::ArrayStore),
             (Effect::ArrayLength, _) => rare(1, Rare::ArrayLength),
-            (Effect::Return(sort), _) => rare(sort.is_some().into(), Rare::Return { gives: sort.is_some() }),
+            (Effect::Return(sort), _) => {
+                rare(sort.is_some().into(), Rare::Return { gives: sort.is_some() })
+            }
             _ => Op::Set { to: top, value: NULL },
         })
     }
@@ -291,7 +320,9 @@ impl Jvm {
 
     /// The next instruction of each running method, innermost first.
     pub fn call_stack<'a>(&'a self, state: &'a State) -> impl Iterator<Item = Place> {
-        std::iter::once(&state.current).chain(state.callers.iter().rev()).map(|activation| self.place(activation.pc))
+        std::iter::once(&state.current)
+            .chain(state.callers.iter().rev())
+            .map(|activation| self.place(activation.pc))
     }
 
     pub fn next_place(&self, state: &State) -> Place {
@@ -302,9 +333,15 @@ impl Jvm {
     pub fn stack<'a>(&'a self, state: &'a State) -> Vec<Shown<'a>> {
         let place = self.next_place(state);
         let typing = &self.verified.typings[place.method];
-        let Some(frame) = typing.frames[place.index].as_ref().filter(|_| !state.finished) else { return Vec::new() };
+        let Some(frame) = typing.frames[place.index].as_ref().filter(|_| !state.finished) else {
+            return Vec::new();
+        };
         let cells = &state.cells[state.current.base + 2 * typing.slots.len()..][..frame.depth];
-        typing.stack(frame).zip(cells.iter().rev()).filter_map(|(held, &cell)| self.shown(state, held, cell)).collect()
+        typing
+            .stack(frame)
+            .zip(cells.iter().rev())
+            .filter_map(|(held, &cell)| self.shown(state, held, cell))
+            .collect()
     }
 
     /// The locals of the running method, with a value for those that have one.
@@ -315,7 +352,11 @@ impl Jvm {
         let at_entry = typing.frames[0].iter().flat_map(|frame| frame.locals.iter());
         let values = at_entry.zip(cells).zip(tags).map(|((&first, &cell), &tag)| {
             let stored = [(Sort::Int, Type::Int), (Sort::Reference, Type::Object)];
-            self.shown(state, stored.iter().find(|known| tag_of(known.0) == tag).map_or(first, |known| known.1), cell)
+            self.shown(
+                state,
+                stored.iter().find(|known| tag_of(known.0) == tag).map_or(first, |known| known.1),
+                cell,
+            )
         });
         typing.slots.iter().copied().zip(values).collect()
     }

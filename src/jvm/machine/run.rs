@@ -52,7 +52,10 @@ impl Machine for Jvm {
                 return Ok(halt);
             }
             let step = self.code[state.current.pc];
-            if !self.run_rare(state, step.op, console).map_err(|problem| problem.or_at(self.blame(state)))? {
+            if !self
+                .run_rare(state, step.op, console)
+                .map_err(|problem| problem.or_at(self.blame(state)))?
+            {
                 return Ok(Halt::NeedsInput);
             }
             state.clock.steps += 1;
@@ -73,7 +76,12 @@ impl Machine for Jvm {
 impl Jvm {
     /// Runs the instructions that touch only the frame. `None` means that the next is not one of those.
     #[inline(never)]
-    fn run_plain(&self, state: &mut State, fuel: u64, stops_at: impl Fn(usize) -> bool) -> Option<Halt> {
+    fn run_plain(
+        &self,
+        state: &mut State,
+        fuel: u64,
+        stops_at: impl Fn(usize) -> bool,
+    ) -> Option<Halt> {
         let (code, cells) = (&self.code[..], &mut state.cells[state.current.base..]);
         let (mut pc, mut left, mut statements) = (state.current.pc, fuel, 0);
         let jumps = |when: u8, a: i32, b: i32| when >> (1 + a.cmp(&b) as i8) & 1 == 1;
@@ -83,19 +91,24 @@ impl Jvm {
             }
             let (step, may_pair) = (&code[pc], || left > 1 && !stops_at(pc + 1));
             let mut binary = |at: u32, how: Arithmetic| {
-                how.apply(cells[at as usize], cells[at as usize + 1]).map(|result| cells[at as usize] = result)
+                how.apply(cells[at as usize], cells[at as usize + 1])
+                    .map(|result| cells[at as usize] = result)
             };
             match step.op {
                 Op::Set { to, value } => cells[to as usize] = value,
                 Op::Copy { to, from } => cells[to as usize] = cells[from as usize],
                 Op::Define { to, from, count, sort } => {
-                    (cells[to as usize], cells[to as usize + usize::from(count)]) = (cells[from as usize], tag_of(sort))
+                    (cells[to as usize], cells[to as usize + usize::from(count)]) =
+                        (cells[from as usize], tag_of(sort))
                 }
-                Op::Increment { at, by } => cells[at as usize] = cells[at as usize].wrapping_add(by),
+                Op::Increment { at, by } => {
+                    cells[at as usize] = cells[at as usize].wrapping_add(by)
+                }
                 Op::LoadLoad { to, from, second } => {
                     cells[to as usize] = cells[from as usize];
                     if may_pair() {
-                        (cells[to as usize + 1], pc, left) = (cells[second as usize], pc + 1, left - 1);
+                        (cells[to as usize + 1], pc, left) =
+                            (cells[second as usize], pc + 1, left - 1);
                     }
                 }
                 Op::LoadSet { to, from, value } => {
@@ -116,14 +129,17 @@ impl Jvm {
                 Op::Binary { at, how } if binary(at, how).is_some() => {}
                 Op::Unary { at, how } => cells[at as usize] = unary(how, cells[at as usize]),
                 Op::IfZero { at, when, to } if jumps(when, cells[at as usize], 0) => pc = taken(to),
-                Op::IfCompare { at, when, to } if jumps(when, cells[at as usize], cells[at as usize + 1]) => {
+                Op::IfCompare { at, when, to }
+                    if jumps(when, cells[at as usize], cells[at as usize + 1]) =>
+                {
                     pc = taken(to)
                 }
                 Op::IfZero { .. } | Op::IfCompare { .. } => {}
                 Op::Goto { to } => pc = (to as usize).wrapping_sub(1),
                 Op::Binary { .. } | Op::Rare { .. } => break None,
             }
-            (pc, left, statements) = (pc.wrapping_add(1), left - 1, statements + u64::from(step.begins_statement));
+            (pc, left, statements) =
+                (pc.wrapping_add(1), left - 1, statements + u64::from(step.begins_statement));
         };
         state.current.pc = pc;
         state.clock.steps += fuel - left;
@@ -134,11 +150,15 @@ impl Jvm {
     /// Tells whether the instruction could be run; it cannot if it has to wait for input.
     #[inline]
     fn run_rare(&self, state: &mut State, op: Op, console: &mut dyn Console) -> Result<bool> {
-        let Op::Rare { at, what } = op else { return Err(thrown("division by zero", "ArithmeticException")) };
+        let Op::Rare { at, what } = op else {
+            return Err(thrown("division by zero", "ArithmeticException"));
+        };
         let at = state.current.base + at as usize;
         match what {
             Rare::Shuffle => {
-                if let Effect::Shuffle(taken, order) = self.instruction(self.next_place(state)).opcode.effect {
+                if let Effect::Shuffle(taken, order) =
+                    self.instruction(self.next_place(state)).opcode.effect
+                {
                     let popped = state.cells[at..][..taken.into()].to_vec();
                     order
                         .iter()
@@ -156,9 +176,12 @@ impl Jvm {
                 let length = usize::try_from(state.cells[at]).map_err(negative)?;
                 limits::MACHINE_MEMORY.check(state.array_cells + length)?;
                 state.arrays.push(Rc::new(vec![0; length]));
-                (state.cells[at], state.array_cells) = (state.arrays.len() as i32, state.array_cells + length + 16);
+                (state.cells[at], state.array_cells) =
+                    (state.arrays.len() as i32, state.array_cells + length + 16);
             }
-            Rare::ArrayLength => state.cells[at] = state.arrays[array(state.cells[at])?].len() as i32,
+            Rare::ArrayLength => {
+                state.cells[at] = state.arrays[array(state.cells[at])?].len() as i32
+            }
             Rare::ArrayLoad => {
                 let (array, index) = element(state, at)?;
                 state.cells[at] = state.arrays[array][index];
@@ -174,7 +197,10 @@ impl Jvm {
                 limits::MACHINE_MEMORY.check(at + routine.cells)?;
                 state.cells.resize(state.cells.len().max(at + routine.cells), 0);
                 state.cells[at + routine.locals..][..routine.locals].fill(0);
-                state.callers.push(std::mem::replace(&mut state.current, Activation { pc: routine.entry, base: at }));
+                state.callers.push(std::mem::replace(
+                    &mut state.current,
+                    Activation { pc: routine.entry, base: at },
+                ));
                 return Ok(true);
             }
             Rare::Return { gives } => {
@@ -186,7 +212,9 @@ impl Jvm {
                     None => state.finished = true,
                 }
             }
-            Rare::Builtin(builtin) if !self.call_builtin(state, builtin, at, console)? => return Ok(false),
+            Rare::Builtin(builtin) if !self.call_builtin(state, builtin, at, console)? => {
+                return Ok(false);
+            }
             Rare::Builtin(_) => {}
             Rare::MissingMethod => {
                 if let Operand::Method(callee) = &self.instruction(self.next_place(state)).operand {
@@ -198,7 +226,13 @@ impl Jvm {
         Ok(true)
     }
 
-    fn call_builtin(&self, state: &mut State, builtin: Builtin, at: usize, console: &mut dyn Console) -> Result<bool> {
+    fn call_builtin(
+        &self,
+        state: &mut State,
+        builtin: Builtin,
+        at: usize,
+        console: &mut dyn Console,
+    ) -> Result<bool> {
         if builtin.receiver().is_some() && state.cells[at] == NULL {
             return Err(thrown("a method is called on null", "NullPointerException"));
         }
@@ -207,30 +241,43 @@ impl Jvm {
                 let mut text = match (what, state.cells.get(at + 1).copied().unwrap_or_default()) {
                     (Printed::Nothing, _) => String::new(),
                     (Printed::Int, number) => number.to_string(),
-                    (Printed::Char, code) => char::from_u32((code as u16).into()).unwrap_or('?').into(),
+                    (Printed::Char, code) => {
+                        char::from_u32((code as u16).into()).unwrap_or('?').into()
+                    }
                     (Printed::Boolean, flag) => (flag != 0).to_string(),
                     (Printed::Text, NULL) => "null".into(),
                     (Printed::Text, text) => self.texts[(FIRST_TEXT - text) as usize].to_string(),
                 };
                 text.extend(newline.then_some('\n'));
-                let stream =
-                    if state.cells[at] == field_reference(SystemField::Err) { Stream::Err } else { Stream::Out };
+                let stream = if state.cells[at] == field_reference(SystemField::Err) {
+                    Stream::Err
+                } else {
+                    Stream::Out
+                };
                 console.write(state.clock.written, stream, &text)?;
                 state.clock.written += text.len();
             }
             Builtin::Read => match console.read(state.clock.read)? {
                 Input::Awaited => return Ok(false),
-                Input::Byte(byte) => (state.cells[at], state.clock.read) = (byte.into(), state.clock.read + 1),
+                Input::Byte(byte) => {
+                    (state.cells[at], state.clock.read) = (byte.into(), state.clock.read + 1)
+                }
                 Input::Ended if state.reads_past_end < MOST_READS_PAST_END => {
                     (state.cells[at], state.reads_past_end) = (-1, state.reads_past_end + 1)
                 }
                 Input::Ended => {
                     let hint = "read() gives -1 from then on, so a real JVM hangs; does the loop stop at -1, and at a newline (10) as well as a CR (13)?";
-                    return Err(Problem::new("the program keeps reading after the input has ended").hint(hint));
+                    return Err(Problem::new(
+                        "the program keeps reading after the input has ended",
+                    )
+                    .hint(hint));
                 }
             },
             Builtin::Exit if state.cells[at] != 0 => {
-                return Err(Problem::new(format!("the program stops with System.exit({})", state.cells[at])));
+                return Err(Problem::new(format!(
+                    "the program stops with System.exit({})",
+                    state.cells[at]
+                )));
             }
             Builtin::Exit => state.finished = true,
             Builtin::Flush => {}
@@ -282,7 +329,11 @@ fn array(reference: i32) -> Result<usize> {
 fn element(state: &State, at: usize) -> Result<(usize, usize)> {
     let (array, index) = (array(state.cells[at])?, state.cells[at + 1]);
     let length = state.arrays[array].len();
-    let outside =
-        || thrown(&format!("index {index} is outside an array of length {length}"), "ArrayIndexOutOfBoundsException");
+    let outside = || {
+        thrown(
+            &format!("index {index} is outside an array of length {length}"),
+            "ArrayIndexOutOfBoundsException",
+        )
+    };
     Ok((array, usize::try_from(index).ok().filter(|&index| index < length).ok_or_else(outside)?))
 }

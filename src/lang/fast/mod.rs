@@ -74,7 +74,9 @@ impl Code {
     pub fn run(&self, state: &mut State, fuel: u64, breakpoints: Option<&FixedBitSet>) {
         match breakpoints {
             None => self.run_with(state, fuel, |_| false),
-            Some(breakpoints) => self.run_with(state, fuel, |pc| breakpoints.contains(self.steps[pc].index())),
+            Some(breakpoints) => {
+                self.run_with(state, fuel, |pc| breakpoints.contains(self.steps[pc].index()))
+            }
         }
     }
 
@@ -83,7 +85,10 @@ impl Code {
         loop {
             self.run_until(state, limit - state.clock.steps, stops_at);
             let (pc, left) = (self.entries[state.next.index()] as usize, limit - state.clock.steps);
-            if !matches!(self.ops[pc].kind, Kind::ShortLoop) || left == 0 || (pc - 1..=pc + 1).any(stops_at) {
+            if !matches!(self.ops[pc].kind, Kind::ShortLoop)
+                || left == 0
+                || (pc - 1..=pc + 1).any(stops_at)
+            {
                 return;
             }
             let taken = short_loop(self.ops[pc - 1], self.ops[pc], &mut state.registers, left);
@@ -156,13 +161,21 @@ impl Code {
                 Kind::IfLt => jump_if!(get!(a) < get!(b)),
                 Kind::IfLe => jump_if!(get!(a) <= get!(b)),
                 Kind::IfDivides if get!(b) != 0 => {
-                    jump_if!(get!(a).unsigned_abs().is_multiple_of(get!(b).unsigned_abs()) == (op.by == 1))
+                    jump_if!(
+                        get!(a).unsigned_abs().is_multiple_of(get!(b).unsigned_abs())
+                            == (op.by == 1)
+                    )
                 }
                 Kind::IfBitsClear => jump_if!((get!(a) as u32 & op.b == 0) == (op.by == 1)),
                 Kind::Goto => pc = op.c as usize,
                 Kind::Check if registers[op.a as usize] != UNSET => {}
                 Kind::Idle => idle += 1,
-                Kind::Div | Kind::Rem | Kind::IfDivides | Kind::Check | Kind::ShortLoop | Kind::GiveUp => {
+                Kind::Div
+                | Kind::Rem
+                | Kind::IfDivides
+                | Kind::Check
+                | Kind::ShortLoop
+                | Kind::GiveUp => {
                     pc -= 1;
                     break;
                 }
@@ -179,7 +192,8 @@ impl Code {
 /// Counts, and while the test holds and the fuel lasts, runs the body and counts again. Gives the steps taken.
 /// Fetching an op costs several times what the op does, so here both are fetched once.
 fn short_loop(body: Op, count: Op, registers: &mut [i64], fuel: u64) -> u64 {
-    let [counter, bound, a, b, result] = [count.a, count.b, body.a, body.b, body.c].map(|register| register as usize);
+    let [counter, bound, a, b, result] =
+        [count.a, count.b, body.a, body.b, body.c].map(|register| register as usize);
     let mut taken = 1;
     loop {
         let next = (registers[counter] as i32).wrapping_add(count.by.into());

@@ -17,15 +17,31 @@ impl Code {
             first_registers: vec![UNSET; program.variables.len()],
         };
         let doubtful = doubtful_reads(program).into_iter().map(|(_, read)| read).collect();
-        let (constants, scratch, places) = (FxHashMap::default(), Vec::new(), vec![0; steps.len() + 1]);
-        let mut builder =
-            Builder { program, steps, code, doubtful, constants, scratch, places, step: StepId(0), begins: false };
+        let (constants, scratch, places) =
+            (FxHashMap::default(), Vec::new(), vec![0; steps.len() + 1]);
+        let mut builder = Builder {
+            program,
+            steps,
+            code,
+            doubtful,
+            constants,
+            scratch,
+            places,
+            step: StepId(0),
+            begins: false,
+        };
         (0..=steps.len()).for_each(|step| builder.translate(StepId::new(step)));
         let Builder { mut code, places, constants, .. } = builder;
         for op in code.ops.iter_mut().filter(|op| {
             matches!(
                 op.kind,
-                Kind::IfEq | Kind::IfNe | Kind::IfLt | Kind::IfLe | Kind::IfDivides | Kind::IfBitsClear | Kind::Goto
+                Kind::IfEq
+                    | Kind::IfNe
+                    | Kind::IfLt
+                    | Kind::IfLe
+                    | Kind::IfDivides
+                    | Kind::IfBitsClear
+                    | Kind::Goto
             )
         }) {
             op.c = places[op.c as usize];
@@ -33,12 +49,15 @@ impl Code {
         let constants: FxHashMap<Register, i32> =
             constants.into_iter().map(|(value, register)| (register, value)).collect();
         for at in 1..code.ops.len() {
-            code.ops[at - 1] = counting(code.ops[at - 1], code.ops[at], &constants).unwrap_or(code.ops[at - 1]);
+            code.ops[at - 1] =
+                counting(code.ops[at - 1], code.ops[at], &constants).unwrap_or(code.ops[at - 1]);
         }
         for at in 1..code.ops.len() {
             let [body, count] = [code.ops[at - 1], code.ops[at]];
-            if matches!((body.kind, count.kind), (Kind::Add | Kind::Sub | Kind::Mul, Kind::CountIfLe))
-                && (count.c as usize, body.begins, count.begins) == (at - 1, 1, 1)
+            if matches!(
+                (body.kind, count.kind),
+                (Kind::Add | Kind::Sub | Kind::Mul, Kind::CountIfLe)
+            ) && (count.c as usize, body.begins, count.begins) == (at - 1, 1, 1)
             {
                 code.ops[at].kind = Kind::ShortLoop;
             }
@@ -51,7 +70,9 @@ impl Code {
 
 /// The op that does both, if `first` adds a small constant to a variable and `test` is a step that compares it.
 fn counting(first: Op, test: Op, constants: &FxHashMap<Register, i32>) -> Option<Op> {
-    let amount = i16::try_from(*constants.get(&first.b)?).ok().filter(|_| first.a == first.c && test.begins == 1)?;
+    let amount = i16::try_from(*constants.get(&first.b)?)
+        .ok()
+        .filter(|_| first.a == first.c && test.begins == 1)?;
     let by = match first.kind {
         Kind::Add => amount,
         Kind::Sub => amount.checked_neg()?,
@@ -81,7 +102,14 @@ struct Builder<'a> {
 
 impl Builder<'_> {
     fn emit(&mut self, kind: Kind, a: Register, b: Register, c: u32) {
-        self.code.ops.push(Op { kind, begins: std::mem::take(&mut self.begins).into(), by: 0, a, b, c });
+        self.code.ops.push(Op {
+            kind,
+            begins: std::mem::take(&mut self.begins).into(),
+            by: 0,
+            a,
+            b,
+            c,
+        });
         self.code.steps.push(self.step);
     }
 
@@ -111,11 +139,15 @@ impl Builder<'_> {
     fn translate(&mut self, id: StepId) {
         self.place(id.0);
         (self.step, self.begins) = (id, true);
-        let Some(step) = self.steps.get(id.index()) else { return self.emit(Kind::GiveUp, 0, 0, 0) };
+        let Some(step) = self.steps.get(id.index()) else {
+            return self.emit(Kind::GiveUp, 0, 0, 0);
+        };
         match (step.test, &self.program[step.stmt].kind) {
             _ if !step.has_code(self.program) => self.emit(Kind::Idle, 0, 0, 0),
             (Some((condition, otherwise)), _) => self.jump_if(condition, false, otherwise.0),
-            (_, &Stmt::Assign(variable, value, _)) => drop(self.expression(value, 0, Some(variable.0))),
+            (_, &Stmt::Assign(variable, value, _)) => {
+                drop(self.expression(value, 0, Some(variable.0)))
+            }
             (_, Stmt::Break) => {}
             _ => self.emit(Kind::GiveUp, 0, 0, 0),
         }
@@ -133,7 +165,8 @@ impl Builder<'_> {
             .and_then(|step| Some((step.next, step.test?)));
         match test {
             Some((body, (condition, otherwise)))
-                if self.program[condition].span.range().len() < 80 && self.program.has_code(condition) =>
+                if self.program[condition].span.range().len() < 80
+                    && self.program.has_code(condition) =>
             {
                 (self.step, self.begins) = (goal, true);
                 self.jump_if(condition, true, body.0);
@@ -173,8 +206,11 @@ impl Builder<'_> {
                 }
             }
             BExp::Logic(logic, ..) => {
-                let (operands, decisive, after) =
-                    (self.program.operands(condition, logic), logic == Logic::Or, self.places.len() as u32);
+                let (operands, decisive, after) = (
+                    self.program.operands(condition, logic),
+                    logic == Logic::Or,
+                    self.places.len() as u32,
+                );
                 self.places.push(0);
                 for (index, &operand) in operands.iter().enumerate() {
                     let settles = decisive == outcome || index + 1 == operands.len();
@@ -205,15 +241,21 @@ impl Builder<'_> {
                     (Kind::Copy, 0, variable.0)
                 }
                 AExp::Neg(_) => (Kind::Sub, pop(), self.constant(0)),
-                AExp::Binary(operator, _, right) => match (operator, self.program[right].kind, pop()) {
-                    (Arithmetic::Div, AExp::Num(by), _) if by.count_ones() == 1 => (Kind::Halve, by.ilog2(), pop()),
-                    (Arithmetic::Rem, AExp::Num(by), _) if by.count_ones() == 1 => (Kind::LowBits, by.ilog2(), pop()),
-                    (Arithmetic::Add, _, b) => (Kind::Add, b, pop()),
-                    (Arithmetic::Sub, _, b) => (Kind::Sub, b, pop()),
-                    (Arithmetic::Mul, _, b) => (Kind::Mul, b, pop()),
-                    (Arithmetic::Div, _, b) => (Kind::Div, b, pop()),
-                    (_, _, b) => (Kind::Rem, b, pop()),
-                },
+                AExp::Binary(operator, _, right) => {
+                    match (operator, self.program[right].kind, pop()) {
+                        (Arithmetic::Div, AExp::Num(by), _) if by.count_ones() == 1 => {
+                            (Kind::Halve, by.ilog2(), pop())
+                        }
+                        (Arithmetic::Rem, AExp::Num(by), _) if by.count_ones() == 1 => {
+                            (Kind::LowBits, by.ilog2(), pop())
+                        }
+                        (Arithmetic::Add, _, b) => (Kind::Add, b, pop()),
+                        (Arithmetic::Sub, _, b) => (Kind::Sub, b, pop()),
+                        (Arithmetic::Mul, _, b) => (Kind::Mul, b, pop()),
+                        (Arithmetic::Div, _, b) => (Kind::Div, b, pop()),
+                        (_, _, b) => (Kind::Rem, b, pop()),
+                    }
+                }
             };
             let result = match target.filter(|_| node == root) {
                 None if matches!(kind, Kind::Copy) => a,

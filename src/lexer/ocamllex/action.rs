@@ -36,9 +36,12 @@ impl Expr {
             Expr::Apply(head, parts) => within(head) || parts.iter().any(within),
             Expr::Sequence(parts) | Expr::Data(parts) => parts.iter().any(within),
             Expr::Let(_, value, body) => within(value) || within(body),
-            Expr::If(condition, then, otherwise) => within(condition) || within(then) || within(otherwise),
+            Expr::If(condition, then, otherwise) => {
+                within(condition) || within(then) || within(otherwise)
+            }
             Expr::Match(subject, arms) | Expr::Try(subject, arms) => {
-                within(subject) || arms.iter().any(|arm| arm.guard.iter().chain([&arm.body]).any(within))
+                within(subject)
+                    || arms.iter().any(|arm| arm.guard.iter().chain([&arm.body]).any(within))
             }
         }
     }
@@ -61,13 +64,17 @@ pub(super) enum Pattern {
 
 pub(super) fn pieces(text: &str, span: Span) -> Result<Vec<Piece<'_>>> {
     let mut cursor = Cursor::over(text, span);
-    std::iter::from_fn(|| Host::OCaml.next_piece(&mut cursor).transpose()).map(|piece| Ok(piece?.0)).collect()
+    std::iter::from_fn(|| Host::OCaml.next_piece(&mut cursor).transpose())
+        .map(|piece| Ok(piece?.0))
+        .collect()
 }
 
 pub(super) fn names_in(pieces: &[Piece]) -> Vec<String> {
     pieces
         .iter()
-        .filter_map(|piece| if let Piece::Name(name) = piece { Some(name.to_string()) } else { None })
+        .filter_map(
+            |piece| if let Piece::Name(name) = piece { Some(name.to_string()) } else { None },
+        )
         .collect()
 }
 
@@ -82,8 +89,8 @@ pub(super) fn read(pieces: &[Piece]) -> Option<Expr> {
 }
 
 const KEYWORDS: [&str; 22] = [
-    "let", "in", "if", "then", "else", "match", "with", "try", "when", "fun", "function", "end", "do", "done", "for",
-    "while", "and", "mod", "land", "lor", "lsl", "lsr",
+    "let", "in", "if", "then", "else", "match", "with", "try", "when", "fun", "function", "end",
+    "do", "done", "for", "while", "and", "mod", "land", "lor", "lsl", "lsr",
 ];
 
 /// How tightly an infix operator binds, and whether it groups to the right.
@@ -148,7 +155,9 @@ impl<'a> Reader<'a> {
 
     fn sequence(&mut self) -> Option<Expr> {
         let mut parts = vec![self.binary(0)?];
-        while self.eat(";") && !self.rest.is_empty() && !matches!(self.word(), ")" | "]" | "end" | "|" | "in" | "with")
+        while self.eat(";")
+            && !self.rest.is_empty()
+            && !matches!(self.word(), ")" | "]" | "end" | "|" | "in" | "with")
         {
             parts.push(self.binary(0)?);
         }
@@ -157,12 +166,16 @@ impl<'a> Reader<'a> {
 
     fn binary(&mut self, weakest: u8) -> Option<Expr> {
         let mut left = deeper(|| self.prefixed())?;
-        while let Some((strength, to_right)) = self.rest.first().and_then(infix).filter(|infix| infix.0 >= weakest) {
+        while let Some((strength, to_right)) =
+            self.rest.first().and_then(infix).filter(|infix| infix.0 >= weakest)
+        {
             let sign = self.word();
             self.bump();
             let right = self.binary(strength + u8::from(!to_right))?;
             left = match sign {
-                "," | "::" => Expr::Apply(Box::new(Expr::Constructor(sign.into())), vec![left, right]),
+                "," | "::" => {
+                    Expr::Apply(Box::new(Expr::Constructor(sign.into())), vec![left, right])
+                }
                 "@@" => Expr::Apply(Box::new(left), vec![right]),
                 "|>" => Expr::Apply(Box::new(right), vec![left]),
                 _ => operator(sign, vec![left, right]),
@@ -180,12 +193,23 @@ impl<'a> Reader<'a> {
             }
             self.bump();
             let value = self.sequence()?;
-            let bound = heading.split(|piece| *piece == Piece::Sign(":")).next().and_then(read).and_then(Pattern::of);
-            let local_function =
-                || (Pattern::Any(None), Expr::Unread(names_in(&start[..start.len() - self.rest.len()])));
+            let bound = heading
+                .split(|piece| *piece == Piece::Sign(":"))
+                .next()
+                .and_then(read)
+                .and_then(Pattern::of);
+            let local_function = || {
+                (
+                    Pattern::Any(None),
+                    Expr::Unread(names_in(&start[..start.len() - self.rest.len()])),
+                )
+            };
             let (name, value) = bound.map_or_else(local_function, |pattern| (pattern, value));
-            let body =
-                if self.word() == "and" { return None } else { self.expect("in").and_then(|()| self.sequence())? };
+            let body = if self.word() == "and" {
+                return None;
+            } else {
+                self.expect("in").and_then(|()| self.sequence())?
+            };
             Some(Expr::Let(name, Box::new(value), Box::new(body)))
         } else if self.eat("if") {
             let condition = self.sequence()?;
@@ -193,7 +217,8 @@ impl<'a> Reader<'a> {
             let otherwise = if self.eat("else") { self.binary(0)? } else { Expr::Data(Vec::new()) };
             Some(Expr::If(Box::new(condition), Box::new(then), Box::new(otherwise)))
         } else if matches!(self.word(), "match" | "try") {
-            let form = if self.bump() == Some(&Piece::Name("try")) { Expr::Try } else { Expr::Match };
+            let form =
+                if self.bump() == Some(&Piece::Name("try")) { Expr::Try } else { Expr::Match };
             let subject = self.sequence()?;
             self.expect("with")?;
             Some(form(Box::new(subject), self.arms()?))
@@ -239,21 +264,34 @@ impl<'a> Reader<'a> {
             Piece::Text(text) => Expr::Text(text.clone()),
             Piece::Sign("!") => operator("!", vec![self.selection()?]),
             Piece::Sign("`") => self.selection()?,
-            Piece::Sign("~") => Some(self.selection()?).filter(|_| !self.eat(":")).or_else(|| self.selection())?,
-            Piece::Sign("{") => Expr::Unread(names_in(self.skip_to(&["}"]).filter(|_| self.eat("}"))?)),
+            Piece::Sign("~") => {
+                Some(self.selection()?).filter(|_| !self.eat(":")).or_else(|| self.selection())?
+            }
+            Piece::Sign("{") => {
+                Expr::Unread(names_in(self.skip_to(&["}"]).filter(|_| self.eat("}"))?))
+            }
             Piece::Sign("[") => {
-                let elements = match if self.word() == "]" { Expr::Sequence(Vec::new()) } else { self.sequence()? } {
+                let elements = match if self.word() == "]" {
+                    Expr::Sequence(Vec::new())
+                } else {
+                    self.sequence()?
+                } {
                     Expr::Sequence(elements) => elements,
                     only => vec![only],
                 };
-                let before = |rest, element| Expr::Apply(Box::new(Expr::Constructor("::".into())), vec![element, rest]);
-                self.expect("]").map(|()| elements.into_iter().rev().fold(Expr::Constructor("[]".into()), before))?
+                let before = |rest, element| {
+                    Expr::Apply(Box::new(Expr::Constructor("::".into())), vec![element, rest])
+                };
+                self.expect("]").map(|()| {
+                    elements.into_iter().rev().fold(Expr::Constructor("[]".into()), before)
+                })?
             }
             Piece::Sign(_) if self.eat(")") => Expr::Data(Vec::new()),
             Piece::Sign(_) => {
                 let start = self.rest;
-                let inside =
-                    self.sequence().filter(|_| self.word() == ")" || (self.eat(":") && self.skip_to(&[")"]).is_some()));
+                let inside = self.sequence().filter(|_| {
+                    self.word() == ")" || (self.eat(":") && self.skip_to(&[")"]).is_some())
+                });
                 let inside = inside.or_else(|| {
                     self.rest = start;
                     Some(Expr::Unread(names_in(self.skip_to(&[")"])?)))
@@ -302,7 +340,14 @@ impl<'a> Reader<'a> {
         if self.eat("exception") {
             return Some(Pattern::Exception(Box::new(deeper(|| self.pattern())?)));
         }
-        if let [Piece::Char(low), Piece::Sign("."), Piece::Sign("."), Piece::Char(high), rest @ ..] = self.rest {
+        if let [
+            Piece::Char(low),
+            Piece::Sign("."),
+            Piece::Sign("."),
+            Piece::Char(high),
+            rest @ ..,
+        ] = self.rest
+        {
             self.rest = rest;
             return Some(Pattern::Range(*low, *high));
         }
@@ -322,7 +367,10 @@ impl Pattern {
             Expr::Apply(head, parts) => match *head {
                 Expr::Constructor(name) => Pattern::Constructor(
                     name,
-                    parts.into_iter().map(|part| deeper(|| Pattern::of(part))).collect::<Option<_>>()?,
+                    parts
+                        .into_iter()
+                        .map(|part| deeper(|| Pattern::of(part)))
+                        .collect::<Option<_>>()?,
                 ),
                 _ => return None,
             },

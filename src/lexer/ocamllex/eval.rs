@@ -45,15 +45,22 @@ pub(super) struct Scope<'a> {
 }
 
 impl<'a> Scope<'a> {
-    pub fn new(entry: &'a EntryPoint, clause: usize, lexeme: Span, arguments: Vec<Value>) -> Scope<'a> {
+    pub fn new(
+        entry: &'a EntryPoint,
+        clause: usize,
+        lexeme: Span,
+        arguments: Vec<Value>,
+    ) -> Scope<'a> {
         let bindings = &entry.actions[clause].bindings;
         let variables = entry.parameters.iter().map(String::as_str).zip(arguments);
-        let variables = variables.filter(|(name, _)| bindings.iter().all(|bound| bound != name)).collect();
+        let variables =
+            variables.filter(|(name, _)| bindings.iter().all(|bound| bound != name)).collect();
         Scope { entry, clause, lexeme, variables, inside: Vec::new(), tries: 0 }
     }
 
     fn binds(&self, name: &str) -> bool {
-        self.inside.is_empty() && self.entry.actions[self.clause].bindings.iter().any(|bound| bound == name)
+        self.inside.is_empty()
+            && self.entry.actions[self.clause].bindings.iter().any(|bound| bound == name)
     }
 }
 
@@ -61,7 +68,8 @@ impl<'a> Run<'a> {
     pub fn set_cells(&mut self) {
         for (name, first) in &self.spec.header.cells {
             let mut scope = Scope::new(&self.spec.entries[0], 0, Span::default(), Vec::new());
-            let is_list = matches!(first, Expr::Apply(head, _) if matches!(**head, Expr::Constructor(_)));
+            let is_list =
+                matches!(first, Expr::Apply(head, _) if matches!(**head, Expr::Constructor(_)));
             let simple = is_list || matches!(first, Expr::Int(_) | Expr::Constructor(_));
             let first = simple.then(|| self.value(first, &mut scope).ok()).flatten();
             self.cells.insert(name, first.unwrap_or(Value::Unknown));
@@ -69,7 +77,8 @@ impl<'a> Run<'a> {
     }
 
     pub fn refuse(&self, scope: &Scope, reason: &str) -> Stop {
-        self.action_not_understood(scope.entry.actions[scope.clause].span, scope.lexeme, reason).into()
+        self.action_not_understood(scope.entry.actions[scope.clause].span, scope.lexeme, reason)
+            .into()
     }
 
     fn value(&mut self, expr: &'a Expr, scope: &mut Scope<'a>) -> Outcome<Value> {
@@ -91,15 +100,20 @@ impl<'a> Run<'a> {
         matches!(name, "raise" | "failwith" | "invalid_arg" | "exit" | "assert" | "lex_curr_pos")
             || self.entry_named(name).is_some()
             || self.cells.contains_key(name)
-            || self.spec.header.functions.get(name).is_some_and(|(parameters, _)| !parameters.is_empty())
+            || self
+                .spec
+                .header
+                .functions
+                .get(name)
+                .is_some_and(|(parameters, _)| !parameters.is_empty())
     }
 
     /// Says once for each action what had to be taken on trust.
     pub fn assume(&mut self, scope: &Scope, assumption: String) {
         let action = scope.entry.actions[scope.clause].span;
         if self.assumptions.iter().all(|earlier| earlier.span != Some(action)) {
-            let warning =
-                Problem::warning(action, assumption).hint("no OCaml is run, so the real lexer may differ here");
+            let warning = Problem::warning(action, assumption)
+                .hint("no OCaml is run, so the real lexer may differ here");
             self.assumptions.push(warning.within(&self.spec.source));
         }
     }
@@ -137,8 +151,13 @@ impl<'a> Run<'a> {
                         return self.eval(if &*name == "true" { then } else { otherwise }, scope);
                     }
                     _ if is_statement && !then.mentions(&|name| self.can_steer(name)) => {
-                        if then.mentions(&|name| name == "lexbuf") && then.mentions(&|name| name.contains('.')) {
-                            self.assume(scope, "an `if` that calls another module is taken to read nothing".into());
+                        if then.mentions(&|name| name == "lexbuf")
+                            && then.mentions(&|name| name.contains('.'))
+                        {
+                            self.assume(
+                                scope,
+                                "an `if` that calls another module is taken to read nothing".into(),
+                            );
                         }
                         Value::Unknown
                     }
@@ -155,9 +174,9 @@ impl<'a> Run<'a> {
                     Ok(value) => self
                         .choose(arms, &value, false, scope)?
                         .ok_or_else(|| self.refuse(scope, "no case of its match fits")),
-                    Err(Stop::Raised(raised, message)) => {
-                        self.choose(arms, &raised, !is_try, scope)?.ok_or(Stop::Raised(raised, message))
-                    }
+                    Err(Stop::Raised(raised, message)) => self
+                        .choose(arms, &raised, !is_try, scope)?
+                        .ok_or(Stop::Raised(raised, message)),
                     Err(stop) => Err(stop),
                 };
             }
@@ -169,7 +188,12 @@ impl<'a> Run<'a> {
         parts.iter().map(|part| self.value(part, scope)).collect()
     }
 
-    fn with_variables(&mut self, bound: Vec<(&'a str, Value)>, body: &'a Expr, scope: &mut Scope<'a>) -> Outcome<Flow> {
+    fn with_variables(
+        &mut self,
+        bound: Vec<(&'a str, Value)>,
+        body: &'a Expr,
+        scope: &mut Scope<'a>,
+    ) -> Outcome<Flow> {
         let outer = scope.variables.len();
         scope.variables.extend(bound);
         let flow = deeper(|| self.eval(body, scope));
@@ -184,7 +208,10 @@ impl<'a> Run<'a> {
                 && self.entry_named(name).is_some()
                 && names.iter().any(|name| name == "lexbuf");
             if calls_rule {
-                return Err(self.refuse(scope, &format!("it calls {} from a loop or a local function", cite(name))));
+                return Err(self.refuse(
+                    scope,
+                    &format!("it calls {} from a loop or a local function", cite(name)),
+                ));
             }
             self.set_cell(name, Value::Unknown);
         }
@@ -211,7 +238,9 @@ impl<'a> Run<'a> {
         exceptions: bool,
         scope: &mut Scope<'a>,
     ) -> Outcome<Option<Flow>> {
-        for (arm, pattern) in arms.iter().flat_map(|arm| arm.choices.iter().map(move |pattern| (arm, pattern))) {
+        for (arm, pattern) in
+            arms.iter().flat_map(|arm| arm.choices.iter().map(move |pattern| (arm, pattern)))
+        {
             let pattern = match pattern {
                 Pattern::Exception(pattern) if exceptions => pattern,
                 _ if exceptions || matches!(pattern, Pattern::Exception(_)) => continue,
@@ -235,7 +264,12 @@ impl<'a> Run<'a> {
     }
 
     /// A name with the arguments that follow it, which may be none.
-    fn apply(&mut self, name: &'a str, arguments: &'a [Expr], scope: &mut Scope<'a>) -> Outcome<Flow> {
+    fn apply(
+        &mut self,
+        name: &'a str,
+        arguments: &'a [Expr],
+        scope: &mut Scope<'a>,
+    ) -> Outcome<Flow> {
         if let Some(value) = self.special_form(name, arguments, scope)? {
             return Ok(Flow::Done(value));
         }
@@ -253,17 +287,25 @@ impl<'a> Run<'a> {
             if values.len() != self.spec.entries[entry].parameters.len() + 1
                 || !matches!(arguments.last(), Some(Expr::Name(_)))
             {
-                return Err(self.refuse(scope, &format!("it does not simply call {} on its lexbuf", cite(name))));
+                return Err(self.refuse(
+                    scope,
+                    &format!("it does not simply call {} on its lexbuf", cite(name)),
+                ));
             }
             values.pop();
             return Ok(Flow::TailCall(entry, values));
         }
         match self.spec.header.functions.get(name) {
             Some((parameters, body))
-                if parameters.len() == values.len() && !scope.inside.contains(&name) && scope.inside.len() < 8 =>
+                if parameters.len() == values.len()
+                    && !scope.inside.contains(&name)
+                    && scope.inside.len() < 8 =>
             {
                 if parameters.is_empty()
-                    && !matches!(body, Expr::Int(_) | Expr::Text(_) | Expr::Constructor(_) | Expr::Unread(_))
+                    && !matches!(
+                        body,
+                        Expr::Int(_) | Expr::Text(_) | Expr::Constructor(_) | Expr::Unread(_)
+                    )
                 {
                     return Ok(Flow::Done(Value::Unknown));
                 }
@@ -282,9 +324,16 @@ impl<'a> Run<'a> {
     }
 
     /// The forms that do not simply evaluate their arguments.
-    fn special_form(&mut self, name: &str, arguments: &'a [Expr], scope: &mut Scope<'a>) -> Outcome<Option<Value>> {
+    fn special_form(
+        &mut self,
+        name: &str,
+        arguments: &'a [Expr],
+        scope: &mut Scope<'a>,
+    ) -> Outcome<Option<Value>> {
         Ok(Some(match (name, arguments) {
-            ("&&" | "&", [left, right]) => truth(self.holds(left, scope)? && self.holds(right, scope)?),
+            ("&&" | "&", [left, right]) => {
+                truth(self.holds(left, scope)? && self.holds(right, scope)?)
+            }
             ("||", [left, right]) => truth(self.holds(left, scope)? || self.holds(right, scope)?),
             ("<-", [Expr::Data(field), _]) if matches!(field.last(), Some(Expr::Name(field)) if field == "lex_curr_pos") =>
             {
@@ -296,7 +345,8 @@ impl<'a> Run<'a> {
 
     /// The text that `as name` matched, from the POSIX value of the lexeme.
     fn binding(&self, name: &str, scope: &Scope) -> Outcome<Value> {
-        let (pattern, lexeme) = (scope.entry.rules[scope.clause].regex, self.input.slice(scope.lexeme));
+        let (pattern, lexeme) =
+            (scope.entry.rules[scope.clause].regex, self.input.slice(scope.lexeme));
         if matches!(pattern.kind(), crate::regex::Kind::Rec(whole, _) if whole == name) {
             return Ok(Value::Text(lexeme.into()));
         }
@@ -307,6 +357,8 @@ impl<'a> Run<'a> {
         }
         let value = Values::new(&chain, chain.reached()).at(&chain, 0)?;
         let bound = value.env(usize::MAX).filter(|(record, _)| *record == name).last();
-        Ok(bound.map_or(Value::Unknown, |(_, text)| Value::Text(text.flatten().collect::<String>().into())))
+        Ok(bound.map_or(Value::Unknown, |(_, text)| {
+            Value::Text(text.flatten().collect::<String>().into())
+        }))
     }
 }

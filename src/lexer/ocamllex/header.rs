@@ -29,7 +29,9 @@ impl Header {
             let Some(equals) = item.iter().position(|piece| *piece == Sign("=")) else { continue };
             let (heading, body) = (&item[..equals], &item[equals + 1..]);
             let heading = heading.strip_prefix(&[Name("rec")]).unwrap_or(heading);
-            let read = |pieces| action::read(pieces).unwrap_or_else(|| Expr::Unread(action::names_in(pieces)));
+            let read = |pieces| {
+                action::read(pieces).unwrap_or_else(|| Expr::Unread(action::names_in(pieces)))
+            };
             let [Name(name), written_parameters @ ..] = heading else { continue };
             match (parameters(written_parameters), body) {
                 (parameters, [Name("ref"), first @ ..]) if parameters.is_empty() => {
@@ -85,11 +87,14 @@ fn top_level_items<'a>(pieces: &'a [Piece<'a>]) -> Vec<&'a [Piece<'a>]> {
 fn keywords_of(table: &str, items: &[&[Piece]]) -> FxHashMap<String, String> {
     let fills = |item: &&&[Piece]| {
         item.first() == Some(&Name(table))
-            || (item.contains(&Name(table)) && [Name("add"), Name("replace")].iter().any(|verb| item.contains(verb)))
+            || (item.contains(&Name(table))
+                && [Name("add"), Name("replace")].iter().any(|verb| item.contains(verb)))
     };
     let direct: Vec<_> = items.iter().filter(fills).collect();
     let named = |item: &&&[Piece]| match item {
-        [name @ Name(_), Sign("=" | ":"), ..] => *name != Name("_") && direct.iter().any(|user| user.contains(name)),
+        [name @ Name(_), Sign("=" | ":"), ..] => {
+            *name != Name("_") && direct.iter().any(|user| user.contains(name))
+        }
         _ => false,
     };
     let mut pairs = FxHashMap::default();

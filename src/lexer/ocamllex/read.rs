@@ -22,7 +22,11 @@ impl Spec {
             depth: 0,
             atoms: 0,
         };
-        let header = if reader.sees("{")? { Header::read(&source.text, reader.code()?)? } else { Header::default() };
+        let header = if reader.sees("{")? {
+            Header::read(&source.text, reader.code()?)?
+        } else {
+            Header::default()
+        };
         if reader.keyword("refill")? {
             reader.code()?;
         }
@@ -49,12 +53,16 @@ impl Spec {
                 "`|`, `and` or the end of the file"
             }));
         }
-        let main =
-            main.map_or(Some(0), |name| entries.iter().position(|entry| entry.name == name)).ok_or_else(|| {
+        let main = main
+            .map_or(Some(0), |name| entries.iter().position(|entry| entry.name == name))
+            .ok_or_else(|| {
                 let known: Vec<_> = entries.iter().map(|entry| cite(&entry.name)).collect();
                 Problem::new(format!("--entry must be {}", either(&known)))
             })?;
-        let doubts = entries.iter().filter(|entry| !entry.shortest).flat_map(|entry| rules::check(&entry.rules, false));
+        let doubts = entries
+            .iter()
+            .filter(|entry| !entry.shortest)
+            .flat_map(|entry| rules::check(&entry.rules, false));
         let warnings = doubts.map(|warning| warning.within(source)).collect();
         Ok(Spec { source: source.clone(), entries, main, header, names, warnings })
     }
@@ -101,7 +109,11 @@ impl<'a> Reader<'a> {
 
     fn name(&mut self) -> Result<&'a str> {
         let word = self.next_word()?;
-        if word.is_empty() || !self.cursor.eat(word) { Err(self.expected("a name")) } else { Ok(word) }
+        if word.is_empty() || !self.cursor.eat(word) {
+            Err(self.expected("a name"))
+        } else {
+            Ok(word)
+        }
     }
 
     fn code(&mut self) -> Result<Span> {
@@ -122,7 +134,8 @@ impl<'a> Reader<'a> {
         if !shortest && !self.keyword("parse")? {
             return Err(self.expected("`parse` or `shortest`"));
         }
-        let mut entry = EntryPoint { name, parameters, shortest, rules: Vec::new(), actions: Vec::new() };
+        let mut entry =
+            EntryPoint { name, parameters, shortest, rules: Vec::new(), actions: Vec::new() };
         while self.eat("|")? || entry.rules.is_empty() {
             self.sees("")?;
             let start = self.cursor.at;
@@ -146,7 +159,9 @@ impl<'a> Reader<'a> {
             self.bindings.push(name.into());
             r = self.alternatives(Some(rec(name, r)))?;
         }
-        limits::DERIVATIVE_SIZE.check(r.size()).map_err(|problem| problem.or_at(self.cursor.here()))?;
+        limits::DERIVATIVE_SIZE
+            .check(r.size())
+            .map_err(|problem| problem.or_at(self.cursor.here()))?;
         Ok(r)
     }
 
@@ -180,8 +195,9 @@ impl<'a> Reader<'a> {
                 Some('#') => {
                     self.cursor.bump();
                     let sets = as_set(r).zip(as_set(self.atom()?));
-                    let (kept, dropped) =
-                        sets.ok_or_else(|| Problem::at(sign, "`#` needs a set of characters on each side"))?;
+                    let (kept, dropped) = sets.ok_or_else(|| {
+                        Problem::at(sign, "`#` needs a set of characters on each side")
+                    })?;
                     r = set(kept.minus(&dropped));
                     continue;
                 }
@@ -196,14 +212,18 @@ impl<'a> Reader<'a> {
     /// A huge file is refused while it is read, before it fills the memory.
     fn count_atoms(&mut self, more: usize) -> Result<()> {
         self.atoms += more;
-        limits::DERIVATIVE_SIZE.check(self.atoms).map_err(|problem| problem.or_at(self.cursor.here()))
+        limits::DERIVATIVE_SIZE
+            .check(self.atoms)
+            .map_err(|problem| problem.or_at(self.cursor.here()))
     }
 
     fn atom(&mut self) -> Result<Regex> {
         self.count_atoms(1)?;
         if self.eat("(")? {
             self.depth += 1;
-            limits::NESTING.check(self.depth).map_err(|problem| problem.or_at(self.cursor.here()))?;
+            limits::NESTING
+                .check(self.depth)
+                .map_err(|problem| problem.or_at(self.cursor.here()))?;
             let r = deeper(|| self.pattern())?;
             self.depth -= 1;
             return self.expect(")").map(|()| r);
@@ -226,7 +246,10 @@ impl<'a> Reader<'a> {
                 "_" => Ok(set(any())),
                 "eof" => Ok(chr(EOF)),
                 name => self.definitions.get(name).copied().ok_or_else(|| {
-                    Problem::at(self.cursor.since(start), format!("{} is not defined above this line", cite(name)))
+                    Problem::at(
+                        self.cursor.since(start),
+                        format!("{} is not defined above this line", cite(name)),
+                    )
                 }),
             },
         }
@@ -234,7 +257,9 @@ impl<'a> Reader<'a> {
 
     fn character(&mut self) -> Result<char> {
         self.sees("")?;
-        Host::OCaml.char_literal(&mut self.cursor).ok_or_else(|| self.expected("a character such as 'a'"))
+        Host::OCaml
+            .char_literal(&mut self.cursor)
+            .ok_or_else(|| self.expected("a character such as 'a'"))
     }
 
     fn char_set(&mut self) -> Result<CharSet> {
@@ -245,7 +270,11 @@ impl<'a> Reader<'a> {
             let high = if self.eat("-")? { self.character()? } else { low };
             // ocamllex reads bytes, so there '\128'-'\255' takes in every character beyond ASCII.
             let to_last_byte = low <= '\u{c2}' && high == '\u{ff}';
-            ranges.push(if to_last_byte { (low, '\u{10fffe}') } else { (low.min(high), low.max(high)) });
+            ranges.push(if to_last_byte {
+                (low, '\u{10fffe}')
+            } else {
+                (low.min(high), low.max(high))
+            });
         }
         let members = CharSet::new(ranges);
         Ok(if negated { any().minus(&members) } else { members })

@@ -32,8 +32,9 @@ pub(super) struct Run<'a> {
 
 impl Spec {
     pub(in crate::lexer) fn lex<S: Sink>(&self, input: &Rc<Source>) -> Lexing<S> {
-        let scanner =
-            |entry: &super::EntryPoint| (Scanner::new(entry.rules.iter().map(|rule| rule.regex)), DeadEnds::default());
+        let scanner = |entry: &super::EntryPoint| {
+            (Scanner::new(entry.rules.iter().map(|rule| rule.regex)), DeadEnds::default())
+        };
         let mut run = Run {
             spec: self,
             input,
@@ -63,20 +64,29 @@ impl Run<'_> {
         let mut at_eof = None;
         loop {
             let before = self.at;
-            let arguments = vec![Value::Unknown; self.spec.entries[self.spec.main].parameters.len()];
+            let arguments =
+                vec![Value::Unknown; self.spec.entries[self.spec.main].parameters.len()];
             let result = self.call(self.spec.main, arguments);
             if self.token_start > before {
-                lexing.tokens.take(Token { kind: KindId(0), span: Span::new(before, self.token_start) }, true);
+                lexing.tokens.take(
+                    Token { kind: KindId(0), span: Span::new(before, self.token_start) },
+                    true,
+                );
             }
             let at_end = self.token_start == self.input.text.len();
             let name = match result {
                 Ok(Value::Constructor(name, _))
-                    if name.starts_with(char::is_uppercase) && !matches!(&*name, "Some" | "None") =>
+                    if name.starts_with(char::is_uppercase)
+                        && !matches!(&*name, "Some" | "None") =>
                 {
                     name
                 }
                 // Without an EOF token, the end of the input is an exception, an exit, or no clause at all.
-                Ok(_) | Err(Stop::Raised(..) | Stop::Stuck(_)) if at_end && self.at == self.token_start => break,
+                Ok(_) | Err(Stop::Raised(..) | Stop::Stuck(_))
+                    if at_end && self.at == self.token_start =>
+                {
+                    break;
+                }
                 Ok(_) => return Err(self.not_understood("it gives no token that whilst can name")),
                 Err(Stop::Raised(_, message)) => return Err(self.raised(&message)),
                 Err(Stop::Stuck(problem) | Stop::Failed(problem)) => return Err(problem),
@@ -87,7 +97,9 @@ impl Run<'_> {
             });
             // `eof` can be read again, so a token that took it in is followed by what the lexer says at the end.
             if at_eof != Some(kind) {
-                lexing.tokens.take(Token { kind, span: Span::new(self.token_start, self.at) }, false);
+                lexing
+                    .tokens
+                    .take(Token { kind, span: Span::new(self.token_start, self.at) }, false);
             }
             if self.ended && at_end {
                 break;
@@ -98,7 +110,11 @@ impl Run<'_> {
     }
 
     /// Runs a rule until an action gives a value. Tail calls loop here, so they need no stack.
-    pub fn call(&mut self, mut entry: usize, mut arguments: Vec<Value>) -> std::result::Result<Value, Stop> {
+    pub fn call(
+        &mut self,
+        mut entry: usize,
+        mut arguments: Vec<Value>,
+    ) -> std::result::Result<Value, Stop> {
         loop {
             if entry == self.spec.main && self.waiting == 0 {
                 self.token_start = self.at;
@@ -130,9 +146,14 @@ impl Run<'_> {
         let taken = match self.spec.entries[entry].shortest {
             false => scanner.longest(&self.with_end, start, dead_ends, |_| true)?,
             true if empty.is_some() => None,
-            true => table::reads(scanner, &self.spec.entry(entry), text, start)?
-                .last()
-                .and_then(|last| Some((last.accepted?.1, if last.by == EOF { self.with_end.len() } else { last.end }))),
+            true => table::reads(scanner, &self.spec.entry(entry), text, start)?.last().and_then(
+                |last| {
+                    Some((
+                        last.accepted?.1,
+                        if last.by == EOF { self.with_end.len() } else { last.end },
+                    ))
+                },
+            ),
         };
         self.ended = taken.is_some_and(|(_, end)| end > text.len());
         let taken = taken.map(|(clause, end)| (clause, end.min(text.len()))).or(empty);
@@ -149,7 +170,9 @@ impl Run<'_> {
             }));
         };
         self.idle_matches = if end == start { self.idle_matches + 1 } else { 0 };
-        limits::LEXER_CALLS.check(self.idle_matches).map_err(|problem| problem.or_at(Span::at(start)))?;
+        limits::LEXER_CALLS
+            .check(self.idle_matches)
+            .map_err(|problem| problem.or_at(Span::at(start)))?;
         self.at = end;
         Ok(clause)
     }
@@ -169,13 +192,21 @@ impl Run<'_> {
 
     pub fn action_not_understood(&self, action: Span, lexeme: Span, reason: &str) -> Problem {
         let (line, column) = self.input.place(lexeme.start());
-        let fired = format!("it fired on {} at {}:{line}:{column}", cite(self.input.slice(lexeme)), self.input.name);
-        Problem::at(action, format!("this action is not understood: {reason}")).hint(fired).within(&self.spec.source)
+        let fired = format!(
+            "it fired on {} at {}:{line}:{column}",
+            cite(self.input.slice(lexeme)),
+            self.input.name
+        );
+        Problem::at(action, format!("this action is not understood: {reason}"))
+            .hint(fired)
+            .within(&self.spec.source)
     }
 
     fn raised(&self, message: &str) -> Problem {
         let (action, lexeme) = self.latest();
-        let place = format!("{}:{}", self.spec.source.name, self.spec.source.place(action.start()).0);
-        Problem::at(lexeme, format!("the lexer raises {message}")).hint(format!("in the action at {place}"))
+        let place =
+            format!("{}:{}", self.spec.source.name, self.spec.source.place(action.start()).0);
+        Problem::at(lexeme, format!("the lexer raises {message}"))
+            .hint(format!("in the action at {place}"))
     }
 }

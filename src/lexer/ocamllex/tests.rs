@@ -42,7 +42,10 @@ fn calls_that_return_and_tail_calls() {
           | _ as c { Buffer.add_char buf c; str buf lexbuf }"#;
     let lexing = lex(spec, "/* a */ \"b c\" /**/ #x\n\"\"");
     assert_eq!(lexing.kept().map(|token| token.span.range()).collect::<Vec<_>>(), [8..13, 22..24]);
-    assert_eq!(lex(spec, "\"abc").error.unwrap().message, "the lexer raises Failure \"open string\"");
+    assert_eq!(
+        lex(spec, "\"abc").error.unwrap().message,
+        "the lexer raises Failure \"open string\""
+    );
     assert_eq!(kinds(spec, &format!("#{}\n\"\"", "x".repeat(200_000))), "STRING");
 }
 
@@ -58,7 +61,9 @@ fn keyword_tables() {
         "if Hashtbl.mem words w then Hashtbl.find words w else ID w",
         "match String.lowercase_ascii w with \"if\" -> IF | \"true\" | \"false\" -> BOOL true | s -> ID s",
     ] {
-        let spec = format!("{header} rule t = parse ' ' {{ t lexbuf }} | (['a'-'z']+ as w) '!'? {{ {action} }}");
+        let spec = format!(
+            "{header} rule t = parse ' ' {{ t lexbuf }} | (['a'-'z']+ as w) '!'? {{ {action} }}"
+        );
         assert_eq!(kinds(&spec, "if x true iffy"), "IF ID BOOL ID", "{action}");
     }
 }
@@ -76,7 +81,8 @@ fn nesting_counters() {
           | "(*" { comment (n + 1) lexbuf }
           | "*)" { if n > 0 then comment (n-1) lexbuf else token lexbuf }
           | _ { comment n lexbuf }"#;
-    let by_helper = global.replace("ref 0", "ref 0 let up cell = incr cell").replace("incr depth", "up depth");
+    let by_helper =
+        global.replace("ref 0", "ref 0 let up cell = incr cell").replace("incr depth", "up depth");
     let stack = r#"rule token = parse "(*" { let (rest, _) = ([ () ], 0) in comment rest lexbuf } | _ { CHAR }
         and comment opened = parse
           | "(*" { comment (() :: opened) lexbuf }
@@ -91,7 +97,9 @@ fn nesting_counters() {
     );
     for spec in [global, argument, &by_helper, stack] {
         assert_eq!(kinds(spec, "a(* (* *) *)b"), "CHAR CHAR");
-        assert!(lex(spec, "(* (* *)").error.unwrap().message.contains("ends inside rule `comment`"));
+        assert!(
+            lex(spec, "(* (* *)").error.unwrap().message.contains("ends inside rule `comment`")
+        );
     }
 }
 
@@ -99,14 +107,26 @@ fn nesting_counters() {
 fn a_strange_action_is_an_error_only_when_it_fires() {
     let spec = "rule t = parse\n 'a' { A }\n | 'b' { if Random.bool () then A else B }\n | 'c' { Tokens.make 3 }";
     assert_eq!(kinds(spec, "aa"), "A A");
-    assert!(lex(spec, "ab").error.unwrap().headline().starts_with("t.mll:3:9: error: this action is not understood"));
+    assert!(
+        lex(spec, "ab")
+            .error
+            .unwrap()
+            .headline()
+            .starts_with("t.mll:3:9: error: this action is not understood")
+    );
     assert!(lex(spec, "c").error.unwrap().headline().starts_with("t.mll:4:9"));
 }
 
 #[test]
 fn there_is_no_backing_off_and_no_endless_loop() {
     assert!(lex(r#"rule t = parse "ab" { X } | 'a' { Y } | "bc" { Z }"#, "abc").error.is_some());
-    assert!(lex("rule t = parse 'a'* { t lexbuf }", "c").error.unwrap().message.contains("lexer call limit"));
+    assert!(
+        lex("rule t = parse 'a'* { t lexbuf }", "c")
+            .error
+            .unwrap()
+            .message
+            .contains("lexer call limit")
+    );
 }
 
 #[test]
@@ -115,7 +135,11 @@ fn a_condition_that_cannot_change_the_token_is_passed_over() {
         { if !Flags.debug then print_char c; match c with 'a'..'f' | '0'..'9' -> HEX | _ -> OTHER }"#;
     assert_eq!(kinds(spec, "a7z"), "HEX HEX OTHER");
     assert!(
-        lex(&spec.replace("print_char c", "failwith \"no\""), "a").error.unwrap().message.contains("not understood")
+        lex(&spec.replace("print_char c", "failwith \"no\""), "a")
+            .error
+            .unwrap()
+            .message
+            .contains("not understood")
     );
 }
 
@@ -125,8 +149,13 @@ fn what_is_taken_on_trust_gets_a_warning() {
         | "/*" { Comment.skip lexbuf; t lexbuf } | ' ' { Lexing.new_line lexbuf; t lexbuf }
         | ['0'-'9']+ as n { try INT (int_of_string n) with Failure _ -> BAD }
         | '.' { try Table.check 1; DOT with _ -> BAD }"#;
-    let warnings = |input| lex(spec, input).warnings.iter().map(|warning| warning.message.clone()).collect::<Vec<_>>();
-    assert_eq!((kinds(spec, "1 99999999999999999999999").as_str(), warnings("1 2")), ("INT BAD", vec![]));
+    let warnings = |input| {
+        lex(spec, input).warnings.iter().map(|warning| warning.message.clone()).collect::<Vec<_>>()
+    };
+    assert_eq!(
+        (kinds(spec, "1 99999999999999999999999").as_str(), warnings("1 2")),
+        ("INT BAD", vec![])
+    );
     assert_eq!(
         warnings("/*/*."),
         [
@@ -135,7 +164,10 @@ fn what_is_taken_on_trust_gets_a_warning() {
         ]
     );
     let hidden = lex("rule t = parse _ { if !Flags.on then Comment.skip lexbuf; A }", "a");
-    assert_eq!(hidden.warnings[0].message, "an `if` that calls another module is taken to read nothing");
+    assert_eq!(
+        hidden.warnings[0].message,
+        "an `if` that calls another module is taken to read nothing"
+    );
 }
 
 #[test]

@@ -46,7 +46,11 @@ pub(super) fn truth(holds: bool) -> Value {
 }
 
 /// `None` if that cannot be known.
-pub(super) fn fits<'a>(pattern: &'a Pattern, subject: &Value, bound: &mut Vec<(&'a str, Value)>) -> Option<bool> {
+pub(super) fn fits<'a>(
+    pattern: &'a Pattern,
+    subject: &Value,
+    bound: &mut Vec<(&'a str, Value)>,
+) -> Option<bool> {
     match (pattern, subject) {
         (Pattern::Any(name), _) => {
             bound.extend(name.as_deref().map(|name| (name, subject.clone())));
@@ -54,11 +58,16 @@ pub(super) fn fits<'a>(pattern: &'a Pattern, subject: &Value, bound: &mut Vec<(&
         }
         (Pattern::Int(wanted), Value::Int(number)) => Some(wanted == number),
         (Pattern::Text(wanted), Value::Text(text)) => Some(**wanted == **text),
-        (Pattern::Range(low, high), Value::Text(text)) => text.parse().ok().map(|c: char| (*low..=*high).contains(&c)),
-        (Pattern::Constructor(wanted, _), Value::Constructor(name, _)) if **wanted != **name => Some(false),
-        (Pattern::Constructor(_, inner), Value::Constructor(_, parts)) => {
-            inner.iter().zip(parts.iter()).try_fold(true, |all, (inner, part)| Some(all && fits(inner, part, bound)?))
+        (Pattern::Range(low, high), Value::Text(text)) => {
+            text.parse().ok().map(|c: char| (*low..=*high).contains(&c))
         }
+        (Pattern::Constructor(wanted, _), Value::Constructor(name, _)) if **wanted != **name => {
+            Some(false)
+        }
+        (Pattern::Constructor(_, inner), Value::Constructor(_, parts)) => inner
+            .iter()
+            .zip(parts.iter())
+            .try_fold(true, |all, (inner, part)| Some(all && fits(inner, part, bound)?)),
         (Pattern::Constructor(pair, inner), _) if pair == "," => {
             inner.iter().try_fold(true, |_, inner| fits(inner, &Value::Unknown, bound))
         }

@@ -31,13 +31,20 @@ impl Scanner {
     ) -> Result<usize> {
         let (mut state, mut at, mut ends) = (self.start, start, [[(0, 0); BLOCK + 1]; 2]);
         let guess = self.next(self.start, '\n')?.unwrap_or(self.start);
-        let mut finish = |rule: u16, end: usize| emit(rule.into(), Span::new(std::mem::replace(&mut start, end), end));
+        let mut finish = |rule: u16, end: usize| {
+            emit(rule.into(), Span::new(std::mem::replace(&mut start, end), end))
+        };
         while at < text.len() {
             let (rest, before) = (&text.as_bytes()[at..], at);
             let window = &rest[..rest.len().min(BLOCK)];
-            let (first, rest) =
-                rest.split_at(memchr::memrchr(b'\n', window).map_or(window.len(), |line_end| line_end + 1));
-            let lanes = self.scan_blocks([first, &rest[..rest.len().min(first.len())]], [state, guess], &mut ends);
+            let (first, rest) = rest.split_at(
+                memchr::memrchr(b'\n', window).map_or(window.len(), |line_end| line_end + 1),
+            );
+            let lanes = self.scan_blocks(
+                [first, &rest[..rest.len().min(first.len())]],
+                [state, guess],
+                &mut ends,
+            );
             let guessed_right = lanes[0].read == first.len() && lanes[0].state == guess;
             for (lane, ends) in lanes.iter().zip(&ends).take(1 + usize::from(guessed_right)) {
                 ends[..lane.found.into()]
@@ -79,10 +86,9 @@ impl Scanner {
             *lane = Lane { state: step.to, read: lane.read + 1, found: lane.found + step.effect };
             true
         };
-        blocks[0]
-            .iter()
-            .zip(blocks[1])
-            .all(|(&one, &other)| advance(&mut first, one, first_ends) && advance(&mut second, other, second_ends));
+        blocks[0].iter().zip(blocks[1]).all(|(&one, &other)| {
+            advance(&mut first, one, first_ends) && advance(&mut second, other, second_ends)
+        });
         blocks[0][first.read..].iter().all(|&byte| advance(&mut first, byte, first_ends));
         [first, second]
     }

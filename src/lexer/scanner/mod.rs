@@ -67,7 +67,9 @@ impl Scanner {
     pub fn new(rules: impl IntoIterator<Item = Regex>) -> Scanner {
         let rules: Vec<Regex> = rules.into_iter().collect();
         let alphabet = alphabet(&rules);
-        let column = |byte: usize| if byte < 128 { alphabet.class_of(byte as u8 as char) } else { alphabet.len() };
+        let column = |byte: usize| {
+            if byte < 128 { alphabet.class_of(byte as u8 as char) } else { alphabet.len() }
+        };
         let mut scanner = Scanner {
             columns: std::array::from_fn(|byte| column(byte) as u32),
             row_shift: (alphabet.len() + 1).next_power_of_two().ilog2(),
@@ -108,7 +110,8 @@ impl Scanner {
     /// What `rule` still has to match in `state`.
     pub fn derivative(&self, state: State, rule: usize) -> Regex {
         let live = &self.states[self.number(state)];
-        live.binary_search_by_key(&(rule as u32), |&(rule, _)| rule).map_or_else(|_| zero(), |found| live[found].1)
+        live.binary_search_by_key(&(rule as u32), |&(rule, _)| rule)
+            .map_or_else(|_| zero(), |found| live[found].1)
     }
 
     /// The first rule whose derivative is nullable.
@@ -187,7 +190,11 @@ impl Scanner {
     }
 
     /// Cuts `text` by longest match, and gives the place where that gets stuck, if it does.
-    pub fn scan(&mut self, text: &str, mut emit: impl FnMut(usize, Span) -> Result<()>) -> Result<Option<usize>> {
+    pub fn scan(
+        &mut self,
+        text: &str,
+        mut emit: impl FnMut(usize, Span) -> Result<()>,
+    ) -> Result<Option<usize>> {
         let (mut start, mut dead_ends, mut slow_tokens) = (0, DeadEnds::default(), 0);
         while start < text.len() {
             if start >= dead_ends.furthest {
@@ -211,7 +218,9 @@ impl Scanner {
         let mut number = self.number(self.start);
         while number < self.states.len() && wins.contains(&false) {
             for class in 0..self.alphabet.len() {
-                let next = self.next(State::new(number << self.row_shift), self.alphabet.sample(class)).ok()?;
+                let next = self
+                    .next(State::new(number << self.row_shift), self.alphabet.sample(class))
+                    .ok()?;
                 if let Some(rule) = next.and_then(|state| self.winner(state)) {
                     wins[rule] = true;
                 }

@@ -19,8 +19,10 @@ pub(super) fn graph(figure: &Figure) -> Option<String> {
             out += "  ordering=out;\n  node [shape=plaintext];\n  edge [arrowhead=none];\n";
             for (index, node) in diagram.nodes.iter().enumerate() {
                 let shape = if node.label.mark == Mark::Changed { ", shape=box" } else { "" };
-                let font = if node.label.role == Role::Literal { ", fontname=monospace" } else { "" };
-                writeln!(out, "  n{index} [label=\"{}\"{shape}{font}];", escaped(&node.label.text)).ok()?;
+                let font =
+                    if node.label.role == Role::Literal { ", fontname=monospace" } else { "" };
+                writeln!(out, "  n{index} [label=\"{}\"{shape}{font}];", escaped(&node.label.text))
+                    .ok()?;
                 diagram
                     .parent(index)
                     .into_iter()
@@ -32,7 +34,8 @@ pub(super) fn graph(figure: &Figure) -> Option<String> {
             out += "  rankdir=LR;\n";
             out.extend(graph.states.first().map(|_| "  start [shape=point];\n  start -> n0;\n"));
             for (index, state) in graph.states.iter().enumerate() {
-                let notes: String = state.notes.iter().take(40).map(|note| escaped(note) + "\\l").collect();
+                let notes: String =
+                    state.notes.iter().take(40).map(|note| escaped(note) + "\\l").collect();
                 let (shape, gap) = if notes.is_empty() { ("circle", "") } else { ("box", "\\n") };
                 let rings = 1 + u8::from(state.accepting);
                 writeln!(
@@ -46,7 +49,13 @@ pub(super) fn graph(figure: &Figure) -> Option<String> {
                 .edges
                 .iter()
                 .try_for_each(|edge| {
-                    writeln!(out, "  n{} -> n{} [label=\"{}\"];", edge.from, edge.to, escaped(&edge.label))
+                    writeln!(
+                        out,
+                        "  n{} -> n{} [label=\"{}\"];",
+                        edge.from,
+                        edge.to,
+                        escaped(&edge.label)
+                    )
                 })
                 .ok()?;
         }

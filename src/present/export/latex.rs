@@ -30,7 +30,9 @@ pub(super) fn document(figures: &[Figure]) -> String {
         let body = match &figure.content {
             Content::Table { heading, rows } => tables(heading, rows),
             Content::Tree(diagram) if diagram.nodes.len() <= MOST_DRAWN => tree(diagram),
-            Content::Graph(graph) if graph.states.len() <= MOST_STATES && graph.edges.len() <= 10 * MOST_STATES => {
+            Content::Graph(graph)
+                if graph.states.len() <= MOST_STATES && graph.edges.len() <= 10 * MOST_STATES =>
+            {
                 automaton(graph)
             }
             _ => "Too large to draw on a page; export it as DOT.\n".into(),
@@ -72,7 +74,10 @@ fn escaped(text: &str) -> String {
             ('⁺', _) => write!(out, "$^+$"),
             (' ', _) => write!(out, "\\ "),
             // A `[` or `*` at the start of a row would be taken for an argument of `\\`, and `` ` `` makes ligatures.
-            ('#' | '$' | '%' | '&' | '\\' | '^' | '_' | '{' | '}' | '~' | '[' | ']' | '*' | '`', _) => {
+            (
+                '#' | '$' | '%' | '&' | '\\' | '^' | '_' | '{' | '}' | '~' | '[' | ']' | '*' | '`',
+                _,
+            ) => {
                 write!(out, "{{\\char{}}}", c as u32)
             }
             ('À'..='ÿ', _) if !"ÐðÞþ÷".contains(c) => write!(out, "{c}"),
@@ -90,10 +95,15 @@ fn escaped(text: &str) -> String {
 fn tables(heading: &[String], rows: &[Vec<String>]) -> String {
     let count = rows.iter().map(Vec::len).max().unwrap_or(0).max(heading.len()).max(1);
     let widest = |column: usize| {
-        rows.iter().filter_map(|row| row.get(column)).chain(heading.get(column)).map(|cell| cell.chars().count()).max()
+        rows.iter()
+            .filter_map(|row| row.get(column))
+            .chain(heading.get(column))
+            .map(|cell| cell.chars().count())
+            .max()
     };
     let cap = if count <= 5 { PAGE_CHARS } else { 30 };
-    let widths: Vec<usize> = (0..count).map(|column| widest(column).unwrap_or(0).min(cap) + 3).collect();
+    let widths: Vec<usize> =
+        (0..count).map(|column| widest(column).unwrap_or(0).min(cap) + 3).collect();
     let mut parts = vec![vec![0]];
     for column in 1..count {
         let last = parts.len() - 1;
@@ -108,7 +118,13 @@ fn tables(heading: &[String], rows: &[Vec<String>]) -> String {
     parts.iter().map(|columns| table(heading, rows, columns, &widths, room)).collect()
 }
 
-fn table(heading: &[String], rows: &[Vec<String>], columns: &[usize], widths: &[usize], room: usize) -> String {
+fn table(
+    heading: &[String],
+    rows: &[Vec<String>],
+    columns: &[usize],
+    widths: &[usize],
+    room: usize,
+) -> String {
     let fair = PAGE_CHARS / columns.len();
     let (narrow, wide): (Vec<usize>, Vec<usize>) =
         columns.iter().map(|&column| widths[column]).partition(|&width| width <= fair);
@@ -128,16 +144,30 @@ fn table(heading: &[String], rows: &[Vec<String>], columns: &[usize], widths: &[
             .join(" & ")
             + " \\\\\n"
     };
-    let mut out =
-        format!("{{\\ttfamily\n\\begin{{longtable}}[l]{{{}}}\n", columns.iter().map(specifier).collect::<String>());
+    let mut out = format!(
+        "{{\\ttfamily\n\\begin{{longtable}}[l]{{{}}}\n",
+        columns.iter().map(specifier).collect::<String>()
+    );
     if !heading.is_empty() {
         // The heading is set before the rows, and without a hidden row of their widest cells only a second run aligns it.
-        let widest =
-            |column: usize| rows.iter().filter_map(|row| row.get(column)).max_by_key(|cell| cell.chars().count());
+        let widest = |column: usize| {
+            rows.iter().filter_map(|row| row.get(column)).max_by_key(|cell| cell.chars().count())
+        };
         let sample: Vec<String> = (0..heading.len())
-            .map(|column| columns.contains(&column).then(|| widest(column)).flatten().cloned().unwrap_or_default())
+            .map(|column| {
+                columns
+                    .contains(&column)
+                    .then(|| widest(column))
+                    .flatten()
+                    .cloned()
+                    .unwrap_or_default()
+            })
             .collect();
-        out += &format!("{}\\kill\n{}\\hline\\endhead\n", line(&sample).trim_end_matches(['\\', '\n']), line(heading));
+        out += &format!(
+            "{}\\kill\n{}\\hline\\endhead\n",
+            line(&sample).trim_end_matches(['\\', '\n']),
+            line(heading)
+        );
     }
     for (index, row) in rows.iter().enumerate() {
         if out.len() > room {
@@ -164,7 +194,8 @@ fn tree(diagram: &Diagram) -> String {
         diagram.nodes.iter().map(|node| node.depth).max().unwrap_or(0) as f32,
     );
     // TeX has no length above 575 cm.
-    let (across, down) = (0.25f32.min(500.0 / widest.max(1.0)), 1.0f32.min(500.0 / deepest.max(1.0)));
+    let (across, down) =
+        (0.25f32.min(500.0 / widest.max(1.0)), 1.0f32.min(500.0 / deepest.max(1.0)));
     for (index, node) in diagram.nodes.iter().enumerate() {
         let frame = if node.label.mark == Mark::Changed { "[draw]" } else { "" };
         let (x, y) = (columns[index] as f32 * across, node.depth as f32 * -down);
@@ -174,7 +205,9 @@ fn tree(diagram: &Diagram) -> String {
             escaped(&excerpt(&node.label.text, 30))
         )
         .ok();
-        body.extend(diagram.parent(index).map(|parent| format!("  \\draw (n{parent}) -- (n{index});\n")));
+        body.extend(
+            diagram.parent(index).map(|parent| format!("  \\draw (n{parent}) -- (n{index});\n")),
+        );
     }
     picture(widest * across + 2.0, deepest * down + 1.0, "", &body)
 }
@@ -198,7 +231,8 @@ fn automaton(graph: &Graph) -> String {
     for edge in &graph.edges {
         let (from, to, label) = (edge.from, edge.to, escaped(&excerpt(&edge.label, 30)));
         // TikZ's `bend` squares the distance, which overflows TeX's lengths on a long edge.
-        let (pull, side) = ((to as f32 - from as f32) * APART * 0.28, if to > from { "above" } else { "below" });
+        let (pull, side) =
+            ((to as f32 - from as f32) * APART * 0.28, if to > from { "above" } else { "below" });
         match to as isize - from as isize {
             0 => writeln!(body, "  \\path[->] (n{from}) edge[loop above] node {{{label}}} (n{to});"),
             1 => writeln!(body, "  \\draw[->] (n{from}) -- node[above] {{{label}}} (n{to});"),

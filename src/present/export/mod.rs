@@ -64,20 +64,32 @@ impl Figure {
         let rows = rows.enumerate().map(checked).collect::<Result<_>>()?;
         Ok(Figure {
             title: title.into(),
-            content: Content::Table { heading: heading.iter().map(|&name| name.into()).collect(), rows },
+            content: Content::Table {
+                heading: heading.iter().map(|&name| name.into()).collect(),
+                rows,
+            },
         })
     }
 
-    pub fn list(title: impl Into<String>, lines: impl IntoIterator<Item = String>) -> Result<Figure> {
+    pub fn list(
+        title: impl Into<String>,
+        lines: impl IntoIterator<Item = String>,
+    ) -> Result<Figure> {
         Figure::table(title, &[], lines.into_iter().map(|line| vec![line]))
     }
 
     /// The rule and the reason of each of the first steps of a stage, which has no more once `explain` gives none.
     pub fn steps(explain: impl Fn(usize) -> Option<Explanation>) -> Result<Figure> {
         const MOST: usize = 500;
-        let row =
-            |step: usize| explain(step).map(|said| vec![(step + 1).to_string(), said.rule.plain(), said.why.plain()]);
-        let title = if explain(MOST).is_some() { format!("The first {MOST} steps") } else { "Steps".into() };
+        let row = |step: usize| {
+            explain(step)
+                .map(|said| vec![(step + 1).to_string(), said.rule.plain(), said.why.plain()])
+        };
+        let title = if explain(MOST).is_some() {
+            format!("The first {MOST} steps")
+        } else {
+            "Steps".into()
+        };
         Figure::table(title, &["step", "rule", "why"], (0..MOST).map_while(row))
     }
 
@@ -93,9 +105,10 @@ impl Figure {
 pub(crate) fn write(figures: &[Figure], format: Format) -> Result<String> {
     match format {
         Format::Text => Ok(figures.iter().filter_map(text).collect::<Vec<_>>().join("\n")),
-        Format::Json => {
-            Ok(format!("{{\"figures\":[{}]}}\n", figures.iter().map(figure_json).collect::<Vec<_>>().join(",")))
-        }
+        Format::Json => Ok(format!(
+            "{{\"figures\":[{}]}}\n",
+            figures.iter().map(figure_json).collect::<Vec<_>>().join(",")
+        )),
         Format::Latex => Ok(latex::document(figures)),
         Format::Svg => Err(Problem::new("only the full screen can be written as SVG")),
         Format::Dot => figures
@@ -127,10 +140,16 @@ fn aligned<'a>(rows: impl Iterator<Item = &'a Vec<String>> + Clone) -> Vec<Line>
     for row in rows.clone() {
         widths.resize(widths.len().max(row.len()), 0);
         let short = row.iter().zip(&mut widths).filter(|(cell, _)| cell.len() < 4 * WIDEST_ALIGNED);
-        short.for_each(|(cell, width)| *width = styled![Plain cell].width().min(WIDEST_ALIGNED).max(*width));
+        short.for_each(|(cell, width)| {
+            *width = styled![Plain cell].width().min(WIDEST_ALIGNED).max(*width)
+        });
     }
     let cell = |(cell, &width): (&String, &usize)| {
-        if cell.len() < 4 * WIDEST_ALIGNED { styled![Plain cell].padded(width) } else { styled![Plain cell] }
+        if cell.len() < 4 * WIDEST_ALIGNED {
+            styled![Plain cell].padded(width)
+        } else {
+            styled![Plain cell]
+        }
     };
     rows.map(|row| Line::joined(row.iter().zip(&widths).map(cell), "  ")).collect()
 }
@@ -138,15 +157,21 @@ fn aligned<'a>(rows: impl Iterator<Item = &'a Vec<String>> + Clone) -> Vec<Line>
 fn figure_json(figure: &Figure) -> String {
     let title = &figure.title;
     match &figure.content {
-        Content::Table { heading, rows } => json!({ "title": title, "columns": heading, "rows": rows }).to_string(),
-        Content::Tree(diagram) => format!("{{\"title\":{},\"trees\":[{}]}}", json!(title), tree_json(diagram)),
+        Content::Table { heading, rows } => {
+            json!({ "title": title, "columns": heading, "rows": rows }).to_string()
+        }
+        Content::Tree(diagram) => {
+            format!("{{\"title\":{},\"trees\":[{}]}}", json!(title), tree_json(diagram))
+        }
         Content::Graph(Graph { states, edges }) => {
             let states: Vec<_> = states
                 .iter()
                 .map(|state| json!({ "name": state.name, "accepting": state.accepting, "notes": state.notes }))
                 .collect();
-            let edges: Vec<_> =
-                edges.iter().map(|edge| json!({ "from": edge.from, "to": edge.to, "label": edge.label })).collect();
+            let edges: Vec<_> = edges
+                .iter()
+                .map(|edge| json!({ "from": edge.from, "to": edge.to, "label": edge.label }))
+                .collect();
             json!({ "title": title, "states": states, "edges": edges }).to_string()
         }
     }

@@ -40,7 +40,11 @@ pub(crate) fn number_text(number: &BigUint) -> String {
 
 /// `1 tree`, `5 trees`.
 pub(crate) fn trees_text(count: &Count) -> String {
-    format!("{} tree{}", count_text(count), if *count == Count::Finite(1u8.into()) { "" } else { "s" })
+    format!(
+        "{} tree{}",
+        count_text(count),
+        if *count == Count::Finite(1u8.into()) { "" } else { "s" }
+    )
 }
 
 /// A node of the growing tree.
@@ -67,9 +71,11 @@ impl<'a> Combinators<'a> {
             None => (CallId(0), None),
             Some(Event::Alternative(call)) => (call, forest.calls[call.index()].caller),
             Some(Event::Remembered { sequence, call }) => (call, Some(sequence)),
-            Some(Event::Atomic { sequence, .. } | Event::Sequence(sequence) | Event::Action { sequence, .. }) => {
-                (forest[sequence].call, Some(sequence))
-            }
+            Some(
+                Event::Atomic { sequence, .. }
+                | Event::Sequence(sequence)
+                | Event::Action { sequence, .. },
+            ) => (forest[sequence].call, Some(sequence)),
         }
     }
 
@@ -81,17 +87,22 @@ impl<'a> Combinators<'a> {
     }
 
     fn item(&self, sequence: NodeId) -> Item {
-        self.parsing.recorded().forest[sequence].item.unwrap_or(Item::start(crate::grammar::RuleId(0)))
+        self.parsing.recorded().forest[sequence]
+            .item
+            .unwrap_or(Item::start(crate::grammar::RuleId(0)))
     }
 
     fn call_name(&self, call: CallId) -> String {
-        self.grammar().written(Symbol::N(self.parsing.recorded().forest.calls[call.index()].nonterminal))
+        self.grammar()
+            .written(Symbol::N(self.parsing.recorded().forest.calls[call.index()].nonterminal))
     }
 
     /// Some tokens as they are written, on one line.
     fn text(&self, tokens: Range<u32>, most: usize) -> String {
-        let text = self.parsing.sentence.source.slice(self.parsing.sentence.stretch(tokens.clone()));
-        let words: Vec<&str> = text[..crate::source::boundary(text, 8 * most)].split_whitespace().collect();
+        let text =
+            self.parsing.sentence.source.slice(self.parsing.sentence.stretch(tokens.clone()));
+        let words: Vec<&str> =
+            text[..crate::source::boundary(text, 8 * most)].split_whitespace().collect();
         if tokens.is_empty() { "ε".into() } else { excerpt(&words.join(" "), most) }
     }
 
@@ -112,10 +123,18 @@ impl<'a> Combinators<'a> {
     fn tried(&self, call: CallId) -> Vec<Item> {
         let recorded = self.parsing.recorded();
         let (call, grammar) = (&recorded.forest.calls[call.index()], self.grammar());
-        let next = self.parsing.sentence.terminals.get(call.start as usize).copied().unwrap_or(grammar.end());
+        let next = self
+            .parsing
+            .sentence
+            .terminals
+            .get(call.start as usize)
+            .copied()
+            .unwrap_or(grammar.end());
         let items = grammar.rules_of(call.nonterminal).iter().map(|&rule| Item::start(rule));
         items
-            .filter(|&item| recorded.pruning == Pruning::None || self.parsing.parsers.worth_trying(item, next))
+            .filter(|&item| {
+                recorded.pruning == Pruning::None || self.parsing.parsers.worth_trying(item, next)
+            })
             .collect()
     }
 
@@ -125,7 +144,9 @@ impl<'a> Combinators<'a> {
             let mut lines = Vec::new();
             for (depth, &sequence) in chain.iter().enumerate() {
                 let (item, is_last) = (self.item(sequence), depth + 1 == chain.len());
-                let mark = |at: usize, _| if is_last && at == item.dot as usize { Mark::Changed } else { Mark::None };
+                let mark = |at: usize, _| {
+                    if is_last && at == item.dot as usize { Mark::Changed } else { Mark::None }
+                };
                 let line = self.grammar().marked_rule(item.rule, Some(item.dot), mark);
                 lines.push(
                     if is_last { line } else { line.with_role(Role::Faint) }
@@ -135,21 +156,27 @@ impl<'a> Combinators<'a> {
             let current = lines.len().checked_sub(1);
             if let Some(Event::Alternative(call)) = event {
                 lines.extend(
-                    self.tried(call)
-                        .into_iter()
-                        .map(|item| styled![Faint "  try "].then(self.grammar().rule_line(item.rule))),
+                    self.tried(call).into_iter().map(|item| {
+                        styled![Faint "  try "].then(self.grammar().rule_line(item.rule))
+                    }),
                 );
             }
             let set = self.set(view, if event.is_some() { view.height / 2 } else { view.height });
-            if event.is_some() { Body { footer: set, ..Body::of(lines).pointing(current) } } else { Body::of(set) }
+            if event.is_some() {
+                Body { footer: set, ..Body::of(lines).pointing(current) }
+            } else {
+                Body::of(set)
+            }
         })
     }
 
     /// The whole set of the current parser. A tick marks what it has returned so far.
     fn set(&self, view: Viewport, room: usize) -> Vec<Line> {
         let call = self.subject().0;
-        let (start, side) =
-            (self.parsing.recorded().forest.calls[call.index()].start, view.width.saturating_sub(10) / 2);
+        let (start, side) = (
+            self.parsing.recorded().forest.calls[call.index()].start,
+            view.width.saturating_sub(10) / 2,
+        );
         let mut lines = vec![divider(
             &format!("{} on `{}` returns", self.call_name(call), self.rest(start, side.min(16))),
             view.width,
@@ -176,15 +203,21 @@ impl<'a> Combinators<'a> {
             tick.then(pair.marked_if(fresh == Some(*end), Mark::Changed)).and(Role::Number, times)
         };
         let room = room.saturating_sub(2).max(1);
-        let first =
-            members.iter().position(|member| Some(member.end) == fresh).map_or(0, |at| (at + 1).saturating_sub(room));
+        let first = members
+            .iter()
+            .position(|member| Some(member.end) == fresh)
+            .map_or(0, |at| (at + 1).saturating_sub(room));
         lines.extend(members.iter().skip(first).take(room).map(member));
         let more = members.len().saturating_sub(room);
         match (members.is_empty(), more, goes_on) {
             (true, _, false) => lines.push(styled![Faint "  {}, the empty set"]),
             (_, 0, false) => {}
-            (_, 0, true) => lines.push(styled![Faint format!("  … any that take over {SET_WINDOW} tokens")]),
-            _ => lines.push(styled![Faint format!("  … {}{more} more", if goes_on { "at least " } else { "" })]),
+            (_, 0, true) => {
+                lines.push(styled![Faint format!("  … any that take over {SET_WINDOW} tokens")])
+            }
+            _ => lines.push(
+                styled![Faint format!("  … {}{more} more", if goes_on { "at least " } else { "" })],
+            ),
         }
         lines
     }
@@ -192,8 +225,10 @@ impl<'a> Combinators<'a> {
     /// The set of the current parser, as a table.
     pub fn set_figure(&self) -> Result<Figure> {
         let call = self.subject().0;
-        let (start, (members, goes_on)) =
-            (self.parsing.recorded().forest.calls[call.index()].start, self.parsing.full_set(call)?);
+        let (start, (members, goes_on)) = (
+            self.parsing.recorded().forest.calls[call.index()].start,
+            self.parsing.full_set(call)?,
+        );
         let row = |Member { end, results }: &Member| {
             vec![self.text(start..*end, 60), self.rest(*end, 60), count_text(results)]
         };
@@ -209,7 +244,9 @@ impl<'a> Combinators<'a> {
     pub fn growing_tree(self) -> Pane<'a> {
         Pane::new("Parse trees", move |view| {
             let fits = |diagram: &Diagram| {
-                diagram.top_down(None, view.width).is_some_and(|(lines, _)| lines.len() <= view.height)
+                diagram
+                    .top_down(None, view.width)
+                    .is_some_and(|(lines, _)| lines.len() <= view.height)
             };
             let mut attempts = [(8, 8), (4, 4), (3, 2), (2, 2), (2, 1), (1, 1), (1, 0), (0, 0)]
                 .into_iter()
@@ -226,13 +263,23 @@ impl<'a> Combinators<'a> {
         let is_action = matches!(self.parsing.event(self.step), Some(Event::Action { .. }));
         let parts = |sequence: NodeId, levels: usize| -> Vec<Part> {
             let part = |(end, result): (u32, Option<NodeId>)| {
-                result.map_or(Part::Token(end.saturating_sub(1)), |result| Part::Done(result, levels))
+                result
+                    .map_or(Part::Token(end.saturating_sub(1)), |result| Part::Done(result, levels))
             };
             let is_empty = grammar.rule(self.item(sequence).rule).rhs.is_empty();
-            forest.first_children(sequence).into_iter().map(part).chain(is_empty.then_some(Part::Empty)).collect()
+            forest
+                .first_children(sequence)
+                .into_iter()
+                .map(part)
+                .chain(is_empty.then_some(Part::Empty))
+                .collect()
         };
         let name = |node: NodeId| self.call_name(forest[node].call);
-        let root = if chain.is_empty() { Part::Awaited(Symbol::N(grammar.start())) } else { Part::Open(0) };
+        let root = if chain.is_empty() {
+            Part::Awaited(Symbol::N(grammar.start()))
+        } else {
+            Part::Open(0)
+        };
         let mut awaited = 0;
         Diagram::build(vec![root], 120, |part| match part {
             Part::Open(depth) => {
@@ -247,8 +294,12 @@ impl<'a> Combinators<'a> {
                         .map(|&symbol| Part::Awaited(symbol)),
                 );
                 (
-                    Label::new(Role::Name, name(sequence), sentence.stretch(forest.tokens(sequence)))
-                        .marked_if(is_innermost && is_action, Mark::Changed),
+                    Label::new(
+                        Role::Name,
+                        name(sequence),
+                        sentence.stretch(forest.tokens(sequence)),
+                    )
+                    .marked_if(is_innermost && is_action, Mark::Changed),
                     children,
                 )
             }
@@ -265,7 +316,11 @@ impl<'a> Combinators<'a> {
                 )
             }
             Part::Token(token) => (
-                Label::new(Role::Literal, excerpt(sentence.text(token as usize), 10), sentence.span(token as usize)),
+                Label::new(
+                    Role::Literal,
+                    excerpt(sentence.text(token as usize), 10),
+                    sentence.span(token as usize),
+                ),
                 Vec::new(),
             ),
             Part::Awaited(symbol) => {
@@ -282,7 +337,8 @@ impl<'a> Combinators<'a> {
 
     /// For every step but the last, which the caller explains.
     pub fn explain(&self) -> Option<Explanation> {
-        let (event, recorded, grammar) = (self.parsing.event(self.step)?, self.parsing.recorded(), self.grammar());
+        let (event, recorded, grammar) =
+            (self.parsing.event(self.step)?, self.parsing.recorded(), self.grammar());
         let (forest, place) = (&recorded.forest, self.parsing.place(event));
         let next = if (place as usize) < self.parsing.sentence.len() {
             cite(self.parsing.sentence.text(place as usize))
@@ -290,7 +346,10 @@ impl<'a> Combinators<'a> {
             "the end of the input".into()
         };
         let awaited = |sequence| {
-            grammar.next_symbol(self.item(sequence)).map(|symbol| grammar.written(symbol)).unwrap_or_default()
+            grammar
+                .next_symbol(self.item(sequence))
+                .map(|symbol| grammar.written(symbol))
+                .unwrap_or_default()
         };
         Some(match event {
             Event::Alternative(call) => {
@@ -302,7 +361,9 @@ impl<'a> Combinators<'a> {
                 let which = if tried == all {
                     format!("its {}", counted(all, "alternative"))
                 } else {
-                    format!("{tried} of its {all} alternatives, as what comes next rules out the rest")
+                    format!(
+                        "{tried} of its {all} alternatives, as what comes next rules out the rest"
+                    )
                 };
                 Explanation::new(
                     "alternative: (p || q)(ts) = p(ts) ∪ q(ts)",
@@ -330,31 +391,43 @@ impl<'a> Combinators<'a> {
             ),
             Event::Atomic { sequence, .. } => Explanation::new(
                 "atomic: t(ts) = {}, if ts does not begin with t",
-                format!("The parser for `{}` finds {next}, so this alternative fails.", awaited(sequence)),
+                format!(
+                    "The parser for `{}` finds {next}, so this alternative fails.",
+                    awaited(sequence)
+                ),
             ),
             Event::Sequence(sequence) => {
-                let first = forest
-                    .ways(sequence)
-                    .next()
-                    .and_then(|way| way.right())
-                    .map(|result| (self.call_name(forest[result].call), self.text(forest.tokens(result), 20)));
+                let first =
+                    forest.ways(sequence).next().and_then(|way| way.right()).map(|result| {
+                        (self.call_name(forest[result].call), self.text(forest.tokens(result), 20))
+                    });
                 let (name, text) = first.unwrap_or_default();
-                let rule = "sequence: (p ~ q)(ts) = {((a, b), ts2) | (a, ts1) ∈ p(ts), (b, ts2) ∈ q(ts1)}";
+                let rule =
+                    "sequence: (p ~ q)(ts) = {((a, b), ts2) | (a, ts1) ∈ p(ts), (b, ts2) ∈ q(ts1)}";
                 Explanation::new(
                     rule,
-                    format!("{name} has returned `{text}`, so `{}` is tried on what it left.", awaited(sequence)),
+                    format!(
+                        "{name} has returned `{text}`, so `{}` is tried on what it left.",
+                        awaited(sequence)
+                    ),
                 )
             }
             Event::Action { sequence, result } => {
                 let again = forest.ways(result).next().is_some_and(|first| first.left != sequence);
-                let news =
-                    if again { "in a second way: the input is ambiguous here" } else { "and adds it to its set" };
+                let news = if again {
+                    "in a second way: the input is ambiguous here"
+                } else {
+                    "and adds it to its set"
+                };
                 let why = format!(
                     "The rule is complete, so {} builds a node for `{}` {news}.",
                     self.call_name(forest[result].call),
                     self.text(forest.tokens(result), 20)
                 );
-                Explanation::new("semantic action: (p ==> f)(ts) = {(f(a), rest) | (a, rest) ∈ p(ts)}", why)
+                Explanation::new(
+                    "semantic action: (p ==> f)(ts) = {(f(a), rest) | (a, rest) ∈ p(ts)}",
+                    why,
+                )
             }
         })
     }

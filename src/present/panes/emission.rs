@@ -12,15 +12,20 @@ use crate::source::{Source, Span};
 pub(crate) fn instruction_line(method: &Method, instruction: &Instruction) -> Line {
     let (role, operand) = match &instruction.operand {
         // The class and the descriptor make a call too long for a pane; the explanation gives them.
-        Operand::Method(member) if member.class.starts_with("java/") => (Role::Name, format!("…/{}", member.name)),
-        Operand::Field(member) if member.class.starts_with("java/") => {
-            (Role::Name, format!("…{}/{}", &member.class[member.class.rfind('/').unwrap_or(0)..], member.name))
+        Operand::Method(member) if member.class.starts_with("java/") => {
+            (Role::Name, format!("…/{}", member.name))
         }
+        Operand::Field(member) if member.class.starts_with("java/") => (
+            Role::Name,
+            format!("…{}/{}", &member.class[member.class.rfind('/').unwrap_or(0)..], member.name),
+        ),
         Operand::Method(member) if member.class.len() > 8 => {
             (Role::Name, format!("…/{}{}", member.name, member.descriptor))
         }
         Operand::Method(_) | Operand::Field(_) => (Role::Name, jasmin::operand(instruction)),
-        Operand::Text(text) => (Role::Literal, jasmin::quoted(&text[..crate::source::boundary(text, 200)])),
+        Operand::Text(text) => {
+            (Role::Literal, jasmin::quoted(&text[..crate::source::boundary(text, 200)]))
+        }
         Operand::Label(name) => (Role::Rule, name.to_string()),
         _ => (Role::Number, jasmin::operand(instruction)),
     };
@@ -82,8 +87,9 @@ impl Emission {
     /// The first line that comes from within `span`, or else the one from the least text round it.
     fn line_for(&self, main: &Method, span: Span) -> Option<usize> {
         let of = |number: &u32| span_of(main, self.lines[*number as usize]);
-        let (before, after) =
-            self.by_source.split_at(self.by_source.partition_point(|number| of(number).start() < span.start()));
+        let (before, after) = self
+            .by_source
+            .split_at(self.by_source.partition_point(|number| of(number).start() < span.start()));
         let within = after.iter().take(64).filter(|number| span.contains(of(number))).min();
         let round = || {
             before
@@ -100,9 +106,13 @@ impl Emission {
     /// With a step, the listing as far as that; without, all of it at the selection.
     pub fn pane<'a>(&'a self, compiled: &'a Compiled, step: Option<usize>) -> Pane<'a> {
         Pane::new("Jasmin", move |view| {
-            let (main, is_whole) = (compiled.main(), step.is_none_or(|step| step > self.lines.len()));
+            let (main, is_whole) =
+                (compiled.main(), step.is_none_or(|step| step > self.lines.len()));
             let linked = view.span().and_then(|span| self.line_for(main, span));
-            let row = move |row: usize| match row.checked_sub(HEAD).map(|number| (number, self.lines.get(number))) {
+            let row = move |row: usize| match row
+                .checked_sub(HEAD)
+                .map(|number| (number, self.lines.get(number)))
+            {
                 None => [
                     styled![Operator ".class public ", Name compiled.class.name],
                     styled![Comment "; the helpers write, writes and read"],
@@ -116,22 +126,33 @@ impl Emission {
                         styled![Operator "  .limit ", Operator name, Number format!(" {value}")]
                             .marked_if(step.is_some(), Mark::Changed)
                     };
-                    vec![limit("locals", main.locals), limit("stack", main.stack), styled![Operator ".end method"]]
-                        .into()
+                    vec![
+                        limit("locals", main.locals),
+                        limit("stack", main.stack),
+                        styled![Operator ".end method"],
+                    ]
+                    .into()
                 }
                 Some((number, Some(&line))) => {
                     let (span, (indent, text)) = (
                         span_of(main, line),
                         match line {
-                            jvm::Line::Label(index) => ("", styled![Rule main.labels[index].name, Rule ":"]),
-                            jvm::Line::Instruction(index) => ("  ", instruction_line(main, &main.code[index])),
+                            jvm::Line::Label(index) => {
+                                ("", styled![Rule main.labels[index].name, Rule ":"])
+                            }
+                            jvm::Line::Instruction(index) => {
+                                ("  ", instruction_line(main, &main.code[index]))
+                            }
                         },
                     );
-                    let is_linked =
-                        linked == Some(number) || view.span().is_some_and(|selected| selected.contains(span));
-                    Row::from(styled![Plain indent].then(
-                        text.marked_if(is_linked, Mark::Linked).marked_if(step == Some(number + 1), Mark::Changed),
-                    ))
+                    let is_linked = linked == Some(number)
+                        || view.span().is_some_and(|selected| selected.contains(span));
+                    Row::from(
+                        styled![Plain indent].then(
+                            text.marked_if(is_linked, Mark::Linked)
+                                .marked_if(step == Some(number + 1), Mark::Changed),
+                        ),
+                    )
                     .at(span)
                 }
             };
@@ -139,12 +160,19 @@ impl Emission {
                 let text = jasmin::write(&compiled.class);
                 Some(Detail {
                     title: "The whole listing".into(),
-                    parts: vec![(text.lines().take(5000).map(|line| styled![Plain line]).collect(), None)],
+                    parts: vec![(
+                        text.lines().take(5000).map(|line| styled![Plain line]).collect(),
+                        None,
+                    )],
                 })
             };
             let rows = HEAD + if is_whole { self.lines.len() + 1 } else { step.unwrap_or(0) };
             Body::new(rows, row)
-                .pointing(if step.is_some() { Some(rows - 1) } else { linked.map(|number| HEAD + number) })
+                .pointing(if step.is_some() {
+                    Some(rows - 1)
+                } else {
+                    linked.map(|number| HEAD + number)
+                })
                 .opening(open)
         })
     }
@@ -164,7 +192,10 @@ impl Emission {
                         counted(main.stack, "value"),
                         counted(main.locals, "local")
                     );
-                    Explanation::new(".limit stack and .limit locals are computed from the code", why)
+                    Explanation::new(
+                        ".limit stack and .limit locals are computed from the code",
+                        why,
+                    )
                 }
             };
         };
@@ -176,19 +207,24 @@ impl Emission {
             jvm::Line::Label(index) => &*main.labels[index].name,
             jvm::Line::Instruction(_) => "",
         };
-        let is_store = matches!(line, jvm::Line::Instruction(index) if main.code[index].slot().is_some());
+        let is_store =
+            matches!(line, jvm::Line::Instruction(index) if main.code[index].slot().is_some());
         let (rule, why): (&str, String) = match compiled.schemes[step - 1] {
             Scheme::StartAtZero => (
                 "ldc 0; istore E(x)",
-                format!("{text} may be read before it is assigned, and the JVM's verifier would refuse that."),
+                format!(
+                    "{text} may be read before it is assigned, and the JVM's verifier would refuse that."
+                ),
             ),
             Scheme::Number => ("compile(n) = ldc n", "A number is pushed onto the stack.".into()),
-            Scheme::Variable => {
-                ("compile(x) = iload E(x)", format!("The value of {text} is pushed from the local that holds it."))
-            }
-            Scheme::Negate => {
-                ("compile(-a) = compile(a); ineg", "The operand is on the stack, so it can be negated.".into())
-            }
+            Scheme::Variable => (
+                "compile(x) = iload E(x)",
+                format!("The value of {text} is pushed from the local that holds it."),
+            ),
+            Scheme::Negate => (
+                "compile(-a) = compile(a); ineg",
+                "The operand is on the stack, so it can be negated.".into(),
+            ),
             Scheme::Binary => (
                 "compile(a1 op a2) = compile(a1); compile(a2); iop",
                 format!("Both operands of {text} are on the stack, so the operator comes last."),
@@ -196,7 +232,10 @@ impl Emission {
             Scheme::Compare(comparison) => {
                 let jump = Opcode::with(Effect::IfCompare(Sort::Int, comparison.opposite())).name;
                 return Explanation::new(
-                    format!("compile(a1 {} a2, L) = compile(a1); compile(a2); {jump} L", comparison.sign()),
+                    format!(
+                        "compile(a1 {} a2, L) = compile(a1); compile(a2); {jump} L",
+                        comparison.sign()
+                    ),
                     format!(
                         "A condition jumps when it is false, so `{}` becomes a jump on `{}`.",
                         comparison.sign(),
@@ -204,9 +243,10 @@ impl Emission {
                     ),
                 );
             }
-            Scheme::False => {
-                ("compile(false, L) = goto L", "A condition jumps when it is false, and this one always is.".into())
-            }
+            Scheme::False => (
+                "compile(false, L) = goto L",
+                "A condition jumps when it is false, and this one always is.".into(),
+            ),
             Scheme::Or => (
                 "compile(b1 || b2, L) = compile(b1, N); goto T; N: compile(b2, L); T:",
                 if !is_label {
@@ -265,17 +305,21 @@ impl Emission {
                 }
                 .into(),
             ),
-            Scheme::ForStart => {
-                (FOR, "The counter gets its first value, and the rest is compiled as a `while`.".into())
+            Scheme::ForStart => (
+                FOR,
+                "The counter gets its first value, and the rest is compiled as a `while`.".into(),
+            ),
+            Scheme::ForNext => {
+                (FOR, "This is a part of `i := i + 1`, which ends each round.".into())
             }
-            Scheme::ForNext => (FOR, "This is a part of `i := i + 1`, which ends each round.".into()),
             Scheme::Break => (
                 "compile(break) = goto End",
                 "It jumps to the end of the innermost loop, or returns if there is none.".into(),
             ),
             Scheme::FarJump => (
                 "if_not L; goto_w Far; L:",
-                "A conditional jump reaches only 32 KiB, so it is turned round to skip a `goto_w`.".into(),
+                "A conditional jump reaches only 32 KiB, so it is turned round to skip a `goto_w`."
+                    .into(),
             ),
             Scheme::End => ("return", "A method must not run off its end.".into()),
         };

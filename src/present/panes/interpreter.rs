@@ -41,16 +41,32 @@ pub(crate) struct Moment<'a> {
 pub(crate) const EXPORTED_STEPS: u64 = 2000;
 
 impl<'a> Moment<'a> {
-    pub fn at(run: &'a Replay<Interpreter>, source: &'a Source, position: u64, history: u64) -> Moment<'a> {
+    pub fn at(
+        run: &'a Replay<Interpreter>,
+        source: &'a Source,
+        position: u64,
+        history: u64,
+    ) -> Moment<'a> {
         let (first, ending) = (position.saturating_sub(history), run.ending_at(position));
-        let mut moment = Moment { run, source, latest: Vec::new(), state: run.state(first), written_before: 0, ending };
+        let mut moment = Moment {
+            run,
+            source,
+            latest: Vec::new(),
+            state: run.state(first),
+            written_before: 0,
+            ending,
+        };
         for at in first..=position {
             let Some(&step) = run.machine.upcoming(&moment.state) else { break };
-            let (plain, (filled, skips)) =
-                (describe(&run.machine.program, &step), fill_in(&run.machine, &step, &moment.state));
+            let (plain, (filled, skips)) = (
+                describe(&run.machine.program, &step),
+                fill_in(&run.machine, &step, &moment.state),
+            );
             moment.written_before = moment.state.clock.written;
             let effect = run
-                .with_tape(|tape| (at < run.frontier()).then(|| run.machine.step(&mut moment.state, tape).ok()))
+                .with_tape(|tape| {
+                    (at < run.frontier()).then(|| run.machine.step(&mut moment.state, tape).ok())
+                })
                 .flatten()
                 .flatten();
             let (text, result) = with_result(plain, filled, effect);
@@ -74,28 +90,49 @@ impl<'a> Moment<'a> {
     pub fn pane(self, newline: Newline) -> Pane<'a> {
         let this = Rc::new(self);
         Pane::new("Interpreter", move |view| {
-            let lines = if this.run.machine.ends_lines { "each write ends its line" } else { "write adds no line end" };
-            let caption = format!("output: {lines}{}", if newline == Newline::Auto { " (auto)" } else { "" });
+            let lines = if this.run.machine.ends_lines {
+                "each write ends its line"
+            } else {
+                "write adds no line end"
+            };
+            let caption =
+                format!("output: {lines}{}", if newline == Newline::Auto { " (auto)" } else { "" });
             let fresh = if this.current().is_some() { this.written_before } else { usize::MAX };
-            let footer =
-                console(&this.run.tape(), this.state.clock, fresh, &caption, view.width, (view.height / 4).max(1));
+            let footer = console(
+                &this.run.tape(),
+                this.state.clock,
+                fresh,
+                &caption,
+                view.width,
+                (view.height / 4).max(1),
+            );
             let (moment, digits) = (this.clone(), this.source.line_count().to_string().len());
             let row = move |index: usize| {
-                let (Taken { step, text, result, .. }, is_current) =
-                    (&moment.latest[index], index + 1 == moment.latest.len() && moment.current().is_some());
+                let (Taken { step, text, result, .. }, is_current) = (
+                    &moment.latest[index],
+                    index + 1 == moment.latest.len() && moment.current().is_some(),
+                );
                 let span = step.span(moment.program());
-                let number = styled![Faint format!("{:>digits$} ", moment.source.line_of(span.start()) + 1)];
+                let number =
+                    styled![Faint format!("{:>digits$} ", moment.source.line_of(span.start()) + 1)];
                 let text = if is_current {
                     text.clone()
                 } else {
-                    let (working, result) = text.clone().with_role(Role::Faint).split_at(text.width() - result);
+                    let (working, result) =
+                        text.clone().with_role(Role::Faint).split_at(text.width() - result);
                     let room = view.width.saturating_sub(POINTER + digits + 1);
                     working.clipped(room.saturating_sub(result.width())).then(result).clipped(room)
                 };
                 let is_linked = !is_current
-                    && view.span().is_some_and(|selected| selected.overlaps(span) && Some(selected) != moment.span());
-                Row::from(labelled(number, text.marked_if(is_linked, Mark::Linked), view.width.saturating_sub(POINTER)))
-                    .at(span)
+                    && view.span().is_some_and(|selected| {
+                        selected.overlaps(span) && Some(selected) != moment.span()
+                    });
+                Row::from(labelled(
+                    number,
+                    text.marked_if(is_linked, Mark::Linked),
+                    view.width.saturating_sub(POINTER),
+                ))
+                .at(span)
             };
             let body = Body {
                 header: this.variables(view),
@@ -108,11 +145,17 @@ impl<'a> Moment<'a> {
 
     fn variables(&self, view: Viewport) -> Vec<Line> {
         let changed = self.latest.iter().rev().find_map(|taken| {
-            if let Some(Effect::Assigned(variable, _)) = taken.effect { Some(variable) } else { None }
+            if let Some(Effect::Assigned(variable, _)) = taken.effect {
+                Some(variable)
+            } else {
+                None
+            }
         });
         let entry = |variable: Var| {
-            let value =
-                self.state.value(variable).map_or(styled![Faint "?"], |value| styled![Number value.to_string()]);
+            let value = self
+                .state
+                .value(variable)
+                .map_or(styled![Faint "?"], |value| styled![Number value.to_string()]);
             styled![Name self.program()[variable]]
                 .clipped(20)
                 .and(Role::Faint, " = ")
@@ -146,9 +189,10 @@ impl<'a> Moment<'a> {
         };
         let name = |variable: Var| format!("`{}`", program[variable]);
         let (rule, why) = match (&program[step.stmt].kind, *effect) {
-            _ if ending.is_some() => {
-                ("eval(read x, env) = env[x ↦ the next integer]", "The program waits for a number.".into())
-            }
+            _ if ending.is_some() => (
+                "eval(read x, env) = env[x ↦ the next integer]",
+                "The program waits for a number.".into(),
+            ),
             (Stmt::If(..), Some(Effect::Tested(true))) => (
                 "eval(if b then s1 else s2, env) = eval(s1, env), if b is true",
                 "The condition holds, so the `then` branch runs.".into(),
@@ -165,16 +209,21 @@ impl<'a> Moment<'a> {
                 FOR,
                 format!(
                     "The bound is worked out afresh, and {}.",
-                    if holds { "the counter is within it" } else { "the counter has passed it, so the loop ends" }
+                    if holds {
+                        "the counter is within it"
+                    } else {
+                        "the counter has passed it, so the loop ends"
+                    }
                 ),
             ),
             (_, Some(Effect::Tested(true))) => (
                 "eval(while b do s, env) = eval(while b do s, eval(s, env)), if b is true",
                 "The condition holds, so the body runs, and then the loop again.".into(),
             ),
-            (_, Some(Effect::Tested(false))) => {
-                ("eval(while b do s, env) = env, if b is false", "The condition fails, so the loop ends.".into())
-            }
+            (_, Some(Effect::Tested(false))) => (
+                "eval(while b do s, env) = env, if b is false",
+                "The condition fails, so the loop ends.".into(),
+            ),
             (Stmt::Assign(.., written), Some(Effect::Assigned(variable, value))) => match written {
                 Written::Plain => (
                     "eval(x := a, env) = env[x ↦ eval(a, env)]",
@@ -184,8 +233,12 @@ impl<'a> Moment<'a> {
                     "x op= a means x := x op a",
                     format!("The right side comes to {value}, which {} now holds.", name(variable)),
                 ),
-                Written::ForStart => (FOR, format!("The counter {} starts at {value}.", name(variable))),
-                Written::ForNext => (FOR, format!("The round is over, so {} goes up to {value}.", name(variable))),
+                Written::ForStart => {
+                    (FOR, format!("The counter {} starts at {value}.", name(variable)))
+                }
+                Written::ForNext => {
+                    (FOR, format!("The round is over, so {} goes up to {value}.", name(variable)))
+                }
             },
             (_, Some(Effect::Assigned(variable, value))) => (
                 "eval(read x, env) = env[x ↦ the next integer]",
@@ -206,15 +259,16 @@ impl<'a> Moment<'a> {
             ),
             _ => ("eval(skip, env) = env", "`skip` does nothing.".into()),
         };
-        Explanation::new(rule, why + if *skips { " A right side is skipped once the left has decided." } else { "" })
+        Explanation::new(
+            rule,
+            why + if *skips { " A right side is skipped once the left has decided." } else { "" },
+        )
     }
 
     pub fn figure(&self) -> Result<Figure> {
-        let first = self
-            .state
-            .clock
-            .steps
-            .saturating_sub(self.latest.iter().filter(|taken| taken.effect.is_some()).count() as u64);
+        let first = self.state.clock.steps.saturating_sub(
+            self.latest.iter().filter(|taken| taken.effect.is_some()).count() as u64,
+        );
         let row = |(taken, number): (&Taken, u64)| {
             vec![
                 grouped(number),
@@ -230,7 +284,8 @@ impl<'a> Moment<'a> {
     }
 }
 
-pub(super) const FOR: &str = "for i := a upto b do s  means  i := a; while i <= b do { s; i := i + 1 }";
+pub(super) const FOR: &str =
+    "for i := a upto b do s  means  i := a; while i <= b do { s; i := i + 1 }";
 
 fn describe(program: &Program, step: &Step) -> (Line, Line) {
     let mut plain = Expressions::new(program, None);
@@ -249,11 +304,14 @@ fn describe(program: &Program, step: &Step) -> (Line, Line) {
             (styled![Name program[variable], Operator " := "], plain.arithmetic(value, 0))
         }
         (_, &Stmt::Write(value)) => (styled![Keyword "write "], plain.arithmetic(value, 0)),
-        (_, &Stmt::WriteText(text)) => {
-            (styled![Keyword "write "], styled![Literal quoted(program.texts[text as usize].chars(), 40)])
-        }
+        (_, &Stmt::WriteText(text)) => (
+            styled![Keyword "write "],
+            styled![Literal quoted(program.texts[text as usize].chars(), 40)],
+        ),
         (_, &Stmt::Read(variable)) => (styled![Keyword "read "], styled![Name program[variable]]),
-        (_, kind) => (styled![Keyword if *kind == Stmt::Break { "break" } else { "skip" }], Line::default()),
+        (_, kind) => {
+            (styled![Keyword if *kind == Stmt::Break { "break" } else { "skip" }], Line::default())
+        }
     }
 }
 
@@ -269,17 +327,25 @@ fn fill_in(interpreter: &Interpreter, step: &Step, state: &State) -> (Option<Lin
 }
 
 /// `x := a + b → 1 + 2 → 3`, leaving out a stage that says nothing new, and the width of ` → 3`.
-fn with_result((head, expression): (Line, Line), filled: Option<Line>, effect: Option<Effect>) -> (Line, usize) {
+fn with_result(
+    (head, expression): (Line, Line),
+    filled: Option<Line>,
+    effect: Option<Effect>,
+) -> (Line, usize) {
     let result = match effect {
-        Some(Effect::Assigned(_, value) | Effect::Wrote(Some(value))) => Some(styled![Number value.to_string()]),
+        Some(Effect::Assigned(_, value) | Effect::Wrote(Some(value))) => {
+            Some(styled![Number value.to_string()])
+        }
         Some(Effect::Tested(holds)) => Some(styled![Keyword holds.to_string()]),
         _ => None,
     };
     let mut stages: Vec<Line> = [Some(expression), filled, result].into_iter().flatten().collect();
     stages.dedup_by_key(|stage| stage.plain());
     let arrow = |index: usize| styled![Faint if index > 0 { " → " } else { "" }];
-    let parts: Vec<Line> = stages.into_iter().enumerate().map(|(index, stage)| arrow(index).then(stage)).collect();
-    let result = parts.last().filter(|_| parts.len() > 1 && effect.is_some()).map_or(0, Line::width);
+    let parts: Vec<Line> =
+        stages.into_iter().enumerate().map(|(index, stage)| arrow(index).then(stage)).collect();
+    let result =
+        parts.last().filter(|_| parts.len() > 1 && effect.is_some()).map_or(0, Line::width);
     (head.then(Line::joined(parts, "")), result)
 }
 
@@ -316,14 +382,24 @@ pub(crate) fn flowed(
 }
 
 /// The input with what has been read struck out, and the end of the output with what is `fresh` marked.
-pub(crate) fn console(tape: &Tape, clock: Clock, fresh: usize, caption: &str, width: usize, most: usize) -> Vec<Line> {
+pub(crate) fn console(
+    tape: &Tape,
+    clock: Clock,
+    fresh: usize,
+    caption: &str,
+    width: usize,
+    most: usize,
+) -> Vec<Line> {
     let mut lines = Vec::new();
     if !tape.input.is_empty() {
         let at = boundary(&tape.input, clock.read);
         let part = |from: usize, to: usize| {
-            tape.input[boundary(&tape.input, from)..boundary(&tape.input, to)].replace(['\n', '\t'], " ")
+            tape.input[boundary(&tape.input, from)..boundary(&tape.input, to)]
+                .replace(['\n', '\t'], " ")
         };
-        let read = styled![Faint part(at.saturating_sub(width), at)].marked(Mark::Dropped).clipped_left(width / 3);
+        let read = styled![Faint part(at.saturating_sub(width), at)]
+            .marked(Mark::Dropped)
+            .clipped_left(width / 3);
         lines.push(styled![Faint "input  "].then(read).and(Role::Number, part(at, at + width)));
     }
     let output = &tape.output[..clock.written];

@@ -36,7 +36,11 @@ impl<'a> Longest<'a> {
 
     /// An ocamllex clause goes by its pattern, which needs quotes in a sentence.
     fn name_in_prose(&self, rule: usize) -> String {
-        if matches!(self.lex.lexer, Lexer::Ocamllex(_)) { cite(self.name(rule)) } else { self.name(rule).into() }
+        if matches!(self.lex.lexer, Lexer::Ocamllex(_)) {
+            cite(self.name(rule))
+        } else {
+            self.name(rule).into()
+        }
     }
 
     fn rules(&self) -> std::ops::Range<usize> {
@@ -64,7 +68,9 @@ impl<'a> Longest<'a> {
         let reads = self.attempt.reads();
         let taken = self.attempt.found.taken.filter(|_| self.attempt.decided);
         let backed_up = |(rule, end)| {
-            reads.iter().rposition(|read| read.end == end && self.derivative(Some(read), rule).nullable())
+            reads
+                .iter()
+                .rposition(|read| read.end == end && self.derivative(Some(read), rule).nullable())
         };
         taken.map_or(reads.len().checked_sub(1), backed_up)
     }
@@ -84,11 +90,18 @@ impl<'a> Longest<'a> {
 
     /// The number of tokens that are finished.
     pub fn tokens_made(&self) -> usize {
-        let reached =
-            self.attempt.found.taken.filter(|_| self.attempt.decided).map_or(self.attempt.found.start, |taken| taken.1);
-        let is_last = self.attempt.decided && self.attempt.number + 1 == self.lex.lexing.match_count();
+        let reached = self
+            .attempt
+            .found
+            .taken
+            .filter(|_| self.attempt.decided)
+            .map_or(self.attempt.found.start, |taken| taken.1);
+        let is_last =
+            self.attempt.decided && self.attempt.number + 1 == self.lex.lexing.match_count();
         self.lex.lexing.tokens.partition_point(|token| {
-            is_last || (token.span.end() <= reached && !(token.span.is_empty() && token.span.start() == reached))
+            is_last
+                || (token.span.end() <= reached
+                    && !(token.span.is_empty() && token.span.start() == reached))
         })
     }
 
@@ -99,25 +112,33 @@ impl<'a> Longest<'a> {
     }
 
     pub fn pane(self) -> Pane<'a> {
-        let caption =
-            self.lex.lexer.entry(self.attempt.found.entry).name.map(|name| format!("rule {name}")).unwrap_or_default();
+        let caption = self
+            .lex
+            .lexer
+            .entry(self.attempt.found.entry)
+            .name
+            .map(|name| format!("rule {name}"))
+            .unwrap_or_default();
         let this = std::rc::Rc::new(self);
         Pane::new("Longest match", move |view| this.clone().body(view)).captioned(caption)
     }
 
     fn header(&self, width: usize) -> Vec<Line> {
-        let (reads, start, text) = (self.attempt.reads(), self.attempt.found.start, &self.lex.source.text);
-        let accepted = reads.last().and_then(|read| read.accepted).map(|(read, rule)| (reads[read].end, rule));
+        let (reads, start, text) =
+            (self.attempt.reads(), self.attempt.found.start, &self.lex.source.text);
+        let accepted =
+            reads.last().and_then(|read| read.accepted).map(|(read, rule)| (reads[read].end, rule));
         let (marked, end) = (self.span(), reads.last().map_or(start, |read| read.end));
-        let part =
-            |from: usize, to: usize| text[boundary(text, to.saturating_sub(200).max(from))..to].replace(' ', "␣");
+        let part = |from: usize, to: usize| {
+            text[boundary(text, to.saturating_sub(200).max(from))..to].replace(' ', "␣")
+        };
         let marked_text = if marked.is_empty() && marked.start() == text.len() {
             "eof".into()
         } else {
             part(marked.start(), marked.end())
         };
-        let read =
-            styled![Literal part(start, marked.start())].then(styled![Literal marked_text].marked(Mark::Changed));
+        let read = styled![Literal part(start, marked.start())]
+            .then(styled![Literal marked_text].marked(Mark::Changed));
         let read = read
             .then(styled![Faint part(marked.end().min(end), end)].marked(Mark::Dropped))
             .clipped_left(width.saturating_sub(12));
@@ -145,15 +166,22 @@ impl<'a> Longest<'a> {
         // Where not all rules fit, those that were dead already make room, and then those that have just died.
         let mut rules: Vec<usize> = self.rules().collect();
         for back in [1, 0] {
-            if rules.len() + header.len() > view.height && read(&self, back).is_some_and(|read| read.state.is_some()) {
+            if rules.len() + header.len() > view.height
+                && read(&self, back).is_some_and(|read| read.state.is_some())
+            {
                 rules.retain(|&rule| !self.derivative(read(&self, back).as_ref(), rule).zeroable());
             }
         }
         let hidden = self.rules().len() - rules.len();
-        let footer =
-            Vec::from_iter((hidden > 0).then(|| styled![Faint format!("  and {} more, all zeroable", hidden)]));
-        let name_width =
-            self.rules().map(|rule| styled![Plain self.name(rule)].width()).max().unwrap_or(0).min(view.width / 3);
+        let footer = Vec::from_iter(
+            (hidden > 0).then(|| styled![Faint format!("  and {} more, all zeroable", hidden)]),
+        );
+        let name_width = self
+            .rules()
+            .map(|rule| styled![Plain self.name(rule)].width())
+            .max()
+            .unwrap_or(0)
+            .min(view.width / 3);
         let winner = self
             .attempt
             .found
@@ -165,7 +193,10 @@ impl<'a> Longest<'a> {
             let r = opener.derivative(read(&opener, 0).as_ref(), opened[row]);
             Some(Detail {
                 title: opener.name(opened[row]).into(),
-                parts: vec![(Style::folded(opener.lex.lexer.names(), 20_000).definition(r).lines(width), None)],
+                parts: vec![(
+                    Style::folded(opener.lex.lexer.names(), 20_000).definition(r).lines(width),
+                    None,
+                )],
             })
         };
         let count = rules.len();
@@ -177,8 +208,15 @@ impl<'a> Longest<'a> {
             let name = Line::default()
                 .and(if r.zeroable() { Role::Faint } else { Role::Plain }, self.name(rules[row]))
                 .clipped(name_width);
-            let term = Style::folded(self.lex.lexer.names(), room).regex(r).line().clipped(room).padded(room + 1);
-            name.marked_if(winner == Some(row), Mark::Changed).padded(name_width + 2).then(term).then(status(r))
+            let term = Style::folded(self.lex.lexer.names(), room)
+                .regex(r)
+                .line()
+                .clipped(room)
+                .padded(room + 1);
+            name.marked_if(winner == Some(row), Mark::Changed)
+                .padded(name_width + 2)
+                .then(term)
+                .then(status(r))
         };
         Body { header, footer, ..Body::new(count, row).pointing(winner).opening(open) }
     }
@@ -188,17 +226,23 @@ impl<'a> Longest<'a> {
         if let Some(problem) = self.lex.lexing.error.as_ref().filter(|_| self.is_error()) {
             return Explanation::problem(problem);
         }
-        let (Some(read), false) = (reads.last(), self.attempt.decided) else { return self.decision() };
-        let alive = self.rules().filter(|&rule| !self.derivative(Some(read), rule).zeroable()).count();
+        let (Some(read), false) = (reads.last(), self.attempt.decided) else {
+            return self.decision();
+        };
+        let alive =
+            self.rules().filter(|&rule| !self.derivative(Some(read), rule).zeroable()).count();
         let why = match read.accepted {
-            _ if read.state.is_none() => "Every rule is now zeroable, so there is no point in reading on.".into(),
+            _ if read.state.is_none() => {
+                "Every rule is now zeroable, so there is no point in reading on.".into()
+            }
             Some((at, rule)) if at + 1 == reads.len() => {
                 let (name, text) = (self.name_in_prose(rule), self.text_in_prose(read.end));
-                let but = if read.by == EOF || self.lex.lexer.entry(self.attempt.found.entry).shortest {
-                    "is the match"
-                } else {
-                    "could be the token, unless a longer one turns up"
-                };
+                let but =
+                    if read.by == EOF || self.lex.lexer.entry(self.attempt.found.entry).shortest {
+                        "is the match"
+                    } else {
+                        "could be the token, unless a longer one turns up"
+                    };
                 format!("{name} is nullable, so {text} {but}.")
             }
             _ => format!(
@@ -231,17 +275,27 @@ impl<'a> Longest<'a> {
             return Explanation::new("longest match and the POSIX value part ways", why);
         }
         let nullable_at = |read: usize| {
-            self.rules().filter(move |&other| other != rule && self.derivative(Some(&reads[read]), other).nullable())
+            self.rules().filter(move |&other| {
+                other != rule && self.derivative(Some(&reads[read]), other).nullable()
+            })
         };
-        let rivals: Vec<String> =
-            shown.into_iter().flat_map(nullable_at).map(|other| self.name_in_prose(other)).collect();
+        let rivals: Vec<String> = shown
+            .into_iter()
+            .flat_map(nullable_at)
+            .map(|other| self.name_in_prose(other))
+            .collect();
         let shorter = shown.and_then(|shown| {
-            (shown.saturating_sub(50)..shown).rev().find_map(|read| Some((nullable_at(read).next()?, reads[read].end)))
+            (shown.saturating_sub(50)..shown)
+                .rev()
+                .find_map(|read| Some((nullable_at(read).next()?, reads[read].end)))
         });
         let (decider, why) = match shorter {
             _ if !rivals.is_empty() => (
                 "priority",
-                format!("{} would match {text} too, but {name} comes first in the rules.", either(&rivals)),
+                format!(
+                    "{} would match {text} too, but {name} comes first in the rules.",
+                    either(&rivals)
+                ),
             ),
             Some((other, end)) => (
                 "length",
@@ -251,19 +305,29 @@ impl<'a> Longest<'a> {
                     self.text_in_prose(end)
                 ),
             ),
-            None if self.lex.lexer.entry(self.attempt.found.entry).shortest => {
-                ("length", format!("This rule takes the shortest match, which is {text}, by {name}."))
+            None if self.lex.lexer.entry(self.attempt.found.entry).shortest => (
+                "length",
+                format!("This rule takes the shortest match, which is {text}, by {name}."),
+            ),
+            None => {
+                ("length", format!("The longest match here is {text}, and only {name} matches it."))
             }
-            None => ("length", format!("The longest match here is {text}, and only {name} matches it.")),
         };
         let action = match &self.lex.lexer {
             Lexer::Ocamllex(spec) => {
-                format!(", then {{ {} }}", excerpt(&spec.action_text(self.attempt.found.entry, rule), 36))
+                format!(
+                    ", then {{ {} }}",
+                    excerpt(&spec.action_text(self.attempt.found.entry, rule), 36)
+                )
             }
             Lexer::Rules(_) => String::new(),
         };
         let back = reads.iter().rev().take_while(|read| read.end > end).count();
-        let backing = if back > 0 { format!("back up {}; ", counted(back, "character")) } else { String::new() };
+        let backing = if back > 0 {
+            format!("back up {}; ", counted(back, "character"))
+        } else {
+            String::new()
+        };
         Explanation::new(format!("{backing}{decider} decides{action}"), why)
     }
 
@@ -271,14 +335,19 @@ impl<'a> Longest<'a> {
     pub fn figure(&self) -> Result<Figure> {
         let reads = self.lex.reads(self.attempt.number);
         let reads = &reads[..reads.len().min(40)];
-        let heading: Vec<String> =
-            std::iter::once("rule".into()).chain(reads.iter().map(|read| char_text(read.by))).collect();
+        let heading: Vec<String> = std::iter::once("rule".into())
+            .chain(reads.iter().map(|read| char_text(read.by)))
+            .collect();
         let cell = |rule, read| {
             let r = self.derivative(Some(read), rule);
-            Style::folded(self.lex.lexer.names(), 40).regex_into::<String>(r) + if r.nullable() { " ✓" } else { "" }
+            Style::folded(self.lex.lexer.names(), 40).regex_into::<String>(r)
+                + if r.nullable() { " ✓" } else { "" }
         };
-        let row =
-            |rule| std::iter::once(self.name(rule).into()).chain(reads.iter().map(|read| cell(rule, read))).collect();
+        let row = |rule| {
+            std::iter::once(self.name(rule).into())
+                .chain(reads.iter().map(|read| cell(rule, read)))
+                .collect()
+        };
         Figure::table(
             "Longest match (✓ is nullable, 0 is zeroable)",
             &heading.iter().map(String::as_str).collect::<Vec<_>>(),

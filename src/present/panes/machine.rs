@@ -43,12 +43,18 @@ struct Sheet {
 impl Sheet {
     fn of(method: &Method) -> Sheet {
         let lines: Vec<jvm::Line> = method.lines().collect();
-        let row_of: Vec<usize> =
-            (0..lines.len()).filter(|&row| matches!(lines[row], jvm::Line::Instruction(_))).collect();
+        let row_of: Vec<usize> = (0..lines.len())
+            .filter(|&row| matches!(lines[row], jvm::Line::Instruction(_)))
+            .collect();
         let label_row = |(row, line): (usize, &jvm::Line)| {
-            if let jvm::Line::Label(index) = line { Some((&*method.labels[*index].name, row)) } else { None }
+            if let jvm::Line::Label(index) = line {
+                Some((&*method.labels[*index].name, row))
+            } else {
+                None
+            }
         };
-        let labels: rustc_hash::FxHashMap<&str, usize> = lines.iter().enumerate().filter_map(label_row).collect();
+        let labels: rustc_hash::FxHashMap<&str, usize> =
+            lines.iter().enumerate().filter_map(label_row).collect();
         let mut jumps: IndexMap<usize, Vec<usize>> = IndexMap::new();
         for (instruction, &row) in method.code.iter().zip(&row_of) {
             if let jvm::Operand::Label(name) = &instruction.operand {
@@ -66,8 +72,9 @@ impl Sheet {
         let mut lanes: Vec<Vec<Arrow>> = (0..MOST_LANES).map(|_| Vec::new()).collect();
         for arrow in arrows {
             let place = |lane: &Vec<Arrow>| lane.partition_point(|other| other.bottom < arrow.top);
-            if let Some(lane) =
-                lanes.iter_mut().find(|lane| lane.get(place(lane)).is_none_or(|next| next.top > arrow.bottom))
+            if let Some(lane) = lanes
+                .iter_mut()
+                .find(|lane| lane.get(place(lane)).is_none_or(|next| next.top > arrow.bottom))
             {
                 lane.insert(place(lane), arrow);
             }
@@ -80,22 +87,25 @@ impl Sheet {
     fn margin(&self, row: usize, current: usize) -> Line {
         let (mut line, mut joined) = (Line::default(), None);
         for lane in self.lanes.iter().rev() {
-            let arrow = lane.get(lane.partition_point(|arrow| arrow.bottom < row)).filter(|arrow| arrow.top <= row);
+            let arrow = lane
+                .get(lane.partition_point(|arrow| arrow.bottom < row))
+                .filter(|arrow| arrow.top <= row);
             let mut arms = if joined.is_some() { LEFT | RIGHT } else { 0 };
-            let is_active = arrow.is_some_and(|arrow| arrow.sources.binary_search(&current).is_ok());
+            let is_active =
+                arrow.is_some_and(|arrow| arrow.sources.binary_search(&current).is_ok());
             if let Some(arrow) = arrow {
-                arms |= if row > arrow.top { UP } else { 0 } | if row < arrow.bottom { DOWN } else { 0 };
+                arms |= if row > arrow.top { UP } else { 0 }
+                    | if row < arrow.bottom { DOWN } else { 0 };
                 if row == arrow.target || arrow.sources.binary_search(&row).is_ok() {
                     (arms, joined) = (arms | RIGHT, Some((row == arrow.target, is_active)));
                 }
             }
-            line = line.then(stroke(glyph(arms), is_active || joined.is_some_and(|joined| joined.1)));
+            line =
+                line.then(stroke(glyph(arms), is_active || joined.is_some_and(|joined| joined.1)));
         }
-        line.then(
-            joined.map_or(stroke(" ", false), |(is_target, is_active)| {
-                stroke(if is_target { "▶" } else { "─" }, is_active)
-            }),
-        )
+        line.then(joined.map_or(stroke(" ", false), |(is_target, is_active)| {
+            stroke(if is_target { "▶" } else { "─" }, is_active)
+        }))
     }
 }
 
@@ -136,7 +146,14 @@ impl<'a> Tick<'a> {
         let (before, ending) = (execution.replay.state(step), execution.replay.ending_at(step));
         let mut after = before.clone();
         execution.replay.rerun(&mut after, u64::from(ending.is_none()), None);
-        Tick { execution, sheets, place: execution.jvm().next_place(&before), before, after, ending }
+        Tick {
+            execution,
+            sheets,
+            place: execution.jvm().next_place(&before),
+            before,
+            after,
+            ending,
+        }
     }
 
     fn is_over(&self) -> bool {
@@ -154,7 +171,8 @@ impl<'a> Tick<'a> {
 
     /// The number of the WHILE statement that this instruction belongs to.
     pub fn statement(&self) -> u64 {
-        let begins = self.execution.jvm().instruction(self.place).begins_statement || self.is_over();
+        let begins =
+            self.execution.jvm().instruction(self.place).begins_statement || self.is_over();
         (self.before.clock.statements + u64::from(begins)).saturating_sub(1)
     }
 
@@ -167,10 +185,14 @@ impl<'a> Tick<'a> {
     fn body(&self, view: Viewport) -> Body<'a> {
         let (execution, place, jvm) = (self.execution, self.place, self.execution.jvm());
         let method = &jvm.class.methods[place.method];
-        let sheet = self.sheets.0.get_or_init(|| jvm.class.methods.iter().map(|_| OnceCell::new()).collect())
+        let sheet = self
+            .sheets
+            .0
+            .get_or_init(|| jvm.class.methods.iter().map(|_| OnceCell::new()).collect())
             [place.method]
             .get_or_init(|| Sheet::of(method));
-        let (current, offsets, own_span) = (sheet.row_of[place.index], &execution.offsets[place.method], self.span());
+        let (current, offsets, own_span) =
+            (sheet.row_of[place.index], &execution.offsets[place.method], self.span());
         let digits = offsets[offsets.len() - 1].to_string().len().max(2);
         let row = move |row: usize| match sheet.lines[row] {
             jvm::Line::Label(index) => Row::from(
@@ -180,38 +202,48 @@ impl<'a> Tick<'a> {
                     .and(Role::Rule, format!("{}:", method.labels[index].name)),
             ),
             jvm::Line::Instruction(index) => {
-                let (instruction, bytes) = (&method.code[index], execution.bytes(Place { index, ..place }));
-                let hex = bytes.iter().map(|byte| format!("{byte:02x}")).collect::<Vec<_>>().join(if bytes.len() > 3 {
-                    ""
-                } else {
-                    " "
-                });
+                let (instruction, bytes) =
+                    (&method.code[index], execution.bytes(Place { index, ..place }));
+                let hex = bytes
+                    .iter()
+                    .map(|byte| format!("{byte:02x}"))
+                    .collect::<Vec<_>>()
+                    .join(if bytes.len() > 3 { "" } else { " " });
                 let depth = jvm.verified.typings[place.method].frames[index]
                     .as_ref()
                     .map_or("-".into(), |frame| frame.depth.to_string());
-                let is_linked = view
-                    .span()
-                    .filter(|&span| Some(span) != own_span)
-                    .is_some_and(|span| !instruction.span.is_empty() && span.contains(instruction.span));
+                let is_linked =
+                    view.span().filter(|&span| Some(span) != own_span).is_some_and(|span| {
+                        !instruction.span.is_empty() && span.contains(instruction.span)
+                    });
                 let text = instruction_line(method, instruction)
                     .marked_if(is_linked, Mark::Linked)
                     .marked_if(row == current, Mark::Changed);
                 let facts = styled![Plain format!("{:>digits$}  ", offsets[index]), Faint format!("{hex:<10}")]
                     .and(Role::Number, format!("{depth:>2} "));
-                let row = Row::from(facts.then(sheet.margin(row, current)).and(Role::Plain, " ").then(text));
+                let row = Row::from(
+                    facts.then(sheet.margin(row, current)).and(Role::Plain, " ").then(text),
+                );
                 if instruction.span.is_empty() { row } else { row.at(instruction.span) }
             }
         };
         let header = vec![styled![Faint format!("  {:>digits$}  bytes  depth", "at")]];
-        Body { header, footer: self.frame(view), ..Body::new(sheet.lines.len(), row).pointing(Some(current)) }
+        Body {
+            header,
+            footer: self.frame(view),
+            ..Body::new(sheet.lines.len(), row).pointing(Some(current))
+        }
     }
 
     fn stack(&self, state: &State, width: usize) -> Line {
         let stack = self.execution.jvm().stack(state);
         styled![Faint "["]
             .then(
-                Line::joined(stack.iter().take(40).rev().map(|shown| value(shown).clipped(14)), ", ")
-                    .clipped_left(width),
+                Line::joined(
+                    stack.iter().take(40).rev().map(|shown| value(shown).clipped(14)),
+                    ", ",
+                )
+                .clipped_left(width),
             )
             .and(Role::Faint, "]")
     }
@@ -220,7 +252,8 @@ impl<'a> Tick<'a> {
         let (jvm, width) = (self.execution.jvm(), view.width.saturating_sub(7));
         let (instruction, method) =
             (jvm.instruction(self.place), &jvm.class.methods[jvm.next_place(&self.after).method]);
-        let stored = instruction.slot().filter(|_| !matches!(instruction.opcode.effect, Effect::Load(..)));
+        let stored =
+            instruction.slot().filter(|_| !matches!(instruction.opcode.effect, Effect::Load(..)));
         let locals = jvm.locals(&self.after);
         let local = |index: usize| {
             let (slot, held) = &locals[index];
@@ -240,12 +273,19 @@ impl<'a> Tick<'a> {
             .map(|place| styled![Name jvm.class.methods[place.method].name])
             .collect();
         calls.reverse();
-        let depth =
-            if calls.len() > 3 { format!(" ({} deep)", grouped(self.after.call_depth() + 1)) } else { String::new() };
-        let calls = Line::joined(calls, " › ").and(Role::Faint, depth).clipped_left(width.saturating_sub(6));
+        let depth = if calls.len() > 3 {
+            format!(" ({} deep)", grouped(self.after.call_depth() + 1))
+        } else {
+            String::new()
+        };
+        let calls = Line::joined(calls, " › ")
+            .and(Role::Faint, depth)
+            .clipped_left(width.saturating_sub(6));
         let mut lines = vec![divider(&format!("calls: {}", calls.plain()), view.width)];
         lines.push(
-            styled![Faint "stack  "].then(self.stack(&self.after, width.saturating_sub(8))).and(Role::Faint, " ← top"),
+            styled![Faint "stack  "]
+                .then(self.stack(&self.after, width.saturating_sub(8)))
+                .and(Role::Faint, " ← top"),
         );
         lines.extend(hanging(
             styled![Faint "locals "],
@@ -264,30 +304,45 @@ impl<'a> Tick<'a> {
 
     pub fn explain(&self) -> Explanation {
         let instruction = self.execution.jvm().instruction(self.place);
-        let written = styled![Rule instruction.opcode.name, Rule " ", Rule jasmin::operand(instruction)].clipped(70);
+        let written =
+            styled![Rule instruction.opcode.name, Rule " ", Rule jasmin::operand(instruction)]
+                .clipped(70);
         let meaning = format!("`{}` {}", instruction.opcode.name, instruction.opcode.meaning);
-        let is_jump = matches!(instruction.opcode.effect, Effect::IfZero(..) | Effect::IfCompare(..));
+        let is_jump =
+            matches!(instruction.opcode.effect, Effect::IfZero(..) | Effect::IfCompare(..));
         let outcome = match &self.ending {
             Some(Ending::Failed(problem)) => return Explanation::problem(problem),
             Some(Ending::Finished) => {
                 return Explanation::verdict(
                     true,
                     "the program has ended",
-                    format!("It took {}.", counted(self.before.clock.steps as usize, "instruction")),
+                    format!(
+                        "It took {}.",
+                        counted(self.before.clock.steps as usize, "instruction")
+                    ),
                 );
             }
-            Some(Ending::NeedsInput) => return Explanation::styled(written, "The program waits for input."),
-            None if is_jump && self.execution.jvm().next_place(&self.after).index != self.place.index + 1 => {
+            Some(Ending::NeedsInput) => {
+                return Explanation::styled(written, "The program waits for input.");
+            }
+            None if is_jump
+                && self.execution.jvm().next_place(&self.after).index != self.place.index + 1 =>
+            {
                 ", which it does here"
             }
             None if is_jump => "; here it goes straight on",
             None => "",
         };
-        let stacks = self.stack(&self.before, 24).and(Role::Faint, " → ").then(self.stack(&self.after, 24));
+        let stacks =
+            self.stack(&self.before, 24).and(Role::Faint, " → ").then(self.stack(&self.after, 24));
         let why = Line::prose(Role::Plain, &format!("{meaning}{outcome}."));
         match (self.before.call_depth() == self.after.call_depth(), written.width() < 40) {
-            (true, true) => Explanation { rule: written.and(Role::Plain, "    ").then(stacks), why },
-            (true, false) => Explanation { rule: written, why: stacks.and(Role::Plain, "  ").then(why) },
+            (true, true) => {
+                Explanation { rule: written.and(Role::Plain, "    ").then(stacks), why }
+            }
+            (true, false) => {
+                Explanation { rule: written, why: stacks.and(Role::Plain, "  ").then(why) }
+            }
             (false, _) => Explanation { rule: written, why },
         }
     }
@@ -299,16 +354,28 @@ pub(crate) fn figures(execution: &Execution) -> Result<Vec<Figure>> {
     let table = |(number, method): (usize, &Method)| {
         let row = |line| match line {
             jvm::Line::Label(index) => {
-                vec![String::new(), String::new(), String::new(), format!("{}:", method.labels[index].name)]
+                vec![
+                    String::new(),
+                    String::new(),
+                    String::new(),
+                    format!("{}:", method.labels[index].name),
+                ]
             }
             jvm::Line::Instruction(index) => {
-                let bytes: Vec<String> =
-                    execution.bytes(Place { method: number, index }).iter().map(|byte| format!("{byte:02x}")).collect();
+                let bytes: Vec<String> = execution
+                    .bytes(Place { method: number, index })
+                    .iter()
+                    .map(|byte| format!("{byte:02x}"))
+                    .collect();
                 let depth = jvm.verified.typings[number].frames[index]
                     .as_ref()
                     .map(|frame| frame.depth.to_string())
                     .unwrap_or_default();
-                let text = format!("  {} {}", method.code[index].opcode.name, jasmin::operand(&method.code[index]));
+                let text = format!(
+                    "  {} {}",
+                    method.code[index].opcode.name,
+                    jasmin::operand(&method.code[index])
+                );
                 vec![execution.offsets[number][index].to_string(), bytes.join(" "), depth, text]
             }
         };
@@ -318,5 +385,11 @@ pub(crate) fn figures(execution: &Execution) -> Result<Vec<Figure>> {
             method.lines().map(row),
         )
     };
-    jvm.class.methods.iter().enumerate().filter(|(_, method)| method.unsupported.is_none()).map(table).collect()
+    jvm.class
+        .methods
+        .iter()
+        .enumerate()
+        .filter(|(_, method)| method.unsupported.is_none())
+        .map(table)
+        .collect()
 }

@@ -44,14 +44,23 @@ impl<'a> SourcePane<'a> {
 
     pub fn body(self, view: Viewport) -> Body<'a> {
         let selection = view.span().filter(|span| span.end() <= self.source.text.len());
-        let digits = if self.source.line_count() > 1 { self.source.line_count().to_string().len() } else { 0 };
+        let digits = if self.source.line_count() > 1 {
+            self.source.line_count().to_string().len()
+        } else {
+            0
+        };
         let row = move |number: usize| {
-            let stop = if self.breakpoints.is_some_and(|lines| lines.contains(&number)) { "●" } else { " " };
-            let margin =
-                styled![Faint if digits > 0 { format!("{:>digits$}", number + 1) } else { String::new() }, Bad stop];
-            let (line, width) = (self.line(number, selection), view.width.saturating_sub(digits + 1));
+            let stop = if self.breakpoints.is_some_and(|lines| lines.contains(&number)) {
+                "●"
+            } else {
+                " "
+            };
+            let margin = styled![Faint if digits > 0 { format!("{:>digits$}", number + 1) } else { String::new() }, Bad stop];
+            let (line, width) =
+                (self.line(number, selection), view.width.saturating_sub(digits + 1));
             let indent = line.plain().bytes().take_while(|&byte| byte == b' ').count() + 2;
-            let lines = line.wrapped_under(if digits > 0 { indent.min(width / 3) } else { 0 }, width);
+            let lines =
+                line.wrapped_under(if digits > 0 { indent.min(width / 3) } else { 0 }, width);
             Row::from(hanging(margin, lines)).at(self.source.line_span(number))
         };
         Body::new(self.source.line_count(), row)
@@ -60,7 +69,8 @@ impl<'a> SourcePane<'a> {
 
     pub fn line(&self, number: usize, selection: Option<Span>) -> Line {
         let (text, whole) = (&self.source.text, self.source.line_span(number));
-        let focus = self.error.or(selection).map_or(0, Span::start).clamp(whole.start(), whole.end());
+        let focus =
+            self.error.or(selection).map_or(0, Span::start).clamp(whole.start(), whole.end());
         let start = if whole.range().len() > LONGEST_LINE {
             boundary(text, focus.saturating_sub(LONGEST_LINE / 3).max(whole.start()))
         } else {
@@ -70,22 +80,32 @@ impl<'a> SourcePane<'a> {
         // A gap is shown by marking what follows it, and a selection of several lines more quietly.
         let widen = |span: Span| {
             if span.is_empty() {
-                Span::new(span.start(), self.source.char_span(span.start()).end().max(span.start() + 1))
+                Span::new(
+                    span.start(),
+                    self.source.char_span(span.start()).end().max(span.start() + 1),
+                )
             } else {
                 span
             }
         };
         let strength = |span: Span| {
-            if self.source.line_of(span.start()) < self.source.line_of(span.end().saturating_sub(1)) {
+            if self.source.line_of(span.start()) < self.source.line_of(span.end().saturating_sub(1))
+            {
                 Mark::Linked
             } else {
                 Mark::Changed
             }
         };
-        let marks =
-            [self.error.map(|span| (widen(span), Mark::Wrong)), selection.map(|span| (widen(span), strength(span)))];
+        let marks = [
+            self.error.map(|span| (widen(span), Mark::Wrong)),
+            selection.map(|span| (widen(span), strength(span))),
+        ];
         let mark_at = |offset: usize| {
-            marks.iter().flatten().find(|(span, _)| span.range().contains(&offset)).map_or(Mark::None, |found| found.1)
+            marks
+                .iter()
+                .flatten()
+                .find(|(span, _)| span.range().contains(&offset))
+                .map_or(Mark::None, |found| found.1)
         };
 
         let tokens = self.lexing.map_or(&[][..], |lexing| {
@@ -108,13 +128,17 @@ impl<'a> SourcePane<'a> {
         let mut line = styled![Faint if start > whole.start() { "…" } else { "" }];
         for piece in cuts.windows(2).map(|pair| Span::new(pair[0], pair[1])) {
             let token = tokens.iter().find(|token| token.span.contains(piece));
-            let role =
-                self.lexing.zip(token).map_or(Role::Plain, |(lexing, &token)| role_of_kind(&lexing.kind(token).name));
+            let role = self
+                .lexing
+                .zip(token)
+                .map_or(Role::Plain, |(lexing, &token)| role_of_kind(&lexing.kind(token).name));
             let mark = Some(mark_at(piece.start()))
                 .filter(|&mark| mark != Mark::Linked || piece.start() >= indent_end)
                 .unwrap_or_default();
             let shown = Line::default().and(role, self.source.slice(piece).replace('\t', "    "));
-            line = line.then(shown.marked(mark).linked(Link::Text(token.map_or(whole, |token| token.span))));
+            line = line.then(
+                shown.marked(mark).linked(Link::Text(token.map_or(whole, |token| token.span))),
+            );
         }
         match mark_at(end) {
             _ if end < whole.end() => line.and(Role::Faint, "…"),

@@ -19,7 +19,8 @@ pub(crate) fn token_text(lex: &LexTimeline, token: Token, longest: usize) -> Str
 pub(crate) fn pane(lex: &LexTimeline, count: Option<usize>) -> Pane<'_> {
     Pane::new("Tokens", move |view| {
         let rows = count.unwrap_or(usize::MAX).min(lex.lexing.tokens.len());
-        let linked = view.span().filter(|_| rows > 0).map(|span| lex.token_at(span.start()).min(rows - 1));
+        let linked =
+            view.span().filter(|_| rows > 0).map(|span| lex.token_at(span.start()).min(rows - 1));
         let current = if count.is_some() { rows.checked_sub(1) } else { linked };
         let row = move |index: usize| {
             let token = lex.lexing.tokens[index];
@@ -49,8 +50,13 @@ pub(crate) fn explain(lex: &LexTimeline, index: usize) -> Explanation {
     };
     let (record, kind, text) =
         (&rules.records[token.kind.index()], lex.lexing.kind(token), lex.source.slice(token.span));
-    let rule = format!("env Rec({record}, v) = ({record}, |v|) = ({record}, {})", quoted(text.chars(), 20));
-    if let Some(warning) = lex.lexing.warnings.iter().find(|warning| warning.span == Some(token.span)) {
+    let rule = format!(
+        "env Rec({record}, v) = ({record}, |v|) = ({record}, {})",
+        quoted(text.chars(), 20)
+    );
+    if let Some(warning) =
+        lex.lexing.warnings.iter().find(|warning| warning.span == Some(token.span))
+    {
         return Explanation::new(rule, format!("Take care: {}.", warning.message));
     }
     let fate = if kind.skipped {
@@ -60,7 +66,11 @@ pub(crate) fn explain(lex: &LexTimeline, index: usize) -> Explanation {
     };
     Explanation::new(
         rule,
-        format!("Round {} of the star in v1 is a record for {}, {fate}.", grouped(index + 1), kind.name),
+        format!(
+            "Round {} of the star in v1 is a record for {}, {fate}.",
+            grouped(index + 1),
+            kind.name
+        ),
     )
 }
 
@@ -94,7 +104,11 @@ pub(crate) fn ask(lex: &LexTimeline, index: usize) -> Option<Question> {
 pub(crate) fn figure(lex: &LexTimeline) -> Result<Figure> {
     let row = |&token: &Token| {
         let kind = lex.lexing.kind(token);
-        vec![kind.name.clone(), lex.source.slice(token.span).into(), if kind.skipped { "dropped" } else { "" }.into()]
+        vec![
+            kind.name.clone(),
+            lex.source.slice(token.span).into(),
+            if kind.skipped { "dropped" } else { "" }.into(),
+        ]
     };
     Figure::table("Tokens", &["kind", "text", ""], lex.lexing.tokens.iter().map(row))
 }

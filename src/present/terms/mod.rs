@@ -224,7 +224,8 @@ mod tests {
     #[test]
     fn printing_then_reading_gives_the_term_back() {
         let (mut rng, no_names) = (Rng::with_seed(18), Names::default());
-        let awkward: Vec<char> = "AL01 '\"\\[]^-+·ε∅⁺|.*(){}~$:x\n\0é\u{202e}\u{10ffff}".chars().collect();
+        let awkward: Vec<char> =
+            "AL01 '\"\\[]^-+·ε∅⁺|.*(){}~$:x\n\0é\u{202e}\u{10ffff}".chars().collect();
         for _ in 0..1000 {
             let mut pick = || awkward[rng.usize(..awkward.len())];
             let (members, word) = (
@@ -235,13 +236,19 @@ mod tests {
             let r = seq(chr(pick()), alt(seq(word, random_term(&mut rng, 4, true)), sets));
             let read_back = |style: Style| {
                 let text: String = style.regex_into(r);
-                let read = read(Cursor::new(&text), Context { syntax: Some(Syntax::Math), ..Context::default() });
+                let read = read(
+                    Cursor::new(&text),
+                    Context { syntax: Some(Syntax::Math), ..Context::default() },
+                );
                 read.unwrap_or_else(|problem| panic!("{text}: {problem}")).regex
             };
             assert_eq!(read_back(Style::FULL), r);
             // A run in quotes hides how it is bracketed, so folding keeps only the language.
             let folded = read_back(Style::folded(&no_names, usize::MAX));
-            assert_eq!(shortest_match(alt(difference(folded, r), difference(r, folded))).unwrap(), None);
+            assert_eq!(
+                shortest_match(alt(difference(folded, r), difference(r, folded))).unwrap(),
+                None
+            );
         }
     }
 

@@ -20,7 +20,9 @@ impl<S: Sink> Printer<'_, S> {
             Function::SeqEmpty2(f, g) => ("seq_empty2".into(), vec![f, g]),
             Function::Case(f, g) => ("case".into(), vec![f, g]),
             Function::Compose(..) => return self.composition(f),
-            Function::ByCount(count, f, g) => (format!("if_rounds{}", count_text(count)), vec![f, g]),
+            Function::ByCount(count, f, g) => {
+                (format!("if_rounds{}", count_text(count)), vec![f, g])
+            }
         };
         self.applied(&name, ["(", ")"], parts, |printer, _, f| printer.rectification(f));
     }
@@ -33,7 +35,11 @@ impl<S: Sink> Printer<'_, S> {
                 Function::Id => {}
                 Function::Compose(outer, inner) => pending.extend([inner, outer]),
                 Function::Left(inner) | Function::Right(inner) => {
-                    factors.push(Err(if matches!(f, Function::Left(_)) { "left" } else { "right" }));
+                    factors.push(Err(if matches!(f, Function::Left(_)) {
+                        "left"
+                    } else {
+                        "right"
+                    }));
                     pending.push(inner);
                 }
                 _ => factors.push(Ok(f)),
@@ -47,7 +53,9 @@ impl<S: Sink> Printer<'_, S> {
             }
             match run[0] {
                 Ok(f) => deeper(|| self.rectification(f)),
-                Err(name) if run.len() > 1 => self.out.text(Role::Name, &format!("{name}×{}", run.len()), false),
+                Err(name) if run.len() > 1 => {
+                    self.out.text(Role::Name, &format!("{name}×{}", run.len()), false)
+                }
                 Err(name) => self.out.text(Role::Name, name, false),
             }
         }

@@ -31,7 +31,10 @@ impl<S: Sink> Printer<'_, S> {
         let mut run = String::new();
         let rest = loop {
             match (r.kind(), single(r)) {
-                _ if self.style.names.is_none() || run.len() > 200 || (!run.is_empty() && self.name(r).is_some()) => {
+                _ if self.style.names.is_none()
+                    || run.len() > 200
+                    || (!run.is_empty() && self.name(r).is_some()) =>
+                {
                     break Some(r);
                 }
                 (Kind::Seq(first, more), _) if single(first).is_some() => {
@@ -54,7 +57,9 @@ impl<S: Sink> Printer<'_, S> {
         let bracketed = match r.kind() {
             Kind::Alt(..) => place > Place::Free,
             Kind::Seq(..) => place > Place::Branch && !matches!(self.run(r), Some((_, None))),
-            Kind::Star(_) | Kind::Plus(_) | Kind::Opt(_) | Kind::Repeat(..) => place == Place::Complemented,
+            Kind::Star(_) | Kind::Plus(_) | Kind::Opt(_) | Kind::Repeat(..) => {
+                place == Place::Complemented
+            }
             Kind::Not(_) => place == Place::Repeated,
             _ => false,
         };
@@ -74,8 +79,13 @@ impl<S: Sink> Printer<'_, S> {
             Kind::One => self.out.text(Role::Number, "1", false),
             Kind::Set(set) => {
                 // In ocamllex every set leaves out the end of the file, which is not worth showing.
-                let hides_eof = self.name(crate::regex::chr(EOF)).is_some() && set.contains('\u{10fffe}');
-                let text = if hides_eof { set_text(&set.union(&CharSet::single(EOF))) } else { set_text(set) };
+                let hides_eof =
+                    self.name(crate::regex::chr(EOF)).is_some() && set.contains('\u{10fffe}');
+                let text = if hides_eof {
+                    set_text(&set.union(&CharSet::single(EOF)))
+                } else {
+                    set_text(set)
+                };
                 self.out.text(Role::Literal, &text, self.takes(r, at_head));
             }
             Kind::Alt(..) => self.alternative(r, at_head),
@@ -118,7 +128,8 @@ impl<S: Sink> Printer<'_, S> {
         self.out.open(false);
         let mut r = whole;
         loop {
-            let goes_on = r == whole || (self.style.names.is_some() && self.name(r).is_none() && self.style.budget > 0);
+            let goes_on = r == whole
+                || (self.style.names.is_some() && self.name(r).is_none() && self.style.budget > 0);
             r = match (self.run(r).filter(|_| goes_on), r.kind()) {
                 (Some((run, rest)), _) => {
                     let text = quoted(run.chars(), usize::MAX);
@@ -127,7 +138,8 @@ impl<S: Sink> Printer<'_, S> {
                     [("\"", false), (&text[1..first], marked), (&text[first..], false)]
                         .iter()
                         .for_each(|part| self.out.text(Role::Literal, part.0, part.1));
-                    (at_head, self.style.budget) = (false, self.style.budget.saturating_sub(run.len() / 8));
+                    (at_head, self.style.budget) =
+                        (false, self.style.budget.saturating_sub(run.len() / 8));
                     let Some(rest) = rest else { break };
                     rest
                 }

@@ -12,7 +12,11 @@ pub(crate) struct FailureView {
 
 impl FailureView {
     pub fn new(problem: Problem, texts: &Texts, settings: Settings) -> FailureView {
-        FailureView { source: problem.source.clone().unwrap_or_else(|| texts.main.clone()), problem, settings }
+        FailureView {
+            source: problem.source.clone().unwrap_or_else(|| texts.main.clone()),
+            problem,
+            settings,
+        }
     }
 }
 
@@ -38,8 +42,12 @@ impl View for FailureView {
     }
 
     fn scene<'a>(&'a self, _: Position, _: Look<'a>) -> Result<Scene<'a>> {
-        let pane = SourcePane { error: self.problem.span, ..SourcePane::of(&self.source) }.pane("Source");
-        Ok(Scene::new(pane.active(true).captioned("e edits it"), Explanation::problem(&self.problem)))
+        let pane =
+            SourcePane { error: self.problem.span, ..SourcePane::of(&self.source) }.pane("Source");
+        Ok(Scene::new(
+            pane.active(true).captioned("e edits it"),
+            Explanation::problem(&self.problem),
+        ))
     }
 
     fn figures(&self, _: Position) -> Result<Vec<Figure>> {

@@ -47,8 +47,13 @@ impl<'a> Lexical<'a> {
         match (self.stage, self.chains()) {
             (LexStage::Derive, Some(chains)) => chains.reach_derive(step).map(Some),
             (_, Some(chains)) => chains.reach_inject(step),
-            (LexStage::Longest, _) => Ok(self.lex.reach_longest(step as usize)?.map(|step| step as u64)),
-            _ => Ok(self.length().filter(|_| self.lex.lexing.error.is_none()).map(|length| step.min(length - 1))),
+            (LexStage::Longest, _) => {
+                Ok(self.lex.reach_longest(step as usize)?.map(|step| step as u64))
+            }
+            _ => Ok(self
+                .length()
+                .filter(|_| self.lex.lexing.error.is_none())
+                .map(|length| step.min(length - 1))),
         }
     }
 
@@ -82,7 +87,10 @@ impl<'a> Lexical<'a> {
         loop {
             step = self.lex.leap_longest(step, forward);
             let made = |step: usize| Longest::at(self.lex, step as u64).tokens_made();
-            if step == 0 || self.lex.reach_longest(step).ok().flatten() != Some(step) || made(step) > made(step - 1) {
+            if step == 0
+                || self.lex.reach_longest(step).ok().flatten() != Some(step)
+                || made(step) > made(step - 1)
+            {
                 return step;
             }
         }
@@ -92,7 +100,10 @@ impl<'a> Lexical<'a> {
     pub fn error_span(&self, step: u64) -> Option<Span> {
         let is_shown = match self.stage {
             LexStage::Longest => Longest::at(self.lex, step).is_error(),
-            _ => self.stage == LexStage::Derive && step as usize > self.chains()?.matching.last_link(),
+            _ => {
+                self.stage == LexStage::Derive
+                    && step as usize > self.chains()?.matching.last_link()
+            }
         };
         self.lex.lexing.error.as_ref().filter(|_| is_shown)?.span_in(&self.lex.source)
     }
@@ -144,8 +155,10 @@ impl<'a> Lexical<'a> {
     /// What the derivative at `link` means in terms of tokens.
     fn prospects(&self, chains: Chains, link: usize) -> Option<String> {
         let read = link.checked_sub(1).filter(|_| link <= chains.matching.last_link())?;
-        let (start, end) =
-            (chains.matching.span(chains.matching.token_around(read)?.0).start(), chains.matching.span(read).end());
+        let (start, end) = (
+            chains.matching.span(chains.matching.token_around(read)?.0).start(),
+            chains.matching.span(read).end(),
+        );
         let number = self.lex.lexing.tokens.partition_point(|token| token.span.end() <= start);
         let reads = (number < self.lex.lexing.match_count()).then(|| self.lex.reads(number))?;
         let read = reads.get(reads.partition_point(|read| read.end < end))?;
@@ -173,7 +186,8 @@ impl<'a> Lexical<'a> {
                 // A token is asked for before the table has read any more of it than its first character.
                 let made = |step: u64| Longest::at(self.lex, step).tokens_made();
                 let last = step.checked_sub(1)?;
-                (last == 0 || made(last) > made(last - 1)).then(|| tokens::ask(self.lex, made(last)))?
+                (last == 0 || made(last) > made(last - 1))
+                    .then(|| tokens::ask(self.lex, made(last)))?
             }
             _ => tokens::ask(self.lex, step as usize),
         }
@@ -182,13 +196,19 @@ impl<'a> Lexical<'a> {
     pub fn figures(&self, step: u64) -> Result<Vec<Figure>> {
         match (self.stage, self.chains()) {
             (_, Some(chains)) => chains.figures(),
-            (LexStage::Longest, _) => Ok(vec![Longest::at(self.lex, step).figure()?, tokens::figure(self.lex)?]),
+            (LexStage::Longest, _) => {
+                Ok(vec![Longest::at(self.lex, step).figure()?, tokens::figure(self.lex)?])
+            }
             _ => Ok(vec![tokens::figure(self.lex)?]),
         }
     }
 }
 
-pub(super) fn lex_timeline(rules: &Rc<Source>, input: &Rc<Source>, settings: &Settings) -> Result<LexTimeline> {
+pub(super) fn lex_timeline(
+    rules: &Rc<Source>,
+    input: &Rc<Source>,
+    settings: &Settings,
+) -> Result<LexTimeline> {
     let lexer = Lexer::read(rules, settings.entry.as_deref())?;
     let lexing = lexer.lex(input);
     LexTimeline::new(lexer, input, lexing, settings.simp)
@@ -202,26 +222,34 @@ pub(super) struct LexerView {
 
 impl LexerView {
     pub fn new(rules: &Rc<Source>, input: &Rc<Source>, settings: Settings) -> Result<LexerView> {
-        Ok(LexerView { rules: rules.clone(), lex: lex_timeline(rules, input, &settings)?, settings })
+        Ok(LexerView {
+            rules: rules.clone(),
+            lex: lex_timeline(rules, input, &settings)?,
+            settings,
+        })
     }
 
     fn stage(&self, stage: usize) -> Lexical<'_> {
         let all = [LexStage::Derive, LexStage::Inject, LexStage::Tokens, LexStage::Longest];
-        Lexical { lex: &self.lex, stage: if self.lex.matching.is_some() { all[stage] } else { LexStage::Longest } }
+        Lexical {
+            lex: &self.lex,
+            stage: if self.lex.matching.is_some() { all[stage] } else { LexStage::Longest },
+        }
     }
 
     /// The file of rules, at the rule that a step is about.
     fn rules_pane(&self, at: Position) -> Pane<'_> {
         let rule = match self.stage(at.stage).stage {
-            LexStage::Longest => {
-                Some(self.lex.attempt(at.step as usize)).filter(|attempt| attempt.decided).map(|attempt| attempt.found)
-            }
+            LexStage::Longest => Some(self.lex.attempt(at.step as usize))
+                .filter(|attempt| attempt.decided)
+                .map(|attempt| attempt.found),
             _ => self
                 .span(at)
                 .filter(|_| !self.lex.lexing.tokens.is_empty())
                 .map(|span| self.lex.lexing.nth_match(self.lex.token_at(span.start()))),
         };
-        let span = rule.and_then(|found| Some(self.lex.lexer.entry(found.entry).rules[found.taken?.0].span));
+        let span = rule
+            .and_then(|found| Some(self.lex.lexer.entry(found.entry).rules[found.taken?.0].span));
         let source = SourcePane {
             error: self
                 .stage(at.stage)
@@ -231,7 +259,10 @@ impl LexerView {
         };
         Pane::new("Rules", move |view| {
             source
-                .body(crate::present::scene::Viewport { selection: span.map(crate::present::text::Link::Text), ..view })
+                .body(crate::present::scene::Viewport {
+                    selection: span.map(crate::present::text::Link::Text),
+                    ..view
+                })
                 .unlinked()
         })
     }
@@ -276,13 +307,16 @@ impl View for LexerView {
 
     fn scene<'a>(&'a self, at: Position, look: Look<'a>) -> Result<Scene<'a>> {
         let (stage, step) = (self.stage(at.stage), at.step);
-        let input = stage.source(step, look).pane("Input").captioned(if self.lex.source.text.is_empty() {
-            "e types one"
-        } else {
-            ""
-        });
-        let input_height = Size::Fixed((self.lex.source.line_count() + 2).clamp(3, look.height / 3 + 2));
-        let layout = match (stage.stage, chains_of(&self.lex).filter(|_| look.is_roomy() && !look.predicting)) {
+        let input = stage
+            .source(step, look)
+            .pane("Input")
+            .captioned(if self.lex.source.text.is_empty() { "e types one" } else { "" });
+        let input_height =
+            Size::Fixed((self.lex.source.line_count() + 2).clamp(3, look.height / 3 + 2));
+        let layout = match (
+            stage.stage,
+            chains_of(&self.lex).filter(|_| look.is_roomy() && !look.predicting),
+        ) {
             (LexStage::Longest, _) if look.is_roomy() => {
                 split!(Beside: Size::Share(1) => self.rules_pane(at), Size::Share(2) => stage.longest_layout(step, look, "Input"))
             }
@@ -294,13 +328,19 @@ impl View for LexerView {
                     (LexStage::Tokens, tokens::pane(&self.lex, None)),
                 ];
                 let row = others.into_iter().map(|(other, pane)| {
-                    if other == own { (Size::Share(2), stage.pane(step).into()) } else { (Size::Share(1), pane.into()) }
+                    if other == own {
+                        (Size::Share(2), stage.pane(step).into())
+                    } else {
+                        (Size::Share(1), pane.into())
+                    }
                 });
-                let top = split!(Beside: Size::Share(1) => self.rules_pane(at), Size::Share(1) => input);
+                let top =
+                    split!(Beside: Size::Share(1) => self.rules_pane(at), Size::Share(1) => input);
                 split!(Stacked: Size::Share(1) => top, Size::Share(2) => Layout::Beside(row.collect()))
             }
             _ => {
-                let left = split!(Stacked: input_height => input, Size::Share(1) => self.rules_pane(at));
+                let left =
+                    split!(Stacked: input_height => input, Size::Share(1) => self.rules_pane(at));
                 split!(Beside: Size::Share(3) => left, Size::Share(5) => stage.pane(step))
             }
         };
@@ -320,7 +360,9 @@ impl View for LexerView {
     }
 
     fn offers(&self, at: Position) -> Vec<(Command, &'static str)> {
-        Vec::from_iter(self.stage(at.stage).chains().map(|_| (Command::Simplification, "simplification")))
+        Vec::from_iter(
+            self.stage(at.stage).chains().map(|_| (Command::Simplification, "simplification")),
+        )
     }
 
     fn command(&mut self, _: Command, _: Position) -> Result<Reply> {

@@ -58,8 +58,12 @@ impl View for ListingView {
             }
             _ => (tick.explain(), None, Some(tick.place_in_source())),
         };
-        let source =
-            SourcePane { error, breakpoints: Some(look.breakpoints), ..SourcePane::of(&self.source) }.pane("Source");
+        let source = SourcePane {
+            error,
+            breakpoints: Some(look.breakpoints),
+            ..SourcePane::of(&self.source)
+        }
+        .pane("Source");
         let share = Size::Share(if look.is_roomy() { 9 } else { 6 });
         let layout = split!(Beside: share => source, Size::Share(11) => tick.pane().active(true));
         Ok(Scene {
@@ -87,9 +91,12 @@ impl View for ListingView {
     fn find_breakpoint(&self, at: Position, lines: &BTreeSet<usize>, forward: bool) -> Result<u64> {
         // A breakpoint on a label or a comment stops at the next instruction.
         let jvm = self.execution.jvm();
-        let code_lines: BTreeSet<usize> =
-            jvm.places().map(|place| self.source.line_of(jvm.instruction(place).span.start())).collect();
-        let lines: BTreeSet<&usize> = lines.iter().filter_map(|line| code_lines.range(line..).next()).collect();
+        let code_lines: BTreeSet<usize> = jvm
+            .places()
+            .map(|place| self.source.line_of(jvm.instruction(place).span.start()))
+            .collect();
+        let lines: BTreeSet<&usize> =
+            lines.iter().filter_map(|line| code_lines.range(line..).next()).collect();
         self.execution.replay.find(
             at.step,
             &self.execution.places_on(|span| lines.contains(&self.source.line_of(span.start()))),

@@ -147,7 +147,8 @@ fn scan_for_breakpoint(
     lines: &BTreeSet<usize>,
     forward: bool,
 ) -> Result<u64> {
-    let line = |step: u64| Some(view.source()?.line_of(view.span(Position { step, ..at })?.start()));
+    let line =
+        |step: u64| Some(view.source()?.line_of(view.span(Position { step, ..at })?.start()));
     let mut step = at.step;
     loop {
         progress::tick("looking for a breakpoint", step as usize, None)?;
@@ -157,7 +158,8 @@ fn scan_for_breakpoint(
             step.saturating_sub(1)
         };
         if next == step
-            || (line(next).is_some_and(|line| lines.contains(&line)) && (next == 0 || line(next - 1) != line(next)))
+            || (line(next).is_some_and(|line| lines.contains(&line))
+                && (next == 0 || line(next - 1) != line(next)))
         {
             return Ok(next);
         }
@@ -192,7 +194,10 @@ fn warning_lines(warnings: &[Problem], width: usize) -> Vec<Line> {
     let line = |(index, warning): (usize, &Problem)| {
         let hidden = if index + 1 == MOST_LINES { warnings.len() - MOST_LINES } else { 0 };
         let more = styled![Warning if hidden > 0 { format!(" (and {hidden} more)") } else { String::new() }];
-        sign().then(Line::prose(Role::Warning, &warning.message)).clipped(width.saturating_sub(more.width())).then(more)
+        sign()
+            .then(Line::prose(Role::Warning, &warning.message))
+            .clipped(width.saturating_sub(more.width()))
+            .then(more)
     };
     warnings.iter().take(MOST_LINES).enumerate().map(line).collect()
 }
@@ -228,15 +233,23 @@ pub(crate) fn open(subject: Subject, texts: &Texts, settings: Settings) -> Resul
         Subject::Program => Box::new(program::ProgramView::new(&texts.main, settings)?),
         Subject::Listing => Box::new(listing::ListingView::new(&texts.main, settings)?),
         Subject::Regex => Box::new(regex::RegexView::new(&texts.main, &input, settings)?),
-        Subject::Automaton => Box::new(automaton::AutomatonView::new(&texts.main, &input, settings)?),
+        Subject::Automaton => {
+            Box::new(automaton::AutomatonView::new(&texts.main, &input, settings)?)
+        }
         Subject::Lexer => Box::new(lexer::LexerView::new(&texts.main, &input, settings)?),
         Subject::Grammar => {
             let reading = draft::read(&texts.main, settings.start.as_deref())?;
             match reading.grammar {
-                Read::ContextFree(grammar) => {
-                    Box::new(grammar::GrammarView::new(texts, grammar, reading.manner, reading.warnings, settings)?)
+                Read::ContextFree(grammar) => Box::new(grammar::GrammarView::new(
+                    texts,
+                    grammar,
+                    reading.manner,
+                    reading.warnings,
+                    settings,
+                )?),
+                Read::Unrestricted(grammar) => {
+                    Box::new(search::SearchView::new(texts, grammar, settings)?)
                 }
-                Read::Unrestricted(grammar) => Box::new(search::SearchView::new(texts, grammar, settings)?),
             }
         }
     })

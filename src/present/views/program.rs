@@ -7,7 +7,9 @@ use super::*;
 use crate::jvm::jasmin;
 use crate::parser::count::Count;
 use crate::present::diagram::Diagram;
-use crate::present::panes::combinators::{Combinators, PARSE_ALL, count_text, number_text, trees_text};
+use crate::present::panes::combinators::{
+    Combinators, PARSE_ALL, count_text, number_text, trees_text,
+};
 use crate::present::panes::emission::Emission;
 use crate::present::panes::interpreter::{EXPORTED_STEPS, Moment};
 use crate::present::panes::machine::{self, Sheets, Tick};
@@ -59,12 +61,18 @@ impl<'a> Happening<'a> {
 
 impl ProgramView {
     pub fn new(source: &Rc<Source>, settings: Settings) -> Result<ProgramView> {
-        Ok(ProgramView { timeline: ProgramTimeline::new(source, settings)?, drawn: Drawn::default() })
+        Ok(ProgramView {
+            timeline: ProgramTimeline::new(source, settings)?,
+            drawn: Drawn::default(),
+        })
     }
 
     fn lexical(&self, stage: usize) -> Option<Lexical<'_>> {
-        let third = if self.timeline.settings.longest_match { LexStage::Longest } else { LexStage::Tokens };
-        [LexStage::Derive, LexStage::Inject, third].get(stage).map(|&stage| Lexical { lex: &self.timeline.lex, stage })
+        let third =
+            if self.timeline.settings.longest_match { LexStage::Longest } else { LexStage::Tokens };
+        [LexStage::Derive, LexStage::Inject, third]
+            .get(stage)
+            .map(|&stage| Lexical { lex: &self.timeline.lex, stage })
     }
 
     fn chosen(&self) -> Result<&Chosen> {
@@ -72,7 +80,10 @@ impl ProgramView {
     }
 
     fn combinators(&self, step: u64) -> Option<Combinators<'_>> {
-        Some(Combinators { parsing: &self.timeline.parsed.as_ref().ok()?.parsing, step: step as usize })
+        Some(Combinators {
+            parsing: &self.timeline.parsed.as_ref().ok()?.parsing,
+            step: step as usize,
+        })
     }
 
     fn count(&self) -> Option<Count> {
@@ -94,7 +105,13 @@ impl ProgramView {
     /// `2 of 5`, or nothing where there is no tree.
     fn tree_number(&self) -> String {
         self.count()
-            .map(|count| format!("{} of {}", number_text(&(&self.timeline.settings.tree + 1u8)), count_text(&count)))
+            .map(|count| {
+                format!(
+                    "{} of {}",
+                    number_text(&(&self.timeline.settings.tree + 1u8)),
+                    count_text(&count)
+                )
+            })
             .unwrap_or_default()
     }
 
@@ -113,10 +130,13 @@ impl ProgramView {
 
     /// The pane of a stage other than the active one, linked to the selection.
     fn bystander(&self, stage: usize, at: Position, look: Look) -> Result<Pane<'_>> {
-        let name = ["Derivatives", "Values", "Tokens", "Parse trees", "Interpreter", "Jasmin"][stage];
+        let name =
+            ["Derivatives", "Values", "Tokens", "Parse trees", "Interpreter", "Jasmin"][stage];
         let (lex, history) = (&self.timeline.lex, look.height as u64 / 2);
         Ok(match (stage, chains_of(lex), &self.timeline.chosen) {
-            _ if look.predicting && stage > at.stage => Pane::note(name, "Hidden while you predict."),
+            _ if look.predicting && stage > at.stage => {
+                Pane::note(name, "Hidden while you predict.")
+            }
             (0, Some(chains), _) => chains.derivatives(None, true),
             (1, Some(chains), _) => chains.values(None),
             (TOKENS, ..) => tokens::pane(lex, None),
@@ -127,11 +147,9 @@ impl ProgramView {
                 } else {
                     chosen.run.reach(PREVIEW_STEPS)
                 };
-                self.moment(chosen, step, history).pane(self.timeline.settings.newline).captioned(if at.stage == JVM {
-                    "in step"
-                } else {
-                    "ahead"
-                })
+                self.moment(chosen, step, history)
+                    .pane(self.timeline.settings.newline)
+                    .captioned(if at.stage == JVM { "in step" } else { "ahead" })
             }
             (_, _, Ok(chosen)) => self.emission(chosen).pane(&chosen.compiled, None),
             _ => Pane::note(name, "Not reached: the program has an error."),
@@ -143,22 +161,39 @@ impl ProgramView {
             Ok(chosen) => chosen,
             Err(problem) => {
                 let last_try = step.checked_sub(1).and_then(|step| self.combinators(step));
-                let pane = last_try
-                    .map_or_else(|| self.tree_pane(), |last| last.growing_tree().captioned("none; the last try"));
-                return Happening { error: problem.span, ..Happening::new(pane, Explanation::problem(problem)) };
+                let pane = last_try.map_or_else(
+                    || self.tree_pane(),
+                    |last| last.growing_tree().captioned("none; the last try"),
+                );
+                return Happening {
+                    error: problem.span,
+                    ..Happening::new(pane, Explanation::problem(problem))
+                };
             }
         };
         let why = match self.count().filter(|count| *count != Count::Finite(1u8.into())) {
             None if self.timeline.settings.ambiguous => {
                 "Just one result uses up all the tokens, even with the ambiguous grammar.".into()
             }
-            None => "Just one result uses up all the tokens: this grammar gives each program one tree.".into(),
+            None => {
+                "Just one result uses up all the tokens: this grammar gives each program one tree."
+                    .into()
+            }
             Some(count) => {
-                let is_over = matches!(chosen.run.ending_at(chosen.run.reach(PREVIEW_STEPS)), Some(Ending::Finished));
+                let is_over = matches!(
+                    chosen.run.ending_at(chosen.run.reach(PREVIEW_STEPS)),
+                    Some(Ending::Finished)
+                );
                 let output = excerpt(&chosen.run.tape().output.trim_end().replace('\n', " "), 24);
-                let prints =
-                    if is_over && !output.is_empty() { format!(", and prints `{output}`") } else { String::new() };
-                format!("Of the {} with no rest, this one is run and compiled{prints}.", trees_text(&count))
+                let prints = if is_over && !output.is_empty() {
+                    format!(", and prints `{output}`")
+                } else {
+                    String::new()
+                };
+                format!(
+                    "Of the {} with no rest, this one is run and compiled{prints}.",
+                    trees_text(&count)
+                )
             }
         };
         Happening::new(self.tree_pane(), Explanation::new(PARSE_ALL, why))
@@ -179,19 +214,23 @@ impl ProgramView {
                 error: stage.error_span(at.step),
                 ..Happening::new(stage.pane(at.step), stage.explain(at.step)?)
             },
-            (_, PARSE) => match self.combinators(at.step).and_then(|step| Some((step, step.explain()?))) {
-                Some((step, explanation)) => {
-                    Happening { companion: Some(step.parsers()), ..Happening::new(step.growing_tree(), explanation) }
+            (_, PARSE) => {
+                match self.combinators(at.step).and_then(|step| Some((step, step.explain()?))) {
+                    Some((step, explanation)) => Happening {
+                        companion: Some(step.parsers()),
+                        ..Happening::new(step.growing_tree(), explanation)
+                    },
+                    None => self.parse_all(at.step),
                 }
-                None => self.parse_all(at.step),
-            },
+            }
             (_, RUN) => {
                 let moment = self.moment(self.chosen()?, at.step, look.height as u64);
                 let (explanation, failure) = (moment.explain(), located(&moment.ending));
                 running(moment.pane(self.timeline.settings.newline), explanation, failure)
             }
             (_, COMPILE) => {
-                let (compiled, emission) = (&self.chosen()?.compiled, self.emission(self.chosen()?));
+                let (compiled, emission) =
+                    (&self.chosen()?.compiled, self.emission(self.chosen()?));
                 let refusal = compiled.refusal.clone().filter(|_| at.step + 1 == emission.steps());
                 running(
                     emission.pane(compiled, Some(at.step as usize)),
@@ -213,7 +252,9 @@ impl ProgramView {
         let mut row = |stages: std::ops::Range<usize>| {
             let size = if stages.contains(&own) { Size::Share(3) } else { Size::Share(2) };
             let cell = |stage| match active.take_if(|_| stage == own) {
-                Some(active) => Ok((Size::Share(if matches!(active, Layout::Pane(_)) { 2 } else { 3 }), active)),
+                Some(active) => {
+                    Ok((Size::Share(if matches!(active, Layout::Pane(_)) { 2 } else { 3 }), active))
+                }
                 None => self.bystander(stage, at, look).map(|pane| (Size::Share(1), pane.into())),
             };
             stages.map(cell).collect::<Result<_>>().map(|cells| (size, Layout::Beside(cells)))
@@ -225,7 +266,8 @@ impl ProgramView {
 impl View for ProgramView {
     fn title(&self) -> Line {
         let settings = &self.timeline.settings;
-        let simp = (settings.simp != Default::default()).then(|| format!("  simp: {}", settings.simp.name()));
+        let simp = (settings.simp != Default::default())
+            .then(|| format!("  simp: {}", settings.simp.name()));
         let tree = settings.ambiguous.then(|| format!("  ambiguous, tree {}", self.tree_number()));
         styled![Heading file_name(&self.timeline.source), Plain simp.unwrap_or_default(), Plain tree.unwrap_or_default()]
     }
@@ -241,13 +283,16 @@ impl View for ProgramView {
     fn reach(&self, at: Position) -> Result<Option<u64>> {
         match (self.lexical(at.stage), at.stage, &self.timeline.chosen) {
             (Some(stage), ..) => stage.reach(at.step),
-            (_, PARSE, _) => {
-                self.combinators(0).map(|step| step.parsing.reach(at.step as usize).map(|step| step as u64)).transpose()
-            }
+            (_, PARSE, _) => self
+                .combinators(0)
+                .map(|step| step.parsing.reach(at.step as usize).map(|step| step as u64))
+                .transpose(),
             (_, _, Err(_)) => Ok(None),
             (_, RUN, Ok(chosen)) => Ok(Some(chosen.run.reach(at.step))),
             (_, COMPILE, Ok(chosen)) => Ok(Some(at.step.min(self.emission(chosen).steps() - 1))),
-            _ => Ok(settled(self.timeline.execution())?.ok().map(|execution| execution.replay.reach(at.step))),
+            _ => Ok(settled(self.timeline.execution())?
+                .ok()
+                .map(|execution| execution.replay.reach(at.step))),
         }
     }
 
@@ -262,8 +307,13 @@ impl View for ProgramView {
     }
 
     fn why_empty(&self, stage: usize) -> String {
-        let limit =
-            self.timeline.lex.matching.as_ref().and_then(|matching| matching.error()).filter(|_| stage < TOKENS);
+        let limit = self
+            .timeline
+            .lex
+            .matching
+            .as_ref()
+            .and_then(|matching| matching.error())
+            .filter(|_| stage < TOKENS);
         limit
             .or_else(|| self.timeline.execution().err())
             .map_or("the program is empty".into(), |problem| problem.headline())
@@ -272,7 +322,9 @@ impl View for ProgramView {
     fn scene<'a>(&'a self, at: Position, look: Look<'a>) -> Result<Scene<'a>> {
         let Happening { pane, companion, explanation, error } = self.happening(at, look)?;
         let (text, lexing) = (&self.timeline.source, Some(&self.timeline.lex.lexing));
-        let source = SourcePane { source: text, lexing, error, breakpoints: Some(look.breakpoints) }.pane("Source");
+        let source =
+            SourcePane { source: text, lexing, error, breakpoints: Some(look.breakpoints) }
+                .pane("Source");
         let layout = match companion {
             _ if look.is_roomy() => {
                 let active = match companion {
@@ -287,10 +339,15 @@ impl View for ProgramView {
                 let left = split!(Stacked: Size::Share(2) => source, Size::Share(3) => companion);
                 split!(Beside: Size::Share(1) => left, Size::Share(if at.stage == PARSE { 1 } else { 2 }) => pane)
             }
-            None => split!(Beside: Size::Share(if at.stage == JVM { 6 } else { 7 }) => source, Size::Share(11) => pane),
+            None => {
+                split!(Beside: Size::Share(if at.stage == JVM { 6 } else { 7 }) => source, Size::Share(11) => pane)
+            }
         };
-        let warnings =
-            self.chosen().ok().filter(|_| at.stage >= COMPILE).map_or(&[][..], |chosen| &chosen.compiled.warnings);
+        let warnings = self
+            .chosen()
+            .ok()
+            .filter(|_| at.stage >= COMPILE)
+            .map_or(&[][..], |chosen| &chosen.compiled.warnings);
         Ok(Scene {
             banner: warning_lines(warnings, look.width),
             ..Scene::new(layout, explanation).about(self.span(at))
@@ -316,36 +373,47 @@ impl View for ProgramView {
     fn leap(&self, at: Position, forward: bool) -> Result<u64> {
         Ok(match (self.lexical(at.stage), at.stage) {
             (Some(stage), _) => stage.leap(at.step, forward),
-            (_, PARSE) => self.combinators(0).map_or(0, |step| step.parsing.leap(at.step as usize, forward) as u64),
+            (_, PARSE) => self
+                .combinators(0)
+                .map_or(0, |step| step.parsing.leap(at.step as usize, forward) as u64),
             (_, RUN) => {
                 // A large step goes over the whole statement, or over one round of a loop.
                 let Chosen { run, program, .. } = self.chosen()?;
                 let (steps, here) = (&run.machine.steps, run.state(at.step).next.index());
                 let whole = steps.get(here).map(|step| program[step.stmt].span).unwrap_or_default();
-                let outside =
-                    (0..steps.len()).filter(|&other| other == here || !whole.contains(steps[other].span(program)));
-                run.find(at.step, &outside.collect(), forward)?.max(if forward { at.step + 1 } else { 0 })
+                let outside = (0..steps.len())
+                    .filter(|&other| other == here || !whole.contains(steps[other].span(program)));
+                run.find(at.step, &outside.collect(), forward)?.max(if forward {
+                    at.step + 1
+                } else {
+                    0
+                })
             }
-            (_, COMPILE) => {
-                self.emission(self.chosen()?).leap(&self.chosen()?.compiled, at.step as usize, forward) as u64
-            }
+            (_, COMPILE) => self.emission(self.chosen()?).leap(
+                &self.chosen()?.compiled,
+                at.step as usize,
+                forward,
+            ) as u64,
             _ => self.timeline.execution()?.over_calls(at.step, forward)?,
         })
     }
 
     fn counterpart(&self, at: Position, stage: usize) -> Result<u64> {
         match (at.stage, stage, settled(self.timeline.execution())?) {
-            (RUN, JVM, Ok(execution)) => {
-                execution.replay.step_of_statement(self.chosen()?.run.state(at.step).clock.statements)
+            (RUN, JVM, Ok(execution)) => execution
+                .replay
+                .step_of_statement(self.chosen()?.run.state(at.step).clock.statements),
+            (JVM, RUN, Ok(_)) => {
+                self.chosen()?.run.step_of_statement(self.tick(at.step)?.statement())
             }
-            (JVM, RUN, Ok(_)) => self.chosen()?.run.step_of_statement(self.tick(at.step)?.statement()),
             _ => Ok(0),
         }
     }
 
     fn offers(&self, at: Position) -> Vec<(Command, &'static str)> {
         let several = self.count().is_some_and(|count| count != Count::Finite(1u8.into()));
-        let method = if self.timeline.settings.longest_match { "tokens by env" } else { "longest match" };
+        let method =
+            if self.timeline.settings.longest_match { "tokens by env" } else { "longest match" };
         let all = [
             (several, Command::Next, "next tree"),
             (several, Command::Previous, ""),
@@ -359,10 +427,12 @@ impl View for ProgramView {
     fn command(&mut self, command: Command, at: Position) -> Result<Reply> {
         let settings = &mut self.timeline.settings;
         match command {
-            Command::Simplification => settings.reopened(|settings| settings.simp = settings.simp.next()),
-            Command::Ambiguity => {
-                settings.reopened(|settings| (settings.ambiguous, settings.tree) = (!settings.ambiguous, BigUint::ZERO))
+            Command::Simplification => {
+                settings.reopened(|settings| settings.simp = settings.simp.next())
             }
+            Command::Ambiguity => settings.reopened(|settings| {
+                (settings.ambiguous, settings.tree) = (!settings.ambiguous, BigUint::ZERO)
+            }),
             Command::Method => {
                 settings.longest_match = !settings.longest_match || at.stage != TOKENS;
                 Ok(Reply::Go(Position { stage: TOKENS, step: 0 }))
@@ -371,7 +441,9 @@ impl View for ProgramView {
                 let trees = self.timeline.parsed.as_ref().map_err(Clone::clone)?.trees()?;
                 self.choose_tree(
                     trees
-                        .map(|trees| trees.neighbour(&self.timeline.settings.tree, command == Command::Next))
+                        .map(|trees| {
+                            trees.neighbour(&self.timeline.settings.tree, command == Command::Next)
+                        })
                         .unwrap_or_default(),
                     at,
                 )
@@ -404,7 +476,9 @@ impl View for ProgramView {
             (Some(stage), _) => stage.span(at.step),
             (_, PARSE) => self.combinators(at.step)?.span(),
             (_, RUN) => self.moment(self.chosen().ok()?, at.step, 0).span(),
-            (_, COMPILE) => self.emission(self.chosen().ok()?).span(&self.chosen().ok()?.compiled, at.step as usize),
+            (_, COMPILE) => self
+                .emission(self.chosen().ok()?)
+                .span(&self.chosen().ok()?.compiled, at.step as usize),
             _ => self.tick(at.step).ok()?.span(),
         }
     }
@@ -414,13 +488,17 @@ impl View for ProgramView {
         match at.stage {
             RUN => {
                 let Chosen { run, program, .. } = self.chosen()?;
-                let steps = run.machine.steps.iter().enumerate().filter(|(_, step)| is_marked(step.span(program)));
+                let steps = run
+                    .machine
+                    .steps
+                    .iter()
+                    .enumerate()
+                    .filter(|(_, step)| is_marked(step.span(program)));
                 run.find(at.step, &steps.map(|(number, _)| number).collect(), forward)
             }
-            JVM => self
-                .timeline
-                .execution()
-                .and_then(|execution| execution.replay.find(at.step, &execution.places_on(is_marked), forward)),
+            JVM => self.timeline.execution().and_then(|execution| {
+                execution.replay.find(at.step, &execution.places_on(is_marked), forward)
+            }),
             _ => scan_for_breakpoint(self, at, lines, forward),
         }
     }

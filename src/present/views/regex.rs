@@ -17,27 +17,43 @@ use crate::timeline::matching::Matching;
 
 const DERIVE: usize = 0;
 
-pub(crate) fn read_pattern(source: &Rc<Source>, subject: &str, settings: &Settings) -> Result<Pattern> {
+pub(crate) fn read_pattern(
+    source: &Rc<Source>,
+    subject: &str,
+    settings: &Settings,
+) -> Result<Pattern> {
     let context = Context { syntax: settings.syntax, definitions: None, subject };
-    let mut pattern = syntax::read(Cursor::new(&source.text), context).map_err(|problem| problem.within(source))?;
+    let mut pattern = syntax::read(Cursor::new(&source.text), context)
+        .map_err(|problem| problem.within(source))?;
     pattern.warnings = pattern.warnings.into_iter().map(|warning| warning.within(source)).collect();
     Ok(pattern)
 }
 
 /// How the pattern was read and the string with `marked` picked out, and any warning.
-pub(super) fn pattern_banner(pattern: &Pattern, text: &Source, marked: Option<Span>, width: usize) -> Vec<Line> {
+pub(super) fn pattern_banner(
+    pattern: &Pattern,
+    text: &Source,
+    marked: Option<Span>,
+    width: usize,
+) -> Vec<Line> {
     let (marked, room) = (marked.unwrap_or_default(), width / 3);
-    let part = |from: usize, to: usize| &text.text[boundary(&text.text, from)..boundary(&text.text, to)];
-    let before =
-        styled![Literal part(marked.start().saturating_sub(4 * room), marked.start())].clipped_left(room * 2 / 3);
+    let part =
+        |from: usize, to: usize| &text.text[boundary(&text.text, from)..boundary(&text.text, to)];
+    let before = styled![Literal part(marked.start().saturating_sub(4 * room), marked.start())]
+        .clipped_left(room * 2 / 3);
     let string = before
         .then(styled![Literal text.slice(marked)].marked(Mark::Changed))
         .and(Role::Literal, part(marked.end(), marked.end() + 4 * room))
         .clipped(room);
     let string = styled![Faint "   on  \""].then(string).and(Role::Faint, "\"");
-    let (no_names, label) = (Names::default(), styled![Faint format!(" read as {}:  ", pattern.syntax.name())]);
-    let style = if pattern.regex.size() > 16 { Style::folded(&no_names, width) } else { Style::FULL };
-    let read = style.regex(pattern.regex).line().clipped(width.saturating_sub(label.width() + string.width() + 1));
+    let (no_names, label) =
+        (Names::default(), styled![Faint format!(" read as {}:  ", pattern.syntax.name())]);
+    let style =
+        if pattern.regex.size() > 16 { Style::folded(&no_names, width) } else { Style::FULL };
+    let read = style
+        .regex(pattern.regex)
+        .line()
+        .clipped(width.saturating_sub(label.width() + string.width() + 1));
     [vec![label.then(read).then(string)], warning_lines(&pattern.warnings, width)].concat()
 }
 
@@ -58,7 +74,8 @@ impl RegexView {
             Source::new("", text.text.chars().take(COMPARED_CHARS).collect::<String>()),
         );
         matching.reach(usize::MAX)?;
-        let compared = [Simp::None, Simp::Basic, Simp::Full].map(|simp| Matching::new(pattern.regex, simp, &start));
+        let compared = [Simp::None, Simp::Basic, Simp::Full]
+            .map(|simp| Matching::new(pattern.regex, simp, &start));
         Ok(RegexView { pattern, matching, compared, no_names: Names::default(), settings })
     }
 
@@ -80,8 +97,10 @@ impl RegexView {
     fn records(&self, link: usize) -> Pane<'_> {
         Pane::new("Environment", move |view| {
             let Ok(Some(value)) = self.matching.value(link) else { return Body::of(Vec::new()) };
-            let records =
-                value.env(2000).take(100).map(|(name, v)| styled![Keyword name, Faint ": ", Literal flattened(v, 30)]);
+            let records = value
+                .env(2000)
+                .take(100)
+                .map(|(name, v)| styled![Keyword name, Faint ": ", Literal flattened(v, 30)]);
             Body::of(
                 Some(Line::joined(records, "   "))
                     .filter(|line| line.width() > 0)
@@ -127,11 +146,18 @@ impl View for RegexView {
     }
 
     fn scene<'a>(&'a self, at: Position, look: Look<'a>) -> Result<Scene<'a>> {
-        let (chains, injecting, length) = (self.chains(), at.stage != DERIVE, self.matching.length());
-        let link =
-            if injecting { chains.link_of_inject(at.step) } else { (at.step as usize).min(self.matching.last_link()) };
-        let mut explanation: Explanation =
-            if injecting { chains.explain_inject(link)? } else { chains.explain_derive(at.step as usize) };
+        let (chains, injecting, length) =
+            (self.chains(), at.stage != DERIVE, self.matching.length());
+        let link = if injecting {
+            chains.link_of_inject(at.step)
+        } else {
+            (at.step as usize).min(self.matching.last_link())
+        };
+        let mut explanation: Explanation = if injecting {
+            chains.explain_inject(link)?
+        } else {
+            chains.explain_derive(at.step as usize)
+        };
         if injecting && link == 0 {
             explanation.rule = styled![Good "✓ match   "].then(explanation.rule);
         }
@@ -139,18 +165,36 @@ impl View for RegexView {
         let values = if injecting {
             chains.values(Some(link)).active(true)
         } else {
-            Pane::note("Values", "They are built on the way back, if the last derivative is nullable.")
+            Pane::note(
+                "Values",
+                "They are built on the way back, if the last derivative is nullable.",
+            )
         };
         let (left, right) = if injecting { (1, 1) } else { (5, 2) };
-        let mut parts =
-            vec![(Size::Share(1), split!(Beside: Size::Share(left) => derivatives, Size::Share(right) => values))];
+        let mut parts = vec![(
+            Size::Share(1),
+            split!(Beside: Size::Share(left) => derivatives, Size::Share(right) => values),
+        )];
         if injecting && length < 10_000 && self.has_records() {
-            parts.push((Size::Fixed(if look.is_roomy() { 5 } else { 3 }), self.records(link).into()));
+            parts.push((
+                Size::Fixed(if look.is_roomy() { 5 } else { 3 }),
+                self.records(link).into(),
+            ));
         }
         if look.height >= 32 || (!injecting && length >= 6) {
-            let series = [Simp::None, Simp::Basic, Simp::Full]
-                .map(|simp| if simp == self.settings.simp { &self.matching } else { &self.compared[simp as usize] });
-            let plot = sizes::pane(series, self.settings.simp, if injecting { length } else { link }, length);
+            let series = [Simp::None, Simp::Basic, Simp::Full].map(|simp| {
+                if simp == self.settings.simp {
+                    &self.matching
+                } else {
+                    &self.compared[simp as usize]
+                }
+            });
+            let plot = sizes::pane(
+                series,
+                self.settings.simp,
+                if injecting { length } else { link },
+                length,
+            );
             parts.push((Size::Fixed(if look.is_roomy() { 11 } else { 5 }), plot.into()));
         }
         let banner = [
@@ -163,7 +207,8 @@ impl View for RegexView {
 
     fn figures(&self, _: Position) -> Result<Vec<Figure>> {
         let read: String = Style::FULL.regex_into(self.pattern.regex);
-        let mut figures = vec![Figure::list(format!("Pattern, read as {}", self.pattern.syntax.name()), [read])?];
+        let mut figures =
+            vec![Figure::list(format!("Pattern, read as {}", self.pattern.syntax.name()), [read])?];
         figures.extend(self.chains().figures()?);
         let env = self.env()?;
         if !env.is_empty() {

@@ -19,8 +19,10 @@ impl SearchView {
     pub fn new(texts: &Texts, grammar: Unrestricted, settings: Settings) -> Result<SearchView> {
         let search = |input: &Rc<Source>| {
             let words: Vec<&str> = grammar.names.iter().map(String::as_str).collect();
-            let goal: Option<Vec<Letter>> =
-                split_words(&words, &input.text)?.into_iter().map(|(word, _)| Some(word? as Letter)).collect();
+            let goal: Option<Vec<Letter>> = split_words(&words, &input.text)?
+                .into_iter()
+                .map(|(word, _)| Some(word? as Letter))
+                .collect();
             goal.map_or(Ok(None), |goal| grammar.derive(&goal))
         };
         let outcome = texts.input.as_ref().map(|input| settled(search(input))).transpose()?;
@@ -44,15 +46,23 @@ impl SearchView {
 
     fn production(&self, number: usize) -> Line {
         let rule = &self.grammar.productions[number];
-        self.form(&rule.lhs, 0..0, Mark::None).and(Role::Faint, " → ").then(self.form(&rule.rhs, 0..0, Mark::None))
+        self.form(&rule.lhs, 0..0, Mark::None).and(Role::Faint, " → ").then(self.form(
+            &rule.rhs,
+            0..0,
+            Mark::None,
+        ))
     }
 
     pub fn forms(&self) -> Vec<String> {
-        self.derivation().iter().map(|step| self.form(&step.form, 0..0, Mark::None).plain()).collect()
+        self.derivation()
+            .iter()
+            .map(|step| self.form(&step.form, 0..0, Mark::None).plain())
+            .collect()
     }
 
     pub fn verdict(&self) -> String {
-        let offender = self.grammar.productions.iter().position(|rule| rule.lhs.len() > 1).unwrap_or_default();
+        let offender =
+            self.grammar.productions.iter().position(|rule| rule.lhs.len() > 1).unwrap_or_default();
         let line = self.source.place(self.grammar.productions[offender].span.start()).0;
         let search = match &self.outcome {
             None => "Given an input, a bounded search looks for a derivation of it.".into(),
@@ -61,9 +71,14 @@ impl SearchView {
                 "No derivation of the input goes through forms at most {} symbols longer than it.",
                 Unrestricted::SLACK
             ),
-            Some(Err(problem)) => format!("The search found no derivation before it went {}.", problem.message),
+            Some(Err(problem)) => {
+                format!("The search found no derivation before it went {}.", problem.message)
+            }
         };
-        format!("Rule {}, on line {line}, has more than one symbol on its left. {search}", offender + 1)
+        format!(
+            "Rule {}, on line {line}, has more than one symbol on its left. {search}",
+            offender + 1
+        )
     }
 }
 
@@ -92,14 +107,20 @@ impl View for SearchView {
         let (step, derivation) = (at.step as usize, self.derivation());
         let applied = derivation.get(step).and_then(|step| step.by);
         let rules = Pane::new("Grammar", move |_| {
-            let row = move |number: usize| styled![Faint format!("{:>2}  ", number + 1)].then(self.production(number));
+            let row = move |number: usize| {
+                styled![Faint format!("{:>2}  ", number + 1)].then(self.production(number))
+            };
             Body::new(self.grammar.productions.len(), row).pointing(applied.map(|(rule, _)| rule))
         });
         let forms = Pane::new("Derivation", move |view| {
             let row = move |index: usize| {
-                let (marked, mark) = match applied.map(|(rule, at)| (&self.grammar.productions[rule], at)) {
+                let (marked, mark) = match applied
+                    .map(|(rule, at)| (&self.grammar.productions[rule], at))
+                {
                     Some((rule, at)) if index == step => (at..at + rule.rhs.len(), Mark::Changed),
-                    Some((rule, at)) if index + 1 == step => (at..at + rule.lhs.len(), Mark::Linked),
+                    Some((rule, at)) if index + 1 == step => {
+                        (at..at + rule.lhs.len(), Mark::Linked)
+                    }
                     _ => (0..0, Mark::None),
                 };
                 labelled(
@@ -108,7 +129,8 @@ impl View for SearchView {
                     view.width.saturating_sub(POINTER),
                 )
             };
-            Body::new(derivation.len().min(step + 1), row).pointing(Some(step).filter(|_| !derivation.is_empty()))
+            Body::new(derivation.len().min(step + 1), row)
+                .pointing(Some(step).filter(|_| !derivation.is_empty()))
         });
         let explanation = match applied {
             Some((rule, _)) => Explanation::styled(
@@ -117,7 +139,10 @@ impl View for SearchView {
             ),
             None => Explanation::new("This grammar is not context-free", self.verdict()),
         };
-        Ok(Scene::new(split!(Beside: Size::Share(2) => rules, Size::Share(3) => forms.active(true)), explanation))
+        Ok(Scene::new(
+            split!(Beside: Size::Share(2) => rules, Size::Share(3) => forms.active(true)),
+            explanation,
+        ))
     }
 
     fn figures(&self, _: Position) -> Result<Vec<Figure>> {
@@ -127,7 +152,11 @@ impl View for SearchView {
             Figure::table("Rules", &[], rules)?,
             Figure::list("This grammar is not context-free", [self.verdict()])?,
         ];
-        figures.extend((!self.derivation().is_empty()).then(|| Figure::list("Derivation", self.forms())).transpose()?);
+        figures.extend(
+            (!self.derivation().is_empty())
+                .then(|| Figure::list("Derivation", self.forms()))
+                .transpose()?,
+        );
         Ok(figures)
     }
 }

@@ -31,9 +31,8 @@ pub(super) fn escape(cursor: &mut Cursor) -> Result<CharSet> {
     let start = cursor.at;
     cursor.bump();
     let Some(c) = cursor.bump() else {
-        return Err(
-            Problem::at(cursor.since(start), "nothing follows this backslash").hint("for the character, write `\\\\`")
-        );
+        return Err(Problem::at(cursor.since(start), "nothing follows this backslash")
+            .hint("for the character, write `\\\\`"));
     };
     let class = match c.to_ascii_lowercase() {
         'd' => named("digit"),
@@ -51,10 +50,11 @@ pub(super) fn escape(cursor: &mut Cursor) -> Result<CharSet> {
         'f' => Ok('\x0c'),
         'v' => Ok('\x0b'),
         '0' => Ok('\0'),
-        'x' | 'u' => {
-            code_point(cursor, if c == 'x' { 2 } else { 4 }).ok_or("write a character code as \\x41 or \\u{41}")
+        'x' | 'u' => code_point(cursor, if c == 'x' { 2 } else { 4 })
+            .ok_or("write a character code as \\x41 or \\u{41}"),
+        '1'..='9' | 'k' => {
+            Err("back-references are not supported: no regular expression can express them")
         }
-        '1'..='9' | 'k' => Err("back-references are not supported: no regular expression can express them"),
         'b' | 'B' | 'A' | 'Z' | 'z' => Err("look-around and word boundaries are not supported"),
         _ if c.is_ascii_alphabetic() => Err("there is no such escape"),
         _ => Ok(c),
@@ -82,14 +82,23 @@ pub(super) fn bracketed(cursor: &mut Cursor) -> Result<CharSet> {
     let mut ranges = Vec::new();
     while ranges.is_empty() || !cursor.eat("]") {
         let start = cursor.at;
-        let unclosed = || Problem::at(opening, "this `[` is never closed").hint("for the character, write `\\[`");
+        let unclosed = || {
+            Problem::at(opening, "this `[` is never closed").hint("for the character, write `\\[`")
+        };
         let first = member(cursor)?.ok_or_else(unclosed)?;
         match first.as_single() {
             Some(low) if !cursor.sees("-]") && cursor.eat("-") => {
                 match member(cursor)?.ok_or_else(unclosed)?.as_single() {
                     Some(high) if low <= high => ranges.push((low, high)),
-                    Some(_) => return Err(Problem::at(cursor.since(start), "this range runs backwards")),
-                    None => return Err(Problem::at(cursor.since(start), "a range must end in a single character")),
+                    Some(_) => {
+                        return Err(Problem::at(cursor.since(start), "this range runs backwards"));
+                    }
+                    None => {
+                        return Err(Problem::at(
+                            cursor.since(start),
+                            "a range must end in a single character",
+                        ));
+                    }
                 }
             }
             _ => ranges.extend(first.ranges()),
@@ -104,10 +113,17 @@ fn member(cursor: &mut Cursor) -> Result<Option<CharSet>> {
     if ahead.eat("[:") {
         let name = ahead.take_while(|c| c.is_ascii_alphabetic());
         if ahead.eat(":]") {
-            let unknown = Problem::at(ahead.since(cursor.at), format!("there is no class {}", cite(name)));
+            let unknown =
+                Problem::at(ahead.since(cursor.at), format!("there is no class {}", cite(name)));
             *cursor = ahead;
-            return named(name).map(Some).ok_or(unknown.hint("try alpha, digit, alnum, upper, lower, space or punct"));
+            return named(name)
+                .map(Some)
+                .ok_or(unknown.hint("try alpha, digit, alnum, upper, lower, space or punct"));
         }
     }
-    if cursor.sees("\\") { escape(cursor).map(Some) } else { Ok(cursor.bump().map(CharSet::single)) }
+    if cursor.sees("\\") {
+        escape(cursor).map(Some)
+    } else {
+        Ok(cursor.bump().map(CharSet::single))
+    }
 }

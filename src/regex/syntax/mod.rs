@@ -63,7 +63,9 @@ pub(crate) fn read(cursor: Cursor, context: Context) -> Result<Pattern> {
     reader.cursor.eat("^");
     let regex = reader.alternatives()?;
     if !reader.cursor.at_end() {
-        return Err(reader.mistake("this `)` closes nothing").hint("for the character, write `\\)`"));
+        return Err(reader
+            .mistake("this `)` closes nothing")
+            .hint("for the character, write `\\)`"));
     }
     limits::DERIVATIVE_SIZE.check(regex.size()).map_err(|problem| problem.or_at(cursor.here()))?;
     Ok(Pattern { regex, syntax, warnings: reader.warnings })
@@ -122,7 +124,10 @@ impl Reader<'_> {
             }
             let dotted = self.math() && !parts.is_empty() && self.cursor.eat("·");
             self.skip_layout();
-            let ends = self.cursor.peek().is_none_or(|c| c == ')' || c == if self.math() { '+' } else { '|' });
+            let ends = self
+                .cursor
+                .peek()
+                .is_none_or(|c| c == ')' || c == if self.math() { '+' } else { '|' });
             if ends && self.math() && (dotted || parts.is_empty()) {
                 let hint = "in math notation `+` is a choice, `r^+` is one or more, and `1` is the empty string";
                 return Err(self.mistake("a regular expression is missing here").hint(hint));
@@ -139,7 +144,9 @@ impl Reader<'_> {
         for stacked in 0.. {
             self.skip_layout();
             let start = self.cursor.at;
-            limits::NESTING.check(self.depth + stacked).map_err(|problem| problem.or_at(self.cursor.here()))?;
+            limits::NESTING
+                .check(self.depth + stacked)
+                .map_err(|problem| problem.or_at(self.cursor.here()))?;
             if !self.math() && stacked > 0 && self.cursor.sees("?") {
                 let hint = "POSIX matching always takes the longest; for an optional repetition write `(r*)?`";
                 return Err(self.mistake("lazy operators are not supported").hint(hint));
@@ -166,7 +173,11 @@ impl Reader<'_> {
     fn doubt_plus(&mut self, at: usize) {
         let simple = |c: char| c.is_alphanumeric() || "()*".contains(c);
         let between = self.cursor.peek().is_some_and(|c| c.is_alphanumeric() || c == '(');
-        if between && self.depth > 0 && self.cursor.text[..at].ends_with(simple) && !self.cursor.text.contains('|') {
+        if between
+            && self.depth > 0
+            && self.cursor.text[..at].ends_with(simple)
+            && !self.cursor.text.contains('|')
+        {
             let hint = "for a choice write `a|b`, or put blanks round the plus: `a + b`";
             self.warn(Span::new(at, at + 1), "`+` was read as one or more, not as a choice", hint);
         }
@@ -183,12 +194,18 @@ impl Reader<'_> {
         let min = self.bound()?;
         let max = if self.cursor.eat(",") { self.bound()? } else { min };
         if !self.cursor.eat("}") || min.or(max).is_none() {
-            let problem = Problem::at(self.cursor.since(start), "a count is written {n}, {n,}, {,m} or {n,m}");
+            let problem = Problem::at(
+                self.cursor.since(start),
+                "a count is written {n}, {n,}, {,m} or {n,m}",
+            );
             return Err(problem.hint("for the character, write `\\{`"));
         }
         let min = min.unwrap_or(0);
         if max.is_some_and(|max| max < min) {
-            return Err(Problem::at(self.cursor.since(start), "the lower bound is above the upper bound"));
+            return Err(Problem::at(
+                self.cursor.since(start),
+                "the lower bound is above the upper bound",
+            ));
         }
         Ok(Count { min, max })
     }
@@ -208,12 +225,16 @@ impl Reader<'_> {
     /// A huge pattern is refused while it is read, before it fills the memory.
     fn count_atom(&mut self) -> Result<()> {
         self.atoms += 1;
-        limits::DERIVATIVE_SIZE.check(self.atoms).map_err(|problem| problem.or_at(self.cursor.here()))
+        limits::DERIVATIVE_SIZE
+            .check(self.atoms)
+            .map_err(|problem| problem.or_at(self.cursor.here()))
     }
 
     fn atom(&mut self) -> Result<Regex> {
         self.count_atom()?;
-        let Some(c) = self.cursor.peek() else { return Err(self.mistake("a regular expression is missing here")) };
+        let Some(c) = self.cursor.peek() else {
+            return Err(self.mistake("a regular expression is missing here"));
+        };
         let escaped = format!("for the character, write `\\{c}`");
         match c {
             '(' => self.nested(Reader::group),
@@ -225,13 +246,15 @@ impl Reader<'_> {
             '[' => class::bracketed(&mut self.cursor).map(set),
             '\\' => class::escape(&mut self.cursor).map(set),
             '{' if self.sees_reference() => self.reference(),
-            '{' if self.cursor.rest()[1..].starts_with(char::is_alphabetic) => {
-                Err(self.mistake("a {NAME} stands for a definition only in a rule file").hint(escaped))
+            '{' if self.cursor.rest()[1..].starts_with(char::is_alphabetic) => Err(self
+                .mistake("a {NAME} stands for a definition only in a rule file")
+                .hint(escaped)),
+            '*' | '+' | '?' | '{' => {
+                Err(self.mistake(format!("`{c}` has nothing before it to repeat")).hint(escaped))
             }
-            '*' | '+' | '?' | '{' => Err(self.mistake(format!("`{c}` has nothing before it to repeat")).hint(escaped)),
-            '^' | '$' => {
-                Err(self.mistake(format!("the anchor `{c}` can only stand at an end of the pattern")).hint(escaped))
-            }
+            '^' | '$' => Err(self
+                .mistake(format!("the anchor `{c}` can only stand at an end of the pattern"))
+                .hint(escaped)),
             _ => {
                 self.doubt_character(c);
                 if self.math() { self.math_atom(c) } else { Ok(self.ere_atom(c)) }
@@ -251,7 +274,8 @@ impl Reader<'_> {
         let here = self.cursor.here();
         let is_inside = self.cursor.text[..self.cursor.at].ends_with(is_name_char);
         let name = if is_inside { "" } else { self.cursor.clone().take_while(is_name_char) };
-        if let Some((_, ours)) = [('ϵ', 'ε'), ('⋅', '·'), ('∙', '·'), ('∗', '*')].iter().find(|pair| pair.0 == c)
+        if let Some((_, ours)) =
+            [('ϵ', 'ε'), ('⋅', '·'), ('∙', '·'), ('∗', '*')].iter().find(|pair| pair.0 == c)
         {
             self.warn(
                 here,
@@ -278,9 +302,15 @@ impl Reader<'_> {
             self.warn(self.cursor.here(), "`ALL` was read as three letters", hint);
         } else if rest.strip_prefix('"').is_some_and(quoted_word) {
             self.warn(self.cursor.here(), "the quotes were read as characters to match", hint);
-        } else if self.context.definitions.is_some() && [" |", " #"].iter().any(|sign| rest.starts_with(sign)) {
+        } else if self.context.definitions.is_some()
+            && [" |", " #"].iter().any(|sign| rest.starts_with(sign))
+        {
             let hint = "a blank is a character here; write `[ ]` for one, and give a comment a line of its own";
-            self.warn(self.cursor.here(), "this blank and what follows it were read as part of the pattern", hint);
+            self.warn(
+                self.cursor.here(),
+                "this blank and what follows it were read as part of the pattern",
+                hint,
+            );
         }
         self.cursor.bump();
         if c == '.' { set(CharSet::single('\n').complement()) } else { chr(c) }
@@ -291,9 +321,14 @@ impl Reader<'_> {
         if self.cursor.eat("ALL") {
             return Ok(set(CharSet::all()));
         }
-        if matches!(c, '0' | '1') && (self.context.definitions.is_some() || self.context.subject.contains(c)) {
-            let meaning =
-                if c == '0' { "`0` was read as the empty language" } else { "`1` was read as the empty string" };
+        if matches!(c, '0' | '1')
+            && (self.context.definitions.is_some() || self.context.subject.contains(c))
+        {
+            let meaning = if c == '0' {
+                "`0` was read as the empty language"
+            } else {
+                "`1` was read as the empty string"
+            };
             self.warn(here, meaning, &format!("for the digit, write '{c}'"));
         }
         self.cursor.bump();
@@ -301,13 +336,13 @@ impl Reader<'_> {
             '0' | '∅' => Ok(zero()),
             '1' | 'ε' => Ok(one()),
             '\'' | '"' => self.quoted(c, here),
-            '|' => {
-                Err(Problem::at(here, "math notation has no `|`")
-                    .hint("write `+` for a choice, or '|' for the character"))
-            }
+            '|' => Err(Problem::at(here, "math notation has no `|`")
+                .hint("write `+` for a choice, or '|' for the character")),
             '.' => Err(Problem::at(here, "math notation has no `.`")
                 .hint("write `·` for a sequence, ALL for any character, or '.' for the dot")),
-            '·' | '⁺' | ')' => Err(Problem::at(here, format!("a regular expression is missing before `{c}`"))),
+            '·' | '⁺' | ')' => {
+                Err(Problem::at(here, format!("a regular expression is missing before `{c}`")))
+            }
             _ => Ok(chr(c)),
         }
     }
@@ -345,7 +380,8 @@ impl Reader<'_> {
         self.skip_layout();
         let body = if self.cursor.sees(")") { one() } else { self.alternatives()? };
         if !self.cursor.eat(")") {
-            return Err(Problem::at(opening, "this `(` is never closed").hint("for the character, write `\\(`"));
+            return Err(Problem::at(opening, "this `(` is never closed")
+                .hint("for the character, write `\\(`"));
         }
         Ok(name.map_or(body, |name| rec(&name, body)))
     }
@@ -362,7 +398,11 @@ impl Reader<'_> {
                 return Ok(Some(name.into()));
             } else if ahead.sees(" ") {
                 let hint = "write `(?<x>r)` for a record, or use --syntax math";
-                self.warn(ahead.since(self.cursor.at), "`(x: r)` was read as characters, not as a record", hint);
+                self.warn(
+                    ahead.since(self.cursor.at),
+                    "`(x: r)` was read as characters, not as a record",
+                    hint,
+                );
             }
         }
         let start = self.cursor.at;
@@ -375,7 +415,9 @@ impl Reader<'_> {
         if self.cursor.eat("?<") || self.cursor.eat("?P<") {
             let name = self.cursor.take_while(is_name_char);
             if name.is_empty() || !self.cursor.eat(">") {
-                return Err(self.mistake("a record is written `(?<name>r)`, with letters, digits and `_` in its name"));
+                return Err(self.mistake(
+                    "a record is written `(?<name>r)`, with letters, digits and `_` in its name",
+                ));
             }
             return Ok(Some(name.into()));
         }
@@ -395,13 +437,17 @@ impl Reader<'_> {
             return Err(self.mistake("a `}` is missing after the name"));
         }
         let known = self.context.definitions.into_iter().flatten();
-        self.context.definitions.and_then(|definitions| definitions.get(name)).copied().ok_or_else(|| {
-            let problem =
-                Problem::at(self.cursor.since(start), format!("{} is not defined above this line", cite(name)));
-            match closest(name, known.map(|(name, _)| name.as_str())) {
-                Some(other) => problem.hint(format!("did you mean {{{other}}}?")),
-                None => problem.hint("define it with `let NAME = pattern`"),
-            }
-        })
+        self.context.definitions.and_then(|definitions| definitions.get(name)).copied().ok_or_else(
+            || {
+                let problem = Problem::at(
+                    self.cursor.since(start),
+                    format!("{} is not defined above this line", cite(name)),
+                );
+                match closest(name, known.map(|(name, _)| name.as_str())) {
+                    Some(other) => problem.hint(format!("did you mean {{{other}}}?")),
+                    None => problem.hint("define it with `let NAME = pattern`"),
+                }
+            },
+        )
     }
 }

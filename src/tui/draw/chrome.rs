@@ -22,65 +22,99 @@ pub(super) struct Footer {
 }
 
 fn indented(line: Line, width: usize) -> Vec<Line> {
-    line.wrapped(width.saturating_sub(2)).into_iter().map(|line| styled![Plain " "].then(line)).collect()
+    line.wrapped(width.saturating_sub(2))
+        .into_iter()
+        .map(|line| styled![Plain " "].then(line))
+        .collect()
 }
 
 impl App {
     pub(super) fn header(&self, width: usize) -> Header {
-        let unsaved =
-            if self.workspace.documents.iter().any(|document| document.is_unsaved()) { "  unsaved" } else { "" };
+        let unsaved = if self.workspace.documents.iter().any(|document| document.is_unsaved()) {
+            "  unsaved"
+        } else {
+            ""
+        };
         let title = styled![Key " whilst  "]
             .then(self.view.title())
             .and(Role::Warning, unsaved)
             .and(Role::Warning, if self.predicting { "  predict" } else { "" });
-        let length = self.view.length(self.at.stage).map(|length| format!("/{}", grouped(length))).unwrap_or_default();
+        let length = self
+            .view
+            .length(self.at.stage)
+            .map(|length| format!("/{}", grouped(length)))
+            .unwrap_or_default();
         let playing = if self.playing { "▶ " } else { "" };
         let counter = styled![Good playing, Faint "step ", Plain grouped(self.at.step + 1), Faint length, Plain " "];
         let stages = self.view.stages();
         // The choice of one line or two must not hang on the step, or the screen would jump.
         let spaced: usize = stages.iter().map(|stage| stage.name.len() + 4).sum();
         let on_one_line = title.width() + spaced + 20 <= width;
-        let (mut row, mut tabs) =
-            (if on_one_line { title.clone().and(Role::Plain, "  ") } else { Line::default() }, Vec::new());
+        let (mut row, mut tabs) = (
+            if on_one_line { title.clone().and(Role::Plain, "  ") } else { Line::default() },
+            Vec::new(),
+        );
         for (index, stage) in stages.iter().enumerate() {
             let (is_current, gap) = (index == self.at.stage, if spaced < width { " " } else { "" });
             let text = match is_current {
                 true => {
                     styled![Plain if index == 0 || gap.is_empty() { " " } else { "" }, Tab format!("[{} {}]", stage.key, stage.name)]
                 }
-                false if spaced - stages.len() + 2 > width => styled![Faint format!(" {} ", stage.key)],
-                false => styled![Faint format!(" {}", stage.key), Plain format!(" {}{gap}", stage.name)],
+                false if spaced - stages.len() + 2 > width => {
+                    styled![Faint format!(" {} ", stage.key)]
+                }
+                false => {
+                    styled![Faint format!(" {}", stage.key), Plain format!(" {}{gap}", stage.name)]
+                }
             };
-            tabs.push((Rect::new(row.width() as u16, u16::from(!on_one_line), text.width() as u16, 1), stage.key));
+            tabs.push((
+                Rect::new(row.width() as u16, u16::from(!on_one_line), text.width() as u16, 1),
+                stage.key,
+            ));
             row = row.then(text);
         }
         let with_counter = |line: Line| {
             let room = width.saturating_sub(counter.width() + 1);
             line.clipped(room).padded(room + 1).then(counter.clone())
         };
-        Header { lines: if on_one_line { vec![with_counter(row)] } else { vec![with_counter(title), row] }, tabs }
+        Header {
+            lines: if on_one_line {
+                vec![with_counter(row)]
+            } else {
+                vec![with_counter(title), row]
+            },
+            tabs,
+        }
     }
 
     /// The step's rule and reason, unless something else has more to say.
     pub(super) fn explanation(&self, own: Explanation, width: usize) -> Vec<Line> {
-        let Explanation { rule, why } = match (self.prompt.as_ref().map(|prompt| &prompt.purpose), &self.overlay) {
-            (Some(Purpose::Answer(question)), _) => {
-                let options = question
-                    .options()
-                    .iter()
-                    .zip(1..)
-                    .map(|(option, number)| styled![Key format!("{number})"), Plain option]);
-                Explanation { rule: Line::prose(Role::Rule, &question.prompt), why: Line::joined(options, "   ") }
-            }
-            (_, Some((Overlay::Detail(detail, revealed), _))) => {
-                detail.parts[revealed - 1].1.clone().unwrap_or_default()
-            }
-            (_, Some((Overlay::Gallery, row))) => {
-                Explanation::new(crate::gallery::EXAMPLES[*row].title, crate::gallery::EXAMPLES[*row].watch_for)
-            }
-            (_, Some((Overlay::Help, _))) => return Vec::new(),
-            _ => self.editor.as_ref().and_then(|_| self.view.error()).map_or(own, |error| Explanation::problem(&error)),
-        };
+        let Explanation { rule, why } =
+            match (self.prompt.as_ref().map(|prompt| &prompt.purpose), &self.overlay) {
+                (Some(Purpose::Answer(question)), _) => {
+                    let options =
+                        question.options().iter().zip(1..).map(
+                            |(option, number)| styled![Key format!("{number})"), Plain option],
+                        );
+                    Explanation {
+                        rule: Line::prose(Role::Rule, &question.prompt),
+                        why: Line::joined(options, "   "),
+                    }
+                }
+                (_, Some((Overlay::Detail(detail, revealed), _))) => {
+                    detail.parts[revealed - 1].1.clone().unwrap_or_default()
+                }
+                (_, Some((Overlay::Gallery, row))) => Explanation::new(
+                    crate::gallery::EXAMPLES[*row].title,
+                    crate::gallery::EXAMPLES[*row].watch_for,
+                ),
+                (_, Some((Overlay::Help, _))) => return Vec::new(),
+                _ => self
+                    .editor
+                    .as_ref()
+                    .and_then(|_| self.view.error())
+                    .map_or(own, |error| Explanation::problem(&error)),
+            };
         let mut lines = [indented(rule.clipped(2 * width), width), indented(why, width)].concat();
         lines.resize(
             lines.len().clamp(
@@ -93,19 +127,31 @@ impl App {
     }
 
     pub(super) fn footer(&self, width: usize) -> Footer {
-        let notice =
-            self.notice.clone().map(|notice| indented(styled![Key "› "].then(notice), width)).unwrap_or_default();
+        let notice = self
+            .notice
+            .clone()
+            .map(|notice| indented(styled![Key "› "].then(notice), width))
+            .unwrap_or_default();
         let mut lines: Vec<Line> = notice.into_iter().take(3).collect();
         let Some(prompt) = &self.prompt else {
-            return Footer { lines: if lines.is_empty() { vec![self.key_hints(width)] } else { lines }, cursor: None };
+            return Footer {
+                lines: if lines.is_empty() { vec![self.key_hints(width)] } else { lines },
+                cursor: None,
+            };
         };
         let (label, hint) = prompt.purpose.wording();
         let label = styled![Key " ", Key label, Plain " "].clipped(width.saturating_sub(8));
         let (text, cursor) = prompt.field.line(0, 0..0, width.saturating_sub(label.width()));
-        let (cursor, line) =
-            (cursor.map(|column| (label.width() + column).min(width.saturating_sub(1))), label.then(text));
+        let (cursor, line) = (
+            cursor.map(|column| (label.width() + column).min(width.saturating_sub(1))),
+            label.then(text),
+        );
         let room = width.saturating_sub(line.width() + 1);
-        lines.push(if hint.len() < room { line.then(styled![Faint hint].right_aligned(room)) } else { line });
+        lines.push(if hint.len() < room {
+            line.then(styled![Faint hint].right_aligned(room))
+        } else {
+            line
+        });
         Footer { lines, cursor }
     }
 
@@ -118,15 +164,28 @@ impl App {
             ("↑ ↓", "scroll"),
         );
         let (first, last): (Vec<(&str, &str)>, Vec<_>) = match (&self.editor, &self.overlay) {
-            (Some(editor), _) if self.workspace.documents[editor.current].is_line => {
-                (vec![("Enter", "done"), ("Tab", "other text"), ("Ctrl-U", "clear"), ("Ctrl-Z", "undo")], vec![])
-            }
-            (Some(_), _) => {
-                (vec![("Esc", "done"), hint(Action::Save, "save"), ("Tab", "other text"), ("Ctrl-Z", "undo")], vec![])
-            }
-            (_, Some((Overlay::Gallery, _))) => {
-                (vec![("↑ ↓", "choose"), hint(Action::Open, "open")], vec![hint(Action::Close, "close")])
-            }
+            (Some(editor), _) if self.workspace.documents[editor.current].is_line => (
+                vec![
+                    ("Enter", "done"),
+                    ("Tab", "other text"),
+                    ("Ctrl-U", "clear"),
+                    ("Ctrl-Z", "undo"),
+                ],
+                vec![],
+            ),
+            (Some(_), _) => (
+                vec![
+                    ("Esc", "done"),
+                    hint(Action::Save, "save"),
+                    ("Tab", "other text"),
+                    ("Ctrl-Z", "undo"),
+                ],
+                vec![],
+            ),
+            (_, Some((Overlay::Gallery, _))) => (
+                vec![("↑ ↓", "choose"), hint(Action::Open, "open")],
+                vec![hint(Action::Close, "close")],
+            ),
             (_, Some((Overlay::Detail(detail, _), _))) if detail.parts.len() > 1 => (
                 vec![next, back, hint(Action::End { forward: true }, "all"), up_down],
                 vec![hint(Action::Close, "close")],
@@ -137,14 +196,23 @@ impl App {
                     (self.playing, hint(Action::Play, "pause")),
                     (self.playing, ("+ -", "speed")),
                     (self.browsing.search.is_some(), ("n", "next hit")),
-                    (self.browsing.zoomed || self.browsing.cursor.is_some(), hint(Action::Close, "clear")),
-                    (!self.breakpoints.is_empty(), hint(Action::Continue { forward: true }, "continue")),
+                    (
+                        self.browsing.zoomed || self.browsing.cursor.is_some(),
+                        hint(Action::Close, "clear"),
+                    ),
+                    (
+                        !self.breakpoints.is_empty(),
+                        hint(Action::Continue { forward: true }, "continue"),
+                    ),
                 ];
                 let offers = self
                     .view
                     .offers(self.at)
                     .into_iter()
-                    .filter(|offer| !offer.1.is_empty() && (offer.0 != Command::Next || self.browsing.search.is_none()))
+                    .filter(|offer| {
+                        !offer.1.is_empty()
+                            && (offer.0 != Command::Next || self.browsing.search.is_none())
+                    })
                     .map(|(command, word)| hint(Action::View(command), word));
                 let usual = [
                     hint(Action::Leap { forward: true }, "leap"),
@@ -157,14 +225,21 @@ impl App {
                     hint(Action::Predict, "predict"),
                     hint(Action::Export, "export"),
                 ];
-                let situational = situational.into_iter().filter(|entry| entry.0).map(|entry| entry.1);
+                let situational =
+                    situational.into_iter().filter(|entry| entry.0).map(|entry| entry.1);
                 (
-                    [next, back].into_iter().chain(situational).chain(offers).chain(usual).collect(),
+                    [next, back]
+                        .into_iter()
+                        .chain(situational)
+                        .chain(offers)
+                        .chain(usual)
+                        .collect(),
                     vec![hint(Action::Help, "help"), hint(Action::Quit, "quit")],
                 )
             }
         };
-        let entry = |(key, word): (&str, &str)| styled![Key " ", Key key, Faint format!(" {word} ")];
+        let entry =
+            |(key, word): (&str, &str)| styled![Key " ", Key key, Faint format!(" {word} ")];
         let last = Line::joined(last.into_iter().map(entry), "");
         let mut room = width.saturating_sub(last.width());
         Line::joined(

@@ -89,9 +89,13 @@ impl Painter<'_> {
             .border_style(self.themes.style(if is_focused { Slot::Focus } else { Slot::Border }))
             .render(area, self.buffer);
         let title = styled![Heading " ", Heading name, Faint if caption.is_empty() { "" } else { "  " }, Faint caption, Plain " "];
-        let title_area =
-            Rect { x: area.x + 1, width: area.width.saturating_sub(2).min(title.width() as u16), height: 1, ..area }
-                .intersection(area);
+        let title_area = Rect {
+            x: area.x + 1,
+            width: area.width.saturating_sub(2).min(title.width() as u16),
+            height: 1,
+            ..area
+        }
+        .intersection(area);
         Clear.render(title_area, self.buffer);
         self.line(title_area, title, self.themes.style(Slot::Plain));
         inside(area)
@@ -128,11 +132,15 @@ fn take(rest: &mut Rect, height: usize, from_top: bool) -> Rect {
 impl App {
     pub(super) fn arrange(&self) -> Result<Arrangement<'_>> {
         let (width, height) = (usize::from(self.area.width), usize::from(self.area.height));
-        let look = Look { width, height, predicting: self.predicting, breakpoints: &self.breakpoints };
+        let look =
+            Look { width, height, predicting: self.predicting, breakpoints: &self.breakpoints };
         let Scene { mut banner, layout, explanation, selection } =
             crate::timeline::settled(self.view.scene(self.at, look))?.unwrap_or_else(|problem| {
                 let explanation = Explanation::problem(&problem);
-                Scene::new(Pane::new("Error", move |view| Body::problem(&problem, view)).active(true), explanation)
+                Scene::new(
+                    Pane::new("Error", move |view| Body::problem(&problem, view)).active(true),
+                    explanation,
+                )
             });
         let (header, footer, explanation) =
             (self.header(width), self.footer(width), self.explanation(explanation, width));
@@ -140,7 +148,11 @@ impl App {
         take(&mut middle, header.lines.len(), true);
         take(&mut middle, footer.lines.len() + explanation.len(), false);
         let editor = take(&mut middle, self.editor_height(), false);
-        banner.truncate(if self.browsing.zoomed || middle.height < 9 { 0 } else { usize::from(middle.height) / 3 + 1 });
+        banner.truncate(if self.browsing.zoomed || middle.height < 9 {
+            0
+        } else {
+            usize::from(middle.height) / 3 + 1
+        });
         let mut rest = middle;
         take(&mut rest, banner.len(), true);
 
@@ -149,13 +161,20 @@ impl App {
         let chosen = panes.iter().position(|(pane, _)| Some(pane.name) == self.browsing.focus);
         let focused = chosen.or(panes.iter().position(|(pane, _)| pane.active)).unwrap_or(0);
         let mut placed = Vec::new();
-        for (index, (pane, area)) in
-            panes.into_iter().enumerate().filter(|(index, _)| *index == focused || !self.browsing.zoomed)
+        for (index, (pane, area)) in panes
+            .into_iter()
+            .enumerate()
+            .filter(|(index, _)| *index == focused || !self.browsing.zoomed)
         {
-            let (is_focused, area) = (index == focused, if self.browsing.zoomed { rest } else { area });
+            let (is_focused, area) =
+                (index == focused, if self.browsing.zoomed { rest } else { area });
             let (width, height) = (inside(area).width.into(), inside(area).height.into());
-            let mut viewport =
-                Viewport { width, height, selection, pan: if is_focused { self.browsing.pan } else { 0 } };
+            let mut viewport = Viewport {
+                width,
+                height,
+                selection,
+                pan: if is_focused { self.browsing.pan } else { 0 },
+            };
             // A list keeps its rows while the cursor moves in it; everything else follows the cursor.
             if self.browsing.cursor.is_some()
                 && (!is_focused
@@ -179,7 +198,9 @@ impl App {
         let excuse = if self.area.width < SMALLEST.0 || self.area.height < SMALLEST.1 {
             Some(format!("The terminal is too small: whilst needs {}x{}.", SMALLEST.0, SMALLEST.1))
         } else {
-            let painted = self.arrange().map(|arrangement| cursor = self.paint(arrangement, &mut painter, &mut shown));
+            let painted = self
+                .arrange()
+                .map(|arrangement| cursor = self.paint(arrangement, &mut painter, &mut shown));
             painted.err().map(|_| "Stopped. ← goes back, and any other key tries again.".into())
         };
         if let Some(excuse) = excuse {
@@ -189,13 +210,21 @@ impl App {
         cursor
     }
 
-    fn paint(&self, arrangement: Arrangement, painter: &mut Painter, shown: &mut Shown) -> Option<Point> {
-        let Arrangement { header, banner, middle, panes, editor, explanation, footer } = arrangement;
+    fn paint(
+        &self,
+        arrangement: Arrangement,
+        painter: &mut Painter,
+        shown: &mut Shown,
+    ) -> Option<Point> {
+        let Arrangement { header, banner, middle, panes, editor, explanation, footer } =
+            arrangement;
         let mut rest = self.area;
         painter.lines(take(&mut rest, header.lines.len(), true), header.lines);
         let footer_area = take(&mut rest, footer.lines.len(), false);
         painter.lines(take(&mut rest, explanation.len(), false), explanation);
-        let typing = footer.cursor.map(|column| Point::new(column as u16, footer_area.bottom().saturating_sub(1)));
+        let typing = footer
+            .cursor
+            .map(|column| Point::new(column as u16, footer_area.bottom().saturating_sub(1)));
         painter.lines(footer_area, footer.lines);
         shown.tabs = header.tabs;
         if self.overlay.is_some() {
@@ -203,9 +232,14 @@ impl App {
             return typing;
         }
         painter.lines(middle, banner);
-        for placed in panes.iter().filter(|placed| placed.area.width > 2 && placed.area.height > 2) {
-            let lines =
-                pane::draw(placed, self.browsing.cursor.filter(|_| placed.is_focused), self.editor.is_none(), painter);
+        for placed in panes.iter().filter(|placed| placed.area.width > 2 && placed.area.height > 2)
+        {
+            let lines = pane::draw(
+                placed,
+                self.browsing.cursor.filter(|_| placed.is_focused),
+                self.editor.is_none(),
+                painter,
+            );
             shown.focused = if placed.is_focused { placed.pane.name } else { shown.focused };
             shown.panes.push((placed.area, placed.pane.name, lines));
         }

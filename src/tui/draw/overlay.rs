@@ -36,11 +36,16 @@ impl App {
                         .then(styled![Plain example.title].padded(42));
                     start.and(Role::Faint, if width > 110 { example.watch_for } else { "" })
                 };
-                ("Gallery", "in the order of the course".into(), EXAMPLES.iter().enumerate().map(entry).collect())
+                (
+                    "Gallery",
+                    "in the order of the course".into(),
+                    EXAMPLES.iter().enumerate().map(entry).collect(),
+                )
             }
             Overlay::Detail(detail, revealed) => {
                 let pointed = |(index, (lines, _)): (usize, &(Vec<Line>, _))| {
-                    let label = styled![Rule if index + 1 == *revealed && index > 0 { "▶ " } else { "  " }];
+                    let label =
+                        styled![Rule if index + 1 == *revealed && index > 0 { "▶ " } else { "  " }];
                     crate::present::text::hanging(label, lines.clone())
                 };
                 let caption = if detail.parts.len() > 1 {
@@ -57,15 +62,17 @@ impl App {
         };
         shown.overlay_rows = lines.len().saturating_sub(height);
         let is_gallery = matches!(overlay, Overlay::Gallery);
-        let first = (if is_gallery { row.saturating_sub(height / 2) } else { *row }).min(shown.overlay_rows);
+        let first = (if is_gallery { row.saturating_sub(height / 2) } else { *row })
+            .min(shown.overlay_rows);
         let more = if first < shown.overlay_rows && !is_gallery { "  ↓ for more" } else { "" };
         painter.frame(area, title, format!("{caption}{more}").trim(), true);
         for (area, (index, line)) in inner.rows().zip(lines.into_iter().enumerate().skip(first)) {
             if is_gallery {
                 shown.entries.push((area, index));
-                painter
-                    .buffer
-                    .set_style(area, if index == *row { self.themes.style(Slot::Cursor) } else { Style::new() });
+                painter.buffer.set_style(
+                    area,
+                    if index == *row { self.themes.style(Slot::Cursor) } else { Style::new() },
+                );
             }
             painter.line(area, line, Style::new());
         }
@@ -74,22 +81,27 @@ impl App {
     pub(super) fn editor_height(&self) -> usize {
         self.editor.as_ref().map_or(0, |editor| {
             let spare = usize::from(!self.workspace.documents[editor.current].is_line);
-            (editor.fields[editor.current].lines().len() + 2 + spare).min(usize::from(self.area.height) * 2 / 5)
+            (editor.fields[editor.current].lines().len() + 2 + spare)
+                .min(usize::from(self.area.height) * 2 / 5)
         })
     }
 
     /// Gives the place of the cursor.
     pub(super) fn draw_editor(&self, area: Rect, painter: &mut Painter) -> Option<Point> {
         let editor = self.editor.as_ref().filter(|_| area.height > 2)?;
-        let (field, document) = (&editor.fields[editor.current], &self.workspace.documents[editor.current]);
+        let (field, document) =
+            (&editor.fields[editor.current], &self.workspace.documents[editor.current]);
         let inner = painter.frame(area, "Edit", &document.source.name, true);
         let error = self
             .view
             .error()
-            .filter(|error| error.source.as_ref().is_some_and(|source| source.name == document.source.name))
+            .filter(|error| {
+                error.source.as_ref().is_some_and(|source| source.name == document.source.name)
+            })
             .and_then(|error| error.span);
         let (count, height) = (field.lines().len(), usize::from(inner.height));
-        let (first, mut cursor) = (field.cursor().0.saturating_sub(height / 2).min(count.saturating_sub(height)), None);
+        let (first, mut cursor) =
+            (field.cursor().0.saturating_sub(height / 2).min(count.saturating_sub(height)), None);
         for (area, number) in inner.rows().zip(first..count) {
             let numbered = format!("{:>1$} ", number + 1, count.to_string().len());
             let margin = styled![Faint if document.is_line { " " } else { &numbered }];
@@ -99,11 +111,18 @@ impl App {
                 usize::MAX
             };
             let wrong = error.map_or(0..0, |span| {
-                span.start().saturating_sub(start)..span.end().max(span.start() + 1).saturating_sub(start)
+                span.start().saturating_sub(start)
+                    ..span.end().max(span.start() + 1).saturating_sub(start)
             });
-            let (line, column) = field.line(number, wrong, usize::from(area.width).saturating_sub(margin.width()));
+            let (line, column) =
+                field.line(number, wrong, usize::from(area.width).saturating_sub(margin.width()));
             cursor = column
-                .map(|column| Point::new((area.x + (margin.width() + column) as u16).min(area.right()), area.y))
+                .map(|column| {
+                    Point::new(
+                        (area.x + (margin.width() + column) as u16).min(area.right()),
+                        area.y,
+                    )
+                })
                 .or(cursor);
             painter.line(area, margin.then(line), Style::new());
         }

@@ -24,11 +24,16 @@ fn window(body: &Body, anchor: usize, held_at: Option<usize>, height: usize) -> 
     if lines.len() >= height {
         let marked = lines.iter().position(|entry| entry.2.marked_columns().is_some()).unwrap_or(0);
         return lines.split_off(
-            (marked + 1).saturating_sub(height).max(marked.saturating_sub(height / 2)).min(lines.len() - height),
+            (marked + 1)
+                .saturating_sub(height)
+                .max(marked.saturating_sub(height / 2))
+                .min(lines.len() - height),
         );
     }
-    let (mut above, mut below) =
-        ((0..anchor).rev().flat_map(|index| entries(index).rev()), (anchor + 1..body.rows).flat_map(entries));
+    let (mut above, mut below) = (
+        (0..anchor).rev().flat_map(|index| entries(index).rev()),
+        (anchor + 1..body.rows).flat_map(entries),
+    );
     let wanted_above = held_at.unwrap_or((height - lines.len()) / 2).min(height - lines.len());
     above.by_ref().take(wanted_above).for_each(|entry| lines.push_front(entry));
     lines.extend(below.by_ref().take(height - lines.len()));
@@ -36,9 +41,19 @@ fn window(body: &Body, anchor: usize, held_at: Option<usize>, height: usize) -> 
     lines
 }
 
-pub(super) fn draw(placed: &Placed, cursor: Option<Cursor>, may_focus: bool, painter: &mut Painter) -> Vec<ShownLine> {
+pub(super) fn draw(
+    placed: &Placed,
+    cursor: Option<Cursor>,
+    may_focus: bool,
+    painter: &mut Painter,
+) -> Vec<ShownLine> {
     let mut body = (placed.pane.body)(placed.viewport);
-    let mut rest = painter.frame(placed.area, placed.pane.name, &placed.pane.caption, placed.is_focused && may_focus);
+    let mut rest = painter.frame(
+        placed.area,
+        placed.pane.name,
+        &placed.pane.caption,
+        placed.is_focused && may_focus,
+    );
     let (header, footer) = (std::mem::take(&mut body.header), std::mem::take(&mut body.footer));
     let spare = |rest: Rect| usize::from(rest.height).saturating_sub(body.rows.min(1));
     let (header_height, room) = (header.len().min(spare(rest)), &mut rest);
@@ -46,23 +61,30 @@ pub(super) fn draw(placed: &Placed, cursor: Option<Cursor>, may_focus: bool, pai
     let footer_height = footer.len().min(spare(*room));
     painter.lines(take(room, footer_height, false), footer);
     let cursor = cursor.filter(|_| body.stops.is_empty());
-    let Some(anchor) = body
-        .rows
-        .checked_sub(1)
-        .map(|last| cursor.map(|cursor| cursor.index).or(body.linked).or(body.current).unwrap_or(0).min(last))
-    else {
+    let Some(anchor) = body.rows.checked_sub(1).map(|last| {
+        cursor.map(|cursor| cursor.index).or(body.linked).or(body.current).unwrap_or(0).min(last)
+    }) else {
         return Vec::new();
     };
 
     let lines = window(&body, anchor, cursor.and_then(|cursor| cursor.held_at), rest.height.into());
     let hidden = [
         lines.front().is_some_and(|first| first.0 > 0),
-        lines.iter().take(rest.height.into()).next_back().is_some_and(|last| last.0 + 1 < body.rows),
+        lines
+            .iter()
+            .take(rest.height.into())
+            .next_back()
+            .is_some_and(|last| last.0 + 1 < body.rows),
     ];
-    for ((is_hidden, sign), y) in hidden.into_iter().zip(["▲", "▼"]).zip([rest.y, rest.bottom().saturating_sub(1)])
+    for ((is_hidden, sign), y) in
+        hidden.into_iter().zip(["▲", "▼"]).zip([rest.y, rest.bottom().saturating_sub(1)])
     {
         if is_hidden && rest.height > 1 {
-            painter.line(Rect::new(placed.area.right() - 1, y, 1, 1), styled![Plain sign], Style::new());
+            painter.line(
+                Rect::new(placed.area.right() - 1, y, 1, 1),
+                styled![Plain sign],
+                Style::new(),
+            );
         }
     }
     let mut shown = Vec::new();

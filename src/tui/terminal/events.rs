@@ -30,7 +30,8 @@ pub(super) fn listen(take_over: impl FnOnce() -> io::Result<()>) -> io::Result<R
 
 /// Asks the terminal for its background colour. Nothing waits for the answer: it comes among the keys, or never.
 pub(super) fn ask_for_background() {
-    let understands = cfg!(unix) && !matches!(std::env::var("TERM").as_deref(), Ok("linux" | "dumb"));
+    let understands =
+        cfg!(unix) && !matches!(std::env::var("TERM").as_deref(), Ok("linux" | "dumb"));
     if understands {
         io::stdout().write_all(b"\x1b]11;?\x1b\\").ok();
     }
@@ -71,13 +72,20 @@ fn is_light(answer: &str) -> Option<bool> {
         .1
         .split('/')
         .map(|channel| u32::from_str_radix(channel.get(..1)?, 16).ok());
-    Some(channels.zip([3, 6, 1]).map(|(level, weight)| Some(level? * weight)).sum::<Option<u32>>()? >= 80)
+    Some(
+        channels
+            .zip([3, 6, 1])
+            .map(|(level, weight)| Some(level? * weight))
+            .sum::<Option<u32>>()?
+            >= 80,
+    )
 }
 
 #[cfg(unix)]
 fn listen_for_signals(sender: Sender<Message>) -> io::Result<()> {
     use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP};
-    let mut signals = signal_hook::iterator::Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP])?;
+    let mut signals =
+        signal_hook::iterator::Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP])?;
     std::thread::spawn(move || {
         for signal in &mut signals {
             if signal == SIGTSTP {

@@ -10,7 +10,9 @@ use std::rc::Rc;
 use std::sync::mpsc::{Receiver, RecvTimeoutError};
 use std::time::{Duration, Instant};
 
-use crossterm::event::{DisableBracketedPaste, DisableMouseCapture, EnableBracketedPaste, EnableMouseCapture, Event};
+use crossterm::event::{
+    DisableBracketedPaste, DisableMouseCapture, EnableBracketedPaste, EnableMouseCapture, Event,
+};
 use crossterm::terminal::{self, Clear, ClearType, EnterAlternateScreen, LeaveAlternateScreen};
 use crossterm::{cursor, execute, style};
 use ratatui::Terminal;
@@ -65,10 +67,17 @@ struct Inbox {
 
 impl Inbox {
     fn next(&self, timeout: Duration) -> Option<Message> {
-        let message = self.waiting.borrow_mut().pop_front().map_or_else(|| self.receiver.recv_timeout(timeout), Ok);
+        let message = self
+            .waiting
+            .borrow_mut()
+            .pop_front()
+            .map_or_else(|| self.receiver.recv_timeout(timeout), Ok);
         self.progress.set((Instant::now(), self.progress.get().1));
         self.stopped.set(false);
-        message.map_or_else(|error| (error == RecvTimeoutError::Disconnected).then_some(Message::Gone), Some)
+        message.map_or_else(
+            |error| (error == RecvTimeoutError::Disconnected).then_some(Message::Gone),
+            Some,
+        )
     }
 
     /// Shows progress on the bottom line, and tells whether the work should go on.
@@ -76,7 +85,8 @@ impl Inbox {
         if self.progress.get().0.elapsed() > PATIENCE && !self.stopped.get() {
             self.progress.set((Instant::now(), true));
             let (width, height) = terminal::size().unwrap_or((80, 24));
-            let text: String = format!(" {progress}   Esc stops").chars().take(width.into()).collect();
+            let text: String =
+                format!(" {progress}   Esc stops").chars().take(width.into()).collect();
             let is_there = execute!(
                 io::stdout(),
                 cursor::MoveTo(0, height.saturating_sub(1)),
@@ -122,8 +132,9 @@ pub(crate) fn run(themes: Themes, open: impl FnOnce(Themes) -> Result<App>) -> R
     let watcher = inbox.clone();
     progress::watch(Some(Box::new(move |progress| watcher.watch(progress))));
     let outcome = open(themes).and_then(|mut app| {
-        let outcome = event_loop(&mut app, &inbox)
-            .or_else(|error| if io::stdout().is_terminal() { Err(unusable(error)) } else { Ok(()) });
+        let outcome = event_loop(&mut app, &inbox).or_else(|error| {
+            if io::stdout().is_terminal() { Err(unusable(error)) } else { Ok(()) }
+        });
         // The program is about to end, and freeing a large timeline piece by piece would only keep the user waiting.
         std::mem::forget(app);
         outcome
@@ -158,7 +169,9 @@ fn draw(app: &mut App, screen: &mut Screen, inbox: &Inbox) -> io::Result<()> {
 
 fn event_loop(app: &mut App, inbox: &Inbox) -> io::Result<()> {
     // Never dropped: ratatui would panic on finding the terminal gone, and `give_back` does all that is needed.
-    let mut screen = std::mem::ManuallyDrop::new(Terminal::new(CrosstermBackend::new(Output::new(app.themes.depth)))?);
+    let mut screen = std::mem::ManuallyDrop::new(Terminal::new(CrosstermBackend::new(
+        Output::new(app.themes.depth),
+    ))?);
     let (mut is_stale, mut last_beat) = (true, Instant::now());
     loop {
         // Whatever is waiting is handled first, so that a held key never runs ahead of the screen.
@@ -167,7 +180,8 @@ fn event_loop(app: &mut App, inbox: &Inbox) -> io::Result<()> {
             if std::mem::take(&mut is_stale) {
                 draw(app, &mut screen, inbox)?;
             }
-            message = inbox.next(app.beat().map_or(POLL, |beat| beat.saturating_sub(last_beat.elapsed())));
+            message = inbox
+                .next(app.beat().map_or(POLL, |beat| beat.saturating_sub(last_beat.elapsed())));
         }
         is_stale |= match message {
             Some(Message::Terminal(event)) => app.handle(event),

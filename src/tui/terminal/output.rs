@@ -43,7 +43,11 @@ fn in_basic_codes(frame: &str) -> String {
             let (code, after) = match (code, after) {
                 ("38" | "48", ["5", colour, after @ ..]) => {
                     let colour: u8 = colour.parse().ok().filter(|&colour| colour < 16)?;
-                    ((if code == "38" { 30 } else { 40 } + colour % 8 + 60 * (colour / 8)).to_string(), after)
+                    (
+                        (if code == "38" { 30 } else { 40 } + colour % 8 + 60 * (colour / 8))
+                            .to_string(),
+                        after,
+                    )
                 }
                 _ => (code.into(), after),
             };
@@ -54,5 +58,7 @@ fn in_basic_codes(frame: &str) -> String {
     };
     let mut parts = frame.split("\x1b[");
     let start = parts.next().unwrap_or_default().to_owned();
-    parts.fold(start, |out, sequence| out + "\x1b[" + &rewrite(sequence).unwrap_or_else(|| sequence.into()))
+    parts.fold(start, |out, sequence| {
+        out + "\x1b[" + &rewrite(sequence).unwrap_or_else(|| sequence.into())
+    })
 }

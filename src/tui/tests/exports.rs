@@ -10,10 +10,20 @@ const AWKWARD: &str = "[#$%&_^~{}<>`*é日😀\x1b";
 fn exports(format: Format) -> Vec<String> {
     let set = AWKWARD.replace('[', "\\[");
     let apps = [
-        open(Subject::Program, "t.while", &format!("a_b := 7 % 4; write \"{AWKWARD}\\\\ \\\"\""), ""),
+        open(
+            Subject::Program,
+            "t.while",
+            &format!("a_b := 7 % 4; write \"{AWKWARD}\\\\ \\\"\""),
+            "",
+        ),
         open(Subject::Regex, "pattern", &format!("(?<a_b>[{set}\\\\\"])*"), "#\\\"日\x1b"),
         open(Subject::Automaton, "pattern", &format!("[{set}]*\"|\\\\&"), "#\""),
-        open(Subject::Lexer, "t.tokens", &format!("A_B = [{set}]+\nQ = \"|\\\\"), &format!("{AWKWARD}\\\"")),
+        open(
+            Subject::Lexer,
+            "t.tokens",
+            &format!("A_B = [{set}]+\nQ = \"|\\\\"),
+            &format!("{AWKWARD}\\\""),
+        ),
         open(
             Subject::Grammar,
             "t.grammar",
@@ -30,11 +40,9 @@ fn exports(format: Format) -> Vec<String> {
     let mut exports = indexmap::IndexSet::new();
     for mut app in apps {
         for stage in app.view.stages() {
-            exports.extend(
-                ["Home", "End"]
-                    .into_iter()
-                    .filter_map(|end| app.press(&format!("{} {end}", stage.key)).exported(format).ok()),
-            );
+            exports.extend(["Home", "End"].into_iter().filter_map(|end| {
+                app.press(&format!("{} {end}", stage.key)).exported(format).ok()
+            }));
         }
     }
     assert!(exports.len() >= 10 && exports.iter().all(|export| !export.contains('\x1b')));
@@ -44,8 +52,10 @@ fn exports(format: Format) -> Vec<String> {
 fn compile(export: &str, file: &str, program: &str, arguments: &[&str]) -> String {
     let folder = tempfile::tempdir().unwrap();
     std::fs::write(folder.path().join(file), export).unwrap();
-    let ran = Command::new(program).args(arguments).arg(file).current_dir(&folder).output().unwrap();
-    let (output, errors) = (String::from_utf8_lossy(&ran.stdout), String::from_utf8_lossy(&ran.stderr));
+    let ran =
+        Command::new(program).args(arguments).arg(file).current_dir(&folder).output().unwrap();
+    let (output, errors) =
+        (String::from_utf8_lossy(&ran.stdout), String::from_utf8_lossy(&ran.stderr));
     assert!(ran.status.success() && !errors.contains("rror"), "{export}\n{output}\n{errors}");
     output.into()
 }
@@ -53,7 +63,10 @@ fn compile(export: &str, file: &str, program: &str, arguments: &[&str]) -> Strin
 #[test]
 fn json_exports_are_json() {
     for export in exports(Format::Json) {
-        assert!(serde_json::from_str::<serde_json::Value>(&export).unwrap()["figures"][0]["title"].is_string());
+        assert!(
+            serde_json::from_str::<serde_json::Value>(&export).unwrap()["figures"][0]["title"]
+                .is_string()
+        );
     }
 }
 
@@ -71,7 +84,10 @@ fn pdflatex_compiles_every_export() {
 #[test]
 #[ignore = "needs dot"]
 fn graphviz_draws_every_export_with_its_text_intact() {
-    let drawn: String = exports(Format::Dot).iter().map(|export| compile(export, "t.dot", "dot", &["-Tsvg"])).collect();
+    let drawn: String = exports(Format::Dot)
+        .iter()
+        .map(|export| compile(export, "t.dot", "dot", &["-Tsvg"]))
+        .collect();
     assert!(drawn.contains("[#$%&amp;_^~{}&lt;&gt;`*é日😀\\u{1b}"));
 }
 
@@ -89,7 +105,11 @@ fn an_existing_file_is_not_overwritten_without_asking() {
     let path = folder.path().join("chains.tex");
     std::fs::write(&path, "mine").unwrap();
     for (answer, start) in [("n", "mine"), ("y", "\\documentclass")] {
-        app.press("x Ctrl-u").type_in(path.to_str().unwrap()).press("Enter").shows("Write over it?").press(answer);
+        app.press("x Ctrl-u")
+            .type_in(path.to_str().unwrap())
+            .press("Enter")
+            .shows("Write over it?")
+            .press(answer);
         assert!(std::fs::read_to_string(&path).unwrap().starts_with(start));
     }
 }
@@ -99,5 +119,8 @@ fn the_picture_in_the_readme_is_the_screen_of_today() {
     let mut app = example("fib");
     app.start_at(Some("jvm"), Some(74)).unwrap();
     app.resize(140, 40);
-    assert!(app.svg() == include_str!("../../../docs/screen.svg"), "make it again by the command in docs/export.md");
+    assert!(
+        app.svg() == include_str!("../../../docs/screen.svg"),
+        "make it again by the command in docs/export.md"
+    );
 }

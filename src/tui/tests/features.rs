@@ -3,8 +3,9 @@ use super::*;
 #[test]
 fn the_chosen_tree_is_run_and_compiled() {
     let mut app = example("ambiguity");
-    let mut outputs: Vec<String> =
-        (0..5).map(|_| app.press("n").screen(120, 36).split("prints `").nth(1).unwrap()[..2].into()).collect();
+    let mut outputs: Vec<String> = (0..5)
+        .map(|_| app.press("n").screen(120, 36).split("prints `").nth(1).unwrap()[..2].into())
+        .collect();
     outputs.sort();
     assert_eq!(outputs, ["11", "11", "13", "15", "21"]);
     let listing = |app: &mut App| app.press("6 End").exported(Default::default()).unwrap();
@@ -72,7 +73,13 @@ fn a_large_step_goes_over_a_round_of_a_loop() {
 #[test]
 fn breakpoints_stop_in_both_directions() {
     let mut app = example("fib");
-    app.press("5 Tab ↓×6 b c").shows("a := b → 1").shows("n = 5").press("c c").shows("n = 3").press("C").shows("n = 4");
+    app.press("5 Tab ↓×6 b c")
+        .shows("a := b → 1")
+        .shows("n = 5")
+        .press("c c")
+        .shows("n = 3")
+        .press("C")
+        .shows("n = 4");
     app.press("7 c").shows("iload 2").shows("n = 3").press("3 c").shows("Round 48 ");
 }
 
@@ -125,7 +132,11 @@ fn predict_mode_hides_the_next_step_until_it_is_answered() {
         .type_in("reduce t → Id")
         .press("Enter")
         .shows("but it is `shift`");
-    example("fib").press("3 P → →").shows("What is the next token?").press("→").shows("STRING(\"Fib of?\")");
+    example("fib")
+        .press("3 P → →")
+        .shows("What is the next token?")
+        .press("→")
+        .shows("STRING(\"Fib of?\")");
 }
 
 #[test]
@@ -133,7 +144,10 @@ fn the_other_action_gives_the_other_tree() {
     let mut app = example("conflicts");
     let tree = |app: &mut App| app.exported(crate::present::export::Format::Dot).unwrap();
     let by_default = tree(&mut app);
-    assert_ne!(tree(app.press("n").shows("A conflict").press("v").shows("this is your choice")), by_default);
+    assert_ne!(
+        tree(app.press("n").shows("A conflict").press("v").shows("this is your choice")),
+        by_default
+    );
     assert_eq!(tree(app.press("v")), by_default);
     example("precedence").press("→×5").shows("binds tighter");
 }
@@ -158,7 +172,9 @@ fn a_large_table_scrolls_to_what_is_searched_for() {
 
 #[test]
 fn a_parse_that_would_never_end_says_so() {
-    open(Subject::Grammar, "t.grammar", "S -> A S a | B\nA -> ε\nB -> ε", "a").press("6 End").shows("round for ever");
+    open(Subject::Grammar, "t.grammar", "S -> A S a | B\nA -> ε\nB -> ε", "a")
+        .press("6 End")
+        .shows("round for ever");
 }
 
 #[test]
@@ -173,14 +189,22 @@ fn control_characters_are_shown_as_escapes() {
     for stage in 1..=7 {
         let screen = app.press(&format!("{stage} End")).screen(160, 48);
         assert!(!screen.contains('\x1b') && screen.contains("\\u{1b}[31m日本"), "{screen}");
-        assert!(screen.lines().filter(|line| line.starts_with('│')).all(|line| line.width() == 160), "{screen}");
+        assert!(
+            screen.lines().filter(|line| line.starts_with('│')).all(|line| line.width() == 160),
+            "{screen}"
+        );
     }
 }
 
 #[test]
 fn the_machine_shows_a_local_that_only_some_paths_set() {
     let text = "i := 0; while i < 2 do { t := i + 5; i += 1 }; if i > 9 then u := 1";
-    open(Subject::Program, "t.while", text, "").press("7").shows("t = ?").press("End").shows("t = 6").shows("u = ?");
+    open(Subject::Program, "t.while", text, "")
+        .press("7")
+        .shows("t = ?")
+        .press("End")
+        .shows("t = 6")
+        .shows("u = ?");
 }
 
 #[test]
@@ -193,7 +217,10 @@ fn each_comparison_is_compiled_by_its_own_rule() {
 #[test]
 fn a_slip_at_the_input_prompt_can_be_mended() {
     let mut app = open(Subject::Program, "t.while", "read a", "");
-    app.press("5 1 x Enter").shows("`1x` is not a 32-bit integer").press("Backspace Enter").shows("a = 1");
+    app.press("5 1 x Enter")
+        .shows("`1x` is not a 32-bit integer")
+        .press("Backspace Enter")
+        .shows("a = 1");
 }
 
 #[test]
@@ -206,26 +233,39 @@ fn a_breakpoint_moves_with_its_line() {
 
 #[test]
 fn the_start_symbol_is_never_misnamed() {
-    open(Subject::Grammar, "t.grammar", "%start B\nA -> a\nB -> A", "").shows("the one that was named");
+    open(Subject::Grammar, "t.grammar", "%start B\nA -> a\nB -> A", "")
+        .shows("the one that was named");
     open(Subject::Grammar, "t.grammar", "S -> S S | ( S ) | ε", "").press("End").shows("1 S' → S");
 }
 
 #[test]
 fn a_predictive_parser_does_not_speak_of_shifts() {
     let mut app = open(Subject::Grammar, "t.grammar", "S -> a | a b", "a b");
-    app.press("6 m m").shows("the earlier rule is taken").press("End").shows("the stack is used up, but b comes next");
+    app.press("6 m m")
+        .shows("the earlier rule is taken")
+        .press("End")
+        .shows("the stack is used up, but b comes next");
 }
 
 #[test]
 fn a_stage_that_needs_an_input_opens_once_it_is_typed() {
     let documents = vec![Document::built_in("t.grammar", "S -> a"), Document::line("input", None)];
-    let mut app = App::new(Workspace { subject: Subject::Grammar, documents }, Settings::default(), themes());
-    app.press("6").shows("press e to type one").press("e a Enter").shows("[6 Parse]").shows("shift");
+    let mut app =
+        App::new(Workspace { subject: Subject::Grammar, documents }, Settings::default(), themes());
+    app.press("6")
+        .shows("press e to type one")
+        .press("e a Enter")
+        .shows("[6 Parse]")
+        .shows("shift");
 }
 
 #[test]
 fn a_choice_may_be_typed_in_part_and_is_asked_for_before_it_shows() {
-    example("slr").press("6 P → x Enter").shows("number of one choice").press("Backspace s Enter").shows("Right.");
+    example("slr")
+        .press("6 P → x Enter")
+        .shows("number of one choice")
+        .press("Backspace s Enter")
+        .shows("Right.");
     let mut app = example("longest-match");
     assert!(!app.press("P →").shows("What is the next token?").screen(120, 36).contains("if2 as"));
 }
@@ -243,7 +283,13 @@ fn lr1_steps_through_its_own_automaton() {
     let mut app = example("lalr");
     app.press("m m 5").shows("FIRST(β a)").shows("L → • id  {=, $}");
     let steps: String = (0..32).map(|_| app.press("→").screen(160, 48)).collect();
-    for goto in ["goto(6, R) = 9", "goto(6, L) = 10", "goto(6, *) = 11", "goto(6, id) = 12", "goto(11, R) = 13"] {
+    for goto in [
+        "goto(6, R) = 9",
+        "goto(6, L) = 10",
+        "goto(6, *) = 11",
+        "goto(6, id) = 12",
+        "goto(11, R) = 13",
+    ] {
         assert!(steps.contains(goto), "{goto}");
     }
     assert!(steps.contains("differs from 4 only in its lookaheads"));
@@ -275,11 +321,16 @@ fn a_stage_that_is_a_trace_exports_its_steps() {
         ("automata", "5", "accepted"),
         ("combinators", "2", "What S returns"),
     ] {
-        assert!(example(name).press(stage).exported(Default::default()).unwrap().contains(wanted), "{wanted}");
+        assert!(
+            example(name).press(stage).exported(Default::default()).unwrap().contains(wanted),
+            "{wanted}"
+        );
     }
 }
 
 #[test]
 fn a_rule_of_simplification_keeps_the_blanks_between_its_words() {
-    open(Subject::Regex, "pattern", "(a{1,3}){1,3}", "aaa").press("End").shows("if s only has narrower counts");
+    open(Subject::Regex, "pattern", "(a{1,3}){1,3}", "aaa")
+        .press("End")
+        .shows("if s only has narrower counts");
 }

@@ -24,12 +24,13 @@ fn lose_patience() {
 
 fn mutated(text: &str, rng: &mut Rng) -> String {
     const SIGNS: [&str; 24] = [
-        "(", ")", "{", "}", "[", "]", "\"", "'", "\\", "|", "*", "%", "\n", " ", ";", ":", "é", "日", "\x1b", "ε", "<",
-        "-", "99999", "~",
+        "(", ")", "{", "}", "[", "]", "\"", "'", "\\", "|", "*", "%", "\n", " ", ";", ":", "é",
+        "日", "\x1b", "ε", "<", "-", "99999", "~",
     ];
     let mut pieces: Vec<&str> = text.split_inclusive(|c: char| !c.is_alphanumeric()).collect();
     for _ in 0..rng.usize(1..4) {
-        let (at, other) = (rng.usize(..=pieces.len()), rng.choice(pieces.iter().copied()).unwrap_or(""));
+        let (at, other) =
+            (rng.usize(..=pieces.len()), rng.choice(pieces.iter().copied()).unwrap_or(""));
         match rng.u8(..8) {
             0 => pieces.truncate(at),
             1..=3 => drop(pieces.drain(at..(at + rng.usize(1..3)).min(pieces.len()))),
@@ -52,13 +53,20 @@ fn damaged_texts_open_and_step() {
         println!("seed {seed}, {}:\n{}", example.name, document.source.text);
         lose_patience();
         let mut app = App::new(workspace, example.settings(), themes());
-        errors += usize::from(app.view.error().is_some_and(|error| error.to_string().contains("error: ")));
+        errors += usize::from(
+            app.view.error().is_some_and(|error| error.to_string().contains("error: ")),
+        );
         for stage in app.view.stages() {
             for keys in [&format!("Esc {}", stage.key), "→×3", "Esc End", "Esc ←"] {
                 lose_patience();
-                assert!(!app.press(keys).screen(if rng.u8(..4) == 0 { 150 } else { 80 }, 40).contains('\x1b'));
+                assert!(
+                    !app.press(keys)
+                        .screen(if rng.u8(..4) == 0 { 150 } else { 80 }, 40)
+                        .contains('\x1b')
+                );
             }
-            app.exported([Format::Text, Format::Json, Format::Latex, Format::Dot][rng.usize(..4)]).ok();
+            app.exported([Format::Text, Format::Json, Format::Latex, Format::Dot][rng.usize(..4)])
+                .ok();
         }
     }
     assert!(errors > 50);
@@ -68,11 +76,17 @@ fn damaged_texts_open_and_step() {
 fn damaged_themes_are_read_or_refused_with_their_place() {
     let file = tempfile::NamedTempFile::new().unwrap();
     for seed in seeds(200) {
-        std::fs::write(&file, mutated(include_str!("../../../themes/dark.toml"), &mut Rng::with_seed(seed))).unwrap();
+        std::fs::write(
+            &file,
+            mutated(include_str!("../../../themes/dark.toml"), &mut Rng::with_seed(seed)),
+        )
+        .unwrap();
         assert!(
             Themes::new(file.path().to_str(), |_| None)
                 .err()
-                .is_none_or(|problem| problem.span.is_some() && !problem.to_string().contains('\x1b'))
+                .is_none_or(
+                    |problem| problem.span.is_some() && !problem.to_string().contains('\x1b')
+                )
         );
     }
 }
@@ -87,8 +101,11 @@ fn random_keys_clicks_and_sizes_leave_a_valid_step() {
         print!("\nseed {seed}:");
         for _ in 0..150 {
             lose_patience();
-            let kind = [MouseEventKind::Down(MouseButton::Left), MouseEventKind::ScrollDown, MouseEventKind::ScrollUp]
-                [rng.usize(..3)];
+            let kind = [
+                MouseEventKind::Down(MouseButton::Left),
+                MouseEventKind::ScrollDown,
+                MouseEventKind::ScrollUp,
+            ][rng.usize(..3)];
             match (rng.u8(..14), keys[rng.usize(..keys.len())]) {
                 (0, _) => size = (rng.u16(35..180), rng.u16(10..55)),
                 (1, _) => drop(app.handle(Event::Mouse(MouseEvent {

@@ -31,7 +31,11 @@ fn example(name: &str) -> App {
 
 /// The first text is the main one, and the second the input.
 fn open(subject: Subject, name: &str, text: &str, input: &str) -> App {
-    let main = if name.contains('.') { Document::built_in(name, text) } else { Document::line(name, Some(text)) };
+    let main = if name.contains('.') {
+        Document::built_in(name, text)
+    } else {
+        Document::line(name, Some(text))
+    };
     App::new(
         Workspace { subject, documents: vec![main, Document::line("input", Some(input))] },
         Settings::default(),
@@ -54,14 +58,19 @@ fn key(name: &str) -> Event {
         "Backspace" => KeyCode::Backspace,
         _ => KeyCode::Char(name.chars().last().unwrap()),
     };
-    Event::Key(KeyEvent::new(code, if name.starts_with("Ctrl-") { KeyModifiers::CONTROL } else { KeyModifiers::NONE }))
+    Event::Key(KeyEvent::new(
+        code,
+        if name.starts_with("Ctrl-") { KeyModifiers::CONTROL } else { KeyModifiers::NONE },
+    ))
 }
 
 impl App {
     /// Keys parted by blanks; `→×5` presses one five times.
     fn press(&mut self, keys: &str) -> &mut App {
         for word in keys.split_whitespace() {
-            let (name, times) = word.split_once('×').map_or((word, 1), |(name, times)| (name, times.parse().unwrap()));
+            let (name, times) = word
+                .split_once('×')
+                .map_or((word, 1), |(name, times)| (name, times.parse().unwrap()));
             for _ in 0..times {
                 self.handle(key(name));
                 self.catch_up();

@@ -21,7 +21,8 @@ fn every_stage_looks_as_it_should() {
         for (width, height) in [(80, 24), (160, 48)] {
             let mut app = example(name);
             app.resize(width, height);
-            let screens: Vec<String> = tour.iter().map(|keys| app.press(keys).screen(width, height)).collect();
+            let screens: Vec<String> =
+                tour.iter().map(|keys| app.press(keys).screen(width, height)).collect();
             insta::with_settings!({ prepend_module_to_snapshot => false, omit_expression => true }, {
                 insta::assert_snapshot!(format!("{name}-{width}x{height}"), screens.join("\n"));
             });
@@ -75,12 +76,19 @@ fn every_example_steps_to_its_end_with_a_reason_at_each_step() {
         app.start_at(Some(&app.view.stages()[0].key.to_string()), None).unwrap();
         loop {
             let screen = app.screen(80, 24);
-            assert!(screen.lines().skip(19).take(4).any(|line| line.starts_with(' ') && line.len() > 8), "{screen}");
+            assert!(
+                screen.lines().skip(19).take(4).any(|line| line.starts_with(' ') && line.len() > 8),
+                "{screen}"
+            );
             assert!(app.prompt.is_none() && !screen.contains(" Error "), "{screen}");
             if app.neighbour(true).unwrap().is_none() {
                 break;
             }
-            app.press(if app.at.step == 400 && app.view.length(app.at.stage) != Some(401) { "End" } else { "→" });
+            app.press(if app.at.step == 400 && app.view.length(app.at.stage) != Some(401) {
+                "End"
+            } else {
+                "→"
+            });
         }
         assert_eq!(app.at.stage + 1, app.view.stages().len(), "{}", example.name);
     }
@@ -91,10 +99,17 @@ fn a_program_with_an_error_steps_up_to_it() {
     for (text, stage, message) in [
         ("x := 1 @", "Derive", "t.while:1:8: error: `@` cannot begin a token"),
         ("x := 1 y := 2", "Parse", "t.while:1:7: error: a `;` is missing"),
-        ("write y", "Compile", "t.while:1:7: error: the variable `y` is read, but assigned nowhere"),
+        (
+            "write y",
+            "Compile",
+            "t.while:1:7: error: the variable `y` is read, but assigned nowhere",
+        ),
         ("write 1 / 0", "JVM", "t.while:1:7: error: division by zero"),
     ] {
-        open(Subject::Program, "t.while", text, "").press("→×300").shows(&format!("{stage}]")).shows(message);
+        open(Subject::Program, "t.while", text, "")
+            .press("→×300")
+            .shows(&format!("{stage}]"))
+            .shows(message);
     }
 }
 

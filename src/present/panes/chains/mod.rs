@@ -38,7 +38,8 @@ fn laid_out(label: Line, doc: Doc, width: usize) -> Vec<Line> {
 fn at_most(mut lines: Vec<Line>, most: usize, width: usize) -> Vec<Line> {
     if lines.len() > most {
         lines.truncate(most);
-        lines[most - 1] = lines[most - 1].clone().split_at(width.saturating_sub(2)).0.and(Role::Faint, " …");
+        lines[most - 1] =
+            lines[most - 1].clone().split_at(width.saturating_sub(2)).0.and(Role::Faint, " …");
     }
     lines
 }
@@ -84,7 +85,10 @@ impl<'a> Chains<'a> {
     }
 
     pub fn reach_inject(&self, step: u64) -> Result<Option<u64>> {
-        Ok(self.matching.value(self.link_of_inject(step))?.map(|_| step.min(self.matching.length() as u64)))
+        Ok(self
+            .matching
+            .value(self.link_of_inject(step))?
+            .map(|_| step.min(self.matching.length() as u64)))
     }
 
     /// The character that a step of deriving has just read.
@@ -111,10 +115,13 @@ impl<'a> Chains<'a> {
             let linked = view.span().map(|span| self.matching.link_at(span.start()) + 1);
             let wanted = step.or(linked).unwrap_or(0).min(self.matching.last_link());
             let deriving = step.is_some() && !whole;
-            let Ok(last) = self.matching.reach(if deriving { wanted } else { wanted + view.height }) else {
+            let Ok(last) =
+                self.matching.reach(if deriving { wanted } else { wanted + view.height })
+            else {
                 return Body::of(Vec::new());
             };
-            let (current, selected) = (wanted.min(last), linked.filter(|&link| deriving && link <= last));
+            let (current, selected) =
+                (wanted.min(last), linked.filter(|&link| deriving && link <= last));
             let row = move |link: usize| {
                 let mut row = Row::from(self.derivative_row(link, current, deriving, view));
                 if link != current && selected == Some(link) {
@@ -122,58 +129,100 @@ impl<'a> Chains<'a> {
                 }
                 if link > 0 { row.at(self.matching.span(link - 1)) } else { row }
             };
-            let body = Body::new(last + 1, row).opening(move |link, width| Some(self.derivative_detail(link, width)));
+            let body = Body::new(last + 1, row)
+                .opening(move |link, width| Some(self.derivative_detail(link, width)));
             Body { linked: selected, ..body.pointing(step.or(linked).map(|_| current)) }
         })
     }
 
-    fn derivative_row(&self, link: usize, current: usize, deriving: bool, view: Viewport) -> Vec<Line> {
+    fn derivative_row(
+        &self,
+        link: usize,
+        current: usize,
+        deriving: bool,
+        view: Viewport,
+    ) -> Vec<Line> {
         let (chain, width) = (self.matching.chain(), view.width.saturating_sub(POINTER));
-        let (r, name) = (chain.term(link), format!("{:<1$} ", numbered('r', link), numbered('r', current).len()));
+        let (r, name) = (
+            chain.term(link),
+            format!("{:<1$} ", numbered('r', link), numbered('r', current).len()),
+        );
         let label = if link == current { styled![Heading name] } else { styled![Faint name] };
         let (room, blank) = (view.height * width / 5, Line::default().padded(label.width()));
         // The character is marked in the derivative that is about to take it, or that gets it back.
-        let taking =
-            (link + usize::from(deriving) == current && link < chain.chars().len() && (deriving || !self.is_lexer()))
-                .then(|| chain.chars()[link]);
+        let taking = (link + usize::from(deriving) == current
+            && link < chain.chars().len()
+            && (deriving || !self.is_lexer()))
+        .then(|| chain.chars()[link]);
         let shown = |budget| {
             let style = self.style(r.size(), budget).taking(taking);
-            if link == 0 && self.is_lexer() && current <= 1 { style.definition(r) } else { style.regex(r) }
+            if link == 0 && self.is_lexer() && current <= 1 {
+                style.definition(r)
+            } else {
+                style.regex(r)
+            }
         };
         let mut lines = match (
             link == current,
-            link.checked_sub(1).filter(|_| deriving && chain.simp != Simp::None).map(|from| chain.derivation(from)),
+            link.checked_sub(1)
+                .filter(|_| deriving && chain.simp != Simp::None)
+                .map(|from| chain.derivation(from)),
         ) {
-            (false, _) => at_most(laid_out(label, shown(width), width), if taking.is_some() { 4 } else { 2 }, width),
+            (false, _) => at_most(
+                laid_out(label, shown(width), width),
+                if taking.is_some() { 4 } else { 2 },
+                width,
+            ),
             (true, Some(step)) if step.raw != r && self.is_lexer() => {
                 let note = format!("simplified from {} constructors", grouped(step.raw.size()));
-                [laid_out(label, shown(room), width), labelled(blank.clone(), styled![Faint note], width)].concat()
+                [
+                    laid_out(label, shown(room), width),
+                    labelled(blank.clone(), styled![Faint note], width),
+                ]
+                .concat()
             }
             (true, Some(step)) if step.raw != r => {
-                let raw = at_most(laid_out(label, self.term(step.raw, room / 2), width), view.height / 3 + 1, width);
+                let raw = at_most(
+                    laid_out(label, self.term(step.raw, room / 2), width),
+                    view.height / 3 + 1,
+                    width,
+                );
                 let rules = Line::joined(
-                    step.simplified.rules().iter().map(|rule| styled![Rule rule.replace(" = ", "=")]),
+                    step.simplified
+                        .rules()
+                        .iter()
+                        .map(|rule| styled![Rule rule.replace(" = ", "=")]),
                     ", ",
                 );
                 let result = laid_out(blank.clone().and(Role::Heading, "= "), shown(room), width);
-                [raw, labelled(blank.clone().and(Role::Faint, "by "), rules, width), result].concat()
+                [raw, labelled(blank.clone().and(Role::Faint, "by "), rules, width), result]
+                    .concat()
             }
             (true, _) => laid_out(label, shown(room), width),
         };
         if link == self.matching.length() {
-            lines.push(blank.then(if r.nullable() { styled![Good "nullable"] } else { styled![Bad "not nullable"] }));
+            lines.push(blank.then(if r.nullable() {
+                styled![Good "nullable"]
+            } else {
+                styled![Bad "not nullable"]
+            }));
         }
         lines
     }
 
     pub fn values(self, link: Option<usize>) -> Pane<'a> {
         Pane::new("Values", move |view| {
-            let current = link.or(view.span().map(|span| self.matching.link_at(span.start()))).unwrap_or(0);
+            let current =
+                link.or(view.span().map(|span| self.matching.link_at(span.start()))).unwrap_or(0);
             if !matches!(self.matching.value(current), Ok(Some(_))) {
                 return Body::note("There are no values, because the text does not match.", view);
             }
             // A short chain keeps a place for the values still to come.
-            let first = if self.matching.length() < view.height / 2 && link.is_some() { 0 } else { current };
+            let first = if self.matching.length() < view.height / 2 && link.is_some() {
+                0
+            } else {
+                current
+            };
             let row = move |index: usize| {
                 Row::from(self.value_row(first + index, current, link.is_some(), view))
                     .at(self.matching.span(first + index))
@@ -181,14 +230,20 @@ impl<'a> Chains<'a> {
             let open = move |index: usize, width: usize| {
                 self.value_detail(first + index, width).filter(|_| first + index >= current)
             };
-            Body::new(self.matching.length() + 1 - first, row).pointing(Some(current - first)).opening(open)
+            Body::new(self.matching.length() + 1 - first, row)
+                .pointing(Some(current - first))
+                .opening(open)
         })
     }
 
     fn value_row(&self, link: usize, current: usize, injecting: bool, view: Viewport) -> Vec<Line> {
-        let (name, width) =
-            (format!("{:<1$} ", numbered('v', link), numbered('v', current).len()), view.width.saturating_sub(POINTER));
-        let Some(value) = (link >= current).then(|| self.matching.value(link).ok().flatten()).flatten() else {
+        let (name, width) = (
+            format!("{:<1$} ", numbered('v', link), numbered('v', current).len()),
+            view.width.saturating_sub(POINTER),
+        );
+        let Some(value) =
+            (link >= current).then(|| self.matching.value(link).ok().flatten()).flatten()
+        else {
             return vec![styled![Faint name]];
         };
         let blank = Line::default().padded(name.len());
@@ -198,15 +253,23 @@ impl<'a> Chains<'a> {
             .and(Role::Literal, flattened(&value, width.saturating_sub(2 * name.len() + 8)));
         if link > current {
             let lines = at_most(
-                laid_out(styled![Faint name], self.value_style(&value, width / 2).value(&value), width),
+                laid_out(
+                    styled![Faint name],
+                    self.value_style(&value, width / 2).value(&value),
+                    width,
+                ),
                 2,
                 width,
             );
             return [lines, vec![flat.with_role(Role::Faint)]].concat();
         }
-        let (room, injected) = (view.height * width / 12, (link < self.matching.length()).then(|| self.char_at(link)));
-        let mut lines =
-            laid_out(styled![Heading name], self.value_style(&value, room).taking(injected).value(&value), width);
+        let (room, injected) =
+            (view.height * width / 12, (link < self.matching.length()).then(|| self.char_at(link)));
+        let mut lines = laid_out(
+            styled![Heading name],
+            self.value_style(&value, room).taking(injected).value(&value),
+            width,
+        );
         lines.push(flat);
         if let Some(step) = injected
             .filter(|_| injecting)
@@ -241,8 +304,13 @@ impl<'a> Chains<'a> {
         } else {
             Style { budget: limits::PRINTED_SIZE.most / 8, ..Style::FULL }
         };
-        let by =
-            |link: usize| if link < self.matching.length() { char_text(self.char_at(link)) } else { String::new() };
+        let by = |link: usize| {
+            if link < self.matching.length() {
+                char_text(self.char_at(link))
+            } else {
+                String::new()
+            }
+        };
         let derivative = |link: usize| {
             let r = self.matching.chain().term(link);
             vec![
@@ -252,20 +320,33 @@ impl<'a> Chains<'a> {
                 style.regex_into(r),
             ]
         };
-        let mut figures =
-            vec![Figure::table("Derivatives", &["", "der", "size", "derivative"], (0..=last).map(derivative))?];
+        let mut figures = vec![Figure::table(
+            "Derivatives",
+            &["", "der", "size", "derivative"],
+            (0..=last).map(derivative),
+        )?];
         if self.matching.value(last)?.is_some() {
             let value = |link: usize| {
-                let value = if self.is_lexer() { self.matching.value(link) } else { self.matching.whole_value(link) }?;
+                let value = if self.is_lexer() {
+                    self.matching.value(link)
+                } else {
+                    self.matching.whole_value(link)
+                }?;
                 Ok(vec![
                     numbered('v', link),
                     by(link),
                     value
-                        .map(|value| style.taking(self.is_lexer().then_some(' ')).value_into(&value))
+                        .map(|value| {
+                            style.taking(self.is_lexer().then_some(' ')).value_into(&value)
+                        })
                         .unwrap_or_default(),
                 ])
             };
-            figures.push(Figure::fallible_table("Values", &["", "inj", "value"], (0..=last).rev().map(value))?);
+            figures.push(Figure::fallible_table(
+                "Values",
+                &["", "inj", "value"],
+                (0..=last).rev().map(value),
+            )?);
         }
         Ok(figures)
     }

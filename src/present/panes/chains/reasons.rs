@@ -11,7 +11,9 @@ use crate::regex::{Kind, language};
 pub(super) fn clause_of(call: &Call) -> Explanation {
     let clause = call.clause();
     let bound = match call {
-        Call::Der(c, _) | Call::Inj(_, c, _) => format!("   (c is {})", quoted([*c].into_iter(), 1)),
+        Call::Der(c, _) | Call::Inj(_, c, _) => {
+            format!("   (c is {})", quoted([*c].into_iter(), 1))
+        }
         _ => String::new(),
     };
     Explanation::styled(styled![Rule clause.equation, Faint bound], clause.why)
@@ -22,7 +24,8 @@ impl Chains<'_> {
         if link > self.matching.last_link() {
             return self.failure();
         }
-        let Some(step) = link.checked_sub(1).map(|from| self.matching.chain().derivation(from)) else {
+        let Some(step) = link.checked_sub(1).map(|from| self.matching.chain().derivation(from))
+        else {
             return match self.names.get(&self.matching.chain().term(0)) {
                 Some(name) => Explanation::new(
                     format!("r1 = {name}"),
@@ -50,7 +53,10 @@ impl Chains<'_> {
             return Explanation::problem(&problem);
         }
         let last = self.matching.length();
-        let why = match (self.matching.first_zeroable(), language::shortest_match(self.matching.chain().term(last))) {
+        let why = match (
+            self.matching.first_zeroable(),
+            language::shortest_match(self.matching.chain().term(last)),
+        ) {
             (Some(0), _) => "r1 is zeroable: the pattern matches no string at all.".into(),
             (Some(link), _) => format!(
                 "{} became zeroable at character {link}, `{}`: no string that begins so can match.",
@@ -62,13 +68,18 @@ impl Chains<'_> {
                 numbered('r', last),
                 quoted(rest.chars(), 20)
             ),
-            (None, _) => format!("{} is not nullable: the string ends too soon.", numbered('r', last)),
+            (None, _) => {
+                format!("{} is not nullable: the string ends too soon.", numbered('r', last))
+            }
         };
         Explanation::verdict(false, "no match", why)
     }
 
     pub fn explain_inject(&self, link: usize) -> Result<Explanation> {
-        let Some(step) = (link < self.matching.length()).then(|| self.matching.injection(link)).transpose()?.flatten()
+        let Some(step) = (link < self.matching.length())
+            .then(|| self.matching.injection(link))
+            .transpose()?
+            .flatten()
         else {
             let last = self.matching.chain().term(link);
             let why = format!(
@@ -79,17 +90,24 @@ impl Chains<'_> {
         };
         // In a lexer, the outer calls only pick one of the ways of reading the text; the next is the news.
         let mut call = Call::Inj(step.derivation.from, step.derivation.by, step.rectified);
-        while self.is_lexer() && matches!(call, Call::Inj(r, ..) if matches!(r.kind(), Kind::Alt(..))) {
+        while self.is_lexer()
+            && matches!(call, Call::Inj(r, ..) if matches!(r.kind(), Kind::Alt(..)))
+        {
             call = call.clause().calls.remove(0);
         }
         Ok(clause_of(&call))
     }
 
     pub fn ask_derivative(&self, link: usize) -> Option<Question> {
-        let by = char_text(self.char_at(link.checked_sub(1).filter(|_| link <= self.matching.last_link())?));
+        let by = char_text(
+            self.char_at(link.checked_sub(1).filter(|_| link <= self.matching.last_link())?),
+        );
         let simplified = if self.matching.chain().simp == Simp::None { "" } else { ", simplified" };
-        let prompt =
-            format!("{} is der {by} {}{simplified}. What is it?", numbered('r', link), numbered('r', link - 1));
+        let prompt = format!(
+            "{} is der {by} {}{simplified}. What is it?",
+            numbered('r', link),
+            numbered('r', link - 1)
+        );
         Some(Question::derivative(prompt, self.matching.chain().term(link), self.names))
     }
 

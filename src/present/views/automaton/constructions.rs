@@ -13,25 +13,32 @@ impl AutomatonView {
     pub(super) fn thompson(&self, step: usize) -> Result<Exhibit<'_>> {
         let nfa = self.timeline.thompson()?;
         let fragment = &nfa.fragments[step.min(nfa.fragments.len() - 1)];
-        let (start, accept, new) = (fragment.start.index(), fragment.accept.index(), fragment.edges.clone());
+        let (start, accept, new) =
+            (fragment.start.index(), fragment.accept.index(), fragment.edges.clone());
         let (rule, why) = match fragment.term.kind() {
             Term::Zero => ("0", "gets two states and no edge, so nothing gets through"),
             Term::One => ("1", "gets an ε-edge, which reads nothing"),
             Term::Set(_) => ("c", "gets two states and an edge that reads the character"),
-            Term::Seq(..) => {
-                ("r1 · r2", "needs nothing new: the first part's accepting state is the second part's start")
-            }
-            Term::Alt(..) => {
-                ("r1 + r2", "gets ε-edges from a new start into both parts, and out of both to a new accepting state")
-            }
+            Term::Seq(..) => (
+                "r1 · r2",
+                "needs nothing new: the first part's accepting state is the second part's start",
+            ),
+            Term::Alt(..) => (
+                "r1 + r2",
+                "gets ε-edges from a new start into both parts, and out of both to a new accepting state",
+            ),
             Term::Star(_) => (
                 "r*",
                 "gets ε-edges into and out of its body, one back for another round, and one past it for no round",
             ),
             Term::Plus(_) => ("r⁺", "is built like a star, but with no edge past the body"),
             Term::Opt(_) => ("r?", "is built like a star, but with no edge back"),
-            Term::Repeat(..) => ("r{n,m}", "is written out as copies of its body, since an automaton cannot count"),
-            Term::Rec(..) | Term::Not(_) => ("(x: r)", "is just its body, since an automaton records nothing"),
+            Term::Repeat(..) => {
+                ("r{n,m}", "is written out as copies of its body, since an automaton cannot count")
+            }
+            Term::Rec(..) | Term::Not(_) => {
+                ("(x: r)", "is just its body, since an automaton records nothing")
+            }
         };
         let term = Style::folded(&self.no_names, 14).regex(fragment.term).line();
         let explanation = match nfa.unfinished.as_ref().filter(|_| step == nfa.fragments.len()) {
@@ -50,9 +57,16 @@ impl AutomatonView {
             .at(Some((start, None)))
             .body(view)
         };
-        let picture = Picture::of_nfa(nfa, shape.0, shape.1, accept, move |edge| fresh.contains(&edge))
-            .with_active([start, accept]);
-        Ok(Exhibit { name: "NFA", picture, table: ("Table", Box::new(table)), explanation, reading: None })
+        let picture =
+            Picture::of_nfa(nfa, shape.0, shape.1, accept, move |edge| fresh.contains(&edge))
+                .with_active([start, accept]);
+        Ok(Exhibit {
+            name: "NFA",
+            picture,
+            table: ("Table", Box::new(table)),
+            explanation,
+            reading: None,
+        })
     }
 
     /// Step 0 has the start state alone; each later one fills in a row.
@@ -65,8 +79,12 @@ impl AutomatonView {
         rules: [&str; 2],
     ) -> Exhibit<'a> {
         let (dfa, rows) = (&built.dfa, step.min(built.dfa.rows()));
-        let (row, picture) = (rows.checked_sub(1), Picture::of_dfa(dfa, rows, name, move |state, _| state + 1 == step));
-        let (count, known) = (picture.count, Picture::of_dfa(dfa, rows.saturating_sub(1), name, |_, _| false).count);
+        let (row, picture) = (
+            rows.checked_sub(1),
+            Picture::of_dfa(dfa, rows, name, move |state, _| state + 1 == step),
+        );
+        let (count, known) =
+            (picture.count, Picture::of_dfa(dfa, rows.saturating_sub(1), name, |_, _| false).count);
         let explanation = match (row, built.unfinished.as_ref().filter(|_| step > rows)) {
             (_, Some(problem)) => Explanation::problem(problem),
             (None, _) => Explanation::styled(
@@ -78,7 +96,8 @@ impl AutomatonView {
                 let fresh: Vec<String> = (known..count).map(name).collect();
                 let news = match fresh.len() {
                     0 if rows == dfa.len() => {
-                        "leads to no new state, and every state has its row, so the DFA is complete".into()
+                        "leads to no new state, and every state has its row, so the DFA is complete"
+                            .into()
                     }
                     0 => "leads only to states that are known already".into(),
                     number => format!(
@@ -87,14 +106,20 @@ impl AutomatonView {
                         either(&fresh).replace(" or ", " and ")
                     ),
                 };
-                Explanation::new(rules[1].replace('S', &name(row)), format!("The row of {} {news}.", name(row)))
+                Explanation::new(
+                    rules[1].replace('S', &name(row)),
+                    format!("The row of {} {news}.", name(row)),
+                )
             }
         };
         let table = move |view: Viewport| {
             let last = Box::new(move |state: usize| {
-                meaning(&built.meanings[state], view.width / 2).marked_if(state >= known && step > 0, Mark::Changed)
+                meaning(&built.meanings[state], view.width / 2)
+                    .marked_if(state >= known && step > 0, Mark::Changed)
             });
-            self.dfa_grid(dfa, (count, rows), name, Some((heading, last))).at(Some((row.unwrap_or(0), None))).body(view)
+            self.dfa_grid(dfa, (count, rows), name, Some((heading, last)))
+                .at(Some((row.unwrap_or(0), None)))
+                .body(view)
         };
         Exhibit {
             name: "DFA",
@@ -110,21 +135,34 @@ impl AutomatonView {
         let (built, nfa) = (self.timeline.subsets()?, self.timeline.nfa()?);
         let rules = ["ε-closure({0})", "on each character x, S goes to ε-closure(move(S, x))"];
         let mut exhibit = self.rows(built, step, lettered, ("NFA states", meaning), rules);
-        let Some(row) = step.checked_sub(1).filter(|&row| row < built.dfa.rows()) else { return Ok(exhibit) };
+        let Some(row) = step.checked_sub(1).filter(|&row| row < built.dfa.rows()) else {
+            return Ok(exhibit);
+        };
         let working = move |class: usize| {
-            let (to, alphabet) = (built.dfa.row(DfaState::new(row))[class]?, &self.timeline.alphabet);
+            let (to, alphabet) =
+                (built.dfa.row(DfaState::new(row))[class]?, &self.timeline.alphabet);
             let moved = state_set(&nfa.step(&built.meanings[row], alphabet.sample(class)));
             let label = set_label(&alphabet.classes[class]);
-            Some(styled![Literal label, Faint ": move ", Number moved, Faint ", closure ", Plain lettered(to.index())])
+            Some(
+                styled![Literal label, Faint ": move ", Number moved, Faint ", closure ", Plain lettered(to.index())],
+            )
         };
         let table = exhibit.table.1;
         exhibit.table.1 = Box::new(move |view| {
             let heading = divider(&format!("the row of {}", lettered(row)), view.width);
-            let lines =
-                self.columns().into_iter().filter_map(working).flat_map(|line| line.wrapped_under(3, view.width));
-            let footer: Vec<Line> = std::iter::once(heading).chain(lines).take(view.height / 2 + 1).collect();
+            let lines = self
+                .columns()
+                .into_iter()
+                .filter_map(working)
+                .flat_map(|line| line.wrapped_under(3, view.width));
+            let footer: Vec<Line> =
+                std::iter::once(heading).chain(lines).take(view.height / 2 + 1).collect();
             Body {
-                footer: if (2..=view.height / 2).contains(&footer.len()) { footer } else { Vec::new() },
+                footer: if (2..=view.height / 2).contains(&footer.len()) {
+                    footer
+                } else {
+                    Vec::new()
+                },
                 ..table(view)
             }
         });
@@ -132,7 +170,8 @@ impl AutomatonView {
     }
 
     pub(super) fn derivatives(&self, step: usize) -> Result<Exhibit<'_>> {
-        let meaning = |r: &crate::regex::Regex, room| Style::folded(&self.no_names, room).regex(*r).line();
+        let meaning =
+            |r: &crate::regex::Regex, room| Style::folded(&self.no_names, room).regex(*r).line();
         Ok(self.rows(
             self.timeline.derivatives()?,
             step,
@@ -145,8 +184,12 @@ impl AutomatonView {
     pub(super) fn minimise(&self, step: usize) -> Result<Exhibit<'_>> {
         let (dfa, minimisation, name) =
             (self.timeline.dfa(Kind::Dfa)?, self.timeline.minimisation()?, self.namer(Kind::Dfa));
-        let Some(split) = minimisation.splits.get(step) else { return Ok(self.minimal(minimisation, name)) };
-        let named = move |state: DfaState| if state.index() < dfa.len() { name(state.index()) } else { "dead".into() };
+        let Some(split) = minimisation.splits.get(step) else {
+            return Ok(self.minimal(minimisation, name));
+        };
+        let named = move |state: DfaState| {
+            if state.index() < dfa.len() { name(state.index()) } else { "dead".into() }
+        };
         let (witness, accepter) = minimisation.witness(dfa, step);
         let rejecter = if accepter == split.left { split.stayed } else { split.left };
         let explanation = match split.class {
@@ -181,7 +224,8 @@ impl AutomatonView {
                 .for_each(|state| members[minimisation.group_after(step + 1, state)].push(state));
             let row = move |group: usize| {
                 let shown = members[group].iter().take(60).map(|&state| {
-                    styled![Plain named(state)].marked_if([split.left, split.stayed].contains(&state), Mark::Changed)
+                    styled![Plain named(state)]
+                        .marked_if([split.left, split.stayed].contains(&state), Mark::Changed)
                 });
                 let set = styled![Faint "{"]
                     .then(Line::joined(shown, ", "))
@@ -194,26 +238,46 @@ impl AutomatonView {
                     ""
                 };
                 Row {
-                    lines: labelled(Line::default(), set.and(Role::Faint, note), view.width.saturating_sub(POINTER)),
+                    lines: labelled(
+                        Line::default(),
+                        set.and(Role::Faint, note),
+                        view.width.saturating_sub(POINTER),
+                    ),
                     link: Some(Link::State(members[group][0].index())),
                 }
             };
             let note = styled![Faint "A missing move, as on any other character, leads to the dead state."];
-            Body { footer: note.wrapped(view.width), ..Body::new(step + 2, row).pointing(Some(step + 1)) }
+            Body {
+                footer: note.wrapped(view.width),
+                ..Body::new(step + 2, row).pointing(Some(step + 1))
+            }
         };
         let pair = [split.left.index(), split.stayed.index()];
         let picture = Picture::of_dfa(dfa, dfa.len(), name, move |state, class| {
             pair.contains(&state) && Some(class) == split.class
         });
         let picture = picture.with_active(pair.into_iter().filter(|&state| state < dfa.len()));
-        Ok(Exhibit { name: "DFA", picture, table: ("Groups", Box::new(groups)), explanation, reading: None })
+        Ok(Exhibit {
+            name: "DFA",
+            picture,
+            table: ("Groups", Box::new(groups)),
+            explanation,
+            reading: None,
+        })
     }
 
-    fn minimal<'a>(&'a self, minimisation: &'a Minimisation, old_name: fn(usize) -> String) -> Exhibit<'a> {
+    fn minimal<'a>(
+        &'a self,
+        minimisation: &'a Minimisation,
+        old_name: fn(usize) -> String,
+    ) -> Exhibit<'a> {
         let dfa = &minimisation.minimal;
         let table = move |view| {
             let merged = Box::new(move |state: usize| {
-                let names = minimisation.merged[state].iter().take(20).map(|old| styled![Plain old_name(old.index())]);
+                let names = minimisation.merged[state]
+                    .iter()
+                    .take(20)
+                    .map(|old| styled![Plain old_name(old.index())]);
                 Line::joined(names, ", ")
             });
             self.dfa_grid(dfa, (dfa.len(), dfa.len()), numeral, Some(("merges", merged))).body(view)

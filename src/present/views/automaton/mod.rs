@@ -69,11 +69,19 @@ fn state_set(states: &[NfaState]) -> String {
             run.iter().map(|state| state.0.to_string()).collect()
         });
     }
-    format!("{{{}{}}}", runs.join(","), if states.len() > 2000 || runs.len() >= 60 { ",…" } else { "" })
+    format!(
+        "{{{}{}}}",
+        runs.join(","),
+        if states.len() > 2000 || runs.len() >= 60 { ",…" } else { "" }
+    )
 }
 
 impl AutomatonView {
-    pub fn new(pattern: &Rc<Source>, text: &Rc<Source>, settings: Settings) -> Result<AutomatonView> {
+    pub fn new(
+        pattern: &Rc<Source>,
+        text: &Rc<Source>,
+        settings: Settings,
+    ) -> Result<AutomatonView> {
         let pattern = read_pattern(pattern, &text.text, &settings)?;
         Ok(AutomatonView {
             timeline: AutomatonTimeline::new(pattern.regex, text),
@@ -111,15 +119,17 @@ impl AutomatonView {
     fn columns(&self) -> Vec<usize> {
         let classes = &self.timeline.alphabet.classes;
         let is_named = |&class: &usize| {
-            self.timeline.alphabet.is_in_a_set(class) || self.pattern.regex.has_complement() || classes.len() == 1
+            self.timeline.alphabet.is_in_a_set(class)
+                || self.pattern.regex.has_complement()
+                || classes.len() == 1
         };
         (0..classes.len()).filter(is_named).collect()
     }
 
     fn column_headings(&self, width: usize) -> impl Iterator<Item = (Line, usize)> {
-        self.columns()
-            .into_iter()
-            .map(move |class| (styled![Literal set_label(&self.timeline.alphabet.classes[class])], width))
+        self.columns().into_iter().map(move |class| {
+            (styled![Literal set_label(&self.timeline.alphabet.classes[class])], width)
+        })
     }
 
     /// The first `rows` rows of a DFA among `count` states, with a last column for what each state stands for.
@@ -131,14 +141,19 @@ impl AutomatonView {
         meaning: Option<LastColumn<'a>>,
     ) -> Grid<'a> {
         let (columns, width) = (self.columns(), name(count).len());
-        let headings = std::iter::once((Line::default(), width + 2)).chain(self.column_headings(width + 1));
-        let headings: Vec<_> = headings.chain(meaning.as_ref().map(|meaning| (styled![Faint meaning.0], 12))).collect();
+        let headings =
+            std::iter::once((Line::default(), width + 2)).chain(self.column_headings(width + 1));
+        let headings: Vec<_> = headings
+            .chain(meaning.as_ref().map(|meaning| (styled![Faint meaning.0], 12)))
+            .collect();
         let (last_wraps, meaning) = (meaning.is_some(), meaning.map(|meaning| meaning.1));
-        let cell = move |state: usize, column: usize| match column.checked_sub(1).map(|column| columns.get(column)) {
+        let cell = move |state: usize, column: usize| match column
+            .checked_sub(1)
+            .map(|column| columns.get(column))
+        {
             None => state_heading(name(state), state == 0, dfa.accepting[state]),
-            Some(Some(&class)) if state < rows => {
-                dfa.row(DfaState::new(state))[class].map_or(styled![Faint "-"], |to| styled![Plain name(to.index())])
-            }
+            Some(Some(&class)) if state < rows => dfa.row(DfaState::new(state))[class]
+                .map_or(styled![Faint "-"], |to| styled![Plain name(to.index())]),
             Some(Some(_)) => Line::default(),
             Some(None) => meaning.as_ref().map(|meaning| meaning(state)).unwrap_or_default(),
         };
@@ -162,10 +177,15 @@ impl AutomatonView {
             };
             let c = columns.get(column).map(|&class| self.timeline.alphabet.sample(class));
             let fits = |&edge: &usize| {
-                edge < edges && nfa.edges[edge].label.map_or(c.is_none(), |set| c.is_some_and(|c| set.contains(c)))
+                edge < edges
+                    && nfa.edges[edge]
+                        .label
+                        .map_or(c.is_none(), |set| c.is_some_and(|c| set.contains(c)))
             };
-            let target =
-                |edge: usize| styled![Plain nfa.edges[edge].to.0.to_string()].marked_if(is_active(edge), Mark::Changed);
+            let target = |edge: usize| {
+                styled![Plain nfa.edges[edge].to.0.to_string()]
+                    .marked_if(is_active(edge), Mark::Changed)
+            };
             Line::joined(nfa.edges_from(NfaState::new(state)).filter(fits).map(target), ",")
         };
         Grid::new(headings, count, cell).of_states()
@@ -192,7 +212,9 @@ impl AutomatonView {
                 let terms = &self.timeline.derivatives()?.meanings;
                 Some((
                     "derivative",
-                    Box::new(move |state| Style::folded(&self.no_names, 60).regex(terms[state]).line()),
+                    Box::new(move |state| {
+                        Style::folded(&self.no_names, 60).regex(terms[state]).line()
+                    }),
                 ))
             }
         };
@@ -223,12 +245,17 @@ impl AutomatonView {
 
     /// During the subset construction, a small NFA with the states of the current row marked, and its height.
     fn subset_picture(&self, at: Position) -> Option<(Pane<'_>, usize)> {
-        let built = (self.phases()[at.stage] == Phase::Subsets).then(|| self.timeline.subsets().ok())??;
-        let (row, picture) = ((at.step as usize).saturating_sub(1), self.finished(Kind::Nfa).ok()?.1);
+        let built =
+            (self.phases()[at.stage] == Phase::Subsets).then(|| self.timeline.subsets().ok())??;
+        let (row, picture) =
+            ((at.step as usize).saturating_sub(1), self.finished(Kind::Nfa).ok()?.1);
         let height = picture.extent()?.1;
-        let picture = picture.with_active(built.meanings.get_index(row)?.iter().map(|state| state.index()));
+        let picture =
+            picture.with_active(built.meanings.get_index(row)?.iter().map(|state| state.index()));
         // The selection is a state of the DFA, which means nothing here.
-        let pane = Pane::new("NFA", move |view| picture.body(Viewport { selection: None, ..view }).unlinked());
+        let pane = Pane::new("NFA", move |view| {
+            picture.body(Viewport { selection: None, ..view }).unlinked()
+        });
         Some((pane.captioned(format!("with the states of {} marked", lettered(row))), height))
     }
 
@@ -246,16 +273,16 @@ impl AutomatonView {
     fn steps(&self, phase: Phase) -> Result<usize> {
         let timeline = &self.timeline;
         Ok(match phase {
-            Phase::Thompson => {
-                timeline.thompson().map(|nfa| nfa.fragments.len() + usize::from(nfa.unfinished.is_some()))?
-            }
+            Phase::Thompson => timeline
+                .thompson()
+                .map(|nfa| nfa.fragments.len() + usize::from(nfa.unfinished.is_some()))?,
             Phase::Simulate => 2 * timeline.simulation()?.len(),
-            Phase::Subsets => {
-                timeline.subsets().map(|built| built.dfa.rows() + 1 + usize::from(built.unfinished.is_some()))?
-            }
-            Phase::Derivatives => {
-                timeline.derivatives().map(|built| built.dfa.rows() + 1 + usize::from(built.unfinished.is_some()))?
-            }
+            Phase::Subsets => timeline
+                .subsets()
+                .map(|built| built.dfa.rows() + 1 + usize::from(built.unfinished.is_some()))?,
+            Phase::Derivatives => timeline
+                .derivatives()
+                .map(|built| built.dfa.rows() + 1 + usize::from(built.unfinished.is_some()))?,
             Phase::Minimise => timeline.minimisation()?.splits.len() + 1,
             Phase::Run => timeline.run(self.run_kind())?.len() + 1,
         })
@@ -277,7 +304,9 @@ impl View for AutomatonView {
     }
 
     fn reach(&self, at: Position) -> Result<Option<u64>> {
-        Ok(settled(self.steps(self.phases()[at.stage]))?.ok().map(|steps| at.step.min(steps as u64 - 1)))
+        Ok(settled(self.steps(self.phases()[at.stage]))?
+            .ok()
+            .map(|steps| at.step.min(steps as u64 - 1)))
     }
 
     fn length(&self, stage: usize) -> Option<u64> {
@@ -285,25 +314,37 @@ impl View for AutomatonView {
     }
 
     fn why_empty(&self, stage: usize) -> String {
-        self.steps(self.phases()[stage]).err().map(|problem| problem.message.clone()).unwrap_or_default()
+        self.steps(self.phases()[stage])
+            .err()
+            .map(|problem| problem.message.clone())
+            .unwrap_or_default()
     }
 
     fn scene<'a>(&'a self, at: Position, look: Look<'a>) -> Result<Scene<'a>> {
         let Exhibit { name, picture, table, explanation, reading } =
             self.exhibit(self.phases()[at.stage], at.step as usize)?;
-        let (selection, count) =
-            (picture.active.last().copied().filter(|_| picture.count > 24).map(Link::State), picture.count);
+        let (selection, count) = (
+            picture.active.last().copied().filter(|_| picture.count > 24).map(Link::State),
+            picture.count,
+        );
         let graph = Pane::new(name, move |view| picture.body(view))
             .active(true)
             .captioned(crate::source::escape::counted(count, "state"));
         let table = Pane::new(table.0, table.1);
         // The layout goes by the finished automaton, so that it does not change from step to step.
-        let finished =
-            self.finished(if self.phases()[at.stage] == Phase::Minimise { Kind::Dfa } else { self.kind_at(at) });
-        let (width, height) = finished.ok().and_then(|(_, picture)| picture.extent()).unwrap_or((look.width, 7));
+        let finished = self.finished(if self.phases()[at.stage] == Phase::Minimise {
+            Kind::Dfa
+        } else {
+            self.kind_at(at)
+        });
+        let (width, height) =
+            finished.ok().and_then(|(_, picture)| picture.extent()).unwrap_or((look.width, 7));
         // Derivatives are too long for a table that has only half of a small screen.
-        let table_width =
-            if self.phases()[at.stage] == Phase::Derivatives { (look.width * 9 / 20).max(56) } else { 32 };
+        let table_width = if self.phases()[at.stage] == Phase::Derivatives {
+            (look.width * 9 / 20).max(56)
+        } else {
+            32
+        };
         let layout = if width + 2 + table_width <= look.width {
             split!(Beside: Size::Fixed((look.width / 2).min(look.width - table_width).max(width + 2)) => graph, Size::Share(1) => table)
         } else {
@@ -319,14 +360,17 @@ impl View for AutomatonView {
         let banner = pattern_banner(
             &self.pattern,
             text,
-            reading.and_then(|index| self.timeline.offsets.get(index)).map(|&offset| text.char_span(offset)),
+            reading
+                .and_then(|index| self.timeline.offsets.get(index))
+                .map(|&offset| text.char_span(offset)),
             look.width,
         );
         Ok(Scene { banner, selection, ..Scene::new(layout, explanation) })
     }
 
     fn figures(&self, at: Position) -> Result<Vec<Figure>> {
-        let (mut figures, phase) = (self.figures_of(self.kind_at(at), true)?, self.phases()[at.stage]);
+        let (mut figures, phase) =
+            (self.figures_of(self.kind_at(at), true)?, self.phases()[at.stage]);
         if matches!(phase, Phase::Simulate | Phase::Minimise | Phase::Run) {
             let steps = self.steps(phase)?;
             figures.push(Figure::steps(|step| {
@@ -338,6 +382,10 @@ impl View for AutomatonView {
 
     fn leap(&self, at: Position, forward: bool) -> Result<u64> {
         let stride = if self.phases()[at.stage] == Phase::Simulate { 2 } else { 1 };
-        Ok(if forward { (at.step / stride + 1) * stride } else { at.step.saturating_sub(1) / stride * stride })
+        Ok(if forward {
+            (at.step / stride + 1) * stride
+        } else {
+            at.step.saturating_sub(1) / stride * stride
+        })
     }
 }

@@ -56,28 +56,42 @@ impl GrammarView {
         }
         let table = &self.timeline.lr()?.table;
         let (state, terminal) = table.conflicts[number];
-        let (cell, all) = (table.cell(grammar, state, terminal), closure(grammar, &table.automaton[state].kernel));
+        let (cell, all) = (
+            table.cell(grammar, state, terminal),
+            closure(grammar, &table.automaton[state].kernel),
+        );
         let mut items = Vec::new();
         for &action in &cell.actions {
             let (verb, is_cause): (_, &dyn Fn(&Item) -> bool) = match action {
-                Action::Shift(_) => ("shift", &|&item| grammar.next_symbol(item) == Some(Symbol::T(terminal))),
-                Action::Reduce(rule) => {
-                    ("reduce", &move |&item| item.rule == rule && grammar.next_symbol(item).is_none())
+                Action::Shift(_) => {
+                    ("shift", &|&item| grammar.next_symbol(item) == Some(Symbol::T(terminal)))
                 }
+                Action::Reduce(rule) => ("reduce", &move |&item| {
+                    item.rule == rule && grammar.next_symbol(item).is_none()
+                }),
                 Action::Accept => ("accept", &|&item| grammar.is_added(item.rule) && item.dot == 1),
             };
             items.extend(all.iter().copied().filter(is_cause).map(|item| (verb, item)));
         }
         let kind = if cell.is_shift_reduce() { "shift/reduce" } else { "reduce/reduce" };
         Ok(Clash {
-            heading: format!("{kind} conflict in state {} on {}", state.0, grammar.written(Symbol::T(terminal))),
+            heading: format!(
+                "{kind} conflict in state {} on {}",
+                state.0,
+                grammar.written(Symbol::T(terminal))
+            ),
             items,
             terminal,
         })
     }
 
     /// The items with their lines in the file, and then the shortest input that reaches the state.
-    fn clash_lines(&self, number: usize, clash: &Clash, with_input: bool) -> Result<Vec<(Line, Line)>> {
+    fn clash_lines(
+        &self,
+        number: usize,
+        clash: &Clash,
+        with_input: bool,
+    ) -> Result<Vec<(Line, Line)>> {
         let grammar = self.grammar();
         let item = |&(verb, item): &(&str, Item)| {
             let line = if grammar.is_added(item.rule) {
@@ -108,18 +122,28 @@ impl GrammarView {
                 &self.table_summary()?.1,
                 "Every cell holds at most one action, so the parser never has to guess. Press m for another method.",
             );
-            return Ok(Scene::new(Pane::note("Conflicts", "There are none.").active(true), explanation));
+            return Ok(Scene::new(
+                Pane::note("Conflicts", "There are none.").active(true),
+                explanation,
+            ));
         }
         let (clash, caption) = (self.clash(number)?, format!("{} of {count}", number + 1));
-        let example =
-            (step % self.steps_per_conflict() == 1).then(|| self.timeline.ambiguous_sentence(number)).transpose()?;
+        let example = (step % self.steps_per_conflict() == 1)
+            .then(|| self.timeline.ambiguous_sentence(number))
+            .transpose()?;
         if let Some((sentence, trees)) = example.as_deref().and_then(Option::as_ref) {
             let diagram = |own: usize| {
-                Rc::new(TreeView { grammar: self.grammar(), sentence, tree: &trees[own] }.against(&trees[1 - own]))
+                Rc::new(
+                    TreeView { grammar: self.grammar(), sentence, tree: &trees[own] }
+                        .against(&trees[1 - own]),
+                )
             };
             let why = "This sentence meets the conflict and has two trees, so the grammar is ambiguous; their difference is marked.";
             return Ok(Scene::new(
-                pair_layout([format!("for conflict {caption}"), String::new()], [diagram(0), diagram(1)]),
+                pair_layout(
+                    [format!("for conflict {caption}"), String::new()],
+                    [diagram(0), diagram(1)],
+                ),
                 Explanation::styled(self.grammar().sentence_line(&sentence.terminals), why),
             ));
         }
@@ -148,7 +172,9 @@ impl GrammarView {
             Body::of(
                 lines
                     .iter()
-                    .flat_map(|(label, text)| labelled(label.clone().padded(9), text.clone(), view.width))
+                    .flat_map(|(label, text)| {
+                        labelled(label.clone().padded(9), text.clone(), view.width)
+                    })
                     .collect(),
             )
         });
@@ -158,7 +184,9 @@ impl GrammarView {
             .rfind(|(_, item)| !self.grammar().is_added(item.rule))
             .map(|(_, item)| Link::Text(self.grammar().rule(item.rule).span));
         let file = Pane::new("Source", move |view| {
-            SourcePane::of(&self.timeline.source).body(Viewport { selection: culprit, ..view }).unlinked()
+            SourcePane::of(&self.timeline.source)
+                .body(Viewport { selection: culprit, ..view })
+                .unlinked()
         });
         Ok(Scene::new(
             split!(Stacked: Size::Fixed(height.min(look.height / 2)) => pane.captioned(caption).active(true), Size::Share(1) => file),
@@ -170,7 +198,12 @@ impl GrammarView {
     pub(super) fn next_conflict(&self, at: Position, forward: bool) -> Result<Reply> {
         let (phase, count) = (self.phase(at), self.conflict_count()?);
         let steps: Vec<usize> = match phase {
-            _ if count == 0 => return Ok(Reply::Say(format!("The {} table has no conflicts.", self.method().name()))),
+            _ if count == 0 => {
+                return Ok(Reply::Say(format!(
+                    "The {} table has no conflicts.",
+                    self.method().name()
+                )));
+            }
             Phase::Driver => self
                 .timeline
                 .trace()?
@@ -185,11 +218,17 @@ impl GrammarView {
                 let step = |&(state, terminal): &(_, Terminal)| {
                     first
                         + stepped.cells.start(crate::grammar::lr::LrState::index(state))
-                        + stepped.table.columns(self.grammar(), state).0.count_ones(..terminal.index())
+                        + stepped
+                            .table
+                            .columns(self.grammar(), state)
+                            .0
+                            .count_ones(..terminal.index())
                 };
                 stepped.table.conflicts.iter().map(step).collect()
             }
-            Phase::Conflicts => (0..count).map(|number| number * self.steps_per_conflict()).collect(),
+            Phase::Conflicts => {
+                (0..count).map(|number| number * self.steps_per_conflict()).collect()
+            }
             _ => return Ok(Reply::Go(self.position(Phase::Conflicts, 0))),
         };
         let here = at.step as usize;
@@ -214,7 +253,10 @@ impl GrammarView {
         if searching && self.method() != Method::Ll1 {
             rows.push(match &*self.timeline.ambiguous_sentence(number)? {
                 Some((sentence, _)) => {
-                    vec!["ambiguous".into(), self.grammar().sentence_line(&sentence.terminals).plain()]
+                    vec![
+                        "ambiguous".into(),
+                        self.grammar().sentence_line(&sentence.terminals).plain(),
+                    ]
                 }
                 None => vec![String::new(), "a bounded search found no ambiguous sentence".into()],
             });
@@ -234,7 +276,8 @@ impl GrammarView {
             figures.extend([0, 1].map(|own| {
                 Figure::tree(
                     format!("Tree {}", own + 1),
-                    TreeView { grammar: self.grammar(), sentence, tree: &trees[own] }.against(&trees[1 - own]),
+                    TreeView { grammar: self.grammar(), sentence, tree: &trees[own] }
+                        .against(&trees[1 - own]),
                 )
             }));
         }

@@ -28,7 +28,11 @@ impl<'a> Drive<'a> {
     }
 
     fn next(&self, step: usize) -> Terminal {
-        self.sentence.terminals.get(self.trace.steps[step].next as usize).copied().unwrap_or(self.grammar().end())
+        self.sentence
+            .terminals
+            .get(self.trace.steps[step].next as usize)
+            .copied()
+            .unwrap_or(self.grammar().end())
     }
 
     fn top_symbol(&self, step: usize) -> Option<Symbol> {
@@ -37,7 +41,8 @@ impl<'a> Drive<'a> {
 
     /// From the bottom to the top. The handle of a reduction is underlined.
     fn stack(&self, step: usize, underline: bool) -> Line {
-        let handle = if let (Move::Reduce(rule), true) = (self.trace.steps[step].action, underline) {
+        let handle = if let (Move::Reduce(rule), true) = (self.trace.steps[step].action, underline)
+        {
             self.grammar().rule(rule).rhs.len()
         } else {
             0
@@ -54,7 +59,14 @@ impl<'a> Drive<'a> {
                 .and(Role::Faint, frame.state.0.to_string()),
         };
         Line::joined(
-            self.trace.stack(step).take(DEPTH + 1).enumerate().map(frame).collect::<Vec<_>>().into_iter().rev(),
+            self.trace
+                .stack(step)
+                .take(DEPTH + 1)
+                .enumerate()
+                .map(frame)
+                .collect::<Vec<_>>()
+                .into_iter()
+                .rev(),
             " ",
         )
     }
@@ -63,7 +75,9 @@ impl<'a> Drive<'a> {
         let first = self.trace.steps[step].next as usize;
         let token = |at: usize| match self.sentence.terminals.get(at) {
             _ if at == first + DEPTH => styled![Faint "…"],
-            Some(&terminal) if terminal == self.grammar().foreign() => styled![Bad self.sentence.text(at)],
+            Some(&terminal) if terminal == self.grammar().foreign() => {
+                styled![Bad self.sentence.text(at)]
+            }
             Some(&terminal) => self.grammar().symbol_line(Symbol::T(terminal)),
             None => styled![Faint "$"],
         };
@@ -87,8 +101,8 @@ impl<'a> Drive<'a> {
         Pane::new("Parse", move |view| {
             let width = view.width.saturating_sub(POINTER + 4);
             let rules = self.grammar().own_rules();
-            let longest =
-                (rules.len() <= 100).then(|| rules.map(|rule| self.action(Move::Predict(rule)).width() + 2).max());
+            let longest = (rules.len() <= 100)
+                .then(|| rules.map(|rule| self.action(Move::Predict(rule)).width() + 2).max());
             let rest = width - longest.flatten().unwrap_or(width).min(width * 2 / 5);
             let input = self.input(0).width().max(5).min(rest / 2);
             let stack = rest - input;
@@ -110,14 +124,13 @@ impl<'a> Drive<'a> {
                 Row::from(columns([self.stack(at, at <= step), self.input(at), action]))
                     .at(self.sentence.span(own.next as usize))
             };
-            let header = vec![
-                Line::default()
-                    .padded(POINTER)
-                    .then(columns(["stack", "input", "action"].map(|heading| styled![Heading heading]))),
-            ];
+            let header = vec![Line::default().padded(POINTER).then(columns(
+                ["stack", "input", "action"].map(|heading| styled![Heading heading]),
+            ))];
             Body {
                 header,
-                ..Body::new((step + 1 + usize::from(predicting)).min(self.trace.steps.len()), row).pointing(Some(step))
+                ..Body::new((step + 1 + usize::from(predicting)).min(self.trace.steps.len()), row)
+                    .pointing(Some(step))
             }
         })
     }
@@ -130,7 +143,10 @@ impl<'a> Drive<'a> {
             Ok(if self.is_top_down() {
                 self.view
                     .ll_grid(usize::MAX)?
-                    .at(self.top_symbol(step).and_then(Symbol::nonterminal).map(|name| (name.index(), column)))
+                    .at(self
+                        .top_symbol(step)
+                        .and_then(Symbol::nonterminal)
+                        .map(|name| (name.index(), column)))
                     .body(view)
             } else {
                 self.view
@@ -139,8 +155,10 @@ impl<'a> Drive<'a> {
                     .body(view)
             })
         };
-        Pane::new("Table", move |view| body(view).unwrap_or_else(|problem| Body::problem(&problem, view)))
-            .captioned(self.view.method().name())
+        Pane::new("Table", move |view| {
+            body(view).unwrap_or_else(|problem| Body::problem(&problem, view))
+        })
+        .captioned(self.view.method().name())
     }
 
     fn tree_view(&self) -> TreeView<'a> {
@@ -150,11 +168,21 @@ impl<'a> Drive<'a> {
     /// The trees on the stack after the step, or for a top-down parser the one tree as far as it is predicted.
     fn forest_pane(self, step: usize) -> Pane<'a> {
         Pane::new("Forest", move |view| {
-            let (tree, own, after) =
-                (&self.trace.tree, self.trace.steps[step], (step + 1).min(self.trace.steps.len() - 1));
+            let (tree, own, after) = (
+                &self.trace.tree,
+                self.trace.steps[step],
+                (step + 1).min(self.trace.steps.len() - 1),
+            );
             let top = |step: usize| self.trace.stack(step).next().and_then(|frame| frame.node);
             let (roots, fresh): (Vec<TreeNode>, _) = if self.is_top_down() {
-                (vec![if own.grown < 300 { Tree::ROOT } else { top(step).unwrap_or(Tree::ROOT) }], top(step))
+                (
+                    vec![if own.grown < 300 {
+                        Tree::ROOT
+                    } else {
+                        top(step).unwrap_or(Tree::ROOT)
+                    }],
+                    top(step),
+                )
             } else {
                 (
                     self.trace
@@ -234,13 +262,19 @@ impl<'a> Drive<'a> {
                 } else {
                     "yacc's rule is to shift, or else to take the earlier rule"
                 };
-                format!("A conflict: the cell holds {} actions, and {default}. Press v to take another.", own.options)
+                format!(
+                    "A conflict: the cell holds {} actions, and {default}. Press v to take another.",
+                    own.options
+                )
             }
             _ if cell.as_ref().is_some_and(|cell| !cell.settled.is_empty()) => {
                 cell.and_then(|cell| self.view.settlement_text(&cell, next)).unwrap_or_default()
             }
             Move::Shift(state) => {
-                format!("`{token}` moves from the input onto the stack, with state {} on top of it.", state.0)
+                format!(
+                    "`{token}` moves from the input onto the stack, with state {} on top of it.",
+                    state.0
+                )
             }
             Move::Reduce(rule) => {
                 let goto = self.trace.stack(step + 1).next().map_or(0, |top| top.state.0);
@@ -267,9 +301,18 @@ impl<'a> Drive<'a> {
         Ok(Explanation::styled(styled![Rule place, Rule " = "].then(self.action(own.action)), why))
     }
 
-    fn explain_error(&self, step: usize, place: &str, token: &str, settlement: Option<String>) -> Explanation {
-        let is_sentence =
-            self.view.parsing().and_then(|parsing| parsing.trees()).is_ok_and(|trees| trees.parse.root().is_some());
+    fn explain_error(
+        &self,
+        step: usize,
+        place: &str,
+        token: &str,
+        settlement: Option<String>,
+    ) -> Explanation {
+        let is_sentence = self
+            .view
+            .parsing()
+            .and_then(|parsing| parsing.trees())
+            .is_ok_and(|trees| trees.parse.root().is_some());
         let is_settled = settlement.is_some();
         let why = match self.view.parsing().and_then(|parsing| parsing.rejection()) {
             _ if is_sentence => settlement.unwrap_or(
@@ -307,30 +350,45 @@ impl GrammarView {
 
     pub(super) fn driver<'a>(&'a self, step: usize, look: Look<'a>) -> Result<Scene<'a>> {
         let drive = self.drive()?;
-        let (own, steps) = (drive.trace.steps[step], drive.steps_pane(step, look.predicting).active(true));
+        let (own, steps) =
+            (drive.trace.steps[step], drive.steps_pane(step, look.predicting).active(true));
         let span = drive.sentence.span(own.next as usize);
         let is_text = drive.sentence.source.line_count() > 1;
         let layout = if look.is_roomy() {
-            let lower =
-                split!(Beside: Size::Share(1) => drive.table_pane(step), Size::Share(1) => drive.forest_pane(step));
-            Layout::Stacked(vec![self.input_pane(None, look)?, (Size::Share(2), steps.into()), (Size::Share(3), lower)])
+            let lower = split!(Beside: Size::Share(1) => drive.table_pane(step), Size::Share(1) => drive.forest_pane(step));
+            Layout::Stacked(vec![
+                self.input_pane(None, look)?,
+                (Size::Share(2), steps.into()),
+                (Size::Share(3), lower),
+            ])
         } else {
             let left = if is_text {
                 split!(Stacked: Size::Share(1) => self.input_pane(None, look)?.1, Size::Share(1) => drive.table_pane(step))
             } else {
                 drive.table_pane(step).into()
             };
-            let lower = split!(Beside: Size::Share(1) => left, Size::Share(1) => drive.forest_pane(step));
+            let lower =
+                split!(Beside: Size::Share(1) => left, Size::Share(1) => drive.forest_pane(step));
             split!(Stacked: Size::Fixed((look.height * 3 / 10).max(5)) => steps, Size::Share(1) => lower)
         };
-        let rule = if let Move::Reduce(rule) | Move::Predict(rule) = own.action { Some(rule) } else { None };
-        Ok(Scene::new(self.beside_rules(rule, layout, look), drive.explain(step)?).about(Some(span)))
+        let rule = if let Move::Reduce(rule) | Move::Predict(rule) = own.action {
+            Some(rule)
+        } else {
+            None
+        };
+        Ok(Scene::new(self.beside_rules(rule, layout, look), drive.explain(step)?)
+            .about(Some(span)))
     }
 
     pub(super) fn ask_action(&self, step: usize) -> Option<Question> {
         let (drive, grammar) = (self.drive().ok()?, self.grammar());
-        let text =
-            |action| if matches!(action, Move::Shift(_)) { "shift".into() } else { drive.action(action).plain() };
+        let text = |action| {
+            if matches!(action, Move::Shift(_)) {
+                "shift".into()
+            } else {
+                drive.action(action).plain()
+            }
+        };
         let (top, right) = (drive.top_symbol(step), drive.trace.steps[step].action);
         let others: Vec<Move> = if drive.is_top_down() {
             top.and_then(Symbol::nonterminal)
@@ -341,8 +399,9 @@ impl GrammarView {
                 .chain([Move::Match])
                 .collect()
         } else {
-            let plausible =
-                grammar.own_rules().filter(|&rule| grammar.rule(rule).rhs.last().is_none_or(|&last| Some(last) == top));
+            let plausible = grammar.own_rules().filter(|&rule| {
+                grammar.rule(rule).rhs.last().is_none_or(|&last| Some(last) == top)
+            });
             std::iter::once(Move::Shift(crate::grammar::lr::LrState(0)))
                 .chain(plausible.take(2).map(Move::Reduce))
                 .collect()
@@ -375,7 +434,11 @@ impl GrammarView {
         let drive = self.drive()?;
         let last = drive.trace.steps.len() - 1;
         (drive.trace.steps[last].action != Move::Accept)
-            .then(|| drive.explain(last).map(|said| format!("{}. {}", said.rule.plain(), said.why.plain())))
+            .then(|| {
+                drive
+                    .explain(last)
+                    .map(|said| format!("{}. {}", said.rule.plain(), said.why.plain()))
+            })
             .transpose()
     }
 

@@ -14,31 +14,45 @@ use crate::timeline::Groups;
 impl GrammarView {
     /// The automaton whose states are the rows of the table.
     fn automaton(&self) -> Result<&Automaton> {
-        Ok(if self.method() == Method::Lr1 { &self.timeline.lr()?.table.automaton } else { self.timeline.lr0()? })
+        Ok(if self.method() == Method::Lr1 {
+            &self.timeline.lr()?.table.automaton
+        } else {
+            self.timeline.lr0()?
+        })
     }
 
     /// An item, and after it any lookaheads.
     fn item_with(&self, item: Item, mark: Mark, lookaheads: Option<&Terminals>) -> Line {
         let grammar = self.grammar();
         let set = lookaheads.map(|set| {
-            let shown = members(set).take(12).map(|terminal| grammar.symbol_line(Symbol::T(terminal)));
-            styled![Plain "  "]
-                .then(grammar.set_line(shown.chain((set.count_ones(..) > 12).then(|| styled![Faint "…"]))))
+            let shown =
+                members(set).take(12).map(|terminal| grammar.symbol_line(Symbol::T(terminal)));
+            styled![Plain "  "].then(
+                grammar
+                    .set_line(shown.chain((set.count_ones(..) > 12).then(|| styled![Faint "…"]))),
+            )
         });
         grammar.item_line(item).marked(mark).then(set.unwrap_or_default())
     }
 
     /// In an LR(1) state, what gives the lookaheads of each item.
-    fn own_lookaheads<'a>(&'a self, state: &'a State) -> Option<impl Fn(Item) -> Terminals + use<'a>> {
-        (!state.given.is_empty())
-            .then(|| item_lookaheads(self.grammar(), &self.timeline.sets, &state.kernel, &state.given))
+    fn own_lookaheads<'a>(
+        &'a self,
+        state: &'a State,
+    ) -> Option<impl Fn(Item) -> Terminals + use<'a>> {
+        (!state.given.is_empty()).then(|| {
+            item_lookaheads(self.grammar(), &self.timeline.sets, &state.kernel, &state.given)
+        })
     }
 
     /// A group of steps for each state. LL(1) has no automaton.
     pub(super) fn item_steps(&self) -> Result<&Groups> {
-        let states = || Ok(if self.method() == Method::Ll1 { &[][..] } else { &self.automaton()?.states });
-        self.item_steps
-            .get(|| states().map(|states| Groups::new(states.iter().map(|state| 1 + state.transitions.len()))))
+        let states =
+            || Ok(if self.method() == Method::Ll1 { &[][..] } else { &self.automaton()?.states });
+        self.item_steps.get(|| {
+            states()
+                .map(|states| Groups::new(states.iter().map(|state| 1 + state.transitions.len())))
+        })
     }
 
     /// The items of a state, kernel first. Each has its lookaheads in LR(1), and otherwise only a complete one.
@@ -51,15 +65,25 @@ impl GrammarView {
         view: Viewport,
     ) -> Body<'a> {
         let (grammar, own) = (self.grammar(), &automaton[state]);
-        let (items, kernel, complete) = (closure(grammar, &own.kernel), own.kernel.len(), own.complete.clone());
+        let (items, kernel, complete) =
+            (closure(grammar, &own.kernel), own.kernel.len(), own.complete.clone());
         let current = items.iter().enumerate().position(|(index, &item)| is_marked(index, item));
         let (count, of_item) = (items.len(), self.own_lookaheads(own));
         let row = move |index: usize| {
             let item = items[index];
-            let place = complete.binary_search(&item.rule).ok().filter(|_| grammar.next_symbol(item).is_none());
-            let set = of_item.as_ref().map(|of_item| of_item(item)).or_else(|| Some(lookaheads?[place?].clone()));
-            let text =
-                self.item_with(item, if is_marked(index, item) { Mark::Linked } else { Mark::None }, set.as_ref());
+            let place = complete
+                .binary_search(&item.rule)
+                .ok()
+                .filter(|_| grammar.next_symbol(item).is_none());
+            let set = of_item
+                .as_ref()
+                .map(|of_item| of_item(item))
+                .or_else(|| Some(lookaheads?[place?].clone()));
+            let text = self.item_with(
+                item,
+                if is_marked(index, item) { Mark::Linked } else { Mark::None },
+                set.as_ref(),
+            );
             labelled(styled![Faint if index < kernel { "  " } else { "+ " }], text, view.width)
         };
         Body::new(count, row).showing(current)
@@ -68,23 +92,34 @@ impl GrammarView {
     pub(super) fn items<'a>(&'a self, step: usize, look: Look<'a>) -> Result<Scene<'a>> {
         let (grammar, automaton, steps) = (self.grammar(), self.automaton()?, self.item_steps()?);
         let (number, place) = steps.locate(step);
-        let (state, items) = (LrState::new(number), closure(grammar, &automaton.states[number].kernel));
+        let (state, items) =
+            (LrState::new(number), closure(grammar, &automaton.states[number].kernel));
         let symbols: Vec<Symbol> = gotos(grammar, &items).into_keys().take(place).collect();
         let target = move |symbol: Symbol| automaton.goto(state, symbol).unwrap_or(state);
         let (latest, kernel) = (symbols.last().copied(), automaton[state].kernel.len());
         // States are numbered as they are found, so those known are the ones up to the last made by a step so far.
-        let made_earlier =
-            automaton.states.partition_point(|other| other.parent.is_none_or(|(parent, _)| parent < state));
-        let known = symbols.iter().map(|&symbol| target(symbol).index() + 1).max().unwrap_or(0).max(made_earlier);
+        let made_earlier = automaton
+            .states
+            .partition_point(|other| other.parent.is_none_or(|(parent, _)| parent < state));
+        let known = symbols
+            .iter()
+            .map(|&symbol| target(symbol).index() + 1)
+            .max()
+            .unwrap_or(0)
+            .max(made_earlier);
 
         let closing = match self.method() {
-            Method::Lr1 => "closure adds [B → • δ, b] for [A → α • B β, a] and each b in FIRST(β a)",
+            Method::Lr1 => {
+                "closure adds [B → • δ, b] for [A → α • B β, a] and each b in FIRST(β a)"
+            }
             _ => "closure adds B → • β for each item A → α • B …",
         };
         let explanation = match latest {
             None if items.len() == kernel => Explanation::new(
                 closing,
-                format!("In state {number} no dot stands before a nonterminal, so closure adds nothing."),
+                format!(
+                    "In state {number} no dot stands before a nonterminal, so closure adds nothing."
+                ),
             ),
             None => {
                 let awaited: indexmap::IndexSet<String> = items[kernel..]
@@ -114,7 +149,9 @@ impl GrammarView {
                 };
                 Explanation::new(
                     format!("goto({number}, {name}) = {}", to.0),
-                    format!("Moving the dot over `{name}` in the underlined items gives the kernel of {news}."),
+                    format!(
+                        "Moving the dot over `{name}` in the underlined items gives the kernel of {news}."
+                    ),
                 )
             }
         };
@@ -129,7 +166,9 @@ impl GrammarView {
                     .and(Role::Number, target(symbol).0.to_string())
                     .marked_if(Some(symbol) == latest, Mark::Changed)
             });
-            let footer = [vec![divider("goto", view.width)], Line::joined(edges, "  ").wrapped(view.width)].concat();
+            let footer =
+                [vec![divider("goto", view.width)], Line::joined(edges, "  ").wrapped(view.width)]
+                    .concat();
             Body { footer, ..self.items_body(automaton, state, None, is_marked, view) }
         });
         let states = Pane::new("States", move |view| {
@@ -146,12 +185,18 @@ impl GrammarView {
                     .enumerate()
                     .map(|(place, &item)| self.item_with(item, Mark::None, own.given.get(place)))
                     .chain((own.kernel.len() > 6).then(|| styled![Faint "…"]));
-                Row { lines: crate::present::text::hanging(heading, lines.collect()), link: Some(Link::State(index)) }
+                Row {
+                    lines: crate::present::text::hanging(heading, lines.collect()),
+                    link: Some(Link::State(index)),
+                }
             };
-            let locate = move |text: &str| Some((Some(text.parse().ok().filter(|&state| state < known)?), 0));
+            let locate = move |text: &str| {
+                Some((Some(text.parse().ok().filter(|&state| state < known)?), 0))
+            };
             Body {
                 locate: Some(Box::new(locate)),
-                ..Body::new(known, row).pointing(Some(view.state().filter(|&state| state < known).unwrap_or(current)))
+                ..Body::new(known, row)
+                    .pointing(Some(view.state().filter(|&state| state < known).unwrap_or(current)))
             }
         });
         let own = own.captioned(format!("of state {number}")).active(true);
@@ -168,7 +213,12 @@ impl GrammarView {
             notes: {
                 let of_item = self.own_lookaheads(&automaton[state]);
                 let note = |item| {
-                    self.item_with(item, Mark::None, of_item.as_ref().map(|of_item| of_item(item)).as_ref()).plain()
+                    self.item_with(
+                        item,
+                        Mark::None,
+                        of_item.as_ref().map(|of_item| of_item(item)).as_ref(),
+                    )
+                    .plain()
                 };
                 closure(grammar, &automaton[state].kernel).into_iter().take(40).map(note).collect()
             },

@@ -67,7 +67,8 @@ impl GrammarView {
             .zip(texts.input.as_ref())
             .map(|(rules, input)| lex_timeline(rules, input, &settings))
             .transpose()?;
-        let timeline = GrammarTimeline::new(&texts.main, grammar, texts.input.as_ref(), lex, settings)?;
+        let timeline =
+            GrammarTimeline::new(&texts.main, grammar, texts.input.as_ref(), lex, settings)?;
         Ok(GrammarView {
             timeline,
             manner,
@@ -108,10 +109,10 @@ impl GrammarView {
 
     fn parsing(&self) -> Result<&ParseTimeline> {
         let lexical_error = || self.timeline.lex.as_ref()?.lexing.error.clone();
-        self.timeline
-            .parsing
-            .as_ref()
-            .ok_or_else(|| lexical_error().unwrap_or_else(|| Problem::new("there is no input; press e to type one")))
+        self.timeline.parsing.as_ref().ok_or_else(|| {
+            lexical_error()
+                .unwrap_or_else(|| Problem::new("there is no input; press e to type one"))
+        })
     }
 
     fn line_of(&self, rule: RuleId) -> usize {
@@ -128,16 +129,25 @@ impl GrammarView {
     }
 
     fn input_pane<'a>(&'a self, error: Option<Span>, look: Look<'a>) -> Result<(Size, Layout<'a>)> {
-        let (source, lexing) = (&self.parsing()?.sentence.source, self.timeline.lex.as_ref().map(|lex| &lex.lexing));
-        let height = (source.line_count().max(source.text.len() / look.width + 1) + 2).min(look.height / 5 + 1);
+        let (source, lexing) =
+            (&self.parsing()?.sentence.source, self.timeline.lex.as_ref().map(|lex| &lex.lexing));
+        let height = (source.line_count().max(source.text.len() / look.width + 1) + 2)
+            .min(look.height / 5 + 1);
         Ok((
             Size::Fixed(height),
-            SourcePane { source, lexing, error, breakpoints: Some(look.breakpoints) }.pane("Input").into(),
+            SourcePane { source, lexing, error, breakpoints: Some(look.breakpoints) }
+                .pane("Input")
+                .into(),
         ))
     }
 
     /// On a large screen, the rules stand to the left of every stage.
-    fn beside_rules<'a>(&'a self, current: Option<RuleId>, layout: Layout<'a>, look: Look) -> Layout<'a> {
+    fn beside_rules<'a>(
+        &'a self,
+        current: Option<RuleId>,
+        layout: Layout<'a>,
+        look: Look,
+    ) -> Layout<'a> {
         if look.is_roomy() {
             split!(Beside: Size::Share(1) => self.rules_pane(current, |_, _, _| Mark::None), Size::Share(4) => layout)
         } else {
@@ -151,7 +161,9 @@ impl GrammarView {
         let (explanation, error, right) = match parsers.explain() {
             Some(explanation) => (explanation, None, parsers.growing_tree()),
             None => match settled(parsing.rejection())?.unwrap_or_else(Some) {
-                Some(problem) => (Explanation::problem(&problem), problem.span, self.calls_pane(parsing)),
+                Some(problem) => {
+                    (Explanation::problem(&problem), problem.span, self.calls_pane(parsing))
+                }
                 None => (
                     Explanation::new(
                         PARSE_ALL,
@@ -185,7 +197,11 @@ impl GrammarView {
         let calls = Self::call_counts(parsing)
             .map(|counts| Figure::table("Calls", &["with memoising", "without"], [counts.into()]));
         let tree = self.chosen().is_ok().then(|| self.tree_figure());
-        [Combinators { parsing, step: 0 }.set_figure(), steps].into_iter().chain(calls).chain(tree).collect()
+        [Combinators { parsing, step: 0 }.set_figure(), steps]
+            .into_iter()
+            .chain(calls)
+            .chain(tree)
+            .collect()
     }
 
     fn call_counts(parsing: &ParseTimeline) -> Option<[String; 2]> {
@@ -201,7 +217,10 @@ impl GrammarView {
     fn calls_pane<'a>(&self, parsing: &'a ParseTimeline) -> Pane<'a> {
         Pane::new("Calls", move |view| {
             let Some([memoised, naive]) = Self::call_counts(parsing) else {
-                return Body::note("The input is too long to count the calls without memoising.", view);
+                return Body::note(
+                    "The input is too long to count the calls without memoising.",
+                    view,
+                );
             };
             let lines = [
                 styled![Plain "Calls of a nonterminal's parser"],
@@ -239,7 +258,11 @@ fn rules_body<'a>(
     let row = move |index: usize| {
         let rule = RuleId::new(index);
         let number = styled![Faint format!("{:>1$} ", index + 1, count.to_string().len())];
-        labelled(number, grammar.marked_rule(rule, None, |at, symbol| mark(rule, at, symbol)), width)
+        labelled(
+            number,
+            grammar.marked_rule(rule, None, |at, symbol| mark(rule, at, symbol)),
+            width,
+        )
     };
     Body::new(count, row).pointing(current.map(RuleId::index).filter(|&rule| rule < count))
 }
@@ -250,7 +273,10 @@ impl View for GrammarView {
     }
 
     fn stages(&self) -> Vec<Stage> {
-        self.phases().iter().map(|&(phase, name)| Stage { key: char::from(b'0' + phase as u8), name }).collect()
+        self.phases()
+            .iter()
+            .map(|&(phase, name)| Stage { key: char::from(b'0' + phase as u8), name })
+            .collect()
     }
 
     fn settings(&self) -> &Settings {
@@ -260,8 +286,13 @@ impl View for GrammarView {
     fn reach(&self, at: Position) -> Result<Option<u64>> {
         match (self.phase(at), &self.timeline.parsing) {
             (Phase::Lex, _) => self.lexical()?.reach(at.step),
-            (Phase::Combinators, Some(parsing)) => Ok(Some(parsing.reach(at.step as usize)? as u64)),
-            (phase, _) => Ok(settled(self.steps(phase))?.ok().flatten().map(|steps| at.step.min(steps as u64 - 1))),
+            (Phase::Combinators, Some(parsing)) => {
+                Ok(Some(parsing.reach(at.step as usize)? as u64))
+            }
+            (phase, _) => Ok(settled(self.steps(phase))?
+                .ok()
+                .flatten()
+                .map(|steps| at.step.min(steps as u64 - 1))),
         }
     }
 
@@ -270,15 +301,20 @@ impl View for GrammarView {
     }
 
     fn why_empty(&self, stage: usize) -> String {
-        self.steps(self.phases()[stage].0).err().map_or("the input is empty".into(), |problem| problem.message.clone())
+        self.steps(self.phases()[stage].0)
+            .err()
+            .map_or("the input is empty".into(), |problem| problem.message.clone())
     }
 
     fn scene<'a>(&'a self, at: Position, look: Look<'a>) -> Result<Scene<'a>> {
         let step = at.step as usize;
         match self.phase(at) {
             Phase::Lex => self.lexical().and_then(|stage| {
-                Ok(Scene::new(stage.longest_layout(at.step, look, "Input"), stage.explain(at.step)?)
-                    .about(stage.span(at.step)))
+                Ok(Scene::new(
+                    stage.longest_layout(at.step, look, "Input"),
+                    stage.explain(at.step)?,
+                )
+                .about(stage.span(at.step)))
             }),
             Phase::Overview => self.overview(step, look),
             Phase::Combinators => self.combinators(step, look),
@@ -301,7 +337,9 @@ impl View for GrammarView {
             Phase::Trees => self.tree_figures(),
             Phase::Sets => Ok(vec![self.sets_figure()?]),
             Phase::Tables => self.table_figures(),
-            Phase::Driver => Ok([self.trace_figure()?].into_iter().chain(self.driven_tree()?).collect()),
+            Phase::Driver => {
+                Ok([self.trace_figure()?].into_iter().chain(self.driven_tree()?).collect())
+            }
             Phase::Conflicts => self.conflict_figures(at.step as usize),
         }
     }
@@ -315,13 +353,15 @@ impl View for GrammarView {
             Phase::Tables => self.leap_tables(step, forward)?,
             Phase::Driver => {
                 let steps = &self.timeline.trace()?.steps;
-                let token = steps[if forward { step } else { step.saturating_sub(1) }].next + u32::from(forward);
+                let token = steps[if forward { step } else { step.saturating_sub(1) }].next
+                    + u32::from(forward);
                 steps.partition_point(|step| step.next < token)
             }
             Phase::Sets => {
                 let additions = &self.timeline.sets.additions;
                 let first_end = additions.partition_point(|addition| addition.is_to_first());
-                crate::timeline::Groups::new([first_end, additions.len() - first_end, 1]).leap(step, forward)
+                crate::timeline::Groups::new([first_end, additions.len() - first_end, 1])
+                    .leap(step, forward)
             }
             Phase::Overview | Phase::Conflicts => {
                 if forward {
@@ -339,12 +379,18 @@ impl View for GrammarView {
             && self.timeline.trace().is_ok_and(|trace| trace.steps[at.step as usize].options > 1);
         let next = match phase {
             Phase::Trees if self.has_other_trees() => "next tree",
-            Phase::Tables | Phase::Driver | Phase::Conflicts if self.conflict_count().is_ok_and(|count| count > 0) => {
+            Phase::Tables | Phase::Driver | Phase::Conflicts
+                if self.conflict_count().is_ok_and(|count| count > 0) =>
+            {
                 "next conflict"
             }
             _ => "",
         };
-        let method = if matches!(phase, Phase::Tables | Phase::Driver | Phase::Conflicts) { "method" } else { "" };
+        let method = if matches!(phase, Phase::Tables | Phase::Driver | Phase::Conflicts) {
+            "method"
+        } else {
+            ""
+        };
         is_choice
             .then_some((Command::OtherAction, "other action"))
             .into_iter()
@@ -374,9 +420,10 @@ impl View for GrammarView {
                 self.timeline.take_other_action(at.step as usize, options as usize);
                 Ok(Reply::Go(at))
             }
-            (_, Phase::Trees) => {
-                self.choose_tree(self.parsing()?.trees()?.neighbour(&self.timeline.settings.tree, forward), at)
-            }
+            (_, Phase::Trees) => self.choose_tree(
+                self.parsing()?.trees()?.neighbour(&self.timeline.settings.tree, forward),
+                at,
+            ),
             _ => self.next_conflict(at, forward),
         }
     }
@@ -384,7 +431,11 @@ impl View for GrammarView {
     fn choose_tree(&mut self, index: BigUint, at: Position) -> Result<Reply> {
         self.parsing()?.trees()?.tree(self.grammar(), &index)?;
         (self.timeline.settings.tree, self.chosen_tree) = (index, Lazy::default());
-        Ok(Reply::Go(if self.phase(at) == Phase::Trees { at } else { self.position(Phase::Trees, 0) }))
+        Ok(Reply::Go(if self.phase(at) == Phase::Trees {
+            at
+        } else {
+            self.position(Phase::Trees, 0)
+        }))
     }
 
     fn question(&self, next: Position) -> Option<Question> {
@@ -406,9 +457,14 @@ impl View for GrammarView {
     fn span(&self, at: Position) -> Option<Span> {
         match self.phase(at) {
             Phase::Lex => self.lexical().ok()?.span(at.step),
-            Phase::Combinators => Combinators { parsing: self.parsing().ok()?, step: at.step as usize }.span(),
+            Phase::Combinators => {
+                Combinators { parsing: self.parsing().ok()?, step: at.step as usize }.span()
+            }
             Phase::Driver => Some(
-                self.parsing().ok()?.sentence.span(self.timeline.trace().ok()?.steps[at.step as usize].next as usize),
+                self.parsing()
+                    .ok()?
+                    .sentence
+                    .span(self.timeline.trace().ok()?.steps[at.step as usize].next as usize),
             ),
             _ => None,
         }

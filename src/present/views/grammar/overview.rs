@@ -8,8 +8,16 @@ pub(super) const STEPS: usize = TOPICS.len();
 
 /// The heading, the definition and the reason of each step.
 const TOPICS: [(&str, &str, &str); 10] = [
-    ("read", "", "The first rule's left side is the start symbol, and a symbol with no rule is a terminal."),
-    ("nullable", "A is nullable if A ⇒* ε", "Such a symbol can vanish, which FIRST and FOLLOW have to allow for."),
+    (
+        "read",
+        "",
+        "The first rule's left side is the start symbol, and a symbol with no rule is a terminal.",
+    ),
+    (
+        "nullable",
+        "A is nullable if A ⇒* ε",
+        "Such a symbol can vanish, which FIRST and FOLLOW have to allow for.",
+    ),
     (
         "left-recursive",
         "A is left-recursive if A ⇒⁺ A α",
@@ -25,7 +33,11 @@ const TOPICS: [(&str, &str, &str); 10] = [
         "A is productive if it derives some string of terminals",
         "An unproductive symbol never gets rid of its nonterminals, so no sentence uses it.",
     ),
-    ("unreachable", "A is reachable if S ⇒* α A β", "No derivation from the start symbol meets an unreachable one."),
+    (
+        "unreachable",
+        "A is reachable if S ⇒* α A β",
+        "No derivation from the start symbol meets an unreachable one.",
+    ),
     (
         "shortest",
         "S ⇒* w, shortest w first",
@@ -69,7 +81,11 @@ impl GrammarView {
     fn findings(&self, topic: usize) -> Result<Vec<Line>> {
         let grammar = self.grammar();
         let picked = || grammar.own_nonterminals().filter(move |&name| self.is_picked(topic, name));
-        let more = || picked().nth(MOST_LISTED).map(|_| styled![Faint format!("… {} in all", picked().count())]);
+        let more = || {
+            picked()
+                .nth(MOST_LISTED)
+                .map(|_| styled![Faint format!("… {} in all", picked().count())])
+        };
         let lines: Vec<Line> = match topic {
             0 => {
                 let sizes = [
@@ -77,13 +93,18 @@ impl GrammarView {
                     (grammar.own_nonterminals().len(), "nonterminal"),
                     (grammar.end().index(), "terminal"),
                 ];
-                let terminals = grammar.all_terminals().take(grammar.end().index().min(MOST_LISTED)).map(Symbol::T);
+                let terminals = grammar
+                    .all_terminals()
+                    .take(grammar.end().index().min(MOST_LISTED))
+                    .map(Symbol::T);
                 vec![
                     styled![Plain sizes.map(|(count, noun)| counted(count, noun)).join(", ")],
-                    styled![Faint "start  "].then(grammar.symbols_line(grammar.starts.iter().copied().map(Symbol::N))),
-                    styled![Faint "terminals  "]
-                        .then(grammar.symbols_line(terminals))
-                        .and(Role::Faint, if grammar.end().index() > MOST_LISTED { " …" } else { "" }),
+                    styled![Faint "start  "]
+                        .then(grammar.symbols_line(grammar.starts.iter().copied().map(Symbol::N))),
+                    styled![Faint "terminals  "].then(grammar.symbols_line(terminals)).and(
+                        Role::Faint,
+                        if grammar.end().index() > MOST_LISTED { " …" } else { "" },
+                    ),
                 ]
             }
             2 => {
@@ -107,9 +128,10 @@ impl GrammarView {
                 .into_iter()
                 .chain(more())
                 .collect(),
-            6 | 7 => {
-                self.timeline.sentences()?[topic - 6].iter().map(|sentence| grammar.sentence_line(sentence)).collect()
-            }
+            6 | 7 => self.timeline.sentences()?[topic - 6]
+                .iter()
+                .map(|sentence| grammar.sentence_line(sentence))
+                .collect(),
             _ => {
                 let verdict = |method: Method| {
                     Ok(match settled(self.timeline.is_in_class(method))? {
@@ -118,7 +140,10 @@ impl GrammarView {
                         Err(_) => styled![Warning "?", Warning method.name()],
                     })
                 };
-                vec![Line::joined(Method::ALL.into_iter().map(verdict).collect::<Result<Vec<_>>>()?, "  ")]
+                vec![Line::joined(
+                    Method::ALL.into_iter().map(verdict).collect::<Result<Vec<_>>>()?,
+                    "  ",
+                )]
             }
         };
         Ok(if lines.is_empty() { vec![styled![Faint "none"]] } else { lines })
@@ -130,7 +155,8 @@ impl GrammarView {
 
     pub(super) fn overview<'a>(&'a self, step: usize, look: Look<'a>) -> Result<Scene<'a>> {
         let (_, definition, why) = TOPICS[step];
-        let mut explanation = Explanation::new(if step == 0 { self.manner } else { definition }, why);
+        let mut explanation =
+            Explanation::new(if step == 0 { self.manner } else { definition }, why);
         if step == 0
             && self
                 .grammar()
@@ -138,19 +164,24 @@ impl GrammarView {
                 .next()
                 .is_some_and(|first| self.grammar().rule(first).lhs != self.grammar().start())
         {
-            explanation.why =
-                styled![Plain "The start symbol is the one that was named, and a symbol with no rule is a terminal."];
+            explanation.why = styled![Plain "The start symbol is the one that was named, and a symbol with no rule is a terminal."];
         }
         let right = if step + 1 < STEPS {
-            let findings: Vec<Vec<Line>> = (0..=step).map(|topic| self.findings(topic)).collect::<Result<_>>()?;
+            let findings: Vec<Vec<Line>> =
+                (0..=step).map(|topic| self.findings(topic)).collect::<Result<_>>()?;
             Pane::new("Facts", move |view| {
                 let findings = findings.clone();
                 let row = move |topic: usize| {
                     let heading = Line::default()
-                        .and(if topic == step { Role::Heading } else { Role::Faint }, TOPICS[topic].0)
+                        .and(
+                            if topic == step { Role::Heading } else { Role::Faint },
+                            TOPICS[topic].0,
+                        )
                         .padded(15);
                     let lines = findings[topic].iter().flat_map(|line| {
-                        line.clone().clipped(4 * view.width).wrapped(view.width.saturating_sub(POINTER + 15))
+                        line.clone()
+                            .clipped(4 * view.width)
+                            .wrapped(view.width.saturating_sub(POINTER + 15))
                     });
                     crate::present::text::hanging(heading, lines.collect())
                 };
@@ -159,7 +190,9 @@ impl GrammarView {
         } else if self.has_left_recursion() {
             let rewritten = settled(self.timeline.rewritten())?;
             let is_new = move |symbol: Symbol| {
-                symbol.nonterminal().is_some_and(|name| name.index() >= self.grammar().own_nonterminals().len())
+                symbol
+                    .nonterminal()
+                    .is_some_and(|name| name.index() >= self.grammar().own_nonterminals().len())
             };
             Pane::new("Without left recursion", move |view| match &rewritten {
                 Ok(grammar) => rules_body(
@@ -171,17 +204,26 @@ impl GrammarView {
                 Err(problem) => Body::problem(problem, view),
             })
         } else {
-            explanation.why = styled![Plain "This grammar has no left recursion, so there is nothing to remove."];
+            explanation.why =
+                styled![Plain "This grammar has no left recursion, so there is nothing to remove."];
             Pane::note("Without left recursion", "The grammar stays as it is.")
         };
         let mark = move |_, _, symbol: Symbol| {
-            if symbol.nonterminal().is_some_and(|name| self.is_picked(step, name)) { Mark::Linked } else { Mark::None }
+            if symbol.nonterminal().is_some_and(|name| self.is_picked(step, name)) {
+                Mark::Linked
+            } else {
+                Mark::None
+            }
         };
-        let mut parts =
-            vec![(Size::Share(2), self.rules_pane(None, mark).into()), (Size::Share(3), right.active(true).into())];
+        let mut parts = vec![
+            (Size::Share(2), self.rules_pane(None, mark).into()),
+            (Size::Share(3), right.active(true).into()),
+        ];
         parts.splice(
             ..0,
-            look.is_roomy().then(|| (Size::Share(2), SourcePane::of(&self.timeline.source).pane("Source").into())),
+            look.is_roomy().then(|| {
+                (Size::Share(2), SourcePane::of(&self.timeline.source).pane("Source").into())
+            }),
         );
         Ok(Scene {
             banner: warning_lines(&self.warnings, look.width),
@@ -194,20 +236,21 @@ impl GrammarView {
             Figure::table(
                 title,
                 &[],
-                grammar.own_rules().map(|rule| vec![grammar.number(rule).to_string(), grammar.rule_line(rule).plain()]),
+                grammar.own_rules().map(|rule| {
+                    vec![grammar.number(rule).to_string(), grammar.rule_line(rule).plain()]
+                }),
             )
         };
         let mut facts = Vec::new();
         for (topic, (heading, ..)) in TOPICS[..STEPS - 1].iter().enumerate() {
-            facts.extend(
-                self.findings(topic)?
-                    .iter()
-                    .enumerate()
-                    .map(|(index, line)| vec![if index == 0 { heading } else { "" }.to_string(), line.plain()]),
-            );
+            facts.extend(self.findings(topic)?.iter().enumerate().map(|(index, line)| {
+                vec![if index == 0 { heading } else { "" }.to_string(), line.plain()]
+            }));
         }
-        let mut figures =
-            vec![rules(format!("Rules ({})", self.manner), self.grammar())?, Figure::table("Facts", &[], facts)?];
+        let mut figures = vec![
+            rules(format!("Rules ({})", self.manner), self.grammar())?,
+            Figure::table("Facts", &[], facts)?,
+        ];
         if self.has_left_recursion() {
             let title = "Without left recursion";
             figures.push(settled(self.timeline.rewritten())?.map_or_else(

@@ -24,7 +24,10 @@ impl GrammarView {
         } else if rows * (grammar.terminals.len() + grammar.nonterminals.len()) <= MOST_CELLS {
             figures.push(self.table_figure()?);
         } else {
-            summary.push("The table is too large to print; the full screen scrolls it, and exports it.".into());
+            summary.push(
+                "The table is too large to print; the full screen scrolls it, and exports it."
+                    .into(),
+            );
         }
         let conflicts = self.conflict_count()?;
         for number in 0..conflicts.min(MOST_CONFLICTS) {
@@ -40,7 +43,10 @@ impl GrammarView {
                 Some(problem) => summary.push(format!("The input is {}.", problem.message)),
                 None => {
                     figures.extend(self.tree_figures()?);
-                    summary.push(format!("The input is accepted, with {}.", trees_text(&parsing.trees()?.count)));
+                    summary.push(format!(
+                        "The input is accepted, with {}.",
+                        trees_text(&parsing.trees()?.count)
+                    ));
                     summary.extend(self.driver_failure()?);
                 }
             }

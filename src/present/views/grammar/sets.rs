@@ -11,16 +11,23 @@ impl GrammarView {
         let (grammar, additions) = (self.grammar(), &self.timeline.sets.additions);
         let by_name = self.additions.get_or_init(|| {
             let mut by_name = vec![Vec::new(); grammar.nonterminals.len()];
-            additions.iter().enumerate().for_each(|(number, addition)| by_name[addition.to.index()].push(number));
+            additions
+                .iter()
+                .enumerate()
+                .for_each(|(number, addition)| by_name[addition.to.index()].push(number));
             by_name
         });
-        let own = &by_name[name.index()][..by_name[name.index()].partition_point(|&number| number < made)];
-        let (first, follow) = own.split_at(own.partition_point(|&number| additions[number].is_to_first()));
+        let own = &by_name[name.index()]
+            [..by_name[name.index()].partition_point(|&number| number < made)];
+        let (first, follow) =
+            own.split_at(own.partition_point(|&number| additions[number].is_to_first()));
         [first, follow].map(|numbers| {
             let member = |&number: &usize| {
                 additions[number]
                     .member
-                    .map_or(styled![Number "ε"], |terminal| grammar.symbol_line(Symbol::T(terminal)))
+                    .map_or(styled![Number "ε"], |terminal| {
+                        grammar.symbol_line(Symbol::T(terminal))
+                    })
                     .marked_if(number + 1 == made, Mark::Changed)
             };
             let hidden = numbers.len().saturating_sub(most);
@@ -36,12 +43,20 @@ impl GrammarView {
     pub(super) fn sets(&self, step: usize) -> Scene<'_> {
         let (grammar, addition) = (self.grammar(), self.timeline.sets.additions.get(step).copied());
         let table = Pane::new("FIRST and FOLLOW", move |view| {
-            let name_width =
-                grammar.nonterminals.iter().map(|name| name.chars().count()).max().unwrap_or(0).min(view.width / 4) + 2;
+            let name_width = grammar
+                .nonterminals
+                .iter()
+                .map(|name| name.chars().count())
+                .max()
+                .unwrap_or(0)
+                .min(view.width / 4)
+                + 2;
             let width = view.width.saturating_sub(POINTER + name_width) / 2;
             let row = move |index: usize| {
                 let name = Nonterminal::new(index);
-                let [first, follow] = self.sets_of(name, step + 1, 24).map(|set| set.wrapped(width.saturating_sub(1)));
+                let [first, follow] = self
+                    .sets_of(name, step + 1, 24)
+                    .map(|set| set.wrapped(width.saturating_sub(1)));
                 let line = |at: usize| {
                     first
                         .get(at)
@@ -71,8 +86,12 @@ impl GrammarView {
             .filter(|addition| addition.rule == rule)
             .map(|addition| addition.cause)
         {
-            Some(Cause::Begins(place) | Cause::Follows { next: place, .. }) if place == at => Mark::Changed,
-            Some(Cause::Ends(place) | Cause::Follows { at: place, .. }) if place == at => Mark::Linked,
+            Some(Cause::Begins(place) | Cause::Follows { next: place, .. }) if place == at => {
+                Mark::Changed
+            }
+            Some(Cause::Ends(place) | Cause::Follows { at: place, .. }) if place == at => {
+                Mark::Linked
+            }
             _ => Mark::None,
         };
         let done = || {
@@ -89,9 +108,13 @@ impl GrammarView {
 
     fn explain_addition(&self, Addition { to, member, rule: id, cause }: Addition) -> Explanation {
         let (grammar, rule) = (self.grammar(), self.grammar().rule(id));
-        let (name, lhs, number) =
-            (grammar.written(Symbol::N(to)), grammar.written(Symbol::N(rule.lhs)), grammar.number(id));
-        let member = member.map(|terminal| grammar.written(Symbol::T(terminal))).unwrap_or_default();
+        let (name, lhs, number) = (
+            grammar.written(Symbol::N(to)),
+            grammar.written(Symbol::N(rule.lhs)),
+            grammar.number(id),
+        );
+        let member =
+            member.map(|terminal| grammar.written(Symbol::T(terminal))).unwrap_or_default();
         let source = |at: usize| match rule.rhs[at] {
             Symbol::T(_) => format!("`{member}`"),
             other => format!("{}, which can begin with `{member}`,", grammar.written(other)),
@@ -107,14 +130,23 @@ impl GrammarView {
                     Symbol::T(_) => "t ∈ FIRST(A), if A → α t β and α is nullable",
                     Symbol::N(_) => "FIRST(B) - {ε} ⊆ FIRST(A), if A → α B β and α is nullable",
                 },
-                format!("In rule {number}, {} comes first{}, so `{member}` can begin {name}.", source(at), past(at)),
+                format!(
+                    "In rule {number}, {} comes first{}, so `{member}` can begin {name}.",
+                    source(at),
+                    past(at)
+                ),
             ),
-            Cause::Start => {
-                ("$ ∈ FOLLOW(S)", format!("{name} is the start symbol, so the end of the input can follow it."))
-            }
+            Cause::Start => (
+                "$ ∈ FOLLOW(S)",
+                format!("{name} is the start symbol, so the end of the input can follow it."),
+            ),
             Cause::Follows { at, next } => (
                 "FIRST(β) - {ε} ⊆ FOLLOW(B), if A → α B β",
-                format!("In rule {number}, {} comes straight after {name}{}.", source(next), past(next - at - 1)),
+                format!(
+                    "In rule {number}, {} comes straight after {name}{}.",
+                    source(next),
+                    past(next - at - 1)
+                ),
             ),
             Cause::Ends(at) => (
                 "FOLLOW(A) ⊆ FOLLOW(B), if A → α B β and β is nullable",
@@ -126,11 +158,19 @@ impl GrammarView {
         };
         // The letters of the equation may be those of other symbols of the grammar.
         let other = match cause {
-            Cause::Begins(at) | Cause::Follows { at, .. } | Cause::Ends(at) => rule.rhs[at].nonterminal(),
+            Cause::Begins(at) | Cause::Follows { at, .. } | Cause::Ends(at) => {
+                rule.rhs[at].nonterminal()
+            }
             Cause::Vanishes | Cause::Start => None,
         };
-        let other = other.map(|other| format!(", B is {}", grammar.written(Symbol::N(other)))).unwrap_or_default();
-        let letters = if matches!(cause, Cause::Start) { String::new() } else { format!("   (A is {lhs}{other})") };
+        let other = other
+            .map(|other| format!(", B is {}", grammar.written(Symbol::N(other))))
+            .unwrap_or_default();
+        let letters = if matches!(cause, Cause::Start) {
+            String::new()
+        } else {
+            format!("   (A is {lhs}{other})")
+        };
         Explanation::styled(styled![Rule equation, Faint letters], why)
     }
 
@@ -140,6 +180,10 @@ impl GrammarView {
                 .chain(self.sets_of(name, usize::MAX, usize::MAX).map(|set| set.plain()))
                 .collect()
         };
-        Figure::table("FIRST and FOLLOW", &["", "FIRST", "FOLLOW"], self.grammar().own_nonterminals().map(row))
+        Figure::table(
+            "FIRST and FOLLOW",
+            &["", "FIRST", "FOLLOW"],
+            self.grammar().own_nonterminals().map(row),
+        )
     }
 }

@@ -38,22 +38,34 @@ impl GrammarView {
     }
 
     /// The cells up to `last`, in reading order; with `None`, all of them.
-    pub(super) fn lr_grid<'a>(&'a self, table: &'a LrTable, last: Option<(usize, usize)>) -> Grid<'a> {
+    pub(super) fn lr_grid<'a>(
+        &'a self,
+        table: &'a LrTable,
+        last: Option<(usize, usize)>,
+    ) -> Grid<'a> {
         let (grammar, states) = (self.grammar(), table.automaton.states.len());
-        let (digits, rule_digits) = ((states - 1).to_string().len(), grammar.own_rules().len().to_string().len());
-        let mut widths = vec![1 + digits.max(rule_digits) + usize::from(table.settled > 0); grammar.terminals.len()];
+        let (digits, rule_digits) =
+            ((states - 1).to_string().len(), grammar.own_rules().len().to_string().len());
+        let mut widths = vec![
+            1 + digits.max(rule_digits) + usize::from(table.settled > 0);
+            grammar.terminals.len()
+        ];
         widths[grammar.end().index()] = widths[grammar.end().index()].max(3);
         for &(state, terminal) in table.conflicts.iter().take(200) {
-            widths[terminal.index()] =
-                widths[terminal.index()].max(self.cell_line(&table.cell(grammar, state, terminal)).width().min(16));
+            widths[terminal.index()] = widths[terminal.index()]
+                .max(self.cell_line(&table.cell(grammar, state, terminal)).width().min(16));
         }
         let terminals = grammar.all_terminals().zip(widths).map(|(terminal, width)| {
-            (grammar.symbol_line(Symbol::T(terminal)), width.max(if table.settled > 0 { 4 } else { 0 }))
+            (
+                grammar.symbol_line(Symbol::T(terminal)),
+                width.max(if table.settled > 0 { 4 } else { 0 }),
+            )
         });
-        let columns = std::iter::once((Line::default(), digits))
-            .chain(terminals)
-            .chain(grammar.own_nonterminals().map(|name| (grammar.symbol_line(Symbol::N(name)), digits)));
-        let cell = move |row: usize, column: usize| match (column.checked_sub(1), LrState::new(row)) {
+        let columns = std::iter::once((Line::default(), digits)).chain(terminals).chain(
+            grammar.own_nonterminals().map(|name| (grammar.symbol_line(Symbol::N(name)), digits)),
+        );
+        let cell = move |row: usize, column: usize| match (column.checked_sub(1), LrState::new(row))
+        {
             (None, _) => styled![Number format!("{row:>digits$}")],
             _ if last.is_some_and(|last| (row, column) > last) => Line::default(),
             (Some(terminal), state) if terminal < grammar.terminals.len() => {
@@ -71,10 +83,15 @@ impl GrammarView {
     /// The table once `made` predictions have been entered.
     pub(super) fn ll_grid(&self, made: usize) -> Result<Grid<'_>> {
         let (grammar, table) = (self.grammar(), self.timeline.ll()?);
-        let width = 1 + grammar.own_rules().len().to_string().len() * if table.conflicts().is_empty() { 1 } else { 3 };
-        let names = grammar.nonterminals.iter().map(|name| name.chars().count()).max().unwrap_or(0).min(16);
-        let columns = std::iter::once((Line::default(), names))
-            .chain(grammar.all_terminals().map(|terminal| (grammar.symbol_line(Symbol::T(terminal)), width + 1)));
+        let width = 1 + grammar.own_rules().len().to_string().len()
+            * if table.conflicts().is_empty() { 1 } else { 3 };
+        let names =
+            grammar.nonterminals.iter().map(|name| name.chars().count()).max().unwrap_or(0).min(16);
+        let columns = std::iter::once((Line::default(), names)).chain(
+            grammar
+                .all_terminals()
+                .map(|terminal| (grammar.symbol_line(Symbol::T(terminal)), width + 1)),
+        );
         let cell = move |row: usize, column: usize| {
             let Some(terminal) = column.checked_sub(1) else {
                 return grammar.symbol_line(Symbol::N(Nonterminal::new(row)));
@@ -83,7 +100,8 @@ impl GrammarView {
                 .cell(Nonterminal::new(row), Terminal::new(terminal), made)
                 .map(|rule| grammar.number(rule).to_string())
                 .collect();
-            Line::default().and(if rules.len() > 1 { Role::Bad } else { Role::Keyword }, rules.join("/"))
+            Line::default()
+                .and(if rules.len() > 1 { Role::Bad } else { Role::Keyword }, rules.join("/"))
         };
         Ok(Grid::new(columns, grammar.own_nonterminals().len(), cell))
     }
@@ -108,10 +126,16 @@ impl GrammarView {
         let conflicts = if table.conflicts.is_empty() {
             "no conflicts".into()
         } else {
-            format!("{} shift/reduce and {} reduce/reduce conflicts", table.shift_reduce, table.reduce_reduce)
+            format!(
+                "{} shift/reduce and {} reduce/reduce conflicts",
+                table.shift_reduce, table.reduce_reduce
+            )
         };
-        let settled =
-            if table.settled > 0 { format!("; {} settled by precedence", table.settled) } else { String::new() };
+        let settled = if table.settled > 0 {
+            format!("; {} settled by precedence", table.settled)
+        } else {
+            String::new()
+        };
         Ok((
             table.conflicts.is_empty(),
             format!(
@@ -145,9 +169,11 @@ impl GrammarView {
         }
         let (grammar, stepped) = (self.grammar(), self.timeline.lr()?);
         let table = &stepped.table;
-        let cell = (step < stepped.cells.steps())
-            .then(|| stepped.cells.locate(step))
-            .map(|(row, place)| (LrState::new(row), self.timeline.filled_columns(table, LrState::new(row))[place]));
+        let cell = (step < stepped.cells.steps()).then(|| stepped.cells.locate(step)).map(
+            |(row, place)| {
+                (LrState::new(row), self.timeline.filled_columns(table, LrState::new(row))[place])
+            },
+        );
         let place = cell.map(|(state, symbol)| (state.index(), self.column_of(symbol)));
         let grid = Pane::new("Table", move |view| {
             self.lr_grid(table, place).at(place.map(|(row, column)| (row, Some(column)))).body(view)
@@ -198,7 +224,10 @@ impl GrammarView {
         let layout = split!(Beside: Size::Share(5) => grid, Size::Share(3) => side);
         Ok(Scene::new(
             self.beside_rules(None, layout, look),
-            cell.map_or_else(|| self.finished(), |(state, symbol)| Ok(self.explain_cell(table, state, symbol)))?,
+            cell.map_or_else(
+                || self.finished(),
+                |(state, symbol)| Ok(self.explain_cell(table, state, symbol)),
+            )?,
         ))
     }
 
@@ -206,7 +235,11 @@ impl GrammarView {
         match action {
             Action::Shift(state) => format!("shift {}", state.0),
             Action::Reduce(rule) => {
-                format!("reduce {} ({})", self.grammar().number(rule), self.grammar().rule_line(rule).plain())
+                format!(
+                    "reduce {} ({})",
+                    self.grammar().number(rule),
+                    self.grammar().rule_line(rule).plain()
+                )
             }
             Action::Accept => "accept".into(),
         }
@@ -214,12 +247,15 @@ impl GrammarView {
 
     /// How precedence had its say in a cell.
     pub(super) fn settlement_text(&self, cell: &Cell, terminal: Terminal) -> Option<String> {
-        let (&(rule, settlement), token) = (cell.settled.last()?, self.grammar().written(Symbol::T(terminal)));
+        let (&(rule, settlement), token) =
+            (cell.settled.last()?, self.grammar().written(Symbol::T(terminal)));
         let written = excerpt(&self.grammar().rule_line(rule).plain(), 24);
         let rule = format!("{} ({written})", self.grammar().number(rule));
         Some(match settlement {
             Settlement::TokenBindsTighter => {
-                format!("Precedence settles this cell: `{token}` binds tighter than rule {rule}, so the parser shifts.")
+                format!(
+                    "Precedence settles this cell: `{token}` binds tighter than rule {rule}, so the parser shifts."
+                )
             }
             Settlement::RuleBindsTighter => format!(
                 "Precedence settles this cell: rule {rule} binds tighter than `{token}`, so the parser reduces."
@@ -231,7 +267,9 @@ impl GrammarView {
                 "Rule {rule} and `{token}` are on one %right level, so the parser shifts and they group to the right."
             ),
             Settlement::DoesNotGroup => {
-                format!("Rule {rule} and `{token}` are on one %nonassoc level, so this is a syntax error.")
+                format!(
+                    "Rule {rule} and `{token}` are on one %nonassoc level, so this is a syntax error."
+                )
             }
         })
     }
@@ -242,7 +280,10 @@ impl GrammarView {
             let to = table.automaton.goto(state, symbol).unwrap_or(state).0;
             return Explanation::new(
                 format!("GOTO[{}, {name}] = {to}", state.0),
-                format!("When a reduction to {name} uncovers state {}, the parser goes on in state {to}.", state.0),
+                format!(
+                    "When a reduction to {name} uncovers state {}, the parser goes on in state {to}.",
+                    state.0
+                ),
             );
         };
         let cell = table.cell(grammar, state, terminal);
@@ -252,15 +293,26 @@ impl GrammarView {
                 if cell.is_shift_reduce() { "shift/reduce" } else { "reduce/reduce" }
             ),
             (_, Some(settlement)) => settlement,
-            ([Action::Reduce(rule)], _) => match (self.method(), grammar.written(Symbol::N(grammar.rule(*rule).lhs))) {
-                (Method::Lr0, _) => "The item is complete, and LR(0) reduces whatever comes next.".into(),
-                (Method::Slr, lhs) => format!("The item is complete, and `{name}` is in FOLLOW({lhs})."),
-                (_, lhs) => format!("The item is complete, and `{name}` can follow {lhs} on some way into this state."),
-            },
+            ([Action::Reduce(rule)], _) => {
+                match (self.method(), grammar.written(Symbol::N(grammar.rule(*rule).lhs))) {
+                    (Method::Lr0, _) => {
+                        "The item is complete, and LR(0) reduces whatever comes next.".into()
+                    }
+                    (Method::Slr, lhs) => {
+                        format!("The item is complete, and `{name}` is in FOLLOW({lhs}).")
+                    }
+                    (_, lhs) => format!(
+                        "The item is complete, and `{name}` can follow {lhs} on some way into this state."
+                    ),
+                }
+            }
             ([Action::Accept], _) => "The start symbol is complete, and the input is over.".into(),
-            _ => format!("An item has its dot before `{name}`, so the parser reads it and follows the automaton."),
+            _ => format!(
+                "An item has its dot before `{name}`, so the parser reads it and follows the automaton."
+            ),
         };
-        let actions: Vec<String> = cell.usable().iter().map(|&action| self.action_text(action)).collect();
+        let actions: Vec<String> =
+            cell.usable().iter().map(|&action| self.action_text(action)).collect();
         Explanation::new(
             format!(
                 "ACTION[{}, {name}] = {}",
@@ -274,15 +326,19 @@ impl GrammarView {
     fn ll_table(&self, step: usize) -> Result<Scene<'_>> {
         let (grammar, table) = (self.grammar(), self.timeline.ll()?);
         let entry = table.predictions.get(step).copied();
-        let place =
-            entry.map(|entry| (grammar.rule(entry.rule).lhs.index(), Some(self.column_of(Symbol::T(entry.terminal)))));
+        let place = entry.map(|entry| {
+            (grammar.rule(entry.rule).lhs.index(), Some(self.column_of(Symbol::T(entry.terminal))))
+        });
         let grid = Pane::new("Table", move |view| {
-            self.ll_grid(step + 1)
-                .map_or_else(|problem| Body::problem(&problem, view), |grid| grid.at(place).body(view))
+            self.ll_grid(step + 1).map_or_else(
+                |problem| Body::problem(&problem, view),
+                |grid| grid.at(place).body(view),
+            )
         });
         let explain = |entry: crate::grammar::ll::Prediction| {
             let lhs = grammar.rule(entry.rule).lhs;
-            let (name, token) = (grammar.written(Symbol::N(lhs)), grammar.written(Symbol::T(entry.terminal)));
+            let (name, token) =
+                (grammar.written(Symbol::N(lhs)), grammar.written(Symbol::T(entry.terminal)));
             let reason = if entry.by_follow {
                 format!("The right side can vanish, and `{token}` is in FOLLOW({name})")
             } else {
@@ -316,7 +372,9 @@ impl GrammarView {
                 }
             }
             None => items.leap(step, forward),
-            Some(_) => items.steps() + self.timeline.lr()?.cells.leap(step - items.steps(), forward),
+            Some(_) => {
+                items.steps() + self.timeline.lr()?.cells.leap(step - items.steps(), forward)
+            }
         })
     }
 
@@ -332,7 +390,10 @@ impl GrammarView {
     pub(super) fn table_figures(&self) -> Result<Vec<Figure>> {
         let automaton = (self.method() != Method::Ll1).then(|| self.timeline.lr()).transpose()?;
         let graph = automaton.map(|stepped| {
-            Figure::graph(format!("{} automaton", self.method().name()), self.automaton_graph(&stepped.table.automaton))
+            Figure::graph(
+                format!("{} automaton", self.method().name()),
+                self.automaton_graph(&stepped.table.automaton),
+            )
         });
         Ok(std::iter::once(self.table_figure()?).chain(graph).collect())
     }

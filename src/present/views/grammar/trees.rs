@@ -33,7 +33,9 @@ pub(super) fn pair_layout<'a>(captions: [String; 2], diagrams: [Rc<Diagram>; 2])
                 .into(),
         )
     };
-    Layout::Beside(["Parse trees", "Another tree"].into_iter().zip(captions).zip(diagrams).map(pane).collect())
+    Layout::Beside(
+        ["Parse trees", "Another tree"].into_iter().zip(captions).zip(diagrams).map(pane).collect(),
+    )
 }
 
 impl GrammarView {
@@ -44,15 +46,23 @@ impl GrammarView {
     pub(super) fn chosen(&self) -> Result<&Chosen> {
         self.chosen_tree.get(|| {
             let trees = self.parsing()?.trees()?;
-            let index = Some(self.timeline.settings.tree.clone()).filter(|index| trees.has(index)).unwrap_or_default();
+            let index = Some(self.timeline.settings.tree.clone())
+                .filter(|index| trees.has(index))
+                .unwrap_or_default();
             let (tree, next) = (trees.tree(self.grammar(), &index)?, trees.neighbour(&index, true));
             let mut compared = None;
-            if let Some(other) =
-                (next != index).then(|| settled(trees.tree(self.grammar(), &next))).transpose()?.and_then(Result::ok)
+            if let Some(other) = (next != index)
+                .then(|| settled(trees.tree(self.grammar(), &next)))
+                .transpose()?
+                .and_then(Result::ok)
             {
                 compared = Some((
                     next,
-                    [self.tree_view(&tree)?.against(&other), self.tree_view(&other)?.against(&tree)].map(Rc::new),
+                    [
+                        self.tree_view(&tree)?.against(&other),
+                        self.tree_view(&other)?.against(&tree),
+                    ]
+                    .map(Rc::new),
                 ));
             }
             let orders = [false, true].map(|from_right| {
@@ -64,10 +74,9 @@ impl GrammarView {
                 (order, places)
             });
             let mut parents = vec![None; tree.len()];
-            orders[0]
-                .0
-                .iter()
-                .for_each(|&node| tree.children(node).iter().for_each(|child| parents[child.index()] = Some(node)));
+            orders[0].0.iter().for_each(|&node| {
+                tree.children(node).iter().for_each(|child| parents[child.index()] = Some(node))
+            });
             Ok(Chosen {
                 index,
                 drawing: Rc::new(self.tree_view(&tree)?.whole(Tree::ROOT)),
@@ -82,7 +91,12 @@ impl GrammarView {
     /// The steps of the set, of the comparison, and of the two derivations.
     pub(super) fn tree_parts(&self) -> Result<Groups> {
         let Ok(chosen) = settled(self.chosen())? else { return Ok(Groups::new([1])) };
-        Ok(Groups::new([1, usize::from(chosen.compared.is_some()), chosen.orders[0].0.len(), chosen.orders[1].0.len()]))
+        Ok(Groups::new([
+            1,
+            usize::from(chosen.compared.is_some()),
+            chosen.orders[0].0.len(),
+            chosen.orders[1].0.len(),
+        ]))
     }
 
     pub(super) fn has_other_trees(&self) -> bool {
@@ -98,18 +112,24 @@ impl GrammarView {
     /// done stand tokens; on the other, what the node's ancestors have left to expand.
     fn form(&self, chosen: &Chosen, node: TreeNode, from_right: bool) -> Line {
         let (grammar, tree) = (self.grammar(), &chosen.tree);
-        let terminals = self.timeline.parsing.as_ref().map_or(&[][..], |parsing| &parsing.sentence.terminals);
-        let waiting = std::iter::successors(Some(node), |node| chosen.parents[node.index()]).flat_map(|inner| {
-            let siblings = chosen.parents[inner.index()].map_or(&[][..], |parent| tree.children(parent));
-            let place = siblings.iter().position(|&sibling| sibling == inner).unwrap_or(0);
-            let (before, after) = (
-                siblings[..place].iter().rev().filter(move |_| from_right),
-                siblings.iter().skip(place + 1).filter(move |_| !from_right),
-            );
-            before.chain(after).map(|&sibling| tree[sibling].symbol)
-        });
-        let (start, end, waiting): (_, _, Vec<Symbol>) =
-            (tree[node].tokens.start as usize, tree[node].tokens.end as usize, waiting.take(CONTEXT + 1).collect());
+        let terminals =
+            self.timeline.parsing.as_ref().map_or(&[][..], |parsing| &parsing.sentence.terminals);
+        let waiting = std::iter::successors(Some(node), |node| chosen.parents[node.index()])
+            .flat_map(|inner| {
+                let siblings =
+                    chosen.parents[inner.index()].map_or(&[][..], |parent| tree.children(parent));
+                let place = siblings.iter().position(|&sibling| sibling == inner).unwrap_or(0);
+                let (before, after) = (
+                    siblings[..place].iter().rev().filter(move |_| from_right),
+                    siblings.iter().skip(place + 1).filter(move |_| !from_right),
+                );
+                before.chain(after).map(|&sibling| tree[sibling].symbol)
+            });
+        let (start, end, waiting): (_, _, Vec<Symbol>) = (
+            tree[node].tokens.start as usize,
+            tree[node].tokens.end as usize,
+            waiting.take(CONTEXT + 1).collect(),
+        );
         let done = |terminals: &mut dyn Iterator<Item = &crate::grammar::Terminal>| {
             terminals.take(CONTEXT + 1).copied().map(Symbol::T).collect::<Vec<_>>()
         };
@@ -118,15 +138,23 @@ impl GrammarView {
         } else {
             (done(&mut terminals[..start].iter().rev()), waiting)
         };
-        let side = |symbols: Vec<Symbol>| {
-            symbols
-                .into_iter()
-                .enumerate()
-                .map(|(at, symbol)| if at == CONTEXT { styled![Faint "…"] } else { grammar.symbol_line(symbol) })
-                .collect::<Vec<_>>()
-        };
-        let handle =
-            grammar.symbols_line(tree.children(node).iter().map(|&child| tree[child].symbol)).marked(Mark::Linked);
+        let side =
+            |symbols: Vec<Symbol>| {
+                symbols
+                    .into_iter()
+                    .enumerate()
+                    .map(|(at, symbol)| {
+                        if at == CONTEXT {
+                            styled![Faint "…"]
+                        } else {
+                            grammar.symbol_line(symbol)
+                        }
+                    })
+                    .collect::<Vec<_>>()
+            };
+        let handle = grammar
+            .symbols_line(tree.children(node).iter().map(|&child| tree[child].symbol))
+            .marked(Mark::Linked);
         Line::joined(side(left).into_iter().rev().chain([handle]).chain(side(right)), " ")
     }
 
@@ -138,14 +166,19 @@ impl GrammarView {
                 let problem = parsing.rejection().ok().flatten().unwrap_or(problem);
                 let layout = Layout::Stacked(vec![
                     self.input_pane(problem.span, look)?,
-                    (Size::Share(1), Pane::note("Parse trees", "There is no tree to show.").active(true).into()),
+                    (
+                        Size::Share(1),
+                        Pane::note("Parse trees", "There is no tree to show.").active(true).into(),
+                    ),
                 ]);
                 return Ok(Scene::new(layout, Explanation::problem(&problem)));
             }
         };
         let count = &parsing.trees()?.count;
-        let caption = |index: &BigUint| format!("{} of {}", number_text(&(index + 1u8)), count_text(count));
-        let (layout, explanation, rule) = match (self.tree_parts()?.locate(step), &chosen.compared) {
+        let caption =
+            |index: &BigUint| format!("{} of {}", number_text(&(index + 1u8)), count_text(count));
+        let (layout, explanation, rule) = match (self.tree_parts()?.locate(step), &chosen.compared)
+        {
             ((0, _), compared) => {
                 let why = match compared {
                     None => "This input is not ambiguous.",
@@ -156,16 +189,25 @@ impl GrammarView {
                         "The grammar is ambiguous: n shows the next tree, and : with t and a number goes to any."
                     }
                 };
-                let pane = Pane::new("Parse trees", move |view| chosen.drawing.clone().body(view, true))
-                    .captioned(caption(&chosen.index));
-                (pane.active(true).into(), Explanation::new(format!("The input has {}", trees_text(count)), why), None)
+                let pane =
+                    Pane::new("Parse trees", move |view| chosen.drawing.clone().body(view, true))
+                        .captioned(caption(&chosen.index));
+                (
+                    pane.active(true).into(),
+                    Explanation::new(format!("The input has {}", trees_text(count)), why),
+                    None,
+                )
             }
             ((1, _), Some((next, diagrams))) => {
                 let explanation = Explanation::new(
                     "two trees for one input",
                     "The marked nodes are those that the other tree does not have: there it splits the input differently, or uses other rules.",
                 );
-                (pair_layout([caption(&chosen.index), caption(next)], diagrams.clone()), explanation, None)
+                (
+                    pair_layout([caption(&chosen.index), caption(next)], diagrams.clone()),
+                    explanation,
+                    None,
+                )
             }
             ((part, place), _) => self.derivation(chosen, part == 3, place, caption(&chosen.index)),
         };
@@ -188,7 +230,9 @@ impl GrammarView {
         let (node, side) = (order[place], if from_right { "rightmost" } else { "leftmost" });
         let forms = Pane::new("Derivation", move |view| {
             let row = move |row: usize| match row.checked_sub(1) {
-                None => vec![styled![Plain "  "].then(grammar.symbol_line(chosen.tree[Tree::ROOT].symbol))],
+                None => vec![
+                    styled![Plain "  "].then(grammar.symbol_line(chosen.tree[Tree::ROOT].symbol)),
+                ],
                 Some(at) => labelled(
                     styled![Faint "⇒ "],
                     self.form(chosen, order[at], from_right),
@@ -199,11 +243,14 @@ impl GrammarView {
         });
         let tree = Pane::new("Parse trees", move |view| {
             // Of a large tree, only the part round the step is drawn.
-            let is_small = |above: &TreeNode| chosen.tree.len() < 300 || chosen.tree[*above].tokens.len() < 20;
-            let root = std::iter::successors(Some(node), |node| chosen.parents[node.index()].filter(is_small))
-                .take(300)
-                .last()
-                .unwrap_or(node);
+            let is_small =
+                |above: &TreeNode| chosen.tree.len() < 300 || chosen.tree[*above].tokens.len() < 20;
+            let root = std::iter::successors(Some(node), |node| {
+                chosen.parents[node.index()].filter(is_small)
+            })
+            .take(300)
+            .last()
+            .unwrap_or(node);
             let look = |other: TreeNode| {
                 (
                     places[other.index()] <= place || chosen.tree[other].rule.is_none(),
@@ -217,7 +264,8 @@ impl GrammarView {
         })
         .captioned(caption);
         let (rule, name) = (chosen.tree[node].rule, grammar.written(chosen.tree[node].symbol));
-        let handle = if from_right { ", which is the handle that a bottom-up parser reduces" } else { "" };
+        let handle =
+            if from_right { ", which is the handle that a bottom-up parser reduces" } else { "" };
         let explanation = Explanation::styled(
             rule.map(|rule| grammar.rule_line(rule)).unwrap_or_default(),
             format!("The {side} nonterminal, {name}, becomes the underlined part{handle}."),
@@ -242,8 +290,11 @@ impl GrammarView {
                 std::iter::once(start).chain(forms),
             )
         };
-        let mut figures =
-            if chosen.tree.len() <= 200 { vec![derivation(false)?, derivation(true)?] } else { Vec::new() };
+        let mut figures = if chosen.tree.len() <= 200 {
+            vec![derivation(false)?, derivation(true)?]
+        } else {
+            Vec::new()
+        };
         figures.push(self.tree_figure()?);
         Ok(figures)
     }
