@@ -25,7 +25,14 @@ mod grammar;
 
 mod regex;
 
+mod host_language;
+mod machine;
+
 mod source;
+
+mod index;
+mod recursion;
+mod spelling;
 
 /// Runs the command line of this process, and gives its exit code.
 pub fn run() -> std::process::ExitCode {

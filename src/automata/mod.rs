@@ -7,7 +7,7 @@ pub(crate) mod nfa;
 #[cfg(test)]
 mod tests;
 
-use crate::source::index_type;
+use crate::index::index_type;
 
 index_type!(NfaState);
 index_type!(DfaState);

@@ -6,9 +6,10 @@ use std::ops::Range;
 use rustc_hash::FxHashSet;
 
 use super::NfaState;
+use crate::recursion::deeper;
 use crate::regex::Kind::*;
 use crate::regex::{CharSet, Regex, opt, star};
-use crate::source::{Problem, Result, deeper, limits};
+use crate::source::{Problem, Result, limits};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Edge {

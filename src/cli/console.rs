@@ -5,7 +5,7 @@ use std::fmt::Display;
 use std::io::{self, BufRead, BufWriter, IsTerminal, Read, StdoutLock, Write};
 use std::time::{Duration, Instant};
 
-use crate::source::machine::{Console, Input, Stream};
+use crate::machine::{Console, Input, Stream};
 use crate::source::{Problem, Result, Severity, encoding, progress};
 
 /// Progress shows after this long without other output, and then this often.

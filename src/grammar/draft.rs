@@ -7,9 +7,10 @@ use rustc_hash::FxHashMap;
 
 use super::unrestricted::{Production, Unrestricted};
 use super::*;
+use crate::host_language::Host;
 use crate::source::escape::cite;
-use crate::source::host::Host;
-use crate::source::{Problem, Result, Source, closest, limits};
+use crate::source::{Problem, Result, Source, limits};
+use crate::spelling::closest;
 
 #[derive(Clone, Debug)]
 pub(super) struct Word {

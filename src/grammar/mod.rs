@@ -22,7 +22,8 @@ mod tests;
 
 use fixedbitset::FixedBitSet;
 
-use crate::source::{Span, index_type};
+use crate::index::index_type;
+use crate::source::Span;
 
 index_type!(Terminal);
 index_type!(Nonterminal);

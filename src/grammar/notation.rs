@@ -4,9 +4,9 @@ use rustc_hash::FxHashSet;
 
 use super::Associativity;
 use super::draft::{Draft, DraftRule, Word};
+use crate::host_language::Host;
 use crate::source::cursor::Cursor;
 use crate::source::escape::cite;
-use crate::source::host::Host;
 use crate::source::{Problem, Result, Span, limits, lines_with_offsets};
 
 const ARROWS: [&str; 7] = ["::=", "-->", "->", "→", "⟶", "⇒", "=>"];

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::{RuleId, Symbol};
-use crate::source::index_type;
+use crate::index::index_type;
 
 index_type!(TreeNode);
 

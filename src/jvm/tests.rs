@@ -11,7 +11,7 @@ use super::*;
 use crate::lang::Newline;
 use crate::lang::interpret::Interpreter;
 use crate::lang::oracle::{compiled, examples, parsed, random_program};
-use crate::source::machine::{Machine, Tape, outcome};
+use crate::machine::{Machine, Tape, outcome};
 use crate::source::{Result, Source};
 
 const SIEVE: &str = include_str!("../../progs/sieve.j");

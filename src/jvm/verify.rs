@@ -11,7 +11,8 @@ use super::opcode::{Effect, Sort};
 use super::types::{Builtin, Signature, SystemField, Type};
 use super::*;
 use crate::source::escape::{cite, counted};
-use crate::source::{Problem, Result, Source, closest, limits, progress};
+use crate::source::{Problem, Result, Source, limits, progress};
+use crate::spelling::closest;
 
 /// The types just before an instruction.
 #[derive(Clone)]

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::ast::*;
-use crate::source::deeper;
+use crate::recursion::deeper;
 
 /// The reads that some path reaches with their variable unset, in the order of the text.
 pub(super) fn doubtful_reads(program: &Program) -> Vec<(Var, AExpId)> {

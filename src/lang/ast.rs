@@ -4,8 +4,9 @@
 use std::ops::Index;
 use std::rc::Rc;
 
+use crate::index::index_type;
 pub(crate) use crate::jvm::opcode::{Arithmetic, Comparison};
-use crate::source::{Span, index_type};
+use crate::source::Span;
 
 index_type!(Var);
 index_type!(AExpId);
@@ -156,7 +157,7 @@ impl Program {
             BExp::Compare(..) => true,
             BExp::Logic(logic, ..) => {
                 let mut operands = self.operands(condition, logic).into_iter();
-                let may = |operand| crate::source::deeper(|| self.may_be(operand, outcome));
+                let may = |operand| crate::recursion::deeper(|| self.may_be(operand, outcome));
                 if (logic == Logic::And) == outcome { operands.all(may) } else { operands.any(may) }
             }
         }

@@ -14,8 +14,9 @@ use crate::jvm::opcode::{Effect, Opcode, Sort, Takes, Unary};
 use crate::jvm::{
     Class, Instruction, Label, Line, MAIN_DESCRIPTOR, Member, Method, Operand, jasmin, verify,
 };
+use crate::recursion::deeper;
 use crate::source::escape::cite;
-use crate::source::{Problem, Result, Source, Span, deeper, limits};
+use crate::source::{Problem, Result, Source, Span, limits};
 
 /// The equation of the scheme by which a line is emitted.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

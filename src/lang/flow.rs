@@ -2,7 +2,9 @@
 //! The whole state of a run is then one number and the variables.
 
 use super::ast::*;
-use crate::source::{Span, deeper, index_type};
+use crate::index::index_type;
+use crate::recursion::deeper;
+use crate::source::Span;
 
 index_type! {
     /// The number after the last step is the end of the program.

@@ -8,9 +8,10 @@ use super::Newline;
 use super::ast::*;
 use super::fast::{Code, UNSET};
 use super::flow::{self, Step, StepId};
+use crate::machine::{Clock, Console, Halt, Input, Machine, Stream};
+use crate::recursion::deeper;
 use crate::source::escape::cite;
-use crate::source::machine::{Clock, Console, Halt, Input, Machine, Stream};
-use crate::source::{Problem, Result, deeper};
+use crate::source::{Problem, Result};
 
 pub(crate) struct Interpreter {
     pub program: Rc<Program>,

@@ -8,11 +8,11 @@ use super::oracle::{compiled, examples, parsed, random_program};
 use super::syntax::Syntax;
 use super::{Newline, tokens};
 use crate::lexer::Lexing;
+use crate::machine::{Machine, Tape, outcome};
 use crate::parser::combinators::Pruning;
 use crate::regex::chain::{Chain, Values};
 use crate::regex::simplify::Simp;
 use crate::source::Source;
-use crate::source::machine::{Machine, Tape, outcome};
 
 fn interpreter(text: &str) -> Interpreter {
     Interpreter::new(parsed(text).unwrap_or_else(|problem| panic!("{problem}")).1, Newline::Auto)

@@ -10,9 +10,10 @@ mod tests;
 
 use std::rc::Rc;
 
+use crate::index::index_type;
 use crate::regex::Names;
 use crate::source::escape::cite;
-use crate::source::{Problem, Result, Source, Span, index_type};
+use crate::source::{Problem, Result, Source, Span};
 use rules::{Rule, RuleSet};
 
 index_type! {

@@ -1,7 +1,7 @@
 //! The shared forest: every result is stored once, with each of the ways in which it was made.
 
 use crate::grammar::{Item, Nonterminal};
-use crate::source::index_type;
+use crate::index::index_type;
 
 index_type!(NodeId);
 index_type!(CallId);

@@ -11,7 +11,8 @@ use super::count::Count;
 use super::forest::{Forest, NodeId, Way};
 use crate::grammar::tree::Tree;
 use crate::grammar::{Grammar, Symbol};
-use crate::source::{Result, deeper, limits, progress};
+use crate::recursion::deeper;
+use crate::source::{Result, limits, progress};
 
 /// One way of making a node, and the numbers of the trees to take for its two parts.
 type Choice = (Way, BigUint, BigUint);

@@ -4,13 +4,14 @@ use rustc_hash::FxHashMap;
 
 use super::scene::Explanation;
 use super::terms::{Style, quoted};
+use crate::recursion::deeper;
 use crate::regex::language::{difference, shortest_match};
 use crate::regex::syntax::{self, Context, Syntax};
 use crate::regex::value::Value;
 use crate::regex::{Kind, Names, Regex, alt};
 use crate::source::cursor::{Cursor, is_name_char};
 use crate::source::escape::{cite, excerpt};
-use crate::source::{Problem, Result, deeper};
+use crate::source::{Problem, Result};
 
 pub(crate) struct Question {
     pub prompt: String,

@@ -5,7 +5,8 @@ use super::terms::quoted;
 use super::text::{Line, Role, styled};
 use crate::lang::ast::*;
 use crate::lang::interpret::{Interpreter, State};
-use crate::source::{Span, deeper};
+use crate::recursion::deeper;
+use crate::source::Span;
 
 #[derive(Clone, Copy)]
 enum Id {

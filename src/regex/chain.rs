@@ -119,7 +119,7 @@ impl Values {
 
 /// Every branch of a derivative of `r*` ends in `r*`; this replaces the value of that ending.
 fn ending_in(value: &Value, ending: Value) -> Value {
-    crate::source::deeper(|| match value.shape() {
+    crate::recursion::deeper(|| match value.shape() {
         Shape::Left(v) => Value::left(ending_in(v, ending)),
         Shape::Right(v) => Value::right(ending_in(v, ending)),
         Shape::Seq(v1, v2) => Value::seq(v1.clone(), ending_in(v2, ending)),

@@ -3,7 +3,7 @@
 use super::Kind::*;
 use super::value::{List, Value};
 use super::{Count, Regex, alt, not, one, repeat, seq, star, zero};
-use crate::source::deeper;
+use crate::recursion::deeper;
 
 /// The derivative of `r` by `c`: what `r` still has to match once it has seen `c` (Brzozowski 1964).
 pub(crate) fn der(c: char, r: Regex) -> Regex {

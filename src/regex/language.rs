@@ -7,7 +7,8 @@ use super::Kind::*;
 use super::derivative::der;
 use super::simplify::Simp;
 use super::*;
-use crate::source::{Result, deeper, limits, progress};
+use crate::recursion::deeper;
+use crate::source::{Result, limits, progress};
 
 /// Derivatives, numbered as they are met, with the moves between them worked out on first use.
 pub(crate) struct Derivatives {

@@ -4,7 +4,7 @@
 use super::derivative::mkeps;
 use super::value::{Shape, Value};
 use super::{Count, Regex, count_stored};
-use crate::source::deeper;
+use crate::recursion::deeper;
 
 pub(crate) type Rect = &'static Function;
 

@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 use super::Kind::*;
 use super::rectify::{Function as F, Rect, id};
 use super::{Count, Regex, alt, alts, not, one, repeat, seq, zero};
-use crate::source::deeper;
+use crate::recursion::deeper;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
 pub(crate) enum Simp {

@@ -3,7 +3,7 @@
 
 use std::rc::Rc;
 
-use crate::source::deeper;
+use crate::recursion::deeper;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Value(Rc<Node>);

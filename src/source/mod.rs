@@ -3,9 +3,7 @@
 pub(crate) mod cursor;
 pub(crate) mod encoding;
 pub(crate) mod escape;
-pub(crate) mod host;
 pub(crate) mod limits;
-pub(crate) mod machine;
 mod problem;
 pub(crate) mod progress;
 
@@ -131,44 +129,6 @@ pub(crate) fn lines_with_offsets(text: &str) -> impl Iterator<Item = (usize, &st
     text.split('\n')
         .scan(0, |next, line| Some((std::mem::replace(next, *next + line.len() + 1), line)))
 }
-
-/// Runs one level of a recursion over a term, growing the stack when it runs low.
-pub(crate) fn deeper<T>(level: impl FnOnce() -> T) -> T {
-    stacker::maybe_grow(128 * 1024, 4 * 1024 * 1024, level)
-}
-
-/// The candidate that `word` is most likely a misspelling of.
-pub(crate) fn closest<'a>(
-    word: &str,
-    candidates: impl IntoIterator<Item = &'a str>,
-) -> Option<&'a str> {
-    let word: String = word.to_lowercase().chars().take(64).collect();
-    let scored = candidates
-        .into_iter()
-        .map(|known| (strsim::osa_distance(&word, &known.to_lowercase()), known));
-    let (distance, best) = scored.min_by_key(|&(distance, _)| distance)?;
-    (distance <= (word.len() / 3).clamp(1, 3)).then_some(best)
-}
-
-/// Declares a type for one kind of index, so that a state cannot be taken for a rule.
-macro_rules! index_type {
-    ($(#[$doc:meta])* $name:ident) => {
-        $(#[$doc])*
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-        pub(crate) struct $name(pub u32);
-
-        impl $name {
-            pub const fn new(index: usize) -> Self {
-                Self(index as u32)
-            }
-
-            pub const fn index(self) -> usize {
-                self.0 as usize
-            }
-        }
-    };
-}
-pub(crate) use index_type;
 
 #[cfg(test)]
 mod tests {

@@ -5,7 +5,7 @@ use std::cell::{Ref, RefCell};
 
 use fixedbitset::FixedBitSet;
 
-use crate::source::machine::{Clock, Halt, Machine, Tape};
+use crate::machine::{Clock, Halt, Machine, Tape};
 use crate::source::{Problem, Result, progress};
 
 /// Steps between two looks at the clock and the keyboard.

@@ -7,7 +7,7 @@ pub(crate) mod dense;
 mod lalr;
 pub(crate) mod table;
 
-use crate::source::index_type;
+use crate::index::index_type;
 
 index_type!(LrState);
 

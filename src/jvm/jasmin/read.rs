@@ -9,7 +9,8 @@ use crate::jvm::types::{Builtin, Signature, SystemField};
 use crate::jvm::*;
 use crate::source::cursor::{Cursor, is_name_char};
 use crate::source::escape::{cite, excerpt};
-use crate::source::{Problem, Result, closest, limits, lines_with_offsets};
+use crate::source::{Problem, Result, limits, lines_with_offsets};
+use crate::spelling::closest;
 
 pub(crate) fn read(text: &str) -> Result<Class> {
     let mut reader = Reader {

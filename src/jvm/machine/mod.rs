@@ -14,7 +14,7 @@ use super::opcode::{Arithmetic, Comparison, Effect, Sort, Unary};
 use super::types::{Builtin, Signature, SystemField, Type};
 use super::verify::Verified;
 use super::{Class, Instruction, Operand};
-use crate::source::machine::Clock;
+use crate::machine::Clock;
 
 /// Cells are counted from the start of the frame, and jumps name an index into all the code.
 #[derive(Clone, Copy)]

@@ -7,7 +7,7 @@ use fixedbitset::FixedBitSet;
 use super::*;
 use crate::jvm::types::Printed;
 use crate::jvm::verify::missing_method;
-use crate::source::machine::{Console, Halt, Input, Machine, Stream};
+use crate::machine::{Console, Halt, Input, Machine, Stream};
 use crate::source::{Problem, Result, limits};
 
 /// A program that has been told this often that its input is over is taken to hang.

@@ -6,7 +6,7 @@ use super::*;
 use crate::lang::assigned::doubtful_reads;
 use crate::lang::ast::*;
 use crate::lang::flow::Step;
-use crate::source::deeper;
+use crate::recursion::deeper;
 
 impl Code {
     pub fn of(program: &Program, steps: &[Step]) -> Code {
@@ -146,7 +146,7 @@ impl Builder<'_> {
             _ if !step.has_code(self.program) => self.emit(Kind::Idle, 0, 0, 0),
             (Some((condition, otherwise)), _) => self.jump_if(condition, false, otherwise.0),
             (_, &Stmt::Assign(variable, value, _)) => {
-                drop(self.expression(value, 0, Some(variable.0)))
+                self.expression(value, 0, Some(variable.0));
             }
             (_, Stmt::Break) => {}
             _ => self.emit(Kind::GiveUp, 0, 0, 0),

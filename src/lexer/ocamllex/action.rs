@@ -1,8 +1,9 @@
 //! Reads the part of OCaml that lexer actions are usually written in.
 
+use crate::host_language::{Host, Piece};
+use crate::recursion::deeper;
 use crate::source::cursor::Cursor;
-use crate::source::host::{Host, Piece};
-use crate::source::{Result, Span, deeper};
+use crate::source::{Result, Span};
 
 pub(super) enum Expr {
     Int(i64),

@@ -5,10 +5,11 @@ use super::EntryPoint;
 use super::action::{Arm, Expr, Pattern};
 use super::run::Run;
 use super::value::{Value, constructor, fits, truth};
+use crate::recursion::deeper;
 use crate::regex::chain::{Chain, Values};
 use crate::regex::simplify::Simp;
 use crate::source::escape::cite;
-use crate::source::{Problem, Span, deeper};
+use crate::source::{Problem, Span};
 
 pub(super) enum Flow {
     Done(Value),

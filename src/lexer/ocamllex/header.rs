@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::action::{self, Expr};
-use crate::source::host::Piece::{self, Name, Sign, Text};
+use crate::host_language::Piece::{self, Name, Sign, Text};
 use crate::source::{Result, Span, limits};
 
 #[derive(Default)]

@@ -6,12 +6,13 @@ use rustc_hash::FxHashMap;
 
 use super::header::Header;
 use super::{Action, EOF, EntryPoint, Spec, action};
+use crate::host_language::Host;
 use crate::lexer::rules::{self, Rule};
+use crate::recursion::deeper;
 use crate::regex::*;
 use crate::source::cursor::{Cursor, is_name_char};
 use crate::source::escape::{cite, either, excerpt};
-use crate::source::host::Host;
-use crate::source::{Problem, Result, Source, Span, deeper, limits};
+use crate::source::{Problem, Result, Source, Span, limits};
 
 impl Spec {
     pub fn read(source: &Rc<Source>, main: Option<&str>) -> Result<Spec> {

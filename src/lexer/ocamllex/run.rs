@@ -9,8 +9,9 @@ use super::value::Value;
 use super::{EOF, Spec};
 use crate::lexer::scanner::{DeadEnds, Scanner};
 use crate::lexer::{KindId, Lexing, Match, Sink, Token, TokenKind, no_rule_matches, table};
+use crate::recursion::deeper;
 use crate::source::escape::cite;
-use crate::source::{Problem, Result, Source, Span, deeper, limits, progress};
+use crate::source::{Problem, Result, Source, Span, limits, progress};
 
 pub(super) struct Run<'a> {
     pub spec: &'a Spec,

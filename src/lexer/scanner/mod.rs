@@ -6,10 +6,11 @@ mod fast;
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
+use crate::index::index_type;
 use crate::regex::derivative::der;
 use crate::regex::simplify::Simp;
 use crate::regex::{Alphabet, Regex, TermBudget, alphabet, language, zero};
-use crate::source::{Result, Span, index_type, limits, progress};
+use crate::source::{Result, Span, limits, progress};
 
 index_type! {
     /// The offset of a state's row in the table of moves.

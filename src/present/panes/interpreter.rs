@@ -6,13 +6,13 @@ use crate::lang::Newline;
 use crate::lang::ast::{Program, Stmt, Var, Written};
 use crate::lang::flow::Step;
 use crate::lang::interpret::{Effect, Interpreter, State};
+use crate::machine::{Clock, Tape};
 use crate::present::export::Figure;
 use crate::present::scene::{Body, Explanation, POINTER, Pane, Row, Viewport};
 use crate::present::syntax_tree::Expressions;
 use crate::present::terms::quoted;
 use crate::present::text::{Line, Mark, Role, divider, labelled, styled};
 use crate::source::escape::{counted, grouped};
-use crate::source::machine::{Clock, Tape};
 use crate::source::{Result, Source, Span, boundary};
 use crate::timeline::replay::{Ending, Replay};
 

@@ -9,10 +9,10 @@ pub(crate) use rectification::rectification_clause;
 use super::pretty::{Doc, Sink};
 use super::text::{Role, is_ascii};
 use crate::lexer::ocamllex::EOF;
+use crate::recursion::deeper;
 use crate::regex::rectify::Rect;
 use crate::regex::value::{Length, Value};
 use crate::regex::{CharSet, Count, Names, Regex};
-use crate::source::deeper;
 use crate::source::escape::{is_unprintable, push_visible};
 
 #[derive(Clone, Copy)]

@@ -5,9 +5,11 @@ mod class;
 use rustc_hash::FxHashMap;
 
 use super::*;
+use crate::recursion::deeper;
 use crate::source::cursor::{Cursor, is_name_char};
 use crate::source::escape::cite;
-use crate::source::{Problem, Result, Span, closest, deeper, limits};
+use crate::source::{Problem, Result, Span, limits};
+use crate::spelling::closest;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub(crate) enum Syntax {

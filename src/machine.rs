@@ -2,7 +2,7 @@
 
 use fixedbitset::FixedBitSet;
 
-use super::Result;
+use crate::source::Result;
 
 pub(crate) enum Input {
     Byte(u8),
@@ -82,7 +82,7 @@ impl Console for Tape {
 
     fn write(&mut self, offset: usize, _: Stream, text: &str) -> Result<()> {
         if offset == self.output.len() {
-            super::limits::KEPT_OUTPUT.check(offset + text.len())?;
+            crate::source::limits::KEPT_OUTPUT.check(offset + text.len())?;
             self.output.push_str(text);
         }
         Ok(())

@@ -1,7 +1,7 @@
 //! Just enough lexing of OCaml and C to find the end of an action in a lexer or grammar file.
 
-use super::cursor::{Cursor, is_name_char};
-use super::{Problem, Result, Span};
+use crate::source::cursor::{Cursor, is_name_char};
+use crate::source::{Problem, Result, Span};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Host {
