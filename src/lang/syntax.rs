@@ -15,7 +15,7 @@ use crate::grammar::sets::Sets;
 use crate::grammar::tree::Tree;
 use crate::grammar::{Grammar, RuleId, Terminal};
 use crate::lexer::Lexing;
-use crate::parser::combinators::Parsers;
+use crate::parser::chart::Parsers;
 use crate::parser::sentence::Sentence;
 use crate::source::{Problem, Result, Source};
 

@@ -9,7 +9,7 @@ use super::syntax::Syntax;
 use super::{Newline, tokens};
 use crate::lexer::Lexing;
 use crate::machine::{Machine, Tape, outcome};
-use crate::parser::combinators::Pruning;
+use crate::parser::chart::Pruning;
 use crate::regex::chain::{Chain, Values};
 use crate::regex::simplify::Simp;
 use crate::source::Source;

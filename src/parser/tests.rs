@@ -3,7 +3,7 @@ use std::collections::BTreeSet;
 use fastrand::Rng;
 use num_bigint::BigUint;
 
-use super::combinators::{Parse, Parsers, Pruning};
+use super::chart::{Parse, Parsers, Pruning};
 use super::count::Count;
 use super::sentence::Sentence;
 use crate::grammar::facts::Facts;

@@ -19,7 +19,7 @@ use crate::grammar::sets::Sets;
 use crate::grammar::trace::Trace;
 use crate::grammar::tree::Tree;
 use crate::grammar::{Grammar, Symbol, Terminal, members};
-use crate::parser::combinators::{Parsers, Pruning};
+use crate::parser::chart::{Parsers, Pruning};
 use crate::parser::sentence::Sentence;
 use crate::source::{Result, Source, limits};
 

@@ -8,7 +8,7 @@ use num_traits::Zero;
 
 use super::{Lazy, settled};
 use crate::grammar::{Grammar, Nonterminal, Symbol};
-use crate::parser::combinators::{Event, Parse, Parsers, Pruning};
+use crate::parser::chart::{Event, Parse, Parsers, Pruning};
 use crate::parser::count::Count;
 use crate::parser::forest::{CallId, NodeId};
 use crate::parser::sentence::Sentence;

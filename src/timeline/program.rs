@@ -17,7 +17,7 @@ use crate::lang::interpret::Interpreter;
 use crate::lang::syntax::Syntax;
 use crate::lang::tokens;
 use crate::lexer::{Lexer, Lexing};
-use crate::parser::combinators::Pruning;
+use crate::parser::chart::Pruning;
 use crate::parser::count::Count;
 use crate::parser::sentence::Sentence;
 use crate::source::{Problem, Result, Source};

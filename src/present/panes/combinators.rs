@@ -6,7 +6,7 @@ use std::rc::Rc;
 use num_bigint::BigUint;
 
 use crate::grammar::{Grammar, Item, Symbol};
-use crate::parser::combinators::{Event, Pruning};
+use crate::parser::chart::{Event, Pruning};
 use crate::parser::count::Count;
 use crate::parser::forest::{CallId, NodeId};
 use crate::present::diagram::{Diagram, Label};
