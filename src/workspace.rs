@@ -5,7 +5,7 @@ use std::rc::Rc;
 use std::time::SystemTime;
 
 use crate::files;
-use crate::present::views::{self, Subject, Texts, View};
+use crate::present::view::{self, Subject, Texts, View};
 use crate::source::encoding::Encoding;
 use crate::source::limits::{self, Limit};
 use crate::source::{Problem, Result, Source};
@@ -178,6 +178,6 @@ impl Workspace {
                 (!settings.input.is_empty() && !settings.input.ends_with('\n')).then_some('\n'),
             );
         }
-        views::open(self.subject, &self.texts(), settings)
+        view::open(self.subject, &self.texts(), settings)
     }
 }

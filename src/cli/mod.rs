@@ -13,7 +13,7 @@ use clap::{CommandFactory, Parser};
 
 use crate::gallery::{self, EXAMPLES, Example};
 use crate::present::export::{self, Figure, Format};
-use crate::present::views::Subject;
+use crate::present::view::Subject;
 use crate::source::Problem;
 use crate::source::escape::{cite, visible};
 use crate::source::limits::{self, Limit};
@@ -45,7 +45,7 @@ type Outcome = Result<(), Failure>;
 pub(crate) fn run() -> ExitCode {
     let arguments = Arguments::parse();
     let is_drawn = matches!(arguments.look.format, None | Some(Format::Text | Format::Svg));
-    crate::present::text::use_ascii(arguments.look.ascii && is_drawn);
+    crate::present::kit::text::use_ascii(arguments.look.ascii && is_drawn);
     console::show_progress();
     let outcome = dispatch(arguments);
     console::clear_progress();
@@ -266,11 +266,7 @@ impl Look {
         }
         // A mistake on the command line is best mended there.
         if workspace.documents[0].is_line {
-            crate::present::views::regex::read_pattern(
-                &workspace.documents[0].source,
-                "",
-                &settings,
-            )?;
+            crate::present::regex::read_pattern(&workspace.documents[0].source, "", &settings)?;
         }
         self.show(workspace, settings, None)
     }

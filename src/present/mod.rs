@@ -1,16 +1,14 @@
 //! Timelines as styled text and as figures. Nothing here knows about terminals or files.
 
-pub(crate) mod canvas;
-pub(crate) mod diagram;
+pub(crate) mod automaton;
 pub(crate) mod export;
-pub(crate) mod graph;
-pub(crate) mod grid;
-pub(crate) mod panes;
+pub(crate) mod failure;
+pub(crate) mod grammar;
+mod jvm;
+pub(crate) mod kit;
+mod lexer;
 pub(crate) mod predict;
-pub(crate) mod pretty;
+pub(crate) mod program;
+pub(crate) mod regex;
 pub(crate) mod scene;
-pub(crate) mod symbols;
-pub(crate) mod syntax_tree;
-pub(crate) mod terms;
-pub(crate) mod text;
-pub(crate) mod views;
+pub(crate) mod view;

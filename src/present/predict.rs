@@ -2,8 +2,8 @@
 
 use rustc_hash::FxHashMap;
 
+use super::regex::terms::{Style, quoted};
 use super::scene::Explanation;
-use super::terms::{Style, quoted};
 use crate::recursion::deeper;
 use crate::regex::language::{difference, shortest_match};
 use crate::regex::syntax::{self, Context, Syntax};

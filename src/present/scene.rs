@@ -1,7 +1,7 @@
 //! What one step looks like, as data: panes of rows, the rule that fired, and why.
 //! Rows are made on demand, so that a frame costs what is visible and no more.
 
-use super::text::{Line, Link, Role, styled};
+use super::kit::text::{Line, Link, Role, styled};
 use crate::source::{Problem, Span};
 
 /// The room that a pane has, and what the user has done to it.
@@ -132,7 +132,7 @@ impl<'a> Body<'a> {
             Line(
                 line.0
                     .into_iter()
-                    .map(|piece| super::text::Piece { link: None, ..piece })
+                    .map(|piece| super::kit::text::Piece { link: None, ..piece })
                     .collect(),
             )
         };

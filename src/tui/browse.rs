@@ -5,8 +5,8 @@ use ratatui::layout::{Position as Point, Rect};
 
 use super::app::{App, Overlay};
 use super::draw::Placed;
+use crate::present::kit::text::{Line, Link};
 use crate::present::scene::Body;
-use crate::present::text::{Line, Link};
 use crate::source::escape::cite;
 use crate::source::{Result, progress};
 

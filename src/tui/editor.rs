@@ -9,8 +9,8 @@ use ratatui_textarea::{CursorMove, TextArea};
 use super::app::App;
 use super::keys;
 use super::prompt::Purpose;
-use crate::present::text::{Line, Mark, Role, styled};
-use crate::present::views::Subject;
+use crate::present::kit::text::{Line, Mark, Role, styled};
+use crate::present::view::Subject;
 use crate::source::{Problem, Result, limits};
 use crate::workspace::{INPUT, Workspace};
 
@@ -157,7 +157,7 @@ impl App {
                     != '1'
                 || self.view.stages().len() == 1);
         let picked = self.browsing.link().and_then(|link| {
-            if let crate::present::text::Link::Text(span) = link { Some(span) } else { None }
+            if let crate::present::kit::text::Link::Text(span) = link { Some(span) } else { None }
         });
         let (current, span) = error
             .unwrap_or((if wants_input { INPUT } else { 0 }, picked.or(self.view.span(self.at))));

@@ -12,7 +12,7 @@ use crate::files;
 use crate::gallery::Example;
 use crate::present::export::{self, Format};
 use crate::present::predict::Question;
-use crate::present::views::{Position, Subject};
+use crate::present::view::{Position, Subject};
 use crate::source::escape::cite;
 use crate::source::{Problem, Result};
 use crate::workspace::INPUT;

@@ -7,7 +7,7 @@ use std::rc::Rc;
 use ratatui::style::{Color, Modifier, Style};
 use serde::Deserialize;
 
-use crate::present::text::{Mark, Piece, Role};
+use crate::present::kit::text::{Mark, Piece, Role};
 use crate::source::escape::cite;
 use crate::source::{Problem, Result, Source, Span, boundary, limits};
 

@@ -2,8 +2,8 @@
 
 use super::app::App;
 use super::prompt::Purpose;
-use crate::present::text::Link;
-use crate::present::views::{Command, Position, Reply};
+use crate::present::kit::text::Link;
+use crate::present::view::{Command, Position, Reply};
 use crate::source::escape::{cite, either};
 use crate::source::{Problem, Result};
 
@@ -34,7 +34,7 @@ impl App {
             .find_map(|at| Some(Position { step: self.view.reach(at).ok()??, ..at }));
         if reached.is_none() {
             let problem = Problem::new(self.view.why_empty(0));
-            self.view = Box::new(crate::present::views::FailureView::new(
+            self.view = Box::new(crate::present::failure::FailureView::new(
                 problem,
                 &self.workspace.texts(),
                 self.view.settings().clone(),

@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use super::{Content, Figure};
-use crate::present::text::{Mark, Role};
+use crate::present::kit::text::{Mark, Role};
 use crate::source::escape::excerpt;
 
 /// Graphviz gives `\` and `&` meanings inside a label, and cannot read a very long one.

@@ -3,9 +3,9 @@
 use std::fmt::Write;
 
 use super::{Content, Figure};
-use crate::present::diagram::{Diagram, MOST_DRAWN};
-use crate::present::graph::Graph;
-use crate::present::text::Mark;
+use crate::present::kit::diagram::{Diagram, MOST_DRAWN};
+use crate::present::kit::graph::Graph;
+use crate::present::kit::text::Mark;
 use crate::source::escape::{excerpt, grouped};
 
 const PREAMBLE: &str = r"\documentclass{article}

@@ -7,10 +7,10 @@ use std::fmt::Write;
 
 use serde_json::json;
 
-use super::diagram::Diagram;
-use super::graph::Graph;
-use super::text::{Line, styled};
-use crate::present::scene::Explanation;
+use super::kit::diagram::Diagram;
+use super::kit::graph::Graph;
+use super::kit::text::{Line, styled};
+use super::scene::Explanation;
 use crate::source::{Problem, Result, limits, progress};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]

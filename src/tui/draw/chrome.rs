@@ -2,9 +2,9 @@
 
 use ratatui::layout::Rect;
 
+use crate::present::kit::text::{Line, Role, styled};
 use crate::present::scene::Explanation;
-use crate::present::text::{Line, Role, styled};
-use crate::present::views::Command;
+use crate::present::view::Command;
 use crate::source::escape::grouped;
 use crate::tui::app::{App, Overlay};
 use crate::tui::keys::{Action, key_for};

@@ -11,8 +11,8 @@ use ratatui::style::Style;
 use super::app::App;
 use super::browse::Shown;
 use super::theme::{Slot, Themes};
+use crate::present::kit::text::{Line, is_ascii, styled};
 use crate::present::scene::{Body, Explanation, Layout, Look, Pane, Scene, Size, Viewport};
-use crate::present::text::{Line, is_ascii, styled};
 use crate::source::Result;
 
 const SMALLEST: (u16, u16) = (40, 12);

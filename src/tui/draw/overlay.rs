@@ -5,7 +5,7 @@ use ratatui::style::Style;
 
 use super::Painter;
 use crate::gallery::EXAMPLES;
-use crate::present::text::{Line, Role, labelled, styled};
+use crate::present::kit::text::{Line, Role, labelled, styled};
 use crate::tui::app::{App, Overlay};
 use crate::tui::browse::Shown;
 use crate::tui::keys::KEYS;
@@ -46,7 +46,7 @@ impl App {
                 let pointed = |(index, (lines, _)): (usize, &(Vec<Line>, _))| {
                     let label =
                         styled![Rule if index + 1 == *revealed && index > 0 { "▶ " } else { "  " }];
-                    crate::present::text::hanging(label, lines.clone())
+                    crate::present::kit::text::hanging(label, lines.clone())
                 };
                 let caption = if detail.parts.len() > 1 {
                     format!("{revealed} of {}", detail.parts.len())

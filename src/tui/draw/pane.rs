@@ -6,8 +6,8 @@ use ratatui::layout::Rect;
 use ratatui::style::Style;
 
 use super::{Painter, Placed, take};
+use crate::present::kit::text::{Line, Link, styled};
 use crate::present::scene::{Body, POINTER};
-use crate::present::text::{Line, Link, styled};
 use crate::tui::browse::{Cursor, ShownLine};
 use crate::tui::theme::Slot;
 

@@ -13,7 +13,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::{App, Themes};
 use crate::gallery;
-use crate::present::views::Subject;
+use crate::present::view::Subject;
 use crate::timeline::Settings;
 use crate::workspace::{Document, Workspace};
 

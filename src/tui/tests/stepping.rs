@@ -115,7 +115,7 @@ fn a_program_with_an_error_steps_up_to_it() {
 
 #[test]
 fn ascii_mode_draws_nothing_else() {
-    crate::present::text::use_ascii(true);
+    crate::present::kit::text::use_ascii(true);
     for (name, tour) in TOURS {
         let mut app = example(name);
         for keys in tour.iter().chain(&["Esc ?"]) {

@@ -1,0 +1,9 @@
+//! What every subject draws with: text, tables, trees and graphs.
+
+pub(crate) mod canvas;
+pub(crate) mod diagram;
+pub(crate) mod graph;
+pub(crate) mod grid;
+pub(crate) mod pretty;
+pub(crate) mod source;
+pub(crate) mod text;
