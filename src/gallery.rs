@@ -3,7 +3,7 @@
 use crate::grammar::lr::Method;
 use crate::present::view::Subject;
 use crate::regex::simplify::Simp;
-use crate::timeline::Settings;
+use crate::timeline::settings::Settings;
 use crate::workspace::{Document, Workspace};
 
 /// A name and a text. A text with no file name is a line, as on the command line.
@@ -36,7 +36,7 @@ macro_rules! examples {
             subject: Subject::$subject,
             texts: &$texts,
             stage: $stage,
-            adjust: |_settings| { $(_settings.$field = $value)? },
+            adjust: |_settings| { $(if let Settings::$subject(own) = _settings { own.$field = $value })? },
         }),*]
     };
 }
@@ -137,7 +137,7 @@ impl Example {
     }
 
     pub fn settings(&self) -> Settings {
-        let mut settings = Settings::default();
+        let mut settings = self.subject.default_settings();
         (self.adjust)(&mut settings);
         settings
     }

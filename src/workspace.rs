@@ -9,7 +9,7 @@ use crate::present::view::{self, Subject, Texts, View};
 use crate::source::encoding::Encoding;
 use crate::source::limits::{self, Limit};
 use crate::source::{Problem, Result, Source};
-use crate::timeline::Settings;
+use crate::timeline::settings::Settings;
 
 /// Enough to notice that a file has been written.
 type Stamp = Option<(SystemTime, u64)>;
@@ -172,12 +172,12 @@ impl Workspace {
     }
 
     pub fn open(&self, mut settings: Settings) -> Result<Box<dyn View>> {
-        if self.subject.runs() {
-            settings.input = self.documents[INPUT].source.text.clone();
-            settings.input.extend(
-                (!settings.input.is_empty() && !settings.input.ends_with('\n')).then_some('\n'),
-            );
+        if let Some(input) = settings.input_mut() {
+            input.text.clone_from(&self.documents[INPUT].source.text);
+            if !input.text.is_empty() && !input.text.ends_with('\n') {
+                input.text.push('\n');
+            }
         }
-        view::open(self.subject, &self.texts(), settings)
+        view::open(&self.texts(), settings)
     }
 }

@@ -8,10 +8,12 @@ use num_bigint::BigUint;
 use crate::grammar::lr::Method;
 use crate::lang::Newline;
 use crate::present::export::Format;
+use crate::present::view::Subject;
 use crate::regex::simplify::Simp;
 use crate::regex::syntax::Syntax;
-use crate::timeline::Settings;
 use crate::timeline::automaton::Kind;
+use crate::timeline::settings::Settings;
+use crate::timeline::settings::{GrammarSettings, LexerSettings, ProgramSettings};
 
 /// Step through a compiler, forward and back
 #[derive(Parser)]
@@ -295,24 +297,39 @@ fn size(text: &str) -> Result<(u16, u16), &'static str> {
         .ok_or("write it like 120x36, with at most 500 each way")
 }
 
-impl ProgramChoices {
-    pub fn settings(&self) -> Settings {
-        Settings {
-            ambiguous: self.ambiguous,
-            tree: self.tree.clone(),
-            newline: self.newline,
-            ..Settings::default()
+impl Open {
+    /// Those of the flags that matter to `subject`.
+    pub fn settings(&self, subject: Subject) -> Settings {
+        let ProgramChoices { ambiguous, ref tree, newline } = self.program;
+        match subject {
+            Subject::Program => Settings::Program(ProgramSettings {
+                simp: self.simp,
+                ambiguous,
+                tree: tree.clone(),
+                newline,
+                ..ProgramSettings::default()
+            }),
+            Subject::Lexer => Settings::Lexer(self.grammar.lexer.settings(self.simp)),
+            Subject::Grammar => self.grammar.settings(self.simp, tree.clone()),
+            Subject::Listing | Subject::Regex | Subject::Automaton => subject.default_settings(),
         }
     }
 }
 
+impl Rules {
+    fn settings(&self, simp: Simp) -> LexerSettings {
+        LexerSettings { simp, entry: self.entry.clone() }
+    }
+}
+
 impl GrammarChoices {
-    pub fn added_to(&self, settings: Settings) -> Settings {
-        Settings {
+    pub fn settings(&self, simp: Simp, tree: BigUint) -> Settings {
+        Settings::Grammar(GrammarSettings {
+            lexer: self.lexer.settings(simp),
             method: self.method,
             start: self.start.clone(),
-            entry: self.lexer.entry.clone(),
-            ..settings
-        }
+            tree,
+            ..GrammarSettings::default()
+        })
     }
 }

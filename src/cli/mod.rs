@@ -14,11 +14,13 @@ use clap::{CommandFactory, Parser};
 use crate::gallery::{self, EXAMPLES, Example};
 use crate::present::export::{self, Figure, Format};
 use crate::present::view::Subject;
+use crate::regex::simplify::Simp;
 use crate::source::Problem;
 use crate::source::escape::{cite, visible};
 use crate::source::limits::{self, Limit};
 use crate::spelling::closest;
-use crate::timeline::Settings;
+use crate::timeline::settings::Settings;
+use crate::timeline::settings::{AutomatonSettings, RegexSettings};
 use crate::tui::{self, App, Themes};
 use crate::workspace::{Document, Workspace};
 use arguments::{Arguments, Command, Look, Open, PatternAndString};
@@ -88,15 +90,15 @@ fn dispatch(Arguments { command, open, look }: Arguments) -> Outcome {
             .and_then(|_| programs::compile(&file, emit, output.as_deref(), &choices)),
         Command::Regex { subject, simp, quiet: true } => reports::matches(
             &subject.workspace(Subject::Regex, limits::SOURCE_SIZE)?.texts(),
-            &Settings { simp, ..subject.settings() },
+            RegexSettings { syntax: subject.syntax, simp },
         ),
         Command::Regex { subject, simp, .. } => look.show_or_print(
             subject.workspace(Subject::Regex, look.limit())?,
-            Settings { simp, ..subject.settings() },
+            Settings::Regex(RegexSettings { syntax: subject.syntax, simp }),
         ),
         Command::Automaton { subject, kind } => look.show_or_print(
             subject.workspace(Subject::Automaton, look.limit())?,
-            Settings { kind, ..subject.settings() },
+            Settings::Automaton(AutomatonSettings { syntax: subject.syntax, kind }),
         ),
         Command::Grammar { file, input, input_file, choices, tree } => {
             let documents = documents(
@@ -108,7 +110,7 @@ fn dispatch(Arguments { command, open, look }: Arguments) -> Outcome {
             )?;
             look.show_or_print(
                 Workspace { subject: Subject::Grammar, documents },
-                choices.added_to(Settings { tree, ..Settings::default() }),
+                choices.settings(Simp::default(), tree),
             )
         }
         Command::Examples { name: None, .. } => list_examples(look.among(&[Format::Json])?),
@@ -165,14 +167,9 @@ impl PatternAndString {
             documents: vec![Document::line("pattern", Some(&self.pattern)), string],
         })
     }
-
-    fn settings(&self) -> Settings {
-        Settings { syntax: self.syntax, ..Settings::default() }
-    }
 }
 
 fn open_file(open: &Open, look: &Look) -> Outcome {
-    let settings = open.grammar.added_to(Settings { simp: open.simp, ..open.program.settings() });
     let Some(file) = &open.file else {
         let mut workspace = example(gallery::FIRST)?.workspace();
         if open.input.is_some() || open.input_file.is_some() {
@@ -183,7 +180,7 @@ fn open_file(open: &Open, look: &Look) -> Outcome {
                 look.limit(),
             )?;
         }
-        return look.show(workspace, settings, None);
+        return look.show(workspace, open.settings(Subject::Program), None);
     };
     let commands = Arguments::command();
     if let Some(meant) =
@@ -205,6 +202,7 @@ fn open_file(open: &Open, look: &Look) -> Outcome {
     let subject = Subject::of_file(file)
         .map_err(|problem| Failure::Usage(format!("{}: {}", file.display(), problem.message)))?;
     let workspace = Workspace { subject, documents };
+    let settings = open.settings(subject);
     if subject == Subject::Grammar {
         look.show_or_print(workspace, settings)
     } else {
@@ -262,11 +260,13 @@ impl Look {
     /// With `--stage`, what is printed is that stage, as `x` would export it.
     fn show_or_print(&self, workspace: Workspace, settings: Settings) -> Outcome {
         if !self.is_interactive() && self.format != Some(Format::Svg) && self.stage.is_none() {
-            return reports::print_report(workspace.subject, &workspace.texts(), settings, self);
+            return reports::print_report(&workspace.texts(), settings, self);
         }
         // A mistake on the command line is best mended there.
-        if workspace.documents[0].is_line {
-            crate::present::regex::read_pattern(&workspace.documents[0].source, "", &settings)?;
+        if let Settings::Regex(RegexSettings { syntax, .. })
+        | Settings::Automaton(AutomatonSettings { syntax, .. }) = settings
+        {
+            crate::present::regex::read_pattern(&workspace.documents[0].source, "", syntax)?;
         }
         self.show(workspace, settings, None)
     }

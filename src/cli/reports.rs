@@ -17,11 +17,12 @@ use crate::present::grammar::GrammarView;
 use crate::present::grammar::search::SearchView;
 use crate::present::regex::terms::Style;
 use crate::present::regex::{RegexView, read_pattern};
-use crate::present::view::{Position, Subject, Texts, View};
+use crate::present::view::{Position, Texts, View};
 use crate::regex::language;
 use crate::source::{Result, Source, limits};
-use crate::timeline::Settings;
 use crate::timeline::automaton::Kind;
+use crate::timeline::settings::RegexSettings;
+use crate::timeline::settings::Settings;
 
 fn verdict(is_positive: bool) -> Outcome {
     if is_positive { Ok(()) } else { Err(Failure::Negative) }
@@ -44,32 +45,30 @@ fn print_figures(figures: &[Figure], format: Format) -> Result<()> {
 }
 
 /// `regex --quiet`.
-pub(super) fn matches(texts: &Texts, settings: &Settings) -> Outcome {
+pub(super) fn matches(texts: &Texts, settings: RegexSettings) -> Outcome {
     let string = string_of(texts);
     verdict(language::matches(
-        read_pattern(&texts.main, "", settings)?.regex,
+        read_pattern(&texts.main, "", settings.syntax)?.regex,
         settings.simp,
         &string.text,
     )?)
 }
 
-pub(super) fn print_report(
-    subject: Subject,
-    texts: &Texts,
-    settings: Settings,
-    look: &Look,
-) -> Outcome {
-    match subject {
-        Subject::Regex => regex(
+pub(super) fn print_report(texts: &Texts, settings: Settings, look: &Look) -> Outcome {
+    match settings {
+        Settings::Regex(settings) => regex(
             &RegexView::new(&texts.main, &string_of(texts), settings)?,
             look.among(&[Format::Json, Format::Latex])?,
         ),
-        Subject::Automaton => automaton(
+        Settings::Automaton(settings) => automaton(
             &AutomatonView::new(&texts.main, &string_of(texts), settings)?,
             texts.input.is_some(),
             look.format.unwrap_or_default(),
         ),
-        _ => {
+        Settings::Program(_) | Settings::Listing(_) | Settings::Lexer(_) => {
+            Err(Failure::Usage("only a pattern or a grammar has a report".into()))
+        }
+        Settings::Grammar(settings) => {
             let reading = draft::read(&texts.main, settings.start.as_deref())?;
             warn(&reading.warnings);
             match reading.grammar {
@@ -120,7 +119,7 @@ fn regex(view: &RegexView, format: Format) -> Outcome {
 
 fn automaton(view: &AutomatonView, has_string: bool, format: Format) -> Outcome {
     warn(&view.pattern.warnings);
-    let (kind, text) = (view.settings().kind, &view.timeline.text.text);
+    let (kind, text) = (view.settings.kind, &view.timeline.text.text);
     let accepts = || match kind {
         Kind::Nfa => view
             .timeline

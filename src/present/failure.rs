@@ -8,7 +8,7 @@ use super::kit::text::{Line, styled};
 use super::scene::{Explanation, Look, Scene};
 use super::view::{Position, Stage, Texts, View, file_name, stages};
 use crate::source::{Problem, Result, Source};
-use crate::timeline::Settings;
+use crate::timeline::settings::Settings;
 
 pub(crate) struct FailureView {
     source: Rc<Source>,
@@ -35,8 +35,8 @@ impl View for FailureView {
         stages(b'1', &["Error"])
     }
 
-    fn settings(&self) -> &Settings {
-        &self.settings
+    fn settings(&self) -> Settings {
+        self.settings.clone()
     }
 
     fn reach(&self, _: Position) -> Result<Option<u64>> {

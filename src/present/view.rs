@@ -5,16 +5,15 @@ use std::rc::Rc;
 
 use num_bigint::BigUint;
 
-use super::grammar::search;
-use super::{automaton, grammar, jvm, lexer, program, regex};
-
 use super::export::Figure;
+use super::grammar::{self, search};
 use super::kit::text::{Line, Role, styled};
 use super::predict::Question;
 use super::scene::{Look, Scene};
+use super::{automaton, jvm, lexer, program, regex};
 use crate::grammar::draft::{self, Read};
 use crate::source::{Problem, Result, Source, Span, progress};
-use crate::timeline::Settings;
+use crate::timeline::settings::Settings;
 
 /// Steps count from 0 here, and from 1 on the screen.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -56,7 +55,7 @@ pub(crate) trait View {
     /// What is on show, and the choices in force.
     fn title(&self) -> Line;
     fn stages(&self) -> Vec<Stage>;
-    fn settings(&self) -> &Settings;
+    fn settings(&self) -> Settings;
 
     /// Does the work needed to show `at`, and gives the last step of its stage up to there.
     /// `None` means that the stage has no steps, as after an error in an earlier one.
@@ -159,21 +158,6 @@ pub(super) fn scan_for_breakpoint(
     }
 }
 
-impl Settings {
-    pub(super) fn add_input(&mut self, line: Option<&str>) {
-        match line {
-            Some(line) => self.input.extend([line, "\n"]),
-            None => self.input_closed = true,
-        }
-    }
-
-    pub(super) fn reopened(&self, change: impl FnOnce(&mut Settings)) -> Result<Reply> {
-        let mut settings = self.clone();
-        change(&mut settings);
-        Ok(Reply::Reopen(Box::new(settings)))
-    }
-}
-
 /// For a banner: one warning with its hint, or the first few on a line each.
 pub(super) fn warning_lines(warnings: &[Problem], width: usize) -> Vec<Line> {
     const MOST_LINES: usize = 3;
@@ -212,6 +196,19 @@ pub(crate) enum Subject {
     Listing,
 }
 
+impl Subject {
+    pub fn default_settings(self) -> Settings {
+        match self {
+            Subject::Program => Settings::Program(Default::default()),
+            Subject::Listing => Settings::Listing(Default::default()),
+            Subject::Regex => Settings::Regex(Default::default()),
+            Subject::Automaton => Settings::Automaton(Default::default()),
+            Subject::Lexer => Settings::Lexer(Default::default()),
+            Subject::Grammar => Settings::Grammar(Default::default()),
+        }
+    }
+}
+
 /// The texts that a view is made from.
 #[derive(Clone)]
 pub(crate) struct Texts {
@@ -222,18 +219,19 @@ pub(crate) struct Texts {
     pub rules: Option<Rc<Source>>,
 }
 
-pub(crate) fn open(subject: Subject, texts: &Texts, settings: Settings) -> Result<Box<dyn View>> {
+pub(crate) fn open(texts: &Texts, settings: Settings) -> Result<Box<dyn View>> {
+    let main = &texts.main;
     let input = texts.input.clone().unwrap_or_else(|| Source::new("input", ""));
-    Ok(match subject {
-        Subject::Program => Box::new(program::ProgramView::new(&texts.main, settings)?),
-        Subject::Listing => Box::new(jvm::ListingView::new(&texts.main, settings)?),
-        Subject::Regex => Box::new(regex::RegexView::new(&texts.main, &input, settings)?),
-        Subject::Automaton => {
-            Box::new(automaton::AutomatonView::new(&texts.main, &input, settings)?)
+    Ok(match settings {
+        Settings::Program(settings) => Box::new(program::ProgramView::new(main, settings)?),
+        Settings::Listing(input) => Box::new(jvm::ListingView::new(main, input)?),
+        Settings::Regex(settings) => Box::new(regex::RegexView::new(main, &input, settings)?),
+        Settings::Automaton(settings) => {
+            Box::new(automaton::AutomatonView::new(main, &input, settings)?)
         }
-        Subject::Lexer => Box::new(lexer::LexerView::new(&texts.main, &input, settings)?),
-        Subject::Grammar => {
-            let reading = draft::read(&texts.main, settings.start.as_deref())?;
+        Settings::Lexer(settings) => Box::new(lexer::LexerView::new(main, &input, settings)?),
+        Settings::Grammar(settings) => {
+            let reading = draft::read(main, settings.start.as_deref())?;
             match reading.grammar {
                 Read::ContextFree(grammar) => Box::new(grammar::GrammarView::new(
                     texts,

@@ -4,12 +4,12 @@ use std::rc::Rc;
 
 use fixedbitset::FixedBitSet;
 
-use super::Settings;
 use super::replay::Replay;
 use crate::jvm::layout::Pool;
 use crate::jvm::machine::{Jvm, Place};
 use crate::jvm::{jasmin, verify};
 use crate::source::{Result, Source, Span, progress};
+use crate::timeline::settings::TypedInput;
 
 pub(crate) struct Execution {
     pub replay: Replay<Jvm>,
@@ -29,16 +29,11 @@ pub(crate) fn load(source: &Rc<Source>) -> Result<Jvm> {
 }
 
 impl Execution {
-    pub fn new(jvm: Jvm, settings: &Settings) -> Execution {
+    pub fn new(jvm: Jvm, input: &TypedInput) -> Execution {
         let (pool, methods) = (Pool::of(&jvm.class), jvm.class.methods.iter());
         let (offsets, targets) =
             methods.map(|method| (pool.offsets(method), method.targets())).unzip();
-        Execution {
-            replay: Replay::new(jvm, &settings.input, settings.input_closed),
-            pool,
-            offsets,
-            targets,
-        }
+        Execution { replay: Replay::new(jvm, &input.text, input.is_closed), pool, offsets, targets }
     }
 
     pub fn jvm(&self) -> &Jvm {

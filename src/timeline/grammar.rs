@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::lexing::LexTimeline;
 use super::parsing::{ParseTimeline, Trees};
-use super::{Groups, Lazy, Settings};
+use super::{Groups, Lazy};
 use crate::grammar::facts::Facts;
 use crate::grammar::ll::LlTable;
 use crate::grammar::lr::automaton::Automaton;
@@ -22,13 +22,14 @@ use crate::grammar::{Grammar, Symbol, Terminal, members};
 use crate::parser::chart::{Parsers, Pruning};
 use crate::parser::sentence::Sentence;
 use crate::source::{Result, Source, limits};
+use crate::timeline::settings::GrammarSettings;
 
 /// Up to this many tokens the combinators are shown without pruning, as in the lecture.
 const UNPRUNED_TOKENS: usize = 12;
 
 pub(crate) struct GrammarTimeline {
     pub source: Rc<Source>,
-    pub settings: Settings,
+    pub settings: GrammarSettings,
     pub parsers: Rc<Parsers>,
     pub sets: Sets,
     pub facts: Facts,
@@ -61,7 +62,7 @@ impl GrammarTimeline {
         grammar: Grammar,
         input: Option<&Rc<Source>>,
         lex: Option<LexTimeline>,
-        settings: Settings,
+        settings: GrammarSettings,
     ) -> Result<GrammarTimeline> {
         limits::SENTENCE.check(lex.as_ref().map_or(0, |lex| lex.lexing.kept().count()))?;
         let sets = Sets::of(&grammar)?;

@@ -9,39 +9,11 @@ pub(crate) mod matching;
 pub(crate) mod parsing;
 pub(crate) mod program;
 pub(crate) mod replay;
+pub(crate) mod settings;
 
 use std::cell::OnceCell;
 
-use num_bigint::BigUint;
-
-use crate::grammar::lr::Method;
-use crate::grammar::trace::Choices;
-use crate::lang::Newline;
-use crate::regex::simplify::Simp;
-use crate::regex::syntax::Syntax;
 use crate::source::Result;
-
-/// Everything besides its texts that decides a timeline.
-#[derive(Clone, Default)]
-pub(crate) struct Settings {
-    pub simp: Simp,
-    pub syntax: Option<Syntax>,
-    pub kind: automaton::Kind,
-    pub method: Method,
-    pub start: Option<String>,
-    /// The rule of an ocamllex file that the parser calls.
-    pub entry: Option<String>,
-    pub choices: Choices,
-    pub ambiguous: bool,
-    /// Counted from 0.
-    pub tree: BigUint,
-    pub newline: Newline,
-    /// Whether the tokens of a program are shown by longest match instead of by `env`.
-    pub longest_match: bool,
-    /// What a program reads, and whether that is all there will be.
-    pub input: String,
-    pub input_closed: bool,
-}
 
 /// A result that is worked out when first needed. Work that the user stopped is tried again next time.
 pub(crate) struct Lazy<T>(OnceCell<Result<T>>);

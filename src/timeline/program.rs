@@ -9,7 +9,7 @@ use super::execution::Execution;
 use super::lexing::LexTimeline;
 use super::parsing::{ParseTimeline, Trees};
 use super::replay::Replay;
-use super::{Lazy, Settings, settled};
+use super::{Lazy, settled};
 use crate::jvm::jasmin;
 use crate::lang::ast::Program;
 use crate::lang::compile::{Compiled, compile};
@@ -21,6 +21,7 @@ use crate::parser::chart::Pruning;
 use crate::parser::count::Count;
 use crate::parser::sentence::Sentence;
 use crate::source::{Problem, Result, Source};
+use crate::timeline::settings::ProgramSettings;
 
 /// The tokens of a program, and its set of trees.
 pub(crate) struct Parsed {
@@ -105,14 +106,14 @@ pub(crate) struct Chosen {
 
 pub(crate) struct ProgramTimeline {
     pub source: Rc<Source>,
-    pub settings: Settings,
+    pub settings: ProgramSettings,
     pub lex: LexTimeline,
     pub parsed: Result<Parsed>,
     pub chosen: Result<Chosen>,
 }
 
 impl ProgramTimeline {
-    pub fn new(source: &Rc<Source>, settings: Settings) -> Result<ProgramTimeline> {
+    pub fn new(source: &Rc<Source>, settings: ProgramSettings) -> Result<ProgramTimeline> {
         let rules = tokens::rules();
         let lexing = tokens::lex(&rules, source);
         let parsed = settled(Parsed::new(source, &lexing, settings.ambiguous))?;
@@ -138,9 +139,13 @@ impl ProgramTimeline {
         let program = settled(
             self.parsed.as_ref().map_err(Clone::clone).and_then(|parsed| parsed.program(&index)),
         )?;
-        let Settings { newline, input, input_closed, .. } = &self.settings;
+        let ProgramSettings { newline, input, .. } = &self.settings;
         self.chosen = program.map(|program| Chosen {
-            run: Replay::new(Interpreter::new(program.clone(), *newline), input, *input_closed),
+            run: Replay::new(
+                Interpreter::new(program.clone(), *newline),
+                &input.text,
+                input.is_closed,
+            ),
             compiled: compile(&program, &self.source, &class_name(&self.source.name).0, *newline),
             execution: Lazy::default(),
             program,
@@ -151,13 +156,13 @@ impl ProgramTimeline {
 
     pub fn execution(&self) -> Result<&Execution> {
         let chosen = self.chosen.as_ref().map_err(Clone::clone)?;
-        let execution = chosen
-            .execution
-            .get(|| Ok(Execution::new(chosen.compiled.machine(&self.source)?, &self.settings)))?;
-        if execution.replay.tape().input.len() != self.settings.input.len()
-            || execution.replay.tape().closed != self.settings.input_closed
+        let execution = chosen.execution.get(|| {
+            Ok(Execution::new(chosen.compiled.machine(&self.source)?, &self.settings.input))
+        })?;
+        if execution.replay.tape().input.len() != self.settings.input.text.len()
+            || execution.replay.tape().closed != self.settings.input.is_closed
         {
-            execution.replay.supply(&self.settings.input, self.settings.input_closed);
+            execution.replay.supply(&self.settings.input.text, self.settings.input.is_closed);
         }
         Ok(execution)
     }

@@ -18,7 +18,7 @@ use crate::present::kit::text::{Line, Role};
 use crate::present::scene::{Detail, Explanation};
 use crate::present::view::{Command, Position, View};
 use crate::source::{Problem, Result, Source};
-use crate::timeline::Settings;
+use crate::timeline::settings::Settings;
 use crate::workspace::{Refresh, Workspace};
 
 /// Steps a second.
@@ -197,11 +197,7 @@ impl App {
         self.prompt.take_if(|prompt| {
             matches!(prompt.purpose, Purpose::Answer(..) | Purpose::Input { .. })
         });
-        self.reopen(Settings {
-            choices: Default::default(),
-            input_closed: false,
-            ..self.view.settings().clone()
-        });
+        self.reopen(self.view.settings().after_edit());
     }
 
     /// Tells whether the event may have changed the screen.

@@ -206,8 +206,10 @@ impl App {
 
     fn supply(&mut self, line: Option<&str>, then: u64) -> Result<()> {
         self.view.supply(line);
-        self.workspace.documents[INPUT]
-            .set_text(self.view.settings().input.strip_suffix('\n').unwrap_or_default().into());
+        if let Some(input) = self.view.settings().input_mut() {
+            self.workspace.documents[INPUT]
+                .set_text(input.text.strip_suffix('\n').unwrap_or_default().into());
+        }
         self.go(Position { step: then, ..self.at }).map(drop)
     }
 

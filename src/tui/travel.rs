@@ -37,7 +37,7 @@ impl App {
             self.view = Box::new(crate::present::failure::FailureView::new(
                 problem,
                 &self.workspace.texts(),
-                self.view.settings().clone(),
+                self.view.settings(),
             ));
         }
         self.arrive(reached.unwrap_or_default());

@@ -18,7 +18,8 @@ use crate::regex::Names;
 use crate::regex::syntax::Pattern;
 use crate::source::{Result, Source};
 use crate::timeline::automaton::{AutomatonTimeline, Kind};
-use crate::timeline::{Settings, settled};
+use crate::timeline::settings::{AutomatonSettings, Settings};
+use crate::timeline::settled;
 use std::rc::Rc;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -35,7 +36,7 @@ pub(crate) struct AutomatonView {
     pub pattern: Pattern,
     pub timeline: AutomatonTimeline,
     no_names: Names,
-    settings: Settings,
+    pub settings: AutomatonSettings,
 }
 
 type Maker<'a, T> = Box<dyn Fn(Viewport) -> T + 'a>;
@@ -83,9 +84,9 @@ impl AutomatonView {
     pub fn new(
         pattern: &Rc<Source>,
         text: &Rc<Source>,
-        settings: Settings,
+        settings: AutomatonSettings,
     ) -> Result<AutomatonView> {
-        let pattern = read_pattern(pattern, &text.text, &settings)?;
+        let pattern = read_pattern(pattern, &text.text, settings.syntax)?;
         Ok(AutomatonView {
             timeline: AutomatonTimeline::new(pattern.regex, text),
             pattern,
@@ -302,8 +303,8 @@ impl View for AutomatonView {
         stages(b'1', &self.phases().iter().map(|&phase| names[phase as usize]).collect::<Vec<_>>())
     }
 
-    fn settings(&self) -> &Settings {
-        &self.settings
+    fn settings(&self) -> Settings {
+        Settings::Automaton(self.settings)
     }
 
     fn reach(&self, at: Position) -> Result<Option<u64>> {

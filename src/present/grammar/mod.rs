@@ -24,7 +24,8 @@ use crate::grammar::{Grammar, RuleId, Symbol};
 use crate::source::{Problem, Result, Source, Span};
 use crate::timeline::grammar::GrammarTimeline;
 use crate::timeline::parsing::ParseTimeline;
-use crate::timeline::{Lazy, Settings, settled};
+use crate::timeline::settings::{GrammarSettings, Settings};
+use crate::timeline::{Lazy, settled};
 use combinators::{Combinators, PARSE_ALL, count_text, trees_text};
 use std::rc::Rc;
 
@@ -68,13 +69,13 @@ impl GrammarView {
         grammar: Grammar,
         manner: &'static str,
         warnings: Vec<Problem>,
-        settings: Settings,
+        settings: GrammarSettings,
     ) -> Result<GrammarView> {
         let lex = texts
             .rules
             .as_ref()
             .zip(texts.input.as_ref())
-            .map(|(rules, input)| lex_timeline(rules, input, &settings))
+            .map(|(rules, input)| lex_timeline(rules, input, &settings.lexer))
             .transpose()?;
         let timeline =
             GrammarTimeline::new(&texts.main, grammar, texts.input.as_ref(), lex, settings)?;
@@ -288,8 +289,8 @@ impl View for GrammarView {
             .collect()
     }
 
-    fn settings(&self) -> &Settings {
-        &self.timeline.settings
+    fn settings(&self) -> Settings {
+        Settings::Grammar(self.timeline.settings.clone())
     }
 
     fn reach(&self, at: Position) -> Result<Option<u64>> {

@@ -9,18 +9,23 @@ use crate::present::kit::text::{Line, Mark, Role, labelled, styled};
 use crate::present::scene::{Body, Explanation, Look, POINTER, Pane, Scene, Size, split};
 use crate::present::view::{Position, Stage, Texts, View, file_name, stages};
 use crate::source::{Result, Source};
-use crate::timeline::{Settings, settled};
+use crate::timeline::settings::{GrammarSettings, Settings};
+use crate::timeline::settled;
 
 pub(crate) struct SearchView {
     source: Rc<Source>,
     grammar: Unrestricted,
     /// `None` with no input; then the derivation, if the search finds one within its limit.
     pub outcome: Option<Result<Option<Vec<Rewrite>>>>,
-    settings: Settings,
+    settings: GrammarSettings,
 }
 
 impl SearchView {
-    pub fn new(texts: &Texts, grammar: Unrestricted, settings: Settings) -> Result<SearchView> {
+    pub fn new(
+        texts: &Texts,
+        grammar: Unrestricted,
+        settings: GrammarSettings,
+    ) -> Result<SearchView> {
         let search = |input: &Rc<Source>| {
             let words: Vec<&str> = grammar.names.iter().map(String::as_str).collect();
             let goal: Option<Vec<Letter>> = split_words(&words, &input.text)?
@@ -95,8 +100,8 @@ impl View for SearchView {
         stages(b'1', &["Derivation"])
     }
 
-    fn settings(&self) -> &Settings {
-        &self.settings
+    fn settings(&self) -> Settings {
+        Settings::Grammar(self.settings.clone())
     }
 
     fn reach(&self, at: Position) -> Result<Option<u64>> {

@@ -11,25 +11,25 @@ use super::kit::text::{Line, styled};
 use super::scene::{Explanation, Look, Scene, Size, split};
 use super::view::{Position, Stage, View, file_name, stages, warning_lines};
 use crate::source::{Result, Source, Span};
-use crate::timeline::Settings;
 use crate::timeline::execution::{Execution, load};
 use crate::timeline::replay::Ending;
+use crate::timeline::settings::{Settings, TypedInput};
 use machine::{Sheets, Tick};
 
 pub(super) struct ListingView {
     source: Rc<Source>,
     execution: Execution,
     sheets: Sheets,
-    settings: Settings,
+    input: TypedInput,
 }
 
 impl ListingView {
-    pub fn new(source: &Rc<Source>, settings: Settings) -> Result<ListingView> {
+    pub fn new(source: &Rc<Source>, input: TypedInput) -> Result<ListingView> {
         Ok(ListingView {
             source: source.clone(),
-            execution: Execution::new(load(source)?, &settings),
+            execution: Execution::new(load(source)?, &input),
             sheets: Sheets::default(),
-            settings,
+            input,
         })
     }
 
@@ -47,8 +47,8 @@ impl View for ListingView {
         stages(b'7', &["JVM"])
     }
 
-    fn settings(&self) -> &Settings {
-        &self.settings
+    fn settings(&self) -> Settings {
+        Settings::Listing(self.input.clone())
     }
 
     fn reach(&self, at: Position) -> Result<Option<u64>> {
@@ -118,7 +118,7 @@ impl View for ListingView {
     }
 
     fn supply(&mut self, line: Option<&str>) {
-        self.settings.add_input(line);
-        self.execution.replay.supply(&self.settings.input, self.settings.input_closed);
+        self.input.add(line);
+        self.execution.replay.supply(&self.input.text, self.input.is_closed);
     }
 }

@@ -15,8 +15,8 @@ use super::view::{Command, Position, Reply, Stage, View, file_name, stages, warn
 use crate::lexer::Lexer;
 use crate::source::escape::{cite, either};
 use crate::source::{Problem, Result, Source, Span};
-use crate::timeline::Settings;
 use crate::timeline::lexing::LexTimeline;
+use crate::timeline::settings::{LexerSettings, Settings};
 use longest::Longest;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -216,7 +216,7 @@ impl<'a> Lexical<'a> {
 pub(super) fn lex_timeline(
     rules: &Rc<Source>,
     input: &Rc<Source>,
-    settings: &Settings,
+    settings: &LexerSettings,
 ) -> Result<LexTimeline> {
     let lexer = Lexer::read(rules, settings.entry.as_deref())?;
     let lexing = lexer.lex(input);
@@ -226,11 +226,15 @@ pub(super) fn lex_timeline(
 pub(super) struct LexerView {
     rules: Rc<Source>,
     lex: LexTimeline,
-    settings: Settings,
+    settings: LexerSettings,
 }
 
 impl LexerView {
-    pub fn new(rules: &Rc<Source>, input: &Rc<Source>, settings: Settings) -> Result<LexerView> {
+    pub fn new(
+        rules: &Rc<Source>,
+        input: &Rc<Source>,
+        settings: LexerSettings,
+    ) -> Result<LexerView> {
         Ok(LexerView {
             rules: rules.clone(),
             lex: lex_timeline(rules, input, &settings)?,
@@ -293,8 +297,8 @@ impl View for LexerView {
         )
     }
 
-    fn settings(&self) -> &Settings {
-        &self.settings
+    fn settings(&self) -> Settings {
+        Settings::Lexer(self.settings.clone())
     }
 
     fn reach(&self, at: Position) -> Result<Option<u64>> {
@@ -375,7 +379,8 @@ impl View for LexerView {
     }
 
     fn command(&mut self, _: Command, _: Position) -> Result<Reply> {
-        self.settings.reopened(|settings| settings.simp = settings.simp.next())
+        self.settings.simp = self.settings.simp.next();
+        Ok(Reply::Reopen(Box::new(self.settings())))
     }
 
     fn question(&self, next: Position) -> Option<Question> {

@@ -24,7 +24,8 @@ use crate::source::escape::excerpt;
 use crate::source::{Problem, Result, Source, Span};
 use crate::timeline::program::{Chosen, ProgramTimeline};
 use crate::timeline::replay::Ending;
-use crate::timeline::{Settings, settled};
+use crate::timeline::settings::{ProgramSettings, Settings};
+use crate::timeline::settled;
 use emission::Emission;
 use interpreter::{EXPORTED_STEPS, Moment};
 use std::collections::BTreeSet;
@@ -70,7 +71,7 @@ impl<'a> Happening<'a> {
 }
 
 impl ProgramView {
-    pub fn new(source: &Rc<Source>, settings: Settings) -> Result<ProgramView> {
+    pub fn new(source: &Rc<Source>, settings: ProgramSettings) -> Result<ProgramView> {
         Ok(ProgramView {
             timeline: ProgramTimeline::new(source, settings)?,
             drawn: Drawn::default(),
@@ -286,8 +287,8 @@ impl View for ProgramView {
         stages(b'1', &["Derive", "Inject", "Tokens", "Parse", "Run", "Compile", "JVM"])
     }
 
-    fn settings(&self) -> &Settings {
-        &self.timeline.settings
+    fn settings(&self) -> Settings {
+        Settings::Program(self.timeline.settings.clone())
     }
 
     fn reach(&self, at: Position) -> Result<Option<u64>> {
@@ -438,11 +439,14 @@ impl View for ProgramView {
         let settings = &mut self.timeline.settings;
         match command {
             Command::Simplification => {
-                settings.reopened(|settings| settings.simp = settings.simp.next())
+                settings.simp = settings.simp.next();
+                Ok(Reply::Reopen(Box::new(self.settings())))
             }
-            Command::Ambiguity => settings.reopened(|settings| {
-                (settings.ambiguous, settings.tree) = (!settings.ambiguous, BigUint::ZERO)
-            }),
+            Command::Ambiguity => {
+                settings.ambiguous = !settings.ambiguous;
+                settings.tree = BigUint::ZERO;
+                Ok(Reply::Reopen(Box::new(self.settings())))
+            }
             Command::Method => {
                 settings.longest_match = !settings.longest_match || at.stage != TOKENS;
                 Ok(Reply::Go(Position { stage: TOKENS, step: 0 }))
@@ -524,8 +528,10 @@ impl View for ProgramView {
 
     fn supply(&mut self, line: Option<&str>) {
         let ProgramTimeline { settings, chosen, .. } = &mut self.timeline;
-        settings.add_input(line);
-        chosen.iter().for_each(|chosen| chosen.run.supply(&settings.input, settings.input_closed));
+        settings.input.add(line);
+        chosen
+            .iter()
+            .for_each(|chosen| chosen.run.supply(&settings.input.text, settings.input.is_closed));
     }
 
     fn error(&self) -> Option<Problem> {

@@ -13,13 +13,14 @@ use super::scene::{Body, Explanation, Layout, Look, Pane, Scene, Size, split};
 use super::view::{Command, Position, Reply, Stage, View, stages, warning_lines};
 use crate::regex::Names;
 use crate::regex::simplify::Simp;
+use crate::regex::syntax::Syntax;
 use crate::regex::syntax::{self, Context, Pattern};
 use crate::regex::value::Length;
 use crate::source::cursor::Cursor;
 use crate::source::escape::excerpt;
 use crate::source::{Result, Source, Span, boundary, limits};
-use crate::timeline::Settings;
 use crate::timeline::matching::Matching;
+use crate::timeline::settings::{RegexSettings, Settings};
 use chains::Chains;
 use sizes::COMPARED_CHARS;
 use terms::{Style, flattened};
@@ -29,9 +30,9 @@ const DERIVE: usize = 0;
 pub(crate) fn read_pattern(
     source: &Rc<Source>,
     subject: &str,
-    settings: &Settings,
+    syntax: Option<Syntax>,
 ) -> Result<Pattern> {
-    let context = Context { syntax: settings.syntax, definitions: None, subject };
+    let context = Context { syntax, definitions: None, subject };
     let mut pattern = syntax::read(Cursor::new(&source.text), context)
         .map_err(|problem| problem.within(source))?;
     pattern.warnings = pattern.warnings.into_iter().map(|warning| warning.within(source)).collect();
@@ -72,12 +73,16 @@ pub(crate) struct RegexView {
     /// The start of the string under each simplification, for the plot.
     compared: [Matching; 3],
     no_names: Names,
-    settings: Settings,
+    settings: RegexSettings,
 }
 
 impl RegexView {
-    pub fn new(pattern: &Rc<Source>, text: &Rc<Source>, settings: Settings) -> Result<RegexView> {
-        let pattern = read_pattern(pattern, &text.text, &settings)?;
+    pub fn new(
+        pattern: &Rc<Source>,
+        text: &Rc<Source>,
+        settings: RegexSettings,
+    ) -> Result<RegexView> {
+        let pattern = read_pattern(pattern, &text.text, settings.syntax)?;
         let (matching, start) = (
             Matching::new(pattern.regex, settings.simp, text),
             Source::new("", text.text.chars().take(COMPARED_CHARS).collect::<String>()),
@@ -134,8 +139,8 @@ impl View for RegexView {
         stages(b'1', &["Derive", "Inject"])
     }
 
-    fn settings(&self) -> &Settings {
-        &self.settings
+    fn settings(&self) -> Settings {
+        Settings::Regex(self.settings)
     }
 
     fn reach(&self, at: Position) -> Result<Option<u64>> {
@@ -242,7 +247,8 @@ impl View for RegexView {
     }
 
     fn command(&mut self, _: Command, _: Position) -> Result<Reply> {
-        self.settings.reopened(|settings| settings.simp = settings.simp.next())
+        self.settings.simp = self.settings.simp.next();
+        Ok(Reply::Reopen(Box::new(self.settings())))
     }
 
     fn question(&self, next: Position) -> Option<Question> {

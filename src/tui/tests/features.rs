@@ -250,8 +250,11 @@ fn a_predictive_parser_does_not_speak_of_shifts() {
 #[test]
 fn a_stage_that_needs_an_input_opens_once_it_is_typed() {
     let documents = vec![Document::built_in("t.grammar", "S -> a"), Document::line("input", None)];
-    let mut app =
-        App::new(Workspace { subject: Subject::Grammar, documents }, Settings::default(), themes());
+    let mut app = App::new(
+        Workspace { subject: Subject::Grammar, documents },
+        Subject::Grammar.default_settings(),
+        themes(),
+    );
     app.press("6")
         .shows("press e to type one")
         .press("e a Enter")

@@ -14,7 +14,6 @@ use unicode_width::UnicodeWidthStr;
 use super::{App, Themes};
 use crate::gallery;
 use crate::present::view::Subject;
-use crate::timeline::Settings;
 use crate::workspace::{Document, Workspace};
 
 fn themes() -> Themes {
@@ -38,7 +37,7 @@ fn open(subject: Subject, name: &str, text: &str, input: &str) -> App {
     };
     App::new(
         Workspace { subject, documents: vec![main, Document::line("input", Some(input))] },
-        Settings::default(),
+        subject.default_settings(),
         themes(),
     )
 }
