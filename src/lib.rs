@@ -31,6 +31,8 @@ mod machine;
 mod source;
 
 mod index;
+#[cfg(test)]
+mod property;
 mod recursion;
 mod spelling;
 
