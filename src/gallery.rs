@@ -1,7 +1,7 @@
 //! The built-in examples, in the order of a course.
 
 use crate::grammar::lr::Method;
-use crate::present::view::Subject;
+use crate::present::subject::Subject;
 use crate::regex::simplify::Simp;
 use crate::timeline::settings::Settings;
 use crate::workspace::{Document, Workspace};

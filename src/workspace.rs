@@ -5,7 +5,8 @@ use std::rc::Rc;
 use std::time::SystemTime;
 
 use crate::files;
-use crate::present::view::{self, Subject, Texts, View};
+use crate::present::subject::{self, Subject, Texts};
+use crate::present::view::View;
 use crate::source::encoding::Encoding;
 use crate::source::limits::{self, Limit};
 use crate::source::{Problem, Result, Source};
@@ -178,6 +179,6 @@ impl Workspace {
                 input.text.push('\n');
             }
         }
-        view::open(&self.texts(), settings)
+        subject::open(&self.texts(), settings)
     }
 }

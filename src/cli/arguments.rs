@@ -8,12 +8,11 @@ use num_bigint::BigUint;
 use crate::grammar::lr::Method;
 use crate::lang::Newline;
 use crate::present::export::Format;
-use crate::present::view::Subject;
+use crate::present::subject::Subject;
 use crate::regex::simplify::Simp;
 use crate::regex::syntax::Syntax;
 use crate::timeline::automaton::Kind;
-use crate::timeline::settings::Settings;
-use crate::timeline::settings::{GrammarSettings, LexerSettings, ProgramSettings};
+use crate::timeline::settings::{GrammarSettings, LexerSettings, ProgramSettings, Settings};
 
 /// Step through a compiler, forward and back
 #[derive(Parser)]

@@ -13,14 +13,14 @@ use clap::{CommandFactory, Parser};
 
 use crate::gallery::{self, EXAMPLES, Example};
 use crate::present::export::{self, Figure, Format};
-use crate::present::view::Subject;
+use crate::present::kit::glyphs::ambient;
+use crate::present::subject::Subject;
 use crate::regex::simplify::Simp;
 use crate::source::Problem;
 use crate::source::escape::{cite, visible};
 use crate::source::limits::{self, Limit};
 use crate::spelling::closest;
-use crate::timeline::settings::Settings;
-use crate::timeline::settings::{AutomatonSettings, RegexSettings};
+use crate::timeline::settings::{AutomatonSettings, RegexSettings, Settings};
 use crate::tui::{self, App, Themes};
 use crate::workspace::{Document, Workspace};
 use arguments::{Arguments, Command, Look, Open, PatternAndString};
@@ -47,7 +47,9 @@ type Outcome = Result<(), Failure>;
 pub(crate) fn run() -> ExitCode {
     let arguments = Arguments::parse();
     let is_drawn = matches!(arguments.look.format, None | Some(Format::Text | Format::Svg));
-    crate::present::kit::text::use_ascii(arguments.look.ascii && is_drawn);
+    if arguments.look.ascii && is_drawn {
+        crate::present::kit::glyphs::set_ambient(crate::present::kit::glyphs::Glyphs::Ascii);
+    }
     console::show_progress();
     let outcome = dispatch(arguments);
     console::clear_progress();
@@ -227,7 +229,7 @@ fn list_examples(format: Format) -> Outcome {
         vec![example.name.into(), format!("{}. {}", example.title, example.watch_for)]
     });
     let title = "`whilst examples NAME` prints one, and with --open shows it.";
-    Ok(print(export::write(&[Figure::table(title, &[], rows)?], format)?)?)
+    Ok(print(export::write(&[Figure::table(title, &[], rows)?], format, ambient())?)?)
 }
 
 impl Look {

@@ -18,8 +18,9 @@ use crate::lang::tokens;
 use crate::lexer::{Lexer, Lexing, Sink, Tally, Token};
 use crate::machine::{Halt, Machine};
 use crate::present::export::{self, Figure, Format, tree_json};
+use crate::present::kit::glyphs::ambient;
 use crate::present::program::syntax_tree;
-use crate::present::view::Subject;
+use crate::present::subject::Subject;
 use crate::source::escape::{cite, visible};
 use crate::source::{Problem, Result, Source, limits, progress};
 use crate::timeline::execution;
@@ -82,6 +83,7 @@ pub(super) fn lex(file: &Path, rules: &Rules, all: bool, count: bool, format: Fo
                 tokens().map(parts).map(|(kind, text)| vec![kind.clone(), text.into()]),
             )?],
             format,
+            ambient(),
         )?)?,
     }
     lexing.error.map_or(Ok(()), |error| Err(error.into()))
@@ -147,15 +149,18 @@ pub(super) fn parse(
     let diagram = syntax_tree::diagram(&program, usize::MAX);
     drop(program);
     Ok(match format {
-        Format::Text => {
-            print_with(|out| diagram.text().try_for_each(|line| writeln!(out, "{}", line.plain())))
-        }
+        Format::Text => print_with(|out| {
+            diagram
+                .text(ambient())
+                .try_for_each(|line| writeln!(out, "{}", line.spelt(ambient()).plain()))
+        }),
         Format::Json => {
             print(format!("{{\"trees\":\"{count}\",\"tree\":{}}}\n", tree_json(&diagram)))
         }
         _ => print(export::write(
             &[Figure::tree(format!("Parse tree {} of {count}", &choices.tree + 1u8), diagram)],
             format,
+            ambient(),
         )?),
     }?)
 }

@@ -15,14 +15,15 @@ use crate::present::automaton::AutomatonView;
 use crate::present::export::{self, Figure, Format};
 use crate::present::grammar::GrammarView;
 use crate::present::grammar::search::SearchView;
+use crate::present::kit::glyphs::ambient;
+use crate::present::legacy::{OldView, Position};
 use crate::present::regex::terms::Style;
 use crate::present::regex::{RegexView, read_pattern};
-use crate::present::view::{Position, Texts, View};
+use crate::present::subject::Texts;
 use crate::regex::language;
 use crate::source::{Result, Source, limits};
 use crate::timeline::automaton::Kind;
-use crate::timeline::settings::RegexSettings;
-use crate::timeline::settings::Settings;
+use crate::timeline::settings::{RegexSettings, Settings};
 
 fn verdict(is_positive: bool) -> Outcome {
     if is_positive { Ok(()) } else { Err(Failure::Negative) }
@@ -41,7 +42,7 @@ fn print_json(value: &Json) -> Result<()> {
 }
 
 fn print_figures(figures: &[Figure], format: Format) -> Result<()> {
-    print(export::write(figures, format)?)
+    print(export::write(figures, format, ambient())?)
 }
 
 /// `regex --quiet`.
@@ -93,8 +94,11 @@ fn regex(view: &RegexView, format: Format) -> Outcome {
         print_figures(&view.figures(Position::default())?, format)?;
         return verdict(!matching.fails());
     }
-    let (style, links, mut size) =
-        (Style { budget: limits::PRINTED_SIZE.most / 8, ..Style::FULL }, 0..=matching.length(), 0);
+    let (style, links, mut size) = (
+        Style { budget: limits::PRINTED_SIZE.most / 8, ..Style::full(ambient()) },
+        0..=matching.length(),
+        0,
+    );
     let mut counted = |text: String| {
         size += text.len() + 80;
         limits::PRINTED_SIZE.check(size).map(|()| text)

@@ -3,10 +3,13 @@
 use std::rc::Rc;
 
 use super::export::Figure;
+use super::kit::glyphs::Glyphs;
 use super::kit::source::SourcePane;
 use super::kit::text::{Line, styled};
 use super::scene::{Explanation, Look, Scene};
-use super::view::{Position, Stage, Texts, View, file_name, stages};
+use super::stage::Stage;
+use super::subject::Texts;
+use super::view::{StageKey, Stages, View};
 use crate::source::{Problem, Result, Source};
 use crate::timeline::settings::Settings;
 
@@ -18,49 +21,47 @@ pub(crate) struct FailureView {
 
 impl FailureView {
     pub fn new(problem: Problem, texts: &Texts, settings: Settings) -> FailureView {
-        FailureView {
-            source: problem.source.clone().unwrap_or_else(|| texts.main.clone()),
-            problem,
-            settings,
-        }
+        let source = problem.source.clone().unwrap_or_else(|| texts.main.clone());
+        FailureView { source, problem, settings }
     }
 }
 
 impl View for FailureView {
     fn title(&self) -> Line {
-        styled![Heading file_name(&self.source)]
+        styled![Heading self.source.file_name()]
     }
 
-    fn stages(&self) -> Vec<Stage> {
-        stages(b'1', &["Error"])
+    fn stages(&self) -> Stages<'_> {
+        Stages::default().with(StageKey('1'), Error(self))
     }
 
     fn settings(&self) -> Settings {
         self.settings.clone()
     }
 
-    fn reach(&self, _: Position) -> Result<Option<u64>> {
-        Ok(Some(0))
-    }
-
-    fn length(&self, _: usize) -> Option<u64> {
-        Some(1)
-    }
-
-    fn scene<'a>(&'a self, _: Position, _: Look<'a>) -> Result<Scene<'a>> {
-        let pane =
-            SourcePane { error: self.problem.span, ..SourcePane::of(&self.source) }.pane("Source");
-        Ok(Scene::new(
-            pane.active(true).captioned("e edits it"),
-            Explanation::problem(&self.problem),
-        ))
-    }
-
-    fn figures(&self, _: Position) -> Result<Vec<Figure>> {
-        Err(self.problem.clone())
-    }
-
     fn error(&self) -> Option<Problem> {
         Some(self.problem.clone())
+    }
+}
+
+struct Error<'a>(&'a FailureView);
+
+impl<'a> Stage<'a> for Error<'a> {
+    fn name(&self) -> &'static str {
+        "Error"
+    }
+
+    fn length(&self) -> Result<Option<usize>> {
+        Ok(Some(1))
+    }
+
+    fn scene(&self, _: usize, _: Look<'a>) -> Result<Scene<'a>> {
+        let FailureView { source, problem, .. } = self.0;
+        let pane = SourcePane { error: problem.span, ..SourcePane::of(source) }.pane("Source");
+        Ok(Scene::new(pane.active(true).captioned("e edits it"), Explanation::problem(problem)))
+    }
+
+    fn figures(&self, _: usize, _: Glyphs) -> Result<Vec<Figure>> {
+        Err(self.0.problem.clone())
     }
 }

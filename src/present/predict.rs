@@ -4,6 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::regex::terms::{Style, quoted};
 use super::scene::Explanation;
+use crate::present::kit::glyphs::ambient;
 use crate::recursion::deeper;
 use crate::regex::language::{difference, shortest_match};
 use crate::regex::syntax::{self, Context, Syntax};
@@ -33,7 +34,9 @@ impl Question {
     pub fn value(prompt: String, right: &Value) -> Question {
         Question {
             prompt,
-            answer: Answer::Value(Style { budget: 2000, ..Style::FULL }.value_into(right)),
+            answer: Answer::Value(
+                Style { budget: 2000, ..Style::full(ambient()) }.value_into(right),
+            ),
         }
     }
 
@@ -79,14 +82,14 @@ impl Question {
             Answer::Derivative(derivative, names) => {
                 let given = read_with_names(typed, names)?;
                 // A run in quotes hides how it is bracketed, so an answer that reads the same is right.
-                let folded = |r| Style::folded(names, 2000).regex_into::<String>(r);
+                let folded = |r| Style::folded(names, 2000, ambient()).regex_into::<String>(r);
                 let reads_the_same = typed.contains('"') && folded(given) == folded(*derivative);
                 let Some((yours, ours)) =
                     first_difference(given, *derivative).filter(|_| !reads_the_same)
                 else {
                     return right();
                 };
-                let show = |r| Style::folded(names, 12).regex_into::<String>(r);
+                let show = |r| Style::folded(names, 12, ambient()).regex_into::<String>(r);
                 let place = format!("You have `{}` where it has `{}`", show(yours), show(ours));
                 match shortest_match(alt(
                     difference(given, *derivative),
@@ -109,7 +112,7 @@ impl Question {
                         };
                         wrong(format!(
                             "{place}, and only {only} matches {}.",
-                            quoted(witness.chars(), 20)
+                            quoted(witness.chars(), 20, ambient())
                         ))
                     }
                 }

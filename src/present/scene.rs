@@ -1,6 +1,7 @@
 //! What one step looks like, as data: panes of rows, the rule that fired, and why.
 //! Rows are made on demand, so that a frame costs what is visible and no more.
 
+use super::kit::glyphs::Glyphs;
 use super::kit::text::{Line, Link, Role, styled};
 use crate::source::{Problem, Span};
 
@@ -12,6 +13,7 @@ pub(crate) struct Viewport {
     pub selection: Option<Link>,
     /// Steps to the side, from where the pane would be by itself.
     pub pan: isize,
+    pub glyphs: Glyphs,
 }
 
 impl Viewport {
@@ -104,7 +106,7 @@ impl<'a> Body<'a> {
 
     /// A few words in place of content.
     pub fn note(text: &str, view: Viewport) -> Body<'a> {
-        Body::of(Line::prose(Role::Faint, text).wrapped(view.width))
+        Body::of(Line::prose(Role::Faint, text).wrapped(view.width, view.glyphs))
     }
 
     pub fn problem(problem: &Problem, view: Viewport) -> Body<'a> {
@@ -112,7 +114,7 @@ impl<'a> Body<'a> {
         Body::of(
             [rule, Line::default(), why]
                 .into_iter()
-                .flat_map(|line| line.wrapped(view.width))
+                .flat_map(|line| line.wrapped(view.width, view.glyphs))
                 .collect(),
         )
     }
@@ -148,7 +150,7 @@ impl<'a> Body<'a> {
 
     /// A drawing that may be wider than the pane, moved so that `focus` is in view.
     pub fn drawing(lines: Vec<Line>, focus: Option<(usize, usize)>, view: Viewport) -> Body<'a> {
-        let width = lines.iter().map(Line::width).max().unwrap_or(0);
+        let width = lines.iter().map(|line| line.width(view.glyphs)).max().unwrap_or(0);
         let Some(excess) = width.checked_sub(view.width).filter(|&excess| excess > 0) else {
             let margin = styled![Plain " ".repeat((view.width - width) / 2)];
             return Body::of(lines.into_iter().map(|line| margin.clone().then(line)).collect())
@@ -156,7 +158,7 @@ impl<'a> Body<'a> {
         };
         let centred = focus.map_or(0, |focus| focus.0.saturating_sub(view.width / 2)).min(excess);
         let hidden = centred.saturating_add_signed(view.pan * 8).min(excess);
-        let shifted = |line: Line| match line.split_at(hidden + 1) {
+        let shifted = |line: Line| match line.split_at(hidden + 1, view.glyphs) {
             (before, after) if hidden > 0 => {
                 styled![Faint if before.plain().trim().is_empty() { " " } else { "…" }].then(after)
             }
@@ -256,11 +258,22 @@ pub(crate) struct Scene<'a> {
     pub explanation: Explanation,
     /// What the step is about, for the other panes to mark.
     pub selection: Option<Link>,
+    /// A second pane that the stage cannot do without, for its view to place.
+    pub companion: Option<Pane<'a>>,
+    /// The place of the error that this step shows, for the view to mark in its source.
+    pub fault: Option<Span>,
 }
 
 impl<'a> Scene<'a> {
     pub fn new(layout: impl Into<Layout<'a>>, explanation: Explanation) -> Scene<'a> {
-        Scene { banner: Vec::new(), layout: layout.into(), explanation, selection: None }
+        Scene {
+            banner: Vec::new(),
+            layout: layout.into(),
+            explanation,
+            selection: None,
+            companion: None,
+            fault: None,
+        }
     }
 
     pub fn about(self, span: Option<Span>) -> Scene<'a> {
@@ -273,6 +286,7 @@ impl<'a> Scene<'a> {
 pub(crate) struct Look<'a> {
     pub width: usize,
     pub height: usize,
+    pub glyphs: Glyphs,
     /// Nothing may give away a later step.
     pub predicting: bool,
     /// Lines of the source, from 0.

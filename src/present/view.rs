@@ -1,130 +1,51 @@
-//! A view puts a timeline on the screen: it names the stages, and makes a scene for each step.
+//! A view is a list of stages over one model, with what those stages share.
 
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
 use num_bigint::BigUint;
 
-use super::export::Figure;
-use super::grammar::{self, search};
-use super::kit::text::{Line, Role, styled};
-use super::predict::Question;
+use super::kit::text::Line;
 use super::scene::{Look, Scene};
-use super::{automaton, jvm, lexer, program, regex};
-use crate::grammar::draft::{self, Read};
-use crate::source::{Problem, Result, Source, Span, progress};
+use super::stage::Stage;
+use crate::source::{Problem, Result, Source, progress};
+use crate::timeline::Direction;
 use crate::timeline::settings::Settings;
-
-/// Steps count from 0 here, and from 1 on the screen.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Position {
-    pub stage: usize,
-    pub step: u64,
-}
-
-#[derive(Clone, Copy)]
-pub(crate) struct Stage {
-    pub key: char,
-    pub name: &'static str,
-}
-
-pub(super) fn stages(first_key: u8, names: &[&'static str]) -> Vec<Stage> {
-    names.iter().zip(first_key..).map(|(&name, key)| Stage { key: key.into(), name }).collect()
-}
-
-/// What a view may offer besides moving about.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Command {
-    Simplification,
-    Ambiguity,
-    Method,
-    OtherAction,
-    /// The next or previous tree or conflict.
-    Next,
-    Previous,
-}
-
-pub(crate) enum Reply {
-    Go(Position),
-    /// The view has to be made again with these settings.
-    Reopen(Box<Settings>),
-    Say(String),
-}
 
 pub(crate) trait View {
     /// What is on show, and the choices in force.
     fn title(&self) -> Line;
-    fn stages(&self) -> Vec<Stage>;
+
+    /// Made anew for each use, which costs next to nothing, as a stage only borrows the model.
+    fn stages(&self) -> Stages<'_>;
+
+    /// What the view is opened with again after an edit.
     fn settings(&self) -> Settings;
 
-    /// Does the work needed to show `at`, and gives the last step of its stage up to there.
-    /// `None` means that the stage has no steps, as after an error in an earlier one.
-    fn reach(&self, at: Position) -> Result<Option<u64>>;
-
-    /// The number of steps in a stage, if that is known yet.
-    fn length(&self, stage: usize) -> Option<u64>;
-
-    /// `at` must have been reached.
-    fn scene<'a>(&'a self, at: Position, look: Look<'a>) -> Result<Scene<'a>>;
-
-    fn figures(&self, at: Position) -> Result<Vec<Figure>>;
-
-    /// Where a large step leads. Past the end of the stage, it leads into the next.
-    fn leap(&self, at: Position, forward: bool) -> Result<u64> {
-        Ok(if forward { at.step + 1 } else { at.step.saturating_sub(1) })
+    /// Puts what all stages share, such as the source, round the scene of one.
+    fn surround<'a>(
+        &'a self,
+        scene: Scene<'a>,
+        _at: Position,
+        _look: Look<'a>,
+    ) -> Result<Scene<'a>> {
+        Ok(scene)
     }
 
-    /// The step at which to enter `stage` when coming from `at` by its key.
-    fn counterpart(&self, _at: Position, _stage: usize) -> Result<u64> {
-        Ok(0)
-    }
-
-    /// Why a stage has no steps.
-    fn why_empty(&self, _stage: usize) -> String {
-        "an earlier stage ends in an error".into()
-    }
-
-    /// The commands that work here, each with a word for the footer.
-    fn offers(&self, _at: Position) -> Vec<(Command, &'static str)> {
+    /// The commands that work here.
+    fn offers(&self, _at: Position) -> Vec<Offer> {
         Vec::new()
     }
 
-    /// Only called with a command on offer.
-    fn command(&mut self, _command: Command, at: Position) -> Result<Reply> {
-        Ok(Reply::Go(at))
+    /// Changes the model. A [`Request::Command`] comes only if it is on offer.
+    fn answer(&mut self, request: Request, at: Position) -> Result<Reply> {
+        Ok(request.declined(at))
     }
 
-    /// Makes the tree with this index the chosen one.
-    fn choose_tree(&mut self, _index: BigUint, _at: Position) -> Result<Reply> {
-        Ok(Reply::Say("There are no trees to choose from here.".into()))
-    }
-
-    /// What predict mode asks before it shows `next`.
-    fn question(&self, _next: Position) -> Option<Question> {
-        None
-    }
-
-    /// The text whose lines can have breakpoints.
+    /// The text that the spans of steps lie in, and whose lines can have breakpoints.
     fn source(&self) -> Option<&Rc<Source>> {
         None
     }
-
-    /// The part of that text that a step is about.
-    fn span(&self, _at: Position) -> Option<Span> {
-        None
-    }
-
-    /// The next or previous step of the stage that comes to one of `lines`, or else that end of the stage.
-    fn find_breakpoint(&self, at: Position, lines: &BTreeSet<usize>, forward: bool) -> Result<u64> {
-        scan_for_breakpoint(self, at, lines, forward)
-    }
-
-    fn awaits_input(&self, _at: Position) -> bool {
-        false
-    }
-
-    /// Gives a running program a line of input, or with `None` the end of it.
-    fn supply(&mut self, _line: Option<&str>) {}
 
     /// The first error in the texts, for the editor to show.
     fn error(&self) -> Option<Problem> {
@@ -132,118 +53,139 @@ pub(crate) trait View {
     }
 }
 
-pub(super) fn scan_for_breakpoint(
-    view: &(impl View + ?Sized),
-    at: Position,
-    lines: &BTreeSet<usize>,
-    forward: bool,
-) -> Result<u64> {
-    let line =
-        |step: u64| Some(view.source()?.line_of(view.span(Position { step, ..at })?.start()));
-    let mut step = at.step;
-    loop {
-        progress::tick("looking for a breakpoint", step as usize, None)?;
-        let next = if forward {
-            view.reach(Position { step: step + 1, ..at })?.unwrap_or(step)
-        } else {
-            step.saturating_sub(1)
-        };
-        if next == step
-            || (line(next).is_some_and(|line| lines.contains(&line))
-                && (next == 0 || line(next - 1) != line(next)))
-        {
-            return Ok(next);
-        }
-        step = next;
-    }
-}
-
-/// For a banner: one warning with its hint, or the first few on a line each.
-pub(super) fn warning_lines(warnings: &[Problem], width: usize) -> Vec<Line> {
-    const MOST_LINES: usize = 3;
-    let sign = || styled![Warning " ! "];
-    if let [only] = warnings {
-        let hint = only.hint.as_ref().map(|hint| format!("; {hint}")).unwrap_or_default();
-        let text = Line::prose(Role::Warning, &format!("{}{hint}", only.message));
-        return crate::present::kit::text::labelled(sign(), text, width)
-            .into_iter()
-            .take(2)
-            .collect();
-    }
-    let line = |(index, warning): (usize, &Problem)| {
-        let hidden = if index + 1 == MOST_LINES { warnings.len() - MOST_LINES } else { 0 };
-        let more = styled![Warning if hidden > 0 { format!(" (and {hidden} more)") } else { String::new() }];
-        sign()
-            .then(Line::prose(Role::Warning, &warning.message))
-            .clipped(width.saturating_sub(more.width()))
-            .then(more)
-    };
-    warnings.iter().take(MOST_LINES).enumerate().map(line).collect()
-}
-
-/// The last part of a path.
-pub(super) fn file_name(source: &Source) -> &str {
-    source.name.rsplit(['/', '\\']).next().unwrap_or_default()
-}
+/// The digit that picks a stage. Scripts pass it to `--stage`, so it never changes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct StageKey(pub char);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Subject {
-    Program,
-    Regex,
-    Automaton,
-    Lexer,
-    Grammar,
-    Listing,
+pub(crate) struct Position {
+    pub stage: StageKey,
+    pub step: usize,
 }
 
-impl Subject {
-    pub fn default_settings(self) -> Settings {
+/// The stages of a view, in the order of their keys.
+#[derive(Default)]
+pub(crate) struct Stages<'a>(Vec<(StageKey, Box<dyn Stage<'a> + 'a>)>);
+
+impl<'a> Stages<'a> {
+    pub fn with(mut self, key: StageKey, stage: impl Stage<'a> + 'a) -> Stages<'a> {
+        self.0.push((key, Box::new(stage)));
+        self
+    }
+
+    pub fn iter(&self) -> impl DoubleEndedIterator<Item = (StageKey, &dyn Stage<'a>)> {
+        self.0.iter().map(|(key, stage)| (*key, &**stage as &dyn Stage<'a>))
+    }
+
+    fn take(self, key: StageKey) -> Option<Box<dyn Stage<'a> + 'a>> {
+        self.0.into_iter().find(|(own, _)| *own == key).map(|(_, stage)| stage)
+    }
+}
+
+/// A change to the model that a key asks for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Command {
+    Simplification,
+    Ambiguity,
+    Method,
+    OtherAction,
+    /// The next or previous tree or conflict.
+    Another(Direction),
+}
+
+/// A command that works at some step.
+pub(crate) struct Offer {
+    pub command: Command,
+    /// Its word in the footer, if it is worth the room there.
+    pub hint: Option<&'static str>,
+}
+
+impl Command {
+    pub fn hinted(self, hint: &'static str) -> Offer {
+        Offer { command: self, hint: Some(hint) }
+    }
+
+    pub fn unhinted(self) -> Offer {
+        Offer { command: self, hint: None }
+    }
+}
+
+pub(crate) enum Request {
+    Command(Command),
+    /// Makes the tree with this index the chosen one.
+    Tree(BigUint),
+    /// Gives a running program a line of input, or with `None` the end of it.
+    Input(Option<String>),
+}
+
+impl Request {
+    /// The reply of a view that has no use for this request.
+    pub fn declined(self, at: Position) -> Reply {
         match self {
-            Subject::Program => Settings::Program(Default::default()),
-            Subject::Listing => Settings::Listing(Default::default()),
-            Subject::Regex => Settings::Regex(Default::default()),
-            Subject::Automaton => Settings::Automaton(Default::default()),
-            Subject::Lexer => Settings::Lexer(Default::default()),
-            Subject::Grammar => Settings::Grammar(Default::default()),
+            Request::Tree(_) => Reply::Say("There are no trees to choose from here.".into()),
+            Request::Command(_) | Request::Input(_) => Reply::Go(at),
         }
     }
 }
 
-/// The texts that a view is made from.
-#[derive(Clone)]
-pub(crate) struct Texts {
-    pub main: Rc<Source>,
-    /// The string to match, lex or parse.
-    pub input: Option<Rc<Source>>,
-    /// The lexer that goes with a grammar.
-    pub rules: Option<Rc<Source>>,
+pub(crate) enum Reply {
+    Go(Position),
+    /// The view has to be made again from its settings.
+    Reopen,
+    Say(String),
 }
 
-pub(crate) fn open(texts: &Texts, settings: Settings) -> Result<Box<dyn View>> {
-    let main = &texts.main;
-    let input = texts.input.clone().unwrap_or_else(|| Source::new("input", ""));
-    Ok(match settings {
-        Settings::Program(settings) => Box::new(program::ProgramView::new(main, settings)?),
-        Settings::Listing(input) => Box::new(jvm::ListingView::new(main, input)?),
-        Settings::Regex(settings) => Box::new(regex::RegexView::new(main, &input, settings)?),
-        Settings::Automaton(settings) => {
-            Box::new(automaton::AutomatonView::new(main, &input, settings)?)
-        }
-        Settings::Lexer(settings) => Box::new(lexer::LexerView::new(main, &input, settings)?),
-        Settings::Grammar(settings) => {
-            let reading = draft::read(main, settings.start.as_deref())?;
-            match reading.grammar {
-                Read::ContextFree(grammar) => Box::new(grammar::GrammarView::new(
-                    texts,
-                    grammar,
-                    reading.manner,
-                    reading.warnings,
-                    settings,
-                )?),
-                Read::Unrestricted(grammar) => {
-                    Box::new(search::SearchView::new(texts, grammar, settings)?)
-                }
+impl dyn View {
+    /// # Panics
+    /// If the key is not one of [`View::stages`].
+    pub fn stage(&self, key: StageKey) -> Box<dyn Stage<'_> + '_> {
+        self.stages().take(key).expect("a position names a stage of its view")
+    }
+
+    pub fn scene<'a>(&'a self, at: Position, look: Look<'a>) -> Result<Scene<'a>> {
+        self.surround(self.stage(at.stage).scene(at.step, look)?, at, look)
+    }
+
+    /// The line of the source that a step is about, counted from 0.
+    pub fn line_at(&self, at: Position) -> Option<usize> {
+        let span = self.stage(at.stage).span(at.step)?;
+        Some(self.source()?.line_of(span.start()))
+    }
+
+    /// The step at which to enter another stage: its first, or the same place in another run.
+    pub fn counterpart(&self, at: Position, other: StageKey) -> Result<usize> {
+        let here = self.stage(at.stage);
+        let there = self.stage(other);
+        match (here.as_run(), there.as_run()) {
+            (Some(from), Some(to)) if there.reach(0)?.is_some() => {
+                to.step_of_statement(from.statement_at(at.step)?)
             }
+            _ => Ok(0),
         }
-    })
+    }
+
+    /// The next or previous step of the stage that comes to one of `lines`, or else that end of it.
+    pub fn find_breakpoint(
+        &self,
+        at: Position,
+        lines: &BTreeSet<usize>,
+        direction: Direction,
+    ) -> Result<usize> {
+        let stage = self.stage(at.stage);
+        if let Some(run) = stage.as_run() {
+            return run.find_breakpoint(at.step, lines, direction);
+        }
+        let line = |step| Some(self.source()?.line_of(stage.span(step)?.start()));
+        let mut step = at.step;
+        loop {
+            progress::tick("looking for a breakpoint", step, None)?;
+            let next = stage.reach(direction.one_from(step))?.unwrap_or(step);
+            let is_marked = line(next).is_some_and(|line| lines.contains(&line));
+            let enters_line = is_marked && (next == 0 || line(next - 1) != line(next));
+            if next == step || enters_line {
+                return Ok(next);
+            }
+            step = next;
+        }
+    }
 }

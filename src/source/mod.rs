@@ -73,6 +73,11 @@ impl Source {
         Rc::new(Source { name: name.into(), text: text.into(), line_starts: OnceCell::new() })
     }
 
+    /// The last part of its name, if that is a path.
+    pub fn file_name(&self) -> &str {
+        self.name.rsplit(['/', '\\']).next().unwrap_or_default()
+    }
+
     pub fn slice(&self, span: Span) -> &str {
         &self.text[span.range()]
     }

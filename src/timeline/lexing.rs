@@ -5,6 +5,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
+use super::Direction;
 use super::Groups;
 use super::matching::Matching;
 use crate::lexer::scanner::Scanner;
@@ -147,9 +148,9 @@ impl LexTimeline {
     pub fn leap_longest(&self, step: usize, forward: bool) -> usize {
         let steps = self.steps.borrow();
         if forward {
-            steps.leap(step + 1, true).saturating_sub(1).max(step + 1)
+            steps.leap(step + 1, Direction::Forward).saturating_sub(1).max(step + 1)
         } else {
-            steps.leap(step + 1, false).saturating_sub(1)
+            steps.leap(step + 1, Direction::Back).saturating_sub(1)
         }
     }
 }

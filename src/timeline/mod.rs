@@ -2,6 +2,7 @@
 //! and what it gives for a step never depends on what was asked before.
 
 pub(crate) mod automaton;
+mod direction;
 pub(crate) mod execution;
 pub(crate) mod grammar;
 pub(crate) mod lexing;
@@ -12,6 +13,8 @@ pub(crate) mod replay;
 pub(crate) mod settings;
 
 use std::cell::OnceCell;
+
+pub(crate) use direction::Direction;
 
 use crate::source::Result;
 
@@ -81,11 +84,10 @@ impl Groups {
     }
 
     /// The first step of the next group, or of the group that the step before is in.
-    pub fn leap(&self, step: usize, forward: bool) -> usize {
-        if forward {
-            self.start(self.locate(step).0 + 1).max(step + 1)
-        } else {
-            self.start(self.locate(step.saturating_sub(1)).0)
+    pub fn leap(&self, step: usize, direction: Direction) -> usize {
+        match direction {
+            Direction::Forward => self.start(self.locate(step).0 + 1).max(step + 1),
+            Direction::Back => self.start(self.locate(step.saturating_sub(1)).0),
         }
     }
 }

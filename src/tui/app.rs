@@ -16,8 +16,11 @@ use crate::gallery::{EXAMPLES, Example};
 use crate::present::failure::FailureView;
 use crate::present::kit::text::{Line, Role};
 use crate::present::scene::{Detail, Explanation};
+use crate::present::stage::LAST_STEP;
+use crate::present::view::StageKey;
 use crate::present::view::{Command, Position, View};
 use crate::source::{Problem, Result, Source};
+use crate::timeline::Direction;
 use crate::timeline::settings::Settings;
 use crate::workspace::{Refresh, Workspace};
 
@@ -46,7 +49,7 @@ pub(crate) struct App {
     pub(super) view: Box<dyn View>,
     pub(super) at: Position,
     /// A step that was asked for, or that an edit took away, to go to once it exists.
-    pub(super) wanted: Option<(char, u64)>,
+    pub(super) wanted: Option<Position>,
     pub(super) themes: Themes,
     pub(super) area: Rect,
     pub(super) browsing: Browsing,
@@ -72,7 +75,7 @@ impl App {
         let mut app = App {
             view: open_or_fail(&workspace, settings),
             workspace,
-            at: Position::default(),
+            at: Position { stage: StageKey('0'), step: 0 },
             wanted: None,
             themes,
             area: Rect::new(0, 0, 80, 24),
@@ -89,7 +92,7 @@ impl App {
             notice: None,
             wish: Wish::Carry,
         };
-        app.settle(Position::default());
+        app.settle(app.at);
         app
     }
 
@@ -128,32 +131,21 @@ impl App {
 
     /// Makes the view again from the texts, and keeps the place where it still exists.
     pub(super) fn reopen(&mut self, settings: Settings) {
-        let was_at_end = self.view.length(self.at.stage) == Some(self.at.step + 1)
+        let was_at_end = self.length() == Some(self.at.step + 1)
             && self.at.step > 0
             && !self.workspace.subject.runs();
-        let (key, step) = self.wanted.unwrap_or((
-            self.view.stages()[self.at.stage].key,
-            if was_at_end { u64::MAX } else { self.at.step },
-        ));
+        let step = if was_at_end { LAST_STEP } else { self.at.step };
+        let wanted = self.wanted.unwrap_or(Position { step, ..self.at });
         self.view = open_or_fail(&self.workspace, settings);
-        let stage = self.view.stages().iter().position(|stage| stage.key == key);
-        self.settle(Position { stage: stage.unwrap_or(0), step });
-        self.wanted = Some((key, step));
+        self.settle(wanted);
+        self.wanted = Some(wanted);
     }
 
     pub fn open_example(&mut self, example: &Example) {
         self.workspace = example.workspace();
         self.view = open_or_fail(&self.workspace, example.settings());
         (self.browsing, self.breakpoints, self.overlay) = Default::default();
-        self.settle(Position {
-            stage: self
-                .view
-                .stages()
-                .iter()
-                .position(|stage| stage.key == example.stage)
-                .unwrap_or(0),
-            step: 0,
-        });
+        self.settle(Position { stage: StageKey(example.stage), step: 0 });
         self.say(example.watch_for);
     }
 
@@ -305,10 +297,8 @@ impl App {
             Action::Open => self.open_row()?,
             Action::Close => self.browsing = Browsing::default(),
             Action::Zoom => self.browsing.zoomed ^= true,
-            Action::View(command @ (Command::Next | Command::Previous))
-                if self.browsing.search.is_some() =>
-            {
-                self.search(command == Command::Next)?
+            Action::View(Command::Another(direction)) if self.browsing.search.is_some() => {
+                self.search(direction == Direction::Forward)?
             }
             Action::View(command) => self.command(command)?,
             Action::Play => self.playing ^= true,
@@ -332,10 +322,7 @@ impl App {
             Action::Search => self.ask(Purpose::Search, ""),
             Action::Export => self.ask(
                 Purpose::Export,
-                &format!(
-                    "{}.tex",
-                    self.view.stages()[self.at.stage].name.to_lowercase().replace(' ', "-")
-                ),
+                &format!("{}.tex", self.stage().name().to_lowercase().replace(' ', "-")),
             ),
             Action::Edit => self.begin_editing(),
             Action::Save => self.save()?,

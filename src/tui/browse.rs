@@ -5,6 +5,7 @@ use ratatui::layout::{Position as Point, Rect};
 
 use super::app::{App, Overlay};
 use super::draw::Placed;
+use crate::present::kit::glyphs::ambient;
 use crate::present::kit::text::{Line, Link};
 use crate::present::scene::Body;
 use crate::source::escape::cite;
@@ -166,9 +167,12 @@ impl App {
                     let index =
                         (from + if forward { distance } else { body.rows - distance }) % body.rows;
                     let row = (body.row)(index);
-                    if let Some(line) =
-                        row.lines.iter().find(|line| line.plain().to_lowercase().contains(&wanted))
-                    {
+                    if let Some(line) = row.lines.iter().find(|line| {
+                        crate::present::kit::glyphs::ambient()
+                            .spell(&line.plain())
+                            .to_lowercase()
+                            .contains(&wanted)
+                    }) {
                         let piece = line.0.iter().find(|piece| {
                             !body.stops.is_empty() && piece.text.to_lowercase().contains(&wanted)
                         });
@@ -250,7 +254,8 @@ impl App {
         if let Some(shown) =
             self.shown.panes[pane].2.iter().find(|shown| shown.area.contains(point))
         {
-            let link = shown.line.link_at(usize::from(point.x - shown.area.x)).or(shown.link);
+            let link =
+                shown.line.link_at(usize::from(point.x - shown.area.x), ambient()).or(shown.link);
             let (row, held_at, is_exact) = (shown.row, Some(shown.top), link != shown.link);
             let index = self.with_focused(|body| {
                 if body.stops.is_empty() {

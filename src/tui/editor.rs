@@ -9,8 +9,9 @@ use ratatui_textarea::{CursorMove, TextArea};
 use super::app::App;
 use super::keys;
 use super::prompt::Purpose;
+use crate::present::kit::glyphs::ambient;
 use crate::present::kit::text::{Line, Mark, Role, styled};
-use crate::present::view::Subject;
+use crate::present::subject::Subject;
 use crate::source::{Problem, Result, limits};
 use crate::workspace::{INPUT, Workspace};
 
@@ -106,9 +107,9 @@ impl Field {
         let line = runs.into_iter().fold(Line::default(), |line, (mark, text)| {
             line.then(Line::default().and(Role::Plain, text).marked(mark))
         });
-        let column = styled![Plain before_cursor].width();
-        let (hidden, line) = line.split_at((column + 2).saturating_sub(width));
-        (line, cursor.map(|_| column.saturating_sub(hidden.width())))
+        let column = styled![Plain before_cursor].width(ambient());
+        let (hidden, line) = line.split_at((column + 2).saturating_sub(width), ambient());
+        (line, cursor.map(|_| column.saturating_sub(hidden.width(ambient()))))
     }
 }
 
@@ -153,14 +154,15 @@ impl App {
         });
         let wants_input = !subject.runs()
             && (subject != Subject::Grammar
-                || self.wanted.map_or(self.view.stages()[self.at.stage].key, |wanted| wanted.0)
-                    != '1'
-                || self.view.stages().len() == 1);
+                || self.wanted.unwrap_or(self.at).stage.0 != '1'
+                || self.stage_keys().len() == 1);
         let picked = self.browsing.link().and_then(|link| {
             if let crate::present::kit::text::Link::Text(span) = link { Some(span) } else { None }
         });
-        let (current, span) = error
-            .unwrap_or((if wants_input { INPUT } else { 0 }, picked.or(self.view.span(self.at))));
+        let (current, span) = error.unwrap_or((
+            if wants_input { INPUT } else { 0 },
+            picked.or(self.stage().span(self.at.step)),
+        ));
         let field = |(index, document): (usize, &crate::workspace::Document)| {
             let line = span
                 .filter(|_| index == current)

@@ -3,6 +3,7 @@
 use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
 
 use crate::present::view::Command;
+use crate::timeline::Direction;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Action {
@@ -61,8 +62,8 @@ pub(super) const KEYS: &[(&str, Action, &str)] = &[
     ("Esc", Action::Close, "close, or clear the selection, search and zoom"),
     ("z", Action::Zoom, "zoom the pane"),
     ("/", Action::Search, "search the pane, or find a symbol or state in a table"),
-    ("n", Action::View(Command::Next), "next search hit, tree or conflict"),
-    ("N", Action::View(Command::Previous), "previous search hit, tree or conflict"),
+    ("n", Action::View(Command::Another(Direction::Forward)), "next search hit, tree or conflict"),
+    ("N", Action::View(Command::Another(Direction::Back)), "previous search hit, tree or conflict"),
     ("s", Action::View(Command::Simplification), "simplification: none, basic or full"),
     ("a", Action::View(Command::Ambiguity), "parse WHILE with the ambiguous grammar, or not"),
     ("m", Action::View(Command::Method), "parsing method; for WHILE, the longest-match table"),

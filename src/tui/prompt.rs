@@ -11,8 +11,10 @@ use super::keys::{self, Action};
 use crate::files;
 use crate::gallery::Example;
 use crate::present::export::{self, Format};
+use crate::present::kit::glyphs::ambient;
 use crate::present::predict::Question;
-use crate::present::view::{Position, Subject};
+use crate::present::view::Position;
+use crate::present::view::Request;
 use crate::source::escape::cite;
 use crate::source::{Problem, Result};
 use crate::workspace::INPUT;
@@ -30,7 +32,7 @@ pub(super) enum Purpose {
     Search,
     /// A running program reads. Afterwards it runs on to this step.
     Input {
-        then: u64,
+        then: usize,
     },
     Answer(Question),
     Export,
@@ -100,7 +102,7 @@ impl App {
             (_, KeyCode::Char('n' | 'N') | KeyCode::Enter) if is_confirmation => {}
             _ if is_confirmation => self.prompt = Some(Prompt { purpose, field }),
             (Purpose::Input { .. }, KeyCode::Char('q'))
-                if text.is_empty() && self.workspace.subject == Subject::Program =>
+                if text.is_empty() && self.check_input("q").is_err() =>
             {
                 self.unless_unsaved(Purpose::Discard(None))
             }
@@ -163,11 +165,7 @@ impl App {
         let path = PathBuf::from(text.trim());
         match purpose {
             &Purpose::Input { then } => {
-                // A slip here would end the run for good, so it is caught while it can be mended.
-                let slip = text.split_whitespace().find(|word| word.parse::<i32>().is_err());
-                if let Some(word) = slip.filter(|_| self.workspace.subject == Subject::Program) {
-                    return Err(Problem::new(format!("{} is not a 32-bit integer", cite(word))));
-                }
+                self.check_input(text)?;
                 self.supply(Some(text), then)?
             }
             Purpose::Answer(question) => {
@@ -204,8 +202,12 @@ impl App {
         Ok(())
     }
 
-    fn supply(&mut self, line: Option<&str>, then: u64) -> Result<()> {
-        self.view.supply(line);
+    fn check_input(&self, line: &str) -> Result<()> {
+        self.stage().as_run().map_or(Ok(()), |run| run.check_input(line))
+    }
+
+    fn supply(&mut self, line: Option<&str>, then: usize) -> Result<()> {
+        self.view.answer(Request::Input(line.map(String::from)), self.at)?;
         if let Some(input) = self.view.settings().input_mut() {
             self.workspace.documents[INPUT]
                 .set_text(input.text.strip_suffix('\n').unwrap_or_default().into());
@@ -222,11 +224,11 @@ impl App {
             .filter(|number| *number > BigUint::ZERO)
             .ok_or_else(|| Problem::new("type a number from 1 up"))?;
         if text.starts_with('t') {
-            let reply = self.view.choose_tree(number - 1u8, self.at)?;
+            let reply = self.view.answer(Request::Tree(number - 1u8), self.at)?;
             self.follow(reply);
             return Ok(());
         }
-        self.go(Position { step: u64::try_from(number - 1u8).unwrap_or(u64::MAX), ..self.at })
+        self.go(Position { step: usize::try_from(number - 1u8).unwrap_or(usize::MAX), ..self.at })
             .map(drop)
     }
 
@@ -235,7 +237,7 @@ impl App {
         if format == Format::Svg {
             Ok(self.svg())
         } else {
-            export::write(&self.view.figures(self.at)?, format)
+            export::write(&self.stage().figures(self.at.step, ambient())?, format, ambient())
         }
     }
 

@@ -3,6 +3,7 @@
 use super::*;
 use crate::automata::dfa::Construction;
 use crate::automata::minimise::Minimisation;
+use crate::present::kit::glyphs::ambient;
 use crate::present::kit::text::{divider, labelled};
 use crate::present::regex::terms::quoted;
 use crate::present::scene::{POINTER, Row};
@@ -40,7 +41,7 @@ impl AutomatonView {
                 ("(x: r)", "is just its body, since an automaton records nothing")
             }
         };
-        let term = Style::folded(&self.no_names, 14).regex(fragment.term).line();
+        let term = Style::folded(&self.no_names, 14, ambient()).regex(fragment.term).line();
         let explanation = match nfa.unfinished.as_ref().filter(|_| step == nfa.fragments.len()) {
             Some(problem) => Explanation::problem(problem),
             None => Explanation::styled(
@@ -142,19 +143,19 @@ impl AutomatonView {
             let (to, alphabet) =
                 (built.dfa.row(DfaState::new(row))[class]?, &self.timeline.alphabet);
             let moved = state_set(&nfa.step(&built.meanings[row], alphabet.sample(class)));
-            let label = set_label(&alphabet.classes[class]);
+            let label = set_label(&alphabet.classes[class], ambient());
             Some(
                 styled![Literal label, Faint ": move ", Number moved, Faint ", closure ", Plain lettered(to.index())],
             )
         };
         let table = exhibit.table.1;
         exhibit.table.1 = Box::new(move |view| {
-            let heading = divider(&format!("the row of {}", lettered(row)), view.width);
+            let heading = divider(&format!("the row of {}", lettered(row)), view.width, ambient());
             let lines = self
                 .columns()
                 .into_iter()
                 .filter_map(working)
-                .flat_map(|line| line.wrapped_under(3, view.width));
+                .flat_map(|line| line.wrapped_under(3, view.width, ambient()));
             let footer: Vec<Line> =
                 std::iter::once(heading).chain(lines).take(view.height / 2 + 1).collect();
             Body {
@@ -170,8 +171,9 @@ impl AutomatonView {
     }
 
     pub(super) fn derivatives(&self, step: usize) -> Result<Exhibit<'_>> {
-        let meaning =
-            |r: &crate::regex::Regex, room| Style::folded(&self.no_names, room).regex(*r).line();
+        let meaning = |r: &crate::regex::Regex, room| {
+            Style::folded(&self.no_names, room, ambient()).regex(*r).line()
+        };
         Ok(self.rows(
             self.timeline.derivatives()?,
             step,
@@ -204,13 +206,13 @@ impl AutomatonView {
             Some(class) => {
                 let rule = format!(
                     "states that go to different groups on {} must part",
-                    set_label(&dfa.alphabet.classes[class])
+                    set_label(&dfa.alphabet.classes[class], ambient())
                 );
                 Explanation::new(
                     rule,
                     format!(
                         "{} tells them apart: it is accepted from {}, but not from {}.",
-                        quoted(witness.chars(), 24),
+                        quoted(witness.chars(), 24, ambient()),
                         named(accepter),
                         named(rejecter)
                     ),
@@ -242,13 +244,14 @@ impl AutomatonView {
                         Line::default(),
                         set.and(Role::Faint, note),
                         view.width.saturating_sub(POINTER),
+                        ambient(),
                     ),
                     link: Some(Link::State(members[group][0].index())),
                 }
             };
             let note = styled![Faint "A missing move, as on any other character, leads to the dead state."];
             Body {
-                footer: note.wrapped(view.width),
+                footer: note.wrapped(view.width, ambient()),
                 ..Body::new(step + 2, row).pointing(Some(step + 1))
             }
         };

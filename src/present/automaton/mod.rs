@@ -6,14 +6,15 @@ mod runs;
 use super::export::Figure;
 use super::kit::graph::{Picture, lettered};
 use super::kit::grid::Grid;
-use super::kit::text::{Line, Link, Mark, Role, is_ascii, styled};
+use super::kit::text::{Line, Link, Mark, Role, styled};
+use super::legacy::{OldView, Position, Stage, stages};
 use super::regex::terms::{Style, set_label};
 use super::regex::{pattern_banner, read_pattern};
 use super::scene::{Body, Explanation, Look, Pane, Scene, Size, Viewport, split};
-use super::view::{Position, Stage, View, stages};
 use crate::automata::dfa::Dfa;
 use crate::automata::nfa::Nfa;
 use crate::automata::{DfaState, NfaState};
+use crate::present::kit::glyphs::ambient;
 use crate::regex::Names;
 use crate::regex::syntax::Pattern;
 use crate::source::{Result, Source};
@@ -60,7 +61,12 @@ fn numeral(state: usize) -> String {
 
 /// `→0`, or `*3` for an accepting state.
 fn state_heading(name: String, is_start: bool, accepting: bool) -> Line {
-    let arrow = if is_ascii() { ">" } else { "→" };
+    let arrow =
+        if crate::present::kit::glyphs::ambient() == crate::present::kit::glyphs::Glyphs::Ascii {
+            ">"
+        } else {
+            "→"
+        };
     styled![Faint if is_start { arrow } else { " " }, Good if accepting { "*" } else { " " }, Plain name]
 }
 
@@ -132,7 +138,7 @@ impl AutomatonView {
 
     fn column_headings(&self, width: usize) -> impl Iterator<Item = (Line, usize)> {
         self.columns().into_iter().map(move |class| {
-            (styled![Literal set_label(&self.timeline.alphabet.classes[class])], width)
+            (styled![Literal set_label(&self.timeline.alphabet.classes[class], ambient())], width)
         })
     }
 
@@ -217,7 +223,7 @@ impl AutomatonView {
                 Some((
                     "derivative",
                     Box::new(move |state| {
-                        Style::folded(&self.no_names, 60).regex(terms[state]).line()
+                        Style::folded(&self.no_names, 60, ambient()).regex(terms[state]).line()
                     }),
                 ))
             }
@@ -239,7 +245,7 @@ impl AutomatonView {
         let title = format!("{name}: {}", crate::source::escape::counted(picture.count, "state"));
         let read = Figure::list(
             format!("Pattern, read as {}", self.pattern.syntax.name()),
-            [Style::FULL.regex_into(self.pattern.regex)],
+            [Style::full(ambient()).regex_into(self.pattern.regex)],
         )?;
         Ok([read, grid.figure(format!("{title} (→ start, * accepting)"))?]
             .into_iter()
@@ -293,7 +299,7 @@ impl AutomatonView {
     }
 }
 
-impl View for AutomatonView {
+impl OldView for AutomatonView {
     fn title(&self) -> Line {
         styled![Heading "automaton"]
     }

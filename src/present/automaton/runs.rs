@@ -1,6 +1,7 @@
 //! The steps of running the NFA and the DFA on the string.
 
 use super::*;
+use crate::present::kit::glyphs::ambient;
 use crate::present::regex::terms::char_text;
 
 impl AutomatonView {
@@ -36,7 +37,7 @@ impl AutomatonView {
                 format!(
                     "move({}, {}) = {}",
                     state_set(&sets[read - 1]),
-                    char_text(c),
+                    char_text(c, ambient()),
                     state_set(&moved)
                 ),
                 "Every state with an edge for the character follows it, and the others drop out.",
@@ -79,7 +80,7 @@ impl AutomatonView {
         );
         let reading = step.checked_sub(1).filter(|&index| index < self.timeline.offsets.len());
         let (c, taken) = (
-            reading.map(|index| char_text(self.char_at(index))),
+            reading.map(|index| char_text(self.char_at(index), ambient())),
             before.zip(reading.map(|index| dfa.alphabet.class_of(self.char_at(index)))),
         );
         let explanation = match (before, here, c) {

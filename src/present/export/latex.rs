@@ -4,6 +4,7 @@ use std::fmt::Write;
 
 use super::{Content, Figure};
 use crate::present::kit::diagram::{Diagram, MOST_DRAWN};
+use crate::present::kit::glyphs::Glyphs;
 use crate::present::kit::graph::Graph;
 use crate::present::kit::text::Mark;
 use crate::source::escape::{excerpt, grouped};
@@ -188,7 +189,7 @@ fn picture(width: f32, height: f32, options: &str, body: &str) -> String {
 }
 
 fn tree(diagram: &Diagram) -> String {
-    let (columns, mut body) = (diagram.columns(), String::new());
+    let (columns, mut body) = (diagram.columns(Glyphs::Unicode), String::new());
     let (widest, deepest) = (
         columns.iter().max().map_or(0.0, |&column| column as f32),
         diagram.nodes.iter().map(|node| node.depth).max().unwrap_or(0) as f32,

@@ -8,6 +8,7 @@ use std::fmt::Write;
 use serde_json::json;
 
 use super::kit::diagram::Diagram;
+use super::kit::glyphs::Glyphs;
 use super::kit::graph::Graph;
 use super::kit::text::{Line, styled};
 use super::scene::Explanation;
@@ -102,9 +103,13 @@ impl Figure {
     }
 }
 
-pub(crate) fn write(figures: &[Figure], format: Format) -> Result<String> {
+pub(crate) fn write(figures: &[Figure], format: Format, glyphs: Glyphs) -> Result<String> {
     match format {
-        Format::Text => Ok(figures.iter().filter_map(text).collect::<Vec<_>>().join("\n")),
+        Format::Text => Ok(figures
+            .iter()
+            .filter_map(|figure| text(figure, glyphs))
+            .collect::<Vec<_>>()
+            .join("\n")),
         Format::Json => Ok(format!(
             "{{\"figures\":[{}]}}\n",
             figures.iter().map(figure_json).collect::<Vec<_>>().join(",")
@@ -120,33 +125,34 @@ pub(crate) fn write(figures: &[Figure], format: Format) -> Result<String> {
 }
 
 /// A graph has no text of its own: the table beside it says the same.
-fn text(figure: &Figure) -> Option<String> {
+fn text(figure: &Figure, glyphs: Glyphs) -> Option<String> {
     let lines = match &figure.content {
-        Content::Table { heading, rows } => {
-            aligned(std::iter::once(heading).filter(|heading| !heading.is_empty()).chain(rows))
-        }
-        Content::Tree(diagram) => diagram.text().collect(),
+        Content::Table { heading, rows } => aligned(
+            std::iter::once(heading).filter(|heading| !heading.is_empty()).chain(rows),
+            glyphs,
+        ),
+        Content::Tree(diagram) => diagram.text(glyphs).collect(),
         Content::Graph(_) => return None,
     };
     let mut out = styled![Plain figure.title].plain() + "\n";
     out.extend(lines.iter().map(|line| format!("  {}\n", line.plain().trim_end())));
-    Some(out)
+    Some(glyphs.spell(&out).into_owned())
 }
 
 /// A very wide cell pushes the rest of its own row along, and no other.
-fn aligned<'a>(rows: impl Iterator<Item = &'a Vec<String>> + Clone) -> Vec<Line> {
+fn aligned<'a>(rows: impl Iterator<Item = &'a Vec<String>> + Clone, glyphs: Glyphs) -> Vec<Line> {
     const WIDEST_ALIGNED: usize = 60;
     let mut widths: Vec<usize> = Vec::new();
     for row in rows.clone() {
         widths.resize(widths.len().max(row.len()), 0);
         let short = row.iter().zip(&mut widths).filter(|(cell, _)| cell.len() < 4 * WIDEST_ALIGNED);
         short.for_each(|(cell, width)| {
-            *width = styled![Plain cell].width().min(WIDEST_ALIGNED).max(*width)
+            *width = styled![Plain cell].width(glyphs).min(WIDEST_ALIGNED).max(*width)
         });
     }
     let cell = |(cell, &width): (&String, &usize)| {
         if cell.len() < 4 * WIDEST_ALIGNED {
-            styled![Plain cell].padded(width)
+            styled![Plain cell].padded(width, glyphs)
         } else {
             styled![Plain cell]
         }

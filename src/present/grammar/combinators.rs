@@ -11,6 +11,7 @@ use crate::parser::count::Count;
 use crate::parser::forest::{CallId, NodeId};
 use crate::present::export::Figure;
 use crate::present::kit::diagram::{Diagram, Label};
+use crate::present::kit::glyphs::ambient;
 use crate::present::kit::text::{Line, Mark, Role, divider, styled};
 use crate::present::scene::{Body, Explanation, POINTER, Pane, Viewport};
 use crate::source::escape::{cite, counted, excerpt, grouped};
@@ -150,7 +151,7 @@ impl<'a> Combinators<'a> {
                 let line = self.grammar().marked_rule(item.rule, Some(item.dot), mark);
                 lines.push(
                     if is_last { line } else { line.with_role(Role::Faint) }
-                        .clipped(view.width.saturating_sub(POINTER)),
+                        .clipped(view.width.saturating_sub(POINTER), ambient()),
                 );
             }
             let current = lines.len().checked_sub(1);
@@ -180,6 +181,7 @@ impl<'a> Combinators<'a> {
         let mut lines = vec![divider(
             &format!("{} on `{}` returns", self.call_name(call), self.rest(start, side.min(16))),
             view.width,
+            view.glyphs,
         )];
         let Ok((members, goes_on)) = self.parsing.full_set(call) else { return lines };
         let fresh = match self.parsing.event(self.step) {
@@ -245,7 +247,7 @@ impl<'a> Combinators<'a> {
         Pane::new("Parse trees", move |view| {
             let fits = |diagram: &Diagram| {
                 diagram
-                    .top_down(None, view.width)
+                    .top_down(None, view.width, ambient())
                     .is_some_and(|(lines, _)| lines.len() <= view.height)
             };
             let mut attempts = [(8, 8), (4, 4), (3, 2), (2, 2), (2, 1), (1, 1), (1, 0), (0, 0)]

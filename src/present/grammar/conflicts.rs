@@ -173,7 +173,12 @@ impl GrammarView {
                 lines
                     .iter()
                     .flat_map(|(label, text)| {
-                        labelled(label.clone().padded(9), text.clone(), view.width)
+                        labelled(
+                            label.clone().padded(9, look.glyphs),
+                            text.clone(),
+                            view.width,
+                            look.glyphs,
+                        )
                     })
                     .collect(),
             )

@@ -6,6 +6,7 @@ use crate::grammar::Terminal;
 use crate::grammar::trace::{Move, Trace};
 use crate::grammar::tree::{Tree, TreeNode};
 use crate::parser::sentence::Sentence;
+use crate::present::kit::glyphs::ambient;
 use crate::present::scene::Row;
 
 /// The stack and the input are shown this many symbols deep.
@@ -101,15 +102,16 @@ impl<'a> Drive<'a> {
         Pane::new("Parse", move |view| {
             let width = view.width.saturating_sub(POINTER + 4);
             let rules = self.grammar().own_rules();
-            let longest = (rules.len() <= 100)
-                .then(|| rules.map(|rule| self.action(Move::Predict(rule)).width() + 2).max());
+            let longest = (rules.len() <= 100).then(|| {
+                rules.map(|rule| self.action(Move::Predict(rule)).width(ambient()) + 2).max()
+            });
             let rest = width - longest.flatten().unwrap_or(width).min(width * 2 / 5);
-            let input = self.input(0).width().max(5).min(rest / 2);
+            let input = self.input(0).width(ambient()).max(5).min(rest / 2);
             let stack = rest - input;
             let columns = move |[left, middle, right]: [Line; 3]| {
                 without_bottom(left, stack)
-                    .padded(stack + 2)
-                    .then(middle.clipped(input).right_aligned(input))
+                    .padded(stack + 2, ambient())
+                    .then(middle.clipped(input, ambient()).right_aligned(input, ambient()))
                     .and(Role::Plain, "  ")
                     .then(right)
             };
@@ -124,7 +126,7 @@ impl<'a> Drive<'a> {
                 Row::from(columns([self.stack(at, at <= step), self.input(at), action]))
                     .at(self.sentence.span(own.next as usize))
             };
-            let header = vec![Line::default().padded(POINTER).then(columns(
+            let header = vec![Line::default().padded(POINTER, ambient()).then(columns(
                 ["stack", "input", "action"].map(|heading| styled![Heading heading]),
             ))];
             Body {
@@ -335,12 +337,13 @@ impl<'a> Drive<'a> {
 
 /// A stack cut to `width` between two entries, as half of a state's number would be another state.
 fn without_bottom(stack: Line, width: usize) -> Line {
-    if stack.width() <= width {
+    if stack.width(ambient()) <= width {
         return stack;
     }
-    let top = stack.clipped_left(width).split_at(1).1;
-    let partial = top.plain().split_once(' ').map_or(0, |(first, _)| styled![Plain first].width());
-    styled![Faint "…"].then(top.split_at(partial).1)
+    let top = stack.clipped_left(width, ambient()).split_at(1, ambient()).1;
+    let partial =
+        top.plain().split_once(' ').map_or(0, |(first, _)| styled![Plain first].width(ambient()));
+    styled![Faint "…"].then(top.split_at(partial, ambient()).1)
 }
 
 impl GrammarView {

@@ -84,7 +84,12 @@ impl GrammarView {
                 if is_marked(index, item) { Mark::Linked } else { Mark::None },
                 set.as_ref(),
             );
-            labelled(styled![Faint if index < kernel { "  " } else { "+ " }], text, view.width)
+            labelled(
+                styled![Faint if index < kernel { "  " } else { "+ " }],
+                text,
+                view.width,
+                view.glyphs,
+            )
         };
         Body::new(count, row).showing(current)
     }
@@ -166,9 +171,11 @@ impl GrammarView {
                     .and(Role::Number, target(symbol).0.to_string())
                     .marked_if(Some(symbol) == latest, Mark::Changed)
             });
-            let footer =
-                [vec![divider("goto", view.width)], Line::joined(edges, "  ").wrapped(view.width)]
-                    .concat();
+            let footer = [
+                vec![divider("goto", view.width, look.glyphs)],
+                Line::joined(edges, "  ").wrapped(view.width, look.glyphs),
+            ]
+            .concat();
             Body { footer, ..self.items_body(automaton, state, None, is_marked, view) }
         });
         let states = Pane::new("States", move |view| {
@@ -186,7 +193,11 @@ impl GrammarView {
                     .map(|(place, &item)| self.item_with(item, Mark::None, own.given.get(place)))
                     .chain((own.kernel.len() > 6).then(|| styled![Faint "…"]));
                 Row {
-                    lines: crate::present::kit::text::hanging(heading, lines.collect()),
+                    lines: crate::present::kit::text::hanging(
+                        heading,
+                        lines.collect(),
+                        look.glyphs,
+                    ),
                     link: Some(Link::State(index)),
                 }
             };

@@ -13,14 +13,18 @@ mod tables;
 mod trees;
 
 use super::export::Figure;
+use super::kit::banner::warning_lines;
 use super::kit::source::SourcePane;
 use super::kit::text::{Line, Mark, Role, labelled, styled};
+use super::legacy::{Command, OldView, Position, Reply, Stage};
 use super::lexer::{LexStage, Lexical, lex_timeline};
 use super::predict::Question;
 use super::scene::{Body, Explanation, Layout, Look, POINTER, Pane, Scene, Size, Viewport, split};
-use super::view::{Command, Position, Reply, Stage, Texts, View, file_name, warning_lines};
+use super::subject::Texts;
 use crate::grammar::lr::Method;
 use crate::grammar::{Grammar, RuleId, Symbol};
+use crate::present::kit::glyphs::ambient;
+use crate::present::legacy::towards;
 use crate::source::{Problem, Result, Source, Span};
 use crate::timeline::grammar::GrammarTimeline;
 use crate::timeline::parsing::ParseTimeline;
@@ -240,7 +244,9 @@ impl GrammarView {
                 Line::default(),
                 styled![Faint "Without a memo table, a sequence runs its next parser afresh for every result that it has so far."],
             ];
-            Body::of(lines.into_iter().flat_map(|line| line.wrapped(view.width)).collect())
+            Body::of(
+                lines.into_iter().flat_map(|line| line.wrapped(view.width, ambient())).collect(),
+            )
         })
     }
 
@@ -272,14 +278,15 @@ fn rules_body<'a>(
             number,
             grammar.marked_rule(rule, None, |at, symbol| mark(rule, at, symbol)),
             width,
+            view.glyphs,
         )
     };
     Body::new(count, row).pointing(current.map(RuleId::index).filter(|&rule| rule < count))
 }
 
-impl View for GrammarView {
+impl OldView for GrammarView {
     fn title(&self) -> Line {
-        styled![Heading file_name(&self.timeline.source), Faint "  method: ", Plain self.method().name()]
+        styled![Heading self.timeline.source.file_name(), Faint "  method: ", Plain self.method().name()]
     }
 
     fn stages(&self) -> Vec<Stage> {
@@ -359,7 +366,7 @@ impl View for GrammarView {
         Ok(match self.phase(at) {
             Phase::Lex => self.lexical()?.leap(at.step, forward) as usize,
             Phase::Combinators => self.parsing()?.leap(step, forward),
-            Phase::Trees => self.tree_parts()?.leap(step, forward),
+            Phase::Trees => self.tree_parts()?.leap(step, towards(forward)),
             Phase::Tables => self.leap_tables(step, forward)?,
             Phase::Driver => {
                 let steps = &self.timeline.trace()?.steps;
@@ -371,7 +378,7 @@ impl View for GrammarView {
                 let additions = &self.timeline.sets.additions;
                 let first_end = additions.partition_point(|addition| addition.is_to_first());
                 crate::timeline::Groups::new([first_end, additions.len() - first_end, 1])
-                    .leap(step, forward)
+                    .leap(step, towards(forward))
             }
             Phase::Overview | Phase::Conflicts => {
                 if forward {

@@ -177,13 +177,13 @@ impl GrammarView {
                             if topic == step { Role::Heading } else { Role::Faint },
                             TOPICS[topic].0,
                         )
-                        .padded(15);
+                        .padded(15, look.glyphs);
                     let lines = findings[topic].iter().flat_map(|line| {
                         line.clone()
-                            .clipped(4 * view.width)
-                            .wrapped(view.width.saturating_sub(POINTER + 15))
+                            .clipped(4 * view.width, look.glyphs)
+                            .wrapped(view.width.saturating_sub(POINTER + 15), look.glyphs)
                     });
-                    crate::present::kit::text::hanging(heading, lines.collect())
+                    crate::present::kit::text::hanging(heading, lines.collect(), look.glyphs)
                 };
                 Body::new(step + 1, row).pointing(Some(step))
             })
@@ -226,7 +226,7 @@ impl GrammarView {
             }),
         );
         Ok(Scene {
-            banner: warning_lines(&self.warnings, look.width),
+            banner: warning_lines(&self.warnings, look.width, look.glyphs),
             ..Scene::new(Layout::Beside(parts), explanation)
         })
     }

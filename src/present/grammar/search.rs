@@ -5,9 +5,11 @@ use std::rc::Rc;
 use crate::grammar::unrestricted::{Letter, Rewrite, Unrestricted};
 use crate::parser::sentence::split as split_words;
 use crate::present::export::Figure;
+use crate::present::kit::glyphs::ambient;
 use crate::present::kit::text::{Line, Mark, Role, labelled, styled};
+use crate::present::legacy::{OldView, Position, Stage, stages};
 use crate::present::scene::{Body, Explanation, Look, POINTER, Pane, Scene, Size, split};
-use crate::present::view::{Position, Stage, Texts, View, file_name, stages};
+use crate::present::subject::Texts;
 use crate::source::{Result, Source};
 use crate::timeline::settings::{GrammarSettings, Settings};
 use crate::timeline::settled;
@@ -91,9 +93,9 @@ impl SearchView {
     }
 }
 
-impl View for SearchView {
+impl OldView for SearchView {
     fn title(&self) -> Line {
-        styled![Heading file_name(&self.source)]
+        styled![Heading self.source.file_name()]
     }
 
     fn stages(&self) -> Vec<Stage> {
@@ -136,6 +138,7 @@ impl View for SearchView {
                     styled![Faint if index > 0 { "⇒ " } else { "  " }],
                     self.form(&derivation[index].form, marked, mark),
                     view.width.saturating_sub(POINTER),
+                    ambient(),
                 )
             };
             Body::new(derivation.len().min(step + 1), row)

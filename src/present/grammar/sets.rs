@@ -3,6 +3,7 @@
 use super::*;
 use crate::grammar::Nonterminal;
 use crate::grammar::sets::{Addition, Cause};
+use crate::present::kit::glyphs::ambient;
 use crate::present::kit::text::hanging;
 
 impl GrammarView {
@@ -56,24 +57,28 @@ impl GrammarView {
                 let name = Nonterminal::new(index);
                 let [first, follow] = self
                     .sets_of(name, step + 1, 24)
-                    .map(|set| set.wrapped(width.saturating_sub(1)));
+                    .map(|set| set.wrapped(width.saturating_sub(1), ambient()));
                 let line = |at: usize| {
                     first
                         .get(at)
                         .cloned()
                         .unwrap_or_default()
-                        .padded(width)
+                        .padded(width, ambient())
                         .then(follow.get(at).cloned().unwrap_or_default())
                 };
                 hanging(
-                    grammar.symbol_line(Symbol::N(name)).clipped(name_width - 2).padded(name_width),
+                    grammar
+                        .symbol_line(Symbol::N(name))
+                        .clipped(name_width - 2, ambient())
+                        .padded(name_width, ambient()),
                     (0..first.len().max(follow.len())).map(line).collect(),
+                    ambient(),
                 )
             };
             let header = vec![
                 Line::default()
-                    .padded(POINTER + name_width)
-                    .then(styled![Heading "FIRST"].padded(width))
+                    .padded(POINTER + name_width, ambient())
+                    .then(styled![Heading "FIRST"].padded(width, ambient()))
                     .and(Role::Heading, "FOLLOW"),
             ];
             Body {

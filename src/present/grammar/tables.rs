@@ -4,7 +4,9 @@ use super::*;
 use crate::grammar::lr::LrState;
 use crate::grammar::lr::table::{Action, Cell, LrTable, Settlement};
 use crate::grammar::{Item, Nonterminal, Terminal};
+use crate::present::kit::glyphs::ambient;
 use crate::present::kit::grid::Grid;
+use crate::present::legacy::towards;
 use crate::source::escape::{counted, excerpt};
 
 impl GrammarView {
@@ -52,8 +54,9 @@ impl GrammarView {
         ];
         widths[grammar.end().index()] = widths[grammar.end().index()].max(3);
         for &(state, terminal) in table.conflicts.iter().take(200) {
-            widths[terminal.index()] = widths[terminal.index()]
-                .max(self.cell_line(&table.cell(grammar, state, terminal)).width().min(16));
+            widths[terminal.index()] = widths[terminal.index()].max(
+                self.cell_line(&table.cell(grammar, state, terminal)).width(ambient()).min(16),
+            );
         }
         let terminals = grammar.all_terminals().zip(widths).map(|(terminal, width)| {
             (
@@ -371,9 +374,10 @@ impl GrammarView {
                     step.saturating_sub(1)
                 }
             }
-            None => items.leap(step, forward),
+            None => items.leap(step, towards(forward)),
             Some(_) => {
-                items.steps() + self.timeline.lr()?.cells.leap(step - items.steps(), forward)
+                items.steps()
+                    + self.timeline.lr()?.cells.leap(step - items.steps(), towards(forward))
             }
         })
     }

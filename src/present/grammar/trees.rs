@@ -6,6 +6,7 @@ use super::*;
 use crate::grammar::tree::{Tree, TreeNode};
 use crate::parser::count::Count;
 use crate::present::kit::diagram::Diagram;
+use crate::present::kit::glyphs::ambient;
 use crate::timeline::Groups;
 
 /// A sentential form shows this many symbols on each side of its handle.
@@ -237,6 +238,7 @@ impl GrammarView {
                     styled![Faint "⇒ "],
                     self.form(chosen, order[at], from_right),
                     view.width.saturating_sub(POINTER),
+                    ambient(),
                 ),
             };
             Body::new(place + 2, row).pointing(Some(place + 1))

@@ -11,6 +11,7 @@ use crate::jvm::opcode::Effect;
 use crate::jvm::{self, Method, jasmin};
 use crate::present::export::Figure;
 use crate::present::kit::canvas::{DOWN, LEFT, RIGHT, UP, glyph, stroke};
+use crate::present::kit::glyphs::ambient;
 use crate::present::kit::text::{Line, Mark, Role, divider, hanging, styled};
 use crate::present::program::emission::instruction_line;
 use crate::present::program::interpreter::{console, flowed};
@@ -127,7 +128,7 @@ fn value(shown: &Shown) -> Line {
     match shown {
         Shown::Int(number) => styled![Number number.to_string()],
         Shown::Null => styled![Keyword "null"],
-        Shown::Text(text) => styled![Literal quoted(text.chars(), 12)],
+        Shown::Text(text) => styled![Literal quoted(text.chars(), 12, ambient())],
         Shown::Arguments => styled![Name "args"],
         Shown::Stream(name) => styled![Name name],
         Shown::Array(cells) => {
@@ -197,7 +198,7 @@ impl<'a> Tick<'a> {
         let row = move |row: usize| match sheet.lines[row] {
             jvm::Line::Label(index) => Row::from(
                 Line::default()
-                    .padded(digits + 15)
+                    .padded(digits + 15, view.glyphs)
                     .then(sheet.margin(row, current))
                     .and(Role::Rule, format!("{}:", method.labels[index].name)),
             ),
@@ -240,10 +241,10 @@ impl<'a> Tick<'a> {
         styled![Faint "["]
             .then(
                 Line::joined(
-                    stack.iter().take(40).rev().map(|shown| value(shown).clipped(14)),
+                    stack.iter().take(40).rev().map(|shown| value(shown).clipped(14, ambient())),
                     ", ",
                 )
-                .clipped_left(width),
+                .clipped_left(width, ambient()),
             )
             .and(Role::Faint, "]")
     }
@@ -261,7 +262,9 @@ impl<'a> Tick<'a> {
                 .variables
                 .get(slot)
                 .filter(|_| !matches!(held, Some(Shown::Arguments)))
-                .map_or(styled![Faint slot.to_string()], |name| styled![Name name].clipped(16));
+                .map_or(styled![Faint slot.to_string()], |name| {
+                    styled![Name name].clipped(16, view.glyphs)
+                });
             name.and(Role::Faint, " = ")
                 .then(held.as_ref().map_or(styled![Faint "?"], value))
                 .marked_if(stored == Some(*slot), Mark::Changed)
@@ -280,8 +283,9 @@ impl<'a> Tick<'a> {
         };
         let calls = Line::joined(calls, " › ")
             .and(Role::Faint, depth)
-            .clipped_left(width.saturating_sub(6));
-        let mut lines = vec![divider(&format!("calls: {}", calls.plain()), view.width)];
+            .clipped_left(width.saturating_sub(6), view.glyphs);
+        let mut lines =
+            vec![divider(&format!("calls: {}", calls.plain()), view.width, view.glyphs)];
         lines.push(
             styled![Faint "stack  "]
                 .then(self.stack(&self.after, width.saturating_sub(8)))
@@ -290,6 +294,7 @@ impl<'a> Tick<'a> {
         lines.extend(hanging(
             styled![Faint "locals "],
             flowed(locals.len(), focus, local, width, (view.height / 8).max(1)),
+            view.glyphs,
         ));
         lines.extend(console(
             &self.execution.replay.tape(),
@@ -306,7 +311,7 @@ impl<'a> Tick<'a> {
         let instruction = self.execution.jvm().instruction(self.place);
         let written =
             styled![Rule instruction.opcode.name, Rule " ", Rule jasmin::operand(instruction)]
-                .clipped(70);
+                .clipped(70, ambient());
         let meaning = format!("`{}` {}", instruction.opcode.name, instruction.opcode.meaning);
         let is_jump =
             matches!(instruction.opcode.effect, Effect::IfZero(..) | Effect::IfCompare(..));
@@ -336,7 +341,7 @@ impl<'a> Tick<'a> {
         let stacks =
             self.stack(&self.before, 24).and(Role::Faint, " → ").then(self.stack(&self.after, 24));
         let why = Line::prose(Role::Plain, &format!("{meaning}{outcome}."));
-        match (self.before.call_depth() == self.after.call_depth(), written.width() < 40) {
+        match (self.before.call_depth() == self.after.call_depth(), written.width(ambient()) < 40) {
             (true, true) => {
                 Explanation { rule: written.and(Role::Plain, "    ").then(stacks), why }
             }

@@ -6,10 +6,11 @@ use std::collections::BTreeSet;
 use std::rc::Rc;
 
 use super::export::Figure;
+use super::kit::banner::warning_lines;
 use super::kit::source::SourcePane;
 use super::kit::text::{Line, styled};
+use super::legacy::{OldView, Position, Stage, stages};
 use super::scene::{Explanation, Look, Scene, Size, split};
-use super::view::{Position, Stage, View, file_name, stages, warning_lines};
 use crate::source::{Result, Source, Span};
 use crate::timeline::execution::{Execution, load};
 use crate::timeline::replay::Ending;
@@ -38,9 +39,9 @@ impl ListingView {
     }
 }
 
-impl View for ListingView {
+impl OldView for ListingView {
     fn title(&self) -> Line {
-        styled![Heading file_name(&self.source), Good "  ✓ verified"]
+        styled![Heading self.source.file_name(), Good "  ✓ verified"]
     }
 
     fn stages(&self) -> Vec<Stage> {
@@ -76,7 +77,7 @@ impl View for ListingView {
         let share = Size::Share(if look.is_roomy() { 9 } else { 6 });
         let layout = split!(Beside: share => source, Size::Share(11) => tick.pane().active(true));
         Ok(Scene {
-            banner: warning_lines(&self.execution.jvm().verified.warnings, look.width),
+            banner: warning_lines(&self.execution.jvm().verified.warnings, look.width, look.glyphs),
             ..Scene::new(layout, explanation).about(span)
         })
     }

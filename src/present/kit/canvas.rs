@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use super::glyphs::Glyphs;
 use super::text::{Line, Role};
 
 pub(crate) const UP: u8 = 1;
@@ -70,7 +71,7 @@ impl Canvas {
         self.row(y).labels.insert(x, label);
     }
 
-    pub fn lines(self) -> Vec<Line> {
+    pub fn lines(self, glyphs: Glyphs) -> Vec<Line> {
         let line = |Row { strokes, mut labels }: Row| {
             for (x, (arms, active)) in strokes {
                 labels.entry(x).or_insert_with(|| stroke(glyph(arms), active));
@@ -78,7 +79,7 @@ impl Canvas {
             let (mut line, mut column) = (Line::default(), 0);
             for (x, part) in labels {
                 if let Some(gap) = x.checked_sub(column) {
-                    column = x + part.width();
+                    column = x + part.width(glyphs);
                     line = if gap > 0 { line.and(Role::Plain, " ".repeat(gap)) } else { line }
                         .then(part);
                 }

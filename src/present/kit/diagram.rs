@@ -3,7 +3,8 @@
 use std::rc::Rc;
 
 use super::canvas::{Canvas, DOWN, UP};
-use super::text::{Line, Link, Mark, Role, is_ascii, styled};
+use super::glyphs::Glyphs;
+use super::text::{Line, Link, Mark, Role, styled};
 use crate::present::scene::{Body, Row, Viewport};
 use crate::source::Span;
 
@@ -99,7 +100,7 @@ impl Diagram {
 
     /// The column of the middle of each node. Subtrees are pushed together as far as their outlines
     /// allow, and a parent stands over the middle of its children (Reingold and Tilford 1981).
-    pub fn columns(&self) -> Vec<usize> {
+    pub fn columns(&self, glyphs: Glyphs) -> Vec<usize> {
         const GAP: isize = 2;
         let count = self.nodes.len();
         // For each subtree, its leftmost and rightmost column at each depth, counted from its root.
@@ -133,7 +134,7 @@ impl Diagram {
             };
             children[node].iter().for_each(|&child| offsets[child] -= middle);
             let width = if node < count {
-                self.label(node, None).width().clamp(1, LONGEST_LABEL) as isize
+                self.label(node, None).width(glyphs).clamp(1, LONGEST_LABEL) as isize
             } else {
                 1
             };
@@ -154,15 +155,16 @@ impl Diagram {
         &self,
         selected: Option<usize>,
         width: usize,
+        glyphs: Glyphs,
     ) -> Option<(Vec<Line>, Vec<usize>)> {
-        let columns = (self.nodes.len() <= MOST_DRAWN).then(|| self.columns())?;
+        let columns = (self.nodes.len() <= MOST_DRAWN).then(|| self.columns(glyphs))?;
         let labels: Vec<Line> = (0..self.nodes.len())
-            .map(|node| self.label(node, selected).clipped(LONGEST_LABEL))
+            .map(|node| self.label(node, selected).clipped(LONGEST_LABEL, glyphs))
             .collect();
         labels
             .iter()
             .zip(&columns)
-            .all(|(label, column)| column + label.width() / 2 < width)
+            .all(|(label, column)| column + label.width(glyphs) / 2 < width)
             .then_some(())?;
         let mut canvas = Canvas::default();
         for (node, label) in labels.into_iter().enumerate() {
@@ -172,9 +174,9 @@ impl Diagram {
                 canvas.across(columns[parent], x, y - 1, false);
                 canvas.arms(x, y - 1, DOWN, false);
             }
-            canvas.label(x - label.width().saturating_sub(1) / 2, y, label);
+            canvas.label(x - label.width(glyphs).saturating_sub(1) / 2, y, label);
         }
-        Some((canvas.lines(), columns))
+        Some((canvas.lines(glyphs), columns))
     }
 
     /// A row of the outline. Guides for the first `hidden` levels are left out, and so are any beyond `most`.
@@ -184,12 +186,13 @@ impl Diagram {
         selected: Option<usize>,
         hidden: usize,
         most: usize,
+        glyphs: Glyphs,
     ) -> Line {
         let depth = self.nodes[node].depth as usize;
         let shown = depth.saturating_sub(hidden).min(most);
         // As corners, these two would become `+`, which is also a label.
         let (mut guides, branches) =
-            (Vec::new(), if is_ascii() { ["|-", "`-"] } else { ["├ ", "╰ "] });
+            (Vec::new(), if glyphs == Glyphs::Ascii { ["|-", "`-"] } else { ["├ ", "╰ "] });
         for (level, above) in
             std::iter::successors(Some(node), |&node| self.parent(node)).take(shown).enumerate()
         {
@@ -204,15 +207,15 @@ impl Diagram {
     }
 
     /// For printing. A label is cut short only in a drawing, so a tree with a long one is an outline.
-    pub fn text(&self) -> impl Iterator<Item = Line> {
+    pub fn text(&self, glyphs: Glyphs) -> impl Iterator<Item = Line> {
         let drawn = self
-            .top_down(None, 100)
+            .top_down(None, 100, glyphs)
             .filter(|_| self.nodes.iter().all(|node| node.label.text.len() <= LONGEST_LABEL));
         let outlined = if drawn.is_some() { 0 } else { self.nodes.len() };
         drawn
             .into_iter()
             .flat_map(|drawn| drawn.0)
-            .chain((0..outlined).map(|node| self.outline_row(node, None, 0, 24)))
+            .chain((0..outlined).map(move |node| self.outline_row(node, None, 0, 24, glyphs)))
     }
 
     /// With `follow`, the node under the selection is marked; otherwise the marks are those of the labels.
@@ -221,7 +224,7 @@ impl Diagram {
         let marked =
             || self.nodes.iter().take(20_000).position(|node| node.label.mark == Mark::Changed);
         let focus = selected.or_else(|| if follow { None } else { marked() });
-        if let Some((lines, columns)) = self.top_down(selected, view.width) {
+        if let Some((lines, columns)) = self.top_down(selected, view.width, view.glyphs) {
             let stops = self.nodes.iter().map(|node| Link::Text(node.label.span)).collect();
             return Body {
                 stops,
@@ -240,7 +243,7 @@ impl Diagram {
             .map_or(0, |depth| depth + 4 - most);
         let rows = self.nodes.len();
         Body::new(rows, move |node| {
-            Row::from(self.outline_row(node, selected, hidden, most))
+            Row::from(self.outline_row(node, selected, hidden, most, view.glyphs))
                 .at(self.nodes[node].label.span)
         })
         .showing(focus)
@@ -261,10 +264,23 @@ mod tests {
         };
         let diagram = Diagram::build(vec![0], usize::MAX, shape);
         let text = |lines: Vec<Line>| lines.iter().map(Line::plain).collect::<Vec<_>>();
-        assert_eq!(text(diagram.text().collect()), [" +", "╭┴─╮", "1  *", " ╭─┴──╮", " 2  three"]);
-        assert!(diagram.top_down(None, 8).is_none());
         assert_eq!(
-            text((0..5).map(|node| diagram.outline_row(node, None, 0, 9)).collect()),
+            text(diagram.text(crate::present::kit::glyphs::Glyphs::Unicode).collect()),
+            [" +", "╭┴─╮", "1  *", " ╭─┴──╮", " 2  three"]
+        );
+        assert!(diagram.top_down(None, 8, crate::present::kit::glyphs::Glyphs::Unicode).is_none());
+        assert_eq!(
+            text(
+                (0..5)
+                    .map(|node| diagram.outline_row(
+                        node,
+                        None,
+                        0,
+                        9,
+                        crate::present::kit::glyphs::Glyphs::Unicode
+                    ))
+                    .collect()
+            ),
             ["+", "├ 1", "╰ *", "  ├ 2", "  ╰ three"]
         );
     }

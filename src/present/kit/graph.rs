@@ -8,6 +8,7 @@ use super::text::{Line, Link, Mark, Role, styled};
 use crate::automata::DfaState;
 use crate::automata::dfa::Dfa;
 use crate::automata::nfa::Nfa;
+use crate::present::kit::glyphs::ambient;
 use crate::present::regex::terms::set_label;
 use crate::present::scene::{Body, Viewport};
 use crate::regex::CharSet;
@@ -69,7 +70,7 @@ impl<'a> Picture<'a> {
             Edge {
                 from,
                 to: edge.to.index(),
-                label: edge.label.map_or("ε".into(), set_label),
+                label: edge.label.map_or("ε".into(), |set| set_label(set, ambient())),
                 active: is_active(number),
             }
         };
@@ -111,7 +112,7 @@ impl<'a> Picture<'a> {
                 .map(|(to, (chars, active))| Edge {
                     from,
                     to: to.index(),
-                    label: set_label(&chars),
+                    label: set_label(&chars, ambient()),
                     active,
                 })
                 .collect()
@@ -164,7 +165,7 @@ impl<'a> Picture<'a> {
     /// The columns and lines that the whole drawing takes, if there is one.
     pub fn extent(&self) -> Option<(usize, usize)> {
         let lines = (1..=MOST_DRAWN).contains(&self.count).then(|| self.whole(None, 0).0)?;
-        Some((lines.iter().map(Line::width).max().unwrap_or(0), lines.len()))
+        Some((lines.iter().map(|line| line.width(ambient())).max().unwrap_or(0), lines.len()))
     }
 
     pub fn body<'b>(&self, view: Viewport) -> Body<'b> {
@@ -173,8 +174,9 @@ impl<'a> Picture<'a> {
         match self.count {
             0 => Body::note("There are no states but the dead one: nothing is accepted.", view),
             1..=MOST_DRAWN => {
-                let spacious = Some(self.whole(view.state(), 2))
-                    .filter(|drawn| drawn.0.iter().all(|line| line.width() <= view.width));
+                let spacious = Some(self.whole(view.state(), 2)).filter(|drawn| {
+                    drawn.0.iter().all(|line| line.width(view.glyphs) <= view.width)
+                });
                 let (lines, columns, row) = spacious.unwrap_or_else(|| self.whole(view.state(), 0));
                 let margin = view.height.saturating_sub(lines.len()) / 2;
                 let lines = std::iter::repeat_n(Line::default(), margin).chain(lines).collect();
@@ -198,17 +200,19 @@ impl<'a> Picture<'a> {
             edges
                 .iter()
                 .filter(|edge| gap_of(edge) == after)
-                .map(|edge| edge_label(edge).width() + 2)
+                .map(|edge| edge_label(edge).width(ambient()) + 2)
                 .max()
                 .unwrap_or(2)
                 + slack
         };
         let lefts: Vec<usize> = (0..=self.count)
             .map(|state| {
-                2 + (0..state).map(|before| nodes[before].width() + gap(before)).sum::<usize>()
+                2 + (0..state)
+                    .map(|before| nodes[before].width(ambient()) + gap(before))
+                    .sum::<usize>()
             })
             .collect();
-        let right = |state: usize| lefts[state] + nodes[state].width() - 1;
+        let right = |state: usize| lefts[state] + nodes[state].width(ambient()) - 1;
 
         // The ends of each arc, its side, and the first lane on that side in which it has room.
         let mut lanes: [Vec<Vec<(usize, usize)>>; 2] = Default::default();
@@ -264,7 +268,7 @@ impl<'a> Picture<'a> {
             .into_iter()
             .enumerate()
             .for_each(|(state, node)| canvas.label(lefts[state], row, node));
-        (canvas.lines(), lefts, row)
+        (canvas.lines(ambient()), lefts, row)
     }
 
     fn neighbourhood<'b>(&self, state: usize, view: Viewport) -> Body<'b> {
@@ -284,13 +288,18 @@ impl<'a> Picture<'a> {
         if sides[0].len() > most {
             sides[0].splice(most - 1.., [styled![Faint "… and more "]]);
         }
-        let (centre, left) =
-            (self.node(state, Some(state)), sides[0].iter().map(Line::width).max().unwrap_or(0));
+        let (centre, left) = (
+            self.node(state, Some(state)),
+            sides[0].iter().map(|line| line.width(ambient())).max().unwrap_or(0),
+        );
         let row = |index: usize| {
-            let middle =
-                if index == 0 { centre.clone() } else { Line::default().padded(centre.width()) };
+            let middle = if index == 0 {
+                centre.clone()
+            } else {
+                Line::default().padded(centre.width(view.glyphs), view.glyphs)
+            };
             let side = |side: usize| sides[side].get(index).cloned().unwrap_or_default();
-            side(0).right_aligned(left).then(middle).then(side(1))
+            side(0).right_aligned(left, view.glyphs).then(middle).then(side(1))
         };
         let lines = (0..sides[0].len().max(sides[1].len()).max(1)).map(row).collect();
         let count = crate::source::escape::grouped(self.count);
@@ -309,5 +318,8 @@ fn edge_label(edge: &Edge) -> Line {
     } else {
         Role::Literal
     };
-    Line::default().and(role, &edge.label).clipped(14).marked_if(edge.active, Mark::Linked)
+    Line::default()
+        .and(role, &edge.label)
+        .clipped(14, ambient())
+        .marked_if(edge.active, Mark::Linked)
 }

@@ -26,10 +26,7 @@ impl<'a> Grid<'a> {
         rows: usize,
         cell: impl Fn(usize, usize) -> Line + 'a,
     ) -> Grid<'a> {
-        let columns = columns
-            .into_iter()
-            .map(|(heading, width)| (heading.width().min(16).max(width), heading))
-            .map(|(width, heading)| (heading, width));
+        let columns = columns.into_iter();
         Grid {
             columns: columns.collect(),
             rows,
@@ -82,7 +79,10 @@ impl<'a> Grid<'a> {
         }
     }
 
-    pub fn body(self, view: Viewport) -> Body<'a> {
+    pub fn body(mut self, view: Viewport) -> Body<'a> {
+        for (heading, width) in &mut self.columns {
+            *width = heading.width(view.glyphs).min(16).max(*width);
+        }
         let own_focus = self.current.and_then(|current| current.1).unwrap_or(1);
         let focus = own_focus.saturating_add_signed(view.pan).min(self.columns.len() - 1).max(1);
         let visible = self.visible(focus, view.width.saturating_sub(POINTER + 1));
@@ -100,8 +100,9 @@ impl<'a> Grid<'a> {
             .pop_if(|last| self.last_wraps && last.0 + 1 == self.columns.len())
             .map(|last| last.0);
         let lay_out = move |cell: &dyn Fn(usize) -> Line, divider: &str| {
-            let mut cells =
-                widths.iter().map(|&(column, width)| cell(column).clipped(width).padded(width));
+            let mut cells = widths.iter().map(|&(column, width)| {
+                cell(column).clipped(width, view.glyphs).padded(width, view.glyphs)
+            });
             let line = cells
                 .next()
                 .unwrap_or_default()
@@ -112,6 +113,7 @@ impl<'a> Grid<'a> {
                     line.and(Role::Plain, " "),
                     cell(last),
                     view.width.saturating_sub(POINTER),
+                    view.glyphs,
                 ),
                 None => vec![line],
             }
@@ -133,7 +135,7 @@ impl<'a> Grid<'a> {
         let first_cells = cell.clone();
         let row = move |row: usize| {
             let marked = |column| match (cell(row, column), current == Some((row, Some(column)))) {
-                (empty, true) if empty.width() == 0 => styled![Plain "  "].marked(Mark::Wrong),
+                (empty, true) if empty.is_empty() => styled![Plain "  "].marked(Mark::Wrong),
                 (content, in_use) => content.marked_if(in_use, Mark::Changed),
             };
             Row { lines: lay_out(&marked, "  "), link: link.map(|link| link(row)) }

@@ -1,7 +1,9 @@
 //! What every subject draws with: text, tables, trees and graphs.
 
+pub(crate) mod banner;
 pub(crate) mod canvas;
 pub(crate) mod diagram;
+pub(crate) mod glyphs;
 pub(crate) mod graph;
 pub(crate) mod grid;
 pub(crate) mod pretty;

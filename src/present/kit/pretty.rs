@@ -1,5 +1,6 @@
 //! Lays out a term over several lines, indenting what does not fit one (after Oppen 1980).
 
+use super::glyphs::Glyphs;
 use super::text::{Line, Mark, Role, styled};
 
 enum Atom {
@@ -54,18 +55,26 @@ impl Sink for Doc {
 
 impl Doc {
     pub fn line(self) -> Line {
-        self.lines(usize::MAX / 4).into_iter().next().unwrap_or_default()
+        let mut line = Line::default();
+        for atom in self.0 {
+            match atom {
+                Atom::Text(text) => line = line.then(text),
+                Atom::Break => line.push(Role::Plain, " "),
+                Atom::Open { .. } | Atom::Close => {}
+            }
+        }
+        line
     }
 
     /// For an `Open`, the width of its group; for a `Break`, that of what follows up to the next one that is no deeper;
     /// and for a name, that of the name with the signs that cling to it.
-    fn widths(&self) -> Vec<usize> {
+    fn widths(&self, glyphs: Glyphs) -> Vec<usize> {
         let (mut widths, mut column) = (vec![0; self.0.len()], 0);
         // Each with its index and the column at which it began, and a break with its depth too.
         let (mut groups, mut breaks) = (Vec::new(), Vec::<(usize, usize, usize)>::new());
         for (index, atom) in self.0.iter().enumerate() {
             match atom {
-                Atom::Text(text) => column += text.width(),
+                Atom::Text(text) => column += text.width(glyphs),
                 Atom::Open { .. } => groups.push((index, column)),
                 Atom::Close => {
                     groups.pop().into_iter().for_each(|(open, start)| widths[open] = column - start)
@@ -90,9 +99,9 @@ impl Doc {
                 Atom::Text(text)
                     if text.0.first().is_some_and(|piece| piece.role == Role::Name) =>
                 {
-                    widths[index] = text.width() + std::mem::take(&mut clinging)
+                    widths[index] = text.width(glyphs) + std::mem::take(&mut clinging)
                 }
-                Atom::Text(text) => clinging += text.width(),
+                Atom::Text(text) => clinging += text.width(glyphs),
                 Atom::Break => clinging = 0,
                 Atom::Open { .. } | Atom::Close => {}
             }
@@ -100,8 +109,8 @@ impl Doc {
         widths
     }
 
-    pub fn lines(self, width: usize) -> Vec<Line> {
-        let (widths, width) = (self.widths(), width.max(8));
+    pub fn lines(self, width: usize, glyphs: Glyphs) -> Vec<Line> {
+        let (widths, width) = (self.widths(glyphs), width.max(8));
         let (mut lines, mut line, mut column) = (Vec::new(), Line::default(), 0);
         // For each open group, its indent and whether all its breaks are taken.
         let mut groups = vec![(0, false)];
@@ -122,21 +131,21 @@ impl Doc {
                 Atom::Text(text) => {
                     // Where no blank came in time, a word still moves to the next line whole.
                     let needed = if indent + ahead <= width {
-                        ahead.max(text.width())
+                        ahead.max(text.width(glyphs))
                     } else {
-                        text.width()
+                        text.width(glyphs)
                     };
                     if column + needed > width && indent + needed <= width {
                         lines.push(std::mem::replace(&mut line, styled![Plain " ".repeat(indent)]));
                         column = indent;
                     }
-                    column += text.width();
+                    column += text.width(glyphs);
                     line = line.then(text);
                     while column > width {
-                        let (full, rest) = line.split_at(width);
+                        let (full, rest) = line.split_at(width, glyphs);
                         lines.push(full);
                         line = styled![Plain " ".repeat(indent)].then(rest);
-                        column = line.width();
+                        column = line.width(glyphs);
                     }
                 }
             }

@@ -59,9 +59,12 @@ impl<'a> SourcePane<'a> {
             let (line, width) =
                 (self.line(number, selection), view.width.saturating_sub(digits + 1));
             let indent = line.plain().bytes().take_while(|&byte| byte == b' ').count() + 2;
-            let lines =
-                line.wrapped_under(if digits > 0 { indent.min(width / 3) } else { 0 }, width);
-            Row::from(hanging(margin, lines)).at(self.source.line_span(number))
+            let lines = line.wrapped_under(
+                if digits > 0 { indent.min(width / 3) } else { 0 },
+                width,
+                view.glyphs,
+            );
+            Row::from(hanging(margin, lines, view.glyphs)).at(self.source.line_span(number))
         };
         Body::new(self.source.line_count(), row)
             .showing(self.error.or(selection).map(|span| self.source.line_of(span.start())))

@@ -1,12 +1,12 @@
 //! Styled text. Everything shown passes through [`Line::push`], which turns control characters
 //! into escapes, so users' text cannot act on the terminal.
 
-use std::cell::Cell;
-use std::fmt::Write;
+use std::borrow::Cow;
 
 use unicode_segmentation::UnicodeSegmentation;
 use unicode_width::UnicodeWidthStr;
 
+use super::glyphs::Glyphs;
 use crate::source::Span;
 use crate::source::escape::visible;
 
@@ -70,66 +70,6 @@ macro_rules! styled {
 }
 pub(crate) use styled;
 
-thread_local! {
-    static ASCII: Cell<bool> = const { Cell::new(false) };
-}
-
-/// Makes all text from now on ASCII. It is a mode because widths must be known before layout.
-pub(crate) fn use_ascii(ascii: bool) {
-    ASCII.set(ascii);
-}
-
-pub(crate) fn is_ascii() -> bool {
-    ASCII.get()
-}
-
-fn to_ascii(text: &str) -> String {
-    let mut out = String::new();
-    for c in text.chars() {
-        out.push_str(match c {
-            '─' | '–' => "-",
-            '│' => "|",
-            '╭' | '╮' | '╰' | '╯' | '├' | '┤' | '┬' | '┴' | '┼' => "+",
-            '▶' | '›' | '↪' => ">",
-            '◀' | '‹' => "<",
-            '▼' => "v",
-            '▲' => "^",
-            '•' | '·' => ".",
-            '●' | '█' | '▇' | '▆' | '▅' => "#",
-            '▄' | '▃' | '▂' | '▁' => "_",
-            '✓' => "+",
-            '✗' | '×' => "x",
-            '∘' => "o",
-            '␣' => "_",
-            '…' => "~",
-            '⁺' => "^+",
-            '→' => "->",
-            '←' => "<-",
-            '↑' => "Up",
-            '↓' => "Down",
-            '⇒' => "=>",
-            '↦' => "|->",
-            'ε' => "eps",
-            '∅' => "{}",
-            '∪' => "U",
-            '∈' => "in",
-            '⊆' => "<=",
-            'α' => "alpha",
-            'β' => "beta",
-            'δ' => "delta",
-            _ if c.is_ascii() => {
-                out.push(c);
-                continue;
-            }
-            _ => {
-                write!(out, "\\u{{{:x}}}", c as u32).ok();
-                continue;
-            }
-        });
-    }
-    out
-}
-
 /// Counted a grapheme at a time, as the terminal's cells are filled.
 fn width_of(text: &str) -> usize {
     if text.is_ascii() {
@@ -141,8 +81,7 @@ fn width_of(text: &str) -> usize {
 
 impl Line {
     pub fn push(&mut self, role: Role, text: &str) {
-        let text = visible(text);
-        let text = if is_ascii() && !text.is_ascii() { to_ascii(&text) } else { text.into_owned() };
+        let text = visible(text).into_owned();
         self.0.push(Piece { text, role, ..Piece::default() });
     }
 
@@ -199,41 +138,49 @@ impl Line {
         self
     }
 
-    pub fn width(&self) -> usize {
-        self.0.iter().map(|piece| width_of(&piece.text)).sum()
+    pub fn width(&self, glyphs: Glyphs) -> usize {
+        self.0.iter().map(|piece| width_of(&glyphs.spell(&piece.text))).sum()
+    }
+
+    /// The line as it is put out.
+    pub fn spelt(mut self, glyphs: Glyphs) -> Line {
+        for piece in &mut self.0 {
+            if let Cow::Owned(text) = glyphs.spell(&piece.text) {
+                piece.text = text;
+            }
+        }
+        self
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.iter().all(|piece| piece.text.is_empty())
     }
 
     pub fn plain(&self) -> String {
         self.0.iter().map(|piece| piece.text.as_str()).collect()
     }
 
-    /// The columns from the first to the last piece that this step is about.
-    pub fn marked_columns(&self) -> Option<std::ops::Range<usize>> {
-        let (mut found, mut start) = (None::<std::ops::Range<usize>>, 0);
-        for (mark, width) in self.0.iter().map(|piece| (piece.mark, width_of(&piece.text))) {
-            if matches!(mark, Mark::Changed | Mark::Wrong) {
-                found = Some(found.map_or(start, |earlier| earlier.start)..start + width);
-            }
-            start += width;
-        }
-        found
+    /// Does it hold something that this step is about?
+    pub fn is_marked(&self) -> bool {
+        self.0.iter().any(|piece| matches!(piece.mark, Mark::Changed | Mark::Wrong))
     }
 
-    pub fn link_at(&self, column: usize) -> Option<Link> {
-        self.clone().split_at(column).1.0.iter().find(|piece| !piece.text.is_empty())?.link
+    pub fn link_at(&self, column: usize, glyphs: Glyphs) -> Option<Link> {
+        self.clone().split_at(column, glyphs).1.0.iter().find(|piece| !piece.text.is_empty())?.link
     }
 
-    pub fn padded(self, width: usize) -> Line {
-        let missing = width.saturating_sub(self.width());
+    pub fn padded(self, width: usize, glyphs: Glyphs) -> Line {
+        let missing = width.saturating_sub(self.width(glyphs));
         self.and(Role::Plain, " ".repeat(missing))
     }
 
-    pub fn right_aligned(self, width: usize) -> Line {
-        styled![Plain " ".repeat(width.saturating_sub(self.width()))].then(self)
+    pub fn right_aligned(self, width: usize, glyphs: Glyphs) -> Line {
+        styled![Plain " ".repeat(width.saturating_sub(self.width(glyphs)))].then(self)
     }
 
     /// The longest start that fits in `width` columns, and the rest.
-    pub fn split_at(mut self, mut width: usize) -> (Line, Line) {
+    pub fn split_at(mut self, mut width: usize, glyphs: Glyphs) -> (Line, Line) {
+        self = self.spelt(glyphs);
         for index in 0..self.0.len() {
             let text = &self.0[index].text;
             let mut fits = |(_, grapheme): &(usize, &str)| {
@@ -249,37 +196,37 @@ impl Line {
     }
 
     /// Cut to `width` columns, with `…` in the last if anything is lost.
-    pub fn clipped(self, width: usize) -> Line {
-        if self.width() <= width {
+    pub fn clipped(self, width: usize, glyphs: Glyphs) -> Line {
+        if self.width(glyphs) <= width {
             self
         } else {
-            self.split_at(width.saturating_sub(1))
+            self.split_at(width.saturating_sub(1), glyphs)
                 .0
                 .and(Role::Faint, if width > 0 { "…" } else { "" })
         }
     }
 
     /// The same, but keeping the end.
-    pub fn clipped_left(self, width: usize) -> Line {
-        let excess = self.width().saturating_sub(width);
+    pub fn clipped_left(self, width: usize, glyphs: Glyphs) -> Line {
+        let excess = self.width(glyphs).saturating_sub(width);
         if excess == 0 {
             self
         } else {
-            styled![Faint "…"].then(self.split_at(excess + 1).1).clipped(width)
+            styled![Faint "…"].then(self.split_at(excess + 1, glyphs).1).clipped(width, glyphs)
         }
     }
 
     /// Broken into lines of `width` columns, at blanks or else commas where there are any.
-    pub fn wrapped(self, width: usize) -> Vec<Line> {
-        self.wrapped_under(0, width)
+    pub fn wrapped(self, width: usize, glyphs: Glyphs) -> Vec<Line> {
+        self.wrapped_under(0, width, glyphs)
     }
 
     /// The same, with `indent` blanks before each line but the first.
-    pub fn wrapped_under(mut self, indent: usize, width: usize) -> Vec<Line> {
+    pub fn wrapped_under(mut self, indent: usize, width: usize, glyphs: Glyphs) -> Vec<Line> {
         let (width, mut lines) = (width.max(2), Vec::new());
         loop {
-            let (head, tail) = self.split_at(width);
-            if tail.0.is_empty() || head.width() == 0 {
+            let (head, tail) = self.split_at(width, glyphs);
+            if tail.0.is_empty() || head.width(glyphs) == 0 {
                 lines.push(head);
                 return lines;
             }
@@ -291,32 +238,32 @@ impl Line {
                     .filter(|&cut| cut > (width / 3).max(indent))
             };
             let cut = after(' ').or_else(|| after(',')).filter(|_| !next_is_blank);
-            let (line, carried) = head.split_at(cut.unwrap_or(width));
+            let (line, carried) = head.split_at(cut.unwrap_or(width), glyphs);
             lines.push(line);
-            self = if next_is_blank { tail.split_at(1).1 } else { carried.then(tail) };
+            self = if next_is_blank { tail.split_at(1, glyphs).1 } else { carried.then(tail) };
             if indent > 0 && indent < width / 2 {
-                self = Line::default().padded(indent).then(self);
+                self = Line::default().padded(indent, glyphs).then(self);
             }
         }
     }
 }
 
 /// `lines` with `label` before the first, and as many blanks before the others.
-pub(crate) fn hanging(label: Line, lines: Vec<Line>) -> Vec<Line> {
-    let blanks = std::iter::repeat(styled![Plain " ".repeat(label.width())]);
+pub(crate) fn hanging(label: Line, lines: Vec<Line>, glyphs: Glyphs) -> Vec<Line> {
+    let blanks = std::iter::repeat(styled![Plain " ".repeat(label.width(glyphs))]);
     std::iter::once(label).chain(blanks).zip(lines).map(|(label, line)| label.then(line)).collect()
 }
 
 /// `label`, then `text` wrapped in what is left of `width`.
-pub(crate) fn labelled(label: Line, text: Line, width: usize) -> Vec<Line> {
-    let lines = text.wrapped(width.saturating_sub(label.width()));
-    hanging(label, lines)
+pub(crate) fn labelled(label: Line, text: Line, width: usize, glyphs: Glyphs) -> Vec<Line> {
+    let lines = text.wrapped(width.saturating_sub(label.width(glyphs)), glyphs);
+    hanging(label, lines, glyphs)
 }
 
 /// A rule across a pane, with a caption.
-pub(crate) fn divider(caption: &str, width: usize) -> Line {
-    let start = styled![Faint "─ ", Faint caption, Faint " "].clipped(width);
-    let rest = "─".repeat(width.saturating_sub(start.width()));
+pub(crate) fn divider(caption: &str, width: usize, glyphs: Glyphs) -> Line {
+    let start = styled![Faint "─ ", Faint caption, Faint " "].clipped(width, glyphs);
+    let rest = "─".repeat(width.saturating_sub(start.width(glyphs)));
     start.and(Role::Faint, rest)
 }
 
@@ -327,15 +274,30 @@ mod tests {
     #[test]
     fn wide_and_combining_characters_keep_their_columns() {
         let line = styled![Plain "日本e\u{301}x", Name "\x1b"];
-        assert_eq!(line.width(), 12);
-        assert_eq!(line.clone().clipped(4).plain(), "日…");
-        let lines: Vec<_> = line.wrapped(3).iter().map(Line::plain).collect();
+        assert_eq!(line.width(crate::present::kit::glyphs::Glyphs::Unicode), 12);
+        assert_eq!(
+            line.clone().clipped(4, crate::present::kit::glyphs::Glyphs::Unicode).plain(),
+            "日…"
+        );
+        let lines: Vec<_> = line
+            .wrapped(3, crate::present::kit::glyphs::Glyphs::Unicode)
+            .iter()
+            .map(Line::plain)
+            .collect();
         assert_eq!(lines[..2], ["日", "本e\u{301}"]);
         assert_eq!(
-            styled![Plain "one two three"].wrapped(8).iter().map(Line::plain).collect::<Vec<_>>(),
+            styled![Plain "one two three"]
+                .wrapped(8, crate::present::kit::glyphs::Glyphs::Unicode)
+                .iter()
+                .map(Line::plain)
+                .collect::<Vec<_>>(),
             ["one two ", "three"]
         );
-        let lines = styled![Plain "{10,11,12,13}"].wrapped_under(2, 8);
+        let lines = styled![Plain "{10,11,12,13}"].wrapped_under(
+            2,
+            8,
+            crate::present::kit::glyphs::Glyphs::Unicode,
+        );
         assert_eq!(lines.iter().map(Line::plain).collect::<Vec<_>>(), ["{10,11,", "  12,13}"]);
     }
 }

@@ -4,6 +4,7 @@ use crate::lexer::ocamllex::EOF;
 use crate::lexer::table::Read;
 use crate::lexer::{Lexer, Match};
 use crate::present::export::Figure;
+use crate::present::kit::glyphs::ambient;
 use crate::present::kit::text::{Line, Mark, Role, divider, styled};
 use crate::present::regex::terms::{Style, char_text};
 use crate::present::scene::{Body, Detail, Explanation, POINTER, Pane, Viewport};
@@ -141,10 +142,10 @@ impl<'a> Longest<'a> {
             .then(styled![Literal marked_text].marked(Mark::Changed));
         let read = read
             .then(styled![Faint part(marked.end().min(end), end)].marked(Mark::Dropped))
-            .clipped_left(width.saturating_sub(12));
+            .clipped_left(width.saturating_sub(12), ambient());
         let accepted = accepted.map_or(styled![Faint "nothing yet"], |(end, rule)| {
             styled![Literal part(start, end)]
-                .clipped_left(width / 3)
+                .clipped_left(width / 3, ambient())
                 .and(Role::Faint, " as ")
                 .and(Role::Plain, self.name(rule))
         });
@@ -152,8 +153,8 @@ impl<'a> Longest<'a> {
             styled![Faint "read      "].then(read),
             styled![Faint "accepted  "].then(accepted),
             match self.shown().filter(|&shown| shown + 1 < reads.len()) {
-                Some(_) => divider("each rule's derivative, backed up", width),
-                None => divider("each rule's derivative", width),
+                Some(_) => divider("each rule's derivative, backed up", width, ambient()),
+                None => divider("each rule's derivative", width, ambient()),
             },
         ]
     }
@@ -178,7 +179,7 @@ impl<'a> Longest<'a> {
         );
         let name_width = self
             .rules()
-            .map(|rule| styled![Plain self.name(rule)].width())
+            .map(|rule| styled![Plain self.name(rule)].width(view.glyphs))
             .max()
             .unwrap_or(0)
             .min(view.width / 3);
@@ -194,7 +195,9 @@ impl<'a> Longest<'a> {
             Some(Detail {
                 title: opener.name(opened[row]).into(),
                 parts: vec![(
-                    Style::folded(opener.lex.lexer.names(), 20_000).definition(r).lines(width),
+                    Style::folded(opener.lex.lexer.names(), 20_000, view.glyphs)
+                        .definition(r)
+                        .lines(width, view.glyphs),
                     None,
                 )],
             })
@@ -207,14 +210,14 @@ impl<'a> Longest<'a> {
             );
             let name = Line::default()
                 .and(if r.zeroable() { Role::Faint } else { Role::Plain }, self.name(rules[row]))
-                .clipped(name_width);
-            let term = Style::folded(self.lex.lexer.names(), room)
+                .clipped(name_width, view.glyphs);
+            let term = Style::folded(self.lex.lexer.names(), room, view.glyphs)
                 .regex(r)
                 .line()
-                .clipped(room)
-                .padded(room + 1);
+                .clipped(room, view.glyphs)
+                .padded(room + 1, view.glyphs);
             name.marked_if(winner == Some(row), Mark::Changed)
-                .padded(name_width + 2)
+                .padded(name_width + 2, view.glyphs)
                 .then(term)
                 .then(status(r))
         };
@@ -250,7 +253,10 @@ impl<'a> Longest<'a> {
                 counted(alive, "rule")
             ),
         };
-        Explanation::new(format!("each rule r becomes der {} r", char_text(read.by)), why)
+        Explanation::new(
+            format!("each rule r becomes der {} r", char_text(read.by, ambient())),
+            why,
+        )
     }
 
     fn decision(&self) -> Explanation {
@@ -336,11 +342,11 @@ impl<'a> Longest<'a> {
         let reads = self.lex.reads(self.attempt.number);
         let reads = &reads[..reads.len().min(40)];
         let heading: Vec<String> = std::iter::once("rule".into())
-            .chain(reads.iter().map(|read| char_text(read.by)))
+            .chain(reads.iter().map(|read| char_text(read.by, ambient())))
             .collect();
         let cell = |rule, read| {
             let r = self.derivative(Some(read), rule);
-            Style::folded(self.lex.lexer.names(), 40).regex_into::<String>(r)
+            Style::folded(self.lex.lexer.names(), 40, ambient()).regex_into::<String>(r)
                 + if r.nullable() { " ✓" } else { "" }
         };
         let row = |rule| {

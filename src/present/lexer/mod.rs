@@ -6,12 +6,13 @@ pub(crate) mod tokens;
 use std::rc::Rc;
 
 use super::export::Figure;
+use super::kit::banner::warning_lines;
 use super::kit::source::SourcePane;
 use super::kit::text::{Line, styled};
+use super::legacy::{Command, OldView, Position, Reply, Stage, stages};
 use super::predict::Question;
 use super::regex::chains::Chains;
 use super::scene::{Explanation, Layout, Look, Pane, Scene, Size, split};
-use super::view::{Command, Position, Reply, Stage, View, file_name, stages, warning_lines};
 use crate::lexer::Lexer;
 use crate::source::escape::{cite, either};
 use crate::source::{Problem, Result, Source, Span};
@@ -281,9 +282,9 @@ impl LexerView {
     }
 }
 
-impl View for LexerView {
+impl OldView for LexerView {
     fn title(&self) -> Line {
-        styled![Heading file_name(&self.rules)]
+        styled![Heading self.rules.file_name()]
     }
 
     fn stages(&self) -> Vec<Stage> {
@@ -359,7 +360,7 @@ impl View for LexerView {
         };
         let warnings = [self.lex.lexer.warnings(), &self.lex.lexing.warnings].concat();
         Ok(Scene {
-            banner: warning_lines(&warnings, look.width),
+            banner: warning_lines(&warnings, look.width, look.glyphs),
             ..Scene::new(layout, stage.explain(step)?).about(stage.span(step))
         })
     }
@@ -380,7 +381,7 @@ impl View for LexerView {
 
     fn command(&mut self, _: Command, _: Position) -> Result<Reply> {
         self.settings.simp = self.settings.simp.next();
-        Ok(Reply::Reopen(Box::new(self.settings())))
+        Ok(Reply::Reopen)
     }
 
     fn question(&self, next: Position) -> Option<Question> {

@@ -2,6 +2,7 @@
 
 use crate::lexer::{Lexer, Token};
 use crate::present::export::Figure;
+use crate::present::kit::glyphs::ambient;
 use crate::present::kit::source::role_of_kind;
 use crate::present::kit::text::{Line, Mark, Role, styled};
 use crate::present::predict::Question;
@@ -28,7 +29,7 @@ pub(crate) fn pane(lex: &LexTimeline, count: Option<usize>) -> Pane<'_> {
             let text = excerpt(lex.source.slice(token.span), width);
             let line = if kind.skipped {
                 styled![Faint kind.name, Faint "(", Faint text, Faint ")"]
-                    .clipped(width.saturating_sub(8))
+                    .clipped(width.saturating_sub(8), ambient())
                     .marked(Mark::Dropped)
                     .and(Role::Faint, " dropped")
             } else {
@@ -52,7 +53,7 @@ pub(crate) fn explain(lex: &LexTimeline, index: usize) -> Explanation {
         (&rules.records[token.kind.index()], lex.lexing.kind(token), lex.source.slice(token.span));
     let rule = format!(
         "env Rec({record}, v) = ({record}, |v|) = ({record}, {})",
-        quoted(text.chars(), 20)
+        quoted(text.chars(), 20, ambient())
     );
     if let Some(warning) =
         lex.lexing.warnings.iter().find(|warning| warning.span == Some(token.span))

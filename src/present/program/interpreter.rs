@@ -9,6 +9,7 @@ use crate::lang::flow::Step;
 use crate::lang::interpret::{Effect, Interpreter, State};
 use crate::machine::{Clock, Tape};
 use crate::present::export::Figure;
+use crate::present::kit::glyphs::ambient;
 use crate::present::kit::text::{Line, Mark, Role, divider, labelled, styled};
 use crate::present::regex::terms::quoted;
 use crate::present::scene::{Body, Explanation, POINTER, Pane, Row, Viewport};
@@ -118,10 +119,15 @@ impl<'a> Moment<'a> {
                 let text = if is_current {
                     text.clone()
                 } else {
-                    let (working, result) =
-                        text.clone().with_role(Role::Faint).split_at(text.width() - result);
+                    let (working, result) = text
+                        .clone()
+                        .with_role(Role::Faint)
+                        .split_at(text.width(ambient()) - result, ambient());
                     let room = view.width.saturating_sub(POINTER + digits + 1);
-                    working.clipped(room.saturating_sub(result.width())).then(result).clipped(room)
+                    working
+                        .clipped(room.saturating_sub(result.width(ambient())), ambient())
+                        .then(result)
+                        .clipped(room, ambient())
                 };
                 let is_linked = !is_current
                     && view.span().is_some_and(|selected| {
@@ -131,6 +137,7 @@ impl<'a> Moment<'a> {
                     number,
                     text.marked_if(is_linked, Mark::Linked),
                     view.width.saturating_sub(POINTER),
+                    ambient(),
                 ))
                 .at(span)
             };
@@ -157,7 +164,7 @@ impl<'a> Moment<'a> {
                 .value(variable)
                 .map_or(styled![Faint "?"], |value| styled![Number value.to_string()]);
             styled![Name self.program()[variable]]
-                .clipped(20)
+                .clipped(20, view.glyphs)
                 .and(Role::Faint, " = ")
                 .then(value)
                 .marked_if(changed == Some(variable), Mark::Changed)
@@ -170,7 +177,7 @@ impl<'a> Moment<'a> {
             view.width,
             (view.height / 4).max(1),
         );
-        lines.extend((count > 0).then(|| divider("steps", view.width)));
+        lines.extend((count > 0).then(|| divider("steps", view.width, view.glyphs)));
         lines
     }
 
@@ -306,7 +313,7 @@ fn describe(program: &Program, step: &Step) -> (Line, Line) {
         (_, &Stmt::Write(value)) => (styled![Keyword "write "], plain.arithmetic(value, 0)),
         (_, &Stmt::WriteText(text)) => (
             styled![Keyword "write "],
-            styled![Literal quoted(program.texts[text as usize].chars(), 40)],
+            styled![Literal quoted(program.texts[text as usize].chars(), 40, ambient())],
         ),
         (_, &Stmt::Read(variable)) => (styled![Keyword "read "], styled![Name program[variable]]),
         (_, kind) => {
@@ -344,8 +351,10 @@ fn with_result(
     let arrow = |index: usize| styled![Faint if index > 0 { " → " } else { "" }];
     let parts: Vec<Line> =
         stages.into_iter().enumerate().map(|(index, stage)| arrow(index).then(stage)).collect();
-    let result =
-        parts.last().filter(|_| parts.len() > 1 && effect.is_some()).map_or(0, Line::width);
+    let result = parts
+        .last()
+        .filter(|_| parts.len() > 1 && effect.is_some())
+        .map_or(0, |line| line.width(ambient()));
     (head.then(Line::joined(parts, "")), result)
 }
 
@@ -361,7 +370,8 @@ pub(crate) fn flowed(
         let mut lines = vec![styled![Faint if first > 0 { "… " } else { "" }]];
         for (index, entry) in (first..count).map(|index| (index, entry(index))) {
             let last = lines.len() - 1;
-            if index == first || lines[last].width() + entry.width() + 5 <= width {
+            if index == first || lines[last].width(ambient()) + entry.width(ambient()) + 5 <= width
+            {
                 lines[last] = std::mem::take(&mut lines[last])
                     .and(Role::Plain, if index == first { "" } else { "   " })
                     .then(entry);
@@ -399,7 +409,7 @@ pub(crate) fn console(
         };
         let read = styled![Faint part(at.saturating_sub(width), at)]
             .marked(Mark::Dropped)
-            .clipped_left(width / 3);
+            .clipped_left(width / 3, ambient());
         lines.push(styled![Faint "input  "].then(read).and(Role::Number, part(at, at + width)));
     }
     let output = &tape.output[..clock.written];
@@ -411,12 +421,15 @@ pub(crate) fn console(
         written.extend(
             styled![Plain old.replace('\t', "    ")]
                 .then(styled![Plain new.replace('\t', "    ")].marked(Mark::Changed))
-                .wrapped(width),
+                .wrapped(width, ambient()),
         );
         start += line.len() + 1;
     }
     let more = if written.len() > most || shown.len() > most * width * 2 { " ▲" } else { "" };
-    lines.push(divider(caption, width.saturating_sub(more.chars().count())).and(Role::Plain, more));
+    lines.push(
+        divider(caption, width.saturating_sub(more.chars().count()), ambient())
+            .and(Role::Plain, more),
+    );
     written.resize(written.len().max(1), Line::default());
     lines.extend(written.split_off(written.len().saturating_sub(most)));
     lines

@@ -9,15 +9,14 @@ use std::cell::OnceCell;
 use super::export::Figure;
 use super::grammar::combinators::{Combinators, PARSE_ALL, count_text, number_text, trees_text};
 use super::jvm::machine::{self, Sheets, Tick};
+use super::kit::banner::warning_lines;
 use super::kit::diagram::Diagram;
 use super::kit::source::SourcePane;
 use super::kit::text::{Line, styled};
+use super::legacy::{Command, OldView, Position, Reply, Stage, scan_for_breakpoint, stages};
 use super::lexer::{LexStage, Lexical, chains_of, tokens};
 use super::predict::Question;
 use super::scene::{Body, Explanation, Layout, Look, Pane, Scene, Size, split};
-use super::view::{
-    Command, Position, Reply, Stage, View, file_name, scan_for_breakpoint, stages, warning_lines,
-};
 use crate::jvm::jasmin;
 use crate::parser::count::Count;
 use crate::source::escape::excerpt;
@@ -274,13 +273,13 @@ impl ProgramView {
     }
 }
 
-impl View for ProgramView {
+impl OldView for ProgramView {
     fn title(&self) -> Line {
         let settings = &self.timeline.settings;
         let simp = (settings.simp != Default::default())
             .then(|| format!("  simp: {}", settings.simp.name()));
         let tree = settings.ambiguous.then(|| format!("  ambiguous, tree {}", self.tree_number()));
-        styled![Heading file_name(&self.timeline.source), Plain simp.unwrap_or_default(), Plain tree.unwrap_or_default()]
+        styled![Heading self.timeline.source.file_name(), Plain simp.unwrap_or_default(), Plain tree.unwrap_or_default()]
     }
 
     fn stages(&self) -> Vec<Stage> {
@@ -360,7 +359,7 @@ impl View for ProgramView {
             .filter(|_| at.stage >= COMPILE)
             .map_or(&[][..], |chosen| &chosen.compiled.warnings);
         Ok(Scene {
-            banner: warning_lines(warnings, look.width),
+            banner: warning_lines(warnings, look.width, look.glyphs),
             ..Scene::new(layout, explanation).about(self.span(at))
         })
     }
@@ -440,12 +439,12 @@ impl View for ProgramView {
         match command {
             Command::Simplification => {
                 settings.simp = settings.simp.next();
-                Ok(Reply::Reopen(Box::new(self.settings())))
+                Ok(Reply::Reopen)
             }
             Command::Ambiguity => {
                 settings.ambiguous = !settings.ambiguous;
                 settings.tree = BigUint::ZERO;
-                Ok(Reply::Reopen(Box::new(self.settings())))
+                Ok(Reply::Reopen)
             }
             Command::Method => {
                 settings.longest_match = !settings.longest_match || at.stage != TOKENS;

@@ -3,6 +3,7 @@
 use crate::lang::ast::*;
 use crate::lang::interpret::{Interpreter, State};
 use crate::present::kit::diagram::{Diagram, Label};
+use crate::present::kit::glyphs::ambient;
 use crate::present::kit::text::{Line, Role, styled};
 use crate::present::regex::terms::quoted;
 use crate::recursion::deeper;
@@ -73,9 +74,10 @@ fn statement(program: &Program, id: StmtId, longest: usize) -> (String, Vec<Id>)
         ),
         Stmt::Read(variable) => (format!("read {}", program[variable]), vec![]),
         Stmt::Write(value) => ("write".into(), vec![Id::AExp(value)]),
-        Stmt::WriteText(text) => {
-            (format!("write {}", quoted(program.texts[text as usize].chars(), longest)), vec![])
-        }
+        Stmt::WriteText(text) => (
+            format!("write {}", quoted(program.texts[text as usize].chars(), longest, ambient())),
+            vec![],
+        ),
         Stmt::Assign(variable, value, written) => {
             let (sign, value) = written_value(program, value, written);
             (format!("{} {sign}", program[variable]), vec![Id::AExp(value)])

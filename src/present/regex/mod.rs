@@ -7,14 +7,15 @@ pub(crate) mod terms;
 use std::rc::Rc;
 
 use super::export::Figure;
+use super::kit::banner::warning_lines;
 use super::kit::text::{Line, Mark, Role, styled};
+use super::legacy::{Command, OldView, Position, Reply, Stage, stages};
 use super::predict::Question;
 use super::scene::{Body, Explanation, Layout, Look, Pane, Scene, Size, split};
-use super::view::{Command, Position, Reply, Stage, View, stages, warning_lines};
+use crate::present::kit::glyphs::ambient;
 use crate::regex::Names;
 use crate::regex::simplify::Simp;
-use crate::regex::syntax::Syntax;
-use crate::regex::syntax::{self, Context, Pattern};
+use crate::regex::syntax::{self, Context, Pattern, Syntax};
 use crate::regex::value::Length;
 use crate::source::cursor::Cursor;
 use crate::source::escape::excerpt;
@@ -50,21 +51,25 @@ pub(super) fn pattern_banner(
     let part =
         |from: usize, to: usize| &text.text[boundary(&text.text, from)..boundary(&text.text, to)];
     let before = styled![Literal part(marked.start().saturating_sub(4 * room), marked.start())]
-        .clipped_left(room * 2 / 3);
+        .clipped_left(room * 2 / 3, ambient());
     let string = before
         .then(styled![Literal text.slice(marked)].marked(Mark::Changed))
         .and(Role::Literal, part(marked.end(), marked.end() + 4 * room))
-        .clipped(room);
+        .clipped(room, ambient());
     let string = styled![Faint "   on  \""].then(string).and(Role::Faint, "\"");
     let (no_names, label) =
         (Names::default(), styled![Faint format!(" read as {}:  ", pattern.syntax.name())]);
-    let style =
-        if pattern.regex.size() > 16 { Style::folded(&no_names, width) } else { Style::FULL };
-    let read = style
-        .regex(pattern.regex)
-        .line()
-        .clipped(width.saturating_sub(label.width() + string.width() + 1));
-    [vec![label.then(read).then(string)], warning_lines(&pattern.warnings, width)].concat()
+    let style = if pattern.regex.size() > 16 {
+        Style::folded(&no_names, width, ambient())
+    } else {
+        Style::full(ambient())
+    };
+    let read = style.regex(pattern.regex).line().clipped(
+        width.saturating_sub(label.width(ambient()) + string.width(ambient()) + 1),
+        ambient(),
+    );
+    [vec![label.then(read).then(string)], warning_lines(&pattern.warnings, width, ambient())]
+        .concat()
 }
 
 pub(crate) struct RegexView {
@@ -111,15 +116,14 @@ impl RegexView {
     fn records(&self, link: usize) -> Pane<'_> {
         Pane::new("Environment", move |view| {
             let Ok(Some(value)) = self.matching.value(link) else { return Body::of(Vec::new()) };
-            let records = value
-                .env(2000)
-                .take(100)
-                .map(|(name, v)| styled![Keyword name, Faint ": ", Literal flattened(v, 30)]);
+            let records = value.env(2000).take(100).map(
+                |(name, v)| styled![Keyword name, Faint ": ", Literal flattened(v, 30, ambient())],
+            );
             Body::of(
                 Some(Line::joined(records, "   "))
-                    .filter(|line| line.width() > 0)
+                    .filter(|line| line.width(ambient()) > 0)
                     .unwrap_or(styled![Faint "no record is whole yet"])
-                    .wrapped(view.width),
+                    .wrapped(view.width, ambient()),
             )
         })
         .captioned(format!("env v{}", link + 1))
@@ -130,7 +134,7 @@ impl RegexView {
     }
 }
 
-impl View for RegexView {
+impl OldView for RegexView {
     fn title(&self) -> Line {
         styled![Heading "regex", Faint "  simp: ", Plain self.settings.simp.name()]
     }
@@ -220,7 +224,7 @@ impl View for RegexView {
     }
 
     fn figures(&self, _: Position) -> Result<Vec<Figure>> {
-        let read: String = Style::FULL.regex_into(self.pattern.regex);
+        let read: String = Style::full(ambient()).regex_into(self.pattern.regex);
         let mut figures =
             vec![Figure::list(format!("Pattern, read as {}", self.pattern.syntax.name()), [read])?];
         figures.extend(self.chains().figures()?);
@@ -248,7 +252,7 @@ impl View for RegexView {
 
     fn command(&mut self, _: Command, _: Position) -> Result<Reply> {
         self.settings.simp = self.settings.simp.next();
-        Ok(Reply::Reopen(Box::new(self.settings())))
+        Ok(Reply::Reopen)
     }
 
     fn question(&self, next: Position) -> Option<Question> {

@@ -53,7 +53,9 @@ fn plot(
                 if level == 0 { format!("{:<6}{latest:>9}", simp.name()) } else { String::new() };
             let label = if simp == chosen { styled![Heading label] } else { styled![Faint label] };
             lines.push(
-                label.padded(LABEL_WIDTH).and(role, sizes.iter().map(bar).collect::<String>()),
+                label
+                    .padded(LABEL_WIDTH, view.glyphs)
+                    .and(role, sizes.iter().map(bar).collect::<String>()),
             );
         }
     }

@@ -2,6 +2,7 @@
 
 use ratatui::layout::Rect;
 
+use crate::present::kit::glyphs::ambient;
 use crate::present::kit::text::{Line, Role, styled};
 use crate::present::scene::Explanation;
 use crate::present::view::Command;
@@ -22,7 +23,7 @@ pub(super) struct Footer {
 }
 
 fn indented(line: Line, width: usize) -> Vec<Line> {
-    line.wrapped(width.saturating_sub(2))
+    line.wrapped(width.saturating_sub(2), ambient())
         .into_iter()
         .map(|line| styled![Plain " "].then(line))
         .collect()
@@ -39,43 +40,47 @@ impl App {
             .then(self.view.title())
             .and(Role::Warning, unsaved)
             .and(Role::Warning, if self.predicting { "  predict" } else { "" });
-        let length = self
-            .view
-            .length(self.at.stage)
-            .map(|length| format!("/{}", grouped(length)))
-            .unwrap_or_default();
+        let length =
+            self.length().map(|length| format!("/{}", grouped(length))).unwrap_or_default();
         let playing = if self.playing { "▶ " } else { "" };
         let counter = styled![Good playing, Faint "step ", Plain grouped(self.at.step + 1), Faint length, Plain " "];
-        let stages = self.view.stages();
+        let stages: Vec<(char, &str)> =
+            self.view.stages().iter().map(|(key, stage)| (key.0, stage.name())).collect();
         // The choice of one line or two must not hang on the step, or the screen would jump.
-        let spaced: usize = stages.iter().map(|stage| stage.name.len() + 4).sum();
-        let on_one_line = title.width() + spaced + 20 <= width;
+        let spaced: usize = stages.iter().map(|stage| stage.1.len() + 4).sum();
+        let on_one_line = title.width(ambient()) + spaced + 20 <= width;
         let (mut row, mut tabs) = (
             if on_one_line { title.clone().and(Role::Plain, "  ") } else { Line::default() },
             Vec::new(),
         );
         for (index, stage) in stages.iter().enumerate() {
-            let (is_current, gap) = (index == self.at.stage, if spaced < width { " " } else { "" });
+            let (is_current, gap) =
+                (stage.0 == self.at.stage.0, if spaced < width { " " } else { "" });
             let text = match is_current {
                 true => {
-                    styled![Plain if index == 0 || gap.is_empty() { " " } else { "" }, Tab format!("[{} {}]", stage.key, stage.name)]
+                    styled![Plain if index == 0 || gap.is_empty() { " " } else { "" }, Tab format!("[{} {}]", stage.0, stage.1)]
                 }
                 false if spaced - stages.len() + 2 > width => {
-                    styled![Faint format!(" {} ", stage.key)]
+                    styled![Faint format!(" {} ", stage.0)]
                 }
                 false => {
-                    styled![Faint format!(" {}", stage.key), Plain format!(" {}{gap}", stage.name)]
+                    styled![Faint format!(" {}", stage.0), Plain format!(" {}{gap}", stage.1)]
                 }
             };
             tabs.push((
-                Rect::new(row.width() as u16, u16::from(!on_one_line), text.width() as u16, 1),
-                stage.key,
+                Rect::new(
+                    row.width(ambient()) as u16,
+                    u16::from(!on_one_line),
+                    text.width(ambient()) as u16,
+                    1,
+                ),
+                stage.0,
             ));
             row = row.then(text);
         }
         let with_counter = |line: Line| {
-            let room = width.saturating_sub(counter.width() + 1);
-            line.clipped(room).padded(room + 1).then(counter.clone())
+            let room = width.saturating_sub(counter.width(ambient()) + 1);
+            line.clipped(room, ambient()).padded(room + 1, ambient()).then(counter.clone())
         };
         Header {
             lines: if on_one_line {
@@ -115,7 +120,8 @@ impl App {
                     .and_then(|_| self.view.error())
                     .map_or(own, |error| Explanation::problem(&error)),
             };
-        let mut lines = [indented(rule.clipped(2 * width), width), indented(why, width)].concat();
+        let mut lines =
+            [indented(rule.clipped(2 * width, ambient()), width), indented(why, width)].concat();
         lines.resize(
             lines.len().clamp(
                 if width < 140 && self.area.height >= 20 { 3 } else { 2 },
@@ -140,15 +146,17 @@ impl App {
             };
         };
         let (label, hint) = prompt.purpose.wording();
-        let label = styled![Key " ", Key label, Plain " "].clipped(width.saturating_sub(8));
-        let (text, cursor) = prompt.field.line(0, 0..0, width.saturating_sub(label.width()));
+        let label =
+            styled![Key " ", Key label, Plain " "].clipped(width.saturating_sub(8), ambient());
+        let (text, cursor) =
+            prompt.field.line(0, 0..0, width.saturating_sub(label.width(ambient())));
         let (cursor, line) = (
-            cursor.map(|column| (label.width() + column).min(width.saturating_sub(1))),
+            cursor.map(|column| (label.width(ambient()) + column).min(width.saturating_sub(1))),
             label.then(text),
         );
-        let room = width.saturating_sub(line.width() + 1);
+        let room = width.saturating_sub(line.width(ambient()) + 1);
         lines.push(if hint.len() < room {
-            line.then(styled![Faint hint].right_aligned(room))
+            line.then(styled![Faint hint].right_aligned(room, ambient()))
         } else {
             line
         });
@@ -210,10 +218,10 @@ impl App {
                     .offers(self.at)
                     .into_iter()
                     .filter(|offer| {
-                        !offer.1.is_empty()
-                            && (offer.0 != Command::Next || self.browsing.search.is_none())
+                        !matches!(offer.command, Command::Another(_))
+                            || self.browsing.search.is_none()
                     })
-                    .map(|(command, word)| hint(Action::View(command), word));
+                    .filter_map(|offer| Some(hint(Action::View(offer.command), offer.hint?)));
                 let usual = [
                     hint(Action::Leap { forward: true }, "leap"),
                     hint(Action::Edit, "edit"),
@@ -241,12 +249,11 @@ impl App {
         let entry =
             |(key, word): (&str, &str)| styled![Key " ", Key key, Faint format!(" {word} ")];
         let last = Line::joined(last.into_iter().map(entry), "");
-        let mut room = width.saturating_sub(last.width());
+        let mut room = width.saturating_sub(last.width(ambient()));
         Line::joined(
-            first
-                .into_iter()
-                .map(entry)
-                .filter(|entry| room.checked_sub(entry.width()).map(|left| room = left).is_some()),
+            first.into_iter().map(entry).filter(|entry| {
+                room.checked_sub(entry.width(ambient())).map(|left| room = left).is_some()
+            }),
             "",
         )
         .then(last)

@@ -11,7 +11,8 @@ use ratatui::style::Style;
 use super::app::App;
 use super::browse::Shown;
 use super::theme::{Slot, Themes};
-use crate::present::kit::text::{Line, is_ascii, styled};
+use crate::present::kit::glyphs::ambient;
+use crate::present::kit::text::{Line, styled};
 use crate::present::scene::{Body, Explanation, Layout, Look, Pane, Scene, Size, Viewport};
 use crate::source::Result;
 
@@ -45,7 +46,13 @@ impl Painter<'_> {
     /// Writes on the first line of `area`.
     fn line(&mut self, area: Rect, line: Line, base: Style) {
         let mut x = area.x;
-        for piece in line.clipped(area.width.into()).0.iter().filter(|_| area.height > 0) {
+        for piece in line
+            .clipped(area.width.into(), ambient())
+            .spelt(ambient())
+            .0
+            .iter()
+            .filter(|_| area.height > 0)
+        {
             x = self
                 .buffer
                 .set_stringn(
@@ -77,7 +84,10 @@ impl Painter<'_> {
             bottom_left: "+",
             bottom_right: "+",
         };
-        let set = match (is_ascii(), is_focused) {
+        let set = match (
+            crate::present::kit::glyphs::ambient() == crate::present::kit::glyphs::Glyphs::Ascii,
+            is_focused,
+        ) {
             (true, _) => ascii(if is_focused { "=" } else { "-" }),
             (_, true) => border::THICK,
             _ => border::ROUNDED,
@@ -91,7 +101,7 @@ impl Painter<'_> {
         let title = styled![Heading " ", Heading name, Faint if caption.is_empty() { "" } else { "  " }, Faint caption, Plain " "];
         let title_area = Rect {
             x: area.x + 1,
-            width: area.width.saturating_sub(2).min(title.width() as u16),
+            width: area.width.saturating_sub(2).min(title.width(ambient()) as u16),
             height: 1,
             ..area
         }
@@ -132,9 +142,14 @@ fn take(rest: &mut Rect, height: usize, from_top: bool) -> Rect {
 impl App {
     pub(super) fn arrange(&self) -> Result<Arrangement<'_>> {
         let (width, height) = (usize::from(self.area.width), usize::from(self.area.height));
-        let look =
-            Look { width, height, predicting: self.predicting, breakpoints: &self.breakpoints };
-        let Scene { mut banner, layout, explanation, selection } =
+        let look = Look {
+            width,
+            height,
+            glyphs: ambient(),
+            predicting: self.predicting,
+            breakpoints: &self.breakpoints,
+        };
+        let Scene { mut banner, layout, explanation, selection, .. } =
             crate::timeline::settled(self.view.scene(self.at, look))?.unwrap_or_else(|problem| {
                 let explanation = Explanation::problem(&problem);
                 Scene::new(
@@ -172,6 +187,7 @@ impl App {
             let mut viewport = Viewport {
                 width,
                 height,
+                glyphs: ambient(),
                 selection,
                 pan: if is_focused { self.browsing.pan } else { 0 },
             };
@@ -204,7 +220,8 @@ impl App {
             painted.err().map(|_| "Stopped. ← goes back, and any other key tries again.".into())
         };
         if let Some(excuse) = excuse {
-            painter.lines(self.area, styled![Plain excuse].wrapped(self.area.width.into()));
+            painter
+                .lines(self.area, styled![Plain excuse].wrapped(self.area.width.into(), ambient()));
         }
         self.shown = shown;
         cursor

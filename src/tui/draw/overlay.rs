@@ -5,6 +5,7 @@ use ratatui::style::Style;
 
 use super::Painter;
 use crate::gallery::EXAMPLES;
+use crate::present::kit::glyphs::ambient;
 use crate::present::kit::text::{Line, Role, labelled, styled};
 use crate::tui::app::{App, Overlay};
 use crate::tui::browse::Shown;
@@ -13,12 +14,14 @@ use crate::tui::theme::Slot;
 
 fn help(width: usize) -> Vec<Line> {
     let keys = |keys: &str| styled![Key keys];
-    let indent = KEYS.iter().map(|binding| keys(binding.0).width() + 2).max().unwrap_or(0);
+    let indent = KEYS.iter().map(|binding| keys(binding.0).width(ambient()) + 2).max().unwrap_or(0);
     let mouse = ("mouse", "click to focus and select, wheel to scroll");
     KEYS.iter()
         .map(|&(names, _, does)| (names, does))
         .chain([mouse])
-        .flat_map(|(names, does)| labelled(keys(names).padded(indent), styled![Plain does], width))
+        .flat_map(|(names, does)| {
+            labelled(keys(names).padded(indent, ambient()), styled![Plain does], width, ambient())
+        })
         .collect()
 }
 
@@ -32,8 +35,8 @@ impl App {
             Overlay::Gallery => {
                 let entry = |(index, example): (usize, &crate::gallery::Example)| {
                     let start = styled![Rule if index == *row { "▶ " } else { "  " }]
-                        .then(styled![Name example.name].padded(16))
-                        .then(styled![Plain example.title].padded(42));
+                        .then(styled![Name example.name].padded(16, ambient()))
+                        .then(styled![Plain example.title].padded(42, ambient()));
                     start.and(Role::Faint, if width > 110 { example.watch_for } else { "" })
                 };
                 (
@@ -46,7 +49,7 @@ impl App {
                 let pointed = |(index, (lines, _)): (usize, &(Vec<Line>, _))| {
                     let label =
                         styled![Rule if index + 1 == *revealed && index > 0 { "▶ " } else { "  " }];
-                    crate::present::kit::text::hanging(label, lines.clone())
+                    crate::present::kit::text::hanging(label, lines.clone(), ambient())
                 };
                 let caption = if detail.parts.len() > 1 {
                     format!("{revealed} of {}", detail.parts.len())
@@ -114,12 +117,15 @@ impl App {
                 span.start().saturating_sub(start)
                     ..span.end().max(span.start() + 1).saturating_sub(start)
             });
-            let (line, column) =
-                field.line(number, wrong, usize::from(area.width).saturating_sub(margin.width()));
+            let (line, column) = field.line(
+                number,
+                wrong,
+                usize::from(area.width).saturating_sub(margin.width(ambient())),
+            );
             cursor = column
                 .map(|column| {
                     Point::new(
-                        (area.x + (margin.width() + column) as u16).min(area.right()),
+                        (area.x + (margin.width(ambient()) + column) as u16).min(area.right()),
                         area.y,
                     )
                 })

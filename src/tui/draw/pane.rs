@@ -22,7 +22,7 @@ fn window(body: &Body, anchor: usize, held_at: Option<usize>, height: usize) -> 
     };
     let mut lines: VecDeque<Entry> = entries(anchor).collect();
     if lines.len() >= height {
-        let marked = lines.iter().position(|entry| entry.2.marked_columns().is_some()).unwrap_or(0);
+        let marked = lines.iter().position(|entry| entry.2.is_marked()).unwrap_or(0);
         return lines.split_off(
             (marked + 1)
                 .saturating_sub(height)

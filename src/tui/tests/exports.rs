@@ -39,10 +39,12 @@ fn exports(format: Format) -> Vec<String> {
     ];
     let mut exports = indexmap::IndexSet::new();
     for mut app in apps {
-        for stage in app.view.stages() {
-            exports.extend(["Home", "End"].into_iter().filter_map(|end| {
-                app.press(&format!("{} {end}", stage.key)).exported(format).ok()
-            }));
+        for stage in app.stage_keys() {
+            exports.extend(
+                ["Home", "End"].into_iter().filter_map(|end| {
+                    app.press(&format!("{} {end}", stage.0)).exported(format).ok()
+                }),
+            );
         }
     }
     assert!(exports.len() >= 10 && exports.iter().all(|export| !export.contains('\x1b')));

@@ -39,9 +39,9 @@ fn the_interpreter_and_the_machine_keep_their_place() {
     let mut app = example("fib");
     for step in 0..30 {
         app.press(&format!("5 Home →×{step}"));
-        let (at, span) = (app.at, app.view.span(app.at).unwrap());
+        let (at, span) = (app.at, app.stage().span(app.at.step).unwrap());
         app.press("7");
-        assert!(span.contains(app.view.span(app.at).unwrap()));
+        assert!(span.contains(app.stage().span(app.at.step).unwrap()));
         assert_eq!(app.press("5").at, at);
     }
 }

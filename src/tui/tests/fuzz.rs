@@ -56,8 +56,8 @@ fn damaged_texts_open_and_step() {
         errors += usize::from(
             app.view.error().is_some_and(|error| error.to_string().contains("error: ")),
         );
-        for stage in app.view.stages() {
-            for keys in [&format!("Esc {}", stage.key), "→×3", "Esc End", "Esc ←"] {
+        for stage in app.stage_keys() {
+            for keys in [&format!("Esc {}", stage.0), "→×3", "Esc End", "Esc ←"] {
                 lose_patience();
                 assert!(
                     !app.press(keys)
@@ -123,7 +123,7 @@ fn random_keys_clicks_and_sizes_leave_a_valid_step() {
             app.prompt.take_if(|prompt| matches!(prompt.purpose, Purpose::SaveAs(_)));
             app.frame(size.0, size.1);
             progress::watch(None);
-            assert_eq!(app.view.reach(app.at).unwrap(), Some(app.at.step));
+            assert_eq!(app.reach(app.at).unwrap(), Some(app.at.step));
         }
     }
 }

@@ -13,7 +13,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::{App, Themes};
 use crate::gallery;
-use crate::present::view::Subject;
+use crate::present::subject::Subject;
 use crate::workspace::{Document, Workspace};
 
 fn themes() -> Themes {

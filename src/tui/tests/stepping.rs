@@ -73,7 +73,7 @@ fn steps_forward_and_as_many_back_give_the_same_screen() {
 fn every_example_steps_to_its_end_with_a_reason_at_each_step() {
     for example in EXAMPLES {
         let mut app = super::example(example.name);
-        app.start_at(Some(&app.view.stages()[0].key.to_string()), None).unwrap();
+        app.start_at(Some(&app.stage_keys()[0].0.to_string()), None).unwrap();
         loop {
             let screen = app.screen(80, 24);
             assert!(
@@ -84,13 +84,9 @@ fn every_example_steps_to_its_end_with_a_reason_at_each_step() {
             if app.neighbour(true).unwrap().is_none() {
                 break;
             }
-            app.press(if app.at.step == 400 && app.view.length(app.at.stage) != Some(401) {
-                "End"
-            } else {
-                "→"
-            });
+            app.press(if app.at.step == 400 && app.length() != Some(401) { "End" } else { "→" });
         }
-        assert_eq!(app.at.stage + 1, app.view.stages().len(), "{}", example.name);
+        assert_eq!(Some(&app.at.stage), app.stage_keys().last(), "{}", example.name);
     }
 }
 
@@ -115,7 +111,7 @@ fn a_program_with_an_error_steps_up_to_it() {
 
 #[test]
 fn ascii_mode_draws_nothing_else() {
-    crate::present::kit::text::use_ascii(true);
+    crate::present::kit::glyphs::set_ambient(crate::present::kit::glyphs::Glyphs::Ascii);
     for (name, tour) in TOURS {
         let mut app = example(name);
         for keys in tour.iter().chain(&["Esc ?"]) {

@@ -1,6 +1,7 @@
 //! What Enter opens: a term or value in full, and the recursive calls behind it.
 
 use super::*;
+use crate::present::kit::glyphs::ambient;
 use crate::present::regex::terms::rectification_clause;
 use crate::present::scene::{Detail, Explanation};
 use crate::regex::calls::Call;
@@ -23,7 +24,8 @@ impl Chains<'_> {
         let value = |v: &Value| self.value_style(v, 30).value(v).line();
         let (head, result) = match call {
             Call::Der(c, r) => (
-                styled![Rule "der ", Literal char_text(*c), Plain " "].then(argument(*r)),
+                styled![Rule "der ", Literal char_text(*c, ambient()), Plain " "]
+                    .then(argument(*r)),
                 self.term(der(*c, *r), 40).line(),
             ),
             Call::Nullable(r) => (
@@ -34,7 +36,7 @@ impl Chains<'_> {
             Call::Inj(r, c, v) => {
                 let head = styled![Rule "inj "]
                     .then(argument(*r))
-                    .and(Role::Literal, char_text(*c))
+                    .and(Role::Literal, char_text(*c, ambient()))
                     .and(Role::Plain, " ");
                 (head.then(value(v)).and(Role::Plain, " "), value(&inj(*r, *c, v)))
             }
@@ -43,7 +45,7 @@ impl Chains<'_> {
         let lines = head
             .and(Role::Heading, "= ")
             .then(result)
-            .wrapped(width.saturating_sub(guides.width() + 2));
+            .wrapped(width.saturating_sub(guides.width(ambient()) + 2), ambient());
         let indented = |(index, line): (usize, Line)| {
             guides.clone().and(Role::Plain, if index > 0 { "  " } else { "" }).then(line)
         };
@@ -96,13 +98,13 @@ impl Chains<'_> {
     pub(super) fn value_detail(&self, link: usize, width: usize) -> Option<Detail> {
         let (value, name) = (self.matching.value(link).ok()??, numbered('v', link));
         let style = if self.is_lexer() {
-            Style::folded(self.names, OPENED_BUDGET)
+            Style::folded(self.names, OPENED_BUDGET, ambient())
         } else {
-            Style { budget: OPENED_BUDGET, ..Style::FULL }
+            Style { budget: OPENED_BUDGET, ..Style::full(ambient()) }
         };
         let in_full = laid_out(styled![Heading name, Heading " = "], style.value(&value), width);
         let about = Explanation::new(
-            format!("|{name}| = {}", flattened(&value, 50)),
+            format!("|{name}| = {}", flattened(&value, 50, ambient())),
             "Press → for the calls behind it, a clause at a time.",
         );
         let mut parts = vec![([in_full, vec![Line::default()]].concat(), Some(about))];

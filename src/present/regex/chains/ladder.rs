@@ -1,6 +1,7 @@
 //! The ladder above the two panes.
 
 use super::*;
+use crate::present::kit::glyphs::ambient;
 use crate::present::kit::text::Mark;
 
 impl Chains<'_> {
@@ -26,7 +27,7 @@ impl Chains<'_> {
                     .and(if injecting { Role::Rule } else { Role::Faint }, "│ mkeps");
                 return vec![
                     top.clone(),
-                    Line::default().padded(top.width() - 1).then(down),
+                    Line::default().padded(top.width(ambient()) - 1, ambient()).then(down),
                     bottom,
                 ];
             }
@@ -34,11 +35,11 @@ impl Chains<'_> {
                 Line::default().and(if done { Role::Rule } else { Role::Faint }, text)
             };
             top = top.then(arrow(
-                format!(" ──der {}──▶ ", char_text(self.char_at(at))),
+                format!(" ──der {}──▶ ", char_text(self.char_at(at), ambient())),
                 injecting || at < link,
             ));
             bottom = bottom.then(arrow(
-                format!(" ◀──inj {}── ", char_text(self.char_at(at))),
+                format!(" ◀──inj {}── ", char_text(self.char_at(at), ambient())),
                 injecting && at >= link,
             ));
         }

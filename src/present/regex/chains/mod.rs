@@ -6,6 +6,7 @@ mod reasons;
 
 use super::terms::{Style, char_text, flattened};
 use crate::present::export::Figure;
+use crate::present::kit::glyphs::ambient;
 use crate::present::kit::pretty::Doc;
 use crate::present::kit::text::{Line, Mark, Role, hanging, labelled, styled};
 use crate::present::scene::{Body, POINTER, Pane, Row, Viewport};
@@ -31,15 +32,18 @@ fn numbered(letter: char, link: usize) -> String {
 }
 
 fn laid_out(label: Line, doc: Doc, width: usize) -> Vec<Line> {
-    let lines = doc.lines(width.saturating_sub(label.width()));
-    hanging(label, lines)
+    let lines = doc.lines(width.saturating_sub(label.width(ambient())), ambient());
+    hanging(label, lines, ambient())
 }
 
 fn at_most(mut lines: Vec<Line>, most: usize, width: usize) -> Vec<Line> {
     if lines.len() > most {
         lines.truncate(most);
-        lines[most - 1] =
-            lines[most - 1].clone().split_at(width.saturating_sub(2)).0.and(Role::Faint, " …");
+        lines[most - 1] = lines[most - 1]
+            .clone()
+            .split_at(width.saturating_sub(2), ambient())
+            .0
+            .and(Role::Faint, " …");
     }
     lines
 }
@@ -51,9 +55,9 @@ impl<'a> Chains<'a> {
 
     fn style(&self, size: usize, budget: usize) -> Style<'a> {
         if self.is_lexer() || size > UNFOLDED_SIZE {
-            Style::folded(self.names, budget)
+            Style::folded(self.names, budget, ambient())
         } else {
-            Style { budget, ..Style::FULL }
+            Style { budget, ..Style::full(ambient()) }
         }
     }
 
@@ -148,7 +152,10 @@ impl<'a> Chains<'a> {
             format!("{:<1$} ", numbered('r', link), numbered('r', current).len()),
         );
         let label = if link == current { styled![Heading name] } else { styled![Faint name] };
-        let (room, blank) = (view.height * width / 5, Line::default().padded(label.width()));
+        let (room, blank) = (
+            view.height * width / 5,
+            Line::default().padded(label.width(view.glyphs), view.glyphs),
+        );
         // The character is marked in the derivative that is about to take it, or that gets it back.
         let taking = (link + usize::from(deriving) == current
             && link < chain.chars().len()
@@ -177,7 +184,7 @@ impl<'a> Chains<'a> {
                 let note = format!("simplified from {} constructors", grouped(step.raw.size()));
                 [
                     laid_out(label, shown(room), width),
-                    labelled(blank.clone(), styled![Faint note], width),
+                    labelled(blank.clone(), styled![Faint note], width, view.glyphs),
                 ]
                 .concat()
             }
@@ -195,8 +202,12 @@ impl<'a> Chains<'a> {
                     ", ",
                 );
                 let result = laid_out(blank.clone().and(Role::Heading, "= "), shown(room), width);
-                [raw, labelled(blank.clone().and(Role::Faint, "by "), rules, width), result]
-                    .concat()
+                [
+                    raw,
+                    labelled(blank.clone().and(Role::Faint, "by "), rules, width, view.glyphs),
+                    result,
+                ]
+                .concat()
             }
             (true, _) => laid_out(label, shown(room), width),
         };
@@ -246,11 +257,11 @@ impl<'a> Chains<'a> {
         else {
             return vec![styled![Faint name]];
         };
-        let blank = Line::default().padded(name.len());
-        let flat = blank
-            .clone()
-            .and(Role::Faint, format!("|{}| = ", name.trim_end()))
-            .and(Role::Literal, flattened(&value, width.saturating_sub(2 * name.len() + 8)));
+        let blank = Line::default().padded(name.len(), view.glyphs);
+        let flat = blank.clone().and(Role::Faint, format!("|{}| = ", name.trim_end())).and(
+            Role::Literal,
+            flattened(&value, width.saturating_sub(2 * name.len() + 8), view.glyphs),
+        );
         if link > current {
             let lines = at_most(
                 laid_out(
@@ -300,13 +311,13 @@ impl<'a> Chains<'a> {
     pub fn figures(&self) -> Result<Vec<Figure>> {
         let last = self.matching.reach(usize::MAX)?;
         let style = if self.is_lexer() {
-            Style::folded(self.names, limits::PRINTED_SIZE.most / 8)
+            Style::folded(self.names, limits::PRINTED_SIZE.most / 8, ambient())
         } else {
-            Style { budget: limits::PRINTED_SIZE.most / 8, ..Style::FULL }
+            Style { budget: limits::PRINTED_SIZE.most / 8, ..Style::full(ambient()) }
         };
         let by = |link: usize| {
             if link < self.matching.length() {
-                char_text(self.char_at(link))
+                char_text(self.char_at(link), ambient())
             } else {
                 String::new()
             }

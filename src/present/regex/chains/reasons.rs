@@ -1,6 +1,7 @@
 //! What is said of each step of the chains, and what predict mode asks before it.
 
 use super::*;
+use crate::present::kit::glyphs::ambient;
 use crate::present::predict::Question;
 use crate::present::regex::terms::quoted;
 use crate::present::scene::Explanation;
@@ -12,7 +13,7 @@ pub(super) fn clause_of(call: &Call) -> Explanation {
     let clause = call.clause();
     let bound = match call {
         Call::Der(c, _) | Call::Inj(_, c, _) => {
-            format!("   (c is {})", quoted([*c].into_iter(), 1))
+            format!("   (c is {})", quoted([*c].into_iter(), 1, ambient()))
         }
         _ => String::new(),
     };
@@ -61,12 +62,12 @@ impl Chains<'_> {
             (Some(link), _) => format!(
                 "{} became zeroable at character {link}, `{}`: no string that begins so can match.",
                 numbered('r', link),
-                char_text(self.char_at(link - 1))
+                char_text(self.char_at(link - 1), ambient())
             ),
             (None, Ok(Some(rest))) => format!(
                 "{} is not nullable: the string ends too soon, as {} would complete it.",
                 numbered('r', last),
-                quoted(rest.chars(), 20)
+                quoted(rest.chars(), 20, ambient())
             ),
             (None, _) => {
                 format!("{} is not nullable: the string ends too soon.", numbered('r', last))
@@ -101,6 +102,7 @@ impl Chains<'_> {
     pub fn ask_derivative(&self, link: usize) -> Option<Question> {
         let by = char_text(
             self.char_at(link.checked_sub(1).filter(|_| link <= self.matching.last_link())?),
+            ambient(),
         );
         let simplified = if self.matching.chain().simp == Simp::None { "" } else { ", simplified" };
         let prompt = format!(

@@ -7,8 +7,9 @@ mod value;
 pub(crate) use rectification::rectification_clause;
 
 use crate::lexer::ocamllex::EOF;
+use crate::present::kit::glyphs::Glyphs;
 use crate::present::kit::pretty::{Doc, Sink};
-use crate::present::kit::text::{Role, is_ascii};
+use crate::present::kit::text::Role;
 use crate::recursion::deeper;
 use crate::regex::rectify::Rect;
 use crate::regex::value::{Length, Value};
@@ -24,13 +25,16 @@ pub(crate) struct Style<'a> {
     pub budget: usize,
     /// For a term, marks the places that can take this character. For a value, marks its first character.
     pub taking: Option<char>,
+    pub glyphs: Glyphs,
 }
 
 impl<'a> Style<'a> {
-    pub const FULL: Style<'static> = Style { names: None, budget: usize::MAX, taking: None };
+    pub fn full(glyphs: Glyphs) -> Style<'a> {
+        Style { names: None, budget: usize::MAX, taking: None, glyphs }
+    }
 
-    pub fn folded(names: &'a Names, budget: usize) -> Style<'a> {
-        Style { names: Some(names), budget, taking: None }
+    pub fn folded(names: &'a Names, budget: usize, glyphs: Glyphs) -> Style<'a> {
+        Style { names: Some(names), budget, taking: None, glyphs }
     }
 
     pub fn taking(self, taking: Option<char>) -> Style<'a> {
@@ -98,21 +102,25 @@ struct Printer<'a, S> {
     out: S,
 }
 
-fn escaped(c: char, special: &str, out: &mut String) {
+fn escaped(c: char, special: &str, out: &mut String, glyphs: Glyphs) {
     if special.contains(c) {
         out.push('\\');
     }
     // In ASCII our own `ε` becomes `eps`, which a user's must not.
-    if is_ascii() && !c.is_ascii() { out.extend(c.escape_unicode()) } else { push_visible(out, c) }
+    if glyphs == Glyphs::Ascii && !c.is_ascii() {
+        out.extend(c.escape_unicode())
+    } else {
+        push_visible(out, c)
+    }
 }
 
 /// A set as it is written in a pattern.
-pub(crate) fn set_text(set: &CharSet) -> String {
+pub(crate) fn set_text(set: &CharSet, glyphs: Glyphs) -> String {
     let mut out = String::new();
     if let Some(c) = set.as_single() {
         let bare = c.is_alphabetic() && c != 'ε';
         out.extend((!bare).then_some('\''));
-        escaped(c, "'\\", &mut out);
+        escaped(c, "'\\", &mut out, glyphs);
         out.extend((!bare).then_some('\''));
         return out;
     }
@@ -123,39 +131,39 @@ pub(crate) fn set_text(set: &CharSet) -> String {
     let negated = set.is_empty() || (set.contains('\0') && set.contains('\u{10fffe}'));
     out.push_str(if negated { "[^" } else { "[" });
     for &(low, high) in if negated { &outside } else { set }.ranges() {
-        escaped(low, "[]\\^-", &mut out);
+        escaped(low, "[]\\^-", &mut out, glyphs);
         out.extend((high as u32 > low as u32 + 1).then_some('-'));
         if high != low {
-            escaped(high, "[]\\^-", &mut out);
+            escaped(high, "[]\\^-", &mut out, glyphs);
         }
     }
     out + "]"
 }
 
 /// The same for an edge or a column, where a lone character needs no quotes.
-pub(crate) fn set_label(set: &CharSet) -> String {
+pub(crate) fn set_label(set: &CharSet, glyphs: Glyphs) -> String {
     set.as_single()
         .filter(|&c| !c.is_whitespace() && !is_unprintable(c) && c != 'ε')
-        .map_or_else(|| set_text(set), String::from)
+        .map_or_else(|| set_text(set, glyphs), String::from)
 }
 
 /// A character on its own, as in `der a`.
-pub(crate) fn char_text(c: char) -> String {
-    if c == EOF { "eof".into() } else { set_label(&CharSet::single(c)) }
+pub(crate) fn char_text(c: char, glyphs: Glyphs) -> String {
+    if c == EOF { "eof".into() } else { set_label(&CharSet::single(c), glyphs) }
 }
 
 /// The first `most` characters in double quotes.
-pub(crate) fn quoted(mut chars: impl Iterator<Item = char>, most: usize) -> String {
+pub(crate) fn quoted(mut chars: impl Iterator<Item = char>, most: usize, glyphs: Glyphs) -> String {
     let mut out = String::from('"');
-    chars.by_ref().take(most).for_each(|c| escaped(c, "\"\\", &mut out));
+    chars.by_ref().take(most).for_each(|c| escaped(c, "\"\\", &mut out, glyphs));
     out + if chars.next().is_some() { "…\"" } else { "\"" }
 }
 
 /// The start of the string that a value matched. Part of that may lie in rounds that were never built.
-pub(crate) fn flattened(v: &Value, most: usize) -> String {
+pub(crate) fn flattened(v: &Value, most: usize, glyphs: Glyphs) -> String {
     let shown: String = v.flatten().take(most).collect();
     let more = (shown.chars().count() < v.length()).then_some(' ');
-    quoted(shown.chars().chain(more), shown.chars().count())
+    quoted(shown.chars().chain(more), shown.chars().count(), glyphs)
 }
 
 fn count_text(count: Count) -> String {
@@ -242,9 +250,13 @@ mod tests {
                 );
                 read.unwrap_or_else(|problem| panic!("{text}: {problem}")).regex
             };
-            assert_eq!(read_back(Style::FULL), r);
+            assert_eq!(read_back(Style::full(crate::present::kit::glyphs::Glyphs::Unicode)), r);
             // A run in quotes hides how it is bracketed, so folding keeps only the language.
-            let folded = read_back(Style::folded(&no_names, usize::MAX));
+            let folded = read_back(Style::folded(
+                &no_names,
+                usize::MAX,
+                crate::present::kit::glyphs::Glyphs::Unicode,
+            ));
             assert_eq!(
                 shortest_match(alt(difference(folded, r), difference(r, folded))).unwrap(),
                 None
@@ -256,7 +268,14 @@ mod tests {
     fn folding_uses_names_and_quotes_and_drops_brackets() {
         let names = Names::from_iter([(pattern("[0-9]"), "DIGIT".into())]);
         let r = pattern("ead[0-9]*|x|y");
-        assert_eq!(Style::folded(&names, 99).regex_into::<String>(r), "\"ead\" · DIGIT* + x + y");
-        assert_eq!(Style::FULL.regex_into::<String>(r), "(e · (a · (d · [0-9]*))) + (x + y)");
+        assert_eq!(
+            Style::folded(&names, 99, crate::present::kit::glyphs::Glyphs::Unicode)
+                .regex_into::<String>(r),
+            "\"ead\" · DIGIT* + x + y"
+        );
+        assert_eq!(
+            Style::full(crate::present::kit::glyphs::Glyphs::Unicode).regex_into::<String>(r),
+            "(e · (a · (d · [0-9]*))) + (x + y)"
+        );
     }
 }

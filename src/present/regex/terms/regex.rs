@@ -82,9 +82,9 @@ impl<S: Sink> Printer<'_, S> {
                 let hides_eof =
                     self.name(crate::regex::chr(EOF)).is_some() && set.contains('\u{10fffe}');
                 let text = if hides_eof {
-                    set_text(&set.union(&CharSet::single(EOF)))
+                    set_text(&set.union(&CharSet::single(EOF)), self.style.glyphs)
                 } else {
-                    set_text(set)
+                    set_text(set, self.style.glyphs)
                 };
                 self.out.text(Role::Literal, &text, self.takes(r, at_head));
             }
@@ -132,8 +132,8 @@ impl<S: Sink> Printer<'_, S> {
                 || (self.style.names.is_some() && self.name(r).is_none() && self.style.budget > 0);
             r = match (self.run(r).filter(|_| goes_on), r.kind()) {
                 (Some((run, rest)), _) => {
-                    let text = quoted(run.chars(), usize::MAX);
-                    let first = quoted(run.chars().take(1), 1).len() - 1;
+                    let text = quoted(run.chars(), usize::MAX, self.style.glyphs);
+                    let first = quoted(run.chars().take(1), 1, self.style.glyphs).len() - 1;
                     let marked = at_head && self.style.taking == run.chars().next();
                     [("\"", false), (&text[1..first], marked), (&text[first..], false)]
                         .iter()
@@ -152,7 +152,11 @@ impl<S: Sink> Printer<'_, S> {
             };
             self.out.gap();
             // Parts side by side read back as a sequence, which a `.` would not.
-            self.sign(if is_ascii() { "" } else { "· " });
+            self.sign(if self.style.glyphs == crate::present::kit::glyphs::Glyphs::Ascii {
+                ""
+            } else {
+                "· "
+            });
         }
         self.out.close();
     }

@@ -16,7 +16,7 @@ impl<S: Sink> Printer<'_, S> {
             Shape::Empty => self.out.text(Role::Number, "Empty", false),
             Shape::Char(c) => {
                 let (mut text, marked) = (String::new(), self.style.taking.take().is_some());
-                escaped(*c, "", &mut text);
+                escaped(*c, "", &mut text, self.style.glyphs);
                 [
                     (Role::Name, "Char"),
                     (Role::Faint, "("),
@@ -34,7 +34,7 @@ impl<S: Sink> Printer<'_, S> {
                 };
                 printer.out.text(
                     Role::Literal,
-                    &quoted(text.iter().copied(), most),
+                    &quoted(text.iter().copied(), most, printer.style.glyphs),
                     text.count() > 0 && printer.style.taking.take().is_some(),
                 );
             }),
@@ -95,7 +95,7 @@ impl<S: Sink> Printer<'_, S> {
             .env(64)
             .take(1)
             .for_each(|(name, _)| self.out.text(Role::Keyword, &format!("{name}:"), false));
-        self.bracket(&flattened(round, 12));
+        self.bracket(&flattened(round, 12, self.style.glyphs));
         self.bracket("›");
     }
 }

@@ -1,0 +1,83 @@
+//! The characters that may be drawn. Text is written with our usual signs, and is spelt in ASCII
+//! only where it is measured or put out, as `→` takes one column and `->` two.
+
+use std::borrow::Cow;
+use std::cell::Cell;
+use std::fmt::Write;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Glyphs {
+    #[default]
+    Unicode,
+    Ascii,
+}
+
+impl Glyphs {
+    pub fn spell(self, text: &str) -> Cow<'_, str> {
+        if self == Glyphs::Unicode || text.is_ascii() {
+            Cow::Borrowed(text)
+        } else {
+            Cow::Owned(to_ascii(text))
+        }
+    }
+}
+
+thread_local! {
+    static AMBIENT: Cell<Glyphs> = const { Cell::new(Glyphs::Unicode) };
+}
+
+pub(crate) fn set_ambient(glyphs: Glyphs) {
+    AMBIENT.set(glyphs);
+}
+
+/// For code that is not handed the setting.
+pub(crate) fn ambient() -> Glyphs {
+    AMBIENT.get()
+}
+
+fn to_ascii(text: &str) -> String {
+    let mut out = String::new();
+    for c in text.chars() {
+        out.push_str(match c {
+            '─' | '–' => "-",
+            '│' => "|",
+            '╭' | '╮' | '╰' | '╯' | '├' | '┤' | '┬' | '┴' | '┼' => "+",
+            '▶' | '›' | '↪' => ">",
+            '◀' | '‹' => "<",
+            '▼' => "v",
+            '▲' => "^",
+            '•' | '·' => ".",
+            '●' | '█' | '▇' | '▆' | '▅' => "#",
+            '▄' | '▃' | '▂' | '▁' => "_",
+            '✓' => "+",
+            '✗' | '×' => "x",
+            '∘' => "o",
+            '␣' => "_",
+            '…' => "~",
+            '⁺' => "^+",
+            '→' => "->",
+            '←' => "<-",
+            '↑' => "Up",
+            '↓' => "Down",
+            '⇒' => "=>",
+            '↦' => "|->",
+            'ε' => "eps",
+            '∅' => "{}",
+            '∪' => "U",
+            '∈' => "in",
+            '⊆' => "<=",
+            'α' => "alpha",
+            'β' => "beta",
+            'δ' => "delta",
+            _ if c.is_ascii() => {
+                out.push(c);
+                continue;
+            }
+            _ => {
+                write!(out, "\\u{{{:x}}}", c as u32).ok();
+                continue;
+            }
+        });
+    }
+    out
+}

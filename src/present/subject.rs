@@ -1,0 +1,79 @@
+//! The subjects that can be on show, and the view that each gets.
+
+use std::rc::Rc;
+
+use super::grammar::search;
+use super::legacy::Adapted;
+use super::view::View;
+use super::{automaton, grammar, jvm, lexer, program, regex};
+use crate::grammar::draft::{self, Read};
+use crate::source::{Result, Source};
+use crate::timeline::settings::Settings;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Subject {
+    Program,
+    Regex,
+    Automaton,
+    Lexer,
+    Grammar,
+    Listing,
+}
+
+impl Subject {
+    pub fn default_settings(self) -> Settings {
+        match self {
+            Subject::Program => Settings::Program(Default::default()),
+            Subject::Listing => Settings::Listing(Default::default()),
+            Subject::Regex => Settings::Regex(Default::default()),
+            Subject::Automaton => Settings::Automaton(Default::default()),
+            Subject::Lexer => Settings::Lexer(Default::default()),
+            Subject::Grammar => Settings::Grammar(Default::default()),
+        }
+    }
+}
+
+/// The texts that a view is made from.
+#[derive(Clone)]
+pub(crate) struct Texts {
+    pub main: Rc<Source>,
+    /// The string to match, lex or parse.
+    pub input: Option<Rc<Source>>,
+    /// The lexer that goes with a grammar.
+    pub rules: Option<Rc<Source>>,
+}
+
+pub(crate) fn open(texts: &Texts, settings: Settings) -> Result<Box<dyn View>> {
+    let main = &texts.main;
+    let input = texts.input.clone().unwrap_or_else(|| Source::new("input", ""));
+    Ok(match settings {
+        Settings::Program(settings) => {
+            Box::new(Adapted(program::ProgramView::new(main, settings)?))
+        }
+        Settings::Listing(input) => Box::new(Adapted(jvm::ListingView::new(main, input)?)),
+        Settings::Regex(settings) => {
+            Box::new(Adapted(regex::RegexView::new(main, &input, settings)?))
+        }
+        Settings::Automaton(settings) => {
+            Box::new(Adapted(automaton::AutomatonView::new(main, &input, settings)?))
+        }
+        Settings::Lexer(settings) => {
+            Box::new(Adapted(lexer::LexerView::new(main, &input, settings)?))
+        }
+        Settings::Grammar(settings) => {
+            let reading = draft::read(main, settings.start.as_deref())?;
+            match reading.grammar {
+                Read::ContextFree(grammar) => Box::new(Adapted(grammar::GrammarView::new(
+                    texts,
+                    grammar,
+                    reading.manner,
+                    reading.warnings,
+                    settings,
+                )?)),
+                Read::Unrestricted(grammar) => {
+                    Box::new(Adapted(search::SearchView::new(texts, grammar, settings)?))
+                }
+            }
+        }
+    })
+}
