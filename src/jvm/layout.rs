@@ -14,6 +14,15 @@ const LDC_W: u8 = 0x13;
 /// since `ldc` reaches only the first 255.
 pub(crate) struct Pool(IndexSet<Operand, FxBuildHasher>);
 
+/// Who numbers the pool, which decides how long an `ldc` may turn out to be.
+#[derive(Clone, Copy)]
+pub(crate) enum PoolOrder {
+    /// As [`Pool::of`] does.
+    Ours,
+    /// Some assembler, as it likes.
+    Any,
+}
+
 impl Pool {
     pub fn of(class: &Class) -> Pool {
         let taking = |kinds: [Takes; 2]| {
@@ -111,10 +120,12 @@ impl Pool {
     }
 
     /// Refuses what no class file can hold.
-    pub fn check(&self, class: &Class, written_by_us: bool) -> Result<()> {
+    pub fn check(&self, class: &Class, order: PoolOrder) -> Result<()> {
         for method in &class.methods {
-            let offsets =
-                if written_by_us { self.longest_offsets(method) } else { self.offsets(method) };
+            let offsets = match order {
+                PoolOrder::Any => self.longest_offsets(method),
+                PoolOrder::Ours => self.offsets(method),
+            };
             let first_outside =
                 offsets.partition_point(|&offset| offset <= limits::METHOD_SIZE.most) - 1;
             if let Some(instruction) = method.code.get(first_outside) {

@@ -6,7 +6,7 @@ use std::rc::Rc;
 
 use indexmap::IndexSet;
 
-use super::layout::Pool;
+use super::layout::{Pool, PoolOrder};
 use super::opcode::{Effect, Sort};
 use super::types::{Builtin, Signature, SystemField, Type};
 use super::*;
@@ -80,7 +80,7 @@ pub(crate) fn verify(class: &Class, source: &Source) -> Result<Verified> {
         }));
         next += 1;
     }
-    Pool::of(class).check(class, false)?;
+    Pool::of(class).check(class, PoolOrder::Ours)?;
     let typing = |method: &Method| {
         if method.unsupported.is_some() {
             Ok(Typing::default())

@@ -8,7 +8,7 @@ use indexmap::IndexMap;
 use super::Newline;
 use super::assigned::doubtful_reads;
 use super::ast::*;
-use crate::jvm::layout::{Pool, opposite};
+use crate::jvm::layout::{Pool, PoolOrder, opposite};
 use crate::jvm::machine::Jvm;
 use crate::jvm::opcode::{Effect, Opcode, Sort, Takes, Unary};
 use crate::jvm::{
@@ -150,7 +150,7 @@ fn finish(class: &mut Class, schemes: &mut Vec<Scheme>, source: &Source) -> Resu
         }
         lengthen(&mut class.methods[main], schemes, &far);
     }
-    pool.check(class, true)?;
+    pool.check(class, PoolOrder::Any)?;
     for index in 0..class.methods.len() {
         (class.methods[index].stack, class.methods[index].locals) = (usize::MAX, usize::MAX);
         let typing = verify::check(class, &class.methods[index], source)?;

@@ -33,7 +33,7 @@ impl Execution {
         let (pool, methods) = (Pool::of(&jvm.class), jvm.class.methods.iter());
         let (offsets, targets) =
             methods.map(|method| (pool.offsets(method), method.targets())).unzip();
-        Execution { replay: Replay::new(jvm, &input.text, input.is_closed), pool, offsets, targets }
+        Execution { replay: Replay::new(jvm, input), pool, offsets, targets }
     }
 
     pub fn jvm(&self) -> &Jvm {

@@ -141,11 +141,7 @@ impl ProgramTimeline {
         )?;
         let ProgramSettings { newline, input, .. } = &self.settings;
         self.chosen = program.map(|program| Chosen {
-            run: Replay::new(
-                Interpreter::new(program.clone(), *newline),
-                &input.text,
-                input.is_closed,
-            ),
+            run: Replay::new(Interpreter::new(program.clone(), *newline), input),
             compiled: compile(&program, &self.source, &class_name(&self.source.name).0, *newline),
             execution: Lazy::default(),
             program,
@@ -159,11 +155,7 @@ impl ProgramTimeline {
         let execution = chosen.execution.get(|| {
             Ok(Execution::new(chosen.compiled.machine(&self.source)?, &self.settings.input))
         })?;
-        if execution.replay.tape().input.len() != self.settings.input.text.len()
-            || execution.replay.tape().closed != self.settings.input.is_closed
-        {
-            execution.replay.supply(&self.settings.input.text, self.settings.input.is_closed);
-        }
+        execution.replay.supply(&self.settings.input);
         Ok(execution)
     }
 }

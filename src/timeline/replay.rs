@@ -5,6 +5,7 @@ use std::cell::{Ref, RefCell};
 
 use fixedbitset::FixedBitSet;
 
+use super::settings::TypedInput;
 use crate::machine::{Clock, Halt, Machine, Tape};
 use crate::source::{Problem, Result, progress};
 
@@ -44,14 +45,18 @@ fn effort(clock: Clock) -> u64 {
 }
 
 impl<M: Machine> Replay<M> {
-    pub fn new(machine: M, input: &str, closed: bool) -> Replay<M> {
+    pub fn new(machine: M, input: &TypedInput) -> Replay<M> {
         let run = Run {
             checkpoints: vec![machine.start()],
             spacing: FIRST_SPACING,
             frontier: machine.start(),
             ending: None,
         };
-        let tape = RefCell::new(Tape { input: input.into(), closed, output: String::new() });
+        let tape = RefCell::new(Tape {
+            input: input.text.clone(),
+            closed: input.is_closed,
+            output: String::new(),
+        });
         Replay { machine, tape, run: RefCell::new(run), nearby: RefCell::default() }
     }
 
@@ -60,9 +65,17 @@ impl<M: Machine> Replay<M> {
     }
 
     /// Takes more input, which must begin with what it has already.
-    pub fn supply(&self, input: &str, closed: bool) {
+    pub fn supply(&self, input: &TypedInput) {
+        let (length, closed) = {
+            let tape = self.tape();
+            (tape.input.len(), tape.closed)
+        };
+        if length == input.text.len() && closed == input.is_closed {
+            return;
+        }
         let mut tape = self.tape.borrow_mut();
-        (tape.input, tape.closed) = (input.into(), closed);
+        tape.input.clone_from(&input.text);
+        tape.closed = input.is_closed;
         self.run.borrow_mut().ending.take_if(|ending| matches!(ending, Ending::NeedsInput));
     }
 
@@ -237,12 +250,11 @@ mod tests {
                 parsed("i := 0; while i < 2000000 do i += 1; read x; write x").unwrap().1,
                 Newline::Auto,
             ),
-            "",
-            false,
+            &TypedInput::default(),
         );
         assert_eq!(replay.reach(u64::MAX), 4_000_002);
         assert!(matches!(replay.ending_at(4_000_002), Some(Ending::NeedsInput)));
-        replay.supply("7\n", false);
+        replay.supply(&TypedInput { text: "7\n".into(), is_closed: false });
         assert_eq!((replay.reach(u64::MAX), replay.tape().output.as_str()), (4_000_004, "7\n"));
         for step in [3_999_999, 1, 2_500_001, 2_500_000, 777] {
             assert_eq!(replay.state(step).value(Var(0)), Some((step as i32 - 1) / 2));

@@ -120,6 +120,6 @@ impl OldView for ListingView {
 
     fn supply(&mut self, line: Option<&str>) {
         self.input.add(line);
-        self.execution.replay.supply(&self.input.text, self.input.is_closed);
+        self.execution.replay.supply(&self.input);
     }
 }

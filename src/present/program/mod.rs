@@ -528,9 +528,7 @@ impl OldView for ProgramView {
     fn supply(&mut self, line: Option<&str>) {
         let ProgramTimeline { settings, chosen, .. } = &mut self.timeline;
         settings.input.add(line);
-        chosen
-            .iter()
-            .for_each(|chosen| chosen.run.supply(&settings.input.text, settings.input.is_closed));
+        chosen.iter().for_each(|chosen| chosen.run.supply(&settings.input));
     }
 
     fn error(&self) -> Option<Problem> {
