@@ -8,12 +8,13 @@ use rustc_hash::FxHashMap;
 use super::Direction;
 use super::Groups;
 use super::matching::Matching;
+use super::settings::LexerSettings;
 use crate::lexer::scanner::Scanner;
 use crate::lexer::table::{self, Read};
 use crate::lexer::{Lexer, Lexing, Match};
 use crate::regex::simplify::Simp;
 use crate::regex::{Regex, zero};
-use crate::source::{Result, Source, progress};
+use crate::source::{Result, Source, Span, progress};
 
 pub(crate) struct LexTimeline {
     pub lexer: Lexer,
@@ -46,7 +47,65 @@ impl Attempt {
     }
 }
 
+/// What the token that is being read may still become.
+pub(crate) struct Prospects {
+    /// From the start of the token to the last character read.
+    pub read: Span,
+    /// The names of the rules that match this text or a longer one.
+    pub kinds: Vec<String>,
+}
+
 impl LexTimeline {
+    /// Reads a file of rules, and lexes `input` by them.
+    pub fn read(
+        rules: &Rc<Source>,
+        input: &Rc<Source>,
+        settings: &LexerSettings,
+    ) -> Result<LexTimeline> {
+        let lexer = Lexer::read(rules, settings.entry.as_deref())?;
+        let lexing = lexer.lex(input);
+        LexTimeline::new(lexer, input, lexing, settings.simp)
+    }
+
+    /// The place of the lexer's error, if that lies in the text.
+    pub fn error_span(&self) -> Option<Span> {
+        self.lexing.error.as_ref()?.span_in(&self.source)
+    }
+
+    /// The next or previous token that is not skipped.
+    pub fn leap_to_kept_token(&self, from: usize, direction: Direction) -> usize {
+        let tokens = &self.lexing.tokens;
+        let is_kept = |index: &usize| !self.lexing.kind(tokens[*index]).skipped;
+        match direction {
+            Direction::Forward => (from + 1..tokens.len()).find(is_kept).unwrap_or(from + 1),
+            Direction::Back => (0..from).rfind(is_kept).unwrap_or(0),
+        }
+    }
+
+    /// What the derivative at `link` of the chain means in terms of tokens.
+    pub fn prospects(&self, link: usize) -> Option<Prospects> {
+        let matching = self.matching.as_ref()?;
+        if link == 0 || link > matching.last_link() {
+            return None;
+        }
+        let (first_link, _) = matching.token_around(link - 1)?;
+        let start = matching.span(first_link).start();
+        let end = matching.span(link - 1).end();
+        let number = self.lexing.tokens.partition_point(|token| token.span.end() <= start);
+        if number >= self.lexing.match_count() {
+            return None;
+        }
+        let reads = self.reads(number);
+        let read = reads.get(reads.partition_point(|read| read.end < end))?;
+        let mut kinds = Vec::new();
+        for (index, rule) in self.lexer.entry(0).rules.iter().enumerate() {
+            if !self.derivative(0, read, index).zeroable() {
+                kinds.push(rule.name.clone());
+            }
+        }
+        Some(Prospects { read: Span::new(start, end), kinds })
+    }
+
     pub fn new(
         lexer: Lexer,
         source: &Rc<Source>,

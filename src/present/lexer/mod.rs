@@ -1,6 +1,9 @@
 //! The stages of lexing, which programs, rule files and grammars all have, and the view of a rule file.
 
-mod longest;
+mod derive;
+mod inject;
+mod longest_match;
+mod table;
 pub(crate) mod tokens;
 
 use std::rc::Rc;
@@ -13,12 +16,36 @@ use super::legacy::{Command, OldView, Position, Reply, Stage, stages};
 use super::predict::Question;
 use super::regex::chains::Chains;
 use super::scene::{Explanation, Layout, Look, Pane, Scene, Size, split};
-use crate::lexer::Lexer;
 use crate::source::escape::{cite, either};
 use crate::source::{Problem, Result, Source, Span};
 use crate::timeline::lexing::LexTimeline;
 use crate::timeline::settings::{LexerSettings, Settings};
-use longest::Longest;
+use table::Longest;
+
+pub(crate) use derive::Derive;
+pub(crate) use inject::Inject;
+pub(crate) use longest_match::{LongestMatch, with_text_and_tokens};
+pub(crate) use tokens::Tokens;
+
+/// Why a stage of lexing has no steps.
+fn why_empty(lex: &LexTimeline) -> Problem {
+    if lex.source.text.is_empty() {
+        Problem::new("there is no text; press e to type one")
+    } else {
+        Problem::new("the text has a lexical error")
+    }
+}
+
+/// The text that is lexed, coloured by its tokens.
+fn input_pane<'a>(lex: &'a LexTimeline, fault: Option<Span>, look: Look<'a>) -> Pane<'a> {
+    let source = SourcePane {
+        source: &lex.source,
+        lexing: Some(&lex.lexing),
+        error: fault,
+        breakpoints: Some(look.breakpoints),
+    };
+    source.pane("Input")
+}
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum LexStage {
@@ -219,9 +246,7 @@ pub(super) fn lex_timeline(
     input: &Rc<Source>,
     settings: &LexerSettings,
 ) -> Result<LexTimeline> {
-    let lexer = Lexer::read(rules, settings.entry.as_deref())?;
-    let lexing = lexer.lex(input);
-    LexTimeline::new(lexer, input, lexing, settings.simp)
+    LexTimeline::read(rules, input, settings)
 }
 
 pub(super) struct LexerView {

@@ -1,16 +1,56 @@
 //! The Tokens pane: `env` of the first value, a token a step.
 
+use super::why_empty;
 use crate::lexer::{Lexer, Token};
 use crate::present::export::Figure;
-use crate::present::kit::glyphs::ambient;
+use crate::present::kit::glyphs::{Glyphs, ambient};
 use crate::present::kit::source::role_of_kind;
 use crate::present::kit::text::{Line, Mark, Role, styled};
 use crate::present::predict::Question;
 use crate::present::regex::terms::quoted;
-use crate::present::scene::{Body, Explanation, POINTER, Pane, Row};
-use crate::source::Result;
+use crate::present::scene::{Body, Explanation, Look, POINTER, Pane, Row, Scene};
+use crate::present::stage::Stage;
 use crate::source::escape::{cite, excerpt, grouped};
+use crate::source::{Result, Span};
+use crate::timeline::Direction;
 use crate::timeline::lexing::LexTimeline;
+
+/// Step `i` adds token `i`. An empty text has one step, which says that there are no tokens.
+pub(crate) struct Tokens<'a>(pub &'a LexTimeline);
+
+impl<'a> Stage<'a> for Tokens<'a> {
+    fn name(&self) -> &'static str {
+        "Tokens"
+    }
+
+    fn length(&self) -> Result<Option<usize>> {
+        if self.0.lexing.error.is_some() {
+            return Err(why_empty(self.0));
+        }
+        Ok(Some(self.0.lexing.tokens.len().max(1)))
+    }
+
+    fn scene(&self, step: usize, _: Look<'a>) -> Result<Scene<'a>> {
+        let pane = pane(self.0, Some(step + 1)).active(true);
+        Ok(Scene::new(pane, explain(self.0, step)).about(self.span(step)))
+    }
+
+    fn figures(&self, _: usize, _: Glyphs) -> Result<Vec<Figure>> {
+        Ok(vec![figure(self.0)?])
+    }
+
+    fn leap(&self, step: usize, direction: Direction) -> Result<usize> {
+        Ok(self.0.leap_to_kept_token(step, direction))
+    }
+
+    fn question(&self, step: usize, _: Glyphs) -> Option<Question> {
+        ask(self.0, step)
+    }
+
+    fn span(&self, step: usize) -> Option<Span> {
+        Some(self.0.lexing.tokens.get(step)?.span)
+    }
+}
 
 pub(crate) fn token_text(lex: &LexTimeline, token: Token, longest: usize) -> String {
     format!("{}({})", lex.lexing.kind(token).name, excerpt(lex.source.slice(token.span), longest))

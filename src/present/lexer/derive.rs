@@ -1,0 +1,83 @@
+//! The Derive stage: the derivatives of the rules' star by the text, a character a step.
+
+use super::chains_of;
+use crate::present::export::Figure;
+use crate::present::kit::glyphs::Glyphs;
+use crate::present::predict::Question;
+use crate::present::regex::chains::Chains;
+use crate::present::scene::{Explanation, Look, Scene};
+use crate::present::stage::Stage;
+use crate::source::escape::{cite, either};
+use crate::source::{Result, Span};
+use crate::timeline::Direction;
+use crate::timeline::lexing::{LexTimeline, Prospects};
+
+/// Step `i` shows link `i` of the chain. Only token rules have this stage, and ocamllex does not.
+pub(crate) struct Derive<'a>(pub &'a LexTimeline);
+
+impl<'a> Derive<'a> {
+    fn chains(&self) -> Chains<'a> {
+        chains_of(self.0).expect("only token rules have a Derive stage")
+    }
+
+    fn explain(&self, step: usize) -> Explanation {
+        let explanation = self.chains().explain_derive(step);
+        match self.0.prospects(step) {
+            Some(prospects) => Explanation::styled(explanation.rule, self.describe(&prospects)),
+            None => explanation,
+        }
+    }
+
+    /// What a derivative means in terms of tokens.
+    fn describe(&self, prospects: &Prospects) -> String {
+        let text = cite(self.0.source.slice(prospects.read));
+        if prospects.kinds.is_empty() {
+            return format!("No token begins with {text}.");
+        }
+        format!(
+            "As a token, {text} can be or begin {}; \
+             the derivative keeps a branch for every way to cut the text so far.",
+            either(&prospects.kinds)
+        )
+    }
+}
+
+impl<'a> Stage<'a> for Derive<'a> {
+    fn name(&self) -> &'static str {
+        "Derive"
+    }
+
+    fn length(&self) -> Result<Option<usize>> {
+        Ok(Some(self.chains().derive_steps() as usize))
+    }
+
+    fn reach(&self, step: usize) -> Result<Option<usize>> {
+        Ok(Some(self.chains().reach_derive(step as u64)? as usize))
+    }
+
+    fn scene(&self, step: usize, _: Look<'a>) -> Result<Scene<'a>> {
+        let chains = self.chains();
+        let pane = chains.derivatives(Some(step), false).active(true);
+        let mut scene = Scene::new(pane, self.explain(step)).about(self.span(step));
+        if step > chains.matching.last_link() {
+            scene.fault = self.0.error_span();
+        }
+        Ok(scene)
+    }
+
+    fn figures(&self, _: usize, _: Glyphs) -> Result<Vec<Figure>> {
+        self.chains().figures()
+    }
+
+    fn leap(&self, step: usize, direction: Direction) -> Result<usize> {
+        Ok(self.chains().leap(step, direction == Direction::Forward))
+    }
+
+    fn question(&self, step: usize, _: Glyphs) -> Option<Question> {
+        self.chains().ask_derivative(step)
+    }
+
+    fn span(&self, step: usize) -> Option<Span> {
+        self.chains().derive_span(step as u64)
+    }
+}
