@@ -15,7 +15,7 @@ use crate::grammar::sets::Sets;
 use crate::grammar::tree::Tree;
 use crate::grammar::{Grammar, RuleId, Terminal};
 use crate::lexer::Lexing;
-use crate::parser::chart::Parsers;
+use crate::parser::chart::ChartParser;
 use crate::parser::sentence::Sentence;
 use crate::source::{Problem, Result, Source};
 
@@ -111,7 +111,7 @@ fn rules(ambiguous: bool) -> Vec<(String, Action)> {
 }
 
 pub(crate) struct Syntax {
-    pub parsers: Rc<Parsers>,
+    pub parsers: Rc<ChartParser>,
     actions: Vec<Action>,
     sets: Sets,
 }
@@ -138,7 +138,7 @@ impl Syntax {
         }
         let sets = Sets::of(&grammar)?;
         let facts = Facts::of(&grammar, &sets);
-        Ok(Syntax { parsers: Rc::new(Parsers::new(grammar, &sets, &facts)), actions, sets })
+        Ok(Syntax { parsers: Rc::new(ChartParser::new(grammar, &sets, &facts)), actions, sets })
     }
 
     pub fn grammar(&self) -> &Grammar {

@@ -29,14 +29,14 @@ pub(crate) enum Event {
 }
 
 /// The parsers of a grammar.
-pub(crate) struct Parsers {
+pub(crate) struct ChartParser {
     pub grammar: Grammar,
     /// For each rule and dot, the tokens before which it is worth going on.
     lookahead: Vec<Vec<Terminals>>,
 }
 
-impl Parsers {
-    pub fn new(grammar: Grammar, sets: &Sets, facts: &Facts) -> Parsers {
+impl ChartParser {
+    pub fn new(grammar: Grammar, sets: &Sets, facts: &Facts) -> ChartParser {
         let of_rule = |rule| {
             let rhs = &grammar.rule(rule).rhs;
             let hopeless = facts.length(rhs).is_none();
@@ -49,7 +49,7 @@ impl Parsers {
             };
             (0..=rhs.len() as u32).map(at_dot).collect()
         };
-        Parsers { lookahead: grammar.own_rules().map(of_rule).collect(), grammar }
+        ChartParser { lookahead: grammar.own_rules().map(of_rule).collect(), grammar }
     }
 
     pub fn worth_trying(&self, item: Item, next: Terminal) -> bool {
@@ -120,7 +120,7 @@ pub(crate) struct Parse {
 /// What every step of a run looks at.
 #[derive(Clone, Copy)]
 struct Input<'a> {
-    parsers: &'a Parsers,
+    parsers: &'a ChartParser,
     tokens: &'a [Terminal],
 }
 
@@ -133,7 +133,7 @@ impl Input<'_> {
 impl Parse {
     /// Applies the parser for `start` to the tokens of `stretch`.
     pub fn new(
-        parsers: &Parsers,
+        parsers: &ChartParser,
         tokens: &[Terminal],
         start: Nonterminal,
         stretch: std::ops::Range<usize>,
@@ -175,7 +175,7 @@ impl Parse {
     }
 
     /// Goes on until there are more than `events` events, or to the end.
-    pub fn run(&mut self, parsers: &Parsers, tokens: &[Terminal], events: usize) -> Result<()> {
+    pub fn run(&mut self, parsers: &ChartParser, tokens: &[Terminal], events: usize) -> Result<()> {
         let input = Input { parsers, tokens };
         for round in 0.. {
             if self.events.len() > events || self.finished() {

@@ -3,7 +3,7 @@ use std::collections::BTreeSet;
 use fastrand::Rng;
 use num_bigint::BigUint;
 
-use super::chart::{Parse, Parsers, Pruning};
+use super::chart::{ChartParser, Parse, Pruning};
 use super::count::Count;
 use super::sentence::Sentence;
 use crate::grammar::facts::Facts;
@@ -13,13 +13,13 @@ use crate::grammar::tree::Tree;
 use crate::grammar::{Grammar, Symbol, Terminal};
 use crate::source::Source;
 
-fn parsers(grammar: Grammar) -> Parsers {
+fn parsers(grammar: Grammar) -> ChartParser {
     let sets = Sets::of(&grammar).unwrap();
     let facts = Facts::of(&grammar, &sets);
-    Parsers::new(grammar, &sets, &facts)
+    ChartParser::new(grammar, &sets, &facts)
 }
 
-fn parse(text: &str, input: &str, pruning: Pruning) -> (Parsers, Sentence, Parse) {
+fn parse(text: &str, input: &str, pruning: Pruning) -> (ChartParser, Sentence, Parse) {
     let parsers = parsers(grammar(text));
     let sentence = Sentence::split(&parsers.grammar, &Source::new("in", input)).unwrap();
     let parse = parsers.parse(parsers.grammar.start(), &sentence.terminals, pruning).unwrap();

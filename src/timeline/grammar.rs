@@ -19,7 +19,7 @@ use crate::grammar::sets::Sets;
 use crate::grammar::trace::Trace;
 use crate::grammar::tree::Tree;
 use crate::grammar::{Grammar, Symbol, Terminal, members};
-use crate::parser::chart::{Parsers, Pruning};
+use crate::parser::chart::{ChartParser, Pruning};
 use crate::parser::sentence::Sentence;
 use crate::source::{Result, Source, limits};
 use crate::timeline::settings::GrammarSettings;
@@ -30,7 +30,7 @@ const UNPRUNED_TOKENS: usize = 12;
 pub(crate) struct GrammarTimeline {
     pub source: Rc<Source>,
     pub settings: GrammarSettings,
-    pub parsers: Rc<Parsers>,
+    pub parsers: Rc<ChartParser>,
     pub sets: Sets,
     pub facts: Facts,
     pub lex: Option<LexTimeline>,
@@ -75,7 +75,7 @@ impl GrammarTimeline {
                 .then(|| Sentence::lexed(&grammar, &lex.source, &lex.lexing)),
             (None, input) => input.map(|input| Sentence::split(&grammar, input)).transpose()?,
         };
-        let parsers = Rc::new(Parsers::new(grammar, &sets, &facts));
+        let parsers = Rc::new(ChartParser::new(grammar, &sets, &facts));
         let parsing = sentence.map(|sentence| {
             let is_small = sentence.len() <= UNPRUNED_TOKENS && parsers.grammar.rules.len() <= 40;
             ParseTimeline::new(

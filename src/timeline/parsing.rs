@@ -8,7 +8,7 @@ use num_traits::Zero;
 
 use super::{Lazy, settled};
 use crate::grammar::{Grammar, Nonterminal, Symbol};
-use crate::parser::chart::{Event, Parse, Parsers, Pruning};
+use crate::parser::chart::{ChartParser, Event, Parse, Pruning};
 use crate::parser::count::Count;
 use crate::parser::forest::{CallId, NodeId};
 use crate::parser::sentence::Sentence;
@@ -19,7 +19,7 @@ use crate::source::{Problem, Result};
 pub(crate) const SET_WINDOW: usize = 40;
 
 pub(crate) struct ParseTimeline {
-    pub parsers: Rc<Parsers>,
+    pub parsers: Rc<ChartParser>,
     pub sentence: Rc<Sentence>,
     recorded: RefCell<Parse>,
     /// The limit that cut the recorded run short.
@@ -35,7 +35,7 @@ pub(crate) struct Trees {
 }
 
 impl Trees {
-    pub fn of(parsers: &Parsers, start: Nonterminal, sentence: &Sentence) -> Result<Trees> {
+    pub fn of(parsers: &ChartParser, start: Nonterminal, sentence: &Sentence) -> Result<Trees> {
         let parse = parsers
             .parse(start, &sentence.terminals, Pruning::ByLookahead)
             .map_err(|problem| problem.within(&sentence.source))?;
@@ -81,7 +81,11 @@ pub(crate) struct Member {
 }
 
 impl ParseTimeline {
-    pub fn new(parsers: Rc<Parsers>, sentence: Rc<Sentence>, pruning: Pruning) -> ParseTimeline {
+    pub fn new(
+        parsers: Rc<ChartParser>,
+        sentence: Rc<Sentence>,
+        pruning: Pruning,
+    ) -> ParseTimeline {
         let recorded = Parse::new(
             &parsers,
             &sentence.terminals,
