@@ -6,7 +6,7 @@ use std::rc::Rc;
 use num_bigint::BigUint;
 use num_traits::Zero;
 
-use super::{Lazy, settled};
+use super::{Direction, Lazy, settled};
 use crate::grammar::{Grammar, Nonterminal, Symbol};
 use crate::parser::chart::{ChartParser, Event, Parse, Pruning};
 use crate::parser::count::Count;
@@ -51,9 +51,11 @@ impl Trees {
     }
 
     /// The index after or before `index`, going round at the ends of a finite set.
-    pub fn neighbour(&self, index: &BigUint, forward: bool) -> BigUint {
+    pub fn neighbour(&self, index: &BigUint, direction: Direction) -> BigUint {
         match &self.count {
-            _ if forward => Some(index + 1u8).filter(|next| self.has(next)).unwrap_or_default(),
+            _ if direction == Direction::Forward => {
+                Some(index + 1u8).filter(|next| self.has(next)).unwrap_or_default()
+            }
             _ if !index.is_zero() => index - 1u8,
             Count::Finite(count) if !count.is_zero() => count - 1u8,
             _ => BigUint::ZERO,
@@ -144,7 +146,8 @@ impl ParseTimeline {
     }
 
     /// The first step at the next token, or at the token of the step before.
-    pub fn leap(&self, step: usize, forward: bool) -> usize {
+    pub fn leap(&self, step: usize, direction: Direction) -> usize {
+        let forward = direction == Direction::Forward;
         let from = self.event(if forward { step } else { step.saturating_sub(1) });
         let token = from.map_or(u32::MAX, |event| self.place(event) + u32::from(forward));
         self.recorded().events.partition_point(|&event| self.place(event) < token).max(if forward {

@@ -365,7 +365,7 @@ impl OldView for GrammarView {
         let step = at.step as usize;
         Ok(match self.phase(at) {
             Phase::Lex => self.lexical()?.leap(at.step, forward) as usize,
-            Phase::Combinators => self.parsing()?.leap(step, forward),
+            Phase::Combinators => self.parsing()?.leap(step, towards(forward)),
             Phase::Trees => self.tree_parts()?.leap(step, towards(forward)),
             Phase::Tables => self.leap_tables(step, forward)?,
             Phase::Driver => {
@@ -438,7 +438,7 @@ impl OldView for GrammarView {
                 Ok(Reply::Go(at))
             }
             (_, Phase::Trees) => self.choose_tree(
-                self.parsing()?.trees()?.neighbour(&self.timeline.settings.tree, forward),
+                self.parsing()?.trees()?.neighbour(&self.timeline.settings.tree, towards(forward)),
                 at,
             ),
             _ => self.next_conflict(at, forward),

@@ -7,6 +7,7 @@ use crate::grammar::tree::{Tree, TreeNode};
 use crate::parser::count::Count;
 use crate::present::kit::diagram::Diagram;
 use crate::present::kit::glyphs::ambient;
+use crate::timeline::Direction;
 use crate::timeline::Groups;
 
 /// A sentential form shows this many symbols on each side of its handle.
@@ -50,7 +51,8 @@ impl GrammarView {
             let index = Some(self.timeline.settings.tree.clone())
                 .filter(|index| trees.has(index))
                 .unwrap_or_default();
-            let (tree, next) = (trees.tree(self.grammar(), &index)?, trees.neighbour(&index, true));
+            let (tree, next) =
+                (trees.tree(self.grammar(), &index)?, trees.neighbour(&index, Direction::Forward));
             let mut compared = None;
             if let Some(other) = (next != index)
                 .then(|| settled(trees.tree(self.grammar(), &next)))

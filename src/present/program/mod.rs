@@ -19,6 +19,7 @@ use super::predict::Question;
 use super::scene::{Body, Explanation, Layout, Look, Pane, Scene, Size, split};
 use crate::jvm::jasmin;
 use crate::parser::count::Count;
+use crate::present::legacy::towards;
 use crate::source::escape::excerpt;
 use crate::source::{Problem, Result, Source, Span};
 use crate::timeline::program::{Chosen, ProgramTimeline};
@@ -385,7 +386,7 @@ impl OldView for ProgramView {
             (Some(stage), _) => stage.leap(at.step, forward),
             (_, PARSE) => self
                 .combinators(0)
-                .map_or(0, |step| step.parsing.leap(at.step as usize, forward) as u64),
+                .map_or(0, |step| step.parsing.leap(at.step as usize, towards(forward)) as u64),
             (_, RUN) => {
                 // A large step goes over the whole statement, or over one round of a loop.
                 let Chosen { run, program, .. } = self.chosen()?;
@@ -455,7 +456,10 @@ impl OldView for ProgramView {
                 self.choose_tree(
                     trees
                         .map(|trees| {
-                            trees.neighbour(&self.timeline.settings.tree, command == Command::Next)
+                            trees.neighbour(
+                                &self.timeline.settings.tree,
+                                towards(command == Command::Next),
+                            )
                         })
                         .unwrap_or_default(),
                     at,
