@@ -262,7 +262,7 @@ impl Look {
     /// With `--stage`, what is printed is that stage, as `x` would export it.
     fn show_or_print(&self, workspace: Workspace, settings: Settings) -> Outcome {
         if !self.is_interactive() && self.format != Some(Format::Svg) && self.stage.is_none() {
-            return reports::print_report(&workspace.texts(), settings, self);
+            return reports::print_report(&workspace.texts(), settings, self, ambient());
         }
         // A mistake on the command line is best mended there.
         if let Settings::Regex(RegexSettings { syntax, .. })

@@ -15,7 +15,7 @@ use crate::present::automaton::AutomatonView;
 use crate::present::export::{self, Figure, Format};
 use crate::present::grammar::GrammarView;
 use crate::present::grammar::search::SearchView;
-use crate::present::kit::glyphs::ambient;
+use crate::present::kit::glyphs::Glyphs;
 use crate::present::legacy::{OldView, Position};
 use crate::present::regex::terms::Style;
 use crate::present::regex::{RegexView, read_pattern};
@@ -41,8 +41,8 @@ fn print_json(value: &Json) -> Result<()> {
     })
 }
 
-fn print_figures(figures: &[Figure], format: Format) -> Result<()> {
-    print(export::write(figures, format, ambient())?)
+fn print_figures(figures: &[Figure], format: Format, glyphs: Glyphs) -> Result<()> {
+    print(export::write(figures, format, glyphs)?)
 }
 
 /// `regex --quiet`.
@@ -55,16 +55,23 @@ pub(super) fn matches(texts: &Texts, settings: RegexSettings) -> Outcome {
     )?)
 }
 
-pub(super) fn print_report(texts: &Texts, settings: Settings, look: &Look) -> Outcome {
+pub(super) fn print_report(
+    texts: &Texts,
+    settings: Settings,
+    look: &Look,
+    glyphs: Glyphs,
+) -> Outcome {
     match settings {
         Settings::Regex(settings) => regex(
             &RegexView::new(&texts.main, &string_of(texts), settings)?,
             look.among(&[Format::Json, Format::Latex])?,
+            glyphs,
         ),
         Settings::Automaton(settings) => automaton(
             &AutomatonView::new(&texts.main, &string_of(texts), settings)?,
             texts.input.is_some(),
             look.format.unwrap_or_default(),
+            glyphs,
         ),
         Settings::Program(_) | Settings::Listing(_) | Settings::Lexer(_) => {
             Err(Failure::Usage("only a pattern or a grammar has a report".into()))
@@ -76,26 +83,28 @@ pub(super) fn print_report(texts: &Texts, settings: Settings, look: &Look) -> Ou
                 Read::ContextFree(read) => grammar(
                     GrammarView::new(texts, read, reading.manner, Vec::new(), settings)?,
                     look.format.unwrap_or_default(),
+                    glyphs,
                 ),
                 Read::Unrestricted(read) => search(
                     &SearchView::new(texts, read, settings)?,
                     look.among(&[Format::Json, Format::Latex])?,
+                    glyphs,
                 ),
             }
         }
     }
 }
 
-fn regex(view: &RegexView, format: Format) -> Outcome {
+fn regex(view: &RegexView, format: Format, glyphs: Glyphs) -> Outcome {
     warn(&view.pattern.warnings);
     let matching = &view.matching;
     matching.error().map_or(Ok(()), Err)?;
     if format != Format::Json {
-        print_figures(&view.figures(Position::default())?, format)?;
+        print_figures(&view.figures(Position::default())?, format, glyphs)?;
         return verdict(!matching.fails());
     }
     let (style, links, mut size) = (
-        Style { budget: limits::PRINTED_SIZE.most / 8, ..Style::full(ambient()) },
+        Style { budget: limits::PRINTED_SIZE.most / 8, ..Style::full(glyphs) },
         0..=matching.length(),
         0,
     );
@@ -121,7 +130,7 @@ fn regex(view: &RegexView, format: Format) -> Outcome {
     verdict(!matching.fails())
 }
 
-fn automaton(view: &AutomatonView, has_string: bool, format: Format) -> Outcome {
+fn automaton(view: &AutomatonView, has_string: bool, format: Format, glyphs: Glyphs) -> Outcome {
     warn(&view.pattern.warnings);
     let (kind, text) = (view.settings.kind, &view.timeline.text.text);
     let accepts = || match kind {
@@ -156,12 +165,12 @@ fn automaton(view: &AutomatonView, has_string: bool, format: Format) -> Outcome 
                 })
                 .transpose()?,
         );
-        print_figures(&figures, format)?;
+        print_figures(&figures, format, glyphs)?;
     }
     verdict(accepted != Some(false))
 }
 
-fn grammar(view: GrammarView, format: Format) -> Outcome {
+fn grammar(view: GrammarView, format: Format, glyphs: Glyphs) -> Outcome {
     let timeline = &view.timeline;
     if let Some(lex) = &timeline.lex {
         warn(&[lex.lexer.warnings(), &lex.lexing.warnings].concat());
@@ -172,7 +181,7 @@ fn grammar(view: GrammarView, format: Format) -> Outcome {
     }
     match format {
         Format::Json => print_json(&grammar_json(&view)?)?,
-        _ => print_figures(&view.report(format != Format::Text)?, format)?,
+        _ => print_figures(&view.report(format != Format::Text)?, format, glyphs)?,
     }
     let rejection =
         timeline.parsing.as_ref().map(|parsing| parsing.rejection()).transpose()?.flatten();
@@ -242,7 +251,7 @@ fn grammar_json(view: &GrammarView) -> Result<Json> {
     Ok(report)
 }
 
-fn search(view: &SearchView, format: Format) -> Outcome {
+fn search(view: &SearchView, format: Format, glyphs: Glyphs) -> Outcome {
     let is_found = !view.derivation().is_empty();
     if format == Format::Json {
         let mut report = json!({ "context_free": false, "note": view.verdict() });
@@ -251,7 +260,7 @@ fn search(view: &SearchView, format: Format) -> Outcome {
         }
         print_json(&report)?;
     } else {
-        print_figures(&view.figures(Position::default())?, format)?;
+        print_figures(&view.figures(Position::default())?, format, glyphs)?;
     }
     verdict(view.outcome.is_none() || is_found)
 }
