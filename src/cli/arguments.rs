@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use num_bigint::BigUint;
 
+use super::values::FlagValue;
 use crate::grammar::lr::Method;
 use crate::lang::Newline;
 use crate::present::export::Format;
@@ -48,7 +49,7 @@ pub(super) struct Open {
     #[command(flatten)]
     pub grammar: GrammarChoices,
     /// How derivatives are simplified
-    #[arg(long, value_enum, default_value_t)]
+    #[arg(long, value_parser = Simp::parser(), default_value = Simp::default().word())]
     pub simp: Simp,
 }
 
@@ -57,7 +58,7 @@ pub(super) struct Open {
 #[command(next_help_heading = "Output")]
 pub(super) struct Look {
     /// Print in this format, where the result has such a form
-    #[arg(long, global = true, value_enum)]
+    #[arg(long, global = true, value_parser = Format::parser())]
     pub format: Option<Format>,
     /// dark, light, projector, colour-blind, mono, or a TOML file
     #[arg(long, global = true, value_name = "NAME|FILE")]
@@ -88,7 +89,7 @@ pub(super) struct ProgramChoices {
     #[arg(long, value_name = "K", default_value = "1", value_parser = tree_index)]
     pub tree: BigUint,
     /// Whether write ends its line
-    #[arg(long, value_enum, default_value_t)]
+    #[arg(long, value_parser = Newline::parser(), default_value = Newline::default().word())]
     pub newline: Newline,
 }
 
@@ -107,7 +108,7 @@ pub(super) struct GrammarChoices {
     #[command(flatten)]
     pub lexer: Rules,
     /// The kind of parsing table
-    #[arg(long, value_enum, default_value_t)]
+    #[arg(long, value_parser = Method::parser(), default_value = Method::default().word())]
     pub method: Method,
     /// The start symbol
     #[arg(long, value_name = "NAME")]
@@ -135,7 +136,7 @@ pub(super) struct PatternAndString {
     #[arg(long, value_name = "F", conflicts_with = "string")]
     pub input_file: Option<PathBuf>,
     /// The notation of the pattern [default: told from its signs]
-    #[arg(long, value_enum)]
+    #[arg(long, value_parser = Syntax::parser())]
     pub syntax: Option<Syntax>,
 }
 
@@ -220,7 +221,7 @@ pub(super) enum Command {
         #[command(flatten)]
         subject: PatternAndString,
         /// How derivatives are simplified
-        #[arg(long, value_enum, default_value_t)]
+        #[arg(long, value_parser = Simp::parser(), default_value = Simp::default().word())]
         simp: Simp,
         /// Print nothing; the exit code tells whether it matches
         #[arg(long)]
@@ -232,7 +233,7 @@ pub(super) enum Command {
         #[command(flatten)]
         subject: PatternAndString,
         /// The automaton to print
-        #[arg(long, value_enum, default_value_t)]
+        #[arg(long, value_parser = Kind::parser(), default_value = Kind::default().word())]
         kind: Kind,
     },
     /// Step through the analysis of a grammar, and the parse of an input

@@ -4,6 +4,7 @@ mod arguments;
 mod console;
 mod programs;
 mod reports;
+mod values;
 
 use std::io::{self, IsTerminal};
 use std::path::Path;
@@ -25,6 +26,7 @@ use crate::tui::{self, App, Themes};
 use crate::workspace::{Document, Workspace};
 use arguments::{Arguments, Command, Look, Open, PatternAndString};
 use console::{print, tell};
+use values::FlagValue;
 
 /// Why a command does not exit with 0.
 enum Failure {
@@ -236,12 +238,8 @@ impl Look {
     /// The format asked for, which must be text or one of `others`.
     fn among(&self, others: &[Format]) -> Result<Format, Failure> {
         let format = self.format.unwrap_or_default();
-        let refusal = || {
-            Failure::Usage(format!(
-                "this result has no form for --format {}",
-                format!("{format:?}").to_lowercase()
-            ))
-        };
+        let refusal =
+            || Failure::Usage(format!("this result has no form for --format {}", format.word()));
         Some(format)
             .filter(|format| *format == Format::Text || others.contains(format))
             .ok_or_else(refusal)

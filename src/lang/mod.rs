@@ -17,7 +17,7 @@ pub(crate) mod oracle;
 mod tests;
 
 /// Whether `write` ends its line.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Newline {
     /// Unless some string in the program holds \n
     #[default]

@@ -7,7 +7,7 @@ use super::rectify::{Function as F, Rect, id};
 use super::{Count, Regex, alt, alts, not, one, repeat, seq, zero};
 use crate::recursion::deeper;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Simp {
     /// Leave each derivative as it comes
     None,

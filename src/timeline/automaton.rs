@@ -10,7 +10,7 @@ use crate::automata::nfa::{Nfa, StateSet};
 use crate::regex::{Alphabet, Regex, alphabet};
 use crate::source::{Problem, Result, Source, limits, progress};
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Kind {
     /// Thompson's NFA
     Nfa,

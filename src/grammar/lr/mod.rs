@@ -11,7 +11,7 @@ use crate::index::index_type;
 
 index_type!(LrState);
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Method {
     /// Top-down, with one token of lookahead
     Ll1,

@@ -14,7 +14,7 @@ use super::kit::text::{Line, styled};
 use super::scene::Explanation;
 use crate::source::{Problem, Result, limits, progress};
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Format {
     #[default]
     Text,

@@ -11,7 +11,7 @@ use crate::source::escape::cite;
 use crate::source::{Problem, Result, Span, limits};
 use crate::spelling::closest;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Syntax {
     /// As in grep -E: a|b, a+, (?<x>a)
     Ere,
