@@ -146,7 +146,7 @@ pub(super) fn parse(
     }
     let program = parsed.program(&choices.tree)?;
     drop(parsed);
-    let diagram = syntax_tree::diagram(&program, usize::MAX);
+    let diagram = syntax_tree::diagram(&program, usize::MAX, ambient());
     drop(program);
     Ok(match format {
         Format::Text => print_with(|out| {

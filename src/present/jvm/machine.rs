@@ -293,7 +293,7 @@ impl<'a> Tick<'a> {
         );
         lines.extend(hanging(
             styled![Faint "locals "],
-            flowed(locals.len(), focus, local, width, (view.height / 8).max(1)),
+            flowed(locals.len(), focus, local, width, (view.height / 8).max(1), view.glyphs),
             view.glyphs,
         ));
         lines.extend(console(
@@ -303,6 +303,7 @@ impl<'a> Tick<'a> {
             "output",
             view.width,
             (view.height / 8).max(1),
+            view.glyphs,
         ));
         lines
     }

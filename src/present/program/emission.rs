@@ -8,6 +8,7 @@ use crate::present::kit::text::{Line, Mark, Role, styled};
 use crate::present::scene::{Body, Detail, Explanation, Pane, Row};
 use crate::source::escape::{cite, counted};
 use crate::source::{Source, Span};
+use crate::timeline::Direction;
 
 pub(crate) fn instruction_line(method: &Method, instruction: &Instruction) -> Line {
     let (role, operand) = match &instruction.operand {
@@ -72,12 +73,12 @@ impl Emission {
     }
 
     /// The step of the next or previous line that begins a statement.
-    pub fn leap(&self, compiled: &Compiled, step: usize, forward: bool) -> usize {
+    pub fn leap(&self, compiled: &Compiled, step: usize, direction: Direction) -> usize {
         let begins = |step: &usize| match self.lines[step - 1] {
             jvm::Line::Instruction(index) => compiled.main().code[index].begins_statement,
             jvm::Line::Label(_) => false,
         };
-        if forward {
+        if direction == Direction::Forward {
             (step + 1..=self.lines.len()).find(begins).unwrap_or(self.lines.len().max(step) + 1)
         } else {
             (1..step).rfind(begins).unwrap_or(0)

@@ -9,7 +9,7 @@ use crate::lang::flow::Step;
 use crate::lang::interpret::{Effect, Interpreter, State};
 use crate::machine::{Clock, Tape};
 use crate::present::export::Figure;
-use crate::present::kit::glyphs::ambient;
+use crate::present::kit::glyphs::Glyphs;
 use crate::present::kit::text::{Line, Mark, Role, divider, labelled, styled};
 use crate::present::regex::terms::quoted;
 use crate::present::scene::{Body, Explanation, POINTER, Pane, Row, Viewport};
@@ -47,6 +47,7 @@ impl<'a> Moment<'a> {
         source: &'a Source,
         position: u64,
         history: u64,
+        glyphs: Glyphs,
     ) -> Moment<'a> {
         let (first, ending) = (position.saturating_sub(history), run.ending_at(position));
         let mut moment = Moment {
@@ -60,7 +61,7 @@ impl<'a> Moment<'a> {
         for at in first..=position {
             let Some(&step) = run.machine.upcoming(&moment.state) else { break };
             let (plain, (filled, skips)) = (
-                describe(&run.machine.program, &step),
+                describe(&run.machine.program, &step, glyphs),
                 fill_in(&run.machine, &step, &moment.state),
             );
             moment.written_before = moment.state.clock.written;
@@ -70,7 +71,7 @@ impl<'a> Moment<'a> {
                 })
                 .flatten()
                 .flatten();
-            let (text, result) = with_result(plain, filled, effect);
+            let (text, result) = with_result(plain, filled, effect, glyphs);
             moment.latest.push(Taken { step, effect, text, result, skips });
         }
         moment
@@ -106,6 +107,7 @@ impl<'a> Moment<'a> {
                 &caption,
                 view.width,
                 (view.height / 4).max(1),
+                view.glyphs,
             );
             let (moment, digits) = (this.clone(), this.source.line_count().to_string().len());
             let row = move |index: usize| {
@@ -122,12 +124,12 @@ impl<'a> Moment<'a> {
                     let (working, result) = text
                         .clone()
                         .with_role(Role::Faint)
-                        .split_at(text.width(ambient()) - result, ambient());
+                        .split_at(text.width(view.glyphs) - result, view.glyphs);
                     let room = view.width.saturating_sub(POINTER + digits + 1);
                     working
-                        .clipped(room.saturating_sub(result.width(ambient())), ambient())
+                        .clipped(room.saturating_sub(result.width(view.glyphs)), view.glyphs)
                         .then(result)
-                        .clipped(room, ambient())
+                        .clipped(room, view.glyphs)
                 };
                 let is_linked = !is_current
                     && view.span().is_some_and(|selected| {
@@ -137,7 +139,7 @@ impl<'a> Moment<'a> {
                     number,
                     text.marked_if(is_linked, Mark::Linked),
                     view.width.saturating_sub(POINTER),
-                    ambient(),
+                    view.glyphs,
                 ))
                 .at(span)
             };
@@ -176,6 +178,7 @@ impl<'a> Moment<'a> {
             |index| entry(Var::new(index)),
             view.width,
             (view.height / 4).max(1),
+            view.glyphs,
         );
         lines.extend((count > 0).then(|| divider("steps", view.width, view.glyphs)));
         lines
@@ -294,7 +297,7 @@ impl<'a> Moment<'a> {
 pub(super) const FOR: &str =
     "for i := a upto b do s  means  i := a; while i <= b do { s; i := i + 1 }";
 
-fn describe(program: &Program, step: &Step) -> (Line, Line) {
+fn describe(program: &Program, step: &Step, glyphs: Glyphs) -> (Line, Line) {
     let mut plain = Expressions::new(program, None);
     match (step.test, &program[step.stmt].kind) {
         (Some((condition, _)), kind) => {
@@ -313,7 +316,7 @@ fn describe(program: &Program, step: &Step) -> (Line, Line) {
         (_, &Stmt::Write(value)) => (styled![Keyword "write "], plain.arithmetic(value, 0)),
         (_, &Stmt::WriteText(text)) => (
             styled![Keyword "write "],
-            styled![Literal quoted(program.texts[text as usize].chars(), 40, ambient())],
+            styled![Literal quoted(program.texts[text as usize].chars(), 40, glyphs)],
         ),
         (_, &Stmt::Read(variable)) => (styled![Keyword "read "], styled![Name program[variable]]),
         (_, kind) => {
@@ -338,6 +341,7 @@ fn with_result(
     (head, expression): (Line, Line),
     filled: Option<Line>,
     effect: Option<Effect>,
+    glyphs: Glyphs,
 ) -> (Line, usize) {
     let result = match effect {
         Some(Effect::Assigned(_, value) | Effect::Wrote(Some(value))) => {
@@ -354,7 +358,7 @@ fn with_result(
     let result = parts
         .last()
         .filter(|_| parts.len() > 1 && effect.is_some())
-        .map_or(0, |line| line.width(ambient()));
+        .map_or(0, |line| line.width(glyphs));
     (head.then(Line::joined(parts, "")), result)
 }
 
@@ -365,13 +369,13 @@ pub(crate) fn flowed(
     entry: impl Fn(usize) -> Line,
     width: usize,
     most: usize,
+    glyphs: Glyphs,
 ) -> Vec<Line> {
     let from = |first: usize| {
         let mut lines = vec![styled![Faint if first > 0 { "… " } else { "" }]];
         for (index, entry) in (first..count).map(|index| (index, entry(index))) {
             let last = lines.len() - 1;
-            if index == first || lines[last].width(ambient()) + entry.width(ambient()) + 5 <= width
-            {
+            if index == first || lines[last].width(glyphs) + entry.width(glyphs) + 5 <= width {
                 lines[last] = std::mem::take(&mut lines[last])
                     .and(Role::Plain, if index == first { "" } else { "   " })
                     .then(entry);
@@ -399,6 +403,7 @@ pub(crate) fn console(
     caption: &str,
     width: usize,
     most: usize,
+    glyphs: Glyphs,
 ) -> Vec<Line> {
     let mut lines = Vec::new();
     if !tape.input.is_empty() {
@@ -409,7 +414,7 @@ pub(crate) fn console(
         };
         let read = styled![Faint part(at.saturating_sub(width), at)]
             .marked(Mark::Dropped)
-            .clipped_left(width / 3, ambient());
+            .clipped_left(width / 3, glyphs);
         lines.push(styled![Faint "input  "].then(read).and(Role::Number, part(at, at + width)));
     }
     let output = &tape.output[..clock.written];
@@ -421,14 +426,13 @@ pub(crate) fn console(
         written.extend(
             styled![Plain old.replace('\t', "    ")]
                 .then(styled![Plain new.replace('\t', "    ")].marked(Mark::Changed))
-                .wrapped(width, ambient()),
+                .wrapped(width, glyphs),
         );
         start += line.len() + 1;
     }
     let more = if written.len() > most || shown.len() > most * width * 2 { " ▲" } else { "" };
     lines.push(
-        divider(caption, width.saturating_sub(more.chars().count()), ambient())
-            .and(Role::Plain, more),
+        divider(caption, width.saturating_sub(more.chars().count()), glyphs).and(Role::Plain, more),
     );
     written.resize(written.len().max(1), Line::default());
     lines.extend(written.split_off(written.len().saturating_sub(most)));

@@ -11,6 +11,7 @@ use super::grammar::combinators::{Combinators, PARSE_ALL, count_text, number_tex
 use super::jvm::machine::{self, Sheets, Tick};
 use super::kit::banner::warning_lines;
 use super::kit::diagram::Diagram;
+use super::kit::glyphs::ambient;
 use super::kit::source::SourcePane;
 use super::kit::text::{Line, styled};
 use super::legacy::{Command, OldView, Position, Reply, Stage, scan_for_breakpoint, stages};
@@ -22,6 +23,7 @@ use crate::parser::count::Count;
 use crate::present::legacy::towards;
 use crate::source::escape::excerpt;
 use crate::source::{Problem, Result, Source, Span};
+use crate::timeline::Direction;
 use crate::timeline::program::{Chosen, ProgramTimeline};
 use crate::timeline::replay::Ending;
 use crate::timeline::settings::{ProgramSettings, Settings};
@@ -106,7 +108,7 @@ impl ProgramView {
     }
 
     fn moment<'a>(&'a self, chosen: &'a Chosen, step: u64, history: u64) -> Moment<'a> {
-        Moment::at(&chosen.run, &self.timeline.source, step, history)
+        Moment::at(&chosen.run, &self.timeline.source, step, history, ambient())
     }
 
     fn tick(&self, step: u64) -> Result<Tick<'_>> {
@@ -131,7 +133,7 @@ impl ProgramView {
             Ok(chosen) => self
                 .drawn
                 .tree
-                .get_or_init(|| Rc::new(syntax_tree::diagram(&chosen.program, 16)))
+                .get_or_init(|| Rc::new(syntax_tree::diagram(&chosen.program, 16, ambient())))
                 .clone()
                 .body(view, true),
             Err(_) => Body::note("The set is empty: the program has an error.", view),
@@ -370,7 +372,7 @@ impl OldView for ProgramView {
             (Some(stage), _) => stage.figures(at.step),
             (_, PARSE) => Ok(vec![Figure::tree(
                 format!("Parse tree {}", self.tree_number()),
-                syntax_tree::diagram(&self.chosen()?.program, usize::MAX),
+                syntax_tree::diagram(&self.chosen()?.program, usize::MAX, ambient()),
             )]),
             (_, RUN) => Ok(vec![self.moment(self.chosen()?, at.step, EXPORTED_STEPS).figure()?]),
             (_, COMPILE) => Ok(vec![Figure::list(
@@ -403,7 +405,7 @@ impl OldView for ProgramView {
             (_, COMPILE) => self.emission(self.chosen()?).leap(
                 &self.chosen()?.compiled,
                 at.step as usize,
-                forward,
+                if forward { Direction::Forward } else { Direction::Back },
             ) as u64,
             _ => self.timeline.execution()?.over_calls(at.step, forward)?,
         })

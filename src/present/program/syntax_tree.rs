@@ -3,7 +3,7 @@
 use crate::lang::ast::*;
 use crate::lang::interpret::{Interpreter, State};
 use crate::present::kit::diagram::{Diagram, Label};
-use crate::present::kit::glyphs::ambient;
+use crate::present::kit::glyphs::Glyphs;
 use crate::present::kit::text::{Line, Role, styled};
 use crate::present::regex::terms::quoted;
 use crate::recursion::deeper;
@@ -25,7 +25,7 @@ fn written_value(program: &Program, value: AExpId, written: Written) -> (String,
 }
 
 /// Strings are cut after `longest` characters.
-pub(crate) fn diagram(program: &Program, longest: usize) -> Diagram {
+pub(crate) fn diagram(program: &Program, longest: usize, glyphs: Glyphs) -> Diagram {
     Diagram::build(vec![Id::Stmt(program.root())], usize::MAX, |id| {
         let label = |role, text: &str, span: Span| Label::new(role, text, span);
         match id {
@@ -57,14 +57,14 @@ pub(crate) fn diagram(program: &Program, longest: usize) -> Diagram {
                 ),
             },
             Id::Stmt(id) => {
-                let (text, children) = statement(program, id, longest);
+                let (text, children) = statement(program, id, longest, glyphs);
                 (label(Role::Keyword, &text, program[id].span), children)
             }
         }
     })
 }
 
-fn statement(program: &Program, id: StmtId, longest: usize) -> (String, Vec<Id>) {
+fn statement(program: &Program, id: StmtId, longest: usize, glyphs: Glyphs) -> (String, Vec<Id>) {
     match program[id].kind {
         Stmt::Skip => ("skip".into(), vec![]),
         Stmt::Break => ("break".into(), vec![]),
@@ -75,7 +75,7 @@ fn statement(program: &Program, id: StmtId, longest: usize) -> (String, Vec<Id>)
         Stmt::Read(variable) => (format!("read {}", program[variable]), vec![]),
         Stmt::Write(value) => ("write".into(), vec![Id::AExp(value)]),
         Stmt::WriteText(text) => (
-            format!("write {}", quoted(program.texts[text as usize].chars(), longest, ambient())),
+            format!("write {}", quoted(program.texts[text as usize].chars(), longest, glyphs)),
             vec![],
         ),
         Stmt::Assign(variable, value, written) => {
