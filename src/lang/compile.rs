@@ -1,6 +1,9 @@
 //! The code generator. It follows the course's scheme and optimises nothing, so that students
 //! can lay their own compiler's listing beside it.
 
+#[cfg(test)]
+mod tests;
+
 use std::rc::Rc;
 
 use indexmap::IndexMap;

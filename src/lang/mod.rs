@@ -14,6 +14,8 @@ pub(crate) mod tokens;
 #[cfg(test)]
 pub(crate) mod oracle;
 #[cfg(test)]
+mod samples;
+#[cfg(test)]
 mod tests;
 
 /// Whether `write` ends its line.

@@ -7,9 +7,11 @@ use fastrand::Rng;
 use super::Newline;
 use super::ast::Program;
 use super::compile::{Compiled, compile};
+use super::interpret::Interpreter;
 use super::syntax::Syntax;
 use super::tokens;
 use crate::lexer::Lexing;
+use crate::machine::Tape;
 use crate::source::{Result, Source};
 
 pub(crate) fn parsed(text: &str) -> Result<(Rc<Source>, Rc<Program>)> {
@@ -23,6 +25,16 @@ pub(crate) fn parsed(text: &str) -> Result<(Rc<Source>, Rc<Program>)> {
 pub(crate) fn compiled(text: &str, name: &str) -> Compiled {
     let (source, program) = parsed(text).unwrap_or_else(|problem| panic!("{problem}"));
     compile(&program, &source, name, Newline::Auto)
+}
+
+pub(crate) fn interpreter(text: &str) -> Interpreter {
+    let (_, program) = parsed(text).unwrap_or_else(|problem| panic!("{problem}"));
+    Interpreter::new(program, Newline::Auto)
+}
+
+/// A console with this input and no more to come.
+pub(crate) fn tape(input: &str) -> Tape {
+    Tape { input: input.into(), closed: true, ..Tape::default() }
 }
 
 /// The shipped programs, and inputs that are good, bad and too short.

@@ -1,6 +1,8 @@
 //! The interpreter's fast path: the same steps, translated for a register machine.
 //! A step that it cannot finish is left untouched, for the interpreter proper.
 
+#[cfg(test)]
+mod tests;
 mod translate;
 
 use fixedbitset::FixedBitSet;
