@@ -14,7 +14,7 @@ use clap::{CommandFactory, Parser};
 
 use crate::gallery::{self, EXAMPLES, Example};
 use crate::present::export::{self, Figure, Format};
-use crate::present::kit::glyphs::ambient;
+use crate::present::kit::glyphs::{Glyphs, ambient, set_ambient};
 use crate::present::subject::Subject;
 use crate::regex::simplify::Simp;
 use crate::source::Problem;
@@ -48,10 +48,7 @@ type Outcome = Result<(), Failure>;
 
 pub(crate) fn run() -> ExitCode {
     let arguments = Arguments::parse();
-    let is_drawn = matches!(arguments.look.format, None | Some(Format::Text | Format::Svg));
-    if arguments.look.ascii && is_drawn {
-        crate::present::kit::glyphs::set_ambient(crate::present::kit::glyphs::Glyphs::Ascii);
-    }
+    set_ambient(arguments.look.glyphs());
     console::show_progress();
     let outcome = dispatch(arguments);
     console::clear_progress();
@@ -245,6 +242,12 @@ impl Look {
             .ok_or_else(refusal)
     }
 
+    /// `--ascii` is about what is drawn, and leaves JSON, DOT and LaTeX as they are.
+    fn glyphs(&self) -> Glyphs {
+        let is_drawn = matches!(self.format, None | Some(Format::Text | Format::Svg));
+        if self.ascii && is_drawn { Glyphs::Ascii } else { Glyphs::Unicode }
+    }
+
     fn is_interactive(&self) -> bool {
         self.format.is_none() && io::stdout().is_terminal()
     }
@@ -280,7 +283,7 @@ impl Look {
         let themes = Themes::new(self.theme.as_deref(), |name| std::env::var(name).ok())?;
         let mut usage = None;
         let open = |themes| {
-            let mut app = App::new(workspace, settings, themes);
+            let mut app = App::new(workspace, settings, themes, self.glyphs());
             if let Some(example) = example {
                 app.open_example(example);
             }

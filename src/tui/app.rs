@@ -14,6 +14,7 @@ use super::prompt::{Prompt, Purpose};
 use super::theme::Themes;
 use crate::gallery::{EXAMPLES, Example};
 use crate::present::failure::FailureView;
+use crate::present::kit::glyphs::Glyphs;
 use crate::present::kit::text::{Line, Role};
 use crate::present::scene::{Detail, Explanation};
 use crate::present::stage::LAST_STEP;
@@ -51,6 +52,7 @@ pub(crate) struct App {
     /// A step that was asked for, or that an edit took away, to go to once it exists.
     pub(super) wanted: Option<Position>,
     pub(super) themes: Themes,
+    pub(super) glyphs: Glyphs,
     pub(super) area: Rect,
     pub(super) browsing: Browsing,
     /// What the last frame put where, for the mouse.
@@ -71,13 +73,14 @@ pub(crate) struct App {
 
 impl App {
     /// A text that cannot be read opens too, with its error on show.
-    pub fn new(workspace: Workspace, settings: Settings, themes: Themes) -> App {
+    pub fn new(workspace: Workspace, settings: Settings, themes: Themes, glyphs: Glyphs) -> App {
         let mut app = App {
             view: open_or_fail(&workspace, settings),
             workspace,
             at: Position { stage: StageKey('0'), step: 0 },
             wanted: None,
             themes,
+            glyphs,
             area: Rect::new(0, 0, 80, 24),
             browsing: Browsing::default(),
             shown: Shown::default(),

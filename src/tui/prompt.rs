@@ -11,7 +11,6 @@ use super::keys::{self, Action};
 use crate::files;
 use crate::gallery::Example;
 use crate::present::export::{self, Format};
-use crate::present::kit::glyphs::ambient;
 use crate::present::predict::Question;
 use crate::present::view::Position;
 use crate::present::view::Request;
@@ -237,7 +236,7 @@ impl App {
         if format == Format::Svg {
             Ok(self.svg())
         } else {
-            export::write(&self.stage().figures(self.at.step, ambient())?, format, ambient())
+            export::write(&self.stage().figures(self.at.step, self.glyphs)?, format, self.glyphs)
         }
     }
 

@@ -3,7 +3,6 @@
 use super::app::App;
 use super::prompt::Purpose;
 use crate::present::failure::FailureView;
-use crate::present::kit::glyphs::ambient;
 use crate::present::kit::text::Link;
 use crate::present::legacy::towards;
 use crate::present::stage::{LAST_STEP, Stage};
@@ -158,7 +157,7 @@ impl App {
     /// In predict mode, a step that has a question waits for its answer.
     pub(super) fn step_or_ask(&mut self) -> Result<()> {
         let next = if self.predicting { self.neighbour(true)? } else { None };
-        match next.and_then(|next| self.view.stage(next.stage).question(next.step, ambient())) {
+        match next.and_then(|next| self.view.stage(next.stage).question(next.step, self.glyphs)) {
             Some(question) => self.ask(Purpose::Answer(question), ""),
             None => self.step(true)?,
         }

@@ -254,6 +254,7 @@ fn a_stage_that_needs_an_input_opens_once_it_is_typed() {
         Workspace { subject: Subject::Grammar, documents },
         Subject::Grammar.default_settings(),
         themes(),
+        ambient(),
     );
     app.press("6")
         .shows("press e to type one")

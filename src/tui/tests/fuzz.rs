@@ -52,7 +52,7 @@ fn damaged_texts_open_and_step() {
         document.set_text(mutated(&document.source.text, &mut rng));
         println!("seed {seed}, {}:\n{}", example.name, document.source.text);
         lose_patience();
-        let mut app = App::new(workspace, example.settings(), themes());
+        let mut app = App::new(workspace, example.settings(), themes(), ambient());
         errors += usize::from(
             app.view.error().is_some_and(|error| error.to_string().contains("error: ")),
         );

@@ -13,6 +13,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::{App, Themes};
 use crate::gallery;
+use crate::present::kit::glyphs::ambient;
 use crate::present::subject::Subject;
 use crate::workspace::{Document, Workspace};
 
@@ -22,7 +23,7 @@ fn themes() -> Themes {
 
 fn example(name: &str) -> App {
     let example = gallery::find(name).unwrap();
-    let mut app = App::new(example.workspace(), example.settings(), themes());
+    let mut app = App::new(example.workspace(), example.settings(), themes(), ambient());
     app.open_example(example);
     app.notice = None;
     app
@@ -39,6 +40,7 @@ fn open(subject: Subject, name: &str, text: &str, input: &str) -> App {
         Workspace { subject, documents: vec![main, Document::line("input", Some(input))] },
         subject.default_settings(),
         themes(),
+        ambient(),
     )
 }
 
