@@ -1,6 +1,9 @@
 //! Independent answers for tests: random terms, and POSIX matching by its brute-force definition.
 
 use fastrand::Rng;
+use proptest::prelude::{BoxedStrategy, Just, Strategy};
+use proptest::strategy::LazyJust;
+use proptest::{collection, option, prop_oneof, sample};
 
 use super::Kind::*;
 use super::value::{List, Value};
@@ -11,6 +14,54 @@ pub(crate) fn pattern(text: &str) -> Regex {
     syntax::read(Cursor::new(text), Default::default())
         .unwrap_or_else(|problem| panic!("{text}: {problem}"))
         .regex
+}
+
+/// Terms of every kind over `a` and `b`, nested up to `depth` deep.
+pub(crate) fn terms(depth: u32) -> BoxedStrategy<Regex> {
+    nested(depth, |part| prop_oneof![17 => compounds(&part), 1 => part.prop_map(not)].boxed())
+}
+
+/// The same without `~`, for which Thompson has no construction.
+pub(crate) fn terms_without_complement(depth: u32) -> BoxedStrategy<Regex> {
+    nested(depth, |part| compounds(&part))
+}
+
+fn nested(
+    depth: u32,
+    compound: fn(BoxedStrategy<Regex>) -> BoxedStrategy<Regex>,
+) -> BoxedStrategy<Regex> {
+    /// So large that only the depth bounds a term.
+    const SIZE: u32 = 256;
+    let leaves = prop_oneof![
+        8 => Just(chr('a')),
+        8 => Just(chr('b')),
+        5 => LazyJust::new(one),
+        1 => LazyJust::new(zero),
+        3 => Just(set(CharSet::of("ab"))),
+        3 => Just(set(CharSet::of("a").complement())),
+    ];
+    leaves.prop_recursive(depth, SIZE, 2, compound).boxed()
+}
+
+fn compounds(part: &BoxedStrategy<Regex>) -> BoxedStrategy<Regex> {
+    let counts = (0..3u32, option::weighted(0.75, 0..3u32))
+        .prop_map(|(min, extra)| Count { min, max: extra.map(|extra| min + extra) });
+    prop_oneof![
+        5 => (part.clone(), part.clone()).prop_map(|(r1, r2)| alt(r1, r2)),
+        5 => (part.clone(), part.clone()).prop_map(|(r1, r2)| seq(r1, r2)),
+        2 => part.clone().prop_map(star),
+        1 => part.clone().prop_map(plus),
+        1 => part.clone().prop_map(opt),
+        2 => (part.clone(), counts).prop_map(|(body, count)| repeat(body, count)),
+        1 => part.clone().prop_map(|body| rec("x", body)),
+    ]
+    .boxed()
+}
+
+/// Strings of `a`, `b` and now and then `c`, which no term names.
+pub(crate) fn strings(longest: usize) -> impl Strategy<Value = String> {
+    let letters = sample::select(&['a', 'a', 'a', 'b', 'b', 'c']);
+    collection::vec(letters, 0..=longest).prop_map(String::from_iter)
 }
 
 pub(crate) fn random_term(rng: &mut Rng, depth: u32, complements: bool) -> Regex {
