@@ -4,7 +4,7 @@ use super::chains_of;
 use crate::present::export::Figure;
 use crate::present::kit::glyphs::Glyphs;
 use crate::present::predict::Question;
-use crate::present::regex::chains::Chains;
+use crate::present::regex::chains::{Chains, Focus};
 use crate::present::scene::{Explanation, Look, Scene};
 use crate::present::stage::Stage;
 use crate::source::escape::{cite, either};
@@ -20,8 +20,8 @@ impl<'a> Derive<'a> {
         chains_of(self.0).expect("only token rules have a Derive stage")
     }
 
-    fn explain(&self, step: usize) -> Explanation {
-        let explanation = self.chains().explain_derive(step);
+    fn explain(&self, step: usize, glyphs: Glyphs) -> Explanation {
+        let explanation = self.chains().explain_derive(step, glyphs);
         match self.0.prospects(step) {
             Some(prospects) => Explanation::styled(explanation.rule, self.describe(&prospects)),
             None => explanation,
@@ -48,36 +48,36 @@ impl<'a> Stage<'a> for Derive<'a> {
     }
 
     fn length(&self) -> Result<Option<usize>> {
-        Ok(Some(self.chains().derive_steps() as usize))
+        Ok(Some(self.chains().derive_steps()))
     }
 
     fn reach(&self, step: usize) -> Result<Option<usize>> {
-        Ok(Some(self.chains().reach_derive(step as u64)? as usize))
+        Ok(Some(self.chains().reach_derive(step)?))
     }
 
-    fn scene(&self, step: usize, _: Look<'a>) -> Result<Scene<'a>> {
+    fn scene(&self, step: usize, look: Look<'a>) -> Result<Scene<'a>> {
         let chains = self.chains();
-        let pane = chains.derivatives(Some(step), false).active(true);
-        let mut scene = Scene::new(pane, self.explain(step)).about(self.span(step));
+        let pane = chains.derivatives(Focus::Deriving(step)).active(true);
+        let mut scene = Scene::new(pane, self.explain(step, look.glyphs)).about(self.span(step));
         if step > chains.matching.last_link() {
             scene.fault = self.0.error_span();
         }
         Ok(scene)
     }
 
-    fn figures(&self, _: usize, _: Glyphs) -> Result<Vec<Figure>> {
-        self.chains().figures()
+    fn figures(&self, _: usize, glyphs: Glyphs) -> Result<Vec<Figure>> {
+        self.chains().figures(glyphs)
     }
 
     fn leap(&self, step: usize, direction: Direction) -> Result<usize> {
-        Ok(self.chains().leap(step, direction == Direction::Forward))
+        Ok(self.chains().leap(step, direction))
     }
 
-    fn question(&self, step: usize, _: Glyphs) -> Option<Question> {
-        self.chains().ask_derivative(step)
+    fn question(&self, step: usize, glyphs: Glyphs) -> Option<Question> {
+        self.chains().ask_derivative(step, glyphs)
     }
 
     fn span(&self, step: usize) -> Option<Span> {
-        self.chains().derive_span(step as u64)
+        self.chains().derive_span(step)
     }
 }

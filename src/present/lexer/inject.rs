@@ -20,7 +20,7 @@ impl<'a> Inject<'a> {
     }
 
     fn link(&self, step: usize) -> usize {
-        self.chains().link_of_inject(step as u64)
+        self.chains().link_of_inject(step)
     }
 }
 
@@ -31,29 +31,29 @@ impl<'a> Stage<'a> for Inject<'a> {
 
     fn length(&self) -> Result<Option<usize>> {
         match self.reach(0)? {
-            Some(_) => Ok(Some(self.chains().derive_steps() as usize)),
+            Some(_) => Ok(Some(self.chains().derive_steps())),
             None => Err(why_empty(self.0)),
         }
     }
 
     fn reach(&self, step: usize) -> Result<Option<usize>> {
-        Ok(self.chains().reach_inject(step as u64)?.map(|step| step as usize))
+        self.chains().reach_inject(step)
     }
 
-    fn scene(&self, step: usize, _: Look<'a>) -> Result<Scene<'a>> {
+    fn scene(&self, step: usize, look: Look<'a>) -> Result<Scene<'a>> {
         let chains = self.chains();
         let link = self.link(step);
         let pane = chains.values(Some(link)).active(true);
-        Ok(Scene::new(pane, chains.explain_inject(link)?).about(self.span(step)))
+        Ok(Scene::new(pane, chains.explain_inject(link, look.glyphs)?).about(self.span(step)))
     }
 
-    fn figures(&self, _: usize, _: Glyphs) -> Result<Vec<Figure>> {
-        self.chains().figures()
+    fn figures(&self, _: usize, glyphs: Glyphs) -> Result<Vec<Figure>> {
+        self.chains().figures(glyphs)
     }
 
     fn leap(&self, step: usize, direction: Direction) -> Result<usize> {
         let chains = self.chains();
-        let link = chains.leap(self.link(step), direction == Direction::Back);
+        let link = chains.leap(self.link(step), direction.reversed());
         let target = chains.matching.length().saturating_sub(link);
         Ok(match direction {
             Direction::Forward => target.max(step + 1),
@@ -61,8 +61,8 @@ impl<'a> Stage<'a> for Inject<'a> {
         })
     }
 
-    fn question(&self, step: usize, _: Glyphs) -> Option<Question> {
-        self.chains().ask_value(self.link(step))
+    fn question(&self, step: usize, glyphs: Glyphs) -> Option<Question> {
+        self.chains().ask_value(self.link(step), glyphs)
     }
 
     fn span(&self, step: usize) -> Option<Span> {

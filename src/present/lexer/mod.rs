@@ -14,8 +14,10 @@ use super::kit::source::SourcePane;
 use super::kit::text::{Line, styled};
 use super::legacy::{Command, OldView, Position, Reply, Stage, stages};
 use super::predict::Question;
-use super::regex::chains::Chains;
+use super::regex::chains::{Chains, Focus};
 use super::scene::{Explanation, Layout, Look, Pane, Scene, Size, split};
+use crate::present::kit::glyphs::ambient;
+use crate::present::legacy::towards;
 use crate::source::escape::{cite, either};
 use crate::source::{Problem, Result, Source, Span};
 use crate::timeline::lexing::LexTimeline;
@@ -74,7 +76,7 @@ impl<'a> Lexical<'a> {
 
     pub fn length(&self) -> Option<u64> {
         match self.stage {
-            LexStage::Derive | LexStage::Inject => Some(self.chains()?.derive_steps()),
+            LexStage::Derive | LexStage::Inject => Some(self.chains()?.derive_steps() as u64),
             LexStage::Tokens => Some(self.lex.lexing.tokens.len().max(1) as u64),
             LexStage::Longest => self.lex.longest_steps().map(|steps| steps as u64),
         }
@@ -82,8 +84,10 @@ impl<'a> Lexical<'a> {
 
     pub fn reach(&self, step: u64) -> Result<Option<u64>> {
         match (self.stage, self.chains()) {
-            (LexStage::Derive, Some(chains)) => chains.reach_derive(step).map(Some),
-            (_, Some(chains)) => chains.reach_inject(step),
+            (LexStage::Derive, Some(chains)) => {
+                chains.reach_derive(step as usize).map(|step| Some(step as u64))
+            }
+            (_, Some(chains)) => Ok(chains.reach_inject(step as usize)?.map(|step| step as u64)),
             (LexStage::Longest, _) => {
                 Ok(self.lex.reach_longest(step as usize)?.map(|step| step as u64))
             }
@@ -96,8 +100,8 @@ impl<'a> Lexical<'a> {
 
     pub fn span(&self, step: u64) -> Option<Span> {
         match (self.stage, self.chains()) {
-            (LexStage::Derive, Some(chains)) => chains.derive_span(step),
-            (_, Some(chains)) => Some(chains.matching.span(chains.link_of_inject(step))),
+            (LexStage::Derive, Some(chains)) => chains.derive_span(step as usize),
+            (_, Some(chains)) => Some(chains.matching.span(chains.link_of_inject(step as usize))),
             (LexStage::Longest, _) => Some(Longest::at(self.lex, step).span()),
             _ => Some(self.lex.lexing.tokens.get(step as usize)?.span),
         }
@@ -107,11 +111,13 @@ impl<'a> Lexical<'a> {
         let (at, tokens) = (step as usize, &self.lex.lexing.tokens);
         let is_kept = |index: &usize| !self.lex.lexing.kind(tokens[*index]).skipped;
         (match (self.stage, self.chains()) {
-            (LexStage::Derive, Some(chains)) => chains.leap(at, forward),
+            (LexStage::Derive, Some(chains)) => chains.leap(at, towards(forward)),
             (_, Some(chains)) => chains
                 .matching
                 .length()
-                .saturating_sub(chains.leap(chains.link_of_inject(step), !forward))
+                .saturating_sub(
+                    chains.leap(chains.link_of_inject(step as usize), towards(!forward)),
+                )
                 .max(if forward { at + 1 } else { 0 }),
             (LexStage::Longest, _) => self.leap_to_token(at, forward),
             _ if forward => (at + 1..tokens.len()).find(is_kept).unwrap_or(at + 1),
@@ -157,8 +163,8 @@ impl<'a> Lexical<'a> {
     /// The pane in which the step happens.
     pub fn pane(&self, step: u64) -> Pane<'a> {
         match (self.stage, self.chains()) {
-            (LexStage::Derive, Some(chains)) => chains.derivatives(Some(step as usize), false),
-            (_, Some(chains)) => chains.values(Some(chains.link_of_inject(step))),
+            (LexStage::Derive, Some(chains)) => chains.derivatives(Focus::Deriving(step as usize)),
+            (_, Some(chains)) => chains.values(Some(chains.link_of_inject(step as usize))),
             (LexStage::Longest, _) => Longest::at(self.lex, step).pane(),
             _ => tokens::pane(self.lex, Some(step as usize + 1)),
         }
@@ -179,11 +185,13 @@ impl<'a> Lexical<'a> {
     pub fn explain(&self, step: u64) -> Result<Explanation> {
         Ok(match (self.stage, self.chains()) {
             (LexStage::Derive, Some(chains)) => {
-                let explanation = chains.explain_derive(step as usize);
+                let explanation = chains.explain_derive(step as usize, ambient());
                 self.prospects(chains, step as usize)
                     .map_or(explanation.clone(), |why| Explanation::styled(explanation.rule, why))
             }
-            (_, Some(chains)) => chains.explain_inject(chains.link_of_inject(step))?,
+            (_, Some(chains)) => {
+                chains.explain_inject(chains.link_of_inject(step as usize), ambient())?
+            }
             (LexStage::Longest, _) => Longest::at(self.lex, step).explain(),
             _ => tokens::explain(self.lex, step as usize),
         })
@@ -217,8 +225,8 @@ impl<'a> Lexical<'a> {
 
     pub fn question(&self, step: u64) -> Option<Question> {
         match (self.stage, self.chains()) {
-            (LexStage::Derive, Some(chains)) => chains.ask_derivative(step as usize),
-            (_, Some(chains)) => chains.ask_value(chains.link_of_inject(step)),
+            (LexStage::Derive, Some(chains)) => chains.ask_derivative(step as usize, ambient()),
+            (_, Some(chains)) => chains.ask_value(chains.link_of_inject(step as usize), ambient()),
             (LexStage::Longest, _) => {
                 // A token is asked for before the table has read any more of it than its first character.
                 let made = |step: u64| Longest::at(self.lex, step).tokens_made();
@@ -232,7 +240,7 @@ impl<'a> Lexical<'a> {
 
     pub fn figures(&self, step: u64) -> Result<Vec<Figure>> {
         match (self.stage, self.chains()) {
-            (_, Some(chains)) => chains.figures(),
+            (_, Some(chains)) => chains.figures(ambient()),
             (LexStage::Longest, _) => {
                 Ok(vec![Longest::at(self.lex, step).figure()?, tokens::figure(self.lex)?])
             }
@@ -362,7 +370,7 @@ impl OldView for LexerView {
             (LexStage::Longest, _) => stage.longest_layout(step, look, "Input"),
             (own, Some(chains)) => {
                 let others = [
-                    (LexStage::Derive, chains.derivatives(None, true)),
+                    (LexStage::Derive, chains.derivatives(Focus::Selection)),
                     (LexStage::Inject, chains.values(None)),
                     (LexStage::Tokens, tokens::pane(&self.lex, None)),
                 ];

@@ -21,6 +21,7 @@ use super::scene::{Body, Explanation, Layout, Look, Pane, Scene, Size, split};
 use crate::jvm::jasmin;
 use crate::parser::count::Count;
 use crate::present::legacy::towards;
+use crate::present::regex::chains::Focus;
 use crate::source::escape::excerpt;
 use crate::source::{Problem, Result, Source, Span};
 use crate::timeline::Direction;
@@ -150,7 +151,7 @@ impl ProgramView {
             _ if look.predicting && stage > at.stage => {
                 Pane::note(name, "Hidden while you predict.")
             }
-            (0, Some(chains), _) => chains.derivatives(None, true),
+            (0, Some(chains), _) => chains.derivatives(Focus::Selection),
             (1, Some(chains), _) => chains.values(None),
             (TOKENS, ..) => tokens::pane(lex, None),
             (PARSE, ..) => self.tree_pane(),

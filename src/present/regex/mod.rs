@@ -22,7 +22,7 @@ use crate::source::escape::excerpt;
 use crate::source::{Result, Source, Span, boundary, limits};
 use crate::timeline::matching::Matching;
 use crate::timeline::settings::{RegexSettings, Settings};
-use chains::Chains;
+use chains::{Chains, Focus};
 use sizes::COMPARED_CHARS;
 use terms::{Style, flattened};
 
@@ -149,14 +149,15 @@ impl OldView for RegexView {
 
     fn reach(&self, at: Position) -> Result<Option<u64>> {
         if at.stage == DERIVE {
-            self.chains().reach_derive(at.step).map(Some)
+            self.chains().reach_derive(at.step as usize).map(|step| Some(step as u64))
         } else {
-            self.chains().reach_inject(at.step)
+            Ok(self.chains().reach_inject(at.step as usize)?.map(|step| step as u64))
         }
     }
 
     fn length(&self, stage: usize) -> Option<u64> {
-        Some(self.chains().derive_steps()).filter(|_| stage == DERIVE || !self.matching.fails())
+        Some(self.chains().derive_steps() as u64)
+            .filter(|_| stage == DERIVE || !self.matching.fails())
     }
 
     fn why_empty(&self, _: usize) -> String {
@@ -167,19 +168,21 @@ impl OldView for RegexView {
         let (chains, injecting, length) =
             (self.chains(), at.stage != DERIVE, self.matching.length());
         let link = if injecting {
-            chains.link_of_inject(at.step)
+            chains.link_of_inject(at.step as usize)
         } else {
             (at.step as usize).min(self.matching.last_link())
         };
         let mut explanation: Explanation = if injecting {
-            chains.explain_inject(link)?
+            chains.explain_inject(link, look.glyphs)?
         } else {
-            chains.explain_derive(at.step as usize)
+            chains.explain_derive(at.step as usize, look.glyphs)
         };
         if injecting && link == 0 {
             explanation.rule = styled![Good "✓ match   "].then(explanation.rule);
         }
-        let derivatives = chains.derivatives(Some(link), injecting).active(!injecting);
+        let derivatives = chains
+            .derivatives(if injecting { Focus::Injecting(link) } else { Focus::Deriving(link) })
+            .active(!injecting);
         let values = if injecting {
             chains.values(Some(link)).active(true)
         } else {
@@ -227,7 +230,7 @@ impl OldView for RegexView {
         let read: String = Style::full(ambient()).regex_into(self.pattern.regex);
         let mut figures =
             vec![Figure::list(format!("Pattern, read as {}", self.pattern.syntax.name()), [read])?];
-        figures.extend(self.chains().figures()?);
+        figures.extend(self.chains().figures(ambient())?);
         let env = self.env()?;
         if !env.is_empty() {
             figures.push(Figure::table(
@@ -258,18 +261,18 @@ impl OldView for RegexView {
     fn question(&self, next: Position) -> Option<Question> {
         let chains = self.chains();
         if next.stage == DERIVE {
-            chains.ask_derivative(next.step as usize)
+            chains.ask_derivative(next.step as usize, ambient())
         } else {
-            chains.ask_value(chains.link_of_inject(next.step))
+            chains.ask_value(chains.link_of_inject(next.step as usize), ambient())
         }
     }
 
     fn span(&self, at: Position) -> Option<Span> {
         let chains = self.chains();
         if at.stage == DERIVE {
-            chains.derive_span(at.step)
+            chains.derive_span(at.step as usize)
         } else {
-            Some(self.matching.span(chains.link_of_inject(at.step)))
+            Some(self.matching.span(chains.link_of_inject(at.step as usize)))
         }
     }
 }

@@ -6,6 +6,7 @@ mod reasons;
 
 use super::terms::{Style, char_text, flattened};
 use crate::present::export::Figure;
+use crate::present::kit::glyphs::Glyphs;
 use crate::present::kit::glyphs::ambient;
 use crate::present::kit::pretty::Doc;
 use crate::present::kit::text::{Line, Mark, Role, hanging, labelled, styled};
@@ -15,6 +16,7 @@ use crate::regex::value::{Length, Value};
 use crate::regex::{Names, Regex};
 use crate::source::escape::grouped;
 use crate::source::{Result, Span, limits};
+use crate::timeline::Direction;
 use crate::timeline::matching::Matching;
 
 /// Without names, terms up to this size keep every bracket, as on the board.
@@ -25,6 +27,17 @@ pub(crate) struct Chains<'a> {
     pub matching: &'a Matching,
     /// Empty for a pattern on its own, and never for a lexer.
     pub names: &'a Names,
+}
+
+/// What the Derivatives pane points at.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Focus {
+    /// The link that has just been derived. Later ones are not shown.
+    Deriving(usize),
+    /// The link whose value has just been built.
+    Injecting(usize),
+    /// The link after the text that is selected in another pane.
+    Selection,
 }
 
 fn numbered(letter: char, link: usize) -> String {
@@ -74,30 +87,27 @@ impl<'a> Chains<'a> {
     }
 
     /// One for each derivative, and one more to say why there is no match.
-    pub fn derive_steps(&self) -> u64 {
-        (self.matching.last_link() + 1 + usize::from(self.matching.fails())) as u64
+    pub fn derive_steps(&self) -> usize {
+        self.matching.last_link() + 1 + usize::from(self.matching.fails())
     }
 
-    pub fn reach_derive(&self, step: u64) -> Result<u64> {
-        self.matching.reach(step as usize)?;
+    pub fn reach_derive(&self, step: usize) -> Result<usize> {
+        self.matching.reach(step)?;
         Ok(step.min(self.derive_steps() - 1))
     }
 
     /// The values come last first.
-    pub fn link_of_inject(&self, step: u64) -> usize {
-        self.matching.length().saturating_sub(step as usize)
+    pub fn link_of_inject(&self, step: usize) -> usize {
+        self.matching.length().saturating_sub(step)
     }
 
-    pub fn reach_inject(&self, step: u64) -> Result<Option<u64>> {
-        Ok(self
-            .matching
-            .value(self.link_of_inject(step))?
-            .map(|_| step.min(self.matching.length() as u64)))
+    pub fn reach_inject(&self, step: usize) -> Result<Option<usize>> {
+        let value = self.matching.value(self.link_of_inject(step))?;
+        Ok(value.map(|_| step.min(self.matching.length())))
     }
 
     /// The character that a step of deriving has just read.
-    pub fn derive_span(&self, step: u64) -> Option<Span> {
-        let link = step as usize;
+    pub fn derive_span(&self, link: usize) -> Option<Span> {
         if link > self.matching.last_link() {
             self.matching.error()?.span
         } else {
@@ -106,15 +116,21 @@ impl<'a> Chains<'a> {
     }
 
     /// The link at the end of the next or previous token.
-    pub fn leap(&self, link: usize, forward: bool) -> usize {
-        let plain = if forward { link + 1 } else { link.saturating_sub(1) };
-        self.matching
-            .token_around(if forward { link } else { plain })
-            .map_or(plain, |(start, end)| if forward { end.max(plain) } else { start })
+    pub fn leap(&self, link: usize, direction: Direction) -> usize {
+        let next = direction.one_from(link);
+        let Some((start, end)) = self.matching.token_around(link.min(next)) else { return next };
+        match direction {
+            Direction::Forward => end.max(next),
+            Direction::Back => start,
+        }
     }
 
-    /// With a step, the chain as far as that; without, the whole chain at the selection.
-    pub fn derivatives(self, step: Option<usize>, whole: bool) -> Pane<'a> {
+    pub fn derivatives(self, focus: Focus) -> Pane<'a> {
+        let (step, whole) = match focus {
+            Focus::Deriving(link) => (Some(link), false),
+            Focus::Injecting(link) => (Some(link), true),
+            Focus::Selection => (None, true),
+        };
         Pane::new("Derivatives", move |view| {
             let linked = view.span().map(|span| self.matching.link_at(span.start()) + 1);
             let wanted = step.or(linked).unwrap_or(0).min(self.matching.last_link());
@@ -308,7 +324,7 @@ impl<'a> Chains<'a> {
     }
 
     /// Both chains in full. Patterns on their own are unfolded, so that they read back.
-    pub fn figures(&self) -> Result<Vec<Figure>> {
+    pub fn figures(&self, _: Glyphs) -> Result<Vec<Figure>> {
         let last = self.matching.reach(usize::MAX)?;
         let style = if self.is_lexer() {
             Style::folded(self.names, limits::PRINTED_SIZE.most / 8, ambient())

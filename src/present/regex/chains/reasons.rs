@@ -21,7 +21,7 @@ pub(super) fn clause_of(call: &Call) -> Explanation {
 }
 
 impl Chains<'_> {
-    pub fn explain_derive(&self, link: usize) -> Explanation {
+    pub fn explain_derive(&self, link: usize, _: Glyphs) -> Explanation {
         if link > self.matching.last_link() {
             return self.failure();
         }
@@ -76,7 +76,7 @@ impl Chains<'_> {
         Explanation::verdict(false, "no match", why)
     }
 
-    pub fn explain_inject(&self, link: usize) -> Result<Explanation> {
+    pub fn explain_inject(&self, link: usize, _: Glyphs) -> Result<Explanation> {
         let Some(step) = (link < self.matching.length())
             .then(|| self.matching.injection(link))
             .transpose()?
@@ -99,7 +99,7 @@ impl Chains<'_> {
         Ok(clause_of(&call))
     }
 
-    pub fn ask_derivative(&self, link: usize) -> Option<Question> {
+    pub fn ask_derivative(&self, link: usize, _: Glyphs) -> Option<Question> {
         let by = char_text(
             self.char_at(link.checked_sub(1).filter(|_| link <= self.matching.last_link())?),
             ambient(),
@@ -113,7 +113,7 @@ impl Chains<'_> {
         Some(Question::derivative(prompt, self.matching.chain().term(link), self.names))
     }
 
-    pub fn ask_value(&self, link: usize) -> Option<Question> {
+    pub fn ask_value(&self, link: usize, _: Glyphs) -> Option<Question> {
         let value = self.matching.value(link).ok()?.filter(|value| value.length() <= 10)?;
         Some(Question::value(
             format!("What is {}, the value for {}?", numbered('v', link), numbered('r', link)),
