@@ -1,0 +1,83 @@
+//! What `regex`, `automaton` and `grammar` print when they do not open the screen.
+
+mod automaton;
+mod grammar;
+mod output;
+mod regex;
+mod search;
+
+use std::rc::Rc;
+
+use super::arguments::Look;
+use super::console::warn;
+use super::{Failure, Outcome};
+use crate::grammar::draft::{self, Read};
+use crate::present::automaton::AutomatonView;
+use crate::present::export::Format;
+use crate::present::grammar::GrammarView;
+use crate::present::grammar::search::SearchView;
+use crate::present::kit::glyphs::Glyphs;
+use crate::present::regex::{RegexView, read_pattern};
+use crate::present::subject::Texts;
+use crate::regex::language;
+use crate::source::Source;
+use crate::timeline::settings::{GrammarSettings, RegexSettings, Settings};
+use output::verdict;
+
+/// The formats, besides text, of a report that has no tree or graph in it.
+const WITHOUT_DRAWINGS: &[Format] = &[Format::Json, Format::Latex];
+
+/// `regex --quiet`, whose exit code is its whole answer.
+pub(super) fn matches(texts: &Texts, settings: RegexSettings) -> Outcome {
+    let pattern = read_pattern(&texts.main, "", settings.syntax)?;
+    verdict(language::matches(pattern.regex, settings.simp, &string_of(texts).text)?)
+}
+
+/// Prints the report of the subject that the settings are for.
+pub(super) fn print_report(
+    texts: &Texts,
+    settings: Settings,
+    look: &Look,
+    glyphs: Glyphs,
+) -> Outcome {
+    match settings {
+        Settings::Regex(settings) => {
+            let view = RegexView::new(&texts.main, &string_of(texts), settings)?;
+            regex::report(&view, look.among(WITHOUT_DRAWINGS)?, glyphs)
+        }
+        Settings::Automaton(settings) => {
+            let view = AutomatonView::new(&texts.main, &string_of(texts), settings)?;
+            let string = texts.input.as_ref().map(|input| input.text.as_str());
+            automaton::report(&view, string, look.format.unwrap_or_default(), glyphs)
+        }
+        Settings::Grammar(settings) => report_grammar(texts, settings, look, glyphs),
+        Settings::Program(_) | Settings::Listing(_) | Settings::Lexer(_) => {
+            Err(Failure::Usage("only a pattern or a grammar has a report".into()))
+        }
+    }
+}
+
+fn report_grammar(
+    texts: &Texts,
+    settings: GrammarSettings,
+    look: &Look,
+    glyphs: Glyphs,
+) -> Outcome {
+    let reading = draft::read(&texts.main, settings.start.as_deref())?;
+    warn(&reading.warnings);
+    match reading.grammar {
+        Read::ContextFree(read) => {
+            let view = GrammarView::new(texts, read, reading.manner, Vec::new(), settings)?;
+            grammar::report(&view, look.format.unwrap_or_default(), glyphs)
+        }
+        Read::Unrestricted(read) => {
+            let view = SearchView::new(texts, read, settings)?;
+            search::report(&view, look.among(WITHOUT_DRAWINGS)?, glyphs)
+        }
+    }
+}
+
+/// The string to match, which is empty if none was given.
+fn string_of(texts: &Texts) -> Rc<Source> {
+    texts.input.clone().unwrap_or_else(|| Source::new("string", ""))
+}
