@@ -4,22 +4,31 @@ use super::glyphs::Glyphs;
 use super::text::{Line, Role, labelled, styled};
 use crate::source::Problem;
 
-/// For a banner: one warning with its hint, or the first few on a line each.
+/// More would take the room of the panes on a small screen.
+const MOST_WARNINGS: usize = 3;
+const MOST_LINES_OF_ONE: usize = 2;
+
+/// One warning with its hint, or the first few on a line each.
 pub(crate) fn warning_lines(warnings: &[Problem], width: usize, glyphs: Glyphs) -> Vec<Line> {
-    const MOST_LINES: usize = 3;
-    let sign = || styled![Warning " ! "];
+    let sign = styled![Warning " ! "];
     if let [only] = warnings {
-        let hint = only.hint.as_ref().map(|hint| format!("; {hint}")).unwrap_or_default();
-        let text = Line::prose(Role::Warning, &format!("{}{hint}", only.message));
-        return labelled(sign(), text, width, glyphs).into_iter().take(2).collect();
+        let text = match &only.hint {
+            Some(hint) => format!("{}; {hint}", only.message),
+            None => only.message.clone(),
+        };
+        let mut lines = labelled(sign, Line::prose(Role::Warning, &text), width, glyphs);
+        lines.truncate(MOST_LINES_OF_ONE);
+        return lines;
     }
-    let line = |(index, warning): (usize, &Problem)| {
-        let hidden = if index + 1 == MOST_LINES { warnings.len() - MOST_LINES } else { 0 };
-        let more = styled![Warning if hidden > 0 { format!(" (and {hidden} more)") } else { String::new() }];
-        sign()
-            .then(Line::prose(Role::Warning, &warning.message))
-            .clipped(width.saturating_sub(more.width(glyphs)), glyphs)
-            .then(more)
-    };
-    warnings.iter().take(MOST_LINES).enumerate().map(line).collect()
+    let hidden = warnings.len().saturating_sub(MOST_WARNINGS);
+    let mut lines = Vec::new();
+    for (index, warning) in warnings.iter().take(MOST_WARNINGS).enumerate() {
+        let mut more = Line::default();
+        if hidden > 0 && index + 1 == MOST_WARNINGS {
+            more.push(Role::Warning, &format!(" (and {hidden} more)"));
+        }
+        let line = sign.clone().then(Line::prose(Role::Warning, &warning.message));
+        lines.push(line.clipped(width.saturating_sub(more.width(glyphs)), glyphs).then(more));
+    }
+    lines
 }

@@ -5,15 +5,31 @@ use std::collections::BTreeMap;
 use super::glyphs::Glyphs;
 use super::text::{Line, Role};
 
-pub(crate) const UP: u8 = 1;
-pub(crate) const DOWN: u8 = 2;
-pub(crate) const LEFT: u8 = 4;
-pub(crate) const RIGHT: u8 = 8;
+/// The directions in which lines leave a cell, as a set of the four bits below.
+pub(crate) type Arms = u8;
+
+pub(crate) const UP: Arms = 1;
+pub(crate) const DOWN: Arms = 2;
+pub(crate) const LEFT: Arms = 4;
+pub(crate) const RIGHT: Arms = 8;
 
 /// The character with arms in these directions.
-pub(crate) fn glyph(arms: u8) -> &'static str {
-    [" ", "│", "│", "│", "─", "╯", "╮", "┤", "─", "╰", "╭", "├", "─", "┴", "┬", "┼"]
-        [usize::from(arms)]
+pub(crate) fn glyph(arms: Arms) -> &'static str {
+    let has = |arm: Arms| arms & arm != 0;
+    match (has(UP), has(DOWN), has(LEFT), has(RIGHT)) {
+        (false, false, false, false) => " ",
+        (_, _, false, false) => "│",
+        (false, false, _, _) => "─",
+        (true, false, true, false) => "╯",
+        (true, false, false, true) => "╰",
+        (false, true, true, false) => "╮",
+        (false, true, false, true) => "╭",
+        (true, true, true, false) => "┤",
+        (true, true, false, true) => "├",
+        (true, false, true, true) => "┴",
+        (false, true, true, true) => "┬",
+        (true, true, true, true) => "┼",
+    }
 }
 
 /// A stroke is faint unless it belongs to what the step is about.
@@ -22,48 +38,75 @@ pub(crate) fn stroke(text: &str, active: bool) -> Line {
 }
 
 #[derive(Default)]
+struct Cell {
+    arms: Arms,
+    active: bool,
+}
+
+/// What has been drawn on one line, by column.
+#[derive(Default)]
 struct Row {
-    /// The arms of each cell, and whether it is active.
-    strokes: BTreeMap<usize, (u8, bool)>,
+    strokes: BTreeMap<usize, Cell>,
     labels: BTreeMap<usize, Line>,
 }
 
+impl Row {
+    fn line(self, glyphs: Glyphs) -> Line {
+        let mut parts = self.labels;
+        for (x, cell) in self.strokes {
+            parts.entry(x).or_insert_with(|| stroke(glyph(cell.arms), cell.active));
+        }
+        let mut line = Line::default();
+        let mut column = 0;
+        for (x, part) in parts {
+            if x < column {
+                // It lies under a label that began further left.
+                continue;
+            }
+            if x > column {
+                line = line.then(Line::blanks(x - column));
+            }
+            column = x + part.width(glyphs);
+            line = line.then(part);
+        }
+        line
+    }
+}
+
 #[derive(Default)]
-pub(crate) struct Canvas(Vec<Row>);
+pub(crate) struct Canvas {
+    rows: Vec<Row>,
+}
 
 impl Canvas {
     fn row(&mut self, y: usize) -> &mut Row {
-        self.0.resize_with(self.0.len().max(y + 1), Row::default);
-        &mut self.0[y]
+        if self.rows.len() <= y {
+            self.rows.resize_with(y + 1, Row::default);
+        }
+        &mut self.rows[y]
     }
 
-    pub fn arms(&mut self, x: usize, y: usize, arms: u8, active: bool) {
+    /// Adds arms to a cell, which keeps those that it has.
+    pub fn arms(&mut self, x: usize, y: usize, arms: Arms, active: bool) {
         let cell = self.row(y).strokes.entry(x).or_default();
-        *cell = (cell.0 | arms, cell.1 | active);
+        cell.arms |= arms;
+        cell.active |= active;
     }
 
+    /// A line along row `y`, between the middles of two columns.
     pub fn across(&mut self, from: usize, to: usize, y: usize, active: bool) {
-        let (left, right) = (from.min(to), from.max(to));
-        (left..=right).for_each(|x| {
-            self.arms(
-                x,
-                y,
-                if x > left { LEFT } else { 0 } | if x < right { RIGHT } else { 0 },
-                active,
-            )
-        });
+        for x in from.min(to)..from.max(to) {
+            self.arms(x, y, RIGHT, active);
+            self.arms(x + 1, y, LEFT, active);
+        }
     }
 
+    /// A line along column `x`, between the middles of two rows.
     pub fn upright(&mut self, x: usize, from: usize, to: usize, active: bool) {
-        let (top, bottom) = (from.min(to), from.max(to));
-        (top..=bottom).for_each(|y| {
-            self.arms(
-                x,
-                y,
-                if y > top { UP } else { 0 } | if y < bottom { DOWN } else { 0 },
-                active,
-            )
-        });
+        for y in from.min(to)..from.max(to) {
+            self.arms(x, y, DOWN, active);
+            self.arms(x, y + 1, UP, active);
+        }
     }
 
     /// A label hides the strokes under it.
@@ -72,20 +115,6 @@ impl Canvas {
     }
 
     pub fn lines(self, glyphs: Glyphs) -> Vec<Line> {
-        let line = |Row { strokes, mut labels }: Row| {
-            for (x, (arms, active)) in strokes {
-                labels.entry(x).or_insert_with(|| stroke(glyph(arms), active));
-            }
-            let (mut line, mut column) = (Line::default(), 0);
-            for (x, part) in labels {
-                if let Some(gap) = x.checked_sub(column) {
-                    column = x + part.width(glyphs);
-                    line = if gap > 0 { line.and(Role::Plain, " ".repeat(gap)) } else { line }
-                        .then(part);
-                }
-            }
-            line
-        };
-        self.0.into_iter().map(line).collect()
+        self.rows.into_iter().map(|row| row.line(glyphs)).collect()
     }
 }

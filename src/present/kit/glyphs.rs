@@ -3,7 +3,6 @@
 
 use std::borrow::Cow;
 use std::cell::Cell;
-use std::fmt::Write;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Glyphs {
@@ -38,46 +37,48 @@ pub(crate) fn ambient() -> Glyphs {
 fn to_ascii(text: &str) -> String {
     let mut out = String::new();
     for c in text.chars() {
-        out.push_str(match c {
-            '─' | '–' => "-",
-            '│' => "|",
-            '╭' | '╮' | '╰' | '╯' | '├' | '┤' | '┬' | '┴' | '┼' => "+",
-            '▶' | '›' | '↪' => ">",
-            '◀' | '‹' => "<",
-            '▼' => "v",
-            '▲' => "^",
-            '•' | '·' => ".",
-            '●' | '█' | '▇' | '▆' | '▅' => "#",
-            '▄' | '▃' | '▂' | '▁' => "_",
-            '✓' => "+",
-            '✗' | '×' => "x",
-            '∘' => "o",
-            '␣' => "_",
-            '…' => "~",
-            '⁺' => "^+",
-            '→' => "->",
-            '←' => "<-",
-            '↑' => "Up",
-            '↓' => "Down",
-            '⇒' => "=>",
-            '↦' => "|->",
-            'ε' => "eps",
-            '∅' => "{}",
-            '∪' => "U",
-            '∈' => "in",
-            '⊆' => "<=",
-            'α' => "alpha",
-            'β' => "beta",
-            'δ' => "delta",
-            _ if c.is_ascii() => {
-                out.push(c);
-                continue;
-            }
-            _ => {
-                write!(out, "\\u{{{:x}}}", c as u32).ok();
-                continue;
-            }
-        });
+        match ascii_form(c) {
+            Some(form) => out.push_str(form),
+            None if c.is_ascii() => out.push(c),
+            None => out.extend(c.escape_unicode()),
+        }
     }
     out
+}
+
+/// How one of our own signs is spelt.
+fn ascii_form(sign: char) -> Option<&'static str> {
+    Some(match sign {
+        '─' | '–' => "-",
+        '│' => "|",
+        '╭' | '╮' | '╰' | '╯' | '├' | '┤' | '┬' | '┴' | '┼' => "+",
+        '▶' | '›' | '↪' => ">",
+        '◀' | '‹' => "<",
+        '▼' => "v",
+        '▲' => "^",
+        '•' | '·' => ".",
+        '●' | '█' | '▇' | '▆' | '▅' => "#",
+        '▄' | '▃' | '▂' | '▁' => "_",
+        '✓' => "+",
+        '✗' | '×' => "x",
+        '∘' => "o",
+        '␣' => "_",
+        '…' => "~",
+        '⁺' => "^+",
+        '→' => "->",
+        '←' => "<-",
+        '↑' => "Up",
+        '↓' => "Down",
+        '⇒' => "=>",
+        '↦' => "|->",
+        'ε' => "eps",
+        '∅' => "{}",
+        '∪' => "U",
+        '∈' => "in",
+        '⊆' => "<=",
+        'α' => "alpha",
+        'β' => "beta",
+        'δ' => "delta",
+        _ => return None,
+    })
 }

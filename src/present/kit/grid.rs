@@ -2,10 +2,18 @@
 
 use std::rc::Rc;
 
-use super::text::{Line, Link, Mark, Role, labelled, styled};
+use super::glyphs::Glyphs;
+use super::text::{Line, Link, Mark, Role, labelled};
 use crate::present::export::Figure;
 use crate::present::scene::{Body, POINTER, Row, Viewport};
 use crate::source::Result;
+
+/// A longer heading does not widen its column.
+const LONGEST_HEADING: usize = 16;
+/// The column for the `›` that says that more lies to the right.
+const SCROLL_SIGN: usize = 1;
+/// What may stand round the name of a state, and need not be typed to find it.
+const STATE_SIGNS: [char; 4] = [' ', '→', '>', '*'];
 
 pub(crate) struct Grid<'a> {
     /// The heading and the width of each column. The first column stays put.
@@ -26,9 +34,8 @@ impl<'a> Grid<'a> {
         rows: usize,
         cell: impl Fn(usize, usize) -> Line + 'a,
     ) -> Grid<'a> {
-        let columns = columns.into_iter();
         Grid {
-            columns: columns.collect(),
+            columns: columns.into_iter().collect(),
             rows,
             cell: Rc::new(cell),
             link: None,
@@ -47,120 +54,153 @@ impl<'a> Grid<'a> {
     }
 
     pub fn figure(&self, title: impl Into<String>) -> Result<Figure> {
-        let heading: Vec<String> =
+        let headings: Vec<String> =
             self.columns.iter().map(|(heading, _)| heading.plain()).collect();
+        let headings: Vec<&str> = headings.iter().map(String::as_str).collect();
         let row =
-            |row| (0..self.columns.len()).map(|column| (self.cell)(row, column).plain()).collect();
-        Figure::table(
-            title,
-            &heading.iter().map(String::as_str).collect::<Vec<_>>(),
-            (0..self.rows).map(row),
-        )
+            |row| (0..headings.len()).map(|column| (self.cell)(row, column).plain()).collect();
+        Figure::table(title, &headings, (0..self.rows).map(row))
     }
 
-    /// The columns that fit: the first, and a stretch round `focus`.
-    fn visible(&self, focus: usize, width: usize) -> Vec<usize> {
-        let mut room = width.saturating_sub(self.columns[0].1 + 1);
-        let mut fits = |column: usize| {
-            self.columns
-                .get(column)
-                .and_then(|(_, width)| room.checked_sub(width + 1))
-                .map(|left| room = left)
-                .is_some()
+    pub fn body(self, view: Viewport) -> Body<'a> {
+        let focus =
+            self.own_focus().saturating_add_signed(view.pan).min(self.columns.len() - 1).max(1);
+        let window = self.window(focus, view);
+        let header = vec![self.header(&window, focus, view)];
+        let current = match view.state() {
+            Some(state) if self.link.is_some() && state < self.rows => Some(state),
+            _ => self.current.map(|(row, _)| row),
         };
-        let (mut first, mut end) = (focus, focus + 1);
-        fits(focus);
+        let grid = Rc::new(self);
+        let searched = grid.clone();
+        let body = Body::new(grid.rows, move |row| grid.row(row, &window, view)).pointing(current);
+        Body { header, locate: Some(Box::new(move |wanted| searched.locate(wanted, view))), ..body }
+    }
+
+    fn column_in_use(&self) -> Option<usize> {
+        self.current.and_then(|(_, column)| column)
+    }
+
+    /// The column that is kept in view until the user scrolls.
+    fn own_focus(&self) -> usize {
+        self.column_in_use().unwrap_or(1)
+    }
+
+    fn width(&self, column: usize, glyphs: Glyphs) -> usize {
+        let (heading, width) = &self.columns[column];
+        heading.width(glyphs).min(LONGEST_HEADING).max(*width)
+    }
+
+    /// The first column, and as many round `focus` as fit.
+    fn window(&self, focus: usize, view: Viewport) -> Window {
+        let count = self.columns.len();
+        let width = |column| self.width(column, view.glyphs);
+        let mut room = view.width.saturating_sub(POINTER + SCROLL_SIGN + width(0) + 1);
+        let mut take_room = |column: usize| {
+            let fits = column < count && width(column) < room;
+            if fits {
+                room -= width(column) + 1;
+            }
+            fits
+        };
+        take_room(focus);
+        let mut shown = focus..focus + 1;
         loop {
-            let (left, right) = (first > 1 && fits(first - 1), fits(end));
-            (first, end) = (first - usize::from(left), end + usize::from(right));
-            if !left && !right {
-                return std::iter::once(0).chain(first..end.min(self.columns.len())).collect();
+            let before = shown.clone();
+            if shown.start > 1 && take_room(shown.start - 1) {
+                shown.start -= 1;
             }
+            if take_room(shown.end) {
+                shown.end += 1;
+            }
+            if shown == before {
+                break;
+            }
+        }
+        shown.end = shown.end.min(count);
+        let more_left = shown.start > 1;
+        let more_right = shown.end < count;
+        // Where the whole table fits with room to spare, its columns stand two blanks apart.
+        let airy_width: usize = shown.clone().chain([0]).map(|column| width(column) + 2).sum();
+        let is_airy = !more_left && !more_right && airy_width + POINTER <= view.width;
+        let mut columns: Vec<(usize, usize)> =
+            shown.map(|column| (column, width(column) + usize::from(is_airy))).collect();
+        let wrapping = columns.pop_if(|(column, _)| self.last_wraps && *column + 1 == count);
+        Window {
+            first_width: width(0),
+            columns,
+            wrapping: wrapping.map(|(column, _)| column),
+            more_left,
+            more_right,
         }
     }
 
-    pub fn body(mut self, view: Viewport) -> Body<'a> {
-        for (heading, width) in &mut self.columns {
-            *width = heading.width(view.glyphs).min(16).max(*width);
-        }
-        let own_focus = self.current.and_then(|current| current.1).unwrap_or(1);
-        let focus = own_focus.saturating_add_signed(view.pan).min(self.columns.len() - 1).max(1);
-        let visible = self.visible(focus, view.width.saturating_sub(POINTER + 1));
-        let (more_left, more_right) = (
-            visible.get(1).is_some_and(|&first| first > 1),
-            visible[visible.len() - 1] + 1 < self.columns.len(),
-        );
-        let needed: usize = visible.iter().map(|&column| self.columns[column].1 + 2).sum();
-        let air = usize::from(!more_left && !more_right && needed + POINTER <= view.width);
-        let mut widths: Vec<(usize, usize)> = visible
-            .into_iter()
-            .map(|column| (column, self.columns[column].1 + air * column.min(1)))
-            .collect();
-        let wrapping = widths
-            .pop_if(|last| self.last_wraps && last.0 + 1 == self.columns.len())
-            .map(|last| last.0);
-        let lay_out = move |cell: &dyn Fn(usize) -> Line, divider: &str| {
-            let mut cells = widths.iter().map(|&(column, width)| {
-                cell(column).clipped(width, view.glyphs).padded(width, view.glyphs)
-            });
-            let line = cells
-                .next()
-                .unwrap_or_default()
-                .and(Role::Faint, divider)
-                .then(Line::joined(cells, " "));
-            match wrapping {
-                Some(last) => labelled(
-                    line.and(Role::Plain, " "),
-                    cell(last),
-                    view.width.saturating_sub(POINTER),
-                    view.glyphs,
-                ),
-                None => vec![line],
+    fn header(&self, window: &Window, focus: usize, view: Viewport) -> Line {
+        let marks_focus = view.pan != 0 || self.column_in_use().is_some();
+        let heading = |column: usize| {
+            let (heading, _) = &self.columns[column];
+            heading.clone().marked_if(marks_focus && column == focus, Mark::Linked)
+        };
+        let divider = if window.more_left { " ‹" } else { "  " };
+        let line = window.lay_out(&heading, divider, view).swap_remove(0);
+        Line::blanks(POINTER).then(line).and(Role::Faint, if window.more_right { "›" } else { "" })
+    }
+
+    fn row(&self, row: usize, window: &Window, view: Viewport) -> Row {
+        let marked = |column| {
+            let content = (self.cell)(row, column);
+            if self.current != Some((row, Some(column))) {
+                content
+            } else if content.is_empty() {
+                Line::blanks(2).marked(Mark::Wrong)
+            } else {
+                content.marked(Mark::Changed)
             }
         };
-        let is_focus = |column| {
-            column == focus
-                && (view.pan != 0 || self.current.is_some_and(|current| current.1.is_some()))
-        };
-        let heading = lay_out(
-            &|column| self.columns[column].0.clone().marked_if(is_focus(column), Mark::Linked),
-            if more_left { " ‹" } else { "  " },
-        );
-        let header = vec![
-            styled![Plain " ".repeat(POINTER)]
-                .then(heading[0].clone())
-                .and(Role::Faint, if more_right { "›" } else { "" }),
-        ];
-        let Grid { columns, rows, cell, link, current, .. } = self;
-        let first_cells = cell.clone();
-        let row = move |row: usize| {
-            let marked = |column| match (cell(row, column), current == Some((row, Some(column)))) {
-                (empty, true) if empty.is_empty() => styled![Plain "  "].marked(Mark::Wrong),
-                (content, in_use) => content.marked_if(in_use, Mark::Changed),
-            };
-            Row { lines: lay_out(&marked, "  "), link: link.map(|link| link(row)) }
-        };
-        let locate = move |wanted: &str| {
-            let column = |is_it: &dyn Fn(String) -> bool| {
-                Some((
-                    None,
-                    columns.iter().position(|(heading, _)| is_it(heading.plain()))? as isize
-                        - own_focus as isize,
-                ))
-            };
-            let row = || {
-                (0..rows).find(|&row| {
-                    first_cells(row, 0).plain().trim_matches([' ', '→', '>', '*']) == wanted
-                })
-            };
-            column(&|heading| heading == wanted)
-                .or_else(|| Some((Some(row()?), view.pan)))
-                .or_else(|| column(&|heading| heading.eq_ignore_ascii_case(wanted)))
-        };
-        let current = view
-            .state()
-            .filter(|&state| link.is_some() && state < rows)
-            .or(current.map(|current| current.0));
-        Body { header, locate: Some(Box::new(locate)), ..Body::new(rows, row).pointing(current) }
+        Row { lines: window.lay_out(&marked, "  ", view), link: self.link.map(|link| link(row)) }
+    }
+
+    /// Finds a column or else a row by its heading: the row, and the pan that shows the column.
+    fn locate(&self, wanted: &str, view: Viewport) -> Option<(Option<usize>, isize)> {
+        let text = |heading: &Line| view.glyphs.spell(&heading.plain()).into_owned();
+        let headings = || self.columns.iter().map(|(heading, _)| text(heading));
+        let pan_to = |column: usize| (None, column as isize - self.own_focus() as isize);
+        if let Some(column) = headings().position(|heading| heading == wanted) {
+            return Some(pan_to(column));
+        }
+        let is_wanted =
+            |&row: &usize| text(&(self.cell)(row, 0)).trim_matches(STATE_SIGNS) == wanted;
+        if let Some(row) = (0..self.rows).find(is_wanted) {
+            return Some((Some(row), view.pan));
+        }
+        headings().position(|heading| heading.eq_ignore_ascii_case(wanted)).map(pan_to)
+    }
+}
+
+/// The columns that are in view.
+struct Window {
+    first_width: usize,
+    /// Those after the first, each with its width.
+    columns: Vec<(usize, usize)>,
+    /// A last column that takes the room that is left.
+    wrapping: Option<usize>,
+    more_left: bool,
+    more_right: bool,
+}
+
+impl Window {
+    fn lay_out(&self, cell: &dyn Fn(usize) -> Line, divider: &str, view: Viewport) -> Vec<Line> {
+        let fitted =
+            |column, width| cell(column).clipped(width, view.glyphs).padded(width, view.glyphs);
+        let others = self.columns.iter().map(|&(column, width)| fitted(column, width));
+        let line =
+            fitted(0, self.first_width).and(Role::Faint, divider).then(Line::joined(others, " "));
+        let Some(last) = self.wrapping else { return vec![line] };
+        labelled(
+            line.and(Role::Plain, " "),
+            cell(last),
+            view.width.saturating_sub(POINTER),
+            view.glyphs,
+        )
     }
 }

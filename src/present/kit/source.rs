@@ -2,13 +2,15 @@
 
 use std::collections::BTreeSet;
 
-use super::text::{Line, Link, Mark, Role, hanging, styled};
-use crate::lexer::Lexing;
+use super::text::{Line, Link, Mark, Role, hanging};
+use crate::lexer::{Lexing, Token};
 use crate::present::scene::{Body, Pane, Row, Viewport};
 use crate::source::{Source, Span, boundary};
 
 /// Of a longer line, only a window round the selection is shown.
 const LONGEST_LINE: usize = 600;
+/// How much further than its start the rest of a wrapped line is indented.
+const CONTINUATION: usize = 2;
 
 #[derive(Clone, Copy)]
 pub(crate) struct SourcePane<'a> {
@@ -44,109 +46,131 @@ impl<'a> SourcePane<'a> {
 
     pub fn body(self, view: Viewport) -> Body<'a> {
         let selection = view.span().filter(|span| span.end() <= self.source.text.len());
-        let digits = if self.source.line_count() > 1 {
-            self.source.line_count().to_string().len()
-        } else {
-            0
-        };
-        let row = move |number: usize| {
-            let stop = if self.breakpoints.is_some_and(|lines| lines.contains(&number)) {
-                "●"
-            } else {
-                " "
-            };
-            let margin = styled![Faint if digits > 0 { format!("{:>digits$}", number + 1) } else { String::new() }, Bad stop];
-            let (line, width) =
-                (self.line(number, selection), view.width.saturating_sub(digits + 1));
-            let indent = line.plain().bytes().take_while(|&byte| byte == b' ').count() + 2;
-            let lines = line.wrapped_under(
-                if digits > 0 { indent.min(width / 3) } else { 0 },
-                width,
-                view.glyphs,
-            );
-            Row::from(hanging(margin, lines, view.glyphs)).at(self.source.line_span(number))
-        };
-        Body::new(self.source.line_count(), row)
-            .showing(self.error.or(selection).map(|span| self.source.line_of(span.start())))
+        let focus = self.error.or(selection).map(|span| self.source.line_of(span.start()));
+        let row = move |number| self.row(number, selection, view);
+        Body::new(self.source.line_count(), row).showing(focus)
     }
 
-    pub fn line(&self, number: usize, selection: Option<Span>) -> Line {
-        let (text, whole) = (&self.source.text, self.source.line_span(number));
-        let focus =
-            self.error.or(selection).map_or(0, Span::start).clamp(whole.start(), whole.end());
-        let start = if whole.range().len() > LONGEST_LINE {
-            boundary(text, focus.saturating_sub(LONGEST_LINE / 3).max(whole.start()))
-        } else {
-            whole.start()
-        };
-        let end = boundary(text, whole.end().min(start + LONGEST_LINE));
-        // A gap is shown by marking what follows it, and a selection of several lines more quietly.
-        let widen = |span: Span| {
-            if span.is_empty() {
-                Span::new(
-                    span.start(),
-                    self.source.char_span(span.start()).end().max(span.start() + 1),
-                )
-            } else {
-                span
-            }
-        };
-        let strength = |span: Span| {
-            if self.source.line_of(span.start()) < self.source.line_of(span.end().saturating_sub(1))
-            {
-                Mark::Linked
-            } else {
-                Mark::Changed
-            }
-        };
-        let marks = [
-            self.error.map(|span| (widen(span), Mark::Wrong)),
-            selection.map(|span| (widen(span), strength(span))),
-        ];
-        let mark_at = |offset: usize| {
-            marks
-                .iter()
-                .flatten()
-                .find(|(span, _)| span.range().contains(&offset))
-                .map_or(Mark::None, |found| found.1)
-        };
+    fn row(&self, number: usize, selection: Option<Span>, view: Viewport) -> Row {
+        let line = self.line(number, selection);
+        let margin = self.margin(number);
+        let width = view.width.saturating_sub(margin.width(view.glyphs));
+        let mut indent = 0;
+        if self.is_numbered() {
+            let own = line.plain().bytes().take_while(|&byte| byte == b' ').count();
+            indent = (own + CONTINUATION).min(width / 3);
+        }
+        let lines = line.wrapped_under(indent, width, view.glyphs);
+        Row::from(hanging(margin, lines, view.glyphs)).at(self.source.line_span(number))
+    }
 
-        let tokens = self.lexing.map_or(&[][..], |lexing| {
-            &lexing.tokens[lexing.tokens.partition_point(|token| token.span.end() <= start)..]
-        });
-        let tokens = &tokens[..tokens.partition_point(|token| token.span.start() < end)];
-        let indent_end = start + text[start..end].len() - text[start..end].trim_start().len();
-        let edges = tokens
-            .iter()
-            .map(|token| token.span)
-            .chain(marks.iter().flatten().map(|mark| mark.0))
-            .flat_map(|span| [span.start(), span.end()]);
-        let mut cuts: Vec<usize> = edges
-            .chain([start, indent_end, end])
-            .filter(|&cut| (start..=end).contains(&cut) && text.is_char_boundary(cut))
-            .collect();
+    fn is_numbered(&self) -> bool {
+        self.source.line_count() > 1
+    }
+
+    /// The line's number, and a dot if it has a breakpoint.
+    fn margin(&self, number: usize) -> Line {
+        let mut margin = Line::default();
+        if self.is_numbered() {
+            let digits = self.source.line_count().to_string().len();
+            margin.push(Role::Faint, &format!("{:>digits$}", number + 1));
+        }
+        let has_breakpoint = self.breakpoints.is_some_and(|lines| lines.contains(&number));
+        margin.and(Role::Bad, if has_breakpoint { "●" } else { " " })
+    }
+
+    /// One line of the text, coloured and marked.
+    pub fn line(&self, number: usize, selection: Option<Span>) -> Line {
+        let whole = self.source.line_span(number);
+        let shown = self.window(whole, selection);
+        let marks = self.marks(selection);
+        let mark_at = |offset: usize| {
+            let found = marks.iter().find(|(span, _)| span.range().contains(&offset));
+            found.map_or(Mark::None, |&(_, mark)| mark)
+        };
+        let tokens = self.tokens_in(shown);
+        let indent_end = shown.end() - self.source.slice(shown).trim_start().len();
+        let token_spans = tokens.iter().map(|token| token.span);
+        let edges =
+            token_spans.chain(marks.iter().map(|&(span, _)| span)).chain([Span::at(indent_end)]);
+
+        let mut line = Line::default();
+        if shown.start() > whole.start() {
+            line.push(Role::Faint, "…");
+        }
+        for piece in self.cut(shown, edges) {
+            let token = tokens.iter().find(|token| token.span.contains(piece));
+            let role = match (self.lexing, token) {
+                (Some(lexing), Some(&token)) => role_of_kind(&lexing.kind(token).name),
+                _ => Role::Plain,
+            };
+            let mark = match mark_at(piece.start()) {
+                Mark::Linked if piece.start() < indent_end => Mark::None,
+                mark => mark,
+            };
+            let text = self.source.slice(piece).replace('\t', "    ");
+            let link = Link::Text(token.map_or(whole, |token| token.span));
+            line = line.then(Line::default().and(role, text).marked(mark).linked(link));
+        }
+        if shown.end() < whole.end() {
+            return line.and(Role::Faint, "…");
+        }
+        match mark_at(whole.end()) {
+            Mark::None | Mark::Linked => line,
+            // A blank stands for the line end, so that it can be marked.
+            mark => line.then(Line::blanks(1).marked(mark)),
+        }
+    }
+
+    /// The part of a line that is shown.
+    fn window(&self, line: Span, selection: Option<Span>) -> Span {
+        if line.range().len() <= LONGEST_LINE {
+            return line;
+        }
+        let text = &self.source.text;
+        let focus = self.error.or(selection).map_or(0, Span::start).clamp(line.start(), line.end());
+        let start = boundary(text, focus.saturating_sub(LONGEST_LINE / 3).max(line.start()));
+        Span::new(start, boundary(text, line.end().min(start + LONGEST_LINE)))
+    }
+
+    /// What is marked, the error first. A selection of several lines is marked more quietly.
+    fn marks(&self, selection: Option<Span>) -> Vec<(Span, Mark)> {
+        let mut marks = Vec::new();
+        if let Some(error) = self.error {
+            marks.push((self.widened(error), Mark::Wrong));
+        }
+        if let Some(selection) = selection {
+            let first_line = self.source.line_of(selection.start());
+            let last_line = self.source.line_of(selection.end().saturating_sub(1));
+            let mark = if first_line < last_line { Mark::Linked } else { Mark::Changed };
+            marks.push((self.widened(selection), mark));
+        }
+        marks
+    }
+
+    /// A gap is shown by marking what follows it.
+    fn widened(&self, span: Span) -> Span {
+        if !span.is_empty() {
+            return span;
+        }
+        let start = span.start();
+        Span::new(start, self.source.char_span(start).end().max(start + 1))
+    }
+
+    fn tokens_in(&self, span: Span) -> &'a [Token] {
+        let Some(Lexing { tokens, .. }) = self.lexing else { return &[] };
+        let from_first =
+            &tokens[tokens.partition_point(|token| token.span.end() <= span.start())..];
+        &from_first[..from_first.partition_point(|token| token.span.start() < span.end())]
+    }
+
+    /// `whole` in pieces, cut wherever one of `spans` begins or ends.
+    fn cut(&self, whole: Span, spans: impl Iterator<Item = Span>) -> Vec<Span> {
+        let mut cuts: Vec<usize> =
+            spans.chain([whole]).flat_map(|span| [span.start(), span.end()]).collect();
+        cuts.retain(|&cut| whole.contains(Span::at(cut)) && self.source.text.is_char_boundary(cut));
         cuts.sort_unstable();
         cuts.dedup();
-
-        let mut line = styled![Faint if start > whole.start() { "…" } else { "" }];
-        for piece in cuts.windows(2).map(|pair| Span::new(pair[0], pair[1])) {
-            let token = tokens.iter().find(|token| token.span.contains(piece));
-            let role = self
-                .lexing
-                .zip(token)
-                .map_or(Role::Plain, |(lexing, &token)| role_of_kind(&lexing.kind(token).name));
-            let mark = Some(mark_at(piece.start()))
-                .filter(|&mark| mark != Mark::Linked || piece.start() >= indent_end)
-                .unwrap_or_default();
-            let shown = Line::default().and(role, self.source.slice(piece).replace('\t', "    "));
-            line = line.then(
-                shown.marked(mark).linked(Link::Text(token.map_or(whole, |token| token.span))),
-            );
-        }
-        match mark_at(end) {
-            _ if end < whole.end() => line.and(Role::Faint, "…"),
-            Mark::None | Mark::Linked => line,
-            mark => line.then(styled![Plain " "].marked(mark)),
-        }
+        cuts.windows(2).map(|pair| Span::new(pair[0], pair[1])).collect()
     }
 }

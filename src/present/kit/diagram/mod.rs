@@ -1,0 +1,178 @@
+//! Trees, drawn from the top down where they fit, and as an outline where they do not.
+
+mod outline;
+mod top_down;
+
+use std::rc::Rc;
+
+use super::glyphs::Glyphs;
+use super::text::{Line, Link, Mark, Role};
+use crate::present::scene::{Body, Viewport};
+use crate::source::Span;
+
+/// More nodes than this are never laid out from the top down.
+pub(crate) const MOST_DRAWN: usize = 400;
+/// In a drawing, a longer label is cut short.
+const LONGEST_LABEL: usize = 30;
+/// The columns that a printed drawing may take.
+const PRINTED_WIDTH: usize = 100;
+/// The levels that a printed outline indents.
+const PRINTED_LEVELS: usize = 24;
+/// So that a frame does not cost the whole tree, only so many nodes are searched for a mark.
+const MOST_SEARCHED: usize = 20_000;
+
+#[derive(Clone)]
+pub(crate) struct Label {
+    pub text: Box<str>,
+    pub role: Role,
+    pub mark: Mark,
+    pub span: Span,
+}
+
+impl Label {
+    pub fn new(role: Role, text: impl Into<Box<str>>, span: Span) -> Label {
+        Label { text: text.into(), role, mark: Mark::None, span }
+    }
+
+    pub fn marked_if(self, condition: bool, mark: Mark) -> Label {
+        if condition { Label { mark, ..self } } else { self }
+    }
+}
+
+pub(crate) struct Node {
+    pub label: Label,
+    /// [`NO_PARENT`] for a root. An `Option` would make a tree of millions of nodes larger.
+    parent: u32,
+    pub depth: u32,
+    /// Is it the last child of its parent?
+    pub is_last: bool,
+}
+
+const NO_PARENT: u32 = u32::MAX;
+
+/// One or more trees, with each node before its children.
+#[derive(Default)]
+pub(crate) struct Diagram {
+    pub nodes: Vec<Node>,
+}
+
+/// A node that has yet to be added, and its place.
+struct Pending<Id> {
+    id: Id,
+    parent: u32,
+    depth: u32,
+    is_last: bool,
+}
+
+/// In the order for a stack, so that the first is taken first.
+fn siblings<Id>(ids: Vec<Id>, parent: u32, depth: u32) -> impl Iterator<Item = Pending<Id>> {
+    let from_last = ids.into_iter().rev().enumerate();
+    from_last.map(move |(later, id)| Pending { id, parent, depth, is_last: later == 0 })
+}
+
+impl Diagram {
+    /// `expand` gives the label and the children of a node.
+    /// Past `most` nodes, `…` stands for the rest.
+    pub fn build<Id>(
+        roots: Vec<Id>,
+        most: usize,
+        mut expand: impl FnMut(Id) -> (Label, Vec<Id>),
+    ) -> Diagram {
+        let mut nodes = Vec::new();
+        let mut pending: Vec<Pending<Id>> = siblings(roots, NO_PARENT, 0).collect();
+        while let Some(Pending { id, parent, depth, is_last }) = pending.pop() {
+            let (label, children) = expand(id);
+            let index = nodes.len() as u32;
+            let span = label.span;
+            nodes.push(Node { label, parent, depth, is_last });
+            if nodes.len() < most {
+                pending.extend(siblings(children, index, depth + 1));
+            } else if !children.is_empty() {
+                let label = Label::new(Role::Faint, "…", span);
+                nodes.push(Node { label, parent: index, depth: depth + 1, is_last: true });
+            }
+        }
+        Diagram { nodes }
+    }
+
+    pub fn parent(&self, node: usize) -> Option<usize> {
+        match self.nodes[node].parent {
+            NO_PARENT => None,
+            parent => Some(parent as usize),
+        }
+    }
+
+    /// The node itself, its parent, and so on up to its root.
+    fn ancestors(&self, node: usize) -> impl Iterator<Item = usize> {
+        std::iter::successors(Some(node), |&node| self.parent(node))
+    }
+
+    fn depth(&self, node: usize) -> usize {
+        self.nodes[node].depth as usize
+    }
+
+    /// The innermost node that covers `span`.
+    fn node_at(&self, span: Span) -> Option<usize> {
+        let begun = self.nodes.partition_point(|node| node.label.span.start() <= span.start());
+        self.ancestors(begun.checked_sub(1)?)
+            .find(|&node| self.nodes[node].label.span.contains(span))
+    }
+
+    fn first_marked(&self) -> Option<usize> {
+        self.nodes.iter().take(MOST_SEARCHED).position(|node| node.label.mark == Mark::Changed)
+    }
+
+    fn label(&self, node: usize, selected: Option<usize>) -> Line {
+        let Label { text, role, mark, span } = &self.nodes[node].label;
+        let mark = if selected == Some(node) { Mark::Changed } else { *mark };
+        Line::default().and(*role, text).marked(mark).linked(Link::Text(*span))
+    }
+
+    /// For printing. A label is cut short only in a drawing, so a tree with a long one is an
+    /// outline. Its lines are made one by one, as there may be millions.
+    pub fn text(&self, glyphs: Glyphs) -> Box<dyn Iterator<Item = Line> + '_> {
+        let labels_fit = self.nodes.iter().all(|node| node.label.text.len() <= LONGEST_LABEL);
+        if labels_fit && let Some((lines, _)) = self.top_down(None, PRINTED_WIDTH, glyphs) {
+            return Box::new(lines.into_iter());
+        }
+        let row = move |node| self.outline_row(node, None, 0, PRINTED_LEVELS, glyphs);
+        Box::new((0..self.nodes.len()).map(row))
+    }
+
+    /// With `follow`, the node under the selection is marked; otherwise the labels' marks are all.
+    pub fn body<'a>(self: Rc<Self>, view: Viewport, follow: bool) -> Body<'a> {
+        let selected = match view.span() {
+            Some(span) if follow => self.node_at(span),
+            _ => None,
+        };
+        let focus = if follow { selected } else { self.first_marked() };
+        let Some((lines, columns)) = self.top_down(selected, view.width, view.glyphs) else {
+            return self.outline(selected, focus, view);
+        };
+        let place = focus.map(|node| (columns[node], self.line_of(node)));
+        let stops = self.nodes.iter().map(|node| Link::Text(node.label.span)).collect();
+        Body { stops, ..Body::drawing(lines, place, view) }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_tree_is_drawn_from_the_top_down_or_as_an_outline() {
+        let diagram = Diagram::build(vec!["+"], usize::MAX, |name| {
+            let children = match name {
+                "+" => vec!["1", "*"],
+                "*" => vec!["2", "three"],
+                _ => Vec::new(),
+            };
+            (Label::new(Role::Plain, name, Span::default()), children)
+        });
+        let drawn: Vec<String> = diagram.text(Glyphs::Unicode).map(|line| line.plain()).collect();
+        assert_eq!(drawn, [" +", "╭┴─╮", "1  *", " ╭─┴──╮", " 2  three"]);
+        assert!(diagram.top_down(None, 8, Glyphs::Unicode).is_none());
+        let row = |node| diagram.outline_row(node, None, 0, 9, Glyphs::Unicode).plain();
+        assert_eq!([0, 1, 2, 3, 4].map(row), ["+", "├ 1", "╰ *", "  ├ 2", "  ╰ three"]);
+    }
+}

@@ -1,0 +1,70 @@
+//! A tree as an outline: a row a node, indented under its parent. Any tree fits this way.
+
+use std::rc::Rc;
+
+use super::Diagram;
+use crate::present::kit::glyphs::Glyphs;
+use crate::present::kit::text::{Line, Role};
+use crate::present::scene::{Body, Row, Viewport};
+
+const LEVEL_WIDTH: usize = 2;
+/// The columns that are kept for a label, however deep it is.
+const LABEL_ROOM: usize = 10;
+/// Once any levels are hidden, so many more are, to pay for the count that stands in their place.
+const LEVELS_FOR_COUNT: usize = 4;
+
+/// What stands right before a node. In ASCII a corner would be `+`, which is also a label.
+fn branch(is_last: bool, glyphs: Glyphs) -> &'static str {
+    match (glyphs, is_last) {
+        (Glyphs::Unicode, false) => "├ ",
+        (Glyphs::Unicode, true) => "╰ ",
+        (Glyphs::Ascii, false) => "|-",
+        (Glyphs::Ascii, true) => "`-",
+    }
+}
+
+impl Diagram {
+    /// Guides for the first `hidden` levels are left out, and so are any beyond `most`.
+    pub fn outline_row(
+        &self,
+        node: usize,
+        selected: Option<usize>,
+        hidden: usize,
+        most: usize,
+        glyphs: Glyphs,
+    ) -> Line {
+        let depth = self.depth(node);
+        let shown = depth.saturating_sub(hidden).min(most);
+        let mut guides = Vec::new();
+        for above in self.ancestors(node).take(shown) {
+            guides.push(match self.nodes[above].is_last {
+                is_last if above == node => branch(is_last, glyphs),
+                true => "  ",
+                false => "│ ",
+            });
+        }
+        guides.reverse();
+        let mut row = Line::default();
+        if shown < depth {
+            row.push(Role::Faint, &format!("{:>3}… ", depth - shown));
+        }
+        row.and(Role::Faint, guides.concat()).then(self.label(node, selected))
+    }
+
+    pub(super) fn outline<'a>(
+        self: Rc<Self>,
+        selected: Option<usize>,
+        focus: Option<usize>,
+        view: Viewport,
+    ) -> Body<'a> {
+        let most = (view.width.saturating_sub(LABEL_ROOM) / LEVEL_WIDTH).max(2);
+        let focus_depth = focus.map_or(0, |node| self.depth(node));
+        let hidden = if focus_depth > most { focus_depth - most + LEVELS_FOR_COUNT } else { 0 };
+        let rows = self.nodes.len();
+        let row = move |node| {
+            let line = self.outline_row(node, selected, hidden, most, view.glyphs);
+            Row::from(line).at(self.nodes[node].label.span)
+        };
+        Body::new(rows, row).showing(focus)
+    }
+}
