@@ -1,64 +1,72 @@
 //! Trees and automata for Graphviz.
 
-use std::fmt::Write;
-
 use super::{Content, Figure};
+use crate::present::kit::diagram::Diagram;
+use crate::present::kit::graph::Graph;
 use crate::present::kit::text::{Mark, Role};
 use crate::source::escape::excerpt;
 
-/// Graphviz gives `\` and `&` meanings inside a label, and cannot read a very long one.
+/// Graphviz cannot read a very long label.
+const LONGEST_LINE: usize = 200;
+const MOST_NOTES: usize = 40;
+
+/// Graphviz gives `\` and `&` meanings inside a label.
 fn escaped(text: &str) -> String {
-    excerpt(text, 200).replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;")
+    excerpt(text, LONGEST_LINE).replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;")
 }
 
+/// A table has no form in DOT.
 pub(super) fn graph(figure: &Figure) -> Option<String> {
-    let mut out = format!("digraph whilst {{\n  label=\"{}\";\n", escaped(&figure.title));
-    match &figure.content {
+    let statements = match &figure.content {
         Content::Table { .. } => return None,
-        Content::Tree(diagram) => {
-            out += "  ordering=out;\n  node [shape=plaintext];\n  edge [arrowhead=none];\n";
-            for (index, node) in diagram.nodes.iter().enumerate() {
-                let shape = if node.label.mark == Mark::Changed { ", shape=box" } else { "" };
-                let font =
-                    if node.label.role == Role::Literal { ", fontname=monospace" } else { "" };
-                writeln!(out, "  n{index} [label=\"{}\"{shape}{font}];", escaped(&node.label.text))
-                    .ok()?;
-                diagram
-                    .parent(index)
-                    .into_iter()
-                    .try_for_each(|parent| writeln!(out, "  n{parent} -> n{index};"))
-                    .ok()?;
-            }
-        }
-        Content::Graph(graph) => {
-            out += "  rankdir=LR;\n";
-            out.extend(graph.states.first().map(|_| "  start [shape=point];\n  start -> n0;\n"));
-            for (index, state) in graph.states.iter().enumerate() {
-                let notes: String =
-                    state.notes.iter().take(40).map(|note| escaped(note) + "\\l").collect();
-                let (shape, gap) = if notes.is_empty() { ("circle", "") } else { ("box", "\\n") };
-                let rings = 1 + u8::from(state.accepting);
-                writeln!(
-                    out,
-                    "  n{index} [shape={shape}, peripheries={rings}, label=\"{}{gap}{notes}\"];",
-                    escaped(&state.name)
-                )
-                .ok()?;
-            }
-            graph
-                .edges
-                .iter()
-                .try_for_each(|edge| {
-                    writeln!(
-                        out,
-                        "  n{} -> n{} [label=\"{}\"];",
-                        edge.from,
-                        edge.to,
-                        escaped(&edge.label)
-                    )
-                })
-                .ok()?;
+        Content::Tree(diagram) => tree(diagram),
+        Content::Graph(graph) => automaton(graph),
+    };
+    let title = escaped(&figure.title);
+    Some(format!("digraph whilst {{\n  label=\"{title}\";\n  {};\n}}\n", statements.join(";\n  ")))
+}
+
+fn tree(diagram: &Diagram) -> Vec<String> {
+    let settings = ["ordering=out", "node [shape=plaintext]", "edge [arrowhead=none]"];
+    let mut statements = Vec::from(settings.map(String::from));
+    for (index, node) in diagram.nodes.iter().enumerate() {
+        let label = escaped(&node.label.text);
+        let shape = if node.label.mark == Mark::Changed { ", shape=box" } else { "" };
+        let font = if node.label.role == Role::Literal { ", fontname=monospace" } else { "" };
+        statements.push(format!("n{index} [label=\"{label}\"{shape}{font}]"));
+        if let Some(parent) = diagram.parent(index) {
+            statements.push(format!("n{parent} -> n{index}"));
         }
     }
-    Some(out + "}\n")
+    statements
+}
+
+fn automaton(graph: &Graph) -> Vec<String> {
+    let mut statements = vec!["rankdir=LR".to_owned()];
+    if !graph.states.is_empty() {
+        statements.push("start [shape=point]".into());
+        statements.push("start -> n0".into());
+    }
+    for (index, state) in graph.states.iter().enumerate() {
+        let mut label = escaped(&state.name);
+        let mut shape = "circle";
+        if !state.notes.is_empty() {
+            shape = "box";
+            label += "\\n";
+            // `\l` ends a line that is set flush left.
+            label.extend(state.notes.iter().take(MOST_NOTES).map(|note| escaped(note) + "\\l"));
+        }
+        let rings = if state.accepting { 2 } else { 1 };
+        statements
+            .push(format!("n{index} [shape={shape}, peripheries={rings}, label=\"{label}\"]"));
+    }
+    for edge in &graph.edges {
+        statements.push(format!(
+            "n{} -> n{} [label=\"{}\"]",
+            edge.from,
+            edge.to,
+            escaped(&edge.label)
+        ));
+    }
+    statements
 }
