@@ -129,17 +129,11 @@ impl<'a> Body<'a> {
 
     /// For a second text on the screen, whose places mean nothing to the other panes.
     pub fn unlinked(self) -> Body<'a> {
-        let row = self.row;
-        let plain = |line: Line| {
-            Line(
-                line.0
-                    .into_iter()
-                    .map(|piece| super::kit::text::Piece { link: None, ..piece })
-                    .collect(),
-            )
-        };
+        let linked_row = self.row;
         let row = Box::new(move |index| {
-            row(index).lines.into_iter().map(plain).collect::<Vec<_>>().into()
+            let lines: Vec<Line> =
+                linked_row(index).lines.into_iter().map(Line::unlinked).collect();
+            Row::from(lines)
         });
         Body { row, stops: Vec::new(), ..self }
     }
@@ -151,21 +145,32 @@ impl<'a> Body<'a> {
     /// A drawing that may be wider than the pane, moved so that `focus` is in view.
     pub fn drawing(lines: Vec<Line>, focus: Option<(usize, usize)>, view: Viewport) -> Body<'a> {
         let width = lines.iter().map(|line| line.width(view.glyphs)).max().unwrap_or(0);
-        let Some(excess) = width.checked_sub(view.width).filter(|&excess| excess > 0) else {
-            let margin = styled![Plain " ".repeat((view.width - width) / 2)];
-            return Body::of(lines.into_iter().map(|line| margin.clone().then(line)).collect())
-                .showing(focus.map(|focus| focus.1));
-        };
-        let centred = focus.map_or(0, |focus| focus.0.saturating_sub(view.width / 2)).min(excess);
-        let hidden = centred.saturating_add_signed(view.pan * 8).min(excess);
-        let shifted = |line: Line| match line.split_at(hidden + 1, view.glyphs) {
-            (before, after) if hidden > 0 => {
-                styled![Faint if before.plain().trim().is_empty() { " " } else { "…" }].then(after)
-            }
-            (before, after) => before.then(after),
-        };
-        Body::of(lines.into_iter().map(shifted).collect()).showing(focus.map(|focus| focus.1))
+        let focus_line = focus.map(|(_, line)| line);
+        if width <= view.width {
+            let margin = Line::blanks((view.width - width) / 2);
+            let centred = lines.into_iter().map(|line| margin.clone().then(line));
+            return Body::of(centred.collect()).showing(focus_line);
+        }
+        let excess = width - view.width;
+        let focus_column = focus.map_or(0, |(column, _)| column);
+        let centred = focus_column.saturating_sub(view.width / 2).min(excess);
+        let hidden = centred.saturating_add_signed(view.pan * COLUMNS_A_PAN).min(excess);
+        let shifted = lines.into_iter().map(|line| without_first(hidden, line, view.glyphs));
+        Body::of(shifted.collect()).showing(focus_line)
     }
+}
+
+/// How far one press of a key moves a drawing to the side.
+const COLUMNS_A_PAN: isize = 8;
+
+/// The line from column `hidden` on, with `…` in that column if anything is lost.
+fn without_first(hidden: usize, line: Line, glyphs: Glyphs) -> Line {
+    if hidden == 0 {
+        return line;
+    }
+    let (lost, kept) = line.split_at(hidden + 1, glyphs);
+    let sign = if lost.plain().trim().is_empty() { " " } else { "…" };
+    styled![Faint sign].then(kept)
 }
 
 pub(crate) struct Pane<'a> {

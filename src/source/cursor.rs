@@ -34,10 +34,14 @@ impl<'a> Cursor<'a> {
         self.rest().starts_with(prefix)
     }
 
+    /// Takes the next character.
     pub fn bump(&mut self) -> Option<char> {
-        self.peek().inspect(|c| self.at += c.len_utf8())
+        let c = self.peek()?;
+        self.at += c.len_utf8();
+        Some(c)
     }
 
+    /// Moves past `prefix`, if that comes next.
     pub fn eat(&mut self, prefix: &str) -> bool {
         let found = self.sees(prefix);
         if found {
@@ -59,9 +63,12 @@ impl<'a> Cursor<'a> {
 
     /// Moves to just after the next `end`, if there is one.
     pub fn skip_past(&mut self, end: &str) -> bool {
-        self.rest().find(end).map(|distance| self.at += distance + end.len()).is_some()
+        let Some(distance) = self.rest().find(end) else { return false };
+        self.at += distance + end.len();
+        true
     }
 
+    /// What has been read from `start` on.
     pub fn since(&self, start: usize) -> Span {
         Span::new(start, self.at)
     }

@@ -27,33 +27,33 @@ pub(crate) struct Encoding {
 pub(crate) fn decode(mut bytes: Vec<u8>) -> Result<(String, Encoding)> {
     let (charset, mark_length) = sniff(&bytes);
     bytes.drain(..mark_length);
-    let utf16 = |kind: &'static encoding_rs::Encoding| {
-        let text = kind.decode_without_bom_handling_and_without_replacement(&bytes);
-        text.map(|text| text.into_owned()).ok_or_else(binary)
-    };
+    let byte_order_mark = mark_length > 0;
     let (text, charset) = match charset {
-        Charset::Utf16Le => (utf16(UTF_16LE)?, charset),
-        Charset::Utf16Be => (utf16(UTF_16BE)?, charset),
-        _ => match String::from_utf8(bytes) {
+        Charset::Utf16Le => (strictly(UTF_16LE, &bytes)?, charset),
+        Charset::Utf16Be => (strictly(UTF_16BE, &bytes)?, charset),
+        Charset::Utf8 | Charset::Windows1252 => match String::from_utf8(bytes) {
             Ok(text) => (text, Charset::Utf8),
-            Err(error) if mark_length > 0 || has_many_controls(error.as_bytes()) => {
+            Err(error) if byte_order_mark || has_many_controls(error.as_bytes()) => {
                 return Err(binary());
             }
-            Err(error) => (
-                WINDOWS_1252.decode_without_bom_handling(error.as_bytes()).0.into(),
-                Charset::Windows1252,
-            ),
+            Err(error) => (strictly(WINDOWS_1252, error.as_bytes())?, Charset::Windows1252),
         },
     };
-    let mut encoding = Encoding { charset, byte_order_mark: mark_length > 0, with_line_ends: None };
+    let mut encoding = Encoding { charset, byte_order_mark, with_line_ends: None };
     if memchr::memchr2(0, b'\r', text.as_bytes()).is_none() {
         return Ok((text, encoding));
-    } else if text.contains('\0') {
+    }
+    if text.contains('\0') {
         return Err(binary());
     }
     let plain = plain_line_ends(&text);
     encoding.with_line_ends = Some(text);
     Ok((plain, encoding))
+}
+
+fn strictly(charset: &'static encoding_rs::Encoding, bytes: &[u8]) -> Result<String> {
+    let text = charset.decode_without_bom_handling_and_without_replacement(bytes);
+    text.map(String::from).ok_or_else(binary)
 }
 
 pub(crate) fn plain_line_ends(text: &str) -> String {
@@ -65,24 +65,29 @@ fn binary() -> Problem {
 }
 
 fn has_many_controls(bytes: &[u8]) -> bool {
-    bytes.iter().filter(|byte| **byte < b' ' && !byte.is_ascii_whitespace()).count() * 20
-        > bytes.len()
+    /// Text has fewer than one control character in so many bytes.
+    const BYTES_A_CONTROL: usize = 20;
+    let controls = bytes.iter().filter(|&&byte| byte < b' ' && !byte.is_ascii_whitespace());
+    controls.count() * BYTES_A_CONTROL > bytes.len()
+}
+
+/// Without a mark, UTF-16 gives itself away by the zero half of each ASCII character.
+fn is_mostly_ascii(bytes: &[u8], unit_of: fn([u8; 2]) -> u16) -> bool {
+    const SAMPLE: usize = 512;
+    let units = bytes.chunks_exact(2).take(SAMPLE).map(|pair| unit_of([pair[0], pair[1]]));
+    let count = units.len();
+    let is_text = |unit: &u16| u8::try_from(*unit).is_ok_and(|byte| byte >= b'\t');
+    units.filter(is_text).count() > count / 2
 }
 
 /// The charset, and the length of the byte-order mark.
 fn sniff(bytes: &[u8]) -> (Charset, usize) {
-    // Without a mark, UTF-16 gives itself away by the zero half of each ASCII character.
-    let mostly_ascii = |zero: usize| {
-        let units = bytes.chunks_exact(2).take(512);
-        units.clone().filter(|unit| unit[zero] == 0 && unit[1 - zero] >= b'\t').count() * 2
-            > units.len()
-    };
     match bytes {
         [0xef, 0xbb, 0xbf, ..] => (Charset::Utf8, 3),
         [0xff, 0xfe, ..] => (Charset::Utf16Le, 2),
         [0xfe, 0xff, ..] => (Charset::Utf16Be, 2),
-        _ if mostly_ascii(1) => (Charset::Utf16Le, 0),
-        _ if mostly_ascii(0) => (Charset::Utf16Be, 0),
+        _ if is_mostly_ascii(bytes, u16::from_le_bytes) => (Charset::Utf16Le, 0),
+        _ if is_mostly_ascii(bytes, u16::from_be_bytes) => (Charset::Utf16Be, 0),
         _ => (Charset::Utf8, 0),
     }
 }
@@ -97,48 +102,60 @@ impl Encoding {
             Charset::Utf8 => text.into_bytes(),
             Charset::Utf16Le => text.encode_utf16().flat_map(u16::to_le_bytes).collect(),
             Charset::Utf16Be => text.encode_utf16().flat_map(u16::to_be_bytes).collect(),
-            Charset::Windows1252 => {
-                if let Some(foreign) =
-                    text.matches(|c: char| !c.is_ascii()).find(|c| WINDOWS_1252.encode(c).2)
-                {
-                    return Err(Problem::new(format!(
-                        "the file is in Windows-1252, which has no {}",
-                        cite(foreign)
-                    )));
-                }
-                WINDOWS_1252.encode(&text).0.into_owned()
-            }
+            Charset::Windows1252 => to_windows_1252(&text)?,
         })
     }
 
-    /// Lines before and after the edited part keep their own ends; new ones take the end that was there.
+    /// Lines before and after the edited part keep their own ends; new ones take the end that
+    /// was there.
     fn restore_line_ends(&self, text: &str) -> String {
         let Some(original) = &self.with_line_ends else { return text.into() };
-        let (old, new) = (lines_and_ends(original), lines_and_ends(text));
-        let same_tail =
-            old.iter().rev().zip(new.iter().rev()).take_while(|(old, new)| old.0 == new.0).count();
+        let old = ended_lines(original);
+        let new = ended_lines(text);
+        let from_last = old.iter().rev().zip(new.iter().rev());
+        let same_tail = from_last.take_while(|(old, new)| old.text == new.text).count();
+        let last_ended = old.len() - 2;
         let mut out = String::new();
-        for (index, (line, end)) in new.iter().enumerate() {
-            out.push_str(line);
-            if !end.is_empty() {
+        for (index, line) in new.iter().enumerate() {
+            out.push_str(line.text);
+            if !line.end.is_empty() {
                 let from_end = new.len() - index;
                 let twin = if from_end <= same_tail { old.len() - from_end } else { index };
-                out.push_str(old[twin.min(old.len() - 2)].1);
+                out.push_str(old[twin.min(last_ended)].end);
             }
         }
         out
     }
 }
 
+fn to_windows_1252(text: &str) -> Result<Vec<u8>> {
+    for character in text.matches(|c: char| !c.is_ascii()) {
+        let (_, _, is_foreign) = WINDOWS_1252.encode(character);
+        if is_foreign {
+            return Err(Problem::new(format!(
+                "the file is in Windows-1252, which has no {}",
+                cite(character)
+            )));
+        }
+    }
+    let (bytes, _, _) = WINDOWS_1252.encode(text);
+    Ok(bytes.into_owned())
+}
+
+struct EndedLine<'a> {
+    text: &'a str,
+    end: &'a str,
+}
+
 /// The last line is the one without an end, and may be empty.
-fn lines_and_ends(mut text: &str) -> Vec<(&str, &str)> {
+fn ended_lines(mut text: &str) -> Vec<EndedLine<'_>> {
     let mut lines = Vec::new();
     while let Some(at) = text.find(['\r', '\n']) {
         let after = at + if text[at..].starts_with("\r\n") { 2 } else { 1 };
-        lines.push((&text[..at], &text[at..after]));
+        lines.push(EndedLine { text: &text[..at], end: &text[at..after] });
         text = &text[after..];
     }
-    lines.push((text, ""));
+    lines.push(EndedLine { text, end: "" });
     lines
 }
 

@@ -1,16 +1,15 @@
 //! Keeps users' text from acting on the terminal that shows it.
 
 use std::borrow::Cow;
-use std::fmt::Write;
+use std::fmt::Display;
 
 /// Control characters, and the invisible ones that reorder or hide text.
 pub(crate) fn is_unprintable(c: char) -> bool {
-    c.is_control()
-        || matches!(
-            c,
-            '\u{ad}' | '\u{61c}' | '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{2028}'..='\u{202e}'
-        )
-        || matches!(c, '\u{2060}'..='\u{206f}' | '\u{feff}' | '\u{fffe}' | '\u{ffff}' | '\u{10fffe}'..)
+    let is_zero_width = matches!(c, '\u{ad}' | '\u{200b}' | '\u{2060}'..='\u{206f}' | '\u{feff}');
+    let sets_direction = matches!(c, '\u{61c}' | '\u{200e}' | '\u{200f}' | '\u{202a}'..='\u{202e}');
+    let breaks_line = matches!(c, '\u{2028}' | '\u{2029}');
+    let is_no_character = matches!(c, '\u{fffe}' | '\u{ffff}' | '\u{10fffe}'..);
+    c.is_control() || is_zero_width || sets_direction || breaks_line || is_no_character
 }
 
 pub(crate) fn push_visible(out: &mut String, c: char) {
@@ -18,7 +17,7 @@ pub(crate) fn push_visible(out: &mut String, c: char) {
         '\n' => out.push_str("\\n"),
         '\t' => out.push_str("\\t"),
         '\r' => out.push_str("\\r"),
-        _ if is_unprintable(c) => drop(write!(out, "\\u{{{:x}}}", c as u32)),
+        _ if is_unprintable(c) => out.extend(c.escape_unicode()),
         _ => out.push(c),
     }
 }
@@ -29,7 +28,9 @@ pub(crate) fn visible(text: &str) -> Cow<'_, str> {
         return Cow::Borrowed(text);
     }
     let mut out = String::with_capacity(text.len() + 4);
-    text.chars().for_each(|c| push_visible(&mut out, c));
+    for c in text.chars() {
+        push_visible(&mut out, c);
+    }
     Cow::Owned(out)
 }
 
@@ -43,11 +44,12 @@ pub(crate) fn excerpt(text: &str, most: usize) -> String {
 
 /// Users' text as a message cites it.
 pub(crate) fn cite(text: &str) -> String {
-    format!("`{}`", excerpt(text, 40))
+    const MOST_CHARS: usize = 40;
+    format!("`{}`", excerpt(text, MOST_CHARS))
 }
 
 /// `1234567` as `1,234,567`.
-pub(crate) fn grouped(number: impl ToString) -> String {
+pub(crate) fn grouped(number: impl Display) -> String {
     let digits = number.to_string();
     let mut out = String::new();
     for (index, digit) in digits.chars().enumerate() {
@@ -67,11 +69,13 @@ pub(crate) fn counted(number: usize, noun: &str) -> String {
 /// `a, b or c`, cut short when the list is long.
 pub(crate) fn either(items: &[String]) -> String {
     const MOST: usize = 12;
+    const NAMED_OF_MANY: usize = 10;
     match items {
         [] => "nothing".into(),
         [only] => only.clone(),
         _ if items.len() > MOST => {
-            format!("{} or {} others", items[..MOST - 2].join(", "), items.len() - MOST + 2)
+            let (named, others) = items.split_at(NAMED_OF_MANY);
+            format!("{} or {} others", named.join(", "), others.len())
         }
         [most @ .., last] => format!("{} or {last}", most.join(", ")),
     }

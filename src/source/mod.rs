@@ -126,13 +126,17 @@ pub(crate) fn char_span(text: &str, offset: usize) -> Span {
 
 /// The nearest character boundary at or before `offset`.
 pub(crate) fn boundary(text: &str, offset: usize) -> usize {
-    (0..=offset.min(text.len())).rfind(|&at| text.is_char_boundary(at)).unwrap_or(0)
+    text.floor_char_boundary(offset)
 }
 
 /// The lines of `text` without their ends, each with its offset.
 pub(crate) fn lines_with_offsets(text: &str) -> impl Iterator<Item = (usize, &str)> {
-    text.split('\n')
-        .scan(0, |next, line| Some((std::mem::replace(next, *next + line.len() + 1), line)))
+    let mut next_start = 0;
+    text.split('\n').map(move |line| {
+        let start = next_start;
+        next_start += line.len() + 1;
+        (start, line)
+    })
 }
 
 #[cfg(test)]

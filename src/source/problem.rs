@@ -88,7 +88,7 @@ impl Problem {
 
     /// The span, if it points into `source`.
     pub fn span_in(&self, source: &Rc<Source>) -> Option<Span> {
-        self.span.filter(|_| self.source.as_ref().is_some_and(|own| Rc::ptr_eq(own, source)))
+        if Rc::ptr_eq(self.source.as_ref()?, source) { self.span } else { None }
     }
 
     /// `FILE:LINE:COLUMN: error: message`, with as much of the place as is known.
@@ -123,11 +123,12 @@ impl fmt::Display for Problem {
     }
 }
 
-/// The line round `span`, cut to a window so that a huge line is not echoed, and carets under the span.
+/// The line round `span`, cut to a window so that a huge line is not echoed, and carets under it.
 fn underlined(source: &Source, span: Span) -> (String, String) {
     const CONTEXT: usize = 60;
     let line = source.line_span(source.line_of(span.start()));
-    let (start, end) = (span.start().min(line.end()), span.end().min(line.end()));
+    let start = span.start().min(line.end());
+    let end = span.end().min(line.end());
     let before = &source.text[line.start()..start];
     let show = |text: &str| {
         let kept: String =

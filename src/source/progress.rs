@@ -2,6 +2,7 @@
 
 use std::cell::RefCell;
 
+use super::escape::grouped;
 use super::{Problem, Result, Severity};
 
 #[derive(Clone, Copy)]
@@ -15,7 +16,7 @@ impl std::fmt::Display for Progress {
     fn fmt(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
         match self.total {
             Some(total) => write!(out, "{}: {}%", self.doing, self.done * 100 / total.max(1)),
-            None => write!(out, "{}: {}", self.doing, super::escape::grouped(self.done)),
+            None => write!(out, "{}: {}", self.doing, grouped(self.done)),
         }
     }
 }
@@ -24,6 +25,7 @@ impl std::fmt::Display for Progress {
 pub(crate) type Watcher = Box<dyn FnMut(Progress) -> bool>;
 
 thread_local! {
+    /// Global, so that no algorithm has a parameter that is not in its definition.
     static WATCHER: RefCell<Option<Watcher>> = const { RefCell::new(None) };
 }
 
@@ -31,9 +33,14 @@ pub(crate) fn watch(watcher: Option<Watcher>) {
     WATCHER.set(watcher);
 }
 
+/// An error means that the user has stopped the work.
 pub(crate) fn report(doing: &'static str, done: u64, total: Option<u64>) -> Result<()> {
     let progress = Progress { doing, done, total };
-    if WATCHER.with_borrow_mut(|watcher| watcher.as_mut().is_none_or(|watcher| watcher(progress))) {
+    let goes_on = WATCHER.with_borrow_mut(|watcher| match watcher {
+        Some(watcher) => watcher(progress),
+        None => true,
+    });
+    if goes_on {
         Ok(())
     } else {
         Err(Problem::new(format!("stopped while {doing}")).with_severity(Severity::Cancelled))
@@ -43,7 +50,8 @@ pub(crate) fn report(doing: &'static str, done: u64, total: Option<u64>) -> Resu
 /// For a loop of cheap rounds, counted by `done`: reports every so many of them.
 #[inline]
 pub(crate) fn tick(doing: &'static str, done: usize, total: Option<usize>) -> Result<()> {
-    if done % 256 == 255 {
+    const ROUNDS: usize = 256;
+    if done % ROUNDS == ROUNDS - 1 {
         report(doing, done as u64, total.map(|total| total as u64))
     } else {
         Ok(())

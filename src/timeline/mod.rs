@@ -18,7 +18,7 @@ pub(crate) use direction::Direction;
 
 use crate::source::Result;
 
-/// A result that is worked out when first needed. Work that the user stopped is tried again next time.
+/// A result that is worked out when first needed. Work that the user stopped is tried again.
 pub(crate) struct Lazy<T>(OnceCell<Result<T>>);
 
 impl<T> Default for Lazy<T> {
@@ -29,18 +29,17 @@ impl<T> Default for Lazy<T> {
 
 impl<T> Lazy<T> {
     pub fn get(&self, make: impl FnOnce() -> Result<T>) -> Result<&T> {
-        let stored = match self.0.get() {
-            Some(stored) => stored,
-            None => match make() {
-                Err(problem) if problem.is_cancelled() => return Err(problem),
-                made => self.0.get_or_init(|| made),
-            },
-        };
+        if let Some(stored) = self.0.get() {
+            return stored.as_ref().map_err(Clone::clone);
+        }
+        let result = settled(make())?;
+        let stored = self.0.get_or_init(|| result);
         stored.as_ref().map_err(Clone::clone)
     }
 }
 
-/// Keeps a fault of the input, which is a step like any other, apart from the user's stopping the work.
+/// Keeps a fault of the input, which is a step like any other, apart from the user's stopping
+/// the work.
 pub(crate) fn settled<T>(result: Result<T>) -> Result<Result<T>> {
     match result {
         Err(problem) if problem.is_cancelled() => Err(problem),
@@ -49,11 +48,14 @@ pub(crate) fn settled<T>(result: Result<T>) -> Result<Result<T>> {
 }
 
 /// Numbers the steps of a row of groups, such as the cells of each row of a table.
-pub(crate) struct Groups(Vec<usize>);
+pub(crate) struct Groups {
+    /// The first step of each group, and then the number of all steps.
+    starts: Vec<usize>,
+}
 
 impl Groups {
     pub fn new(sizes: impl IntoIterator<Item = usize>) -> Groups {
-        let mut groups = Groups(vec![0]);
+        let mut groups = Groups { starts: vec![0] };
         for size in sizes {
             groups.push(size);
         }
@@ -61,33 +63,39 @@ impl Groups {
     }
 
     pub fn push(&mut self, size: usize) {
-        self.0.push(self.steps() + size);
+        self.starts.push(self.steps() + size);
     }
 
     pub fn count(&self) -> usize {
-        self.0.len() - 1
+        self.starts.len() - 1
     }
 
     pub fn steps(&self) -> usize {
-        self.0[self.count()]
+        self.starts[self.count()]
     }
 
     /// The first step of a group.
     pub fn start(&self, group: usize) -> usize {
-        self.0[group.min(self.count())]
+        self.starts[group.min(self.count())]
     }
 
     /// The group of a step, and the step's place in it.
     pub fn locate(&self, step: usize) -> (usize, usize) {
-        let group = self.0.partition_point(|&start| start <= step) - 1;
-        (group, step - self.0[group])
+        let group = self.starts.partition_point(|&start| start <= step) - 1;
+        (group, step - self.starts[group])
     }
 
     /// The first step of the next group, or of the group that the step before is in.
     pub fn leap(&self, step: usize, direction: Direction) -> usize {
         match direction {
-            Direction::Forward => self.start(self.locate(step).0 + 1).max(step + 1),
-            Direction::Back => self.start(self.locate(step.saturating_sub(1)).0),
+            Direction::Forward => {
+                let (group, _) = self.locate(step);
+                self.start(group + 1).max(step + 1)
+            }
+            Direction::Back => {
+                let (group, _) = self.locate(step.saturating_sub(1));
+                self.start(group)
+            }
         }
     }
 }

@@ -109,8 +109,8 @@ impl<'a> SourcePane<'a> {
                 mark => mark,
             };
             let text = self.source.slice(piece).replace('\t', "    ");
-            let link = Link::Text(token.map_or(whole, |token| token.span));
-            line = line.then(Line::default().and(role, text).marked(mark).linked(link));
+            let picked = Link::Text(token.map_or(whole, |token| token.span));
+            line = line.then(Line::default().and(role, text).marked(mark).linked(picked));
         }
         if shown.end() < whole.end() {
             return line.and(Role::Faint, "…");
