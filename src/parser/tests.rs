@@ -9,6 +9,7 @@ use super::sentence::Sentence;
 use crate::grammar::facts::Facts;
 use crate::grammar::oracle::{all_inputs, count_trees, grammar, random_grammar};
 use crate::grammar::sets::Sets;
+use crate::grammar::tree::Side;
 use crate::grammar::tree::Tree;
 use crate::grammar::{Grammar, Symbol, Terminal};
 use crate::source::Source;
@@ -137,13 +138,13 @@ fn counts_agree_with_brute_force_and_trees_are_distinct_and_right() {
                     .tree(&grammar, parse.root().unwrap(), &count_wanted, &index.into())
                     .unwrap();
                 assert!(
-                    tree.top_down(false)
+                    tree.top_down(Side::Left)
                         .filter_map(|node| tree[node].symbol.terminal())
                         .eq(input.iter().copied())
                 );
                 assert!(
                     seen.insert(
-                        tree.top_down(false).map(|node| tree[node].rule).collect::<Vec<_>>()
+                        tree.top_down(Side::Left).map(|node| tree[node].rule).collect::<Vec<_>>()
                     ),
                     "{text}"
                 );
@@ -165,7 +166,7 @@ fn a_derivation_of_a_palindrome() {
         .tree(&parsers.grammar, parse.root().unwrap(), &count(&parse), &BigUint::ZERO)
         .unwrap();
     assert_eq!(
-        tree.top_down(false)
+        tree.top_down(Side::Left)
             .filter_map(|node| tree[node].rule)
             .map(|rule| rule.0 + 1)
             .collect::<Vec<_>>(),

@@ -37,7 +37,8 @@ impl GrammarView {
     fn clash(&self, number: usize) -> Result<Clash> {
         let grammar = self.grammar();
         if self.method() == Method::Ll1 {
-            let (name, terminal) = self.timeline.ll()?.conflicts()[number];
+            let crate::grammar::ll::Place { nonterminal: name, terminal } =
+                self.timeline.ll()?.conflicts()[number];
             let items = self
                 .timeline
                 .ll()?

@@ -31,7 +31,7 @@ impl<'a> Drive<'a> {
     fn next(&self, step: usize) -> Terminal {
         self.sentence
             .terminals
-            .get(self.trace.steps[step].next as usize)
+            .get(self.trace.steps[step].position as usize)
             .copied()
             .unwrap_or(self.grammar().end())
     }
@@ -73,7 +73,7 @@ impl<'a> Drive<'a> {
     }
 
     fn input(&self, step: usize) -> Line {
-        let first = self.trace.steps[step].next as usize;
+        let first = self.trace.steps[step].position as usize;
         let token = |at: usize| match self.sentence.terminals.get(at) {
             _ if at == first + DEPTH => styled![Faint "…"],
             Some(&terminal) if terminal == self.grammar().foreign() => {
@@ -124,7 +124,7 @@ impl<'a> Drive<'a> {
                         .then(self.action(own.action).marked_if(at == step, Mark::Changed))
                 };
                 Row::from(columns([self.stack(at, at <= step), self.input(at), action]))
-                    .at(self.sentence.span(own.next as usize))
+                    .at(self.sentence.span(own.position as usize))
             };
             let header = vec![Line::default().padded(POINTER, ambient()).then(columns(
                 ["stack", "input", "action"].map(|heading| styled![Heading heading]),
@@ -178,7 +178,7 @@ impl<'a> Drive<'a> {
             let top = |step: usize| self.trace.stack(step).next().and_then(|frame| frame.node);
             let (roots, fresh): (Vec<TreeNode>, _) = if self.is_top_down() {
                 (
-                    vec![if own.grown < 300 {
+                    vec![if own.tree_size < 300 {
                         Tree::ROOT
                     } else {
                         top(step).unwrap_or(Tree::ROOT)
@@ -200,9 +200,9 @@ impl<'a> Drive<'a> {
             };
             let is_open = |node: TreeNode| match tree.children(node).first() {
                 _ if !self.is_top_down() => Some(node) == fresh || tree[node].tokens.len() < 12,
-                Some(first) => first.0 < own.grown,
+                Some(first) => first.0 < own.tree_size,
                 None => {
-                    tree[node].tokens.end <= self.trace.steps[after].next
+                    tree[node].tokens.end <= self.trace.steps[after].position
                         && !self.trace.stack(after).take(300).any(|frame| frame.node == Some(node))
                 }
             };
@@ -217,7 +217,7 @@ impl<'a> Drive<'a> {
     fn explain(&self, step: usize) -> Result<Explanation> {
         let (grammar, own, next) = (self.grammar(), self.trace.steps[step], self.next(step));
         let token = if next == grammar.foreign() {
-            self.sentence.text(own.next as usize).into()
+            self.sentence.text(own.position as usize).into()
         } else {
             grammar.written(Symbol::T(next))
         };
@@ -355,7 +355,7 @@ impl GrammarView {
         let drive = self.drive()?;
         let (own, steps) =
             (drive.trace.steps[step], drive.steps_pane(step, look.predicting).active(true));
-        let span = drive.sentence.span(own.next as usize);
+        let span = drive.sentence.span(own.position as usize);
         let is_text = drive.sentence.source.line_count() > 1;
         let layout = if look.is_roomy() {
             let lower = split!(Beside: Size::Share(1) => drive.table_pane(step), Size::Share(1) => drive.forest_pane(step));

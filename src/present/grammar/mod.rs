@@ -370,9 +370,9 @@ impl OldView for GrammarView {
             Phase::Tables => self.leap_tables(step, forward)?,
             Phase::Driver => {
                 let steps = &self.timeline.trace()?.steps;
-                let token = steps[if forward { step } else { step.saturating_sub(1) }].next
+                let token = steps[if forward { step } else { step.saturating_sub(1) }].position
                     + u32::from(forward);
-                steps.partition_point(|step| step.next < token)
+                steps.partition_point(|step| step.position < token)
             }
             Phase::Sets => {
                 let additions = &self.timeline.sets.additions;
@@ -481,7 +481,7 @@ impl OldView for GrammarView {
                 self.parsing()
                     .ok()?
                     .sentence
-                    .span(self.timeline.trace().ok()?.steps[at.step as usize].next as usize),
+                    .span(self.timeline.trace().ok()?.steps[at.step as usize].position as usize),
             ),
             _ => None,
         }

@@ -1,7 +1,5 @@
 //! Symbols, rules, items and parse trees of a grammar.
 
-use std::collections::HashSet;
-
 use crate::grammar::tree::{Tree, TreeNode};
 use crate::grammar::{Grammar, Item, RuleId, Symbol, Terminal};
 use crate::parser::sentence::Sentence;
@@ -131,14 +129,9 @@ impl TreeView<'_> {
 
     /// The tree with those nodes marked that `other` does not have.
     pub fn against(&self, other: &Tree) -> Diagram {
-        let key = |tree: &Tree, node: TreeNode| {
-            let cuts: Vec<u32> =
-                tree.children(node).iter().map(|&child| tree[child].tokens.end).collect();
-            (tree[node].rule, tree[node].tokens.clone(), cuts)
-        };
-        let shared: HashSet<_> = other.top_down(false).map(|node| key(other, node)).collect();
+        let own = self.tree.nodes_not_in(other);
         self.diagram(vec![Tree::ROOT], usize::MAX, |node| {
-            (true, if shared.contains(&key(self.tree, node)) { Mark::None } else { Mark::Changed })
+            (true, if own.contains(&node) { Mark::Changed } else { Mark::None })
         })
     }
 }

@@ -330,7 +330,10 @@ impl GrammarView {
         let (grammar, table) = (self.grammar(), self.timeline.ll()?);
         let entry = table.predictions.get(step).copied();
         let place = entry.map(|entry| {
-            (grammar.rule(entry.rule).lhs.index(), Some(self.column_of(Symbol::T(entry.terminal))))
+            (
+                grammar.rule(entry.rule).lhs.index(),
+                Some(self.column_of(Symbol::T(entry.place.terminal))),
+            )
         });
         let grid = Pane::new("Table", move |view| {
             self.ll_grid(step + 1).map_or_else(
@@ -341,13 +344,13 @@ impl GrammarView {
         let explain = |entry: crate::grammar::ll::Prediction| {
             let lhs = grammar.rule(entry.rule).lhs;
             let (name, token) =
-                (grammar.written(Symbol::N(lhs)), grammar.written(Symbol::T(entry.terminal)));
-            let reason = if entry.by_follow {
+                (grammar.written(Symbol::N(lhs)), grammar.written(Symbol::T(entry.place.terminal)));
+            let reason = if entry.reason == crate::grammar::ll::Reason::Follow {
                 format!("The right side can vanish, and `{token}` is in FOLLOW({name})")
             } else {
                 format!("`{token}` is in FIRST of the right side")
             };
-            let clash = if table.cell(lhs, entry.terminal, step).next().is_some() {
+            let clash = if table.cell(lhs, entry.place.terminal, step).next().is_some() {
                 "; the cell has a rule already, so this is a conflict"
             } else {
                 ""

@@ -3,7 +3,7 @@
 use super::combinators::number_text;
 use super::symbols::TreeView;
 use super::*;
-use crate::grammar::tree::{Tree, TreeNode};
+use crate::grammar::tree::{Side, Tree, TreeNode};
 use crate::parser::count::Count;
 use crate::present::kit::diagram::Diagram;
 use crate::present::kit::glyphs::ambient;
@@ -68,9 +68,9 @@ impl GrammarView {
                     .map(Rc::new),
                 ));
             }
-            let orders = [false, true].map(|from_right| {
+            let orders = [Side::Left, Side::Right].map(|side| {
                 let (order, mut places): (Vec<_>, _) = (
-                    tree.top_down(from_right).filter(|&node| tree[node].rule.is_some()).collect(),
+                    tree.top_down(side).filter(|&node| tree[node].rule.is_some()).collect(),
                     vec![usize::MAX; tree.len()],
                 );
                 order.iter().enumerate().for_each(|(place, node)| places[node.index()] = place);
