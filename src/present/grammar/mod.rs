@@ -2,6 +2,7 @@
 
 pub(crate) mod combinators;
 mod conflicts;
+pub(crate) mod counts;
 mod driver;
 mod items;
 mod overview;
@@ -20,6 +21,7 @@ use super::legacy::{Command, OldView, Position, Reply, Stage};
 use super::lexer::{LexStage, Lexical, lex_timeline};
 use super::predict::Question;
 use super::scene::{Body, Explanation, Layout, Look, POINTER, Pane, Scene, Size, Viewport, split};
+use super::stage::Stage as _;
 use super::subject::Texts;
 use crate::grammar::lr::Method;
 use crate::grammar::{Grammar, RuleId, Symbol};
@@ -30,7 +32,8 @@ use crate::timeline::grammar::GrammarTimeline;
 use crate::timeline::parsing::ParseTimeline;
 use crate::timeline::settings::{GrammarSettings, Settings};
 use crate::timeline::{Lazy, settled};
-use combinators::{Combinators, PARSE_ALL, count_text, trees_text};
+use combinators::{ActivePane, Combinators, Parse, call_counts};
+use counts::{count_text, trees_text};
 use std::rc::Rc;
 
 use num_bigint::BigUint;
@@ -170,84 +173,22 @@ impl GrammarView {
     }
 
     fn combinators<'a>(&'a self, step: usize, look: Look<'a>) -> Result<Scene<'a>> {
-        let parsing = self.parsing()?;
-        let parsers = Combinators { parsing, step };
-        let (explanation, error, right) = match parsers.explain() {
-            Some(explanation) => (explanation, None, parsers.growing_tree()),
-            None => match settled(parsing.rejection())?.unwrap_or_else(Some) {
-                Some(problem) => {
-                    (Explanation::problem(&problem), problem.span, self.calls_pane(parsing))
-                }
-                None => (
-                    Explanation::new(
-                        PARSE_ALL,
-                        format!(
-                            "The results that leave no rest are the parse trees: {}.",
-                            trees_text(&parsing.trees()?.count)
-                        ),
-                    ),
-                    None,
-                    self.calls_pane(parsing),
-                ),
-            },
-        };
-        let panes = split!(Beside: Size::Share(1) => parsers.parsers().active(true), Size::Share(1) => right);
-        Ok(Scene::new(
-            self.beside_rules(
-                None,
-                Layout::Stacked(vec![self.input_pane(error, look)?, (Size::Share(1), panes)]),
-                look,
-            ),
-            explanation,
-        )
-        .about(parsers.span()))
+        let mut scene =
+            Parse { parsing: self.parsing()?, active: ActivePane::Parsers }.scene(step, look)?;
+        let parsers = scene.companion.take().expect("the parsers are the stage's companion");
+        let panes = split!(Beside: Size::Share(1) => parsers, Size::Share(1) => scene.layout);
+        let layout =
+            Layout::Stacked(vec![self.input_pane(scene.fault, look)?, (Size::Share(1), panes)]);
+        Ok(Scene { layout: self.beside_rules(None, layout, look), ..scene })
     }
 
     fn combinator_figures(&self) -> Result<Vec<Figure>> {
-        let parsing = self.parsing()?;
-        let steps = Figure::steps(|step| {
-            (parsing.reach(step).ok()? == step).then(|| Combinators { parsing, step }.explain())?
-        });
-        let calls = Self::call_counts(parsing)
-            .map(|counts| Figure::table("Calls", &["with memoising", "without"], [counts.into()]));
-        let tree = self.chosen().is_ok().then(|| self.tree_figure());
-        [Combinators { parsing, step: 0 }.set_figure(), steps]
-            .into_iter()
-            .chain(calls)
-            .chain(tree)
-            .collect()
-    }
-
-    fn call_counts(parsing: &ParseTimeline) -> Option<[String; 2]> {
-        let (memoised, naive) = parsing.calls()?;
-        let naive = if *naive == crate::parser::count::Count::Infinite {
-            "no end, as a rule is left-recursive".into()
-        } else {
-            count_text(naive)
-        };
-        Some([crate::source::escape::grouped(memoised), naive])
-    }
-
-    fn calls_pane<'a>(&self, parsing: &'a ParseTimeline) -> Pane<'a> {
-        Pane::new("Calls", move |view| {
-            let Some([memoised, naive]) = Self::call_counts(parsing) else {
-                return Body::note(
-                    "The input is too long to count the calls without memoising.",
-                    view,
-                );
-            };
-            let lines = [
-                styled![Plain "Calls of a nonterminal's parser"],
-                Line::default(),
-                styled![Faint "with memoising     ", Number memoised],
-                styled![Faint "without memoising  ", Number naive],
-                Line::default(),
-                styled![Faint "Without a memo table, a sequence runs its next parser afresh for every result that it has so far."],
-            ];
-            Body::of(
-                lines.into_iter().flat_map(|line| line.wrapped(view.width, ambient())).collect(),
-            )
-        })
+        let stage = Parse { parsing: self.parsing()?, active: ActivePane::Parsers };
+        let mut figures = stage.figures(0, ambient())?;
+        if self.chosen().is_ok() {
+            figures.push(self.tree_figure()?);
+        }
+        Ok(figures)
     }
 
     fn steps(&self, phase: Phase) -> Result<Option<usize>> {

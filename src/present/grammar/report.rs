@@ -50,7 +50,8 @@ impl GrammarView {
                     summary.extend(self.driver_failure()?);
                 }
             }
-            summary.extend(Self::call_counts(parsing).map(|[memoised, naive]| {
+            summary.extend(call_counts(parsing).map(|calls| {
+                let (memoised, naive) = (calls.memoised, calls.naive);
                 format!("Calls of the combinators: {memoised} with memoising; without, {naive}.")
             }));
         }

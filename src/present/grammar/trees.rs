@@ -1,6 +1,6 @@
 //! The set of parse trees: the chosen one, the next beside it, and its two derivations.
 
-use super::combinators::number_text;
+use super::counts::number_text;
 use super::symbols::TreeView;
 use super::*;
 use crate::grammar::tree::{Side, Tree, TreeNode};

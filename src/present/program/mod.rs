@@ -7,7 +7,8 @@ pub(crate) mod syntax_tree;
 use std::cell::OnceCell;
 
 use super::export::Figure;
-use super::grammar::combinators::{Combinators, PARSE_ALL, count_text, number_text, trees_text};
+use super::grammar::combinators::{Combinators, PARSE_ALL};
+use super::grammar::counts::{count_text, number_text, trees_text};
 use super::jvm::machine::{self, Sheets, Tick};
 use super::kit::banner::warning_lines;
 use super::kit::diagram::Diagram;
