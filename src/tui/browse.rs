@@ -4,7 +4,7 @@ use crossterm::event::{MouseButton, MouseEvent, MouseEventKind};
 use ratatui::layout::{Position as Point, Rect};
 
 use super::app::{App, Overlay};
-use super::draw::Placed;
+use super::layout::panes::Placed;
 use crate::present::kit::glyphs::ambient;
 use crate::present::kit::text::{Line, Link};
 use crate::present::scene::Body;
@@ -86,7 +86,7 @@ impl App {
             .panes
             .iter()
             .find(|placed| placed.is_focused)
-            .map(|placed: &Placed| work(&(placed.pane.body)(placed.viewport))))
+            .map(|placed: &Placed| work(&placed.body())))
     }
 
     pub(super) fn cycle_focus(&mut self, forward: bool) -> Result<()> {

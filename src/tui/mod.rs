@@ -5,6 +5,7 @@ mod browse;
 mod draw;
 mod editor;
 mod keys;
+mod layout;
 mod prompt;
 mod svg;
 mod terminal;

@@ -9,6 +9,7 @@ use crate::present::view::Command;
 use crate::source::escape::grouped;
 use crate::tui::app::{App, Overlay};
 use crate::tui::keys::{Action, key_for};
+use crate::tui::layout::explanation::{self, indented};
 use crate::tui::prompt::Purpose;
 
 pub(super) struct Header {
@@ -20,13 +21,6 @@ pub(super) struct Footer {
     pub lines: Vec<Line>,
     /// The column of the text cursor on the last line.
     pub cursor: Option<usize>,
-}
-
-fn indented(line: Line, width: usize) -> Vec<Line> {
-    line.wrapped(width.saturating_sub(2), ambient())
-        .into_iter()
-        .map(|line| styled![Plain " "].then(line))
-        .collect()
 }
 
 impl App {
@@ -93,50 +87,41 @@ impl App {
     }
 
     /// The step's rule and reason, unless something else has more to say.
-    pub(super) fn explanation(&self, own: Explanation, width: usize) -> Vec<Line> {
-        let Explanation { rule, why } =
-            match (self.prompt.as_ref().map(|prompt| &prompt.purpose), &self.overlay) {
-                (Some(Purpose::Answer(question)), _) => {
-                    let options =
-                        question.options().iter().zip(1..).map(
-                            |(option, number)| styled![Key format!("{number})"), Plain option],
-                        );
-                    Explanation {
-                        rule: Line::prose(Role::Rule, &question.prompt),
-                        why: Line::joined(options, "   "),
-                    }
+    pub(super) fn explanation(&self, own: Explanation) -> Vec<Line> {
+        let chosen = match (self.prompt.as_ref().map(|prompt| &prompt.purpose), &self.overlay) {
+            (Some(Purpose::Answer(question)), _) => {
+                let options = question
+                    .options()
+                    .iter()
+                    .zip(1..)
+                    .map(|(option, number)| styled![Key format!("{number})"), Plain option]);
+                Explanation {
+                    rule: Line::prose(Role::Rule, &question.prompt),
+                    why: Line::joined(options, "   "),
                 }
-                (_, Some((Overlay::Detail(detail, revealed), _))) => {
-                    detail.parts[revealed - 1].1.clone().unwrap_or_default()
-                }
-                (_, Some((Overlay::Gallery, row))) => Explanation::new(
-                    crate::gallery::EXAMPLES[*row].title,
-                    crate::gallery::EXAMPLES[*row].watch_for,
-                ),
-                (_, Some((Overlay::Help, _))) => return Vec::new(),
-                _ => self
-                    .editor
-                    .as_ref()
-                    .and_then(|_| self.view.error())
-                    .map_or(own, |error| Explanation::problem(&error)),
-            };
-        let mut lines =
-            [indented(rule.clipped(2 * width, ambient()), width), indented(why, width)].concat();
-        lines.resize(
-            lines.len().clamp(
-                if width < 140 && self.area.height >= 20 { 3 } else { 2 },
-                usize::from(self.area.height / 4).max(2),
+            }
+            (_, Some((Overlay::Detail(detail, revealed), _))) => {
+                detail.parts[revealed - 1].1.clone().unwrap_or_default()
+            }
+            (_, Some((Overlay::Gallery, row))) => Explanation::new(
+                crate::gallery::EXAMPLES[*row].title,
+                crate::gallery::EXAMPLES[*row].watch_for,
             ),
-            Line::default(),
-        );
-        lines
+            (_, Some((Overlay::Help, _))) => return Vec::new(),
+            _ => self
+                .editor
+                .as_ref()
+                .and_then(|_| self.view.error())
+                .map_or(own, |error| Explanation::problem(&error)),
+        };
+        explanation::lines(chosen, self.area, self.glyphs)
     }
 
     pub(super) fn footer(&self, width: usize) -> Footer {
         let notice = self
             .notice
             .clone()
-            .map(|notice| indented(styled![Key "› "].then(notice), width))
+            .map(|notice| indented(styled![Key "› "].then(notice), width, self.glyphs))
             .unwrap_or_default();
         let mut lines: Vec<Line> = notice.into_iter().take(3).collect();
         let Some(prompt) = &self.prompt else {

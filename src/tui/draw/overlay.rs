@@ -3,7 +3,7 @@
 use ratatui::layout::{Margin, Position as Point, Rect};
 use ratatui::style::Style;
 
-use super::Painter;
+use super::painter::{Border, Painter};
 use crate::gallery::EXAMPLES;
 use crate::present::kit::glyphs::ambient;
 use crate::present::kit::text::{Line, Role, labelled, styled};
@@ -68,7 +68,7 @@ impl App {
         let first = (if is_gallery { row.saturating_sub(height / 2) } else { *row })
             .min(shown.overlay_rows);
         let more = if first < shown.overlay_rows && !is_gallery { "  ↓ for more" } else { "" };
-        painter.frame(area, title, format!("{caption}{more}").trim(), true);
+        painter.frame(area, title, format!("{caption}{more}").trim(), Border::Focused);
         for (area, (index, line)) in inner.rows().zip(lines.into_iter().enumerate().skip(first)) {
             if is_gallery {
                 shown.entries.push((area, index));
@@ -77,7 +77,7 @@ impl App {
                     if index == *row { self.themes.style(Slot::Cursor) } else { Style::new() },
                 );
             }
-            painter.line(area, line, Style::new());
+            painter.line(area, line);
         }
     }
 
@@ -94,7 +94,7 @@ impl App {
         let editor = self.editor.as_ref().filter(|_| area.height > 2)?;
         let (field, document) =
             (&editor.fields[editor.current], &self.workspace.documents[editor.current]);
-        let inner = painter.frame(area, "Edit", &document.source.name, true);
+        let inner = painter.frame(area, "Edit", &document.source.name, Border::Focused);
         let error = self
             .view
             .error()
@@ -130,7 +130,7 @@ impl App {
                     )
                 })
                 .or(cursor);
-            painter.line(area, margin.then(line), Style::new());
+            painter.line(area, margin.then(line));
         }
         cursor
     }

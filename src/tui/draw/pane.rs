@@ -1,108 +1,75 @@
-//! Draws a pane. Where it is scrolled to follows from its current row alone, never from earlier frames.
+//! Draws one pane: its box, the lines that stay put, and the rows in view.
 
-use std::collections::VecDeque;
+use std::mem::take;
 
 use ratatui::layout::Rect;
-use ratatui::style::Style;
 
-use super::{Painter, Placed, take};
-use crate::present::kit::text::{Line, Link, styled};
+use super::painter::{Border, Painter};
+use super::scroll::{self, RowLine};
+use crate::present::kit::text::styled;
 use crate::present::scene::{Body, POINTER};
 use crate::tui::browse::{Cursor, ShownLine};
+use crate::tui::layout::area::{take_bottom, take_top};
+use crate::tui::layout::panes::Placed;
 use crate::tui::theme::Slot;
 
-/// A line of a row: the row, the line's place in it, the text, and the row's link.
-type Entry = (usize, usize, Line, Option<Link>);
-
-/// The lines that fill `height` round the row `anchor`, which begins at `held_at` or else near the middle.
-fn window(body: &Body, anchor: usize, held_at: Option<usize>, height: usize) -> VecDeque<Entry> {
-    let entries = |index: usize| {
-        let row = (body.row)(index);
-        row.lines.into_iter().enumerate().map(move |(place, line)| (index, place, line, row.link))
-    };
-    let mut lines: VecDeque<Entry> = entries(anchor).collect();
-    if lines.len() >= height {
-        let marked = lines.iter().position(|entry| entry.2.is_marked()).unwrap_or(0);
-        return lines.split_off(
-            (marked + 1)
-                .saturating_sub(height)
-                .max(marked.saturating_sub(height / 2))
-                .min(lines.len() - height),
-        );
-    }
-    let (mut above, mut below) = (
-        (0..anchor).rev().flat_map(|index| entries(index).rev()),
-        (anchor + 1..body.rows).flat_map(entries),
-    );
-    let wanted_above = held_at.unwrap_or((height - lines.len()) / 2).min(height - lines.len());
-    above.by_ref().take(wanted_above).for_each(|entry| lines.push_front(entry));
-    lines.extend(below.by_ref().take(height - lines.len()));
-    above.take(height - lines.len()).for_each(|entry| lines.push_front(entry));
-    lines
-}
-
+/// Gives the lines of the rows as they were drawn, for the mouse.
 pub(super) fn draw(
     placed: &Placed,
     cursor: Option<Cursor>,
-    may_focus: bool,
+    border: Border,
     painter: &mut Painter,
 ) -> Vec<ShownLine> {
-    let mut body = (placed.pane.body)(placed.viewport);
-    let mut rest = painter.frame(
-        placed.area,
-        placed.pane.name,
-        &placed.pane.caption,
-        placed.is_focused && may_focus,
-    );
-    let (header, footer) = (std::mem::take(&mut body.header), std::mem::take(&mut body.footer));
-    let spare = |rest: Rect| usize::from(rest.height).saturating_sub(body.rows.min(1));
-    let (header_height, room) = (header.len().min(spare(rest)), &mut rest);
-    painter.lines(take(room, header_height, true), header);
-    let footer_height = footer.len().min(spare(*room));
-    painter.lines(take(room, footer_height, false), footer);
-    let cursor = cursor.filter(|_| body.stops.is_empty());
-    let Some(anchor) = body.rows.checked_sub(1).map(|last| {
-        cursor.map(|cursor| cursor.index).or(body.linked).or(body.current).unwrap_or(0).min(last)
-    }) else {
-        return Vec::new();
-    };
+    let mut body = placed.body();
+    let inner = painter.frame(placed.area, placed.pane.name, &placed.pane.caption, border);
+    let rows_area = draw_header_and_footer(&mut body, inner, painter);
+    let Some(last_row) = body.rows.checked_sub(1) else { return Vec::new() };
 
-    let lines = window(&body, anchor, cursor.and_then(|cursor| cursor.held_at), rest.height.into());
-    let hidden = [
-        lines.front().is_some_and(|first| first.0 > 0),
-        lines
-            .iter()
-            .take(rest.height.into())
-            .next_back()
-            .is_some_and(|last| last.0 + 1 < body.rows),
-    ];
-    for ((is_hidden, sign), y) in
-        hidden.into_iter().zip(["▲", "▼"]).zip([rest.y, rest.bottom().saturating_sub(1)])
-    {
-        if is_hidden && rest.height > 1 {
-            painter.line(
-                Rect::new(placed.area.right() - 1, y, 1, 1),
-                styled![Plain sign],
-                Style::new(),
-            );
+    // In a drawing the cursor is on a stop, which the pane marks by itself.
+    let cursor = if body.stops.is_empty() { cursor } else { None };
+    let anchor = match cursor {
+        Some(cursor) => cursor.index,
+        None => body.linked.or(body.current).unwrap_or(0),
+    };
+    let held_at = cursor.and_then(|cursor| cursor.held_at);
+    let lines = scroll::window(&body, anchor.min(last_row), held_at, rows_area.height.into());
+
+    if rows_area.height > 1 {
+        let on_border = |y| Rect::new(placed.area.right() - 1, y, 1, 1);
+        if lines.front().is_some_and(|first| first.row > 0) {
+            painter.line(on_border(rows_area.y), styled![Plain "▲"]);
+        }
+        if lines.back().is_some_and(|last| last.row < last_row) {
+            painter.line(on_border(rows_area.bottom() - 1), styled![Plain "▼"]);
         }
     }
+
     let mut shown = Vec::new();
-    for (index, (mut area, (row, place, line, link))) in rest.rows().zip(lines).enumerate() {
+    for (index, (mut area, row_line)) in rows_area.rows().zip(lines).enumerate() {
+        let RowLine { row, place, line, link } = row_line;
         if cursor.is_some_and(|cursor| cursor.index == row && !cursor.is_exact) {
-            painter.buffer.set_style(area, painter.themes.style(Slot::Cursor));
+            painter.tint(area, Slot::Cursor);
         }
         if let Some(is_shown) = body.pointer {
+            if is_shown && body.current == Some(row) && place == 0 {
+                painter.line(area, styled![Rule "▶"]);
+            }
             let margin = area.width.min(POINTER as u16);
-            painter.line(
-                area,
-                styled![Rule if is_shown && body.current == Some(row) && place == 0 { "▶" } else { "" }],
-                Style::new(),
-            );
-            (area.x, area.width) = (area.x + margin, area.width - margin);
+            area.x += margin;
+            area.width -= margin;
         }
-        painter.line(area, line.clone(), Style::new());
+        painter.line(area, line.clone());
         shown.push(ShownLine { area, row, top: index.saturating_sub(place), line, link });
     }
     shown
+}
+
+/// Gives the area between the two, which keeps a line if there are any rows.
+fn draw_header_and_footer(body: &mut Body, mut rest: Rect, painter: &mut Painter) -> Rect {
+    let spare = usize::from(rest.height).saturating_sub(body.rows.min(1));
+    let header_height = body.header.len().min(spare);
+    let footer_height = body.footer.len().min(spare - header_height);
+    painter.lines(take_top(&mut rest, header_height), take(&mut body.header));
+    painter.lines(take_bottom(&mut rest, footer_height), take(&mut body.footer));
+    rest
 }

@@ -1,0 +1,5 @@
+//! What goes where on the screen.
+
+pub(super) mod area;
+pub(super) mod explanation;
+pub(super) mod panes;
