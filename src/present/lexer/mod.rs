@@ -3,7 +3,6 @@
 mod derive;
 mod inject;
 mod longest_match;
-mod table;
 pub(crate) mod tokens;
 
 use std::rc::Rc;
@@ -22,7 +21,7 @@ use crate::source::escape::{cite, either};
 use crate::source::{Problem, Result, Source, Span};
 use crate::timeline::lexing::LexTimeline;
 use crate::timeline::settings::{LexerSettings, Settings};
-use table::Longest;
+use longest_match::table::Longest;
 
 pub(crate) use derive::Derive;
 pub(crate) use inject::Inject;

@@ -1,6 +1,8 @@
 //! The Longest match stage: all rules read a token together, a character a step, and then one wins.
 
-use super::table::Longest;
+pub(super) mod table;
+
+use self::table::Longest;
 use super::{input_pane, tokens, why_empty};
 use crate::present::export::Figure;
 use crate::present::kit::glyphs::Glyphs;
