@@ -1,124 +1,36 @@
-//! From text to tokens: rule files, longest match, and ocamllex specifications.
+//! From text to tokens.
+//!
+//! Start with [`longest_match`], the definition, of which [`scanner`] is the fast form. A file of
+//! token [`rules`] goes on to the [`posix`] value where longest match gets stuck. An [`ocamllex`]
+//! specification runs an action after each match.
 
+mod doubts;
+mod lexing;
+#[cfg_attr(not(test), expect(dead_code, reason = "the definition that tests hold the scanner to"))]
+mod longest_match;
 pub(crate) mod ocamllex;
+mod posix;
+mod rule;
+mod rule_file;
 pub(crate) mod rules;
 pub(crate) mod scanner;
 pub(crate) mod table;
+mod token;
 
 #[cfg(test)]
 mod tests;
 
 use std::rc::Rc;
 
-use crate::index::index_type;
 use crate::regex::Names;
-use crate::source::escape::cite;
-use crate::source::{Problem, Result, Source, Span};
-use rules::{Rule, RuleSet};
+use crate::source::{Problem, Result, Source};
+use rules::RuleSet;
 
-index_type! {
-    /// A place in a lexer's list of [`TokenKind`]s.
-    KindId
-}
+pub(crate) use lexing::{Lexing, Match};
+pub(crate) use rule::{EOF, Entry, EntryId, Preference, RuleId, Taken};
+pub(crate) use token::{KindId, Sink, Tally, Token, TokenKind};
 
-#[derive(Clone, Debug)]
-pub(crate) struct TokenKind {
-    pub name: String,
-    /// Whitespace and comments: matched, but never passed on.
-    pub skipped: bool,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Token {
-    pub kind: KindId,
-    pub span: Span,
-}
-
-/// One use of longest match.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Match {
-    /// Which list of rules competed. Only ocamllex has more than one.
-    pub entry: usize,
-    pub start: usize,
-    /// The rule that was taken and where it ended, unless the lexer was stuck.
-    pub taken: Option<(usize, usize)>,
-}
-
-/// The tokens up to the first error.
-#[derive(Default)]
-pub(crate) struct Lexing<Tokens = Vec<Token>> {
-    pub kinds: Vec<TokenKind>,
-    pub tokens: Tokens,
-    /// Only where they are not simply the tokens, as when an action calls another rule.
-    pub matches: Option<Vec<Match>>,
-    pub warnings: Vec<Problem>,
-    pub error: Option<Problem>,
-}
-
-impl Lexing {
-    pub fn kind(&self, token: Token) -> &TokenKind {
-        &self.kinds[token.kind.index()]
-    }
-
-    /// The tokens that a parser is given.
-    pub fn kept(&self) -> impl Iterator<Item = Token> {
-        self.tokens.iter().copied().filter(|&token| !self.kind(token).skipped)
-    }
-
-    pub fn match_count(&self) -> usize {
-        self.matches
-            .as_ref()
-            .map_or(self.tokens.len() + usize::from(self.error.is_some()), Vec::len)
-    }
-
-    pub fn nth_match(&self, index: usize) -> Match {
-        match (&self.matches, self.tokens.get(index)) {
-            (Some(matches), _) => matches[index],
-            (None, Some(Token { kind, span })) => {
-                Match { entry: 0, start: span.start(), taken: Some((kind.index(), span.end())) }
-            }
-            (None, None) => Match {
-                entry: 0,
-                start: self.tokens.last().map_or(0, |last| last.span.end()),
-                taken: None,
-            },
-        }
-    }
-}
-
-/// Where tokens go as they are found. Counting needs no list of them.
-pub(crate) trait Sink: Default {
-    fn take(&mut self, token: Token, skipped: bool);
-}
-
-impl Sink for Vec<Token> {
-    #[inline]
-    fn take(&mut self, token: Token, _: bool) {
-        self.push(token);
-    }
-}
-
-#[derive(Default)]
-pub(crate) struct Tally {
-    pub all: usize,
-    pub kept: usize,
-}
-
-impl Sink for Tally {
-    #[inline]
-    fn take(&mut self, _: Token, skipped: bool) {
-        self.all += 1;
-        self.kept += usize::from(!skipped);
-    }
-}
-
-/// Rules that compete for the same text.
-pub(crate) struct Entry<'a> {
-    pub name: Option<&'a str>,
-    pub rules: &'a [Rule],
-    pub shortest: bool,
-}
-
+/// A lexer in either of the notations that are read.
 pub(crate) enum Lexer {
     Rules(RuleSet),
     Ocamllex(ocamllex::Spec),
@@ -126,6 +38,7 @@ pub(crate) enum Lexer {
 
 impl Lexer {
     /// Reads an `.mll` file as ocamllex, and any other as token rules.
+    /// `entry` names the ocamllex rule that a parser would call, if that is not the first.
     pub fn read(source: &Rc<Source>, entry: Option<&str>) -> Result<Lexer> {
         let lexer = if source.name.to_lowercase().ends_with(".mll") {
             ocamllex::Spec::read(source, entry).map(Lexer::Ocamllex)
@@ -136,23 +49,21 @@ impl Lexer {
     }
 
     pub fn lex<S: Sink>(&self, input: &Rc<Source>) -> Lexing<S> {
-        let mut lexing = match self {
-            Lexer::Rules(rules) => rules.lex(&input.text),
+        let lexing = match self {
+            Lexer::Rules(set) => set.lex(&input.text),
             Lexer::Ocamllex(spec) => spec.lex(input),
         };
-        lexing.error = lexing.error.map(|problem| problem.within(input));
-        lexing.warnings =
-            lexing.warnings.into_iter().map(|problem| problem.within(input)).collect();
-        lexing
+        lexing.within(input)
     }
 
-    pub fn entry(&self, index: usize) -> Entry<'_> {
+    pub fn entry(&self, id: EntryId) -> Entry<'_> {
         match self {
-            Lexer::Rules(set) => Entry { name: None, rules: &set.rules, shortest: false },
-            Lexer::Ocamllex(spec) => spec.entry(index),
+            Lexer::Rules(set) => set.entry(),
+            Lexer::Ocamllex(spec) => spec.entry(id),
         }
     }
 
+    /// The names to print in place of the regular expressions that they stand for.
     pub fn names(&self) -> &Names {
         match self {
             Lexer::Rules(set) => &set.names,
@@ -167,13 +78,4 @@ impl Lexer {
             Lexer::Ocamllex(spec) => &spec.warnings,
         }
     }
-}
-
-fn no_rule_matches(text: &str, offset: usize) -> Problem {
-    let word = text[offset..].split_inclusive(char::is_whitespace).next().unwrap_or_default();
-    let shown = if word.trim().is_empty() { word } else { word.trim_end() };
-    Problem::at(
-        crate::source::char_span(text, offset),
-        format!("no rule matches at {}", cite(shown)),
-    )
 }

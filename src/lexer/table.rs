@@ -1,39 +1,50 @@
-//! Longest match for one token, a character at a time, as the table on screen shows it.
+//! One match, a character at a time, as the table on the screen shows it.
 
-use super::Entry;
-use super::ocamllex::EOF;
-use super::scanner::{Scanner, State};
+use super::rule::{EOF, Entry, Preference, RuleId};
+use super::scanner::{Dfa, State};
 use crate::source::Result;
 
 /// What the rules have become after one more character.
 #[derive(Clone, Copy)]
 pub(crate) struct Read {
     pub by: char,
-    /// Where that character ends.
+    /// Where that character ends. [`EOF`] takes no room.
     pub end: usize,
     /// `None` once every rule is zeroable.
     pub state: Option<State>,
-    /// The last read so far after which a rule was nullable, and the first such rule.
-    pub accepted: Option<(usize, usize)>,
+    /// What would be taken if the lexer stopped here.
+    pub accepted: Option<Accepted>,
 }
 
-pub(crate) fn reads(
-    scanner: &mut Scanner,
-    entry: &Entry,
-    text: &str,
-    start: usize,
-) -> Result<Vec<Read>> {
-    let chars = text[start..].char_indices().map(|(offset, c)| (c, start + offset + c.len_utf8()));
-    let end_of_file = entry.name.map(|_| (EOF, text.len()));
-    let (mut reads, mut state, mut accepted) = (Vec::new(), scanner.start(), None);
-    for (by, end) in chars.chain(end_of_file) {
-        let next = scanner.next(state, by)?;
-        let winner = next.and_then(|next| scanner.winner(next));
-        accepted = winner.map(|rule| (reads.len(), rule)).or(accepted);
-        reads.push(Read { by, end, state: next, accepted });
-        match next {
-            Some(next) if !(entry.shortest && winner.is_some()) => state = next,
-            _ => break,
+/// The latest point at which a rule was nullable.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Accepted {
+    /// The index of the [`Read`] after which it was.
+    pub read: usize,
+    /// The first such rule.
+    pub rule: RuleId,
+}
+
+/// Reads from `start` for as long as the match is undecided. `dfa` has the rules of `entry`.
+pub(crate) fn reads(dfa: &mut Dfa, entry: Entry, text: &str, start: usize) -> Result<Vec<Read>> {
+    let end_of_file = if entry.reads_eof() { Some(EOF) } else { None };
+    let mut reads = Vec::new();
+    let mut state = dfa.start();
+    let mut end = start;
+    let mut accepted = None;
+    for by in text[start..].chars().chain(end_of_file) {
+        end = text.len().min(end + by.len_utf8());
+        let Some(next) = dfa.next(state, by)? else {
+            reads.push(Read { by, end, state: None, accepted });
+            break;
+        };
+        state = next;
+        if let Some(rule) = dfa.winner(state) {
+            accepted = Some(Accepted { read: reads.len(), rule });
+        }
+        reads.push(Read { by, end, state: Some(state), accepted });
+        if entry.preference == Preference::Shortest && accepted.is_some() {
+            break;
         }
     }
     Ok(reads)

@@ -57,9 +57,7 @@ pub(crate) fn open(texts: &Texts, settings: Settings) -> Result<Box<dyn View>> {
         Settings::Automaton(settings) => {
             Box::new(Adapted(automaton::AutomatonView::new(main, &input, settings)?))
         }
-        Settings::Lexer(settings) => {
-            Box::new(Adapted(lexer::LexerView::new(main, &input, settings)?))
-        }
+        Settings::Lexer(settings) => Box::new(lexer::LexerView::new(main, &input, settings)?),
         Settings::Grammar(settings) => {
             let reading = draft::read(main, settings.start.as_deref())?;
             match reading.grammar {

@@ -14,13 +14,11 @@ mod tests;
 
 use std::rc::Rc;
 
-use super::Entry;
-use super::rules::Rule;
+use super::rule::{Entry, EntryId, Preference, Rule, RuleId};
 use crate::regex::Names;
 use crate::source::{Problem, Source, Span};
 
-/// Stands for `eof` in patterns. Unicode guarantees that it is no character of any text.
-pub(crate) const EOF: char = char::MAX;
+pub(crate) use super::EOF;
 
 pub(crate) struct Spec {
     source: Rc<Source>,
@@ -51,17 +49,18 @@ struct Action {
 
 impl Spec {
     /// The start of an action, on one line.
-    pub fn action_text(&self, entry: usize, clause: usize) -> String {
+    pub fn action_text(&self, entry: EntryId, clause: RuleId) -> String {
         self.source
-            .slice(self.entries[entry].actions[clause].span)
+            .slice(self.entries[entry.index()].actions[clause.index()].span)
             .split_whitespace()
             .take(20)
             .collect::<Vec<_>>()
             .join(" ")
     }
 
-    pub fn entry(&self, index: usize) -> Entry<'_> {
-        let entry = &self.entries[index];
-        Entry { name: Some(&entry.name), rules: &entry.rules, shortest: entry.shortest }
+    pub fn entry(&self, id: EntryId) -> Entry<'_> {
+        let entry = &self.entries[id.index()];
+        let preference = if entry.shortest { Preference::Shortest } else { Preference::Longest };
+        Entry { name: Some(&entry.name), rules: &entry.rules, preference }
     }
 }

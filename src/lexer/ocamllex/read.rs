@@ -7,7 +7,8 @@ use rustc_hash::FxHashMap;
 use super::header::Header;
 use super::{Action, EOF, EntryPoint, Spec, action};
 use crate::host_language::Host;
-use crate::lexer::rules::{self, Rule};
+use crate::lexer::doubts;
+use crate::lexer::rule::Rule;
 use crate::recursion::deeper;
 use crate::regex::*;
 use crate::source::cursor::{Cursor, is_name_char};
@@ -63,7 +64,7 @@ impl Spec {
         let doubts = entries
             .iter()
             .filter(|entry| !entry.shortest)
-            .flat_map(|entry| rules::check(&entry.rules, false));
+            .flat_map(|entry| doubts::about_clauses(&entry.rules));
         let warnings = doubts.map(|warning| warning.within(source)).collect();
         Ok(Spec { source: source.clone(), entries, main, header, names, warnings })
     }

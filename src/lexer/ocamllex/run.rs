@@ -7,8 +7,9 @@ use rustc_hash::FxHashMap;
 use super::eval::{Flow, Scope, Stop};
 use super::value::Value;
 use super::{EOF, Spec};
+use crate::lexer::lexing::no_rule_matches;
 use crate::lexer::scanner::{DeadEnds, Scanner};
-use crate::lexer::{KindId, Lexing, Match, Sink, Token, TokenKind, no_rule_matches, table};
+use crate::lexer::{EntryId, KindId, Lexing, Match, RuleId, Sink, Taken, Token, TokenKind, table};
 use crate::recursion::deeper;
 use crate::source::escape::cite;
 use crate::source::{Problem, Result, Source, Span, limits, progress};
@@ -143,22 +144,28 @@ impl Run<'_> {
         let (text, start) = (&self.input.text, self.at);
         progress::tick("lexing", self.matches.len(), None)?;
         let (scanner, dead_ends) = &mut self.scanners[entry];
-        let empty = scanner.winner(scanner.start()).map(|clause| (clause, start));
+        let empty = scanner.dfa.winner(scanner.dfa.start()).map(|clause| (clause.index(), start));
         let taken = match self.spec.entries[entry].shortest {
             false => scanner.longest(&self.with_end, start, dead_ends, |_| true)?,
             true if empty.is_some() => None,
-            true => table::reads(scanner, &self.spec.entry(entry), text, start)?.last().and_then(
-                |last| {
-                    Some((
-                        last.accepted?.1,
-                        if last.by == EOF { self.with_end.len() } else { last.end },
-                    ))
-                },
-            ),
+            true => {
+                table::reads(&mut scanner.dfa, self.spec.entry(EntryId::new(entry)), text, start)?
+                    .last()
+                    .and_then(|last| {
+                        Some((
+                            last.accepted?.rule.index(),
+                            if last.by == EOF { self.with_end.len() } else { last.end },
+                        ))
+                    })
+            }
         };
         self.ended = taken.is_some_and(|(_, end)| end > text.len());
         let taken = taken.map(|(clause, end)| (clause, end.min(text.len()))).or(empty);
-        self.matches.push(Match { entry, start, taken });
+        self.matches.push(Match {
+            entry: EntryId::new(entry),
+            start,
+            taken: taken.map(|(rule, end)| Taken { rule: RuleId::new(rule), end }),
+        });
         let Some((clause, end)) = taken else {
             let rule = cite(&self.spec.entries[entry].name);
             return Err(Stop::Stuck(if start < text.len() {
@@ -181,8 +188,11 @@ impl Run<'_> {
     /// The action and the text of the latest match.
     fn latest(&self) -> (Span, Span) {
         let taken = self.matches.iter().rev().find_map(|found| Some((found, found.taken?)));
-        taken.map_or_else(Default::default, |(found, (clause, end))| {
-            (self.spec.entries[found.entry].actions[clause].span, Span::new(found.start, end))
+        taken.map_or_else(Default::default, |(found, Taken { rule, end })| {
+            (
+                self.spec.entries[found.entry.index()].actions[rule.index()].span,
+                Span::new(found.start, end),
+            )
         })
     }
 

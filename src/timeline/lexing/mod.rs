@@ -1,20 +1,27 @@
-//! A text being lexed: its tokens, the two chains behind them, and longest match a character a step.
+//! A text being lexed: its tokens, the two chains behind them, and longest match a character a
+//! step.
+
+mod attempt;
 
 use std::cell::RefCell;
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::Direction;
-use super::Groups;
 use super::matching::Matching;
 use super::settings::LexerSettings;
-use crate::lexer::scanner::Scanner;
+use super::{Direction, Groups};
+use crate::lexer::scanner::Dfa;
 use crate::lexer::table::{self, Read};
-use crate::lexer::{Lexer, Lexing, Match};
+use crate::lexer::{EntryId, Lexer, Lexing, Match, RuleId};
 use crate::regex::simplify::Simp;
 use crate::regex::{Regex, zero};
 use crate::source::{Result, Source, Span, progress};
+
+pub(crate) use attempt::{Attempt, Ground};
+
+/// Counting this far ahead lets a short text know its number of steps from the start.
+const STEPS_COUNTED_AHEAD: usize = 2000;
 
 pub(crate) struct LexTimeline {
     pub lexer: Lexer,
@@ -24,27 +31,16 @@ pub(crate) struct LexTimeline {
     pub matching: Option<Matching>,
     /// For each token, the number of kept tokens before it.
     kept_before: Vec<u32>,
-    scanners: RefCell<FxHashMap<usize, Scanner>>,
+    dfas: RefCell<FxHashMap<EntryId, Dfa>>,
     /// The steps of the matches so far: one for each character read, and one for the decision.
     steps: RefCell<Groups>,
-    latest: RefCell<Option<(usize, Rc<[Read]>)>>,
+    latest: RefCell<Option<ReadsOfMatch>>,
 }
 
-/// A step of longest match.
-pub(crate) struct Attempt {
-    pub number: usize,
-    pub found: Match,
-    /// The characters read so far.
+/// Kept because a frame asks for the reads of one match many times.
+struct ReadsOfMatch {
+    number: usize,
     reads: Rc<[Read]>,
-    count: usize,
-    /// Is this the step that backs up and decides?
-    pub decided: bool,
-}
-
-impl Attempt {
-    pub fn reads(&self) -> &[Read] {
-        &self.reads[..self.count]
-    }
 }
 
 /// What the token that is being read may still become.
@@ -67,9 +63,51 @@ impl LexTimeline {
         LexTimeline::new(lexer, input, lexing, settings.simp)
     }
 
+    /// A lexical error is a step like any other. This fails only if the user stopped the lexer.
+    pub fn new(
+        lexer: Lexer,
+        source: &Rc<Source>,
+        lexing: Lexing,
+        simp: Simp,
+    ) -> Result<LexTimeline> {
+        if let Some(problem) = &lexing.error
+            && problem.is_cancelled()
+        {
+            return Err(problem.clone());
+        }
+        let matching = match &lexer {
+            Lexer::Rules(rules) => Some(Matching::of_lexer(rules.star(), simp, source, &lexing)),
+            Lexer::Ocamllex(_) => None,
+        };
+        Ok(LexTimeline {
+            lexer,
+            source: source.clone(),
+            kept_before: count_kept_before(&lexing),
+            lexing,
+            matching,
+            dfas: RefCell::default(),
+            steps: RefCell::new(Groups::new([])),
+            latest: RefCell::default(),
+        })
+    }
+
     /// The place of the lexer's error, if that lies in the text.
     pub fn error_span(&self) -> Option<Span> {
         self.lexing.error.as_ref()?.span_in(&self.source)
+    }
+
+    /// The token that holds `offset`, or the last one.
+    pub fn token_at(&self, offset: usize) -> usize {
+        self.tokens_ended_by(offset).min(self.lexing.tokens.len().saturating_sub(1))
+    }
+
+    fn tokens_ended_by(&self, offset: usize) -> usize {
+        self.lexing.tokens.partition_point(|token| token.span.end() <= offset)
+    }
+
+    /// How many of the tokens before this one are not skipped.
+    pub fn kept_before(&self, token: usize) -> usize {
+        self.kept_before[token] as usize
     }
 
     /// The next or previous token that is not skipped.
@@ -91,125 +129,119 @@ impl LexTimeline {
         let (first_link, _) = matching.token_around(link - 1)?;
         let start = matching.span(first_link).start();
         let end = matching.span(link - 1).end();
-        let number = self.lexing.tokens.partition_point(|token| token.span.end() <= start);
+        let number = self.tokens_ended_by(start);
         if number >= self.lexing.match_count() {
             return None;
         }
         let reads = self.reads(number);
         let read = reads.get(reads.partition_point(|read| read.end < end))?;
+        let entry = self.lexer.entry(EntryId::FIRST);
         let mut kinds = Vec::new();
-        for (index, rule) in self.lexer.entry(0).rules.iter().enumerate() {
-            if !self.derivative(0, read, index).zeroable() {
-                kinds.push(rule.name.clone());
+        for rule in entry.rule_ids() {
+            if !self.derivative(EntryId::FIRST, read, rule).zeroable() {
+                kinds.push(entry.rule(rule).name.clone());
             }
         }
         Some(Prospects { read: Span::new(start, end), kinds })
     }
 
-    pub fn new(
-        lexer: Lexer,
-        source: &Rc<Source>,
-        lexing: Lexing,
-        simp: Simp,
-    ) -> Result<LexTimeline> {
-        super::settled(lexing.error.clone().map_or(Ok(()), Err))?.ok();
-        let matching = match &lexer {
-            Lexer::Rules(rules) => Some(Matching::of_lexer(rules.star(), simp, source, &lexing)),
-            Lexer::Ocamllex(_) => None,
-        };
-        let counts = lexing.tokens.iter().scan(0, |kept, &token| {
-            Some(std::mem::replace(kept, *kept + u32::from(!lexing.kind(token).skipped)))
-        });
-        let (kept_before, steps) = (counts.collect(), RefCell::new(Groups::new([])));
-        Ok(LexTimeline {
-            lexer,
-            source: source.clone(),
-            lexing,
-            matching,
-            kept_before,
-            scanners: RefCell::default(),
-            steps,
-            latest: RefCell::default(),
-        })
-    }
-
-    /// The token that holds `offset`, or the last one.
-    pub fn token_at(&self, offset: usize) -> usize {
-        let tokens = &self.lexing.tokens;
-        tokens
-            .partition_point(|token| token.span.end() <= offset)
-            .min(tokens.len().saturating_sub(1))
-    }
-
-    pub fn kept_before(&self, token: usize) -> usize {
-        self.kept_before[token] as usize
-    }
-
-    fn with_scanner<T>(&self, entry: usize, work: impl FnOnce(&mut Scanner) -> T) -> T {
-        let make = || Scanner::new(self.lexer.entry(entry).rules.iter().map(|rule| rule.regex));
-        work(self.scanners.borrow_mut().entry(entry).or_insert_with(make))
-    }
-
-    pub fn reads(&self, number: usize) -> Rc<[Read]> {
-        let mut latest = self.latest.borrow_mut();
-        latest.take_if(|(known, _)| *known != number);
-        let read = || {
-            let Match { entry, start, .. } = self.lexing.nth_match(number);
-            // A limit that stopped the lexer stops this too, and is shown as the lexer's error.
-            self.with_scanner(entry, |scanner| {
-                table::reads(scanner, &self.lexer.entry(entry), &self.source.text, start)
-            })
-            .unwrap_or_default()
-        };
-        latest.get_or_insert_with(|| (number, read().into())).1.clone()
-    }
-
-    /// What a rule has left to match after a read.
-    pub fn derivative(&self, entry: usize, read: &Read, rule: usize) -> Regex {
-        read.state.map_or_else(zero, |state| {
-            self.with_scanner(entry, |scanner| scanner.derivative(state, rule))
-        })
-    }
-
     /// The number of steps of longest match, if all have been counted.
     pub fn longest_steps(&self) -> Option<usize> {
         let steps = self.steps.borrow();
-        (steps.count() == self.lexing.match_count()).then(|| steps.steps())
+        if steps.count() == self.lexing.match_count() { Some(steps.steps()) } else { None }
     }
 
     /// Counts the steps of longest match as far as `step`, and gives the last up to there.
     pub fn reach_longest(&self, step: usize) -> Result<Option<usize>> {
         let mut steps = self.steps.borrow_mut();
-        // Counting a little further lets a short text know its number of steps from the start.
-        while steps.count() < self.lexing.match_count()
-            && steps.steps() <= step.saturating_add(2000)
-        {
-            progress::tick("lexing", steps.count(), Some(self.lexing.match_count()))?;
+        let matches = self.lexing.match_count();
+        let wanted = step.saturating_add(STEPS_COUNTED_AHEAD);
+        while steps.count() < matches && steps.steps() <= wanted {
+            progress::tick("lexing", steps.count(), Some(matches))?;
             let reads = self.reads(steps.count()).len();
             steps.push(reads + 1);
         }
         Ok(steps.steps().checked_sub(1).map(|last| last.min(step)))
     }
 
-    pub fn attempt(&self, step: usize) -> Attempt {
+    /// A step of longest match that [`Self::reach_longest`] has given.
+    pub fn attempt(&self, step: usize) -> Attempt<'_> {
         let (number, place) = self.steps.borrow().locate(step);
-        let reads = self.reads(number);
-        Attempt {
-            number,
-            found: self.lexing.nth_match(number),
-            count: reads.len().min(place + 1),
-            decided: place == reads.len(),
-            reads,
+        Attempt::new(self, number, place)
+    }
+
+    /// The token that is next to be read, if `step` of longest match finishes the one before it.
+    /// The first token has none before it, and goes with the first step.
+    pub fn token_begun_after(&self, step: usize) -> Option<usize> {
+        if step == 0 || self.makes_token(step) {
+            Some(self.attempt(step).tokens_made())
+        } else {
+            None
         }
     }
 
-    /// The step that decides the next or the previous match.
-    pub fn leap_longest(&self, step: usize, forward: bool) -> usize {
-        let steps = self.steps.borrow();
-        if forward {
-            steps.leap(step + 1, Direction::Forward).saturating_sub(1).max(step + 1)
-        } else {
-            steps.leap(step + 1, Direction::Back).saturating_sub(1)
+    /// Goes from decision to decision until one makes a token, which in ocamllex may take many.
+    pub fn leap_to_made_token(&self, mut step: usize, direction: Direction) -> usize {
+        loop {
+            step = self.leap_to_decision(step, direction);
+            let exists = || matches!(self.reach_longest(step), Ok(Some(last)) if last == step);
+            if step == 0 || !exists() || self.makes_token(step) {
+                return step;
+            }
         }
     }
+
+    /// Are there more tokens at this step, which is not the first, than at the one before?
+    fn makes_token(&self, step: usize) -> bool {
+        self.attempt(step).tokens_made() > self.attempt(step - 1).tokens_made()
+    }
+
+    /// A decision is the last step of its group, and so the one before the start of the next.
+    fn leap_to_decision(&self, step: usize, direction: Direction) -> usize {
+        let decision = self.steps.borrow().leap(step + 1, direction).saturating_sub(1);
+        match direction {
+            Direction::Forward => decision.max(step + 1),
+            Direction::Back => decision,
+        }
+    }
+
+    /// All that the match with this number reads.
+    fn reads(&self, number: usize) -> Rc<[Read]> {
+        if let Some(latest) = &*self.latest.borrow()
+            && latest.number == number
+        {
+            return latest.reads.clone();
+        }
+        let Match { entry, start, .. } = self.lexing.nth_match(number);
+        let reads = self.with_dfa(entry, |dfa| {
+            table::reads(dfa, self.lexer.entry(entry), &self.source.text, start)
+        });
+        // A limit that stopped the lexer stops this too, and is shown as the lexer's error.
+        let reads: Rc<[Read]> = reads.unwrap_or_default().into();
+        self.latest.replace(Some(ReadsOfMatch { number, reads: reads.clone() }));
+        reads
+    }
+
+    /// What a rule has left to match after a read.
+    fn derivative(&self, entry: EntryId, read: &Read, rule: RuleId) -> Regex {
+        match read.state {
+            Some(state) => self.with_dfa(entry, |dfa| dfa.derivative(state, rule)),
+            None => zero(),
+        }
+    }
+
+    fn with_dfa<T>(&self, entry: EntryId, work: impl FnOnce(&mut Dfa) -> T) -> T {
+        let mut dfas = self.dfas.borrow_mut();
+        work(dfas.entry(entry).or_insert_with(|| Dfa::new(self.lexer.entry(entry).regexes())))
+    }
+}
+
+fn count_kept_before(lexing: &Lexing) -> Vec<u32> {
+    let mut counts = Vec::with_capacity(lexing.tokens.len());
+    let mut kept = 0;
+    for &token in &lexing.tokens {
+        counts.push(kept);
+        kept += u32::from(!lexing.kind(token).skipped);
+    }
+    counts
 }

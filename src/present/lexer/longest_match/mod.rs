@@ -1,8 +1,8 @@
 //! The Longest match stage: all rules read a token together, a character a step, and then one wins.
 
-pub(super) mod table;
+mod explain;
+mod table;
 
-use self::table::Longest;
 use super::{input_pane, tokens, why_empty};
 use crate::present::export::Figure;
 use crate::present::kit::glyphs::Glyphs;
@@ -32,30 +32,34 @@ impl<'a> Stage<'a> for LongestMatch<'a> {
         self.0.reach_longest(step)
     }
 
-    fn scene(&self, step: usize, _: Look<'a>) -> Result<Scene<'a>> {
-        let attempt = Longest::at(self.0, step as u64);
-        let explanation = attempt.explain();
-        let companion = Some(tokens::pane(self.0, Some(attempt.tokens_made())));
-        let fault = if attempt.is_error() { self.0.error_span() } else { None };
-        let scene = Scene::new(attempt.pane().active(true), explanation).about(self.span(step));
-        Ok(Scene { companion, fault, ..scene })
+    fn scene(&self, step: usize, look: Look<'a>) -> Result<Scene<'a>> {
+        let attempt = self.0.attempt(step);
+        let pane = table::pane(attempt.clone()).active(true);
+        let explanation = explain::step(&attempt, look.glyphs);
+        let mut scene = Scene::new(pane, explanation).about(Some(attempt.span()));
+        scene.companion = Some(tokens::pane(self.0, Some(attempt.tokens_made())));
+        if attempt.error().is_some() {
+            scene.fault = self.0.error_span();
+        }
+        Ok(scene)
     }
 
-    fn figures(&self, step: usize, _: Glyphs) -> Result<Vec<Figure>> {
-        Ok(vec![Longest::at(self.0, step as u64).figure()?, tokens::figure(self.0)?])
+    fn figures(&self, step: usize, glyphs: Glyphs) -> Result<Vec<Figure>> {
+        Ok(vec![table::figure(&self.0.attempt(step), glyphs)?, tokens::figure(self.0)?])
     }
 
     fn leap(&self, step: usize, direction: Direction) -> Result<usize> {
-        let lexical = super::Lexical { lex: self.0, stage: super::LexStage::Longest };
-        Ok(lexical.leap_to_token(step, direction == Direction::Forward))
+        Ok(self.0.leap_to_made_token(step, direction))
     }
 
+    /// A token is asked for before the table has read more of it than its first character.
     fn question(&self, step: usize, _: Glyphs) -> Option<Question> {
-        super::Lexical { lex: self.0, stage: super::LexStage::Longest }.question(step as u64)
+        let token = self.0.token_begun_after(step.checked_sub(1)?)?;
+        tokens::ask(self.0, token)
     }
 
     fn span(&self, step: usize) -> Option<Span> {
-        Some(Longest::at(self.0, step as u64).span())
+        Some(self.0.attempt(step).span())
     }
 }
 
