@@ -47,10 +47,8 @@ pub(crate) fn open(texts: &Texts, settings: Settings) -> Result<Box<dyn View>> {
     let main = &texts.main;
     let input = texts.input.clone().unwrap_or_else(|| Source::new("input", ""));
     Ok(match settings {
-        Settings::Program(settings) => {
-            Box::new(Adapted(program::ProgramView::new(main, settings)?))
-        }
-        Settings::Listing(input) => Box::new(Adapted(jvm::ListingView::new(main, input)?)),
+        Settings::Program(settings) => Box::new(program::ProgramView::new(main, settings)?),
+        Settings::Listing(input) => Box::new(jvm::ListingView::new(main, input)?),
         Settings::Regex(settings) => {
             Box::new(Adapted(regex::RegexView::new(main, &input, settings)?))
         }

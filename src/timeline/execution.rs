@@ -1,23 +1,23 @@
 //! A class being run by the built-in JVM, with the layout of its code.
 
+use std::collections::BTreeSet;
+use std::ops::RangeInclusive;
 use std::rc::Rc;
 
 use fixedbitset::FixedBitSet;
 
-use super::replay::Replay;
+use super::Direction;
+use super::replay::{Ending, Replay};
+use super::settings::TypedInput;
 use crate::jvm::layout::Pool;
-use crate::jvm::machine::{Jvm, Place};
-use crate::jvm::{jasmin, verify};
+use crate::jvm::machine::{Jvm, Place, State};
+use crate::jvm::{Instruction, Method, jasmin, verify};
 use crate::source::{Result, Source, Span, progress};
-use crate::timeline::settings::TypedInput;
 
-pub(crate) struct Execution {
-    pub replay: Replay<Jvm>,
-    pool: Pool,
-    /// For each method, the byte offset and the jump target of each instruction.
-    pub offsets: Vec<Vec<usize>>,
-    pub targets: Vec<Vec<Option<usize>>>,
-}
+/// Most calls are short, so the search for the end of one starts with this many steps.
+const FIRST_STRETCH: u64 = 256;
+/// Each further try looks this many times as far.
+const STRETCH_GROWTH: u64 = 4;
 
 /// Reads and verifies a `.j` file.
 pub(crate) fn load(source: &Rc<Source>) -> Result<Jvm> {
@@ -28,11 +28,20 @@ pub(crate) fn load(source: &Rc<Source>) -> Result<Jvm> {
     Ok(Jvm::new(Rc::new(class), verified))
 }
 
+pub(crate) struct Execution {
+    pub replay: Replay<Jvm>,
+    pool: Pool,
+    /// For each method, the byte offset of each instruction, and last the size of the method.
+    offsets: Vec<Vec<usize>>,
+    /// For each method, the index of the instruction that each may jump to.
+    targets: Vec<Vec<Option<usize>>>,
+}
+
 impl Execution {
     pub fn new(jvm: Jvm, input: &TypedInput) -> Execution {
-        let (pool, methods) = (Pool::of(&jvm.class), jvm.class.methods.iter());
-        let (offsets, targets) =
-            methods.map(|method| (pool.offsets(method), method.targets())).unzip();
+        let pool = Pool::of(&jvm.class);
+        let offsets = jvm.class.methods.iter().map(|method| pool.offsets(method)).collect();
+        let targets = jvm.class.methods.iter().map(Method::targets).collect();
         Execution { replay: Replay::new(jvm, input), pool, offsets, targets }
     }
 
@@ -40,55 +49,156 @@ impl Execution {
         &self.replay.machine
     }
 
+    /// Where an instruction begins in its method's code, in bytes.
+    pub fn offset(&self, place: Place) -> usize {
+        self.offsets[place.method][place.index]
+    }
+
+    /// The number of bytes in the code of the method with this index.
+    pub fn code_size(&self, method: usize) -> usize {
+        *self.offsets[method].last().expect("the offsets end with the size")
+    }
+
     pub fn bytes(&self, place: Place) -> Vec<u8> {
-        let (offsets, target) =
-            (&self.offsets[place.method], self.targets[place.method][place.index]);
-        self.pool.bytes(
-            self.jvm().instruction(place),
-            offsets[target.unwrap_or(place.index)] as i32 - offsets[place.index] as i32,
-        )
+        let distance = match self.targets[place.method][place.index] {
+            Some(index) => self.offset(Place { index, ..place }) as i32 - self.offset(place) as i32,
+            None => 0,
+        };
+        self.pool.bytes(self.jvm().instruction(place), distance)
+    }
+
+    /// `step` must have been reached.
+    pub fn tick(&self, step: u64) -> Tick<'_> {
+        let before = self.replay.state(step);
+        let ending = self.replay.ending_at(step);
+        let mut after = before.clone();
+        if ending.is_none() {
+            self.replay.rerun(&mut after, 1, None);
+        }
+        Tick { execution: self, place: self.jvm().next_place(&before), before, after, ending }
     }
 
     /// The next or previous step that is no deeper in calls than `step`.
-    pub fn over_calls(&self, step: u64, forward: bool) -> Result<u64> {
+    pub fn over_calls(&self, step: u64, direction: Direction) -> Result<u64> {
         let depth = self.replay.state(step).call_depth();
-        let mut stretch = 256;
+        let mut stretch = FIRST_STRETCH;
         loop {
-            let (first, last) = if forward {
-                (step + 1, self.replay.reach(step + stretch))
-            } else {
-                (step.saturating_sub(stretch), step.saturating_sub(1))
+            let steps = match direction {
+                Direction::Forward => step + 1..=self.replay.reach(step + stretch),
+                Direction::Back => step.saturating_sub(stretch)..=step.saturating_sub(1),
             };
-            let (mut state, mut found) = (self.replay.state(first.min(last)), None);
-            for at in first..=last {
-                progress::tick("stepping over the call", at as usize, None)?;
-                found = if state.call_depth() <= depth { Some(at) } else { found };
-                if forward && found.is_some() {
-                    break;
-                }
-                self.replay.rerun(&mut state, u64::from(at < last), None);
+            if let Some(found) = self.nearest_within_depth(depth, &steps, direction)? {
+                return Ok(found);
             }
-            match found {
-                Some(at) => return Ok(at),
-                None if forward && last < step + stretch => return Ok(last.max(step + 1)),
-                None if !forward && first == 0 => return Ok(0),
-                None => stretch *= 4,
+            match direction {
+                Direction::Forward if *steps.end() < step + stretch => {
+                    return Ok((*steps.end()).max(step + 1));
+                }
+                Direction::Back if *steps.start() == 0 => return Ok(0),
+                _ => stretch *= STRETCH_GROWTH,
             }
         }
     }
 
-    /// The instructions at which a breakpoint stops: those on the given lines that begin something there.
-    pub fn places_on(&self, is_marked: impl Fn(Span) -> bool) -> FixedBitSet {
-        let (jvm, compiled) = (
-            self.jvm(),
-            self.jvm().places().any(|place| self.jvm().instruction(place).begins_statement),
-        );
-        let stops = |place: &Place| {
-            let instruction = jvm.instruction(*place);
-            !instruction.span.is_empty()
-                && is_marked(instruction.span)
-                && instruction.begins_statement == compiled
-        };
-        jvm.places().filter(stops).map(|place| jvm.address(place)).collect()
+    /// The first of `steps`, or going back the last, that is at most `depth` calls deep.
+    fn nearest_within_depth(
+        &self,
+        depth: usize,
+        steps: &RangeInclusive<u64>,
+        direction: Direction,
+    ) -> Result<Option<u64>> {
+        if steps.is_empty() {
+            return Ok(None);
+        }
+        let mut state = self.replay.state(*steps.start());
+        let mut found = None;
+        for step in steps.clone() {
+            progress::tick("stepping over the call", step as usize, None)?;
+            if state.call_depth() <= depth {
+                found = Some(step);
+                if direction == Direction::Forward {
+                    break;
+                }
+            }
+            if step < *steps.end() {
+                self.replay.rerun(&mut state, 1, None);
+            }
+        }
+        Ok(found)
+    }
+
+    /// The instructions at which breakpoints on `lines` stop. Where a compiler has marked
+    /// statements, only those that begin one do.
+    pub fn places_on(&self, source: &Source, lines: &BTreeSet<usize>) -> FixedBitSet {
+        let jvm = self.jvm();
+        let has_statements = jvm.places().any(|place| jvm.instruction(place).begins_statement);
+        let mut stops = FixedBitSet::new();
+        for place in jvm.places() {
+            let Instruction { span, begins_statement, .. } = *jvm.instruction(place);
+            let is_marked = !span.is_empty() && lines.contains(&source.line_of(span.start()));
+            if is_marked && (begins_statement || !has_statements) {
+                stops.grow_and_insert(jvm.address(place));
+            }
+        }
+        stops
+    }
+
+    /// Moves each of `lines` of a `.j` file on from a label or a comment to the next instruction.
+    pub fn next_code_lines(&self, source: &Source, lines: &BTreeSet<usize>) -> BTreeSet<usize> {
+        let jvm = self.jvm();
+        let line_of = |place| source.line_of(jvm.instruction(place).span.start());
+        let code_lines: BTreeSet<usize> = jvm.places().map(line_of).collect();
+        lines.iter().filter_map(|line| code_lines.range(line..).next().copied()).collect()
+    }
+}
+
+/// One step of the machine.
+pub(crate) struct Tick<'a> {
+    pub execution: &'a Execution,
+    /// The instruction that the step runs.
+    pub place: Place,
+    pub before: State,
+    /// The same as `before` at an ending.
+    pub after: State,
+    pub ending: Option<Ending>,
+}
+
+impl<'a> Tick<'a> {
+    pub fn jvm(&self) -> &'a Jvm {
+        self.execution.jvm()
+    }
+
+    pub fn instruction(&self) -> &'a Instruction {
+        self.jvm().instruction(self.place)
+    }
+
+    fn is_over(&self) -> bool {
+        matches!(self.ending, Some(Ending::Finished))
+    }
+
+    /// Does the machine go on at the instruction below?
+    pub fn falls_through(&self) -> bool {
+        self.jvm().next_place(&self.after).index == self.place.index + 1
+    }
+
+    /// Once the program has ended, that of its last instruction.
+    pub fn place_in_source(&self) -> Span {
+        self.jvm().blame(&self.before)
+    }
+
+    /// What is being run, if that is anything in the source.
+    pub fn span(&self) -> Option<Span> {
+        let span = self.place_in_source();
+        if span.is_empty() || self.is_over() { None } else { Some(span) }
+    }
+
+    /// The number of the statement that this instruction belongs to, counted as they begin.
+    pub fn statement(&self) -> u64 {
+        let begun = self.before.clock.statements;
+        if self.instruction().begins_statement || self.is_over() {
+            begun
+        } else {
+            begun.saturating_sub(1)
+        }
     }
 }

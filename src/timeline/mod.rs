@@ -5,6 +5,7 @@ pub(crate) mod automaton;
 mod direction;
 pub(crate) mod execution;
 pub(crate) mod grammar;
+pub(crate) mod interpretation;
 pub(crate) mod lexing;
 pub(crate) mod matching;
 pub(crate) mod parsing;

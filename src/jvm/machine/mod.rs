@@ -188,13 +188,18 @@ impl State {
 }
 
 /// A value as the screen shows it.
-pub(crate) enum Shown<'a> {
+pub(crate) enum Value<'a> {
     Int(i32),
     Null,
     Text(&'a str),
     Array(&'a [i32]),
     Arguments,
     Stream(&'static str),
+}
+
+pub(crate) struct Local<'a> {
+    pub slot: u16,
+    pub value: Option<Value<'a>>,
 }
 
 impl Jvm {
@@ -314,6 +319,15 @@ impl Jvm {
         Place { method, index: pc - self.routines[method].entry }
     }
 
+    pub fn method(&self, place: Place) -> &super::Method {
+        &self.class.methods[place.method]
+    }
+
+    /// How many values the stack holds before an instruction, unless no path reaches it.
+    pub fn stack_depth(&self, place: Place) -> Option<usize> {
+        Some(self.verified.typings[place.method].frames[place.index].as_ref()?.depth)
+    }
+
     pub fn instruction(&self, place: Place) -> &Instruction {
         &self.class.methods[place.method].code[place.index]
     }
@@ -330,7 +344,7 @@ impl Jvm {
     }
 
     /// The operand stack of the running method, from the top down.
-    pub fn stack<'a>(&'a self, state: &'a State) -> Vec<Shown<'a>> {
+    pub fn stack<'a>(&'a self, state: &'a State) -> Vec<Value<'a>> {
         let place = self.next_place(state);
         let typing = &self.verified.typings[place.method];
         let Some(frame) = typing.frames[place.index].as_ref().filter(|_| !state.finished) else {
@@ -345,7 +359,7 @@ impl Jvm {
     }
 
     /// The locals of the running method, with a value for those that have one.
-    pub fn locals<'a>(&'a self, state: &'a State) -> Vec<(u16, Option<Shown<'a>>)> {
+    pub fn locals<'a>(&'a self, state: &'a State) -> Vec<Local<'a>> {
         let place = self.next_place(state);
         let typing = &self.verified.typings[place.method];
         let (cells, tags) = state.cells[state.current.base..].split_at(typing.slots.len());
@@ -358,18 +372,18 @@ impl Jvm {
                 cell,
             )
         });
-        typing.slots.iter().copied().zip(values).collect()
+        typing.slots.iter().zip(values).map(|(&slot, value)| Local { slot, value }).collect()
     }
 
-    fn shown<'a>(&'a self, state: &'a State, held: Type, cell: i32) -> Option<Shown<'a>> {
+    fn shown<'a>(&'a self, state: &'a State, held: Type, cell: i32) -> Option<Value<'a>> {
         Some(match (held, cell) {
             (Type::Unusable, _) => return None,
-            (Type::Int, _) => Shown::Int(cell),
-            (_, NULL) => Shown::Null,
-            (_, 1) => Shown::Arguments,
-            (_, 2..) => Shown::Array(&state.arrays[cell as usize - 1]),
-            (_, ..=FIRST_TEXT) => Shown::Text(&self.texts[(FIRST_TEXT - cell) as usize]),
-            _ => Shown::Stream(["System.out", "System.err", "System.in"][(-1 - cell) as usize]),
+            (Type::Int, _) => Value::Int(cell),
+            (_, NULL) => Value::Null,
+            (_, 1) => Value::Arguments,
+            (_, 2..) => Value::Array(&state.arrays[cell as usize - 1]),
+            (_, ..=FIRST_TEXT) => Value::Text(&self.texts[(FIRST_TEXT - cell) as usize]),
+            _ => Value::Stream(["System.out", "System.err", "System.in"][(-1 - cell) as usize]),
         })
     }
 }
