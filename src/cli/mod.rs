@@ -22,8 +22,9 @@ use crate::source::escape::{cite, visible};
 use crate::source::limits::{self, Limit};
 use crate::spelling::closest;
 use crate::timeline::settings::{AutomatonSettings, RegexSettings, Settings};
-use crate::tui::{self, App, Themes};
-use crate::workspace::{Document, Workspace};
+use crate::tui::{self, Themes};
+use crate::workspace::document::Document;
+use crate::workspace::{Workspace, subject_of};
 use arguments::{Arguments, Command, Look, Open, PatternAndString};
 use console::{print, tell};
 use values::FlagValue;
@@ -102,17 +103,14 @@ fn dispatch(Arguments { command, open, look }: Arguments) -> Outcome {
             Settings::Automaton(AutomatonSettings { syntax: subject.syntax, kind }),
         ),
         Command::Grammar { file, input, input_file, choices, tree } => {
-            let documents = documents(
+            let workspace = read_workspace(
                 &file,
                 input.as_deref(),
                 input_file.as_deref(),
                 choices.lexer.rules.as_deref(),
                 look.limit(),
             )?;
-            look.show_or_print(
-                Workspace { subject: Subject::Grammar, documents },
-                choices.settings(Simp::default(), tree),
-            )
+            look.show_or_print(workspace, choices.settings(Simp::default(), tree))
         }
         Command::Examples { name: None, .. } => list_examples(look.among(&[Format::Json])?),
         Command::Examples { name: Some(name), open: true } => look.show_example(example(&name)?),
@@ -145,18 +143,19 @@ fn input_document(
     file.map_or_else(|| Ok(Document::line(name, text)), |file| Document::read(file, limit))
 }
 
-fn documents(
+fn read_workspace(
     main: &Path,
     input: Option<&str>,
     input_file: Option<&Path>,
     rules: Option<&Path>,
     limit: Limit,
-) -> Result<Vec<Document>, Problem> {
-    let rules = rules.map(|rules| Document::read(rules, limit));
-    [Document::read(main, limit), input_document("input", input, input_file, limit)]
-        .into_iter()
-        .chain(rules)
-        .collect()
+) -> Result<Workspace, Problem> {
+    Ok(Workspace {
+        subject: Subject::Grammar,
+        main: Document::read(main, limit)?,
+        input: input_document("input", input, input_file, limit)?,
+        rules: rules.map(|rules| Document::read(rules, limit)).transpose()?,
+    })
 }
 
 impl PatternAndString {
@@ -165,7 +164,9 @@ impl PatternAndString {
             input_document("string", self.string.as_deref(), self.input_file.as_deref(), limit)?;
         Ok(Workspace {
             subject,
-            documents: vec![Document::line("pattern", Some(&self.pattern)), string],
+            main: Document::line("pattern", Some(&self.pattern)),
+            input: string,
+            rules: None,
         })
     }
 }
@@ -174,7 +175,7 @@ fn open_file(open: &Open, look: &Look) -> Outcome {
     let Some(file) = &open.file else {
         let mut workspace = example(gallery::FIRST)?.workspace();
         if open.input.is_some() || open.input_file.is_some() {
-            workspace.documents[crate::workspace::INPUT] = input_document(
+            workspace.input = input_document(
                 "input",
                 open.input.as_deref(),
                 open.input_file.as_deref(),
@@ -193,16 +194,16 @@ fn open_file(open: &Open, look: &Look) -> Outcome {
             cite(&file.to_string_lossy())
         )));
     }
-    let documents = documents(
+    let workspace = read_workspace(
         file,
         open.input.as_deref(),
         open.input_file.as_deref(),
         open.grammar.lexer.rules.as_deref(),
         look.limit(),
     )?;
-    let subject = Subject::of_file(file)
+    let subject = subject_of(file)
         .map_err(|problem| Failure::Usage(format!("{}: {}", file.display(), problem.message)))?;
-    let workspace = Workspace { subject, documents };
+    let workspace = Workspace { subject, ..workspace };
     let settings = open.settings(subject);
     if subject == Subject::Grammar {
         look.show_or_print(workspace, settings)
@@ -269,7 +270,7 @@ impl Look {
         if let Settings::Regex(RegexSettings { syntax, .. })
         | Settings::Automaton(AutomatonSettings { syntax, .. }) = settings
         {
-            crate::present::regex::read_pattern(&workspace.documents[0].source, "", syntax)?;
+            crate::present::regex::read_pattern(&workspace.main.source, "", syntax)?;
         }
         self.show(workspace, settings, None)
     }
@@ -283,12 +284,12 @@ impl Look {
         let themes = Themes::new(self.theme.as_deref(), |name| std::env::var(name).ok())?;
         let mut usage = None;
         let open = |themes| {
-            let mut app = App::new(workspace, settings, themes, self.glyphs());
+            let mut app = tui::open(workspace, settings, themes, self.glyphs());
             if let Some(example) = example {
-                app.open_example(example);
+                tui::open_example(&mut app, example);
             }
-            app.set_predicting(self.predict);
-            app.start_at(self.stage.as_deref(), self.step)
+            app.predicting = self.predict;
+            tui::start_at(&mut app, self.stage.as_deref(), self.step)
                 .inspect_err(|problem| usage = Some(problem.message.clone()))
                 .map(|()| app)
         };
@@ -301,7 +302,7 @@ impl Look {
             }
             Some(format) => open(themes).and_then(|mut app| {
                 app.resize(self.size.0, self.size.1);
-                print(app.exported(format)?)
+                print(tui::exported(&mut app, format)?)
             }),
         };
         usage.map_or(shown.map_err(Failure::Input), |message| Err(Failure::Usage(message)))

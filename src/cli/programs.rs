@@ -25,6 +25,7 @@ use crate::source::escape::{cite, visible};
 use crate::source::{Problem, Result, Source, limits, progress};
 use crate::timeline::execution;
 use crate::timeline::program::{Parsed, class_name};
+use crate::workspace::subject_of;
 
 fn read(path: &Path) -> Result<Rc<Source>> {
     Ok(files::read(path, limits::SOURCE_SIZE)?.0)
@@ -33,7 +34,7 @@ fn read(path: &Path) -> Result<Rc<Source>> {
 /// A file of another known kind would only get a puzzling syntax error.
 fn read_program(path: &Path) -> Result<Rc<Source>> {
     let source = read(path)?;
-    if Subject::of_file(path).is_ok_and(|subject| subject != Subject::Program) {
+    if subject_of(path).is_ok_and(|subject| subject != Subject::Program) {
         let problem =
             Problem::new(format!("a .{} file is not a WHILE program", files::extension(path)));
         return Err(problem

@@ -8,27 +8,38 @@ use super::view::View;
 use super::{automaton, grammar, jvm, lexer, program, regex};
 use crate::grammar::draft::{self, Read};
 use crate::source::{Result, Source};
-use crate::timeline::settings::Settings;
+use crate::timeline::settings::{
+    AutomatonSettings, GrammarSettings, LexerSettings, ProgramSettings, RegexSettings, Settings,
+    TypedInput,
+};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Subject {
+    /// A WHILE program, from its first derivative to the last instruction of its run.
     Program,
     Regex,
     Automaton,
     Lexer,
     Grammar,
+    /// A class in Jasmin's assembly language.
     Listing,
 }
 
 impl Subject {
+    /// Is its input read by a running program?
+    pub fn runs(self) -> bool {
+        matches!(self, Subject::Program | Subject::Listing)
+    }
+
+    /// What it is opened with if no flag says otherwise.
     pub fn default_settings(self) -> Settings {
         match self {
-            Subject::Program => Settings::Program(Default::default()),
-            Subject::Listing => Settings::Listing(Default::default()),
-            Subject::Regex => Settings::Regex(Default::default()),
-            Subject::Automaton => Settings::Automaton(Default::default()),
-            Subject::Lexer => Settings::Lexer(Default::default()),
-            Subject::Grammar => Settings::Grammar(Default::default()),
+            Subject::Program => Settings::Program(ProgramSettings::default()),
+            Subject::Listing => Settings::Listing(TypedInput::default()),
+            Subject::Regex => Settings::Regex(RegexSettings::default()),
+            Subject::Automaton => Settings::Automaton(AutomatonSettings::default()),
+            Subject::Lexer => Settings::Lexer(LexerSettings::default()),
+            Subject::Grammar => Settings::Grammar(GrammarSettings::default()),
         }
     }
 }

@@ -1,20 +1,30 @@
-//! The full screen: key → action → state → draw. It computes nothing, and holds a position in a view.
+//! The full screen: key → command → state → draw. It computes nothing, and holds a position in a
+//! view.
+//!
+//! Each module imports only those that are listed after it:
+//!
+//! | Module | Job |
+//! |---|---|
+//! | [`terminal`] | the real terminal and the event loop |
+//! | [`command`] | what each key and click does to the state |
+//! | [`draw`] | fills the cells of the screen |
+//! | [`layout`] | what goes where |
+//! | [`state`] | all that the screen remembers |
+//! | [`field`], [`keys`], [`theme`] | a text with a cursor, the table of keys, and colours |
 
-mod app;
-mod browse;
+mod command;
 mod draw;
-mod editor;
+mod field;
 mod keys;
 mod layout;
-mod prompt;
-mod svg;
+mod state;
 mod terminal;
 mod theme;
-mod travel;
 
 #[cfg(test)]
 mod tests;
 
-pub(crate) use app::App;
+pub(crate) use command::export::exported;
+pub(crate) use command::opening::{open, open_example, start_at};
 pub(crate) use terminal::run;
 pub(crate) use theme::Themes;

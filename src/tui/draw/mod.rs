@@ -1,135 +1,81 @@
-//! Drawing: the scene of the current step, laid out on the screen.
+//! Fills the cells of the screen from the state, which it only reads.
 
-mod chrome;
-mod overlay;
+mod editor;
+pub(super) mod overlay;
 mod painter;
 mod pane;
 mod scroll;
+pub(super) mod svg;
 
 use ratatui::buffer::Buffer;
-use ratatui::layout::{Position as Point, Rect};
+use ratatui::layout::{Position as Point, Size};
 
-use super::app::App;
-use super::browse::Shown;
-use super::layout::area::{take_bottom, take_top};
-use super::layout::panes::{self, Placed};
+use super::layout::area::BORDERS;
+use super::layout::panes::Placed;
+use super::layout::{self, Arrangement};
+use super::state::App;
+use super::state::shown::{Shown, ShownPane};
 use super::theme::Slot;
-use crate::present::kit::glyphs::ambient;
-use crate::present::kit::text::{Line, styled};
-use crate::present::scene::{Body, Explanation, Look, Pane, Scene};
-use crate::source::Result;
+use crate::present::kit::text::styled;
 use painter::{Border, Painter};
 
-const SMALLEST: (u16, u16) = (40, 12);
+const SMALLEST: Size = Size::new(40, 12);
 
-/// The screen from top to bottom.
-pub(super) struct Arrangement<'a> {
-    header: chrome::Header,
-    banner: Vec<Line>,
-    middle: Rect,
-    pub panes: Vec<Placed<'a>>,
-    editor: Rect,
-    explanation: Vec<Line>,
-    footer: chrome::Footer,
+/// What a frame has besides its cells.
+#[derive(Default)]
+pub(crate) struct Drawn {
+    pub shown: Shown,
+    /// The text cursor.
+    pub cursor: Option<Point>,
 }
 
-impl App {
-    pub(super) fn arrange(&self) -> Result<Arrangement<'_>> {
-        let (width, height) = (usize::from(self.area.width), usize::from(self.area.height));
-        let look = Look {
-            width,
-            height,
-            glyphs: ambient(),
-            predicting: self.predicting,
-            breakpoints: &self.breakpoints,
-        };
-        let Scene { mut banner, layout, explanation, selection, .. } =
-            crate::timeline::settled(self.view.scene(self.at, look))?.unwrap_or_else(|problem| {
-                let explanation = Explanation::problem(&problem);
-                Scene::new(
-                    Pane::new("Error", move |view| Body::problem(&problem, view)).active(true),
-                    explanation,
-                )
-            });
-        let (header, footer, explanation) =
-            (self.header(width), self.footer(width), self.explanation(explanation));
-        let mut middle = self.area;
-        take_top(&mut middle, header.lines.len());
-        take_bottom(&mut middle, footer.lines.len() + explanation.len());
-        let editor = take_bottom(&mut middle, self.editor_height());
-        banner.truncate(if self.browsing.zoomed || middle.height < 9 {
-            0
-        } else {
-            usize::from(middle.height) / 3 + 1
-        });
-        let mut rest = middle;
-        take_top(&mut rest, banner.len());
+pub(crate) fn screen(app: &App, buffer: &mut Buffer) -> Drawn {
+    let mut painter = Painter { buffer, themes: &app.themes, glyphs: app.glyphs };
+    painter.tint(app.area, Slot::Plain);
+    let Size { width, height } = SMALLEST;
+    let excuse = if app.area.width < width || app.area.height < height {
+        format!("The terminal is too small: whilst needs {width}x{height}.")
+    } else if let Ok(arrangement) = layout::arrange(app) {
+        return arranged(app, arrangement, &mut painter);
+    } else {
+        "Stopped. ← goes back, and any other key tries again.".into()
+    };
+    painter.lines(app.area, styled![Plain excuse].wrapped(app.area.width.into(), app.glyphs));
+    Drawn::default()
+}
 
-        let placed = panes::place(layout, rest, &self.browsing, selection, self.glyphs);
-        Ok(Arrangement { header, banner, middle, panes: placed, editor, explanation, footer })
+fn arranged(app: &App, arrangement: Arrangement, painter: &mut Painter) -> Drawn {
+    for strip in [arrangement.header, arrangement.explanation, arrangement.footer] {
+        painter.lines(strip.area, strip.lines);
     }
-
-    /// Draws the whole screen, and gives the place of the text cursor if there is one.
-    pub(super) fn render(&mut self, buffer: &mut Buffer) -> Option<Point> {
-        self.area = buffer.area;
-        self.catch_up();
-        let mut painter = Painter { buffer, themes: &self.themes, glyphs: self.glyphs };
-        painter.buffer.set_style(self.area, self.themes.style(Slot::Plain));
-        let (mut shown, mut cursor) = (Shown::default(), None);
-        let excuse = if self.area.width < SMALLEST.0 || self.area.height < SMALLEST.1 {
-            Some(format!("The terminal is too small: whilst needs {}x{}.", SMALLEST.0, SMALLEST.1))
-        } else {
-            let painted = self
-                .arrange()
-                .map(|arrangement| cursor = self.paint(arrangement, &mut painter, &mut shown));
-            painted.err().map(|_| "Stopped. ← goes back, and any other key tries again.".into())
-        };
-        if let Some(excuse) = excuse {
-            painter
-                .lines(self.area, styled![Plain excuse].wrapped(self.area.width.into(), ambient()));
-        }
-        self.shown = shown;
-        cursor
+    let mut shown = Shown { tabs: arrangement.tabs, ..Shown::default() };
+    let mut cursor = arrangement.prompt_cursor;
+    if let Some(overlay) = &app.overlay {
+        overlay::draw(overlay, arrangement.middle, painter, &mut shown);
+        return Drawn { shown, cursor };
     }
+    painter.lines(arrangement.banner.area, arrangement.banner.lines);
+    panes(app, &arrangement.panes, painter, &mut shown);
+    if let Some(editor) = &app.editor {
+        let editor_cursor = editor::draw(app, editor, arrangement.editor, painter);
+        cursor = cursor.or(editor_cursor);
+    }
+    Drawn { shown, cursor }
+}
 
-    fn paint(
-        &self,
-        arrangement: Arrangement,
-        painter: &mut Painter,
-        shown: &mut Shown,
-    ) -> Option<Point> {
-        let Arrangement { header, banner, middle, panes, editor, explanation, footer } =
-            arrangement;
-        let mut rest = self.area;
-        painter.lines(take_top(&mut rest, header.lines.len()), header.lines);
-        let footer_area = take_bottom(&mut rest, footer.lines.len());
-        painter.lines(take_bottom(&mut rest, explanation.len()), explanation);
-        let typing = footer
-            .cursor
-            .map(|column| Point::new(column as u16, footer_area.bottom().saturating_sub(1)));
-        painter.lines(footer_area, footer.lines);
-        shown.tabs = header.tabs;
-        if self.overlay.is_some() {
-            self.draw_overlay(middle, painter, shown);
-            return typing;
+fn panes(app: &App, panes: &[Placed], painter: &mut Painter, shown: &mut Shown) {
+    for placed in panes {
+        if placed.area.width <= BORDERS || placed.area.height <= BORDERS {
+            continue;
         }
-        painter.lines(middle, banner);
-        for placed in panes.iter().filter(|placed| placed.area.width > 2 && placed.area.height > 2)
-        {
-            let lines = pane::draw(
-                placed,
-                self.browsing.cursor.filter(|_| placed.is_focused),
-                if placed.is_focused && self.editor.is_none() {
-                    Border::Focused
-                } else {
-                    Border::Plain
-                },
-                painter,
-            );
-            shown.focused = if placed.is_focused { placed.pane.name } else { shown.focused };
-            shown.panes.push((placed.area, placed.pane.name, lines));
-        }
-        let editing = self.draw_editor(editor, painter);
-        typing.or(editing)
+        let name = placed.pane.name;
+        let lines = if placed.is_focused {
+            shown.focused = Some(name);
+            let border = if app.editor.is_some() { Border::Plain } else { Border::Focused };
+            pane::draw(placed, app.browsing.cursor, border, painter)
+        } else {
+            pane::draw(placed, None, Border::Plain, painter)
+        };
+        shown.panes.push(ShownPane { area: placed.area, name, lines });
     }
 }

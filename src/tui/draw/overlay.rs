@@ -1,137 +1,94 @@
-//! The help, the gallery, an opened term, and the editor.
+//! Draws the help, the gallery, or an opened term.
 
-use ratatui::layout::{Margin, Position as Point, Rect};
-use ratatui::style::Style;
+use ratatui::layout::{Margin, Rect};
 
 use super::painter::{Border, Painter};
 use crate::gallery::EXAMPLES;
-use crate::present::kit::glyphs::ambient;
-use crate::present::kit::text::{Line, Role, labelled, styled};
-use crate::tui::app::{App, Overlay};
-use crate::tui::browse::Shown;
-use crate::tui::keys::KEYS;
+use crate::present::kit::glyphs::Glyphs;
+use crate::present::kit::text::{Line, Role, hanging, labelled, styled};
+use crate::present::scene::{Detail, POINTER};
+use crate::tui::keys::BINDINGS;
+use crate::tui::state::overlay::{Content, Overlay};
+use crate::tui::state::shown::Shown;
 use crate::tui::theme::Slot;
 
-fn help(width: usize) -> Vec<Line> {
-    let keys = |keys: &str| styled![Key keys];
-    let indent = KEYS.iter().map(|binding| keys(binding.0).width(ambient()) + 2).max().unwrap_or(0);
-    let mouse = ("mouse", "click to focus and select, wheel to scroll");
-    KEYS.iter()
-        .map(|&(names, _, does)| (names, does))
-        .chain([mouse])
-        .flat_map(|(names, does)| {
-            labelled(keys(names).padded(indent, ambient()), styled![Plain does], width, ambient())
-        })
-        .collect()
+/// The border, and a free column within it.
+const MARGIN: Margin = Margin::new(2, 1);
+/// The columns of the screen that an opened term cannot use.
+pub(crate) const DETAIL_TRIMMINGS: usize = 2 * MARGIN.horizontal as usize + POINTER;
+
+const NAME_COLUMNS: usize = 16;
+const TITLE_COLUMNS: usize = 42;
+/// A gallery that is wider also says what to watch for in each example.
+const NARROW_GALLERY: usize = 110;
+
+pub(super) fn draw(overlay: &Overlay, area: Rect, painter: &mut Painter, shown: &mut Shown) {
+    let inner = area.inner(MARGIN);
+    let width = usize::from(inner.width);
+    let height = usize::from(inner.height);
+    let (title, lines) = match &overlay.content {
+        Content::Help => ("Keys", help(width, painter.glyphs)),
+        Content::Gallery => ("Gallery", gallery(overlay.row, width, painter.glyphs)),
+        Content::Detail { detail, revealed } => {
+            (detail.title.as_str(), revealed_parts(detail, *revealed, painter.glyphs))
+        }
+    };
+    let excess = lines.len().saturating_sub(height);
+    let lines_above_row = if overlay.is_gallery() { height / 2 } else { 0 };
+    let first = overlay.row.saturating_sub(lines_above_row).min(excess);
+    let more = if first < excess { "↓ for more" } else { "" };
+    let caption = match &overlay.content {
+        Content::Gallery => "in the order of the course".into(),
+        Content::Detail { detail, revealed } if overlay.has_parts() => {
+            format!("{revealed} of {}  {more}", detail.parts.len())
+        }
+        Content::Help | Content::Detail { .. } => more.into(),
+    };
+
+    shown.overlay_excess = excess;
+    painter.frame(area, title, caption.trim_end(), Border::Focused);
+    for (area, (index, line)) in inner.rows().zip(lines.into_iter().enumerate().skip(first)) {
+        if overlay.is_gallery() {
+            shown.examples.push((area, index));
+            if index == overlay.row {
+                painter.tint(area, Slot::Cursor);
+            }
+        }
+        painter.line(area, line);
+    }
 }
 
-impl App {
-    pub(super) fn draw_overlay(&self, area: Rect, painter: &mut Painter, shown: &mut Shown) {
-        let Some((overlay, row)) = &self.overlay else { return };
-        let inner = area.inner(Margin::new(2, 1));
-        let (width, height) = (usize::from(inner.width), usize::from(inner.height));
-        let (title, caption, lines) = match overlay {
-            Overlay::Help => ("Keys", String::new(), help(width)),
-            Overlay::Gallery => {
-                let entry = |(index, example): (usize, &crate::gallery::Example)| {
-                    let start = styled![Rule if index == *row { "▶ " } else { "  " }]
-                        .then(styled![Name example.name].padded(16, ambient()))
-                        .then(styled![Plain example.title].padded(42, ambient()));
-                    start.and(Role::Faint, if width > 110 { example.watch_for } else { "" })
-                };
-                (
-                    "Gallery",
-                    "in the order of the course".into(),
-                    EXAMPLES.iter().enumerate().map(entry).collect(),
-                )
-            }
-            Overlay::Detail(detail, revealed) => {
-                let pointed = |(index, (lines, _)): (usize, &(Vec<Line>, _))| {
-                    let label =
-                        styled![Rule if index + 1 == *revealed && index > 0 { "▶ " } else { "  " }];
-                    crate::present::kit::text::hanging(label, lines.clone(), ambient())
-                };
-                let caption = if detail.parts.len() > 1 {
-                    format!("{revealed} of {}", detail.parts.len())
-                } else {
-                    String::new()
-                };
-                (
-                    detail.title.as_str(),
-                    caption,
-                    detail.parts[..*revealed].iter().enumerate().flat_map(pointed).collect(),
-                )
-            }
-        };
-        shown.overlay_rows = lines.len().saturating_sub(height);
-        let is_gallery = matches!(overlay, Overlay::Gallery);
-        let first = (if is_gallery { row.saturating_sub(height / 2) } else { *row })
-            .min(shown.overlay_rows);
-        let more = if first < shown.overlay_rows && !is_gallery { "  ↓ for more" } else { "" };
-        painter.frame(area, title, format!("{caption}{more}").trim(), Border::Focused);
-        for (area, (index, line)) in inner.rows().zip(lines.into_iter().enumerate().skip(first)) {
-            if is_gallery {
-                shown.entries.push((area, index));
-                painter.buffer.set_style(
-                    area,
-                    if index == *row { self.themes.style(Slot::Cursor) } else { Style::new() },
-                );
-            }
-            painter.line(area, line);
-        }
+fn help(width: usize, glyphs: Glyphs) -> Vec<Line> {
+    let mut rows: Vec<(Line, &str)> =
+        BINDINGS.iter().map(|binding| (styled![Key binding.names()], binding.help)).collect();
+    rows.push((styled![Key "mouse"], "click to focus and select, wheel to scroll"));
+    let widest = rows.iter().map(|(keys, _)| keys.width(glyphs)).max().unwrap_or(0);
+    let mut lines = Vec::new();
+    for (keys, does) in rows {
+        let label = keys.padded(widest + 2, glyphs);
+        lines.extend(labelled(label, styled![Plain does], width, glyphs));
     }
+    lines
+}
 
-    pub(super) fn editor_height(&self) -> usize {
-        self.editor.as_ref().map_or(0, |editor| {
-            let spare = usize::from(!self.workspace.documents[editor.current].is_line);
-            (editor.fields[editor.current].lines().len() + 2 + spare)
-                .min(usize::from(self.area.height) * 2 / 5)
-        })
+fn gallery(chosen: usize, width: usize, glyphs: Glyphs) -> Vec<Line> {
+    let mut lines = Vec::new();
+    for (index, example) in EXAMPLES.iter().enumerate() {
+        let pointer = styled![Rule if index == chosen { "▶ " } else { "  " }];
+        let name = styled![Name example.name].padded(NAME_COLUMNS, glyphs);
+        let title = styled![Plain example.title].padded(TITLE_COLUMNS, glyphs);
+        let watch_for = if width > NARROW_GALLERY { example.watch_for } else { "" };
+        lines.push(pointer.then(name).then(title).and(Role::Faint, watch_for));
     }
+    lines
+}
 
-    /// Gives the place of the cursor.
-    pub(super) fn draw_editor(&self, area: Rect, painter: &mut Painter) -> Option<Point> {
-        let editor = self.editor.as_ref().filter(|_| area.height > 2)?;
-        let (field, document) =
-            (&editor.fields[editor.current], &self.workspace.documents[editor.current]);
-        let inner = painter.frame(area, "Edit", &document.source.name, Border::Focused);
-        let error = self
-            .view
-            .error()
-            .filter(|error| {
-                error.source.as_ref().is_some_and(|source| source.name == document.source.name)
-            })
-            .and_then(|error| error.span);
-        let (count, height) = (field.lines().len(), usize::from(inner.height));
-        let (first, mut cursor) =
-            (field.cursor().0.saturating_sub(height / 2).min(count.saturating_sub(height)), None);
-        for (area, number) in inner.rows().zip(first..count) {
-            let numbered = format!("{:>1$} ", number + 1, count.to_string().len());
-            let margin = styled![Faint if document.is_line { " " } else { &numbered }];
-            let start = if number < document.source.line_count() {
-                document.source.line_span(number).start()
-            } else {
-                usize::MAX
-            };
-            let wrong = error.map_or(0..0, |span| {
-                span.start().saturating_sub(start)
-                    ..span.end().max(span.start() + 1).saturating_sub(start)
-            });
-            let (line, column) = field.line(
-                number,
-                wrong,
-                usize::from(area.width).saturating_sub(margin.width(ambient())),
-            );
-            cursor = column
-                .map(|column| {
-                    Point::new(
-                        (area.x + (margin.width(ambient()) + column) as u16).min(area.right()),
-                        area.y,
-                    )
-                })
-                .or(cursor);
-            painter.line(area, margin.then(line));
-        }
-        cursor
+fn revealed_parts(detail: &Detail, revealed: usize, glyphs: Glyphs) -> Vec<Line> {
+    let mut lines = Vec::new();
+    for (index, (part, _)) in detail.parts[..revealed].iter().enumerate() {
+        let is_latest = index > 0 && index + 1 == revealed;
+        let pointer = styled![Rule if is_latest { "▶ " } else { "  " }];
+        lines.extend(hanging(pointer, part.clone(), glyphs));
     }
+    lines
 }

@@ -8,9 +8,10 @@ use super::painter::{Border, Painter};
 use super::scroll::{self, RowLine};
 use crate::present::kit::text::styled;
 use crate::present::scene::{Body, POINTER};
-use crate::tui::browse::{Cursor, ShownLine};
 use crate::tui::layout::area::{take_bottom, take_top};
 use crate::tui::layout::panes::Placed;
+use crate::tui::state::browsing::Cursor;
+use crate::tui::state::shown::ShownLine;
 use crate::tui::theme::Slot;
 
 /// Gives the lines of the rows as they were drawn, for the mouse.

@@ -16,7 +16,7 @@ const WIDE: u16 = 140;
 const TALL: u16 = 20;
 
 /// The explanation as lines for a screen of this size, of which it takes at most a quarter.
-pub(in crate::tui) fn lines(explanation: Explanation, screen: Rect, glyphs: Glyphs) -> Vec<Line> {
+pub(crate) fn lines(explanation: Explanation, screen: Rect, glyphs: Glyphs) -> Vec<Line> {
     let width = usize::from(screen.width);
     let rule = explanation.rule.clipped(RULE_LINES * width, glyphs);
     let mut lines = indented(rule, width, glyphs);
@@ -31,7 +31,7 @@ pub(in crate::tui) fn lines(explanation: Explanation, screen: Rect, glyphs: Glyp
 }
 
 /// Wraps a line, with a free column on each side.
-pub(in crate::tui) fn indented(line: Line, width: usize, glyphs: Glyphs) -> Vec<Line> {
+pub(crate) fn indented(line: Line, width: usize, glyphs: Glyphs) -> Vec<Line> {
     let wrapped = line.wrapped(width.saturating_sub(2), glyphs);
     wrapped.into_iter().map(|line| styled![Plain " "].then(line)).collect()
 }

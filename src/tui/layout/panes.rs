@@ -6,10 +6,10 @@ use super::area::inside;
 use crate::present::kit::glyphs::Glyphs;
 use crate::present::kit::text::Link;
 use crate::present::scene::{Body, Layout, Pane, Size, Viewport};
-use crate::tui::browse::Browsing;
+use crate::tui::state::browsing::Browsing;
 
 /// A pane with its place.
-pub(in crate::tui) struct Placed<'a> {
+pub(crate) struct Placed<'a> {
     pub pane: Pane<'a>,
     /// With the border.
     pub area: Rect,
@@ -32,7 +32,7 @@ impl<'a> Placed<'a> {
 }
 
 /// Exactly one of the panes has the focus. `selection` is what the step is about.
-pub(in crate::tui) fn place<'a>(
+pub(crate) fn place<'a>(
     layout: Layout<'a>,
     area: Rect,
     browsing: &Browsing,

@@ -2,25 +2,30 @@
 
 use std::io::{self, Write};
 use std::sync::mpsc::{Receiver, Sender, channel};
+use std::time::Duration;
 
 use crossterm::event::{self, Event, KeyModifiers};
 
+use super::modes;
+use crate::tui::theme::Background;
+
+/// The longest pause within the terminal's answer to a question.
+const ANSWER_PAUSE: Duration = Duration::from_millis(200);
+
 pub(super) enum Message {
     Terminal(Event),
-    Background {
-        is_light: bool,
-    },
+    Background(Background),
     #[cfg_attr(not(unix), expect(dead_code, reason = "only Unix has the signal"))]
     Suspend,
     Gone,
 }
 
-/// Signals are caught before `take_over` and keys read after it, so that the terminal is never left raw.
-pub(super) fn listen(take_over: impl FnOnce() -> io::Result<()>) -> io::Result<Receiver<Message>> {
+/// Signals are caught before the terminal is taken over, so that it is never left raw.
+pub(super) fn take_over_and_listen() -> io::Result<Receiver<Message>> {
     let (sender, receiver) = channel();
     #[cfg(unix)]
     listen_for_signals(sender.clone())?;
-    take_over()?;
+    modes::take_over().inspect_err(|_| modes::give_back())?;
     std::thread::spawn(move || {
         read_keys(&sender).ok();
         sender.send(Message::Gone).ok();
@@ -28,7 +33,8 @@ pub(super) fn listen(take_over: impl FnOnce() -> io::Result<()>) -> io::Result<R
     Ok(receiver)
 }
 
-/// Asks the terminal for its background colour. Nothing waits for the answer: it comes among the keys, or never.
+/// Asks the terminal for its background colour. Nothing waits for the answer: it comes among the
+/// keys, or never.
 pub(super) fn ask_for_background() {
     let understands =
         cfg!(unix) && !matches!(std::env::var("TERM").as_deref(), Ok("linux" | "dumb"));
@@ -41,8 +47,8 @@ fn read_keys(sender: &Sender<Message>) -> io::Result<()> {
     loop {
         let message = match event::read()? {
             Event::Key(key) if key.code.is_char(']') && key.modifiers == KeyModifiers::ALT => {
-                match is_light(&read_answer()?) {
-                    Some(is_light) => Message::Background { is_light },
+                match background(&read_answer()?) {
+                    Some(background) => Message::Background(background),
                     None => continue,
                 }
             }
@@ -55,7 +61,7 @@ fn read_keys(sender: &Sender<Message>) -> io::Result<()> {
 /// The answer reaches us as Alt-], plain keys, and then Alt-\ or Ctrl-G.
 fn read_answer() -> io::Result<String> {
     let mut answer = String::new();
-    while event::poll(std::time::Duration::from_millis(200))?
+    while event::poll(ANSWER_PAUSE)?
         && let Event::Key(key) = event::read()?
         && (key.modifiers - KeyModifiers::SHIFT).is_empty()
     {
@@ -65,20 +71,19 @@ fn read_answer() -> io::Result<String> {
 }
 
 /// Reads `11;rgb:ffff/ffff/ffff`.
-fn is_light(answer: &str) -> Option<bool> {
-    let channels = answer
-        .strip_prefix("11;")?
-        .split_once(':')?
-        .1
-        .split('/')
-        .map(|channel| u32::from_str_radix(channel.get(..1)?, 16).ok());
-    Some(
-        channels
-            .zip([3, 6, 1])
-            .map(|(level, weight)| Some(level? * weight))
-            .sum::<Option<u32>>()?
-            >= 80,
-    )
+fn background(answer: &str) -> Option<Background> {
+    /// How much red, green and blue add to brightness, in tenths.
+    const WEIGHTS: [u32; 3] = [3, 6, 1];
+    /// Half of 16 levels, in tenths.
+    const HALF_BRIGHT: u32 = 80;
+
+    let (_, channels) = answer.strip_prefix("11;")?.split_once(':')?;
+    let mut brightness = 0;
+    for (channel, weight) in channels.split('/').zip(WEIGHTS) {
+        // A channel has from one to four digits, and the first is exact enough.
+        brightness += weight * channel.chars().next()?.to_digit(16)?;
+    }
+    Some(if brightness >= HALF_BRIGHT { Background::Light } else { Background::Dark })
 }
 
 #[cfg(unix)]
@@ -93,7 +98,8 @@ fn listen_for_signals(sender: Sender<Message>) -> io::Result<()> {
             } else {
                 // Holding the lock keeps the main thread from drawing on the restored screen.
                 let _output = io::stdout().lock();
-                super::give_back();
+                modes::give_back();
+                // As a shell reports death by a signal.
                 std::process::exit(128 + signal);
             }
         }

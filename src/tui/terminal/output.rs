@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use crate::tui::theme::Depth;
+use crate::tui::theme::colour::Depth;
 
 pub(super) struct Output {
     frame: Vec<u8>,
@@ -21,44 +21,61 @@ impl Write for Output {
     }
 
     fn flush(&mut self) -> io::Result<()> {
-        let frame = std::mem::take(&mut self.frame);
-        let frame = if self.depth == Depth::Sixteen {
-            in_basic_codes(&String::from_utf8_lossy(&frame)).into_bytes()
-        } else {
-            frame
-        };
+        let mut frame = std::mem::take(&mut self.frame);
+        if self.depth == Depth::Sixteen {
+            frame = in_basic_codes(&String::from_utf8_lossy(&frame)).into_bytes();
+        }
         let mut out = io::stdout().lock();
-        out.write_all(&frame).and_then(|()| out.flush())
+        out.write_all(&frame)?;
+        out.flush()
     }
 }
 
-/// crossterm names even the first sixteen colours as `38;5;n`, which a terminal with only those does not know.
+/// crossterm names even the first sixteen colours as `38;5;n`, which a terminal with only those
+/// does not know.
 fn in_basic_codes(frame: &str) -> String {
-    let rewrite = |sequence: &str| {
-        let (codes, text) = sequence
-            .split_once('m')
-            .filter(|(codes, _)| codes.bytes().all(|byte| byte == b';' || byte.is_ascii_digit()))?;
-        let (mut rest, mut basic) = (&codes.split(';').collect::<Vec<_>>()[..], Vec::new());
-        while let Some((&code, after)) = rest.split_first() {
-            let (code, after) = match (code, after) {
-                ("38" | "48", ["5", colour, after @ ..]) => {
-                    let colour: u8 = colour.parse().ok().filter(|&colour| colour < 16)?;
-                    (
-                        (if code == "38" { 30 } else { 40 } + colour % 8 + 60 * (colour / 8))
-                            .to_string(),
-                        after,
-                    )
-                }
-                _ => (code.into(), after),
-            };
-            basic.push(code);
-            rest = after;
+    const INTRODUCER: &str = "\x1b[";
+    let mut parts: Vec<String> = frame.split(INTRODUCER).map(String::from).collect();
+    for sequence in &mut parts[1..] {
+        if let Some(basic) = with_basic_colours(sequence) {
+            *sequence = basic;
         }
-        Some(format!("{}m{text}", basic.join(";")))
+    }
+    parts.join(INTRODUCER)
+}
+
+/// Rewrites what follows an introducer, if that sets a style, as `1;38;5;2m` and some text does.
+fn with_basic_colours(sequence: &str) -> Option<String> {
+    let (codes, text) = sequence.split_once('m')?;
+    if !codes.bytes().all(|byte| byte == b';' || byte.is_ascii_digit()) {
+        return None;
+    }
+    let codes: Vec<&str> = codes.split(';').collect();
+    let mut rest = codes.as_slice();
+    let mut basic = Vec::new();
+    loop {
+        let (code, after) = match rest {
+            ["38", "5", index, after @ ..] => (basic_code(BLACK_INK, index)?, after),
+            ["48", "5", index, after @ ..] => (basic_code(BLACK_PAPER, index)?, after),
+            [other, after @ ..] => ((*other).to_owned(), after),
+            [] => return Some(format!("{}m{text}", basic.join(";"))),
+        };
+        basic.push(code);
+        rest = after;
+    }
+}
+
+const BLACK_INK: u8 = 30;
+const BLACK_PAPER: u8 = 40;
+/// From the code of a colour to that of its bright form.
+const BRIGHTER: u8 = 60;
+
+/// The codes of the eight dull colours follow that of black.
+fn basic_code(black: u8, index: &str) -> Option<String> {
+    let code = match index.parse::<u8>().ok()? {
+        dull @ 0..8 => black + dull,
+        bright @ 8..16 => black + BRIGHTER + (bright - 8),
+        _ => return None,
     };
-    let mut parts = frame.split("\x1b[");
-    let start = parts.next().unwrap_or_default().to_owned();
-    parts.fold(start, |out, sequence| {
-        out + "\x1b[" + &rewrite(sequence).unwrap_or_else(|| sequence.into())
-    })
+    Some(code.to_string())
 }

@@ -1,7 +1,8 @@
+//! What `x` and `--format` write, read by the programs that it is meant for.
+
 use std::process::Command;
 
 use super::*;
-use crate::present::export::Format;
 
 /// Every sign that means something to LaTeX, DOT or XML, and some that no font has.
 const AWKWARD: &str = "[#$%&_^~{}<>`*é日😀\x1b";
@@ -40,11 +41,11 @@ fn exports(format: Format) -> Vec<String> {
     let mut exports = indexmap::IndexSet::new();
     for mut app in apps {
         for stage in app.stage_keys() {
-            exports.extend(
-                ["Home", "End"].into_iter().filter_map(|end| {
-                    app.press(&format!("{} {end}", stage.0)).exported(format).ok()
-                }),
-            );
+            for end in ["Home", "End"] {
+                if let Ok(export) = app.press(&format!("{} {end}", stage.0)).exported(format) {
+                    exports.insert(export);
+                }
+            }
         }
     }
     assert!(exports.len() >= 10 && exports.iter().all(|export| !export.contains('\x1b')));
@@ -56,8 +57,8 @@ fn compile(export: &str, file: &str, program: &str, arguments: &[&str]) -> Strin
     std::fs::write(folder.path().join(file), export).unwrap();
     let ran =
         Command::new(program).args(arguments).arg(file).current_dir(&folder).output().unwrap();
-    let (output, errors) =
-        (String::from_utf8_lossy(&ran.stdout), String::from_utf8_lossy(&ran.stderr));
+    let output = String::from_utf8_lossy(&ran.stdout);
+    let errors = String::from_utf8_lossy(&ran.stderr);
     assert!(ran.status.success() && !errors.contains("rror"), "{export}\n{output}\n{errors}");
     output.into()
 }
@@ -103,7 +104,8 @@ fn every_picture_of_the_screen_is_well_formed() {
 
 #[test]
 fn an_existing_file_is_not_overwritten_without_asking() {
-    let (folder, mut app) = (tempfile::tempdir().unwrap(), example("derivatives"));
+    let folder = tempfile::tempdir().unwrap();
+    let mut app = example("derivatives");
     let path = folder.path().join("chains.tex");
     std::fs::write(&path, "mine").unwrap();
     for (answer, start) in [("n", "mine"), ("y", "\\documentclass")] {
@@ -119,10 +121,10 @@ fn an_existing_file_is_not_overwritten_without_asking() {
 #[test]
 fn the_picture_in_the_readme_is_the_screen_of_today() {
     let mut app = example("fib");
-    app.start_at(Some("jvm"), Some(74)).unwrap();
+    opening::start_at(&mut app, Some("jvm"), Some(74)).unwrap();
     app.resize(140, 40);
     assert!(
-        app.svg() == include_str!("../../../docs/screen.svg"),
+        app.exported(Format::Svg).unwrap() == include_str!("../../../docs/screen.svg"),
         "make it again by the command in docs/export.md"
     );
 }

@@ -1,4 +1,7 @@
+//! One test for each thing that the screen can do.
+
 use super::*;
+use crate::tui::state::Wish;
 
 #[test]
 fn the_chosen_tree_is_run_and_compiled() {
@@ -8,7 +11,7 @@ fn the_chosen_tree_is_run_and_compiled() {
         .collect();
     outputs.sort();
     assert_eq!(outputs, ["11", "11", "13", "15", "21"]);
-    let listing = |app: &mut App| app.press("6 End").exported(Default::default()).unwrap();
+    let listing = |app: &mut App| app.press("6 End").exported(Format::Text).unwrap();
     assert_ne!(listing(&mut app), listing(app.press("n")));
     let sum = format!("write {}", ["1"; 40].join(" + "));
     open(Subject::Program, "t.while", &sum, "")
@@ -111,9 +114,9 @@ fn unsaved_changes_are_not_lost_without_asking() {
             .shows("unsaved changes")
             .press("n Esc")
             .wish,
-        crate::tui::app::Wish::Carry
+        Wish::CarryOn
     );
-    assert_eq!(app.press("q y").wish, crate::tui::app::Wish::Quit);
+    assert_eq!(app.press("q y").wish, Wish::Quit);
 }
 
 #[test]
@@ -142,7 +145,7 @@ fn predict_mode_hides_the_next_step_until_it_is_answered() {
 #[test]
 fn the_other_action_gives_the_other_tree() {
     let mut app = example("conflicts");
-    let tree = |app: &mut App| app.exported(crate::present::export::Format::Dot).unwrap();
+    let tree = |app: &mut App| app.exported(Format::Dot).unwrap();
     let by_default = tree(&mut app);
     assert_ne!(
         tree(app.press("n").shows("A conflict").press("v").shows("this is your choice")),
@@ -227,7 +230,7 @@ fn a_slip_at_the_input_prompt_can_be_mended() {
 fn a_breakpoint_moves_with_its_line() {
     let mut app = example("fib");
     app.press("5 Tab ↓×6 b Esc e Home Enter Esc");
-    assert_eq!(Vec::from_iter(app.breakpoints.clone()), [7]);
+    assert_eq!(app.breakpoints.lines, [7].into());
     app.press("c").shows("a := b → 1");
 }
 
@@ -249,13 +252,8 @@ fn a_predictive_parser_does_not_speak_of_shifts() {
 
 #[test]
 fn a_stage_that_needs_an_input_opens_once_it_is_typed() {
-    let documents = vec![Document::built_in("t.grammar", "S -> a"), Document::line("input", None)];
-    let mut app = App::new(
-        Workspace { subject: Subject::Grammar, documents },
-        Subject::Grammar.default_settings(),
-        themes(),
-        ambient(),
-    );
+    let grammar = Document::built_in("t.grammar", "S -> a");
+    let mut app = open_documents(Subject::Grammar, grammar, Document::line("input", None));
     app.press("6")
         .shows("press e to type one")
         .press("e a Enter")
@@ -326,7 +324,7 @@ fn a_stage_that_is_a_trace_exports_its_steps() {
         ("combinators", "2", "What S returns"),
     ] {
         assert!(
-            example(name).press(stage).exported(Default::default()).unwrap().contains(wanted),
+            example(name).press(stage).exported(Format::Text).unwrap().contains(wanted),
             "{wanted}"
         );
     }

@@ -11,37 +11,46 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use unicode_width::UnicodeWidthStr;
 
-use super::{App, Themes};
+use super::command::{self, frame, opening, travel};
+use super::state::App;
+use super::theme::Themes;
 use crate::gallery;
-use crate::present::kit::glyphs::ambient;
+use crate::present::export::Format;
+use crate::present::kit::glyphs::Glyphs;
 use crate::present::subject::Subject;
-use crate::workspace::{Document, Workspace};
+use crate::source::Result;
+use crate::timeline::Direction;
+use crate::workspace::Workspace;
+use crate::workspace::document::Document;
 
 fn themes() -> Themes {
     Themes::new(None, |_| None).unwrap()
 }
 
 fn example(name: &str) -> App {
+    example_in(Glyphs::Unicode, name)
+}
+
+fn example_in(glyphs: Glyphs, name: &str) -> App {
     let example = gallery::find(name).unwrap();
-    let mut app = App::new(example.workspace(), example.settings(), themes(), ambient());
-    app.open_example(example);
+    let mut app = opening::open(example.workspace(), example.settings(), themes(), glyphs);
+    opening::open_example(&mut app, example);
     app.notice = None;
     app
 }
 
-/// The first text is the main one, and the second the input.
+/// `name` is that of the main text.
 fn open(subject: Subject, name: &str, text: &str, input: &str) -> App {
-    let main = if name.contains('.') {
-        Document::built_in(name, text)
-    } else {
-        Document::line(name, Some(text))
+    let main = match subject {
+        Subject::Regex | Subject::Automaton => Document::line(name, Some(text)),
+        _ => Document::built_in(name, text),
     };
-    App::new(
-        Workspace { subject, documents: vec![main, Document::line("input", Some(input))] },
-        subject.default_settings(),
-        themes(),
-        ambient(),
-    )
+    open_documents(subject, main, Document::line("input", Some(input)))
+}
+
+fn open_documents(subject: Subject, main: Document, input: Document) -> App {
+    let workspace = Workspace { subject, main, input, rules: None };
+    opening::open(workspace, subject.default_settings(), themes(), Glyphs::Unicode)
 }
 
 fn key(name: &str) -> Event {
@@ -73,22 +82,33 @@ impl App {
                 .split_once('×')
                 .map_or((word, 1), |(name, times)| (name, times.parse().unwrap()));
             for _ in 0..times {
-                self.handle(key(name));
-                self.catch_up();
+                self.send(&key(name));
             }
         }
         self
     }
 
     fn type_in(&mut self, text: &str) -> &mut App {
-        self.handle(Event::Paste(text.into()));
-        self.catch_up();
+        self.send(&Event::Paste(text.into()))
+    }
+
+    fn send(&mut self, event: &Event) -> &mut App {
+        command::handle(self, event);
+        opening::catch_up(self);
         self
+    }
+
+    fn exported(&mut self, format: Format) -> Result<String> {
+        super::exported(self, format)
+    }
+
+    fn has_next_step(&self) -> bool {
+        travel::neighbour(self, Direction::Forward).unwrap().is_some()
     }
 
     fn frame(&mut self, width: u16, height: u16) -> Buffer {
         let mut buffer = Buffer::empty(Rect::new(0, 0, width, height));
-        self.render(&mut buffer);
+        frame::render(self, &mut buffer);
         buffer
     }
 
@@ -96,7 +116,10 @@ impl App {
         let line = |cells: &[ratatui::buffer::Cell]| {
             let mut line = String::new();
             for (column, cell) in cells.iter().enumerate() {
-                line += if line.width() <= column { cell.symbol() } else { "" };
+                // A wide character covers the cell after it.
+                if line.width() <= column {
+                    line += cell.symbol();
+                }
             }
             line.trim_end().to_owned() + "\n"
         };

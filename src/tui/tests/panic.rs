@@ -13,8 +13,8 @@ fn the_terminal_is_restored_before_a_panic_is_reported() {
     if std::env::var_os(INSIDE).is_some() {
         crate::tui::run(super::themes(), |_| panic!("on purpose")).unwrap();
     }
-    let (program, name) =
-        (std::env::current_exe().unwrap(), "the_terminal_is_restored_before_a_panic");
+    let program = std::env::current_exe().unwrap();
+    let name = "the_terminal_is_restored_before_a_panic";
     let command = [program.to_str().unwrap(), name, "--nocapture"];
     let mut session = Session::start(&command, &[(INSIDE, "1"), ("RUST_BACKTRACE", "0")], (80, 60));
     session.expect("on purpose").child.wait().unwrap();
@@ -22,7 +22,7 @@ fn the_terminal_is_restored_before_a_panic_is_reported() {
     assert!(String::from_utf8_lossy(&session.written).contains("\x1b[?1049h"));
     assert!(!screen.alternate_screen() && !screen.hide_cursor() && !screen.bracketed_paste());
     assert_eq!(screen.mouse_protocol_mode(), vt100::MouseProtocolMode::None);
-    assert!(
-        format!("{:?}", session.terminal.get_termios().unwrap().local_flags).contains("ICANON")
-    );
+    // The type of the flags belongs to a crate that we do not depend on, but they can be named.
+    let flags = session.terminal.get_termios().unwrap().local_flags;
+    assert!(flags.iter_names().any(|(name, _)| name == "ICANON"));
 }

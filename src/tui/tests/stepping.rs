@@ -1,7 +1,12 @@
-use fastrand::Rng;
+//! Walks through whole examples, forward and back and at every size.
+
+use proptest::collection::vec;
+use proptest::prelude::*;
+use proptest::test_runner::TestCaseResult;
 
 use super::*;
 use crate::gallery::EXAMPLES;
+use crate::property::seeded;
 
 /// For each kind of view, the keys to a telling step of each of its stages.
 const TOURS: [(&str, &[&str]); 8] = [
@@ -48,32 +53,46 @@ fn no_size_from_one_by_one_up_panics() {
     assert!(example("fib").screen(30, 8).contains("too small"));
 }
 
-#[test]
-fn steps_forward_and_as_many_back_give_the_same_screen() {
-    let mut rng = Rng::with_seed(20);
-    for example in EXAMPLES.iter().filter(|example| example.name != "loops") {
-        let mut app = super::example(example.name);
-        for _ in 0..3 {
-            app.press(&format!("→×{} ←", rng.usize(1..120)));
-            app.notice = None;
-            let (start, before) = (app.at, app.frame(160, 48));
-            let mut taken = 0;
-            while taken < 150 && rng.u8(..60) > 0 && app.neighbour(true).unwrap().is_some() {
-                app.press("→");
-                taken += 1;
+proptest! {
+    #![proptest_config(seeded(3))]
+
+    #[test]
+    fn steps_forward_and_as_many_back_give_the_same_screen(
+        walks in vec((1..250usize, 0..150usize), EXAMPLES.len()),
+    ) {
+        for (example, (lead, distance)) in EXAMPLES.iter().zip(walks) {
+            if example.name != "loops" {
+                let mut app = super::example(example.name);
+                there_and_back(app.press(&format!("→×{lead} ←")), distance, example.name)?;
             }
-            app.frame(160, 48);
-            app.press(&format!("←×{taken}"));
-            assert_eq!((app.at, app.frame(160, 48)), (start, before), "{}", example.name);
         }
     }
 }
 
+fn there_and_back(app: &mut App, distance: usize, name: &str) -> TestCaseResult {
+    app.notice = None;
+    let start = app.at;
+    let before = app.frame(160, 48);
+    let mut taken = 0;
+    while taken < distance && app.has_next_step() {
+        app.press("→");
+        taken += 1;
+    }
+    app.frame(160, 48);
+    app.press(&format!("←×{taken}"));
+    prop_assert_eq!(app.at, start, "{}", name);
+    prop_assert_eq!(app.frame(160, 48), before, "{}", name);
+    Ok(())
+}
+
 #[test]
 fn every_example_steps_to_its_end_with_a_reason_at_each_step() {
+    /// After so many steps of a stage, only its last is looked at.
+    const PATIENCE: usize = 400;
     for example in EXAMPLES {
         let mut app = super::example(example.name);
-        app.start_at(Some(&app.stage_keys()[0].0.to_string()), None).unwrap();
+        let first_stage = app.stage_keys()[0].0.to_string();
+        opening::start_at(&mut app, Some(&first_stage), None).unwrap();
         loop {
             let screen = app.screen(80, 24);
             assert!(
@@ -81,10 +100,11 @@ fn every_example_steps_to_its_end_with_a_reason_at_each_step() {
                 "{screen}"
             );
             assert!(app.prompt.is_none() && !screen.contains(" Error "), "{screen}");
-            if app.neighbour(true).unwrap().is_none() {
+            if !app.has_next_step() {
                 break;
             }
-            app.press(if app.at.step == 400 && app.length() != Some(401) { "End" } else { "→" });
+            let skips_rest = app.at.step == PATIENCE && app.length() != Some(PATIENCE + 1);
+            app.press(if skips_rest { "End" } else { "→" });
         }
         assert_eq!(Some(&app.at.stage), app.stage_keys().last(), "{}", example.name);
     }
@@ -111,9 +131,9 @@ fn a_program_with_an_error_steps_up_to_it() {
 
 #[test]
 fn ascii_mode_draws_nothing_else() {
-    crate::present::kit::glyphs::set_ambient(crate::present::kit::glyphs::Glyphs::Ascii);
+    crate::present::kit::glyphs::set_ambient(Glyphs::Ascii);
     for (name, tour) in TOURS {
-        let mut app = example(name);
+        let mut app = example_in(Glyphs::Ascii, name);
         for keys in tour.iter().chain(&["Esc ?"]) {
             let screen = app.press(keys).screen(160, 48);
             assert!(screen.is_ascii() && !screen.contains("\\u{"), "{screen}");

@@ -1,0 +1,35 @@
+//! Writing an edited text to its file.
+
+use std::path::{Path, PathBuf};
+
+use crate::source::{Problem, Result};
+use crate::tui::state::App;
+use crate::tui::state::prompt::{Purpose, Writing};
+use crate::workspace::Part;
+
+/// Saves the file being edited, or else the first with unsaved changes.
+pub(super) fn save(app: &mut App) -> Result<()> {
+    let part = match &app.editor {
+        Some(editor) if !app.workspace[editor.current].is_line() => Some(editor.current),
+        _ => app.workspace.first_unsaved(),
+    };
+    let part = part.ok_or_else(|| Problem::new("there are no unsaved changes to a file"))?;
+    let document = &app.workspace[part];
+    match document.path().map(PathBuf::from) {
+        Some(path) if document.is_stale() => {
+            app.ask(Purpose::Overwrite(path, Writing::Document(part)), "");
+        }
+        Some(path) => save_to(app, part, &path)?,
+        None => {
+            let name = document.source.name.clone();
+            app.ask(Purpose::SaveAs(part), &name);
+        }
+    }
+    Ok(())
+}
+
+pub(super) fn save_to(app: &mut App, part: Part, path: &Path) -> Result<()> {
+    app.workspace[part].save(path)?;
+    app.say(format!("Saved {}.", path.display()));
+    Ok(())
+}
