@@ -3,6 +3,8 @@
 //! A *terminal* is a kind of token, and `$` is the terminal that ends every input. An *item* is a rule
 //! with a dot in it. Each start symbol `S` has an added rule `S' → S`, which stands after the user's rules.
 
+pub(crate) mod conflict;
+pub(crate) mod derivation;
 pub(crate) mod draft;
 pub(crate) mod facts;
 pub(crate) mod ll;

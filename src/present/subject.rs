@@ -70,15 +70,15 @@ pub(crate) fn open(texts: &Texts, settings: Settings) -> Result<Box<dyn View>> {
         Settings::Grammar(settings) => {
             let reading = draft::read(main, settings.start.as_deref())?;
             match reading.grammar {
-                Read::ContextFree(grammar) => Box::new(Adapted(grammar::GrammarView::new(
+                Read::ContextFree(grammar) => Box::new(grammar::GrammarView::new(
                     texts,
                     grammar,
                     reading.manner,
                     reading.warnings,
                     settings,
-                )?)),
+                )?),
                 Read::Unrestricted(grammar) => {
-                    Box::new(Adapted(search::SearchView::new(texts, grammar, settings)?))
+                    Box::new(search::SearchView::new(texts, grammar, settings)?)
                 }
             }
         }

@@ -7,18 +7,25 @@ use crate::cli::Outcome;
 use crate::present::export::Format;
 use crate::present::grammar::search::SearchView;
 use crate::present::kit::glyphs::Glyphs;
-use crate::present::legacy::{OldView, Position};
+use crate::present::stage::Stage;
+use crate::timeline::grammar::Outcome as SearchOutcome;
 
 pub(super) fn report(view: &SearchView, format: Format, glyphs: Glyphs) -> Outcome {
-    let is_found = !view.derivation().is_empty();
+    let derivation = view.derivation();
+    let accepted = match view.search.outcome {
+        SearchOutcome::NoInput => None,
+        SearchOutcome::Found(_) => Some(true),
+        SearchOutcome::NotFound | SearchOutcome::GaveUp(_) => Some(false),
+    };
     if format == Format::Json {
-        let mut report = json!({ "context_free": false, "note": view.verdict() });
-        if view.outcome.is_some() {
-            (report["accepted"], report["derivation"]) = (is_found.into(), view.forms().into());
+        let mut report = json!({ "context_free": false, "note": derivation.verdict() });
+        if let Some(accepted) = accepted {
+            report["accepted"] = accepted.into();
+            report["derivation"] = derivation.forms().into();
         }
         print_json(&report)?;
     } else {
-        print_figures(&view.figures(Position::default())?, format, glyphs)?;
+        print_figures(&derivation.figures(0, glyphs)?, format, glyphs)?;
     }
-    verdict(view.outcome.is_none() || is_found)
+    verdict(accepted != Some(false))
 }

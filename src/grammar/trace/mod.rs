@@ -96,6 +96,11 @@ impl Trace {
         self.steps[self.last_step()].action == Move::Accept
     }
 
+    /// The steps whose cell holds more than one action.
+    pub fn conflict_steps(&self) -> Vec<usize> {
+        (0..self.steps.len()).filter(|&step| self.steps[step].is_conflict()).collect()
+    }
+
     /// The top of the stack before a step.
     pub fn top(&self, step: usize) -> Frame {
         self.frame(self.steps[step].top)

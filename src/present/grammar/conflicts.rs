@@ -1,292 +1,278 @@
-//! Conflicts explained: the items that clash, the shortest input that gets there, and an ambiguous sentence.
+//! The Conflicts stage: for each conflict the items that clash, the shortest input that gets
+//! there, and a sentence with two trees.
 
-use super::symbols::TreeView;
-use super::trees::pair_layout;
-use super::*;
-use crate::grammar::lr::automaton::closure;
-use crate::grammar::lr::table::Action;
-use crate::grammar::{Item, Terminal};
-use crate::present::kit::text::Link;
+use std::rc::Rc;
 
-/// What clashes in a cell.
-struct Clash {
-    heading: String,
-    /// Each with what it asks for.
-    items: Vec<(&'static str, Item)>,
-    terminal: Terminal,
+use super::panes::{BORDER, tree_pair};
+use super::tables::summary;
+use super::tree_view::TreeView;
+use crate::grammar::conflict::{Cause, Conflict, Demand, Row};
+use crate::grammar::{Grammar, Symbol};
+use crate::present::export::Figure;
+use crate::present::kit::diagram::Diagram;
+use crate::present::kit::glyphs::Glyphs;
+use crate::present::kit::source::SourcePane;
+use crate::present::kit::text::{Line, Link, Role, labelled, styled};
+use crate::present::scene::{Body, Explanation, Look, Pane, Scene, Size, Viewport, split};
+use crate::present::stage::Stage;
+use crate::source::Result;
+use crate::timeline::grammar::{Ambiguity, ConflictExamples, GrammarTimeline, Prefix, Table};
+
+/// A conflict lists this many of its items.
+const MOST_CAUSES: usize = 20;
+
+/// The width of the column of labels.
+const LABELS: usize = 9;
+
+pub(super) struct Conflicts<'a>(pub &'a GrammarTimeline);
+
+/// An LR conflict has a second step, for its ambiguous sentence.
+fn steps_per_conflict(table: Table) -> usize {
+    match table {
+        Table::Ll(_) => 1,
+        Table::Lr(_) => 2,
+    }
 }
 
-impl GrammarView {
-    pub(super) fn conflict_count(&self) -> Result<usize> {
-        Ok(if self.method() == Method::Ll1 {
-            self.timeline.ll()?.conflicts().len()
-        } else {
-            self.timeline.lr()?.table.conflicts.len()
-        })
+/// The first step of each conflict.
+pub(super) fn first_steps(table: Table) -> Vec<usize> {
+    (0..table.conflict_count()).map(|number| number * steps_per_conflict(table)).collect()
+}
+
+impl<'a> Stage<'a> for Conflicts<'a> {
+    fn name(&self) -> &'static str {
+        "Conflicts"
     }
 
-    /// An LR conflict has a second step, for its example.
-    fn steps_per_conflict(&self) -> usize {
-        if self.method() == Method::Ll1 { 1 } else { 2 }
+    fn length(&self) -> Result<Option<usize>> {
+        let table = self.0.table()?;
+        // With no conflict, there is one step that says so.
+        Ok(Some((table.conflict_count() * steps_per_conflict(table)).max(1)))
     }
 
-    pub(super) fn conflict_steps(&self) -> Result<usize> {
-        Ok((self.conflict_count()? * self.steps_per_conflict()).max(1))
-    }
-
-    fn clash(&self, number: usize) -> Result<Clash> {
-        let grammar = self.grammar();
-        if self.method() == Method::Ll1 {
-            let crate::grammar::ll::Place { nonterminal: name, terminal } =
-                self.timeline.ll()?.conflicts()[number];
-            let items = self
-                .timeline
-                .ll()?
-                .cell(name, terminal, usize::MAX)
-                .map(|rule| ("predict", Item::start(rule)))
-                .collect();
-            return Ok(Clash {
-                heading: format!(
-                    "conflict for {} on {}",
-                    grammar.written(Symbol::N(name)),
-                    grammar.written(Symbol::T(terminal))
-                ),
-                items,
-                terminal,
-            });
-        }
-        let table = &self.timeline.lr()?.table;
-        let (state, terminal) = table.conflicts[number];
-        let (cell, all) = (
-            table.cell(grammar, state, terminal),
-            closure(grammar, &table.automaton[state].kernel),
-        );
-        let mut items = Vec::new();
-        for &action in &cell.actions {
-            let (verb, is_cause): (_, &dyn Fn(&Item) -> bool) = match action {
-                Action::Shift(_) => {
-                    ("shift", &|&item| grammar.next_symbol(item) == Some(Symbol::T(terminal)))
-                }
-                Action::Reduce(rule) => ("reduce", &move |&item| {
-                    item.rule == rule && grammar.next_symbol(item).is_none()
-                }),
-                Action::Accept => ("accept", &|&item| grammar.is_added(item.rule) && item.dot == 1),
-            };
-            items.extend(all.iter().copied().filter(is_cause).map(|item| (verb, item)));
-        }
-        let kind = if cell.is_shift_reduce() { "shift/reduce" } else { "reduce/reduce" };
-        Ok(Clash {
-            heading: format!(
-                "{kind} conflict in state {} on {}",
-                state.0,
-                grammar.written(Symbol::T(terminal))
-            ),
-            items,
-            terminal,
-        })
-    }
-
-    /// The items with their lines in the file, and then the shortest input that reaches the state.
-    fn clash_lines(
-        &self,
-        number: usize,
-        clash: &Clash,
-        with_input: bool,
-    ) -> Result<Vec<(Line, Line)>> {
-        let grammar = self.grammar();
-        let item = |&(verb, item): &(&str, Item)| {
-            let line = if grammar.is_added(item.rule) {
-                String::new()
-            } else {
-                format!("  (line {})", self.line_of(item.rule))
-            };
-            (styled![Keyword verb], grammar.item_line(item).and(Role::Faint, line))
-        };
-        let mut lines: Vec<_> = clash.items.iter().take(20).map(item).collect();
-        if let Some((stack, input)) = (with_input && self.method() != Method::Ll1)
-            .then(|| self.timeline.shortest_prefix(number))
-            .transpose()?
-            .flatten()
-        {
-            let dot = || styled![Rule " • "].then(grammar.symbol_line(Symbol::T(clash.terminal)));
-            lines.push((styled![Faint "input"], grammar.sentence_line(&input).then(dot())));
-            lines.push((styled![Faint "stack"], grammar.symbols_line(stack).then(dot())));
-        }
-        Ok(lines)
-    }
-
-    pub(super) fn conflicts<'a>(&'a self, step: usize, look: Look<'a>) -> Result<Scene<'a>> {
-        let (count, number) = (self.conflict_count()?, step / self.steps_per_conflict());
-        if count == 0 {
+    fn scene(&self, step: usize, look: Look<'a>) -> Result<Scene<'a>> {
+        let table = self.0.table()?;
+        if table.conflict_count() == 0 {
             let explanation = Explanation::verdict(
                 true,
-                &self.table_summary()?.1,
-                "Every cell holds at most one action, so the parser never has to guess. Press m for another method.",
+                &summary(table, self.0.settings.method),
+                "Every cell holds at most one action, so the parser never has to guess. Press m \
+                 for another method.",
             );
-            return Ok(Scene::new(
-                Pane::note("Conflicts", "There are none.").active(true),
-                explanation,
-            ));
+            let note = Pane::note("Conflicts", "There are none.");
+            return Ok(Scene::new(note.active(true), explanation));
         }
-        let (clash, caption) = (self.clash(number)?, format!("{} of {count}", number + 1));
-        let example = (step % self.steps_per_conflict() == 1)
-            .then(|| self.timeline.ambiguous_sentence(number))
-            .transpose()?;
-        if let Some((sentence, trees)) = example.as_deref().and_then(Option::as_ref) {
-            let diagram = |own: usize| {
-                Rc::new(
-                    TreeView { grammar: self.grammar(), sentence, tree: &trees[own] }
-                        .against(&trees[1 - own]),
-                )
-            };
-            let why = "This sentence meets the conflict and has two trees, so the grammar is ambiguous; their difference is marked.";
-            return Ok(Scene::new(
-                pair_layout(
-                    [format!("for conflict {caption}"), String::new()],
-                    [diagram(0), diagram(1)],
-                ),
-                Explanation::styled(self.grammar().sentence_line(&sentence.terminals), why),
-            ));
-        }
-        let token = self.grammar().written(Symbol::T(clash.terminal));
-        let explanation = match (example, self.method()) {
-            (Some(_), _) => Explanation::new(
-                "no ambiguous sentence found",
-                "A bounded search found no sentence with two trees for this conflict.",
-            ),
-            (_, Method::Ll1) => Explanation::new(
-                &clash.heading,
-                format!(
-                    "Each of these rules can lead to `{token}` as the next token, so that token cannot choose between them."
-                ),
-            ),
-            _ => Explanation::new(
-                &clash.heading,
-                format!(
-                    "After the shortest input that reaches this state, and with `{token}` next, these items ask for different actions."
-                ),
-            ),
-        };
-        let lines = self.clash_lines(number, &clash, true)?;
-        let height = lines.len() + 3;
-        let pane = Pane::new("Conflict", move |view| {
-            Body::of(
-                lines
-                    .iter()
-                    .flat_map(|(label, text)| {
-                        labelled(
-                            label.clone().padded(9, look.glyphs),
-                            text.clone(),
-                            view.width,
-                            look.glyphs,
-                        )
-                    })
-                    .collect(),
-            )
-        });
-        let culprit = clash
-            .items
-            .iter()
-            .rfind(|(_, item)| !self.grammar().is_added(item.rule))
-            .map(|(_, item)| Link::Text(self.grammar().rule(item.rule).span));
-        let file = Pane::new("Source", move |view| {
-            SourcePane::of(&self.timeline.source)
-                .body(Viewport { selection: culprit, ..view })
-                .unlinked()
-        });
-        Ok(Scene::new(
-            split!(Stacked: Size::Fixed(height.min(look.height / 2)) => pane.captioned(caption).active(true), Size::Share(1) => file),
-            explanation,
-        ))
-    }
-
-    /// In the table and in the parse, goes to the next step with a conflict; elsewhere, to its explanation.
-    pub(super) fn next_conflict(&self, at: Position, forward: bool) -> Result<Reply> {
-        let (phase, count) = (self.phase(at), self.conflict_count()?);
-        let steps: Vec<usize> = match phase {
-            _ if count == 0 => {
-                return Ok(Reply::Say(format!(
-                    "The {} table has no conflicts.",
-                    self.method().name()
-                )));
-            }
-            Phase::Driver => self
-                .timeline
-                .trace()?
-                .steps
-                .iter()
-                .enumerate()
-                .filter(|(_, step)| step.options > 1)
-                .map(|(number, _)| number)
-                .collect(),
-            Phase::Tables if self.method() != Method::Ll1 => {
-                let (stepped, first) = (self.timeline.lr()?, self.item_steps()?.steps());
-                let step = |&(state, terminal): &(_, Terminal)| {
-                    first
-                        + stepped.cells.start(crate::grammar::lr::LrState::index(state))
-                        + stepped
-                            .table
-                            .columns(self.grammar(), state)
-                            .0
-                            .count_ones(..terminal.index())
-                };
-                stepped.table.conflicts.iter().map(step).collect()
-            }
-            Phase::Conflicts => {
-                (0..count).map(|number| number * self.steps_per_conflict()).collect()
-            }
-            _ => return Ok(Reply::Go(self.position(Phase::Conflicts, 0))),
-        };
-        let here = at.step as usize;
-        let next = if forward {
-            steps.iter().find(|&&step| step > here).or(steps.first())
+        let conflict = ConflictView::new(self.0, table, step / steps_per_conflict(table));
+        if step.is_multiple_of(steps_per_conflict(table)) {
+            Ok(conflict.causes_scene(conflict.explain(), look))
         } else {
-            steps.iter().rfind(|&&step| step < here).or(steps.last())
-        };
-        Ok(next.map_or(Reply::Say("This parse meets no conflict.".into()), |&step| {
-            Reply::Go(Position { step: step as u64, ..at })
-        }))
+            conflict.ambiguity_scene(look)
+        }
     }
 
-    /// One conflict as a table, with its ambiguous sentence if `searching` finds one.
-    pub(super) fn conflict_figure(&self, number: usize, searching: bool) -> Result<Figure> {
-        let clash = self.clash(number)?;
-        let mut rows: Vec<Vec<String>> = self
-            .clash_lines(number, &clash, searching)?
-            .iter()
-            .map(|(label, text)| vec![label.plain(), text.plain()])
-            .collect();
-        if searching && self.method() != Method::Ll1 {
-            rows.push(match &*self.timeline.ambiguous_sentence(number)? {
-                Some((sentence, _)) => {
-                    vec![
-                        "ambiguous".into(),
-                        self.grammar().sentence_line(&sentence.terminals).plain(),
-                    ]
-                }
-                None => vec![String::new(), "a bounded search found no ambiguous sentence".into()],
-            });
+    fn figures(&self, step: usize, _: Glyphs) -> Result<Vec<Figure>> {
+        let table = self.0.table()?;
+        if table.conflict_count() == 0 {
+            return Ok(vec![Figure::list("Conflicts", [summary(table, self.0.settings.method)])?]);
         }
-        Figure::table(format!("Conflict {}: {}", number + 1, clash.heading), &[], rows)
-    }
-
-    pub(super) fn conflict_figures(&self, step: usize) -> Result<Vec<Figure>> {
-        let number = step / self.steps_per_conflict();
-        if self.conflict_count()? == 0 {
-            return Ok(vec![Figure::list("Conflicts", [self.table_summary()?.1])?]);
-        }
-        let mut figures = vec![self.conflict_figure(number, true)?];
-        if self.method() != Method::Ll1
-            && let Some((sentence, trees)) = &*self.timeline.ambiguous_sentence(number)?
-        {
-            figures.extend([0, 1].map(|own| {
-                Figure::tree(
-                    format!("Tree {}", own + 1),
-                    TreeView { grammar: self.grammar(), sentence, tree: &trees[own] }
-                        .against(&trees[1 - own]),
-                )
-            }));
+        let conflict = ConflictView::new(self.0, table, step / steps_per_conflict(table));
+        let mut figures = vec![conflict.figure_with_examples()?];
+        if let Some(ambiguity) = conflict.ambiguity()? {
+            let [first, second] = diagrams(self.0.grammar(), &ambiguity);
+            figures.extend([Figure::tree("Tree 1", first), Figure::tree("Tree 2", second)]);
         }
         Ok(figures)
     }
+}
+
+/// One conflict of a table, in words.
+pub(super) struct ConflictView<'a> {
+    timeline: &'a GrammarTimeline,
+    table: Table<'a>,
+    /// Counted from 0.
+    number: usize,
+    conflict: Conflict,
+}
+
+/// A line of a conflict's description.
+struct Entry {
+    label: Line,
+    text: Line,
+}
+
+impl<'a> ConflictView<'a> {
+    pub fn new(timeline: &'a GrammarTimeline, table: Table<'a>, number: usize) -> ConflictView<'a> {
+        let conflict = table.conflict(timeline.grammar(), number);
+        ConflictView { timeline, table, number, conflict }
+    }
+
+    /// Only an LR conflict has examples.
+    fn examples(&self) -> Option<ConflictExamples<'a>> {
+        match self.table {
+            Table::Ll(_) => None,
+            Table::Lr(lr) => Some(ConflictExamples { timeline: self.timeline, lr }),
+        }
+    }
+
+    fn ambiguity(&self) -> Result<Option<Rc<Ambiguity>>> {
+        let Some(examples) = self.examples() else { return Ok(None) };
+        examples.ambiguity(self.number)
+    }
+
+    fn token(&self) -> String {
+        self.timeline.grammar().written(Symbol::T(self.conflict.terminal))
+    }
+
+    fn heading(&self) -> String {
+        let token = self.token();
+        match self.conflict.row {
+            Row::Ll(name) => {
+                let name = self.timeline.grammar().written(Symbol::N(name));
+                format!("conflict for {name} on {token}")
+            }
+            Row::Lr(state, clash) => {
+                format!("{} conflict in state {} on {token}", clash.name(), state.index())
+            }
+        }
+    }
+
+    /// `2 of 5`.
+    fn caption(&self) -> String {
+        format!("{} of {}", self.number + 1, self.table.conflict_count())
+    }
+
+    fn explain(&self) -> Explanation {
+        let token = self.token();
+        let why = match self.conflict.row {
+            Row::Ll(_) => format!(
+                "Each of these rules can lead to `{token}` as the next token, so that token cannot \
+                 choose between them."
+            ),
+            Row::Lr(..) => format!(
+                "After the shortest input that reaches this state, and with `{token}` next, these \
+                 items ask for different actions."
+            ),
+        };
+        Explanation::new(self.heading(), why)
+    }
+
+    /// The items, each with what it asks for and its line in the file.
+    fn causes(&self) -> Vec<Entry> {
+        let grammar = self.timeline.grammar();
+        let mut entries = Vec::new();
+        for &Cause { item, demand } in self.conflict.causes.iter().take(MOST_CAUSES) {
+            let verb = match demand {
+                Demand::Predict => "predict",
+                Demand::Shift => "shift",
+                Demand::Reduce => "reduce",
+                Demand::Accept => "accept",
+            };
+            let mut text = grammar.item_line(item);
+            if !grammar.is_added(item.rule) {
+                let line = self.timeline.source.line_of(grammar.rule(item.rule).span.start());
+                text.push(Role::Faint, &format!("  (line {})", line + 1));
+            }
+            entries.push(Entry { label: styled![Keyword verb], text });
+        }
+        entries
+    }
+
+    /// The items, and then the shortest input that reaches their state.
+    fn causes_and_prefix(&self) -> Vec<Entry> {
+        let grammar = self.timeline.grammar();
+        let mut entries = self.causes();
+        if let Some(examples) = self.examples()
+            && let Some(Prefix { input, stack }) = examples.shortest_prefix(self.number)
+        {
+            let next = grammar.symbol_line(Symbol::T(self.conflict.terminal));
+            let lines =
+                [("input", grammar.sentence_line(&input)), ("stack", grammar.symbols_line(stack))];
+            for (label, read) in lines {
+                let text = read.and(Role::Rule, " • ").then(next.clone());
+                entries.push(Entry { label: styled![Faint label], text });
+            }
+        }
+        entries
+    }
+
+    fn causes_scene(&self, explanation: Explanation, look: Look) -> Scene<'a> {
+        let entries = self.causes_and_prefix();
+        // One line is to spare, for an entry that wraps.
+        let height = (entries.len() + BORDER + 1).min(look.height / 2);
+        let causes = Pane::new("Conflict", move |view| {
+            let mut lines = Vec::new();
+            for Entry { label, text } in &entries {
+                let label = label.clone().padded(LABELS, view.glyphs);
+                lines.extend(labelled(label, text.clone(), view.width, view.glyphs));
+            }
+            Body::of(lines)
+        });
+        let causes = causes.captioned(self.caption()).active(true);
+        let source = self.source_pane();
+        let layout = split!(Stacked: Size::Fixed(height) => causes, Size::Share(1) => source);
+        Scene::new(layout, explanation)
+    }
+
+    /// The grammar's file, at the last of the rules that clash.
+    fn source_pane(&self) -> Pane<'a> {
+        let grammar = self.timeline.grammar();
+        let culprit = self.conflict.causes.iter().rfind(|cause| !grammar.is_added(cause.item.rule));
+        let selection = culprit.map(|cause| Link::Text(grammar.rule(cause.item.rule).span));
+        let source = &self.timeline.source;
+        Pane::new("Source", move |view| {
+            SourcePane::of(source).body(Viewport { selection, ..view }).unlinked()
+        })
+    }
+
+    fn ambiguity_scene(&self, look: Look) -> Result<Scene<'a>> {
+        let Some(ambiguity) = self.ambiguity()? else {
+            let explanation = Explanation::new(
+                "no ambiguous sentence found",
+                "A bounded search found no sentence with two trees for this conflict.",
+            );
+            return Ok(self.causes_scene(explanation, look));
+        };
+        let grammar = self.timeline.grammar();
+        let captions = [format!("for conflict {}", self.caption()), String::new()];
+        let explanation = Explanation::styled(
+            grammar.sentence_line(&ambiguity.sentence.terminals),
+            "This sentence meets the conflict and has two trees, so the grammar is ambiguous; \
+             their difference is marked.",
+        );
+        Ok(Scene::new(tree_pair(captions, diagrams(grammar, &ambiguity).map(Rc::new)), explanation))
+    }
+
+    /// The items alone, which takes no search.
+    pub fn figure(&self) -> Result<Figure> {
+        self.figure_of(&self.causes())
+    }
+
+    pub fn figure_with_examples(&self) -> Result<Figure> {
+        let mut entries = self.causes_and_prefix();
+        if let Some(examples) = self.examples() {
+            entries.push(match examples.ambiguity(self.number)? {
+                Some(found) => Entry {
+                    label: styled![Faint "ambiguous"],
+                    text: self.timeline.grammar().sentence_line(&found.sentence.terminals),
+                },
+                None => Entry {
+                    label: Line::default(),
+                    text: styled![Faint "a bounded search found no ambiguous sentence"],
+                },
+            });
+        }
+        self.figure_of(&entries)
+    }
+
+    fn figure_of(&self, entries: &[Entry]) -> Result<Figure> {
+        let rows = entries.iter().map(|entry| vec![entry.label.plain(), entry.text.plain()]);
+        Figure::table(format!("Conflict {}: {}", self.number + 1, self.heading()), &[], rows)
+    }
+}
+
+/// The two trees of a sentence, each with its difference from the other marked.
+fn diagrams(grammar: &Grammar, ambiguity: &Ambiguity) -> [Diagram; 2] {
+    let Ambiguity { sentence, trees: [first, second] } = ambiguity;
+    let view_of = |tree| TreeView { grammar, sentence, tree };
+    [view_of(first).against(second), view_of(second).against(first)]
 }

@@ -1,61 +1,102 @@
 //! Everything about a grammar at once, for printing.
 
-use super::*;
+use super::GrammarView;
+use super::combinators::call_counts;
+use super::conflicts::ConflictView;
+use super::counts::trees_text;
+use super::driver::Driver;
+use super::sets::FirstAndFollow;
+use super::tables::{Tables, summary};
+use crate::present::export::{Figure, Format};
+use crate::present::kit::glyphs::Glyphs;
+use crate::present::stage::Stage;
+use crate::source::Result;
+use crate::timeline::grammar::Table;
+use crate::timeline::parsing::ParseTimeline;
 
-/// The report leaves out a table with more cells than this, and lists this many conflicts, the first few with examples.
+/// A report in text leaves out a table with more cells than this.
 const MOST_CELLS: usize = 20_000;
+
+/// So many conflicts are listed, and the first few have examples.
 const MOST_CONFLICTS: usize = 50;
 const CONFLICTS_WITH_EXAMPLES: usize = 8;
 
-impl GrammarView {
-    /// With `drawing`, the automaton is among the figures.
-    pub fn report(&self, drawing: bool) -> Result<Vec<Figure>> {
-        let mut figures = self.overview_figures()?;
-        figures.push(self.sets_figure()?);
-        let grammar = self.grammar();
-        let rows = if self.method() == Method::Ll1 {
-            grammar.nonterminals.len()
+/// The figures of every stage, and last the result.
+pub(crate) fn report(view: &GrammarView, format: Format, glyphs: Glyphs) -> Result<Vec<Figure>> {
+    let timeline = &view.timeline;
+    let mut figures = view.overview().figures(0, glyphs)?;
+    figures.extend(FirstAndFollow(timeline).figures(0, glyphs)?);
+
+    let table = timeline.table()?;
+    let result = vec![summary(table, timeline.settings.method)];
+    let mut report = Report { view, glyphs, figures, result };
+    report.add_table(table, format)?;
+    report.add_conflicts(table)?;
+    if let Some(parsing) = &timeline.parsing {
+        report.add_parse(parsing)?;
+    }
+    report.figures.push(Figure::list("Result", report.result)?);
+    Ok(report.figures)
+}
+
+struct Report<'a> {
+    view: &'a GrammarView,
+    glyphs: Glyphs,
+    figures: Vec<Figure>,
+    /// The lines of the last figure.
+    result: Vec<String>,
+}
+
+impl Report<'_> {
+    /// Every format but text can draw the automaton too.
+    fn add_table(&mut self, table: Table, format: Format) -> Result<()> {
+        let tables = Tables(&self.view.timeline);
+        let grammar = self.view.timeline.grammar();
+        let cells = table.rows(grammar) * (grammar.terminals.len() + grammar.nonterminals.len());
+        if format != Format::Text {
+            self.figures.extend(tables.figures(0, self.glyphs)?);
+        } else if cells <= MOST_CELLS {
+            self.figures.push(tables.table_figure(self.glyphs)?);
         } else {
-            self.timeline.lr()?.table.automaton.states.len()
-        };
-        let mut summary = vec![self.table_summary()?.1];
-        if drawing {
-            figures.extend(self.table_figures()?);
-        } else if rows * (grammar.terminals.len() + grammar.nonterminals.len()) <= MOST_CELLS {
-            figures.push(self.table_figure()?);
-        } else {
-            summary.push(
-                "The table is too large to print; the full screen scrolls it, and exports it."
-                    .into(),
-            );
+            let note =
+                "The table is too large to print; the full screen scrolls it, and exports it.";
+            self.result.push(note.into());
         }
-        let conflicts = self.conflict_count()?;
-        for number in 0..conflicts.min(MOST_CONFLICTS) {
-            figures.push(self.conflict_figure(number, number < CONFLICTS_WITH_EXAMPLES)?);
-        }
-        summary.extend(
-            (conflicts > CONFLICTS_WITH_EXAMPLES)
-                .then(|| "The full screen explains every conflict, with examples.".into()),
-        );
-        if let Some(parsing) = &self.timeline.parsing {
-            figures.push(self.trace_figure()?);
-            match parsing.rejection()? {
-                Some(problem) => summary.push(format!("The input is {}.", problem.message)),
-                None => {
-                    figures.extend(self.tree_figures()?);
-                    summary.push(format!(
-                        "The input is accepted, with {}.",
-                        trees_text(&parsing.trees()?.count)
-                    ));
-                    summary.extend(self.driver_failure()?);
-                }
+        Ok(())
+    }
+
+    fn add_conflicts(&mut self, table: Table) -> Result<()> {
+        for number in 0..table.conflict_count().min(MOST_CONFLICTS) {
+            let conflict = ConflictView::new(&self.view.timeline, table, number);
+            if number < CONFLICTS_WITH_EXAMPLES {
+                self.figures.push(conflict.figure_with_examples()?);
+            } else {
+                self.figures.push(conflict.figure()?);
             }
-            summary.extend(call_counts(parsing).map(|calls| {
-                let (memoised, naive) = (calls.memoised, calls.naive);
-                format!("Calls of the combinators: {memoised} with memoising; without, {naive}.")
-            }));
         }
-        figures.push(Figure::list("Result", summary)?);
-        Ok(figures)
+        if table.conflict_count() > CONFLICTS_WITH_EXAMPLES {
+            self.result.push("The full screen explains every conflict, with examples.".into());
+        }
+        Ok(())
+    }
+
+    fn add_parse(&mut self, parsing: &ParseTimeline) -> Result<()> {
+        let driver = Driver(&self.view.timeline);
+        self.figures.push(driver.trace_figure()?);
+        if let Some(problem) = parsing.rejection()? {
+            self.result.push(format!("The input is {}.", problem.message));
+        } else {
+            self.figures.extend(self.view.trees().figures(0, self.glyphs)?);
+            let trees = trees_text(&parsing.trees()?.count);
+            self.result.push(format!("The input is accepted, with {trees}."));
+            self.result.extend(driver.failure()?);
+        }
+        if let Some(calls) = call_counts(parsing) {
+            self.result.push(format!(
+                "Calls of the combinators: {} with memoising; without, {}.",
+                calls.memoised, calls.naive
+            ));
+        }
+        Ok(())
     }
 }

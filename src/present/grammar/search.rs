@@ -1,24 +1,26 @@
-//! A grammar that is not context-free: all that can be offered is a bounded search for a derivation.
+//! A grammar that is not context-free. All that can be offered is a bounded search for a
+//! derivation, so its view has one stage.
 
+use std::ops::Range;
 use std::rc::Rc;
 
-use crate::grammar::unrestricted::{Letter, Rewrite, Unrestricted};
-use crate::parser::sentence::split as split_words;
+use crate::grammar::unrestricted::{Letter, Production, Unrestricted};
 use crate::present::export::Figure;
-use crate::present::kit::glyphs::ambient;
+use crate::present::kit::glyphs::Glyphs;
 use crate::present::kit::text::{Line, Mark, Role, labelled, styled};
-use crate::present::legacy::{OldView, Position, Stage, stages};
 use crate::present::scene::{Body, Explanation, Look, POINTER, Pane, Scene, Size, split};
+use crate::present::stage::Stage;
 use crate::present::subject::Texts;
+use crate::present::view::{StageKey, Stages, View};
 use crate::source::{Result, Source};
+use crate::timeline::grammar::{Outcome, Search};
 use crate::timeline::settings::{GrammarSettings, Settings};
-use crate::timeline::settled;
+
+const NOT_CONTEXT_FREE: &str = "This grammar is not context-free";
 
 pub(crate) struct SearchView {
     source: Rc<Source>,
-    grammar: Unrestricted,
-    /// `None` with no input; then the derivation, if the search finds one within its limit.
-    pub outcome: Option<Result<Option<Vec<Rewrite>>>>,
+    pub search: Search,
     settings: GrammarSettings,
 }
 
@@ -28,147 +30,168 @@ impl SearchView {
         grammar: Unrestricted,
         settings: GrammarSettings,
     ) -> Result<SearchView> {
-        let search = |input: &Rc<Source>| {
-            let words: Vec<&str> = grammar.names.iter().map(String::as_str).collect();
-            let goal: Option<Vec<Letter>> = split_words(&words, &input.text)?
-                .into_iter()
-                .map(|(word, _)| Some(word? as Letter))
-                .collect();
-            goal.map_or(Ok(None), |goal| grammar.derive(&goal))
-        };
-        let outcome = texts.input.as_ref().map(|input| settled(search(input))).transpose()?;
-        Ok(SearchView { source: texts.main.clone(), grammar, outcome, settings })
+        let search = Search::new(grammar, texts.input.as_deref())?;
+        Ok(SearchView { source: texts.main.clone(), search, settings })
     }
 
-    pub fn derivation(&self) -> &[Rewrite] {
-        if let Some(Ok(Some(derivation))) = &self.outcome { derivation } else { &[] }
-    }
-
-    fn form(&self, letters: &[Letter], marked: std::ops::Range<usize>, mark: Mark) -> Line {
-        let letter = |(at, &letter): (usize, &Letter)| {
-            styled![Name self.grammar.names[letter as usize]].marked_if(marked.contains(&at), mark)
-        };
-        if letters.is_empty() {
-            styled![Number "ε"]
-        } else {
-            Line::joined(letters.iter().enumerate().map(letter), " ")
-        }
-    }
-
-    fn production(&self, number: usize) -> Line {
-        let rule = &self.grammar.productions[number];
-        self.form(&rule.lhs, 0..0, Mark::None).and(Role::Faint, " → ").then(self.form(
-            &rule.rhs,
-            0..0,
-            Mark::None,
-        ))
-    }
-
-    pub fn forms(&self) -> Vec<String> {
-        self.derivation()
-            .iter()
-            .map(|step| self.form(&step.form, 0..0, Mark::None).plain())
-            .collect()
-    }
-
-    pub fn verdict(&self) -> String {
-        let offender =
-            self.grammar.productions.iter().position(|rule| rule.lhs.len() > 1).unwrap_or_default();
-        let line = self.source.place(self.grammar.productions[offender].span.start()).0;
-        let search = match &self.outcome {
-            None => "Given an input, a bounded search looks for a derivation of it.".into(),
-            Some(Ok(Some(_))) => "A bounded search has found a derivation of the input.".into(),
-            Some(Ok(None)) => format!(
-                "No derivation of the input goes through forms at most {} symbols longer than it.",
-                Unrestricted::SLACK
-            ),
-            Some(Err(problem)) => {
-                format!("The search found no derivation before it went {}.", problem.message)
-            }
-        };
-        format!(
-            "Rule {}, on line {line}, has more than one symbol on its left. {search}",
-            offender + 1
-        )
+    pub fn derivation(&self) -> Derivation<'_> {
+        Derivation { source: &self.source, search: &self.search }
     }
 }
 
-impl OldView for SearchView {
+impl View for SearchView {
     fn title(&self) -> Line {
         styled![Heading self.source.file_name()]
     }
 
-    fn stages(&self) -> Vec<Stage> {
-        stages(b'1', &["Derivation"])
+    fn stages(&self) -> Stages<'_> {
+        Stages::default().with(StageKey('1'), self.derivation())
     }
 
     fn settings(&self) -> Settings {
         Settings::Grammar(self.settings.clone())
     }
+}
 
-    fn reach(&self, at: Position) -> Result<Option<u64>> {
-        Ok(self.length(0).map(|length| at.step.min(length - 1)))
+/// The Derivation stage: a step for each form of the derivation that was found.
+#[derive(Clone, Copy)]
+pub(crate) struct Derivation<'a> {
+    source: &'a Source,
+    search: &'a Search,
+}
+
+impl<'a> Derivation<'a> {
+    pub fn forms(self) -> Vec<String> {
+        self.search.derivation().iter().map(|step| self.form(&step.form).plain()).collect()
     }
 
-    fn length(&self, _: usize) -> Option<u64> {
-        Some(self.derivation().len().max(1) as u64)
+    /// Why the grammar is not context-free, and what came of the search.
+    pub fn verdict(self) -> String {
+        let offender = self.productions().iter().position(|rule| rule.lhs.len() > 1);
+        let offender = offender.expect("any other grammar is read as context-free");
+        let line = self.source.line_of(self.productions()[offender].span.start()) + 1;
+        let outcome = match &self.search.outcome {
+            Outcome::NoInput => {
+                "Given an input, a bounded search looks for a derivation of it.".into()
+            }
+            Outcome::Found(_) => "A bounded search has found a derivation of the input.".into(),
+            Outcome::NotFound => format!(
+                "No derivation of the input goes through forms at most {} symbols longer than it.",
+                Unrestricted::SLACK
+            ),
+            Outcome::GaveUp(problem) => {
+                format!("The search found no derivation before it went {}.", problem.message)
+            }
+        };
+        let number = offender + 1;
+        format!("Rule {number}, on line {line}, has more than one symbol on its left. {outcome}")
     }
 
-    fn scene<'a>(&'a self, at: Position, _: Look<'a>) -> Result<Scene<'a>> {
-        let (step, derivation) = (at.step as usize, self.derivation());
-        let applied = derivation.get(step).and_then(|step| step.by);
-        let rules = Pane::new("Grammar", move |_| {
+    fn productions(self) -> &'a [Production] {
+        &self.search.grammar.productions
+    }
+
+    /// The production that makes the form of a step, and where in the form before it is applied.
+    fn applied(self, step: usize) -> Option<(usize, usize)> {
+        self.search.derivation().get(step)?.by
+    }
+
+    fn form(self, letters: &[Letter]) -> Line {
+        self.marked_form(letters, 0..0, Mark::None)
+    }
+
+    fn marked_form(self, letters: &[Letter], marked: Range<usize>, mark: Mark) -> Line {
+        if letters.is_empty() {
+            return styled![Number "ε"];
+        }
+        let mut parts = Vec::new();
+        for (at, &letter) in letters.iter().enumerate() {
+            let name = styled![Name self.search.grammar.names[letter as usize]];
+            parts.push(name.marked_if(marked.contains(&at), mark));
+        }
+        Line::joined(parts, " ")
+    }
+
+    fn production_line(self, number: usize) -> Line {
+        let Production { lhs, rhs, .. } = &self.productions()[number];
+        self.form(lhs).and(Role::Faint, " → ").then(self.form(rhs))
+    }
+
+    fn rules_pane(self, current: Option<usize>) -> Pane<'a> {
+        Pane::new("Grammar", move |_| {
             let row = move |number: usize| {
-                styled![Faint format!("{:>2}  ", number + 1)].then(self.production(number))
+                styled![Faint format!("{:>2}  ", number + 1)].then(self.production_line(number))
             };
-            Body::new(self.grammar.productions.len(), row).pointing(applied.map(|(rule, _)| rule))
-        });
-        let forms = Pane::new("Derivation", move |view| {
+            Body::new(self.productions().len(), row).pointing(current)
+        })
+    }
+
+    /// The form with this index, marked where `step` takes a left side out or puts a right side in.
+    fn form_at(self, index: usize, step: usize) -> Line {
+        let letters = &self.search.derivation()[index].form;
+        let Some((number, at)) = self.applied(step) else { return self.form(letters) };
+        let Production { lhs, rhs, .. } = &self.productions()[number];
+        if index == step {
+            self.marked_form(letters, at..at + rhs.len(), Mark::Changed)
+        } else if index + 1 == step {
+            self.marked_form(letters, at..at + lhs.len(), Mark::Linked)
+        } else {
+            self.form(letters)
+        }
+    }
+
+    fn forms_pane(self, step: usize) -> Pane<'a> {
+        Pane::new("Derivation", move |view| {
+            if self.search.derivation().is_empty() {
+                return Body::of(Vec::new()).pointing(None);
+            }
+            let width = view.width.saturating_sub(POINTER);
             let row = move |index: usize| {
-                let (marked, mark) = match applied
-                    .map(|(rule, at)| (&self.grammar.productions[rule], at))
-                {
-                    Some((rule, at)) if index == step => (at..at + rule.rhs.len(), Mark::Changed),
-                    Some((rule, at)) if index + 1 == step => {
-                        (at..at + rule.lhs.len(), Mark::Linked)
-                    }
-                    _ => (0..0, Mark::None),
-                };
-                labelled(
-                    styled![Faint if index > 0 { "⇒ " } else { "  " }],
-                    self.form(&derivation[index].form, marked, mark),
-                    view.width.saturating_sub(POINTER),
-                    ambient(),
-                )
+                let arrow = if index > 0 { "⇒ " } else { "  " };
+                labelled(styled![Faint arrow], self.form_at(index, step), width, view.glyphs)
             };
-            Body::new(derivation.len().min(step + 1), row)
-                .pointing(Some(step).filter(|_| !derivation.is_empty()))
-        });
-        let explanation = match applied {
-            Some((rule, _)) => Explanation::styled(
-                self.production(rule),
+            Body::new(step + 1, row).pointing(Some(step))
+        })
+    }
+}
+
+impl<'a> Stage<'a> for Derivation<'a> {
+    fn name(&self) -> &'static str {
+        "Derivation"
+    }
+
+    fn length(&self) -> Result<Option<usize>> {
+        // With no derivation, there is one step that says why.
+        Ok(Some(self.search.derivation().len().max(1)))
+    }
+
+    fn scene(&self, step: usize, _: Look<'a>) -> Result<Scene<'a>> {
+        let production = self.applied(step).map(|(number, _)| number);
+        let explanation = match production {
+            Some(number) => Explanation::styled(
+                self.production_line(number),
                 "The underlined left side is replaced by the right side of the rule.",
             ),
-            None => Explanation::new("This grammar is not context-free", self.verdict()),
+            None => Explanation::new(NOT_CONTEXT_FREE, self.verdict()),
         };
+        let rules = self.rules_pane(production);
+        let forms = self.forms_pane(step).active(true);
         Ok(Scene::new(
-            split!(Beside: Size::Share(2) => rules, Size::Share(3) => forms.active(true)),
+            split!(Beside: Size::Share(2) => rules, Size::Share(3) => forms),
             explanation,
         ))
     }
 
-    fn figures(&self, _: Position) -> Result<Vec<Figure>> {
-        let rules = (0..self.grammar.productions.len())
-            .map(|number| vec![(number + 1).to_string(), self.production(number).plain()]);
+    fn figures(&self, _: usize, _: Glyphs) -> Result<Vec<Figure>> {
+        let row =
+            |number: usize| vec![(number + 1).to_string(), self.production_line(number).plain()];
         let mut figures = vec![
-            Figure::table("Rules", &[], rules)?,
-            Figure::list("This grammar is not context-free", [self.verdict()])?,
+            Figure::table("Rules", &[], (0..self.productions().len()).map(row))?,
+            Figure::list(NOT_CONTEXT_FREE, [self.verdict()])?,
         ];
-        figures.extend(
-            (!self.derivation().is_empty())
-                .then(|| Figure::list("Derivation", self.forms()))
-                .transpose()?,
-        );
+        if !self.search.derivation().is_empty() {
+            figures.push(Figure::list("Derivation", self.forms())?);
+        }
         Ok(figures)
     }
 }

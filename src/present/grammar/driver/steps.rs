@@ -1,0 +1,91 @@
+//! The steps of a parse so far, in the textbook's three columns.
+
+use super::configuration::{Configuration, move_line};
+use crate::grammar::Grammar;
+use crate::grammar::trace::Move;
+use crate::present::kit::glyphs::Glyphs;
+use crate::present::kit::text::{Line, Mark, styled};
+use crate::present::scene::{Body, Look, POINTER, Pane, Row, Viewport};
+
+pub(super) const HEADINGS: [&str; 3] = ["stack", "input", "action"];
+
+/// The blanks between two columns.
+const GAP: usize = 2;
+
+/// Stands before an action that was one of several in its cell.
+const CONFLICT_SIGN: &str = "! ";
+
+/// With more rules than this, the longest is not looked for.
+const MOST_RULES_MEASURED: usize = 100;
+
+/// While predicting, the configuration after the step is listed too, with its action left open.
+pub(super) fn pane<'a>(now: Configuration<'a>, look: Look) -> Pane<'a> {
+    let last = if look.predicting { now.after().step } else { now.step };
+    Pane::new("Parse", move |view| {
+        let columns = Columns::fitting(now, view);
+        let row = move |step: usize| {
+            let own = now.at(step);
+            let cells = if step > now.step {
+                [own.stack_line(), own.input_line(), styled![Faint "?"]]
+            } else {
+                let sign = if own.record().is_conflict() { CONFLICT_SIGN } else { "" };
+                let action = own.action_line().marked_if(step == now.step, Mark::Changed);
+                [own.stack_line_with_handle(), own.input_line(), styled![Bad sign].then(action)]
+            };
+            Row::from(columns.line(cells)).at(own.span())
+        };
+        let headings = columns.line(HEADINGS.map(|heading| styled![Heading heading]));
+        let header = vec![Line::blanks(POINTER).then(headings)];
+        Body { header, ..Body::new(last + 1, row).pointing(Some(now.step)) }
+    })
+}
+
+/// The widths of the first two columns. The action has the rest.
+#[derive(Clone, Copy)]
+struct Columns {
+    stack: usize,
+    input: usize,
+    glyphs: Glyphs,
+}
+
+impl Columns {
+    /// The action gets up to two fifths, and the input up to half of what that leaves.
+    fn fitting(parser: Configuration, view: Viewport) -> Columns {
+        let glyphs = view.glyphs;
+        let width = view.width.saturating_sub(POINTER + 2 * GAP);
+        let action = longest_action(parser.grammar(), glyphs).unwrap_or(width).min(width * 2 / 5);
+        let rest = width - action;
+        let whole_input = parser.at(0).input_line().width(glyphs);
+        let input = whole_input.max("input".len()).min(rest / 2);
+        Columns { stack: rest - input, input, glyphs }
+    }
+
+    fn line(self, [stack, input, action]: [Line; 3]) -> Line {
+        let glyphs = self.glyphs;
+        let stack = without_bottom(stack, self.stack, glyphs).padded(self.stack + GAP, glyphs);
+        let input = input.clipped(self.input, glyphs).right_aligned(self.input, glyphs);
+        stack.then(input).then(Line::blanks(GAP)).then(action)
+    }
+}
+
+fn longest_action(grammar: &Grammar, glyphs: Glyphs) -> Option<usize> {
+    if grammar.own_rules().len() > MOST_RULES_MEASURED {
+        return None;
+    }
+    let width = |rule| CONFLICT_SIGN.len() + move_line(grammar, Move::Predict(rule)).width(glyphs);
+    grammar.own_rules().map(width).max()
+}
+
+/// A stack cut to `width` between two entries, as half of a state's number would be another state.
+fn without_bottom(stack: Line, width: usize, glyphs: Glyphs) -> Line {
+    if stack.width(glyphs) <= width {
+        return stack;
+    }
+    let (_ellipsis, top) = stack.clipped_left(width, glyphs).split_at(1, glyphs);
+    let broken_width = match top.plain().split_once(' ') {
+        Some((broken, _)) => styled![Plain broken].width(glyphs),
+        None => 0,
+    };
+    let (_broken, whole) = top.split_at(broken_width, glyphs);
+    styled![Faint "…"].then(whole)
+}

@@ -1,0 +1,263 @@
+//! A grammar and perhaps an input, through every construction. Each is built when first needed.
+
+mod chosen;
+mod examples;
+mod lr;
+mod search;
+mod table;
+
+use std::cell::OnceCell;
+use std::rc::Rc;
+
+use num_bigint::BigUint;
+
+pub(crate) use chosen::ChosenTree;
+pub(crate) use examples::{Ambiguity, ConflictExamples, Prefix};
+pub(crate) use lr::{ItemStep, LrStep, SteppedLr};
+pub(crate) use search::{Outcome, Search};
+pub(crate) use table::Table;
+
+use super::Lazy;
+use super::lexing::LexTimeline;
+use super::parsing::ParseTimeline;
+use super::settings::GrammarSettings;
+use crate::grammar::facts::Facts;
+use crate::grammar::ll::LlTable;
+use crate::grammar::lr::Method;
+use crate::grammar::lr::automaton::Automaton;
+use crate::grammar::lr::table::LrTable;
+use crate::grammar::rewrite::without_left_recursion;
+use crate::grammar::sets::Sets;
+use crate::grammar::trace::Trace;
+use crate::grammar::{Grammar, Nonterminal, Symbol, Terminal};
+use crate::parser::chart::{ChartParser, Pruning};
+use crate::parser::sentence::Sentence;
+use crate::source::{Problem, Result, Source, limits};
+
+/// Up to this many tokens and rules the combinators are shown without pruning, as in the lecture.
+const UNPRUNED_TOKENS: usize = 12;
+const UNPRUNED_RULES: usize = 40;
+
+const SHORTEST_SENTENCES: usize = 5;
+const RANDOM_SENTENCES: usize = 3;
+
+pub(crate) struct GrammarTimeline {
+    pub source: Rc<Source>,
+    pub settings: GrammarSettings,
+    pub parsers: Rc<ChartParser>,
+    pub sets: Sets,
+    pub facts: Facts,
+    /// `None` if the input is split into terminals without a lexer.
+    pub lex: Option<LexTimeline>,
+    /// `None` if there is no input, or the lexer failed on it.
+    pub parsing: Option<ParseTimeline>,
+    built: Built,
+}
+
+/// What has been asked for so far.
+#[derive(Default)]
+struct Built {
+    lr0: Lazy<Rc<Automaton>>,
+    ll: Lazy<LlTable>,
+    lr: ByMethod<Lazy<SteppedLr>>,
+    classes: ByMethod<Lazy<bool>>,
+    rewritten: Lazy<Grammar>,
+    samples: OnceCell<Samples>,
+    /// For each nonterminal, the numbers of the additions to its sets.
+    additions: OnceCell<Vec<Vec<usize>>>,
+    trace: Lazy<Trace>,
+    chosen_tree: Lazy<ChosenTree>,
+}
+
+type ByMethod<T> = [T; Method::ALL.len()];
+
+/// Some sentences of the grammar.
+pub(crate) struct Samples {
+    pub shortest: Vec<Vec<Terminal>>,
+    pub random: Vec<Vec<Terminal>>,
+}
+
+/// The members of a nonterminal's two sets, as indexes into [`Sets::additions`].
+pub(crate) struct SetsSoFar<'a> {
+    pub first: &'a [usize],
+    pub follow: &'a [usize],
+}
+
+/// Something worth telling of a nonterminal.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Property {
+    Nullable,
+    LeftRecursive,
+    Cyclic,
+    Unproductive,
+    Unreachable,
+}
+
+impl GrammarTimeline {
+    /// `rules` are those of the lexer that goes with the grammar.
+    pub fn new(
+        source: &Rc<Source>,
+        grammar: Grammar,
+        input: Option<&Rc<Source>>,
+        rules: Option<&Rc<Source>>,
+        settings: GrammarSettings,
+    ) -> Result<GrammarTimeline> {
+        let mut lex = None;
+        if let (Some(rules), Some(input)) = (rules, input) {
+            let lexed = LexTimeline::read(rules, input, &settings.lexer)?;
+            limits::SENTENCE.check(lexed.lexing.kept().count())?;
+            lex = Some(lexed);
+        }
+        let sets = Sets::of(&grammar)?;
+        let facts = Facts::of(&grammar, &sets);
+        let sentence = match (&lex, input) {
+            (Some(lex), _) if lex.lexing.error.is_some() => None,
+            (Some(lex), _) => Some(Sentence::lexed(&grammar, &lex.source, &lex.lexing)),
+            (None, Some(input)) => Some(Sentence::split(&grammar, input)?),
+            (None, None) => None,
+        };
+        let rule_count = grammar.rules.len();
+        let parsers = Rc::new(ChartParser::new(grammar, &sets, &facts));
+        let parsing = sentence.map(|sentence| {
+            let is_small = sentence.len() <= UNPRUNED_TOKENS && rule_count <= UNPRUNED_RULES;
+            let pruning = if is_small { Pruning::None } else { Pruning::ByLookahead };
+            ParseTimeline::new(parsers.clone(), Rc::new(sentence), pruning)
+        });
+        let source = source.clone();
+        let built = Built::default();
+        Ok(GrammarTimeline { source, settings, parsers, sets, facts, lex, parsing, built })
+    }
+
+    pub fn grammar(&self) -> &Grammar {
+        &self.parsers.grammar
+    }
+
+    pub fn has(&self, name: Nonterminal, property: Property) -> bool {
+        match property {
+            Property::Nullable => self.sets.nullable(Symbol::N(name)),
+            Property::LeftRecursive => self.facts.left_recursive(name),
+            Property::Cyclic => self.facts.cyclic(name),
+            Property::Unproductive => !self.facts.productive(Symbol::N(name)),
+            Property::Unreachable => !self.facts.reachable(name),
+        }
+    }
+
+    /// The user's nonterminals that have this property.
+    pub fn those(&self, property: Property) -> impl Iterator<Item = Nonterminal> {
+        self.grammar().own_nonterminals().filter(move |&name| self.has(name, property))
+    }
+
+    pub fn samples(&self) -> &Samples {
+        self.built.samples.get_or_init(|| Samples {
+            shortest: self.facts.shortest_sentences(self.grammar(), SHORTEST_SENTENCES),
+            random: self.facts.random_sentences(self.grammar(), RANDOM_SENTENCES),
+        })
+    }
+
+    /// Does the table of this method have no conflict, with no help from precedence?
+    pub fn is_in_class(&self, method: Method) -> Result<bool> {
+        let decide = || match method {
+            Method::Ll1 => Ok(self.ll()?.conflicts().is_empty()),
+            _ => LrTable::is_in_class(self.grammar(), &self.sets, self.lr0()?, method),
+        };
+        self.built.classes[method as usize].get(decide).copied()
+    }
+
+    /// The grammar without its left recursion.
+    pub fn rewritten(&self) -> Result<&Grammar> {
+        self.built.rewritten.get(|| without_left_recursion(self.grammar(), &self.sets, &self.facts))
+    }
+
+    /// FIRST and FOLLOW of `name` once `made` additions have been made.
+    pub fn sets_so_far(&self, name: Nonterminal, made: usize) -> SetsSoFar<'_> {
+        let additions = &self.sets.additions;
+        let by_name = self.built.additions.get_or_init(|| {
+            let mut by_name = vec![Vec::new(); self.grammar().nonterminals.len()];
+            for (number, addition) in additions.iter().enumerate() {
+                by_name[addition.to.index()].push(number);
+            }
+            by_name
+        });
+        let all = &by_name[name.index()];
+        let so_far = &all[..all.partition_point(|&number| number < made)];
+        // Every FIRST set is finished before any FOLLOW set is begun.
+        let to_first = so_far.partition_point(|&number| additions[number].is_to_first());
+        let (first, follow) = so_far.split_at(to_first);
+        SetsSoFar { first, follow }
+    }
+
+    /// The table of the chosen method.
+    pub fn table(&self) -> Result<Table<'_>> {
+        let method = self.settings.method;
+        if method == Method::Ll1 {
+            return Ok(Table::Ll(self.ll()?));
+        }
+        let build = || SteppedLr::of(self.grammar(), &self.sets, self.lr0()?, method);
+        Ok(Table::Lr(self.built.lr[method as usize].get(build)?))
+    }
+
+    fn ll(&self) -> Result<&LlTable> {
+        self.built.ll.get(|| Ok(LlTable::of(self.grammar(), &self.sets)))
+    }
+
+    fn lr0(&self) -> Result<&Rc<Automaton>> {
+        self.built.lr0.get(|| Automaton::lr0(self.grammar()).map(Rc::new))
+    }
+
+    pub fn set_method(&mut self, method: Method) {
+        self.settings.method = method;
+        self.settings.choices.clear();
+        self.built.trace = Lazy::default();
+    }
+
+    pub fn lexical_error(&self) -> Option<&Problem> {
+        self.lex.as_ref()?.lexing.error.as_ref()
+    }
+
+    /// Why the input is no sentence of the grammar, be the fault the lexer's or the parser's.
+    pub fn input_error(&self) -> Result<Option<Problem>> {
+        match &self.parsing {
+            Some(parsing) => parsing.rejection(),
+            None => Ok(self.lexical_error().cloned()),
+        }
+    }
+
+    fn parsed_input(&self) -> Result<&ParseTimeline> {
+        self.parsing.as_ref().ok_or_else(|| Problem::new("there is no input to parse"))
+    }
+
+    /// The table-driven parse of the input, by the chosen method and with the user's choices.
+    pub fn trace(&self) -> Result<&Trace> {
+        self.built.trace.get(|| {
+            let tokens = &self.parsed_input()?.sentence.terminals;
+            self.table()?.parse(self.grammar(), tokens, &self.settings.choices)
+        })
+    }
+
+    /// Takes the next action of the cell at a step of the trace. Later choices no longer apply.
+    pub fn take_other_action(&mut self, step: usize) -> Result<()> {
+        let options = self.trace()?.steps[step].options as usize;
+        let dropped = self.settings.choices.split_off(&step);
+        // Only a choice other than the first of its cell is recorded.
+        let taken = dropped.get(&step).copied().unwrap_or(0);
+        if taken + 1 < options {
+            self.settings.choices.insert(step, taken + 1);
+        }
+        self.built.trace = Lazy::default();
+        Ok(())
+    }
+
+    pub fn chosen_tree(&self) -> Result<&ChosenTree> {
+        self.built.chosen_tree.get(|| {
+            ChosenTree::of(self.grammar(), self.parsed_input()?.trees()?, &self.settings.tree)
+        })
+    }
+
+    /// An error says that there is no such tree, and leaves the choice as it is.
+    pub fn choose_tree(&mut self, index: BigUint) -> Result<()> {
+        self.parsed_input()?.trees()?.tree(self.grammar(), &index)?;
+        self.settings.tree = index;
+        self.built.chosen_tree = Lazy::default();
+        Ok(())
+    }
+}
