@@ -3,80 +3,45 @@
 use crate::source::cursor::{Cursor, is_name_char};
 use crate::source::{Problem, Result, Span};
 
+const OCTAL: u32 = 8;
+const DECIMAL: u32 = 10;
+const HEXADECIMAL: u32 = 16;
+
+/// In OCaml, a run of these is one operator.
+const OPERATOR_CHARS: &str = "$&*+-/:<=>@^|%";
+
+/// The language in which the actions of a file are written.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Host {
     OCaml,
     C,
 }
 
+/// A token of a host language.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Piece<'a> {
+    /// An identifier or a keyword.
     Name(&'a str),
     Number(&'a str),
     Char(char),
+    /// A string, with its escapes undone.
     Text(String),
     /// A bracket, or a run of operator characters.
     Sign(&'a str),
 }
 
 impl Host {
-    /// Skips blanks and comments.
-    pub fn skip_layout(self, cursor: &mut Cursor) -> Result<()> {
-        loop {
-            cursor.skip_blanks();
-            let start = cursor.at;
-            let closed = match self {
-                Host::OCaml if cursor.sees("(*") => skip_ocaml_comment(cursor),
-                Host::C if cursor.eat("/*") => cursor.skip_past("*/"),
-                Host::C if cursor.sees("//") => !cursor.take_while(|c| c != '\n').is_empty(),
-                _ => return Ok(()),
-            };
-            if !closed {
-                return Err(Problem::at(
-                    Span::new(start, start + 2),
-                    "this comment is never closed",
-                ));
-            }
-        }
-    }
-
-    pub fn next_piece<'a>(self, cursor: &mut Cursor<'a>) -> Result<Option<(Piece<'a>, Span)>> {
-        self.skip_layout(cursor)?;
-        let start = cursor.at;
-        let Some(first) = cursor.peek() else { return Ok(None) };
-        let unclosed = || Problem::at(Span::new(start, start + 1), "this string is never closed");
-        let piece = if first == '"' {
-            Piece::Text(self.quoted(cursor, '"').ok_or_else(unclosed)?)
-        } else if let Some(end) = quoted_string_end(cursor).filter(|_| self == Host::OCaml) {
-            cursor.at += end.len();
-            let text = cursor.rest().split_once(&end).ok_or_else(unclosed)?.0;
-            cursor.skip_past(&end);
-            Piece::Text(text.into())
-        } else if let Some(c) = self.char_literal(cursor) {
-            Piece::Char(c)
-        } else if first.is_ascii_digit() {
-            Piece::Number(cursor.take_while(|c| is_name_char(c) || c == '.'))
-        } else if is_name_char(first) {
-            Piece::Name(
-                cursor.take_while(|c| is_name_char(c) || (c == '\'' && self == Host::OCaml)),
-            )
-        } else {
-            let is_operator = |c: char| self == Host::OCaml && "$&*+-/:<=>@^|%".contains(c);
-            if !cursor.eat(";;") && !cursor.eat("!=") && cursor.take_while(is_operator).is_empty() {
-                cursor.bump();
-            }
-            Piece::Sign(&cursor.text[start..cursor.at])
-        };
-        Ok(Some((piece, cursor.since(start))))
-    }
-
     /// Moves from a `{` to just past its `}`, and gives what stands between.
     pub fn skip_braces(self, cursor: &mut Cursor) -> Result<Span> {
         let opening = cursor.here();
         cursor.bump();
         let mut depth = 1;
         while let Some((piece, span)) = self.next_piece(cursor)? {
-            depth += i32::from(piece == Piece::Sign("{")) - i32::from(piece == Piece::Sign("}"));
+            match piece {
+                Piece::Sign("{") => depth += 1,
+                Piece::Sign("}") => depth -= 1,
+                _ => {}
+            }
             if depth == 0 {
                 return Ok(Span::new(opening.end(), span.start()));
             }
@@ -84,39 +49,123 @@ impl Host {
         Err(Problem::at(opening, "this `{` is never closed"))
     }
 
+    /// All the pieces at `span` of `text`.
+    pub fn pieces(self, text: &str, span: Span) -> Result<Vec<Piece<'_>>> {
+        let mut cursor = Cursor::over(text, span);
+        let mut pieces = Vec::new();
+        while let Some((piece, _)) = self.next_piece(&mut cursor)? {
+            pieces.push(piece);
+        }
+        Ok(pieces)
+    }
+
+    /// The next piece with its place, or `None` at the end of the text.
+    pub fn next_piece<'a>(self, cursor: &mut Cursor<'a>) -> Result<Option<(Piece<'a>, Span)>> {
+        self.skip_layout(cursor)?;
+        let start = cursor.at;
+        let Some(first) = cursor.peek() else { return Ok(None) };
+        let unclosed = || Problem::at(Span::new(start, start + 1), "this string is never closed");
+        let piece = if first == '"' {
+            Piece::Text(self.quoted(cursor, '"').ok_or_else(unclosed)?)
+        } else if self == Host::OCaml
+            && let Some(closing) = open_raw_string(cursor)
+        {
+            let (text, _) = cursor.rest().split_once(&closing).ok_or_else(unclosed)?;
+            cursor.at += text.len() + closing.len();
+            Piece::Text(text.into())
+        } else if let Some(c) = self.char_literal(cursor) {
+            Piece::Char(c)
+        } else if first.is_ascii_digit() {
+            Piece::Number(cursor.take_while(|c| is_name_char(c) || c == '.'))
+        } else if is_name_char(first) {
+            Piece::Name(cursor.take_while(|c| self.continues_name(c)))
+        } else {
+            self.skip_sign(cursor);
+            Piece::Sign(&cursor.text[start..cursor.at])
+        };
+        Ok(Some((piece, cursor.since(start))))
+    }
+
+    /// Skips blanks and comments.
+    pub fn skip_layout(self, cursor: &mut Cursor) -> Result<()> {
+        loop {
+            cursor.skip_blanks();
+            let start = cursor.at;
+            let is_closed = match self {
+                Host::OCaml if cursor.eat("(*") => skip_rest_of_ocaml_comment(cursor),
+                Host::C if cursor.eat("/*") => cursor.skip_past("*/"),
+                Host::C if cursor.eat("//") => {
+                    cursor.take_while(|c| c != '\n');
+                    true
+                }
+                _ => return Ok(()),
+            };
+            if !is_closed {
+                let opening = Span::new(start, start + "/*".len());
+                return Err(Problem::at(opening, "this comment is never closed"));
+            }
+        }
+    }
+
+    fn continues_name(self, c: char) -> bool {
+        is_name_char(c) || (self == Host::OCaml && c == '\'')
+    }
+
+    /// C's operators may come a character at a time, as its code is only ever skipped.
+    fn skip_sign(self, cursor: &mut Cursor) {
+        if cursor.eat(";;") || cursor.eat("!=") {
+            return;
+        }
+        let is_operator = |c| self == Host::OCaml && OPERATOR_CHARS.contains(c);
+        if cursor.peek().is_some_and(is_operator) {
+            cursor.take_while(is_operator);
+        } else {
+            cursor.bump();
+        }
+    }
+
     /// Reads `'x'`, and leaves alone a quote that begins no character, as in the type `'a`.
     pub fn char_literal(self, cursor: &mut Cursor) -> Option<char> {
         let mut ahead = *cursor;
-        let c = match ahead.eat("'").then(|| ahead.bump())?? {
+        if !ahead.eat("'") {
+            return None;
+        }
+        let c = match ahead.bump()? {
             '\\' => self.escape(&mut ahead)?,
             c => c,
         };
-        ahead.eat("'").then(|| *cursor = ahead).map(|()| c)
+        if !ahead.eat("'") {
+            return None;
+        }
+        *cursor = ahead;
+        Some(c)
     }
 
-    /// Reads from an opening quote to its partner.
+    /// Reads from an opening quote to its partner, if it has one.
     pub fn quoted(self, cursor: &mut Cursor, quote: char) -> Option<String> {
         cursor.bump();
         let mut text = String::new();
         loop {
             match cursor.bump()? {
                 c if c == quote => return Some(text),
-                '\\' if cursor.eat("\n") => drop(cursor.take_while(|c| c == ' ' || c == '\t')),
+                // The string goes on after the indentation of the next line.
+                '\\' if cursor.eat("\n") => {
+                    cursor.take_while(|c| c == ' ' || c == '\t');
+                }
                 '\\' => text.push(self.escape(cursor)?),
                 c => text.push(c),
             }
         }
     }
 
+    /// Reads what follows a backslash.
     fn escape(self, cursor: &mut Cursor) -> Option<char> {
-        let code = |cursor: &mut Cursor, radix: u32, most: usize| {
-            let length = cursor.rest().chars().take(most).take_while(|c| c.is_digit(radix)).count();
-            cursor.at += length;
-            let code = u32::from_str_radix(&cursor.text[cursor.at - length..cursor.at], radix).ok();
-            code.and_then(char::from_u32).unwrap_or(char::REPLACEMENT_CHARACTER)
-        };
         if cursor.peek()?.is_ascii_digit() {
-            return Some(code(cursor, if self == Host::OCaml { 10 } else { 8 }, 3));
+            let radix = match self {
+                Host::OCaml => DECIMAL,
+                Host::C => OCTAL,
+            };
+            return Some(char_by_code(cursor, radix, "255".len()));
         }
         Some(match cursor.bump()? {
             'n' => '\n',
@@ -124,44 +173,65 @@ impl Host {
             'r' => '\r',
             'b' => '\x08',
             'f' if self == Host::C => '\x0c',
-            'x' => code(cursor, 16, 2),
-            'o' => code(cursor, 8, 3),
-            'u' if cursor.eat("{") => Some(code(cursor, 16, 6)).filter(|_| cursor.eat("}"))?,
+            'x' => char_by_code(cursor, HEXADECIMAL, "ff".len()),
+            'o' => char_by_code(cursor, OCTAL, "377".len()),
+            'u' if cursor.eat("{") => {
+                let c = char_by_code(cursor, HEXADECIMAL, "10ffff".len());
+                if !cursor.eat("}") {
+                    return None;
+                }
+                c
+            }
             c => c,
         })
     }
 }
 
-/// At `{id|`, the `|id}` that will end the string.
-fn quoted_string_end(cursor: &Cursor) -> Option<String> {
+/// Reads the digits of a character's code. A code that is missing or names none gives U+FFFD.
+fn char_by_code(cursor: &mut Cursor, radix: u32, most_digits: usize) -> char {
+    let rest = cursor.rest();
+    let length = rest.chars().take(most_digits).take_while(|c| c.is_digit(radix)).count();
+    cursor.at += length;
+    let code = u32::from_str_radix(&rest[..length], radix).ok();
+    code.and_then(char::from_u32).unwrap_or(char::REPLACEMENT_CHARACTER)
+}
+
+/// Moves past OCaml's `{id|`, if that comes next, and gives the `|id}` that will end the string.
+fn open_raw_string(cursor: &mut Cursor) -> Option<String> {
     let mut ahead = *cursor;
-    let name = ahead.eat("{").then(|| ahead.take_while(|c| c.is_ascii_lowercase() || c == '_'))?;
-    ahead.sees("|").then(|| format!("|{name}}}"))
+    if !ahead.eat("{") {
+        return None;
+    }
+    let id = ahead.take_while(|c| c.is_ascii_lowercase() || c == '_');
+    if !ahead.eat("|") {
+        return None;
+    }
+    *cursor = ahead;
+    Some(format!("|{id}}}"))
 }
 
 /// OCaml's comments nest, and a `*)` inside a string does not end one.
-fn skip_ocaml_comment(cursor: &mut Cursor) -> bool {
-    let mut depth = 0;
-    while !cursor.at_end() {
+/// The result says whether the comment is ever closed.
+fn skip_rest_of_ocaml_comment(cursor: &mut Cursor) -> bool {
+    let mut depth = 1;
+    while depth > 0 && !cursor.at_end() {
         if cursor.eat("(*") {
             depth += 1;
         } else if cursor.eat("*)") {
             depth -= 1;
-            if depth == 0 {
-                return true;
-            }
         } else if cursor.sees("\"") {
             Host::OCaml.quoted(cursor, '"');
         } else if Host::OCaml.char_literal(cursor).is_none() {
             cursor.bump();
         }
     }
-    false
+    depth == 0
 }
 
 #[cfg(test)]
 mod tests {
-    use super::*;
+    use super::Host;
+    use crate::source::cursor::Cursor;
 
     #[test]
     fn an_action_ends_at_its_own_brace() {
