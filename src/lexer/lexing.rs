@@ -67,8 +67,12 @@ impl Lexing {
             return Match { entry, start, taken: None };
         };
         // Token rules have a kind each, in the same order.
-        let taken = Taken { rule: RuleId::new(token.kind.index()), end: token.span.end() };
-        Match { entry, start: token.span.start(), taken: Some(taken) }
+        let rule = RuleId::new(token.kind.index());
+        Match {
+            entry,
+            start: token.span.start(),
+            taken: Some(Taken { rule, end: token.span.end() }),
+        }
     }
 }
 

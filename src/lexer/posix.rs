@@ -86,11 +86,11 @@ fn matching_suffixes(star: Regex, text: &str) -> Result<Vec<bool>> {
     Ok(matches)
 }
 
-fn backed_off(text: &str, token: Span, longest_end: usize) -> Problem {
-    let longest = cite(&text[token.start()..longest_end]);
-    let taken = cite(&text[token.range()]);
+fn backed_off(text: &str, span: Span, longest_end: usize) -> Problem {
+    let longest = cite(&text[span.start()..longest_end]);
+    let taken = cite(&text[span.range()]);
     let message = format!(
         "longest match takes {longest} here and then gets stuck; the POSIX value takes {taken}"
     );
-    Problem::warning(token, message).hint("lex and ocamllex would stop with an error")
+    Problem::warning(span, message).hint("lex and ocamllex would stop with an error")
 }

@@ -133,9 +133,9 @@ impl<'a> Table<'a> {
     fn row(&self, rule: RuleId) -> Line {
         let glyphs = self.view.glyphs;
         let r = self.attempt.derivative_at(self.standing, rule);
-        let role = if r.zeroable() { Role::Faint } else { Role::Plain };
+        let shade = if r.zeroable() { Role::Faint } else { Role::Plain };
         let name = Line::default()
-            .and(role, self.name(rule))
+            .and(shade, self.name(rule))
             .clipped(self.name_width, glyphs)
             .marked_if(self.has_won(rule), Mark::Changed);
         let room = self.view.width.saturating_sub(POINTER + self.name_width + GAP + STATUS_WIDTH);
