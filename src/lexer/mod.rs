@@ -41,7 +41,7 @@ impl Lexer {
     /// `entry` names the ocamllex rule that a parser would call, if that is not the first.
     pub fn read(source: &Rc<Source>, entry: Option<&str>) -> Result<Lexer> {
         let lexer = if source.name.to_lowercase().ends_with(".mll") {
-            ocamllex::Spec::read(source, entry).map(Lexer::Ocamllex)
+            ocamllex::read(source, entry).map(Lexer::Ocamllex)
         } else {
             RuleSet::read(source).map(Lexer::Rules)
         };
@@ -51,7 +51,7 @@ impl Lexer {
     pub fn lex<S: Sink>(&self, input: &Rc<Source>) -> Lexing<S> {
         let lexing = match self {
             Lexer::Rules(set) => set.lex(&input.text),
-            Lexer::Ocamllex(spec) => spec.lex(input),
+            Lexer::Ocamllex(spec) => ocamllex::lex(spec, input),
         };
         lexing.within(input)
     }

@@ -22,10 +22,10 @@ pub(crate) fn split(words: &[&str], text: &str) -> Result<Vec<(Option<usize>, Sp
         (Scanner::new(words.iter().map(|word| literal(word))), DeadEnds::default());
     let (mut pieces, mut start) = (Vec::new(), 0);
     while let Some(next) = text[start..].chars().next() {
-        let found = scanner.longest(text, start, &mut dead_ends, |_| true)?;
-        let end = found.map_or(start + next.len_utf8(), |(_, end)| end);
+        let found = scanner.longest_match(text, start, &mut dead_ends)?;
+        let end = found.map_or(start + next.len_utf8(), |taken| taken.end);
         if found.is_some() || !next.is_whitespace() {
-            pieces.push((found.map(|(word, _)| word), Span::new(start, end)));
+            pieces.push((found.map(|taken| taken.rule.index()), Span::new(start, end)));
             limits::SENTENCE.check(pieces.len())?;
         }
         start = end;

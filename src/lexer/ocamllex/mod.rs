@@ -1,13 +1,23 @@
 //! ocamllex specifications. No OCaml is ever run: actions are recognised by their shape, and one
 //! that is not understood is an error when its clause fires.
+//!
+//! A file is [`read`](mod@read) into a [`Spec`]: its patterns by [`pattern`], its actions by
+//! [`action`] into an [`expr`], and the OCaml before them by [`header`]. To [`run`] it, the
+//! [`matcher`] finds the clause that wins, and [`eval`] follows its action.
 
 mod action;
 mod eval;
+mod expr;
 mod header;
-mod library;
+mod keywords;
+mod matcher;
+mod operator;
+mod pattern;
 mod read;
 mod run;
+mod state;
 mod value;
+mod words;
 
 #[cfg(test)]
 mod tests;
@@ -17,32 +27,42 @@ use std::rc::Rc;
 use super::rule::{Entry, EntryId, Preference, Rule, RuleId};
 use crate::regex::Names;
 use crate::source::{Problem, Source, Span};
+use expr::Expr;
+use header::Header;
 
-pub(crate) use super::EOF;
+pub(super) use read::read;
+pub(super) use run::lex;
 
+/// More words of an action than any line has room for.
+const WORDS_QUOTED: usize = 20;
+
+/// What an `.mll` file says.
 pub(crate) struct Spec {
     source: Rc<Source>,
     entries: Vec<EntryPoint>,
     /// The entry point that the parser calls.
-    main: usize,
-    header: header::Header,
+    main: EntryId,
+    header: Header,
     pub names: Names,
     pub warnings: Vec<Problem>,
 }
 
-/// One `rule name arguments = parse …`.
+/// One `rule name parameters = parse …`.
 struct EntryPoint {
     name: String,
+    /// Without the `lexbuf`, which every rule takes last.
     parameters: Vec<String>,
-    shortest: bool,
+    preference: Preference,
+    /// The pattern of each clause, with its action at the same index.
     rules: Vec<Rule>,
     actions: Vec<Action>,
 }
 
+/// The code in the braces of a clause.
 struct Action {
     span: Span,
     /// `None` if it has no shape that we know.
-    body: Option<action::Expr>,
+    body: Option<Expr>,
     /// The names that the pattern binds with `as`.
     bindings: Vec<String>,
 }
@@ -50,17 +70,25 @@ struct Action {
 impl Spec {
     /// The start of an action, on one line.
     pub fn action_text(&self, entry: EntryId, clause: RuleId) -> String {
-        self.source
-            .slice(self.entries[entry.index()].actions[clause.index()].span)
-            .split_whitespace()
-            .take(20)
-            .collect::<Vec<_>>()
-            .join(" ")
+        let code = self.source.slice(self.action(entry, clause).span);
+        let words: Vec<&str> = code.split_whitespace().take(WORDS_QUOTED).collect();
+        words.join(" ")
     }
 
     pub fn entry(&self, id: EntryId) -> Entry<'_> {
-        let entry = &self.entries[id.index()];
-        let preference = if entry.shortest { Preference::Shortest } else { Preference::Longest };
-        Entry { name: Some(&entry.name), rules: &entry.rules, preference }
+        let EntryPoint { name, rules, preference, .. } = self.entry_point(id);
+        Entry { name: Some(name), rules, preference: *preference }
+    }
+
+    fn entry_point(&self, id: EntryId) -> &EntryPoint {
+        &self.entries[id.index()]
+    }
+
+    fn entry_named(&self, name: &str) -> Option<EntryId> {
+        self.entries.iter().position(|entry| entry.name == name).map(EntryId::new)
+    }
+
+    fn action(&self, entry: EntryId, clause: RuleId) -> &Action {
+        &self.entry_point(entry).actions[clause.index()]
     }
 }

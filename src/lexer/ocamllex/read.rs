@@ -1,292 +1,149 @@
-//! The layout of an `.mll` file, and its notation for regular expressions.
+//! The layout of an `.mll` file.
+//!
+//! ```text
+//! file    ::=  [code]  [refill code]  {let name = pattern}  rule entry {and entry}  [code]
+//! entry   ::=  name {name} = (parse | shortest)  ['|'] clause {'|' clause}
+//! clause  ::=  pattern code
+//! code    ::=  '{' OCaml '}'
+//! ```
 
 use std::rc::Rc;
 
-use rustc_hash::FxHashMap;
-
 use super::header::Header;
-use super::{Action, EOF, EntryPoint, Spec, action};
+use super::pattern::{self, Clause, Patterns};
+use super::words::Words;
+use super::{Action, EntryPoint, Spec, action};
 use crate::host_language::Host;
 use crate::lexer::doubts;
-use crate::lexer::rule::Rule;
-use crate::recursion::deeper;
-use crate::regex::*;
-use crate::source::cursor::{Cursor, is_name_char};
+use crate::lexer::rule::{EntryId, Preference, Rule};
+use crate::regex::Names;
+use crate::source::cursor::Cursor;
 use crate::source::escape::{cite, either, excerpt};
-use crate::source::{Problem, Result, Source, Span, limits};
+use crate::source::{Problem, Result, Source, Span};
 
-impl Spec {
-    pub fn read(source: &Rc<Source>, main: Option<&str>) -> Result<Spec> {
-        let mut reader = Reader {
-            cursor: Cursor::new(&source.text),
-            definitions: FxHashMap::default(),
-            bindings: Vec::new(),
-            depth: 0,
-            atoms: 0,
-        };
-        let header = if reader.sees("{")? {
-            Header::read(&source.text, reader.code()?)?
-        } else {
-            Header::default()
-        };
-        if reader.keyword("refill")? {
-            reader.code()?;
-        }
-        let mut names = Names::from_iter([(chr(EOF), "eof".into()), (set(any()), "_".into())]);
-        while reader.keyword("let")? {
-            let name = reader.name()?;
-            reader.expect("=")?;
-            let regex = reader.pattern()?;
-            reader.definitions.insert(name, regex);
-            names.entry(regex).or_insert_with(|| name.into());
-        }
-        let mut entries = Vec::new();
-        while reader.keyword(if entries.is_empty() { "rule" } else { "and" })? {
-            entries.push(reader.entry_point()?);
-        }
-        if !entries.is_empty() && reader.sees("{")? {
-            reader.code()?;
-        }
-        reader.sees("")?;
-        if entries.is_empty() || !reader.cursor.at_end() {
-            return Err(reader.expected(if entries.is_empty() {
-                "`let` or `rule`"
-            } else {
-                "`|`, `and` or the end of the file"
-            }));
-        }
-        let main = main
-            .map_or(Some(0), |name| entries.iter().position(|entry| entry.name == name))
-            .ok_or_else(|| {
-                let known: Vec<_> = entries.iter().map(|entry| cite(&entry.name)).collect();
-                Problem::new(format!("--entry must be {}", either(&known)))
-            })?;
-        let doubts = entries
-            .iter()
-            .filter(|entry| !entry.shortest)
-            .flat_map(|entry| doubts::about_clauses(&entry.rules));
-        let warnings = doubts.map(|warning| warning.within(source)).collect();
-        Ok(Spec { source: source.clone(), entries, main, header, names, warnings })
+/// A clause is named by so many characters of its pattern.
+const NAME_LENGTH: usize = 24;
+
+/// `main` names the rule that a parser would call, if that is not the first.
+pub(in crate::lexer) fn read(source: &Rc<Source>, main: Option<&str>) -> Result<Spec> {
+    let words = Words { cursor: Cursor::new(&source.text) };
+    let mut reader = Reader { words, patterns: Patterns::default() };
+    let header = reader.header()?;
+    let names = reader.definitions()?;
+    let entries = reader.entry_points()?;
+    reader.trailer()?;
+
+    let warnings = doubts_about(&entries, source);
+    let mut spec =
+        Spec { source: source.clone(), entries, main: EntryId::FIRST, header, names, warnings };
+    if let Some(name) = main {
+        spec.main = spec.entry_named(name).ok_or_else(|| no_such_entry(&spec))?;
     }
+    Ok(spec)
 }
 
-fn any() -> CharSet {
-    CharSet::single(EOF).complement()
+fn doubts_about(entries: &[EntryPoint], source: &Rc<Source>) -> Vec<Problem> {
+    let mut warnings = Vec::new();
+    for entry in entries {
+        if entry.preference == Preference::Longest {
+            warnings.extend(doubts::about_clauses(&entry.rules));
+        }
+    }
+    warnings.into_iter().map(|warning| warning.within(source)).collect()
+}
+
+fn no_such_entry(spec: &Spec) -> Problem {
+    let known: Vec<String> = spec.entries.iter().map(|entry| cite(&entry.name)).collect();
+    Problem::new(format!("--entry must be {}", either(&known)))
 }
 
 struct Reader<'a> {
-    cursor: Cursor<'a>,
-    definitions: FxHashMap<&'a str, Regex>,
-    bindings: Vec<String>,
-    depth: usize,
-    atoms: usize,
+    words: Words<'a>,
+    patterns: Patterns<'a>,
 }
 
-impl<'a> Reader<'a> {
-    fn sees(&mut self, sign: &str) -> Result<bool> {
-        Host::OCaml.skip_layout(&mut self.cursor)?;
-        Ok(self.cursor.sees(sign))
-    }
-
-    fn eat(&mut self, sign: &str) -> Result<bool> {
-        Ok(self.sees(sign)? && self.cursor.eat(sign))
-    }
-
-    fn expected(&self, what: &str) -> Problem {
-        Problem::at(self.cursor.here(), format!("expected {what} here"))
-    }
-
-    fn expect(&mut self, sign: &str) -> Result<()> {
-        if self.eat(sign)? { Ok(()) } else { Err(self.expected(&cite(sign))) }
-    }
-
-    fn next_word(&mut self) -> Result<&'a str> {
-        let mut ahead = if self.sees("'")? { Cursor::new("") } else { self.cursor };
-        Ok(ahead.take_while(|c| is_name_char(c) || c == '\''))
-    }
-
-    fn keyword(&mut self, word: &str) -> Result<bool> {
-        Ok(self.next_word()? == word && self.cursor.eat(word))
-    }
-
-    fn name(&mut self) -> Result<&'a str> {
-        let word = self.next_word()?;
-        if word.is_empty() || !self.cursor.eat(word) {
-            Err(self.expected("a name"))
-        } else {
-            Ok(word)
+impl Reader<'_> {
+    fn header(&mut self) -> Result<Header> {
+        let mut header = Header::default();
+        if self.words.sees("{")? {
+            let code = self.words.code()?;
+            header = Header::read(self.words.cursor.text, code)?;
         }
+        // The whole input is there from the start, so a refill handler has nothing to do.
+        if self.words.eat_keyword("refill")? {
+            self.words.code()?;
+        }
+        Ok(header)
     }
 
-    fn code(&mut self) -> Result<Span> {
-        if self.sees("{")? {
-            Host::OCaml.skip_braces(&mut self.cursor)
-        } else {
-            Err(self.expected("an action in braces"))
+    fn definitions(&mut self) -> Result<Names> {
+        let mut names = pattern::built_in_names();
+        while self.words.eat_keyword("let")? {
+            let name = self.words.name()?;
+            self.words.expect("=")?;
+            let regex = self.patterns.define(name, &mut self.words)?;
+            names.entry(regex).or_insert_with(|| name.into());
         }
+        Ok(names)
+    }
+
+    fn entry_points(&mut self) -> Result<Vec<EntryPoint>> {
+        if !self.words.eat_keyword("rule")? {
+            return Err(self.words.expected("`let` or `rule`"));
+        }
+        let mut entries = vec![self.entry_point()?];
+        while self.words.eat_keyword("and")? {
+            entries.push(self.entry_point()?);
+        }
+        Ok(entries)
     }
 
     fn entry_point(&mut self) -> Result<EntryPoint> {
-        let name = self.name()?.into();
+        let name = self.words.name()?.into();
         let mut parameters = Vec::new();
-        while !self.eat("=")? {
-            parameters.push(self.name()?.into());
+        while !self.words.eat("=")? {
+            parameters.push(self.words.name()?.into());
         }
-        let shortest = self.keyword("shortest")?;
-        if !shortest && !self.keyword("parse")? {
-            return Err(self.expected("`parse` or `shortest`"));
+        let preference = if self.words.eat_keyword("parse")? {
+            Preference::Longest
+        } else if self.words.eat_keyword("shortest")? {
+            Preference::Shortest
+        } else {
+            return Err(self.words.expected("`parse` or `shortest`"));
+        };
+        let mut rules = Vec::new();
+        let mut actions = Vec::new();
+        while self.words.eat("|")? || rules.is_empty() {
+            let (rule, action) = self.clause()?;
+            rules.push(rule);
+            actions.push(action);
         }
-        let mut entry =
-            EntryPoint { name, parameters, shortest, rules: Vec::new(), actions: Vec::new() };
-        while self.eat("|")? || entry.rules.is_empty() {
-            self.sees("")?;
-            let start = self.cursor.at;
-            self.bindings.clear();
-            let regex = self.pattern()?;
-            let written = self.cursor.text[start..self.cursor.at].trim_end();
-            let name = excerpt(&written.split_whitespace().collect::<Vec<_>>().join(" "), 24);
-            entry.rules.push(Rule { name, regex, span: Span::new(start, start + written.len()) });
-            let span = self.code()?;
-            let body = action::read(&action::pieces(self.cursor.text, span)?);
-            entry.actions.push(Action { span, body, bindings: self.bindings.clone() });
-        }
-        Ok(entry)
+        Ok(EntryPoint { name, parameters, preference, rules, actions })
     }
 
-    /// `as` binds most loosely, and what it names may go on as the start of a larger pattern.
-    fn pattern(&mut self) -> Result<Regex> {
-        let mut r = self.alternatives(None)?;
-        while self.keyword("as")? {
-            let name = self.name()?;
-            self.bindings.push(name.into());
-            r = self.alternatives(Some(rec(name, r)))?;
-        }
-        limits::DERIVATIVE_SIZE
-            .check(r.size())
-            .map_err(|problem| problem.or_at(self.cursor.here()))?;
-        Ok(r)
+    fn clause(&mut self) -> Result<(Rule, Action)> {
+        self.words.skip_layout()?;
+        let Cursor { text, at: start } = self.words.cursor;
+        let Clause { regex, bindings } = self.patterns.clause(&mut self.words)?;
+        let written = text[start..self.words.cursor.at].trim_end();
+        let on_one_line = written.split_whitespace().collect::<Vec<_>>().join(" ");
+        let name = excerpt(&on_one_line, NAME_LENGTH);
+        let rule = Rule { name, regex, span: Span::new(start, start + written.len()) };
+
+        let code = self.words.code()?;
+        let body = action::read(&Host::OCaml.pieces(text, code)?);
+        Ok((rule, Action { span: code, body, bindings }))
     }
 
-    fn alternatives(&mut self, first: Option<Regex>) -> Result<Regex> {
-        let mut branches = vec![self.sequence(first)?];
-        while self.eat("|")? {
-            branches.push(self.sequence(None)?);
+    /// No action can use the code at the end of the file, so it is only skipped.
+    fn trailer(&mut self) -> Result<()> {
+        if self.words.sees("{")? {
+            self.words.code()?;
         }
-        Ok(alts(branches.into_iter()))
-    }
-
-    fn sequence(&mut self, first: Option<Regex>) -> Result<Regex> {
-        let mut parts = vec![self.repetitions(first)?];
-        while !matches!(self.next_word()?, "as" | "let" | "rule" | "and")
-            && self.cursor.peek().is_some_and(|c| is_name_char(c) || "'\"[(".contains(c))
-        {
-            parts.push(self.repetitions(None)?);
+        self.words.skip_layout()?;
+        if !self.words.cursor.at_end() {
+            return Err(self.words.expected("`|`, `and` or the end of the file"));
         }
-        Ok(seqs(parts.into_iter()))
-    }
-
-    fn repetitions(&mut self, first: Option<Regex>) -> Result<Regex> {
-        let mut r = first.map_or_else(|| self.atom(), Ok)?;
-        loop {
-            self.sees("")?;
-            let sign = self.cursor.here();
-            let wrap = match self.cursor.peek() {
-                Some('*') => star,
-                Some('+') => plus,
-                Some('?') => opt,
-                Some('#') => {
-                    self.cursor.bump();
-                    let sets = as_set(r).zip(as_set(self.atom()?));
-                    let (kept, dropped) = sets.ok_or_else(|| {
-                        Problem::at(sign, "`#` needs a set of characters on each side")
-                    })?;
-                    r = set(kept.minus(&dropped));
-                    continue;
-                }
-                _ => return Ok(r),
-            };
-            self.cursor.bump();
-            self.count_atoms(1)?;
-            r = wrap(r);
-        }
-    }
-
-    /// A huge file is refused while it is read, before it fills the memory.
-    fn count_atoms(&mut self, more: usize) -> Result<()> {
-        self.atoms += more;
-        limits::DERIVATIVE_SIZE
-            .check(self.atoms)
-            .map_err(|problem| problem.or_at(self.cursor.here()))
-    }
-
-    fn atom(&mut self) -> Result<Regex> {
-        self.count_atoms(1)?;
-        if self.eat("(")? {
-            self.depth += 1;
-            limits::NESTING
-                .check(self.depth)
-                .map_err(|problem| problem.or_at(self.cursor.here()))?;
-            let r = deeper(|| self.pattern())?;
-            self.depth -= 1;
-            return self.expect(")").map(|()| r);
-        }
-        if self.eat("[")? {
-            return self.char_set().map(set);
-        }
-        if self.sees("\"")? {
-            let opening = self.cursor.here();
-            let text = Host::OCaml
-                .quoted(&mut self.cursor, '"')
-                .ok_or_else(|| Problem::at(opening, "this string is never closed"))?;
-            return self.count_atoms(text.len()).map(|()| literal(&text));
-        }
-        let start = self.cursor.at;
-        match self.next_word()? {
-            "" if self.sees("'")? => self.character().map(chr),
-            "" => Err(self.expected("a regular expression")),
-            _ => match self.name()? {
-                "_" => Ok(set(any())),
-                "eof" => Ok(chr(EOF)),
-                name => self.definitions.get(name).copied().ok_or_else(|| {
-                    Problem::at(
-                        self.cursor.since(start),
-                        format!("{} is not defined above this line", cite(name)),
-                    )
-                }),
-            },
-        }
-    }
-
-    fn character(&mut self) -> Result<char> {
-        self.sees("")?;
-        Host::OCaml
-            .char_literal(&mut self.cursor)
-            .ok_or_else(|| self.expected("a character such as 'a'"))
-    }
-
-    fn char_set(&mut self) -> Result<CharSet> {
-        let negated = self.eat("^")?;
-        let mut ranges = Vec::new();
-        while !self.eat("]")? {
-            let low = self.character()?;
-            let high = if self.eat("-")? { self.character()? } else { low };
-            // ocamllex reads bytes, so there '\128'-'\255' takes in every character beyond ASCII.
-            let to_last_byte = low <= '\u{c2}' && high == '\u{ff}';
-            ranges.push(if to_last_byte {
-                (low, '\u{10fffe}')
-            } else {
-                (low.min(high), low.max(high))
-            });
-        }
-        let members = CharSet::new(ranges);
-        Ok(if negated { any().minus(&members) } else { members })
-    }
-}
-
-fn as_set(r: Regex) -> Option<CharSet> {
-    match r.kind() {
-        Kind::Set(set) => Some(set.clone()),
-        Kind::Alt(r1, r2) => deeper(|| Some(as_set(r1)?.union(&as_set(r2)?))),
-        _ => None,
+        Ok(())
     }
 }

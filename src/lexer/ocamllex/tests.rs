@@ -1,16 +1,27 @@
 use crate::lexer::{Lexer, Lexing};
-use crate::source::Source;
+use crate::source::{Problem, Source};
 
 fn lex(spec: &str, input: &str) -> Lexing {
-    Lexer::read(&Source::new("t.mll", spec), None)
-        .unwrap_or_else(|problem| panic!("{problem}"))
-        .lex(&Source::new("in", input))
+    let lexer = Lexer::read(&Source::new("t.mll", spec), None);
+    lexer.unwrap_or_else(|problem| panic!("{problem}")).lex(&Source::new("in", input))
 }
 
+/// The kinds of the kept tokens of an input that has no error.
 fn kinds(spec: &str, input: &str) -> String {
     let lexing = lex(spec, input);
-    assert!(lexing.error.is_none(), "{}", lexing.error.unwrap());
-    lexing.kept().map(|token| lexing.kind(token).name.clone()).collect::<Vec<_>>().join(" ")
+    if let Some(problem) = &lexing.error {
+        panic!("{problem}");
+    }
+    let names: Vec<&str> = lexing.kept().map(|token| lexing.kind(token).name.as_str()).collect();
+    names.join(" ")
+}
+
+fn error(spec: &str, input: &str) -> Problem {
+    lex(spec, input).error.expect("the input has an error")
+}
+
+fn warnings(spec: &str, input: &str) -> Vec<String> {
+    lex(spec, input).warnings.iter().map(|warning| warning.message.clone()).collect()
 }
 
 #[test]
@@ -26,7 +37,7 @@ fn tokens_bare_with_payloads_and_after_other_code() {
           | eof { EOF }
         { let trailer = () }"#;
     assert_eq!(kinds(spec, "12 +plus\nplusa 'x'"), "INT PLUS PLUS ID CHAR EOF");
-    assert!(lex(spec, "x").error.unwrap().message.contains("no rule matches"));
+    assert!(error(spec, "x").message.contains("no rule matches"));
 }
 
 #[test]
@@ -42,24 +53,23 @@ fn calls_that_return_and_tail_calls() {
           | _ as c { Buffer.add_char buf c; str buf lexbuf }"#;
     let lexing = lex(spec, "/* a */ \"b c\" /**/ #x\n\"\"");
     assert_eq!(lexing.kept().map(|token| token.span.range()).collect::<Vec<_>>(), [8..13, 22..24]);
-    assert_eq!(
-        lex(spec, "\"abc").error.unwrap().message,
-        "the lexer raises Failure \"open string\""
-    );
+    assert_eq!(error(spec, "\"abc").message, "the lexer raises Failure \"open string\"");
     assert_eq!(kinds(spec, &format!("#{}\n\"\"", "x".repeat(200_000))), "STRING");
 }
 
 #[test]
 fn keyword_tables() {
     let header = r#"{ let words = Hashtbl.create 7
-        let () = List.iter (fun (k, t) -> Hashtbl.add words k t) [ "if", IF; ("true", BOOL true) ]
+        let () = List.iter (fun (k, t) -> Hashtbl.add words k t)
+          [ "if", IF; ("true", BOOL true) ]
         let other = [ "x", WRONG ]
         let classify s = match Hashtbl.find_opt words s with Some t -> t | None -> ID s }"#;
     for action in [
         "try Hashtbl.find words w with Not_found -> ID w",
         "classify (Lexing.lexeme lexbuf)",
         "if Hashtbl.mem words w then Hashtbl.find words w else ID w",
-        "match String.lowercase_ascii w with \"if\" -> IF | \"true\" | \"false\" -> BOOL true | s -> ID s",
+        r#"match String.lowercase_ascii w with
+           "if" -> IF | "true" | "false" -> BOOL true | s -> ID s"#,
     ] {
         let spec = format!(
             "{header} rule t = parse ' ' {{ t lexbuf }} | (['a'-'z']+ as w) '!'? {{ {action} }}"
@@ -83,61 +93,51 @@ fn nesting_counters() {
           | _ { comment n lexbuf }"#;
     let by_helper =
         global.replace("ref 0", "ref 0 let up cell = incr cell").replace("incr depth", "up depth");
-    let stack = r#"rule token = parse "(*" { let (rest, _) = ([ () ], 0) in comment rest lexbuf } | _ { CHAR }
+    let stack = r#"rule token = parse
+          | "(*" { let (rest, _) = ([ () ], 0) in comment rest lexbuf }
+          | _ { CHAR }
         and comment opened = parse
           | "(*" { comment (() :: opened) lexbuf }
           | "*)" { match opened with [ _ ] -> token lexbuf | _ :: outer -> comment outer lexbuf }
           | _ { comment opened lexbuf }"#;
     assert!(
-        lex(&global.replace("incr depth", "Other.bump depth"), "(* (* *) *)")
-            .error
-            .unwrap()
+        error(&global.replace("incr depth", "Other.bump depth"), "(* (* *) *)")
             .message
             .contains("not understood")
     );
     for spec in [global, argument, &by_helper, stack] {
         assert_eq!(kinds(spec, "a(* (* *) *)b"), "CHAR CHAR");
-        assert!(
-            lex(spec, "(* (* *)").error.unwrap().message.contains("ends inside rule `comment`")
-        );
+        assert!(error(spec, "(* (* *)").message.contains("ends inside rule `comment`"));
     }
 }
 
 #[test]
 fn a_strange_action_is_an_error_only_when_it_fires() {
-    let spec = "rule t = parse\n 'a' { A }\n | 'b' { if Random.bool () then A else B }\n | 'c' { Tokens.make 3 }";
+    let spec = "rule t = parse
+   'a' { A }
+ | 'b' { if Random.bool () then A else B }
+ | 'c' { Tokens.make 3 }";
     assert_eq!(kinds(spec, "aa"), "A A");
     assert!(
-        lex(spec, "ab")
-            .error
-            .unwrap()
-            .headline()
-            .starts_with("t.mll:3:9: error: this action is not understood")
+        error(spec, "ab").headline().starts_with("t.mll:3:9: error: this action is not understood")
     );
-    assert!(lex(spec, "c").error.unwrap().headline().starts_with("t.mll:4:9"));
+    assert!(error(spec, "c").headline().starts_with("t.mll:4:9"));
 }
 
 #[test]
 fn there_is_no_backing_off_and_no_endless_loop() {
     assert!(lex(r#"rule t = parse "ab" { X } | 'a' { Y } | "bc" { Z }"#, "abc").error.is_some());
-    assert!(
-        lex("rule t = parse 'a'* { t lexbuf }", "c")
-            .error
-            .unwrap()
-            .message
-            .contains("lexer call limit")
-    );
+    assert!(error("rule t = parse 'a'* { t lexbuf }", "c").message.contains("lexer call limit"));
 }
 
 #[test]
 fn a_condition_that_cannot_change_the_token_is_passed_over() {
-    let spec = r#"rule t = parse _ as c
-        { if !Flags.debug then print_char c; match c with 'a'..'f' | '0'..'9' -> HEX | _ -> OTHER }"#;
+    let spec = "rule t = parse _ as c
+        { if !Flags.debug then print_char c;
+          match c with 'a'..'f' | '0'..'9' -> HEX | _ -> OTHER }";
     assert_eq!(kinds(spec, "a7z"), "HEX HEX OTHER");
     assert!(
-        lex(&spec.replace("print_char c", "failwith \"no\""), "a")
-            .error
-            .unwrap()
+        error(&spec.replace("print_char c", "failwith \"no\""), "a")
             .message
             .contains("not understood")
     );
@@ -149,24 +149,19 @@ fn what_is_taken_on_trust_gets_a_warning() {
         | "/*" { Comment.skip lexbuf; t lexbuf } | ' ' { Lexing.new_line lexbuf; t lexbuf }
         | ['0'-'9']+ as n { try INT (int_of_string n) with Failure _ -> BAD }
         | '.' { try Table.check 1; DOT with _ -> BAD }"#;
-    let warnings = |input| {
-        lex(spec, input).warnings.iter().map(|warning| warning.message.clone()).collect::<Vec<_>>()
-    };
+    assert_eq!(kinds(spec, "1 99999999999999999999999"), "INT BAD");
+    assert!(warnings(spec, "1 2").is_empty());
     assert_eq!(
-        (kinds(spec, "1 99999999999999999999999").as_str(), warnings("1 2")),
-        ("INT BAD", vec![])
-    );
-    assert_eq!(
-        warnings("/*/*."),
+        warnings(spec, "/*/*."),
         [
             "`Comment.skip` is given the lexbuf, and is taken to read nothing",
             "`Table.check` is taken not to raise an exception"
         ]
     );
-    let hidden = lex("rule t = parse _ { if !Flags.on then Comment.skip lexbuf; A }", "a");
+    let hidden = "rule t = parse _ { if !Flags.on then Comment.skip lexbuf; A }";
     assert_eq!(
-        hidden.warnings[0].message,
-        "an `if` that calls another module is taken to read nothing"
+        warnings(hidden, "a"),
+        ["an `if` that calls another module is taken to read nothing"]
     );
 }
 
@@ -179,6 +174,8 @@ fn backing_up_from_the_end_of_the_file_is_not_quadratic() {
 
 #[test]
 fn the_end_of_the_file_can_be_read_twice_but_gives_one_token() {
-    let spec = "rule t = parse '#' _* eof { NOTE } | '%' { rest lexbuf } | eof { EOF } and rest = parse _* eof { EOF }";
-    assert_eq!((kinds(spec, "#a"), kinds(spec, "%a")), ("NOTE EOF".into(), "EOF".into()));
+    let spec = "rule t = parse '#' _* eof { NOTE } | '%' { rest lexbuf } | eof { EOF }
+        and rest = parse _* eof { EOF }";
+    assert_eq!(kinds(spec, "#a"), "NOTE EOF");
+    assert_eq!(kinds(spec, "%a"), "EOF");
 }

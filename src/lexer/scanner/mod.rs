@@ -94,16 +94,4 @@ impl Scanner {
         dead_ends.add(passed_since_longest)?;
         Ok(longest)
     }
-
-    /// [`Scanner::longest_where`], as the index of the rule and the end.
-    pub fn longest(
-        &mut self,
-        text: &str,
-        start: usize,
-        dead_ends: &mut DeadEnds,
-        may_end: impl Fn(usize) -> bool,
-    ) -> Result<Option<(usize, usize)>> {
-        let taken = self.longest_where(text, start, dead_ends, may_end)?;
-        Ok(taken.map(|Taken { rule, end }| (rule.index(), end)))
-    }
 }

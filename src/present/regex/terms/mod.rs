@@ -6,7 +6,7 @@ mod value;
 
 pub(crate) use rectification::rectification_clause;
 
-use crate::lexer::ocamllex::EOF;
+use crate::lexer::EOF;
 use crate::present::kit::glyphs::Glyphs;
 use crate::present::kit::pretty::{Doc, Sink};
 use crate::present::kit::text::Role;
