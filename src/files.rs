@@ -1,7 +1,7 @@
 //! The one place where files are read and written.
 
 use std::fs::{self, File};
-use std::io::{self, Read, Write};
+use std::io::{self, ErrorKind, Read, Write};
 use std::path::Path;
 use std::rc::Rc;
 
@@ -9,78 +9,108 @@ use crate::source::encoding::{Encoding, decode};
 use crate::source::limits::Limit;
 use crate::source::{Problem, Result, Source};
 
+/// What messages call it.
 pub(crate) const STANDARD_INPUT: &str = "<stdin>";
 
-fn about(path: &Path, problem: Problem) -> Problem {
-    problem.within(&Source::new(path.to_string_lossy(), ""))
+const FOLDER: &str = "this is a folder, not a file";
+
+/// Does the path stand for standard input or output?
+pub(crate) fn is_standard_stream(path: &Path) -> bool {
+    path == Path::new("-")
 }
 
-fn failed(doing: &str, error: &io::Error) -> Problem {
-    Problem::new(match error.kind() {
-        io::ErrorKind::NotFound if doing == "read" => "there is no such file".into(),
-        io::ErrorKind::NotFound => "cannot write: there is no such folder".into(),
-        io::ErrorKind::IsADirectory => "this is a folder, not a file".into(),
-        kind => format!("cannot {doing}: {kind}"),
-    })
-}
-
-/// `-` is standard input.
+/// Gives the text of a file, and the encoding to save it in. `-` is standard input.
 pub(crate) fn read(path: &Path, limit: Limit) -> Result<(Rc<Source>, Encoding)> {
-    let name = if path == Path::new("-") { Path::new(STANDARD_INPUT) } else { path };
-    let (text, encoding) =
-        bytes(path, limit).and_then(decode).map_err(|problem| about(name, problem))?;
-    Ok((Source::new(name.to_string_lossy(), text), encoding))
+    let (name, bytes) = if is_standard_stream(path) {
+        (STANDARD_INPUT.into(), read_up_to(limit, io::stdin(), 0))
+    } else {
+        (path.to_string_lossy(), read_file(path, limit))
+    };
+    match bytes.and_then(decode) {
+        Ok((text, encoding)) => Ok((Source::new(name, text), encoding)),
+        Err(problem) => Err(problem.within(&Source::new(name, ""))),
+    }
 }
 
-fn bytes(path: &Path, limit: Limit) -> Result<Vec<u8>> {
-    let unreadable = |error: io::Error| failed("read", &error);
-    let (size, reader): (u64, Box<dyn Read>) = match fs::metadata(path) {
-        _ if path == Path::new("-") => (0, Box::new(io::stdin())),
-        Ok(metadata) if metadata.is_dir() => {
-            return Err(unreadable(io::ErrorKind::IsADirectory.into()));
-        }
-        metadata => {
-            (metadata.map_err(unreadable)?.len(), Box::new(File::open(path).map_err(unreadable)?))
-        }
-    };
-    limit.check(size as usize)?;
-    let mut bytes = Vec::with_capacity(size as usize + 1);
-    reader.take(limit.most as u64 + 1).read_to_end(&mut bytes).map_err(unreadable)?;
-    limit.check(bytes.len()).map(|()| bytes)
+fn read_file(path: &Path, limit: Limit) -> Result<Vec<u8>> {
+    let metadata = fs::metadata(path).map_err(|error| unreadable(&error))?;
+    if metadata.is_dir() {
+        return Err(Problem::new(FOLDER));
+    }
+    let file = File::open(path).map_err(|error| unreadable(&error))?;
+    let size = metadata.len() as usize;
+    limit.check(size)?;
+    read_up_to(limit, file, size)
+}
+
+/// A pipe or a device may hold more than was expected, or never end.
+fn read_up_to(limit: Limit, reader: impl Read, expected_size: usize) -> Result<Vec<u8>> {
+    // With a byte to spare, finding the end does not make the buffer grow.
+    let mut bytes = Vec::with_capacity(expected_size + 1);
+    let one_too_many = limit.most as u64 + 1;
+    reader.take(one_too_many).read_to_end(&mut bytes).map_err(|error| unreadable(&error))?;
+    limit.check(bytes.len())?;
+    Ok(bytes)
+}
+
+fn unreadable(error: &io::Error) -> Problem {
+    match error.kind() {
+        ErrorKind::NotFound => Problem::new("there is no such file"),
+        ErrorKind::IsADirectory => Problem::new(FOLDER),
+        kind => Problem::new(format!("cannot read: {kind}")),
+    }
 }
 
 /// Writes the file whole or not at all. A link stays a link, and permissions stay as they were.
 pub(crate) fn write(path: &Path, bytes: &[u8]) -> Result<()> {
-    let replace = || {
-        let existing = fs::metadata(path).ok();
-        match &existing {
-            // A device or a pipe cannot be replaced, and has no old content to protect.
-            Some(metadata) if !metadata.is_file() => return fs::write(path, bytes),
-            Some(metadata) if metadata.permissions().readonly() => {
-                return Err(io::ErrorKind::PermissionDenied.into());
-            }
-            _ => {}
-        }
-        let target = fs::canonicalize(path).unwrap_or_else(|_| path.into());
-        let folder = target
-            .parent()
-            .filter(|folder| !folder.as_os_str().is_empty())
-            .unwrap_or(Path::new("."));
-        let mut fresh = tempfile::Builder::new()
-            .prefix(".whilst")
-            .make_in(folder, |path| File::create_new(path))?;
-        if let Some(metadata) = existing {
-            fresh.as_file().set_permissions(metadata.permissions())?;
-        }
-        fresh.write_all(bytes)?;
-        fresh.as_file().sync_all()?;
-        fresh.persist(target).map(drop).map_err(|refused| refused.error)
-    };
-    replace().map_err(|error| about(path, failed("write", &error)))
+    replace(path, bytes)
+        .map_err(|error| unwritable(&error).within(&Source::new(path.to_string_lossy(), "")))
 }
 
+/// Writes a new file beside the old one, and renames it.
+fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    let existing = fs::metadata(path).ok();
+    if let Some(metadata) = &existing {
+        if !metadata.is_file() {
+            // A device or a pipe cannot be replaced, and has no old content to protect.
+            return fs::write(path, bytes);
+        }
+        if metadata.permissions().readonly() {
+            return Err(ErrorKind::PermissionDenied.into());
+        }
+    }
+    // A file that does not exist yet is no link.
+    let target = fs::canonicalize(path).unwrap_or_else(|_| path.into());
+    let folder = match target.parent() {
+        Some(folder) if !folder.as_os_str().is_empty() => folder,
+        _ => Path::new("."),
+    };
+    let mut fresh = tempfile::Builder::new()
+        .prefix(".whilst")
+        .make_in(folder, |path| File::create_new(path))?;
+    if let Some(metadata) = existing {
+        fresh.as_file().set_permissions(metadata.permissions())?;
+    }
+    fresh.write_all(bytes)?;
+    fresh.as_file().sync_all()?;
+    fresh.persist(target)?;
+    Ok(())
+}
+
+fn unwritable(error: &io::Error) -> Problem {
+    match error.kind() {
+        ErrorKind::NotFound => Problem::new("cannot write: there is no such folder"),
+        ErrorKind::IsADirectory => Problem::new(FOLDER),
+        kind => Problem::new(format!("cannot write: {kind}")),
+    }
+}
+
+/// Do both paths lead to one existing file?
 pub(crate) fn is_same(one: &Path, other: &Path) -> bool {
-    fs::canonicalize(one).is_ok_and(|one| fs::canonicalize(other).is_ok_and(|other| one == other))
+    match (fs::canonicalize(one), fs::canonicalize(other)) {
+        (Ok(one), Ok(other)) => one == other,
+        _ => false,
+    }
 }
 
 /// In lower case, or empty.

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use num_bigint::BigUint;
 
-use super::values::FlagValue;
+use super::values::{FlagValue, no_flag, size, step, tree_index};
 use crate::grammar::lr::Method;
 use crate::lang::Newline;
 use crate::present::export::Format;
@@ -113,15 +113,6 @@ pub(super) struct GrammarChoices {
     /// The start symbol
     #[arg(long, value_name = "NAME")]
     pub start: Option<String>,
-}
-
-/// A text may begin with `-`, as `-12` does, but a misspelt flag must not pass for one.
-fn no_flag(text: &str) -> Result<String, &'static str> {
-    let is_flag = text.strip_prefix("--").is_some_and(|name| name.starts_with(char::is_alphabetic));
-    if is_flag && std::env::args_os().all(|argument| argument != "--") {
-        return Err("there is no such flag; put -- before a text that looks like one");
-    }
-    Ok(text.into())
 }
 
 #[derive(Args)]
@@ -272,29 +263,6 @@ pub(super) enum Command {
     /// Print the manual page
     #[command(after_help = "Example:\n  whilst man | man -l -")]
     Man,
-}
-
-fn tree_index(text: &str) -> Result<BigUint, &'static str> {
-    text.parse::<BigUint>()
-        .ok()
-        .filter(|number| *number > BigUint::ZERO)
-        .map(|number| number - 1u8)
-        .ok_or("trees count from 1")
-}
-
-fn step(text: &str) -> Result<u64, &'static str> {
-    if text == "end" {
-        Ok(u64::MAX)
-    } else {
-        text.parse().ok().filter(|&step| step > 0).ok_or("a step is a number from 1, or `end`")
-    }
-}
-
-fn size(text: &str) -> Result<(u16, u16), &'static str> {
-    let side = |side: &str| side.parse().ok().filter(|side| (1..=500).contains(side));
-    text.split_once('x')
-        .and_then(|(columns, lines)| side(columns).zip(side(lines)))
-        .ok_or("write it like 120x36, with at most 500 each way")
 }
 
 impl Open {

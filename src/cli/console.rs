@@ -12,9 +12,14 @@ use crate::source::{Problem, Result, Severity, encoding, progress};
 const PATIENCE: Duration = Duration::from_millis(700);
 const INTERVAL: Duration = Duration::from_millis(100);
 
+/// Output is gathered up to this many bytes.
+const BUFFER_SIZE: usize = 1 << 16;
+
+// Global, as standard error is, so that whatever prints can clear the line of progress first.
 thread_local! {
-    /// When progress may next be shown; never, while a program's unfinished line is on the terminal.
+    /// When progress may next be shown. Never, while a program's unfinished line is there.
     static DUE: Cell<Option<Instant>> = const { Cell::new(None) };
+    /// Whether a line of progress is on the terminal.
     static SHOWN: Cell<bool> = const { Cell::new(false) };
 }
 
@@ -48,17 +53,19 @@ pub(super) fn tell(message: &impl Display) {
 /// The first few warnings.
 pub(super) fn warn(warnings: &[Problem]) {
     const MOST: usize = 20;
-    warnings.iter().take(MOST).for_each(tell);
+    for warning in warnings.iter().take(MOST) {
+        tell(warning);
+    }
     if warnings.len() > MOST {
         tell(&format_args!("and {} more warnings", warnings.len() - MOST));
     }
 }
 
-fn unreadable(error: io::Error) -> Problem {
+fn unreadable(error: &io::Error) -> Problem {
     Problem::new(format!("cannot read the input: {}", error.kind()))
 }
 
-fn unwritable(error: io::Error) -> Problem {
+fn unwritable(error: &io::Error) -> Problem {
     let problem = Problem::new(format!("cannot write the output: {}", error.kind()));
     if error.kind() == io::ErrorKind::BrokenPipe {
         problem.with_severity(Severity::Cancelled)
@@ -75,8 +82,8 @@ pub(super) fn print_with(
     write: impl FnOnce(&mut BufWriter<StdoutLock>) -> io::Result<()>,
 ) -> Result<()> {
     clear_progress();
-    let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
-    write(&mut out).and_then(|()| out.flush()).map_err(unwritable)
+    let mut out = BufWriter::with_capacity(BUFFER_SIZE, io::stdout().lock());
+    write(&mut out).and_then(|()| out.flush()).map_err(|error| unwritable(&error))
 }
 
 /// The console of a program that is run without the screen.
@@ -90,6 +97,7 @@ pub(super) struct Standard {
 }
 
 impl Standard {
+    /// With no `input`, standard input is read.
     pub fn new(input: Option<String>) -> Standard {
         Standard {
             is_last: input.is_some(),
@@ -107,33 +115,45 @@ impl Standard {
         }
         Ok(())
     }
+
+    /// Waits for more of standard input, which begins at `offset`.
+    fn read_chunk(&mut self, offset: usize) -> Result<()> {
+        clear_progress();
+        self.flush()?;
+        let mut input = io::stdin().lock();
+        let mut chunk = input.fill_buf().map_err(|error| unreadable(&error))?.to_vec();
+        input.consume(chunk.len());
+        self.is_last = chunk.is_empty();
+        // No keyboard sends a byte-order mark, so this is a file, and can be decoded whole.
+        if offset == 0 && encoding_rs::Encoding::for_bom(&chunk).is_some() {
+            input.read_to_end(&mut chunk).map_err(|error| unreadable(&error))?;
+            let (text, _) = encoding::decode(chunk)?;
+            chunk = text.into_bytes();
+            self.is_last = true;
+        }
+        self.chunk = chunk;
+        self.start = offset;
+        Ok(())
+    }
 }
 
 impl Console for Standard {
     fn read(&mut self, offset: usize) -> Result<Input> {
         if offset - self.start == self.chunk.len() && !self.is_last {
-            clear_progress();
-            self.flush()?;
-            let mut input = io::stdin().lock();
-            self.chunk = input.fill_buf().map_err(unreadable)?.to_vec();
-            input.consume(self.chunk.len());
-            (self.start, self.is_last) = (offset, self.chunk.is_empty());
-            // No keyboard sends a byte-order mark, so this is a file, and can be decoded whole.
-            if offset == 0 && encoding_rs::Encoding::for_bom(&self.chunk).is_some() {
-                input.read_to_end(&mut self.chunk).map_err(unreadable)?;
-                (self.chunk, self.is_last) =
-                    (encoding::decode(std::mem::take(&mut self.chunk))?.0.into(), true);
-            }
+            self.read_chunk(offset)?;
         }
-        Ok(self.chunk.get(offset - self.start).map_or(Input::Ended, |&byte| Input::Byte(byte)))
+        Ok(match self.chunk.get(offset - self.start) {
+            Some(&byte) => Input::Byte(byte),
+            None => Input::Ended,
+        })
     }
 
     fn write(&mut self, _: usize, stream: Stream, text: &str) -> Result<()> {
         if stream == Stream::Err {
             self.flush()?;
-            return io::stderr().write_all(text.as_bytes()).map_err(unwritable);
+            return io::stderr().write_all(text.as_bytes()).map_err(|error| unwritable(&error));
         }
         self.output.extend_from_slice(text.as_bytes());
-        if self.output.len() >= 1 << 16 { self.flush() } else { Ok(()) }
+        if self.output.len() >= BUFFER_SIZE { self.flush() } else { Ok(()) }
     }
 }

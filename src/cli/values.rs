@@ -1,6 +1,7 @@
-//! How the command line spells the choices that the layers below offer, which know nothing of clap.
+//! How the command line spells values. The layers below know nothing of clap.
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use num_bigint::BigUint;
 
 use crate::grammar::lr::Method;
 use crate::lang::Newline;
@@ -110,4 +111,40 @@ impl FlagValue for Simp {
             "Also flatten alternatives and drop later duplicates, which bounds the size",
         ),
     ];
+}
+
+/// A text may begin with `-`, as `-12` does, but a misspelt flag must not pass for one.
+pub(super) fn no_flag(text: &str) -> Result<String, &'static str> {
+    let is_flag = text.strip_prefix("--").is_some_and(|name| name.starts_with(char::is_alphabetic));
+    if is_flag && std::env::args_os().all(|argument| argument != "--") {
+        return Err("there is no such flag; put -- before a text that looks like one");
+    }
+    Ok(text.into())
+}
+
+/// Reads a number that counts from 1, and gives an index that counts from 0.
+pub(super) fn tree_index(text: &str) -> Result<BigUint, &'static str> {
+    match text.parse::<BigUint>() {
+        Ok(number) if number > BigUint::ZERO => Ok(number - 1u8),
+        _ => Err("trees count from 1"),
+    }
+}
+
+/// A step past the end of a stage stands for its last.
+pub(super) fn step(text: &str) -> Result<u64, &'static str> {
+    match text.parse() {
+        Ok(step @ 1..) => Ok(step),
+        _ if text == "end" => Ok(u64::MAX),
+        _ => Err("a step is a number from 1, or `end`"),
+    }
+}
+
+/// Columns and lines.
+pub(super) fn size(text: &str) -> Result<(u16, u16), &'static str> {
+    const MISTAKE: &str = "write it like 120x36, with at most 500 each way";
+    let (columns, lines) = text.split_once('x').ok_or(MISTAKE)?;
+    match (columns.parse(), lines.parse()) {
+        (Ok(columns @ 1..=500), Ok(lines @ 1..=500)) => Ok((columns, lines)),
+        _ => Err(MISTAKE),
+    }
 }

@@ -3,8 +3,8 @@
 use serde_json::{Value as Json, json};
 
 use super::output::{print_figures, print_json, verdict};
-use crate::cli::Outcome;
 use crate::cli::console::warn;
+use crate::cli::outcome::Outcome;
 use crate::present::automaton::AutomatonView;
 use crate::present::export::{Figure, Format};
 use crate::present::kit::glyphs::Glyphs;

@@ -4,8 +4,8 @@ use num_traits::Zero;
 use serde_json::{Map, Value as Json, json};
 
 use super::output::{print_figures, print_json};
-use crate::cli::Outcome;
 use crate::cli::console::warn;
+use crate::cli::outcome::Outcome;
 use crate::grammar::trace::Move;
 use crate::grammar::{Grammar, RuleId, Symbol, Terminals, members};
 use crate::present::export::Format;

@@ -10,7 +10,7 @@ use std::rc::Rc;
 
 use super::arguments::Look;
 use super::console::warn;
-use super::{Failure, Outcome};
+use super::outcome::{Failure, Outcome};
 use crate::grammar::draft::{self, Read};
 use crate::present::automaton::AutomatonView;
 use crate::present::export::Format;

@@ -5,7 +5,7 @@ use std::io::Write;
 use serde_json::Value as Json;
 
 use crate::cli::console::{print, print_with};
-use crate::cli::{Failure, Outcome};
+use crate::cli::outcome::{Failure, Outcome};
 use crate::present::export::{self, Figure, Format};
 use crate::present::kit::glyphs::Glyphs;
 use crate::source::Result;

@@ -3,7 +3,7 @@
 use serde_json::json;
 
 use super::output::{print_figures, print_json, verdict};
-use crate::cli::Outcome;
+use crate::cli::outcome::Outcome;
 use crate::present::export::Format;
 use crate::present::grammar::search::SearchView;
 use crate::present::kit::glyphs::Glyphs;

@@ -20,7 +20,7 @@ use super::command::{self, frame, opening, travel};
 use super::state::{App, Wish};
 use super::theme::Themes;
 use super::theme::colour::Depth;
-use crate::source::{Problem, Result, progress};
+use crate::source::{Problem, progress};
 use events::Message;
 use inbox::Inbox;
 use output::Output;
@@ -32,7 +32,10 @@ type Screen = Terminal<CrosstermBackend<Output>>;
 
 /// Shows what `open` makes until the user quits. It is called with the terminal taken over, so
 /// that it can show progress.
-pub(crate) fn run(themes: Themes, open: impl FnOnce(Themes) -> Result<App>) -> Result<()> {
+pub(crate) fn run<E: From<Problem>>(
+    themes: Themes,
+    open: impl FnOnce(Themes) -> Result<App, E>,
+) -> Result<(), E> {
     let unusable = |error: io::Error| Problem::new(format!("cannot use the terminal: {error}"));
     modes::give_back_on_panic();
     let inbox = Rc::new(Inbox::new(events::take_over_and_listen().map_err(unusable)?));
@@ -45,7 +48,7 @@ pub(crate) fn run(themes: Themes, open: impl FnOnce(Themes) -> Result<App>) -> R
         // The program ends after this, and freeing a large timeline would only keep the user waiting.
         let mut app = ManuallyDrop::new(app);
         match event_loop(&mut app, &inbox) {
-            Err(error) if io::stdout().is_terminal() => Err(unusable(error)),
+            Err(error) if io::stdout().is_terminal() => Err(unusable(error).into()),
             // A terminal that has gone is an end like any other.
             _ => Ok(()),
         }

@@ -11,7 +11,8 @@ use terminal::Session;
 fn the_terminal_is_restored_before_a_panic_is_reported() {
     const INSIDE: &str = "WHILST_TEST_INSIDE";
     if std::env::var_os(INSIDE).is_some() {
-        crate::tui::run(super::themes(), |_| panic!("on purpose")).unwrap();
+        crate::tui::run::<crate::source::Problem>(super::themes(), |_| panic!("on purpose"))
+            .unwrap();
     }
     let program = std::env::current_exe().unwrap();
     let name = "the_terminal_is_restored_before_a_panic";

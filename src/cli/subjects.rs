@@ -1,0 +1,142 @@
+//! The commands that open a workspace: `regex`, `automaton`, `grammar`, and a file with no command.
+
+use std::path::Path;
+
+use clap::CommandFactory;
+
+use super::arguments::{Arguments, Look, Open, PatternAndString, Rules};
+use super::outcome::{Failure, Outcome};
+use super::{examples, reports, screen};
+use crate::gallery;
+use crate::present::regex::read_pattern;
+use crate::present::subject::Subject;
+use crate::regex::simplify::Simp;
+use crate::source::Result;
+use crate::source::escape::cite;
+use crate::source::limits::{self, Limit};
+use crate::spelling::closest;
+use crate::timeline::automaton::Kind;
+use crate::timeline::settings::{AutomatonSettings, RegexSettings, Settings};
+use crate::workspace::document::Document;
+use crate::workspace::{Workspace, subject_of};
+
+/// An input as the command line gives it: as a text, in a file, or not at all.
+#[derive(Clone, Copy)]
+pub(super) struct Input<'a> {
+    pub text: Option<&'a str>,
+    pub file: Option<&'a Path>,
+}
+
+impl Input<'_> {
+    /// `name` is what messages call a text that has no file.
+    fn read(self, name: &str, limit: Limit) -> Result<Document> {
+        match self.file {
+            Some(file) => Document::read(file, limit),
+            None => Ok(Document::line(name, self.text)),
+        }
+    }
+}
+
+pub(super) fn regex(given: &PatternAndString, simp: Simp, look: &Look) -> Outcome {
+    let workspace = pattern_workspace(given, Subject::Regex, look.limit())?;
+    show_or_report(workspace, Settings::Regex(RegexSettings { syntax: given.syntax, simp }), look)
+}
+
+pub(super) fn quiet_regex(given: &PatternAndString, simp: Simp) -> Outcome {
+    let workspace = pattern_workspace(given, Subject::Regex, limits::SOURCE_SIZE)?;
+    reports::matches(&workspace.texts(), RegexSettings { syntax: given.syntax, simp })
+}
+
+pub(super) fn automaton(given: &PatternAndString, kind: Kind, look: &Look) -> Outcome {
+    let workspace = pattern_workspace(given, Subject::Automaton, look.limit())?;
+    let settings = AutomatonSettings { syntax: given.syntax, kind };
+    show_or_report(workspace, Settings::Automaton(settings), look)
+}
+
+fn pattern_workspace(
+    given: &PatternAndString,
+    subject: Subject,
+    limit: Limit,
+) -> Result<Workspace> {
+    let string = Input { text: given.string.as_deref(), file: given.input_file.as_deref() };
+    Ok(Workspace {
+        subject,
+        main: Document::line("pattern", Some(&given.pattern)),
+        input: string.read("string", limit)?,
+        rules: None,
+    })
+}
+
+pub(super) fn grammar(
+    file: &Path,
+    input: Input,
+    lexer: &Rules,
+    settings: Settings,
+    look: &Look,
+) -> Outcome {
+    let workspace = Workspace {
+        subject: Subject::Grammar,
+        main: Document::read(file, look.limit())?,
+        input: input.read("input", look.limit())?,
+        rules: read_rules(lexer, look.limit())?,
+    };
+    show_or_report(workspace, settings, look)
+}
+
+fn read_rules(lexer: &Rules, limit: Limit) -> Result<Option<Document>> {
+    lexer.rules.as_deref().map(|file| Document::read(file, limit)).transpose()
+}
+
+/// With no file, the first example opens.
+pub(super) fn open(open: &Open, look: &Look) -> Outcome {
+    let input = Input { text: open.input.as_deref(), file: open.input_file.as_deref() };
+    let Some(file) = &open.file else {
+        let mut workspace = examples::find(gallery::FIRST)?.workspace();
+        if input.text.is_some() || input.file.is_some() {
+            workspace.input = input.read("input", look.limit())?;
+        }
+        let settings = open.settings(workspace.subject);
+        return screen::show(workspace, settings, look);
+    };
+    refuse_misspelt_command(file)?;
+    // That a file cannot be read matters more than that its name is of no known kind.
+    let main = Document::read(file, look.limit())?;
+    let input = input.read("input", look.limit())?;
+    let rules = read_rules(&open.grammar.lexer, look.limit())?;
+    let subject = subject_of(file)
+        .map_err(|problem| Failure::Usage(format!("{}: {}", file.display(), problem.message)))?;
+    let workspace = Workspace { subject, main, input, rules };
+    if subject == Subject::Grammar {
+        show_or_report(workspace, open.settings(subject), look)
+    } else {
+        screen::show(workspace, open.settings(subject), look)
+    }
+}
+
+/// clap takes any word that is not a command for a file.
+fn refuse_misspelt_command(file: &Path) -> Outcome {
+    let word = file.to_string_lossy();
+    let arguments = Arguments::command();
+    let commands = arguments.get_subcommands().map(clap::Command::get_name);
+    match closest(&word, commands) {
+        Some(meant) if !file.exists() => Err(Failure::Usage(format!(
+            "there is no file or command {}; did you mean `whilst {meant}`?",
+            cite(&word)
+        ))),
+        _ => Ok(()),
+    }
+}
+
+/// With `--stage`, what is printed is that stage, as `x` would export it.
+fn show_or_report(workspace: Workspace, settings: Settings, look: &Look) -> Outcome {
+    if !look.draws_screen() && look.stage.is_none() {
+        return reports::print_report(&workspace.texts(), settings, look, look.glyphs());
+    }
+    // A mistake on the command line is best mended there.
+    if let Settings::Regex(RegexSettings { syntax, .. })
+    | Settings::Automaton(AutomatonSettings { syntax, .. }) = settings
+    {
+        read_pattern(&workspace.main.source, "", syntax)?;
+    }
+    screen::show(workspace, settings, look)
+}
