@@ -1,10 +1,12 @@
 //! For tests: the real assembler and the real JVM.
 
+use std::fs;
 use std::io::Write;
 use std::path::Path;
 use std::process::{Command, Stdio};
 
-/// Assembles `NAME.j` for each name. Jasmin exits with 0 after an error, so callers look for the class files.
+/// Assembles `NAME.j` for each name. Jasmin exits with 0 even after an error, so callers look for
+/// the class files.
 pub(crate) fn jasmin(folder: &Path, names: impl Iterator<Item = String>) {
     Command::new("jasmin")
         .args(names.map(|name| name + ".j"))
@@ -15,19 +17,10 @@ pub(crate) fn jasmin(folder: &Path, names: impl Iterator<Item = String>) {
 
 /// The output of a class, whether it ended well, and its error output.
 pub(crate) fn java(folder: &Path, class: &str, input: &str) -> (String, bool, String) {
-    let mut command = Command::new("java");
-    command
-        .args([
-            "-Xint",
-            "-Xshare:auto",
-            "-Dfile.encoding=UTF-8",
-            "-Dstdout.encoding=UTF-8",
-            "-cp",
-            ".",
-            class,
-        ])
-        .current_dir(folder);
-    let mut child = command
+    let mut child = Command::new("java")
+        .args(["-Xint", "-Xshare:auto", "-Dfile.encoding=UTF-8", "-Dstdout.encoding=UTF-8"])
+        .args(["-cp", ".", class])
+        .current_dir(folder)
         .stdin(Stdio::piped())
         .stdout(Stdio::piped())
         .stderr(Stdio::piped())
@@ -41,4 +34,32 @@ pub(crate) fn java(folder: &Path, class: &str, input: &str) -> (String, bool, St
         ran.status.success(),
         String::from_utf8_lossy(&ran.stderr).into(),
     )
+}
+
+/// Loading a class verifies it.
+const LINKER: &str = "
+public class Linker {
+    public static void main(String[] names) {
+        for (String name : names) {
+            try {
+                Class.forName(name);
+                System.out.println(true);
+            } catch (Throwable refused) {
+                System.out.println(false);
+            }
+        }
+    }
+}";
+
+/// For each class, whether it is there and the real verifier accepts it.
+pub(crate) fn accepted(folder: &Path, classes: &[String]) -> Vec<bool> {
+    fs::write(folder.join("Linker.java"), LINKER).unwrap();
+    let compiled = Command::new("javac").arg("Linker.java").current_dir(folder).status();
+    assert!(compiled.expect("javac should be installed").success());
+    let ran = Command::new("java")
+        .args(["-cp", ".", "Linker"])
+        .args(classes)
+        .current_dir(folder)
+        .output();
+    String::from_utf8(ran.unwrap().stdout).unwrap().lines().map(|line| line == "true").collect()
 }

@@ -14,7 +14,7 @@ pub(crate) mod tokens;
 #[cfg(test)]
 pub(crate) mod oracle;
 #[cfg(test)]
-mod samples;
+pub(crate) mod samples;
 #[cfg(test)]
 mod tests;
 

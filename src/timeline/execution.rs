@@ -1,5 +1,8 @@
 //! A class being run by the built-in JVM, with the layout of its code.
 
+#[cfg(test)]
+mod tests;
+
 use std::collections::BTreeSet;
 use std::ops::RangeInclusive;
 use std::rc::Rc;
