@@ -2,8 +2,9 @@
 
 use fixedbitset::FixedBitSet;
 
-use crate::source::Result;
+use crate::source::{Result, limits};
 
+/// What a console has at some offset of its input.
 pub(crate) enum Input {
     Byte(u8),
     Ended,
@@ -27,9 +28,12 @@ pub(crate) trait Console {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Clock {
     pub steps: u64,
-    /// Statements and conditions that have bytecode. Both machines count these alike.
+    /// The steps that begin a statement. An interpreter and the compiled code count these alike,
+    /// so that a place in one run can be found in the other.
     pub statements: u64,
+    /// Bytes of input.
     pub read: usize,
+    /// Bytes of output, to either stream.
     pub written: usize,
 }
 
@@ -42,12 +46,14 @@ pub(crate) enum Halt {
     Finished,
 }
 
+/// A program that is ready to run. All that a run changes is in its state, which can be copied.
 pub(crate) trait Machine {
     type State: Clone;
 
     fn start(&self) -> Self::State;
 
     /// Takes up to `fuel` steps, but none at a place in `breakpoints`.
+    /// Each machine numbers the places of its program in its own way.
     fn advance(
         &self,
         state: &mut Self::State,
@@ -81,15 +87,16 @@ impl Console for Tape {
     }
 
     fn write(&mut self, offset: usize, _: Stream, text: &str) -> Result<()> {
+        // An earlier offset belongs to a step that is being run again.
         if offset == self.output.len() {
-            crate::source::limits::KEPT_OUTPUT.check(offset + text.len())?;
+            limits::KEPT_OUTPUT.check(offset + text.len())?;
             self.output.push_str(text);
         }
         Ok(())
     }
 }
 
-/// Runs to the end on `input`, and gives the output and whether all went well.
+/// Runs to the end on `input`, and gives the standard output and whether all went well.
 #[cfg(test)]
 pub(crate) fn outcome<M: Machine>(machine: &M, input: &str) -> (String, bool) {
     struct OutOnly(Tape);
@@ -99,7 +106,9 @@ pub(crate) fn outcome<M: Machine>(machine: &M, input: &str) -> (String, bool) {
         }
 
         fn write(&mut self, _: usize, stream: Stream, text: &str) -> Result<()> {
-            self.0.output += if stream == Stream::Out { text } else { "" };
+            if stream == Stream::Out {
+                self.0.output.push_str(text);
+            }
             Ok(())
         }
     }
