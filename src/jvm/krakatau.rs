@@ -1,23 +1,151 @@
 //! Krakatau's assembly text, and class files, which the Krakatau assembler makes from such text.
 
-use super::jasmin::{operand, quoted, write_line};
+use krakatau2::AssemblerOptions;
+
+use super::jasmin::{code_line, operand, quoted};
 use super::layout::Pool;
 use super::opcode::Takes;
-use super::*;
-use crate::source::{Problem, Result, Source};
+use super::{Class, Instruction, Line, Method, Operand};
+use crate::source::{Problem, Result, Source, boundary};
+
+/// The bytes of a variable's name that a debugger is told, as a class file limits its strings.
+const LONGEST_NAME: usize = 1000;
 
 pub(crate) fn write(class: &Class) -> String {
-    text(class, None)
+    Writer::text_of(class, Purpose::Listing)
 }
 
-/// A class file with line numbers into `source`, and with exactly the bytes that [`Pool`] works out.
+/// A class file with line numbers into `source`, and with exactly the bytes that [`Pool`] gives.
 pub(crate) fn class_file(class: &Class, source: &Source) -> Result<Vec<u8>> {
-    let text = text(class, Some(source));
-    let assembled = krakatau2::assemble(&text, Default::default());
-    let refused = |error: krakatau2::AssemblerError| {
-        Problem::new(format!("the assembler refused the class: {}", error.format("", &text)))
-    };
-    Ok(assembled.map_err(refused)?.into_iter().flat_map(|class| class.data).collect())
+    let text = Writer::text_of(class, Purpose::ClassFile(source));
+    match krakatau2::assemble(&text, AssemblerOptions::default()) {
+        Ok(classes) => Ok(classes.into_iter().flat_map(|class| class.data).collect()),
+        Err(error) => {
+            let reason = error.format("", &text);
+            Err(Problem::new(format!("the assembler refused the class: {reason}")))
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+enum Purpose<'a> {
+    /// To be read: constants stand where they are used.
+    Listing,
+    /// To be assembled: the pool is numbered, and `main` gets debugging tables for this source.
+    ClassFile(&'a Source),
+}
+
+struct Writer<'a> {
+    pool: Pool,
+    purpose: Purpose<'a>,
+    text: String,
+}
+
+impl Writer<'_> {
+    fn text_of(class: &Class, purpose: Purpose) -> String {
+        let mut writer = Writer { pool: Pool::of(class), purpose, text: String::new() };
+        writer.class(class);
+        writer.text
+    }
+
+    fn line(&mut self, line: &str) {
+        self.text.push_str(line);
+        self.text.push('\n');
+    }
+
+    fn class(&mut self, class: &Class) {
+        // Up to version 49 a class needs no stack maps.
+        self.line(".version 49 0");
+        self.line(&format!(".class public super {}", class.name));
+        self.line(".super java/lang/Object");
+        if let Purpose::ClassFile(source) = self.purpose {
+            let constants: Vec<String> = self.pool.entries().map(constant).collect();
+            for (index, constant) in (1..).zip(constants) {
+                self.line(&format!(".const [{index}] = {constant}"));
+            }
+            let file = source.name.rsplit_once(['/', '\\']).map_or(&*source.name, |(_, file)| file);
+            self.line(&format!(".sourcefile {}", quoted(file)));
+        }
+        for method in &class.methods {
+            self.method(method);
+        }
+        self.line(".end class");
+    }
+
+    fn method(&mut self, method: &Method) {
+        let Method { name, descriptor, stack, locals, .. } = method;
+        self.line("");
+        self.line(&format!(".method public static {name} : {descriptor}"));
+        self.line(&format!("  .code stack {stack} locals {locals}"));
+        let debugged = match self.purpose {
+            Purpose::ClassFile(source) if method.is_main() => Some(source),
+            _ => None,
+        };
+        for line in method.lines() {
+            match line {
+                Line::Label(index) => self.line(&format!("{}:", label(&method.labels[index].name))),
+                Line::Instruction(index) => {
+                    if debugged.is_some() {
+                        // The tables name an instruction by a label.
+                        self.line(&format!("L{index}:"));
+                    }
+                    let instruction = &method.code[index];
+                    self.line(&code_line(method, instruction, &self.written(instruction)));
+                }
+            }
+        }
+        if let Some(source) = debugged {
+            self.line(&format!("L{}:", method.code.len()));
+            self.line_number_table(method, source);
+            self.variable_table(method);
+        }
+        self.line("  .end code");
+        self.line(".end method");
+    }
+
+    fn written(&self, instruction: &Instruction) -> String {
+        let takes = instruction.opcode.takes;
+        let is_in_pool =
+            matches!(takes, Takes::Constant | Takes::WideConstant | Takes::Field | Takes::Method);
+        let operand = match (self.purpose, &instruction.operand) {
+            (Purpose::ClassFile(_), entry) if is_in_pool => format!("[{}]", self.pool.index(entry)),
+            (_, member @ (Operand::Field(_) | Operand::Method(_))) => constant(member),
+            (_, Operand::Label(name)) => label(name),
+            _ => operand(instruction),
+        };
+        let name = instruction.opcode.name;
+        if !self.pool.widens(instruction) {
+            format!("{name} {operand}")
+        } else if takes == Takes::Constant {
+            format!("ldc_w {operand}")
+        } else {
+            format!("wide {name} {operand}")
+        }
+    }
+
+    fn line_number_table(&mut self, method: &Method, source: &Source) {
+        self.line(".linenumbertable");
+        let mut previous = None;
+        for (index, instruction) in method.code.iter().enumerate() {
+            let line = (source.line_of(instruction.span.start()) + 1).min(u16::MAX.into());
+            if previous != Some(line) {
+                self.line(&format!("L{index} {line}"));
+            }
+            previous = Some(line);
+        }
+        self.line(".end linenumbertable");
+    }
+
+    /// Each named local is declared an int, for the whole of the method.
+    fn variable_table(&mut self, method: &Method) {
+        self.line(".localvariabletable");
+        let end = method.code.len();
+        for (slot, name) in &method.variables {
+            let name = quoted(&name[..boundary(name, LONGEST_NAME)]);
+            self.line(&format!("{slot} is {name} I from L0 to L{end}"));
+        }
+        self.line(".end localvariabletable");
+    }
 }
 
 fn constant(entry: &Operand) -> String {
@@ -30,87 +158,11 @@ fn constant(entry: &Operand) -> String {
         }
         Operand::Text(text) => format!("String {}", quoted(text)),
         Operand::Int(number) => format!("Int {number}"),
-        _ => String::new(),
+        _ => unreachable!("the pool holds only members, strings and ints"),
     }
 }
 
-fn instruction_text(instruction: &Instruction, pool: &Pool, numbered: bool) -> String {
-    let operand = match (&instruction.operand, instruction.opcode.takes) {
-        (_, Takes::Constant | Takes::WideConstant | Takes::Field | Takes::Method) if numbered => {
-            format!("[{}]", pool.index(&instruction.operand))
-        }
-        (Operand::Field(_) | Operand::Method(_), _) => constant(&instruction.operand),
-        (Operand::Label(name), _) => label(name),
-        _ => operand(instruction),
-    };
-    match (pool.widens(instruction), instruction.opcode.name) {
-        (true, "ldc") => format!("ldc_w {operand}"),
-        (true, name) => format!("wide {name} {operand}"),
-        (false, name) => format!("{name} {operand}"),
-    }
-}
-
+/// Krakatau's labels have to begin with `L`.
 fn label(name: &str) -> String {
     if name.starts_with('L') { name.into() } else { format!("L{name}") }
-}
-
-/// With a source, the pool is numbered here and `main` gets its debugging tables.
-fn text(class: &Class, source: Option<&Source>) -> String {
-    let (pool, numbered) = (Pool::of(class), source.is_some());
-    // Up to version 49 a class needs no stack maps.
-    let mut out =
-        format!(".version 49 0\n.class public super {}\n.super java/lang/Object\n", class.name);
-    if let Some(source) = source {
-        out.extend(
-            pool.entries()
-                .zip(1..)
-                .map(|(entry, index)| format!(".const [{index}] = {}\n", constant(entry))),
-        );
-        let file = source.name.rsplit(['/', '\\']).next().unwrap_or_default();
-        out += &format!(".sourcefile {}\n", quoted(file));
-    }
-    for method in &class.methods {
-        let Method { name, descriptor, stack, locals, .. } = method;
-        out += &format!(
-            "\n.method public static {name} : {descriptor}\n  .code stack {stack} locals {locals}\n"
-        );
-        let source = source.filter(|_| method.is_main());
-        for line in method.lines() {
-            match line {
-                Line::Label(index) => out += &format!("{}:\n", label(&method.labels[index].name)),
-                Line::Instruction(index) => {
-                    out.extend(source.map(|_| format!("L{index}:\n")));
-                    write_line(
-                        &mut out,
-                        method,
-                        &method.code[index],
-                        &instruction_text(&method.code[index], &pool, numbered),
-                    );
-                }
-            }
-        }
-        out.extend(source.map(|source| debugging_tables(method, source)));
-        out += "  .end code\n.end method\n";
-    }
-    out + ".end class\n"
-}
-
-fn debugging_tables(method: &Method, source: &Source) -> String {
-    let mut out = format!("L{}:\n.linenumbertable\n", method.code.len());
-    let mut previous = None;
-    for (index, instruction) in method.code.iter().enumerate() {
-        let line = (source.line_of(instruction.span.start()) + 1).min(u16::MAX.into());
-        if previous.replace(line) != Some(line) {
-            out += &format!("L{index} {line}\n");
-        }
-    }
-    out += ".end linenumbertable\n.localvariabletable\n";
-    for (slot, name) in &method.variables {
-        out += &format!(
-            "{slot} is {} I from L0 to L{}\n",
-            quoted(&name[..name.len().min(1000)]),
-            method.code.len()
-        );
-    }
-    out + ".end localvariabletable\n"
 }

@@ -1,14 +1,22 @@
-//! Where each instruction lies in a class file, and its bytes there.
+//! Where each instruction lies in a class file, and its bytes there (JVM specification, chapter 4).
 
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
 use super::opcode::{Effect, Opcode, Takes};
-use super::*;
-use crate::source::{Result, limits};
+use super::{Class, Instruction, Method, Operand};
+use crate::source::{Problem, Result, limits};
 
+/// The prefix that gives the next instruction operands of two bytes.
 const WIDE: u8 = 0xc4;
 const LDC_W: u8 = 0x13;
+const LDC_W_SIZE: usize = 3;
+/// The operand of `newarray int`.
+const T_INT: u8 = 10;
+/// The largest slot or index that one byte can name.
+const MOST_IN_A_BYTE: usize = u8::MAX as usize;
+/// A bound on the entries of the pool that any class needs for itself.
+const ENTRIES_OF_A_CLASS: usize = 20;
 
 /// The entries of the constant pool that instructions name. Numbers and strings come first,
 /// since `ldc` reaches only the first 255.
@@ -25,16 +33,15 @@ pub(crate) enum PoolOrder {
 
 impl Pool {
     pub fn of(class: &Class) -> Pool {
-        let taking = |kinds: [Takes; 2]| {
-            let code = class.methods.iter().flat_map(|method| &method.code);
-            code.filter(move |instruction| kinds.contains(&instruction.opcode.takes))
-                .map(|instruction| instruction.operand.clone())
-        };
-        Pool(
-            taking([Takes::Constant, Takes::WideConstant])
-                .chain(taking([Takes::Field, Takes::Method]))
-                .collect(),
-        )
+        let mut entries = IndexSet::default();
+        for kinds in [[Takes::Constant, Takes::WideConstant], [Takes::Field, Takes::Method]] {
+            for instruction in class.methods.iter().flat_map(|method| &method.code) {
+                if kinds.contains(&instruction.opcode.takes) {
+                    entries.insert(instruction.operand.clone());
+                }
+            }
+        }
+        Pool(entries)
     }
 
     /// The first is number 1.
@@ -42,136 +49,142 @@ impl Pool {
         self.0.iter()
     }
 
+    /// The number of a constant, field or method that the class names.
     pub fn index(&self, operand: &Operand) -> usize {
-        self.0.get_index_of(operand).map_or(0, |index| index + 1)
+        self.0.get_index_of(operand).expect("the pool has what its class's instructions name") + 1
     }
 
-    /// A bound on the size of the whole pool, with the names that the entries and the class itself need.
+    /// A bound on the size of the whole pool, with the names that its entries refer to.
     fn bound(&self) -> usize {
-        let slots = |entry: &Operand| match entry {
+        let with_its_parts = |entry: &Operand| match entry {
             Operand::Int(_) => 1,
+            // The string, and its characters.
             Operand::Text(_) => 2,
+            // The member, its class and the class's name, and a pair of its name and descriptor.
             _ => 6,
         };
-        20 + self.entries().map(slots).sum::<usize>()
+        ENTRIES_OF_A_CLASS + self.entries().map(with_its_parts).sum::<usize>()
     }
 
     /// Does it need the longer form: `ldc_w`, or the prefix `wide`?
     pub fn widens(&self, instruction: &Instruction) -> bool {
-        match instruction.operand {
-            Operand::Slot(slot) => slot > 255,
-            Operand::Increment(slot, amount) => slot > 255 || i8::try_from(amount).is_err(),
-            _ => {
-                instruction.opcode.takes == Takes::Constant
-                    && self.index(&instruction.operand) > 255
+        match (instruction.opcode.takes, &instruction.operand) {
+            (Takes::Constant, constant) => self.index(constant) > MOST_IN_A_BYTE,
+            (_, &Operand::Slot(slot)) => u8::try_from(slot).is_err(),
+            (_, &Operand::Increment(slot, amount)) => {
+                u8::try_from(slot).is_err() || i8::try_from(amount).is_err()
             }
+            _ => false,
         }
     }
 
     /// `distance` is that of a jump, in bytes.
     pub fn bytes(&self, instruction: &Instruction, distance: i32) -> Vec<u8> {
-        let (byte, wide) = (instruction.opcode.byte, self.widens(instruction));
-        let long = |byte: u8, operand: i32| vec![byte, (operand >> 8) as u8, operand as u8];
-        let index = || self.index(&instruction.operand) as i32;
+        let byte = instruction.opcode.byte;
+        let is_wide = self.widens(instruction);
+        let index = || self.index(&instruction.operand) as u16;
         match (instruction.opcode.takes, &instruction.operand) {
-            (Takes::Byte, Operand::Int(number)) => vec![byte, *number as u8],
-            (Takes::Short, Operand::Int(number)) => long(byte, *number),
-            (Takes::Constant, _) if wide => long(LDC_W, index()),
+            (Takes::Byte, &Operand::Int(number)) => vec![byte, number as u8],
+            (Takes::Short, &Operand::Int(number)) => with_two_bytes(byte, number as u16),
+            (Takes::Constant, _) if is_wide => with_two_bytes(LDC_W, index()),
             (Takes::Constant, _) => vec![byte, index() as u8],
-            (Takes::WideConstant | Takes::Field | Takes::Method, _) => long(byte, index()),
-            (Takes::Label, _) => long(byte, distance),
+            (Takes::WideConstant | Takes::Field | Takes::Method, _) => {
+                with_two_bytes(byte, index())
+            }
+            (Takes::Label, _) => with_two_bytes(byte, distance as u16),
             (Takes::WideLabel, _) => [&[byte][..], &distance.to_be_bytes()].concat(),
-            (_, Operand::Slot(slot)) if wide => [&[WIDE, byte][..], &slot.to_be_bytes()].concat(),
-            (_, Operand::Slot(slot)) => vec![byte, *slot as u8],
-            (_, Operand::Increment(slot, amount)) if wide => {
+            (_, &Operand::Slot(slot)) if is_wide => [[WIDE, byte], slot.to_be_bytes()].concat(),
+            (_, &Operand::Slot(slot)) => vec![byte, slot as u8],
+            (_, &Operand::Increment(slot, amount)) if is_wide => {
                 [[WIDE, byte], slot.to_be_bytes(), amount.to_be_bytes()].concat()
             }
-            (_, Operand::Increment(slot, amount)) => vec![byte, *slot as u8, *amount as u8],
-            (_, Operand::IntArray) => vec![byte, 10],
+            (_, &Operand::Increment(slot, amount)) => vec![byte, slot as u8, amount as u8],
+            (_, Operand::IntArray) => vec![byte, T_INT],
             _ => vec![byte],
         }
     }
 
     /// The offset of each instruction, and last the size of the method.
     pub fn offsets(&self, method: &Method) -> Vec<usize> {
-        self.offsets_if(method, false)
+        self.longest_offsets(method, PoolOrder::Ours)
     }
 
-    /// Jasmin orders the pool as it likes, so in a large one any `ldc` may come out as `ldc_w`.
-    fn longest_offsets(&self, method: &Method) -> Vec<usize> {
-        self.offsets_if(method, self.bound() > 255)
-    }
-
-    fn offsets_if(&self, method: &Method, every_ldc_wide: bool) -> Vec<usize> {
-        let size = |instruction: &Instruction| match instruction.opcode.takes {
-            Takes::Constant if every_ldc_wide => 3,
-            _ => self.bytes(instruction, 0).len(),
-        };
-        let ends = method.code.iter().scan(0, |offset, instruction| {
-            *offset += size(instruction);
-            Some(*offset)
-        });
-        std::iter::once(0).chain(ends).collect()
+    /// The offsets at their worst: in a large pool of any order, any `ldc` may become `ldc_w`.
+    fn longest_offsets(&self, method: &Method, order: PoolOrder) -> Vec<usize> {
+        let every_ldc_is_wide = matches!(order, PoolOrder::Any) && self.bound() > MOST_IN_A_BYTE;
+        let mut offsets = vec![0];
+        let mut offset = 0;
+        for instruction in &method.code {
+            offset += match instruction.opcode.takes {
+                Takes::Constant if every_ldc_is_wide => LDC_W_SIZE,
+                _ => self.bytes(instruction, 0).len(),
+            };
+            offsets.push(offset);
+        }
+        offsets
     }
 
     /// The jumps that may be too far for a two-byte distance.
     pub fn far_jumps(&self, method: &Method) -> Vec<usize> {
-        far_jumps(method, &self.longest_offsets(method))
+        far_jumps(method, &self.longest_offsets(method, PoolOrder::Any))
     }
 
     /// Refuses what no class file can hold.
     pub fn check(&self, class: &Class, order: PoolOrder) -> Result<()> {
         for method in &class.methods {
-            let offsets = match order {
-                PoolOrder::Any => self.longest_offsets(method),
-                PoolOrder::Ours => self.offsets(method),
-            };
-            let first_outside =
-                offsets.partition_point(|&offset| offset <= limits::METHOD_SIZE.most) - 1;
-            if let Some(instruction) = method.code.get(first_outside) {
-                return Err(limits::METHOD_SIZE.exceeded().or_at(instruction.span));
-            }
-            if let Some(&jump) = far_jumps(method, &offsets).first() {
-                let problem = crate::source::Problem::at(
-                    method.code[jump].span,
-                    "this jump is longer than 32 KiB, which Jasmin miscompiles",
-                );
-                return Err(problem.hint("use goto_w"));
-            }
-            for instruction in &method.code {
-                if let Operand::Text(text) = &instruction.operand {
-                    // A class file stores each half of a surrogate pair in three bytes.
-                    let size = text
-                        .chars()
-                        .map(|c| if c.len_utf16() == 2 { 6 } else { c.len_utf8() })
-                        .sum();
-                    limits::STRING_CONSTANT
-                        .check(size)
-                        .map_err(|problem| problem.or_at(instruction.span))?;
-                }
-            }
+            check_distances(method, &self.longest_offsets(method, order))?;
+            check_strings(method)?;
         }
-        limits::CONSTANT_POOL.check(
-            self.bound() + class.methods.iter().map(|method| method.variables.len()).sum::<usize>(),
-        )
+        let names: usize = class.methods.iter().map(|method| method.variables.len()).sum();
+        limits::CONSTANT_POOL.check(self.bound() + names)
     }
+}
+
+fn with_two_bytes(opcode: u8, operand: u16) -> Vec<u8> {
+    let [high, low] = operand.to_be_bytes();
+    vec![opcode, high, low]
+}
+
+fn check_distances(method: &Method, offsets: &[usize]) -> Result<()> {
+    let first_outside = offsets.partition_point(|&offset| offset <= limits::METHOD_SIZE.most) - 1;
+    if let Some(instruction) = method.code.get(first_outside) {
+        return Err(limits::METHOD_SIZE.exceeded().or_at(instruction.span));
+    }
+    if let Some(&jump) = far_jumps(method, offsets).first() {
+        let message = "this jump is longer than 32 KiB, which Jasmin miscompiles";
+        return Err(Problem::at(method.code[jump].span, message).hint("use goto_w"));
+    }
+    Ok(())
+}
+
+fn check_strings(method: &Method) -> Result<()> {
+    // A class file stores each half of a surrogate pair in three bytes.
+    let stored_size = |c: char| if c.len_utf16() == 2 { 2 * 3 } else { c.len_utf8() };
+    for instruction in &method.code {
+        if let Operand::Text(text) = &instruction.operand {
+            let size = text.chars().map(stored_size).sum();
+            limits::STRING_CONSTANT
+                .check(size)
+                .map_err(|problem| problem.or_at(instruction.span))?;
+        }
+    }
+    Ok(())
 }
 
 fn far_jumps(method: &Method, offsets: &[usize]) -> Vec<usize> {
-    let is_far = |&(index, target): &(usize, Option<usize>)| {
-        method.code[index].opcode.takes == Takes::Label
-            && target
-                .is_some_and(|target| offsets[target].abs_diff(offsets[index]) > i16::MAX as usize)
-    };
-    method.targets().into_iter().enumerate().filter(is_far).map(|(index, _)| index).collect()
+    let mut far = Vec::new();
+    for (index, target) in method.targets().into_iter().enumerate() {
+        let Some(target) = target else { continue };
+        let distance = offsets[target].abs_diff(offsets[index]);
+        if method.code[index].opcode.takes == Takes::Label && distance > i16::MAX as usize {
+            far.push(index);
+        }
+    }
+    far
 }
 
-/// The conditional jump that is taken exactly when `jump` is not.
+/// The jump that is taken exactly when `jump` is not, if that is one that compares two values.
 pub(crate) fn opposite(jump: &Opcode) -> Option<&'static Opcode> {
-    match jump.effect {
-        Effect::IfCompare(sort, comparison) => {
-            Some(Opcode::with(Effect::IfCompare(sort, comparison.opposite())))
-        }
-        _ => None,
-    }
+    let Effect::IfCompare(sort, comparison) = jump.effect else { return None };
+    Some(Opcode::with(Effect::IfCompare(sort, comparison.opposite())))
 }

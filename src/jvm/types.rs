@@ -1,6 +1,16 @@
-//! The types that the verifier tells apart, and the part of Java's library that the machine has.
+//! The types that the verifier tells apart, and the descriptors in which methods declare them
+//! (JVM specification, §4.3).
+//!
+//! A type fits those above it:
+//!
+//! ```text
+//!   Int                  Object
+//!           ╭─────┬──────┼──────────┬────────────╮
+//!          Text  Ints  Texts  PrintStream  InputStream
+//!           ╰─────┴──────┼──────────┴────────────╯
+//!                       Null
+//! ```
 
-use super::Member;
 use super::opcode::Sort;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -20,24 +30,39 @@ pub(crate) enum Type {
 }
 
 impl Type {
+    /// The type that every value of a sort fits.
+    pub fn any_of(sort: Sort) -> Type {
+        match sort {
+            Sort::Int => Type::Int,
+            Sort::Reference => Type::Object,
+        }
+    }
+
     pub fn is(self, sort: Sort) -> bool {
-        self != Type::Unusable && (self == Type::Int) == (sort == Sort::Int)
+        match self {
+            Type::Unusable => false,
+            Type::Int => sort == Sort::Int,
+            _ => sort == Sort::Reference,
+        }
     }
 
     /// Can a value of this type be passed where `wanted` is declared?
     pub fn fits(self, wanted: Type) -> bool {
-        self == wanted
-            || (self.is(Sort::Reference)
-                && wanted != Type::Int
-                && (self == Type::Null || wanted == Type::Object))
+        match (self, wanted) {
+            (Type::Null, _) => wanted.is(Sort::Reference),
+            (_, Type::Object) => self.is(Sort::Reference),
+            _ => self == wanted,
+        }
     }
 
-    /// What is known where two paths meet.
+    /// What is known where two paths meet: the lowest type above `Null` that both fit.
     pub fn merged(self, other: Type) -> Type {
-        [self, other, Type::Object]
-            .into_iter()
-            .find(|&both| both != Type::Null && self.fits(both) && other.fits(both))
-            .unwrap_or(if self == other { self } else { Type::Unusable })
+        for candidate in [self, other, Type::Object] {
+            if candidate != Type::Null && self.fits(candidate) && other.fits(candidate) {
+                return candidate;
+            }
+        }
+        Type::Unusable
     }
 
     pub fn described(self) -> &'static str {
@@ -64,15 +89,20 @@ impl Type {
             ("Ljava/io/PrintStream;", Type::PrintStream),
             ("Ljava/io/InputStream;", Type::InputStream),
         ];
-        let int = descriptor.strip_prefix(['I', 'Z', 'C', 'B', 'S']).map(|rest| (Type::Int, rest));
-        int.or_else(|| {
-            CLASSES
-                .iter()
-                .find_map(|&(written, meant)| Some((meant, descriptor.strip_prefix(written)?)))
-        })
+        // Booleans, chars, bytes and shorts are ints once they are on the stack.
+        if let Some(rest) = descriptor.strip_prefix(['I', 'Z', 'C', 'B', 'S']) {
+            return Some((Type::Int, rest));
+        }
+        for (written, meant) in CLASSES {
+            if let Some(rest) = descriptor.strip_prefix(written) {
+                return Some((meant, rest));
+            }
+        }
+        None
     }
 }
 
+/// A method's descriptor, read.
 pub(crate) struct Signature {
     pub parameters: Vec<Type>,
     pub result: Option<Type>,
@@ -88,74 +118,12 @@ impl Signature {
             parameters.push(parameter);
             rest = more;
         }
-        let result = if result == "V" {
-            None
-        } else {
-            Some(Type::read(result).filter(|(_, rest)| rest.is_empty())?.0)
-        };
-        Some(Signature { parameters, result })
-    }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Printed {
-    Nothing,
-    Int,
-    Char,
-    Boolean,
-    Text,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Builtin {
-    Print { what: Printed, newline: bool },
-    Flush,
-    Read,
-    Exit,
-}
-
-impl Builtin {
-    pub fn of(method: &Member) -> Option<Builtin> {
-        let print = |what| Builtin::Print { what, newline: method.name == "println" };
-        Some(match (&*method.class, &*method.name, &*method.descriptor) {
-            ("java/io/PrintStream", "print" | "println", "(I)V") => print(Printed::Int),
-            ("java/io/PrintStream", "print" | "println", "(C)V") => print(Printed::Char),
-            ("java/io/PrintStream", "print" | "println", "(Z)V") => print(Printed::Boolean),
-            ("java/io/PrintStream", "print" | "println", "(Ljava/lang/String;)V") => {
-                print(Printed::Text)
-            }
-            ("java/io/PrintStream", "println", "()V") => print(Printed::Nothing),
-            ("java/io/PrintStream", "flush", "()V") => Builtin::Flush,
-            ("java/io/InputStream", "read", "()I") => Builtin::Read,
-            ("java/lang/System", "exit", "(I)V") => Builtin::Exit,
-            _ => return None,
-        })
-    }
-
-    /// The object that it is called on, unless it is static.
-    pub fn receiver(self) -> Option<Type> {
-        match self {
-            Builtin::Print { .. } | Builtin::Flush => Some(Type::PrintStream),
-            Builtin::Read => Some(Type::InputStream),
-            Builtin::Exit => None,
+        if result == "V" {
+            return Some(Signature { parameters, result: None });
         }
-    }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum SystemField {
-    Out,
-    Err,
-    In,
-}
-
-impl SystemField {
-    pub fn of(field: &Member) -> Option<SystemField> {
-        Some(match (&*field.class, &*field.name, &*field.descriptor) {
-            ("java/lang/System", "out", "Ljava/io/PrintStream;") => SystemField::Out,
-            ("java/lang/System", "err", "Ljava/io/PrintStream;") => SystemField::Err,
-            ("java/lang/System", "in", "Ljava/io/InputStream;") => SystemField::In,
-            _ => return None,
-        })
+        match Type::read(result)? {
+            (result, "") => Some(Signature { parameters, result: Some(result) }),
+            _ => None,
+        }
     }
 }

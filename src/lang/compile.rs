@@ -13,7 +13,7 @@ use super::assigned::doubtful_reads;
 use super::ast::*;
 use crate::jvm::layout::{Pool, PoolOrder, opposite};
 use crate::jvm::machine::Jvm;
-use crate::jvm::opcode::{Effect, Opcode, Sort, Takes, Unary};
+use crate::jvm::opcode::{Dispatch, Effect, Opcode, Sort, Takes, Unary};
 use crate::jvm::{
     Class, Instruction, Label, Line, MAIN_DESCRIPTOR, Member, Method, Operand, jasmin, verify,
 };
@@ -248,8 +248,7 @@ impl<'a> Generator<'a> {
     }
 
     fn emit(&mut self, effect: Effect, operand: Operand, span: Span, scheme: Scheme) {
-        let opcode = if effect == Effect::Invoke { Opcode::named("invokestatic") } else { None }
-            .unwrap_or_else(|| Opcode::with(effect));
+        let opcode = Opcode::with(effect);
         self.main.code.push(Instruction {
             opcode,
             operand,
@@ -371,12 +370,12 @@ impl<'a> Generator<'a> {
                 }
             }
             Stmt::Read(variable) => {
-                self.emit(Effect::Invoke, read, span, Scheme::Read);
+                self.emit(Effect::Invoke(Dispatch::Static), read, span, Scheme::Read);
                 self.emit(Effect::Store(Sort::Int, None), slot(variable), span, Scheme::Read);
             }
             Stmt::Write(value) => {
                 self.expression(value);
-                self.emit(Effect::Invoke, write, span, Scheme::Write);
+                self.emit(Effect::Invoke(Dispatch::Static), write, span, Scheme::Write);
             }
             Stmt::WriteText(text) => {
                 self.emit(
@@ -385,7 +384,7 @@ impl<'a> Generator<'a> {
                     span,
                     Scheme::WriteText,
                 );
-                self.emit(Effect::Invoke, writes, span, Scheme::WriteText);
+                self.emit(Effect::Invoke(Dispatch::Static), writes, span, Scheme::WriteText);
             }
             Stmt::If(condition, then, otherwise) => self.branch(condition, then, otherwise, span),
             Stmt::While(condition, body) => self.repeat(condition, &[body], span),

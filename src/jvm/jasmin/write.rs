@@ -1,0 +1,79 @@
+//! Writes a class as Jasmin.
+
+use std::fmt::Write;
+
+use crate::jvm::{Class, Instruction, Line, Method, Operand};
+
+/// The columns that an instruction is padded to, so that the comments line up.
+const CODE_WIDTH: usize = 15;
+
+pub(crate) fn write(class: &Class) -> String {
+    let mut text = format!(".class public {}\n.super java/lang/Object\n", class.name);
+    for method in &class.methods {
+        write_method(&mut text, method).expect("a string takes any text");
+    }
+    text
+}
+
+fn write_method(text: &mut String, method: &Method) -> std::fmt::Result {
+    writeln!(text)?;
+    writeln!(text, ".method public static {}{}", method.name, method.descriptor)?;
+    writeln!(text, "    .limit locals {}", method.locals)?;
+    writeln!(text, "    .limit stack {}", method.stack)?;
+    for line in method.lines() {
+        match line {
+            Line::Label(index) => writeln!(text, "{}:", method.labels[index].name)?,
+            Line::Instruction(index) => {
+                let instruction = &method.code[index];
+                let written = format!("{} {}", instruction.opcode.name, operand(instruction));
+                writeln!(text, "{}", code_line(method, instruction, &written))?;
+            }
+        }
+    }
+    writeln!(text, ".end method")
+}
+
+/// The line for an instruction that is `written` so: indented, and with its comment.
+pub(crate) fn code_line(method: &Method, instruction: &Instruction, written: &str) -> String {
+    match comment(method, instruction) {
+        Some(name) => format!("    {written:<CODE_WIDTH$} ; {name}"),
+        None => format!("    {}", written.trim_end()),
+    }
+}
+
+/// What is written after the name of an instruction.
+pub(crate) fn operand(instruction: &Instruction) -> String {
+    match &instruction.operand {
+        Operand::None => String::new(),
+        Operand::Int(number) => number.to_string(),
+        Operand::Text(text) => quoted(text),
+        Operand::Slot(slot) => slot.to_string(),
+        Operand::Increment(slot, amount) => format!("{slot} {amount}"),
+        Operand::Label(name) => name.to_string(),
+        Operand::Field(field) => format!("{}/{} {}", field.class, field.name, field.descriptor),
+        Operand::Method(method) => format!("{}/{}{}", method.class, method.name, method.descriptor),
+        Operand::IntArray => "int".into(),
+    }
+}
+
+/// The name of the variable that an instruction uses, which stands after it as a comment.
+pub(crate) fn comment<'a>(method: &'a Method, instruction: &Instruction) -> Option<&'a str> {
+    method.variables.get(&instruction.slot()?).map(String::as_str)
+}
+
+/// A string constant in ASCII alone, as assemblers read their input in the platform's encoding.
+pub(crate) fn quoted(text: &str) -> String {
+    let mut out = String::from('"');
+    for unit in text.encode_utf16() {
+        match u8::try_from(unit) {
+            Ok(b'\n') => out.push_str("\\n"),
+            Ok(b'\t') => out.push_str("\\t"),
+            Ok(b'"') => out.push_str("\\\""),
+            Ok(b'\\') => out.push_str("\\\\"),
+            Ok(printable @ b' '..=b'~') => out.push(printable.into()),
+            _ => write!(out, "\\u{unit:04x}").expect("a string takes any text"),
+        }
+    }
+    out.push('"');
+    out
+}

@@ -1,0 +1,162 @@
+//! The verifier's refusals, worded for someone whose compiler made the code.
+
+use super::frame::Clash;
+use crate::jvm::opcode::{Dispatch, Effect, Opcode};
+use crate::jvm::types::Type;
+use crate::jvm::{Member, Method};
+use crate::source::escape::{cite, counted};
+use crate::source::{Problem, Source, Span};
+
+/// A long path is told by so many stretches at its start and at its end.
+const FIRST_STRETCHES: usize = 3;
+const LAST_STRETCHES: usize = 4;
+
+pub(super) fn off_the_end(span: Span) -> Problem {
+    Problem::at(span, "execution runs off the end of the method")
+        .hint("every path must end in a return instruction")
+}
+
+/// In each function, `at` is the index of the instruction that is blamed.
+#[derive(Clone, Copy)]
+pub(super) struct Mistakes<'a> {
+    pub method: &'a Method,
+    pub source: &'a Source,
+}
+
+impl Mistakes<'_> {
+    fn blame(self, at: usize, message: String) -> Problem {
+        Problem::at(self.method.code[at].span, message)
+    }
+
+    fn name(self, at: usize) -> &'static str {
+        self.method.code[at].opcode.name
+    }
+
+    fn line(self, at: usize) -> usize {
+        self.source.line_of(self.method.code[at].span.start()) + 1
+    }
+
+    pub fn too_few_locals(self, needed: usize) -> Problem {
+        let limit = self.method.locals;
+        let mut span = self.method.span;
+        let mut culprit = String::from("the parameters do");
+        for instruction in &self.method.code {
+            if let Some(slot) = instruction.slot()
+                && usize::from(slot) >= limit
+            {
+                span = instruction.span;
+                culprit = format!("local {slot} does");
+                break;
+            }
+        }
+        let room = counted(limit, "local");
+        Problem::at(span, format!("`.limit locals` is too small: {culprit} not fit in {room}"))
+            .hint(format!("this method needs `.limit locals {needed}`"))
+    }
+
+    pub fn overflow(self, at: usize, depth: usize, needed: usize) -> Problem {
+        let limit = self.method.stack;
+        let message = format!(
+            "`.limit stack` is too small: this makes the stack {depth} deep, \
+             and the limit is {limit}"
+        );
+        self.blame(at, message).hint(format!("this method needs `.limit stack {needed}`"))
+    }
+
+    pub fn underflow(self, at: usize, needed: usize, depth: usize) -> Problem {
+        let name = self.name(at);
+        let needed = counted(needed, "value");
+        let has = if depth == 0 { "is empty".into() } else { format!("holds only {depth}") };
+        self.blame(at, format!("stack underflow: `{name}` needs {needed}, but the stack {has}"))
+    }
+
+    pub fn wrong_operand(self, at: usize, below_top: usize, wanted: Type, found: Type) -> Problem {
+        let name = self.name(at);
+        let wanted = wanted.described();
+        let found = found.described();
+        let place = match below_top {
+            0 => "on top of the stack".into(),
+            _ => format!("{below_top} below the top of the stack"),
+        };
+        self.blame(at, format!("wrong type: `{name}` needs {wanted} {place}, but finds {found}"))
+    }
+
+    pub fn wrong_call(self, at: usize, callee: &Member, needed: Dispatch) -> Problem {
+        let needed = Opcode::with(Effect::Invoke(needed)).name;
+        self.blame(at, format!("{} has to be called with `{needed}`", cite(&callee.name)))
+    }
+
+    pub fn wrong_return(self, at: usize, declared: Option<Type>) -> Problem {
+        let name = self.name(at);
+        let result = declared.map_or("nothing", Type::described);
+        self.blame(at, format!("wrong type: `{name}` does not fit a method that returns {result}"))
+    }
+
+    /// A path arrives from the instruction `from`, and the first came from `earlier`.
+    pub fn clash(self, clash: Clash, at: usize, from: usize, earlier: Option<usize>) -> Problem {
+        let (what, arriving, known) = match clash {
+            Clash::Heights { arriving, known } => {
+                ("stack heights", counted(arriving, "value"), known.to_string())
+            }
+            Clash::Types { arriving, known } => {
+                ("types on the stack", arriving.described().into(), known.described().into())
+            }
+        };
+        let line = self.line(from);
+        let other = match earlier {
+            Some(earlier) => format!("line {}", self.line(earlier)),
+            None => "the start of the method".into(),
+        };
+        let message = format!(
+            "paths with different {what} meet here: \
+             {arriving} from line {line}, but {known} from {other}"
+        );
+        self.blame(at, message)
+            .hint("a loop body or a branch leaves a value behind, or takes one too many")
+    }
+
+    /// `path` leads to the instruction and stores nothing in `slot`.
+    pub fn unset_local(self, at: usize, slot: u16, held: Type, path: &[usize]) -> Problem {
+        let local = self.local(slot);
+        let aside = if held == Type::Texts { ", while it holds main's arguments" } else { "" };
+        self.blame(at, format!("{local} is read before it is set{aside}"))
+            .hint(format!("nothing stores to it on the path through {}", self.lines_of(path)))
+    }
+
+    pub fn wrong_local(self, at: usize, slot: u16, held: Type) -> Problem {
+        let local = self.local(slot);
+        let cause = if held == Type::Unusable {
+            format!("{local} holds an int on one path to here, and a reference on another")
+        } else {
+            format!("`{}` cannot read {local}, which holds {}", self.name(at), held.described())
+        };
+        self.blame(at, format!("wrong type: {cause}"))
+    }
+
+    fn local(self, slot: u16) -> String {
+        match self.method.variables.get(&slot) {
+            Some(name) => format!("local {slot} ({name})"),
+            None => format!("local {slot}"),
+        }
+    }
+
+    /// `lines 6-7, then 11`
+    fn lines_of(self, path: &[usize]) -> String {
+        let mut stretches = Vec::new();
+        for stretch in path.chunk_by(|above, below| above + 1 == *below) {
+            let first = self.line(stretch[0]);
+            let last = self.line(stretch[stretch.len() - 1]);
+            stretches.push(if first == last {
+                first.to_string()
+            } else {
+                format!("{first}-{last}")
+            });
+        }
+        // Leaving out a single stretch would save nothing.
+        if stretches.len() > FIRST_STRETCHES + 1 + LAST_STRETCHES {
+            stretches.splice(FIRST_STRETCHES..stretches.len() - LAST_STRETCHES, ["…".into()]);
+        }
+        let noun = if path.len() > 1 { "lines" } else { "line" };
+        format!("{noun} {}", stretches.join(", then "))
+    }
+}
