@@ -1,32 +1,39 @@
-//! DFAs, built by the subset construction or from derivatives. The dead state is left out:
-//! a missing move rejects.
+//! DFAs, as tables. The dead state is left out: a missing move rejects.
 
-use std::hash::Hash;
 use std::rc::Rc;
 
-use indexmap::IndexSet;
-use rustc_hash::FxBuildHasher;
+use indexmap::IndexMap;
 
 use super::DfaState;
-use super::nfa::{Nfa, StateSet};
-use crate::regex::derivative::der;
-use crate::regex::simplify::Simp;
-use crate::regex::{Alphabet, Regex, TermBudget, language};
-use crate::source::{Problem, Result, limits, progress};
+use crate::regex::{Alphabet, CharSet};
 
 pub(crate) struct Dfa {
     pub alphabet: Rc<Alphabet>,
-    pub accepting: Vec<bool>,
+    pub(super) accepting: Vec<bool>,
     /// A row a state and a column a class of characters.
-    pub moves: Vec<Option<DfaState>>,
+    pub(super) moves: Vec<Option<DfaState>>,
 }
 
 impl Dfa {
     pub const START: DfaState = DfaState(0);
 
-    /// The DFA of the empty language has no states at all.
+    /// The number of states. The minimal DFA of the empty language has none at all.
     pub fn len(&self) -> usize {
         self.accepting.len()
+    }
+
+    /// The number that the dead state has where it is needed: the one after the last.
+    pub fn dead(&self) -> DfaState {
+        DfaState::new(self.len())
+    }
+
+    /// The states, and then the dead one.
+    pub fn states_with_dead(&self) -> impl Iterator<Item = DfaState> + use<> {
+        (0..=self.len()).map(DfaState::new)
+    }
+
+    pub fn is_accepting(&self, state: DfaState) -> bool {
+        state != self.dead() && self.accepting[state.index()]
     }
 
     /// The number of states whose moves are known: all, unless a limit stopped the construction.
@@ -34,90 +41,55 @@ impl Dfa {
         self.moves.len() / self.alphabet.len()
     }
 
+    /// Where each class of characters leads from `state`.
     pub fn row(&self, state: DfaState) -> &[Option<DfaState>] {
-        &self.moves[state.index() * self.alphabet.len()..][..self.alphabet.len()]
+        let width = self.alphabet.len();
+        let start = state.index() * width;
+        &self.moves[start..start + width]
+    }
+
+    /// A move of the complete DFA, in which missing moves lead to the dead state.
+    pub fn target(&self, state: DfaState, class: usize) -> DfaState {
+        if state == self.dead() {
+            return state;
+        }
+        self.row(state)[class].unwrap_or(self.dead())
+    }
+
+    /// The states that `state` leads to, each with all the characters that lead there.
+    pub fn edges_from(&self, state: DfaState) -> IndexMap<DfaState, CharSet> {
+        let mut edges: IndexMap<DfaState, CharSet> = IndexMap::new();
+        for (target, class) in self.row(state).iter().zip(&self.alphabet.classes) {
+            if let Some(target) = *target {
+                let chars = edges.entry(target).or_default();
+                *chars = chars.union(class);
+            }
+        }
+        edges
+    }
+
+    /// How many states a construction has met once it has filled in so many rows.
+    pub fn states_met(&self, rows: usize) -> usize {
+        if rows == self.len() {
+            return rows;
+        }
+        let filled = &self.moves[..rows * self.alphabet.len()];
+        let newest = filled.iter().flatten().max().unwrap_or(&Dfa::START);
+        newest.index() + 1
     }
 
     /// The states that `text` leads through, up to a missing move.
     pub fn run<'a>(&'a self, text: &'a str) -> impl Iterator<Item = DfaState> {
         let mut chars = text.chars();
-        let start = (self.len() > 0).then_some(Dfa::START);
+        let start = if self.len() == 0 { None } else { Some(Dfa::START) };
         std::iter::successors(start, move |&state| {
-            self.row(state)[self.alphabet.class_of(chars.next()?)]
+            let class = self.alphabet.class_of(chars.next()?);
+            self.row(state)[class]
         })
     }
 
     pub fn accepts(&self, text: &str) -> bool {
-        self.run(text).nth(text.chars().count()).is_some_and(|last| self.accepting[last.index()])
+        let after_all = self.run(text).nth(text.chars().count());
+        after_all.is_some_and(|last| self.is_accepting(last))
     }
-}
-
-/// A DFA together with what each state stands for.
-pub(crate) struct Construction<Meaning> {
-    pub dfa: Dfa,
-    pub meanings: IndexSet<Meaning, FxBuildHasher>,
-    /// Why it stopped early, if it did.
-    pub unfinished: Option<Problem>,
-}
-
-impl<Meaning: Hash + Eq> Construction<Meaning> {
-    /// Fills in a row for each state, and numbers the states that it meets, until no new one turns up.
-    fn explore(
-        alphabet: &Rc<Alphabet>,
-        start: Meaning,
-        mut next: impl FnMut(&Meaning, char) -> Result<Option<Meaning>>,
-        accepting: impl Fn(&Meaning) -> bool,
-    ) -> Self {
-        let mut meanings = IndexSet::from_iter([start]);
-        let mut moves = Vec::new();
-        let mut fill = || {
-            let mut state = 0;
-            while state < meanings.len() {
-                progress::tick("building the DFA", state, None)?;
-                limits::AUTOMATON_CELLS.check(moves.len() * 2)?;
-                let targets: Vec<_> = (0..alphabet.len())
-                    .map(|class| next(&meanings[state], alphabet.sample(class)))
-                    .collect::<Result<_>>()?;
-                moves.extend(
-                    targets
-                        .into_iter()
-                        .map(|target| Some(DfaState::new(meanings.insert_full(target?).0))),
-                );
-                limits::AUTOMATON_STATES.check(meanings.len())?;
-                state += 1;
-            }
-            Ok(())
-        };
-        let unfinished = fill().err();
-        let dfa = Dfa {
-            alphabet: alphabet.clone(),
-            accepting: meanings.iter().map(accepting).collect(),
-            moves,
-        };
-        Construction { dfa, meanings, unfinished }
-    }
-}
-
-/// The subset construction: a state is the set of states that the NFA could be in.
-pub(crate) fn from_subsets(nfa: &Nfa, alphabet: &Rc<Alphabet>) -> Construction<StateSet> {
-    let mut members = 0;
-    let next = |states: &StateSet, c| {
-        let reached = nfa.closure(&nfa.step(states, c));
-        members += reached.len();
-        limits::AUTOMATON_CELLS.check(members)?;
-        Ok(Some(reached).filter(|reached| !reached.is_empty()))
-    };
-    Construction::explore(alphabet, nfa.closure(&[Nfa::START]), next, |states| {
-        nfa.accepting(states)
-    })
-}
-
-/// Brzozowski's construction: a state is what is left to match.
-pub(crate) fn from_derivatives(r: Regex, alphabet: &Rc<Alphabet>) -> Construction<Regex> {
-    let mut budget = TermBudget::default();
-    let next = |r: &Regex, c| {
-        let derivative = budget.spend(|| Simp::Full.apply(der(c, *r)).term)?;
-        Ok((!language::is_empty(derivative)?).then_some(derivative))
-    };
-    Construction::explore(alphabet, r, next, |r| r.nullable())
 }

@@ -1,169 +1,194 @@
-//! Minimisation by splitting groups of states (Hopcroft 1971), with a record of every split.
+//! Minimisation (Hopcroft 1971). Two states can be merged unless some string is accepted from one
+//! and not from the other.
+//!
+//! ```text
+//! split the accepting states from the rest
+//! for each new group G, and each character c:
+//!     in every group, split the states that c takes into G from those that it does not
+//! make each group a state
+//! ```
+//!
+//! Of the two parts of a split only the smaller counts as new, which is enough, and makes the time
+//! n log n. The dead state takes part like any other. Every split is recorded, to be shown.
 
-use super::DfaState;
 use super::dfa::Dfa;
+use super::partition::{Parting, Partition};
+use super::{DfaState, Group};
 use crate::source::{Result, progress};
 
 /// Split number `n` makes group `n + 1` out of part of an older group. All states begin in group 0.
 pub(crate) struct Split {
-    pub parent: usize,
-    /// The class of characters on which the two parts go to different groups.
-    /// `None` for the first split, which parts accepting states from the rest.
-    pub class: Option<usize>,
-    /// A state that left for the new group, and one that stayed.
+    pub parent: Group,
+    pub cause: Cause,
+    /// A state that left for the new group.
     pub left: DfaState,
+    /// A state that stayed in the parent.
     pub stayed: DfaState,
 }
 
-/// Works on the complete DFA, whose dead state has the number after the last.
+/// What tells the two parts of a split apart.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Cause {
+    /// One part accepts and the other does not.
+    Acceptance,
+    /// They go to different groups on this class of characters.
+    Class(usize),
+}
+
+/// A string that tells two states apart.
+pub(crate) struct Witness {
+    pub text: String,
+    pub accepted_from: DfaState,
+    pub rejected_from: DfaState,
+}
+
 pub(crate) struct Minimisation {
     pub splits: Vec<Split>,
     /// The group of each state in the end.
-    groups: Vec<usize>,
+    groups: Vec<Group>,
     pub minimal: Dfa,
     /// For each state of the minimal DFA, the states that it merges.
     pub merged: Vec<Vec<DfaState>>,
 }
 
-fn target(dfa: &Dfa, state: DfaState, class: usize) -> DfaState {
-    let known = (state.index() < dfa.len()).then(|| dfa.row(state)[class]);
-    known.flatten().unwrap_or(DfaState::new(dfa.len()))
-}
-
-fn accepting(dfa: &Dfa, state: DfaState) -> bool {
-    dfa.accepting.get(state.index()) == Some(&true)
-}
-
-/// The states in an order in which each group is one stretch.
-struct Partition {
-    states: Vec<DfaState>,
-    places: Vec<usize>,
-    groups: Vec<usize>,
-    stretches: Vec<std::ops::Range<usize>>,
-    /// How many states at the front of each group are marked.
-    marked: Vec<usize>,
-    splits: Vec<Split>,
-}
-
-impl Partition {
-    /// Parts `chosen` from the rest in every group that has some of each. The smaller part gets the new number.
-    fn refine(&mut self, chosen: impl Iterator<Item = DfaState>, class: Option<usize>) {
-        let mut touched = Vec::new();
-        for state in chosen {
-            let group = self.groups[state.index()];
-            let (from, to) =
-                (self.places[state.index()], self.stretches[group].start + self.marked[group]);
-            self.states.swap(from, to);
-            self.places[self.states[from].index()] = from;
-            self.places[state.index()] = to;
-            self.marked[group] += 1;
-            touched.extend((self.marked[group] == 1).then_some(group));
-        }
-        for parent in touched {
-            let whole = self.stretches[parent].clone();
-            let cut = whole.start + std::mem::take(&mut self.marked[parent]);
-            let mut parts = [whole.start..cut, cut..whole.end];
-            parts.sort_by_key(|part| part.len());
-            let [smaller, larger] = parts;
-            if !smaller.is_empty() {
-                self.splits.push(Split {
-                    parent,
-                    class,
-                    left: self.states[smaller.start],
-                    stayed: self.states[larger.start],
-                });
-                self.states[smaller.clone()]
-                    .iter()
-                    .for_each(|state| self.groups[state.index()] = self.stretches.len());
-                self.stretches[parent] = larger;
-                self.stretches.push(smaller);
-                self.marked.push(0);
-            }
-        }
-    }
+/// A move, as seen from the state that it leads to.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Arrival {
+    class: u32,
+    from: DfaState,
 }
 
 impl Minimisation {
     pub fn of(dfa: &Dfa) -> Result<Minimisation> {
-        let states: Vec<_> = (0..=dfa.len()).map(DfaState::new).collect();
-        let mut arriving = vec![Vec::new(); states.len()];
-        for &state in &states {
-            (0..dfa.alphabet.len()).for_each(|class| {
-                arriving[target(dfa, state, class).index()].push((class as u32, state))
-            });
-        }
-        let mut partition = Partition {
-            places: (0..states.len()).collect(),
-            groups: vec![0; states.len()],
-            stretches: std::iter::once(0..states.len()).collect(),
-            marked: vec![0],
-            splits: Vec::new(),
-            states: states.clone(),
-        };
-        partition.refine(states.iter().copied().filter(|&state| accepting(dfa, state)), None);
-        // Each new group is the smaller part of its parent, and splitting by those alone is enough.
-        let mut splitter = 1;
-        while splitter < partition.stretches.len() {
-            progress::tick("minimising", splitter, None)?;
-            let members = &partition.states[partition.stretches[splitter].clone()];
-            let mut edges: Vec<_> =
-                members.iter().flat_map(|state| &arriving[state.index()]).copied().collect();
-            edges.sort_unstable();
-            for same_class in edges.chunk_by(|a, b| a.0 == b.0) {
-                partition
-                    .refine(same_class.iter().map(|edge| edge.1), Some(same_class[0].0 as usize));
+        let arriving = arrivals(dfa);
+        let mut partition = Partition::new(arriving.len());
+        let mut splits = Vec::new();
+
+        let accepting = dfa.states_with_dead().filter(|&state| dfa.is_accepting(state));
+        partition.refine(accepting, |parting| splits.push(Split::new(&parting, Cause::Acceptance)));
+
+        let mut new_group = 1;
+        while new_group < partition.group_count() {
+            progress::tick("minimising", new_group, None)?;
+            let mut into_group: Vec<Arrival> = Vec::new();
+            for state in partition.members(Group::new(new_group)) {
+                into_group.extend(&arriving[state.index()]);
             }
-            splitter += 1;
+            into_group.sort_unstable();
+            for on_one_class in into_group.chunk_by(|a, b| a.class == b.class) {
+                let cause = Cause::Class(on_one_class[0].class as usize);
+                let sources = on_one_class.iter().map(|arrival| arrival.from);
+                partition.refine(sources, |parting| splits.push(Split::new(&parting, cause)));
+            }
+            new_group += 1;
         }
-        let (minimal, merged) = merge(dfa, &partition.groups);
-        Ok(Minimisation { splits: partition.splits, groups: partition.groups, minimal, merged })
+
+        let groups = partition.into_groups();
+        let (minimal, merged) = merge(dfa, &groups);
+        Ok(Minimisation { splits, groups, minimal, merged })
     }
 
-    /// The group of `state` once `splits` splits have been made.
-    pub fn group_after(&self, splits: usize, state: DfaState) -> usize {
-        let mut group = self.groups[state.index()];
-        while group > splits {
-            group = self.splits[group - 1].parent;
+    /// The members of each group just after split number `split`.
+    pub fn groups_after(&self, split: usize) -> Vec<Vec<DfaState>> {
+        let newest = group_made_by(split);
+        let mut members = vec![Vec::new(); newest.index() + 1];
+        for (state, &last_group) in self.groups.iter().enumerate() {
+            let mut group = last_group;
+            while group > newest {
+                group = self.origin(group).parent;
+            }
+            members[group.index()].push(DfaState::new(state));
         }
-        group
+        members
     }
 
-    /// A string that one of the two states of a split accepts and the other does not, and the one that does.
-    pub fn witness(&self, dfa: &Dfa, split: usize) -> (String, DfaState) {
-        let first = &self.splits[split];
-        let (mut one, mut other, mut class, mut text) =
-            (first.left, first.stayed, first.class, String::new());
-        while let Some(by) = class {
-            text.push(dfa.alphabet.sample(by));
-            (one, other) = (target(dfa, one, by), target(dfa, other, by));
-            class = self.splits[self.split_between(one, other)].class;
+    /// Tells the two states of a split apart. Its class takes them to two states that an earlier
+    /// split has parted, and so on, back to one that accepts and one that does not.
+    pub fn witness(&self, dfa: &Dfa, split: &Split) -> Witness {
+        let mut text = String::new();
+        let mut one = split.left;
+        let mut other = split.stayed;
+        let mut cause = split.cause;
+        while let Cause::Class(class) = cause {
+            text.push(dfa.alphabet.sample(class));
+            one = dfa.target(one, class);
+            other = dfa.target(other, class);
+            cause = self.split_between(one, other).cause;
         }
-        (text, if accepting(dfa, one) { first.left } else { first.stayed })
+        if dfa.is_accepting(one) {
+            Witness { text, accepted_from: split.left, rejected_from: split.stayed }
+        } else {
+            Witness { text, accepted_from: split.stayed, rejected_from: split.left }
+        }
     }
 
-    /// The split that first parted two states.
-    fn split_between(&self, one: DfaState, other: DfaState) -> usize {
-        let (mut a, mut b, mut parted) = (self.groups[one.index()], self.groups[other.index()], 0);
-        while a != b {
-            let younger = if a > b { &mut a } else { &mut b };
-            parted = *younger - 1;
-            *younger = self.splits[parted].parent;
+    /// The split that first parted two states of different groups.
+    fn split_between(&self, one: DfaState, other: DfaState) -> &Split {
+        let mut a = self.groups[one.index()];
+        let mut b = self.groups[other.index()];
+        loop {
+            let older = a.min(b);
+            let split = self.origin(a.max(b));
+            if split.parent == older {
+                return split;
+            }
+            a = older;
+            b = split.parent;
         }
-        parted
+    }
+
+    /// The split that made a group other than the first.
+    fn origin(&self, group: Group) -> &Split {
+        &self.splits[group.index() - 1]
     }
 }
 
-/// One state for each group but the dead one, numbered by their first members.
-fn merge(dfa: &Dfa, groups: &[usize]) -> (Dfa, Vec<Vec<DfaState>>) {
-    let mut numbers = vec![None; groups.len()];
-    let mut merged: Vec<Vec<DfaState>> = Vec::new();
-    for state in (0..dfa.len()).filter(|&state| groups[state] != groups[dfa.len()]) {
-        let number = *numbers[groups[state]].get_or_insert(DfaState::new(merged.len()));
-        merged.resize(merged.len().max(number.index() + 1), Vec::new());
-        merged[number.index()].push(DfaState::new(state));
+impl Split {
+    fn new(parting: &Parting, cause: Cause) -> Split {
+        Split { parent: parting.parent, cause, left: parting.left, stayed: parting.stayed }
     }
-    let rows = merged.iter().flat_map(|members| dfa.row(members[0]));
-    let moves = rows.map(|to| to.and_then(|to| numbers[groups[to.index()]])).collect();
-    let accepting = merged.iter().map(|members| dfa.accepting[members[0].index()]).collect();
+}
+
+pub(crate) fn group_made_by(split: usize) -> Group {
+    Group::new(split + 1)
+}
+
+/// For each state, the dead one included, the moves that lead to it.
+fn arrivals(dfa: &Dfa) -> Vec<Vec<Arrival>> {
+    let mut arriving = vec![Vec::new(); dfa.len() + 1];
+    for from in dfa.states_with_dead() {
+        for class in 0..dfa.alphabet.len() {
+            arriving[dfa.target(from, class).index()].push(Arrival { class: class as u32, from });
+        }
+    }
+    arriving
+}
+
+/// One state for each group but the dead one, in the order of their first members.
+fn merge(dfa: &Dfa, groups: &[Group]) -> (Dfa, Vec<Vec<DfaState>>) {
+    let dead_group = groups[dfa.dead().index()];
+    let mut state_of_group: Vec<Option<DfaState>> = vec![None; groups.len()];
+    let mut merged: Vec<Vec<DfaState>> = Vec::new();
+    for (old, &group) in groups.iter().enumerate() {
+        if group == dead_group {
+            continue;
+        }
+        let new = state_of_group[group.index()].get_or_insert_with(|| {
+            merged.push(Vec::new());
+            DfaState::new(merged.len() - 1)
+        });
+        merged[new.index()].push(DfaState::new(old));
+    }
+
+    // All members of a group behave alike, so the first can speak for it.
+    let mut accepting = Vec::new();
+    let mut moves = Vec::new();
+    for members in &merged {
+        accepting.push(dfa.is_accepting(members[0]));
+        for class in 0..dfa.alphabet.len() {
+            let group = groups[dfa.target(members[0], class).index()];
+            moves.push(state_of_group[group.index()]);
+        }
+    }
     (Dfa { alphabet: dfa.alphabet.clone(), accepting, moves }, merged)
 }

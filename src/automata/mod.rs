@@ -1,8 +1,13 @@
 //! Finite automata: Thompson's NFA, the two DFAs, and minimisation.
 
+pub(crate) mod construction;
+pub(crate) mod derivatives;
 pub(crate) mod dfa;
 pub(crate) mod minimise;
 pub(crate) mod nfa;
+mod partition;
+pub(crate) mod subsets;
+pub(crate) mod thompson;
 
 #[cfg(test)]
 mod tests;
@@ -10,4 +15,12 @@ mod tests;
 use crate::index::index_type;
 
 index_type!(NfaState);
+index_type!(
+    /// An edge of an NFA. They are numbered in the order in which they are added.
+    NfaEdge
+);
 index_type!(DfaState);
+index_type!(
+    /// A group of the states of a DFA that minimisation has not told apart.
+    Group
+);

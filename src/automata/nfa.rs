@@ -1,180 +1,118 @@
-//! Thompson's construction, in the form and with the numbering of the Dragon Book (Aho et al., §3.7.4):
-//! in a sequence, one fragment's accepting state is the next one's start.
-
-use std::ops::Range;
+//! NFAs with ε-edges, and how one is run (Aho et al., *Compilers*, §3.7.2):
+//!
+//! ```text
+//! move(S, c)    the states that an edge for c leads to from a state in S
+//! ε-closure(S)  the states that ε-edges alone lead to from S, and S itself
+//! ```
+//!
+//! A run begins in `ε-closure({start})`, and goes from `S` to `ε-closure(move(S, c))` on each `c`.
 
 use rustc_hash::FxHashSet;
 
-use super::NfaState;
-use crate::recursion::deeper;
-use crate::regex::Kind::*;
-use crate::regex::{CharSet, Regex, opt, star};
-use crate::source::{Problem, Result, limits};
+use super::{NfaEdge, NfaState};
+use crate::regex::CharSet;
+
+#[derive(Clone, Copy)]
+pub(crate) enum Label {
+    Epsilon,
+    Chars(&'static CharSet),
+}
 
 #[derive(Clone, Copy)]
 pub(crate) struct Edge {
     pub from: NfaState,
     pub to: NfaState,
-    /// `None` is ε.
-    pub label: Option<&'static CharSet>,
+    pub label: Label,
 }
 
-/// The part of the automaton for one subterm. Its states are `start..=accept`.
-pub(crate) struct Fragment {
-    pub term: Regex,
-    pub start: NfaState,
-    pub accept: NfaState,
-    /// The edges that it adds to those of its parts.
-    pub edges: Range<usize>,
-}
+impl Edge {
+    pub fn is_epsilon(self) -> bool {
+        matches!(self.label, Label::Epsilon)
+    }
 
-pub(crate) struct Nfa {
-    pub edges: Vec<Edge>,
-    /// Parts before wholes.
-    pub fragments: Vec<Fragment>,
-    /// For each state, the edges that leave it.
-    leaving: Vec<Vec<u32>>,
-    /// Why the construction stopped early, if it did.
-    pub unfinished: Option<Problem>,
+    pub fn reads(self, c: char) -> bool {
+        matches!(self.label, Label::Chars(set) if set.contains(c))
+    }
 }
 
 /// A sorted set of states.
 pub(crate) type StateSet = Vec<NfaState>;
 
+/// The first state is the start, and the last is the only one that accepts.
+pub(crate) struct Nfa {
+    edges: Vec<Edge>,
+    /// For each state, the edges that leave it.
+    leaving: Vec<Vec<NfaEdge>>,
+}
+
 impl Nfa {
     pub const START: NfaState = NfaState(0);
 
-    pub fn thompson(r: Regex) -> Nfa {
-        let mut nfa = Nfa {
-            edges: Vec::new(),
-            fragments: Vec::new(),
-            leaving: vec![Vec::new()],
-            unfinished: None,
-        };
-        nfa.unfinished = nfa.fragment(r, Nfa::START).err();
-        nfa
+    pub(super) fn with_start_alone() -> Nfa {
+        Nfa { edges: Vec::new(), leaving: vec![Vec::new()] }
     }
 
+    pub(super) fn add_state(&mut self) -> NfaState {
+        self.leaving.push(Vec::new());
+        self.accept()
+    }
+
+    pub(super) fn add_edge(&mut self, edge: Edge) {
+        let number = self.next_edge();
+        self.leaving[edge.from.index()].push(number);
+        self.edges.push(edge);
+    }
+
+    /// The number of states.
     pub fn len(&self) -> usize {
         self.leaving.len()
+    }
+
+    /// The number that follows those of all its edges.
+    pub fn next_edge(&self) -> NfaEdge {
+        NfaEdge::new(self.edges.len())
     }
 
     pub fn accept(&self) -> NfaState {
         NfaState::new(self.len() - 1)
     }
 
-    fn state(&mut self) -> Result<NfaState> {
-        limits::AUTOMATON_STATES.check(self.len() + 1)?;
-        self.leaving.push(Vec::new());
-        Ok(self.accept())
+    pub fn edge(&self, number: NfaEdge) -> Edge {
+        self.edges[number.index()]
     }
 
-    /// A fragment with a start state of its own.
-    fn detached(&mut self, r: Regex) -> Result<(NfaState, NfaState)> {
-        let start = self.state()?;
-        Ok((start, self.fragment(r, start)?))
+    pub fn leaving(&self, state: NfaState) -> &[NfaEdge] {
+        &self.leaving[state.index()]
     }
 
-    /// Builds `r` from `start`, and gives its accepting state.
-    fn fragment(&mut self, r: Regex, start: NfaState) -> Result<NfaState> {
-        let (accept, links) = deeper(|| self.parts(r, start))?;
-        limits::AUTOMATON_CELLS.check(self.fragments.len() * 20)?;
-        let label = if let Set(set) = r.kind() { Some(set) } else { None };
-        let first = self.edges.len();
-        for (from, to) in links {
-            self.leaving[from.index()].push(self.edges.len() as u32);
-            self.edges.push(Edge { from, to, label });
-        }
-        self.fragments.push(Fragment { term: r, start, accept, edges: first..self.edges.len() });
-        Ok(accept)
-    }
-
-    /// Builds the parts of `r`, and gives its accepting state and the edges that join them.
-    fn parts(
-        &mut self,
-        r: Regex,
-        start: NfaState,
-    ) -> Result<(NfaState, Vec<(NfaState, NfaState)>)> {
-        Ok(match r.kind() {
-            Zero => (self.state()?, vec![]),
-            One | Set(_) => {
-                let accept = self.state()?;
-                (accept, vec![(start, accept)])
-            }
-            Seq(r1, r2) => {
-                let middle = self.fragment(r1, start)?;
-                (self.fragment(r2, middle)?, vec![])
-            }
-            Alt(r1, r2) => {
-                let ((in1, out1), (in2, out2), accept) =
-                    (self.detached(r1)?, self.detached(r2)?, self.state()?);
-                (accept, vec![(start, in1), (start, in2), (out1, accept), (out2, accept)])
-            }
-            Star(body) | Plus(body) | Opt(body) => {
-                let ((entry, exit), accept) = (self.detached(body)?, self.state()?);
-                let again = (!matches!(r.kind(), Opt(_))).then_some((exit, entry));
-                let bypass = (!matches!(r.kind(), Plus(_))).then_some((start, accept));
-                (
-                    accept,
-                    [(start, entry), (exit, accept)]
-                        .into_iter()
-                        .chain(again)
-                        .chain(bypass)
-                        .collect(),
-                )
-            }
-            Rec(_, body) => (self.fragment(body, start)?, vec![]),
-            Repeat(body, count) if count.max != Some(0) => {
-                let needed = std::iter::repeat_n(body, count.min as usize);
-                let (extra, times) =
-                    count.max.map_or((star(body), 1), |max| (opt(body), max - count.min));
-                let mut copies = needed.chain(std::iter::repeat_n(extra, times as usize));
-                (copies.try_fold(start, |from, copy| self.fragment(copy, from))?, vec![])
-            }
-            Repeat(..) => self.parts(crate::regex::one(), start)?,
-            Not(_) => {
-                let hint =
-                    "the DFA of derivatives has no such trouble: --kind derivative or --kind min";
-                return Err(Problem::new(
-                    "Thompson's construction has no fragment for a complement",
-                )
-                .hint(hint));
-            }
-        })
-    }
-
-    /// The numbers of the edges that leave a state.
-    pub fn edges_from(&self, state: NfaState) -> impl Iterator<Item = usize> {
-        self.leaving[state.index()].iter().map(|&edge| edge as usize)
-    }
-
-    pub fn leaving(&self, state: NfaState) -> impl Iterator<Item = Edge> {
-        self.edges_from(state).map(|edge| self.edges[edge])
-    }
-
-    /// Where the edges labelled with `c` lead from `states`.
+    /// `move(states, c)`. In Thompson's NFA no two edges for characters lead to one state.
     pub fn step(&self, states: &[NfaState], c: char) -> StateSet {
-        let edges = states.iter().flat_map(|&state| self.leaving(state));
-        let mut reached: StateSet = edges
-            .filter(|edge| edge.label.is_some_and(|set| set.contains(c)))
-            .map(|edge| edge.to)
-            .collect();
+        let mut reached = Vec::new();
+        for &state in states {
+            for &number in self.leaving(state) {
+                let edge = self.edge(number);
+                if edge.reads(c) {
+                    reached.push(edge.to);
+                }
+            }
+        }
         reached.sort_unstable();
         reached
     }
 
-    /// `states` and all that ε-edges lead to from them.
+    /// `ε-closure(states)`.
     pub fn closure(&self, states: &[NfaState]) -> StateSet {
         let mut seen: FxHashSet<NfaState> = states.iter().copied().collect();
         let mut closed = states.to_vec();
-        let mut next = 0;
-        while let Some(&state) = closed.get(next) {
-            closed.extend(
-                self.leaving(state)
-                    .filter(|edge| edge.label.is_none() && seen.insert(edge.to))
-                    .map(|edge| edge.to),
-            );
-            next += 1;
+        let mut followed = 0;
+        while let Some(&state) = closed.get(followed) {
+            for &number in self.leaving(state) {
+                let edge = self.edge(number);
+                if edge.is_epsilon() && seen.insert(edge.to) {
+                    closed.push(edge.to);
+                }
+            }
+            followed += 1;
         }
         closed.sort_unstable();
         closed
@@ -184,10 +122,12 @@ impl Nfa {
     pub fn simulate<'a>(&'a self, text: &'a str) -> impl Iterator<Item = StateSet> {
         let mut chars = text.chars();
         std::iter::successors(Some(self.closure(&[Nfa::START])), move |states| {
-            Some(self.closure(&self.step(states, chars.next()?)))
+            let c = chars.next()?;
+            Some(self.closure(&self.step(states, c)))
         })
     }
 
+    /// Is the accepting state in this sorted set?
     pub fn accepting(&self, states: &[NfaState]) -> bool {
         states.last() == Some(&self.accept())
     }

@@ -1,74 +1,100 @@
 use std::rc::Rc;
 
-use fastrand::Rng;
+use proptest::{prop_assert, prop_assert_eq, proptest};
 
-use super::DfaState;
-use super::dfa::{Dfa, from_derivatives, from_subsets};
+use super::derivatives::from_derivatives;
+use super::dfa::Dfa;
 use super::minimise::Minimisation;
 use super::nfa::Nfa;
-use crate::regex::alphabet;
-use crate::regex::oracle::{pattern, posix, random_string, random_term};
+use super::subsets::from_subsets;
+use super::thompson::Thompson;
+use super::{DfaState, NfaState};
+use crate::property::seeded;
+use crate::regex::oracle::{pattern, posix, strings, terms, terms_without_complement};
+use crate::regex::{Regex, alphabet};
 
-fn sizes(text: &str) -> [usize; 3] {
-    let nfa = Nfa::thompson(pattern(text));
-    let dfa = from_subsets(&nfa, &Rc::new(alphabet(&[pattern(text)]))).dfa;
-    [nfa.len(), dfa.len(), Minimisation::of(&dfa).unwrap().minimal.len()]
+fn by_subsets(r: Regex) -> Dfa {
+    from_subsets(&Thompson::of(r).nfa, &Rc::new(alphabet(&[r]))).dfa
+}
+
+fn by_derivatives(r: Regex) -> Dfa {
+    from_derivatives(r, &Rc::new(alphabet(&[r]))).dfa
+}
+
+fn minimal(dfa: &Dfa) -> Dfa {
+    Minimisation::of(dfa).unwrap().minimal
+}
+
+fn nfa_accepts(nfa: &Nfa, text: &str) -> bool {
+    nfa.accepting(&nfa.simulate(text).last().unwrap())
+}
+
+fn accepts_from(dfa: &Dfa, mut state: DfaState, text: &str) -> bool {
+    for c in text.chars() {
+        state = dfa.target(state, dfa.alphabet.class_of(c));
+    }
+    dfa.is_accepting(state)
 }
 
 #[test]
-fn the_textbook_sizes() {
-    assert_eq!(sizes("(a|b)*abb"), [11, 5, 4]);
-    let nfa = Nfa::thompson(pattern("(a|b)*abb"));
-    assert_eq!(
-        nfa.closure(&[Nfa::START]).iter().map(|state| state.0).collect::<Vec<_>>(),
-        [0, 1, 2, 4, 7]
-    );
-    assert!(nfa.accepting(&nfa.simulate("aabb").last().unwrap()));
-    for (text, states) in
-        [("a*", 1), ("there|here", 6), (r"\d\d\d|\d\d|\d", 4), ("(a|ba)*ba", 3), ("a · ∅", 0)]
-    {
-        assert_eq!(sizes(text)[2], states, "{text}");
+fn the_textbook_example() {
+    let r = pattern("(a|b)*abb");
+    let nfa = Thompson::of(r).nfa;
+    let dfa = by_subsets(r);
+    assert_eq!([nfa.len(), dfa.len(), minimal(&dfa).len()], [11, 5, 4]);
+    assert_eq!(nfa.closure(&[Nfa::START]), [0, 1, 2, 4, 7].map(NfaState));
+    assert!(nfa_accepts(&nfa, "aabb"));
+}
+
+#[test]
+fn the_sizes_of_minimal_automata() {
+    let sizes =
+        [("a*", 1), ("there|here", 6), (r"\d\d\d|\d\d|\d", 4), ("(a|ba)*ba", 3), ("a · ∅", 0)];
+    for (text, states) in sizes {
+        assert_eq!(minimal(&by_subsets(pattern(text))).len(), states, "{text}");
     }
 }
 
-fn accepts_from(dfa: &Dfa, state: DfaState, text: &str) -> bool {
-    let live = Some(state).filter(|state| state.index() < dfa.len());
-    let last = text.chars().fold(live, |state, c| dfa.row(state?)[dfa.alphabet.class_of(c)]);
-    last.is_some_and(|last| dfa.accepting[last.index()])
-}
+proptest! {
+    #![proptest_config(seeded(1500))]
 
-#[test]
-fn every_automaton_has_the_language_of_its_term() {
-    let mut rng = Rng::with_seed(4);
-    for round in 0..1500 {
-        let r = random_term(&mut rng, 3, round % 3 == 0);
-        let classes = Rc::new(alphabet(&[r]));
-        let derived = from_derivatives(r, &classes).dfa;
-        let minimisation = Minimisation::of(&derived).unwrap();
-        let nfa = Some(Nfa::thompson(r)).filter(|_| !r.has_complement());
-        let subsets = nfa.as_ref().map(|nfa| from_subsets(nfa, &classes).dfa);
-        if let Some(subsets) = &subsets {
-            assert_eq!(
-                Minimisation::of(subsets).unwrap().minimal.len(),
-                minimisation.minimal.len()
-            );
+    #[test]
+    fn the_way_by_the_nfa_keeps_the_language(
+        r in terms_without_complement(3),
+        texts in proptest::collection::vec(strings(5), 1..16),
+    ) {
+        let nfa = Thompson::of(r).nfa;
+        let dfa = by_subsets(r);
+        for text in &texts {
+            let expected = posix(r, text).is_some();
+            prop_assert_eq!(nfa_accepts(&nfa, text), expected);
+            prop_assert_eq!(dfa.accepts(text), expected);
         }
-        for _ in 0..8 {
-            let text = random_string(&mut rng, 5);
-            let expected = posix(r, &text).is_some();
-            for dfa in subsets.iter().chain([&derived, &minimisation.minimal]) {
-                assert_eq!(dfa.accepts(&text), expected, "{r:?} on {text}");
-            }
-            assert!(
-                nfa.iter()
-                    .all(|nfa| nfa.accepting(&nfa.simulate(&text).last().unwrap()) == expected)
-            );
+        prop_assert_eq!(minimal(&dfa).len(), minimal(&by_derivatives(r)).len());
+    }
+
+    #[test]
+    fn derivatives_and_minimisation_keep_the_language(
+        r in terms(3),
+        texts in proptest::collection::vec(strings(5), 1..16),
+    ) {
+        let dfa = by_derivatives(r);
+        let smallest = minimal(&dfa);
+        for text in &texts {
+            let expected = posix(r, text).is_some();
+            prop_assert_eq!(dfa.accepts(text), expected);
+            prop_assert_eq!(smallest.accepts(text), expected);
         }
-        for (number, split) in minimisation.splits.iter().enumerate() {
-            let (text, accepter) = minimisation.witness(&derived, number);
-            for state in [split.left, split.stayed] {
-                assert_eq!(accepts_from(&derived, state, &text), state == accepter);
-            }
+    }
+
+    #[test]
+    fn every_split_has_a_string_that_tells_its_states_apart(r in terms(3)) {
+        let dfa = by_derivatives(r);
+        let minimisation = Minimisation::of(&dfa).unwrap();
+        for split in &minimisation.splits {
+            let witness = minimisation.witness(&dfa, split);
+            prop_assert!(accepts_from(&dfa, witness.accepted_from, &witness.text));
+            prop_assert!(!accepts_from(&dfa, witness.rejected_from, &witness.text));
         }
     }
 }

@@ -60,11 +60,9 @@ pub(crate) fn open(texts: &Texts, settings: Settings) -> Result<Box<dyn View>> {
     Ok(match settings {
         Settings::Program(settings) => Box::new(program::ProgramView::new(main, settings)?),
         Settings::Listing(input) => Box::new(jvm::ListingView::new(main, input)?),
-        Settings::Regex(settings) => {
-            Box::new(Adapted(regex::RegexView::new(main, &input, settings)?))
-        }
+        Settings::Regex(settings) => Box::new(regex::RegexView::new(main, &input, settings)?),
         Settings::Automaton(settings) => {
-            Box::new(Adapted(automaton::AutomatonView::new(main, &input, settings)?))
+            Box::new(automaton::AutomatonView::new(main, &input, settings)?)
         }
         Settings::Lexer(settings) => Box::new(lexer::LexerView::new(main, &input, settings)?),
         Settings::Grammar(settings) => {

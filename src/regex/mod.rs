@@ -1,8 +1,8 @@
 //! Regular expressions, their derivatives (Brzozowski 1964) and POSIX values (Sulzmann and Lu 2014).
 
-pub(crate) mod calls;
 pub(crate) mod chain;
 mod charset;
+pub(crate) mod compare;
 pub(crate) mod derivative;
 pub(crate) mod language;
 pub(crate) mod rectify;

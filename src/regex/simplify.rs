@@ -18,8 +18,8 @@ pub(crate) enum Simp {
     Full,
 }
 
-#[derive(Clone, Copy)]
-enum Rule {
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Rule {
     TimesZero,
     ZeroTimes,
     TimesOne,
@@ -33,22 +33,6 @@ enum Rule {
     Covered,
     NotEverything,
 }
-
-/// In the order of [`Rule`].
-const EQUATIONS: [&str; 12] = [
-    "r·0 = 0",
-    "0·r = 0",
-    "r·1 = r",
-    "1·r = r",
-    "r+0 = r",
-    "0+r = r",
-    "r+r = r",
-    "(r+s)+t = r+(s+t)",
-    "r{0} = 1",
-    "c{n}+c{n+1} = c{n,n+1}",
-    "r+s = r if s only has narrower counts",
-    "~(ALL*+r) = 0",
-];
 
 #[derive(Clone, Copy)]
 pub(crate) struct Simplified {
@@ -72,22 +56,36 @@ impl Simplified {
         self
     }
 
-    /// The equations that were used.
-    pub fn rules(&self) -> Vec<&'static str> {
-        (0..EQUATIONS.len())
-            .filter(|bit| self.fired >> bit & 1 == 1)
-            .map(|bit| EQUATIONS[bit])
-            .collect()
+    /// The rules that were used.
+    pub fn rules(&self) -> impl Iterator<Item = Rule> {
+        Rule::ALL.into_iter().filter(|rule| self.fired & rule.bit() != 0)
     }
 }
 
 impl Rule {
+    const ALL: [Rule; 12] = [
+        Rule::TimesZero,
+        Rule::ZeroTimes,
+        Rule::TimesOne,
+        Rule::OneTimes,
+        Rule::PlusZero,
+        Rule::ZeroPlus,
+        Rule::Duplicate,
+        Rule::Flatten,
+        Rule::NoRounds,
+        Rule::JoinCounts,
+        Rule::Covered,
+        Rule::NotEverything,
+    ];
+
     fn bit(self) -> u16 {
         1 << self as u16
     }
 }
 
 impl Simp {
+    pub const ALL: [Simp; 3] = [Simp::None, Simp::Basic, Simp::Full];
+
     pub fn apply(self, r: Regex) -> Simplified {
         match self {
             Simp::None => Simplified::unchanged(r),

@@ -1,6 +1,5 @@
 use fastrand::Rng;
 
-use super::calls::Call;
 use super::chain::{Chain, Values};
 use super::derivative::mkeps;
 use super::oracle::{pattern, posix, random_string, random_term};
@@ -93,32 +92,13 @@ fn rectification_restores_the_dropped_branch() {
             Value::right(Value::right(Value::empty()))
         );
     }
-    assert_eq!(Simp::Basic.apply(pattern("(b · c) + (0 + 1)")).rules(), ["0+r = r"]);
+    assert!(Simp::Basic.apply(pattern("(b · c) + (0 + 1)")).rules().eq([simplify::Rule::ZeroPlus]));
 }
 
 #[test]
 fn a_record_leaves_the_derivative_and_returns_in_the_value() {
     assert_eq!(derivative::der('a', pattern("(x: a · b)")), pattern("1 · b"));
     assert_eq!(mkeps(pattern("(x: ε)")), Value::rec("x", Value::empty()));
-}
-
-#[test]
-fn the_calls_on_show_exist_for_every_step() {
-    let mut rng = Rng::with_seed(2);
-    for _ in 0..1000 {
-        let (r, text) = (random_term(&mut rng, 4, true), random_string(&mut rng, 3));
-        let chain = chain(r, Simp::Full, &text);
-        if text.is_empty() || !chain.term(text.len()).nullable() {
-            continue;
-        }
-        let step = chain.derivation(0);
-        let later =
-            step.simplified.rectify.apply(&Values::new(&chain, text.len()).at(&chain, 1).unwrap());
-        let calls = Call::Inj(r, step.by, later).unfolded(1000);
-        let innermost =
-            calls.iter().rfind(|(_, call)| matches!(call, Call::Inj(..))).unwrap().1.clause();
-        assert!(innermost.equation.contains("Char(c)") || innermost.equation.contains("Not(c"));
-    }
 }
 
 #[test]

@@ -25,13 +25,17 @@ pub(super) fn report(
         None => None,
     };
     if format == Format::Json {
-        let mut report = to_json(&view.finished(kind)?.1.graph());
+        let mut report = to_json(&view.graph(kind, glyphs)?);
         if let Some(accepted) = accepted {
             report["accepted"] = accepted.into();
         }
         print_json(&report)?;
     } else {
-        let mut figures = view.figures_of(kind, format != Format::Text)?;
+        let mut figures = if format == Format::Text {
+            view.tables(kind, glyphs)?
+        } else {
+            view.figures(kind, glyphs)?
+        };
         if let Some(accepted) = accepted {
             let result = if accepted { "accepted" } else { "rejected" };
             figures.push(Figure::list("Result", [result.into()])?);

@@ -7,7 +7,6 @@ use crate::cli::console::warn;
 use crate::cli::outcome::Outcome;
 use crate::present::export::Format;
 use crate::present::kit::glyphs::Glyphs;
-use crate::present::legacy::{OldView, Position};
 use crate::present::regex::RegexView;
 use crate::present::regex::terms::Style;
 use crate::source::{Result, limits};
@@ -26,7 +25,7 @@ pub(super) fn report(view: &RegexView, format: Format, glyphs: Glyphs) -> Outcom
     if format == Format::Json {
         print_json(&to_json(view, glyphs)?)?;
     } else {
-        print_figures(&view.figures(Position::default())?, format, glyphs)?;
+        print_figures(&view.figures(glyphs)?, format, glyphs)?;
     }
     verdict(!view.matching.fails())
 }
@@ -52,7 +51,7 @@ fn to_json(view: &RegexView, glyphs: Glyphs) -> Result<Json> {
     }
 
     let mut env = Vec::new();
-    for (name, text) in view.env()? {
+    for (name, text) in matching.env()? {
         env.push(json!({ "name": name, "text": text }));
     }
 

@@ -1,6 +1,11 @@
 //! Reads patterns in the two notations: `ere` as in grep, and `math` as on the board.
 
 mod class;
+mod shown;
+
+pub(crate) use shown::read_as_shown;
+
+use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
@@ -8,7 +13,7 @@ use super::*;
 use crate::recursion::deeper;
 use crate::source::cursor::{Cursor, is_name_char};
 use crate::source::escape::cite;
-use crate::source::{Problem, Result, Span, limits};
+use crate::source::{Problem, Result, Source, Span, limits};
 use crate::spelling::closest;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -56,6 +61,19 @@ pub(crate) struct Pattern {
     pub syntax: Syntax,
     /// Places where the other reading is likely.
     pub warnings: Vec<Problem>,
+}
+
+/// Reads the whole of a source as a pattern for `subject`.
+pub(crate) fn read_pattern(
+    source: &Rc<Source>,
+    subject: &str,
+    syntax: Option<Syntax>,
+) -> Result<Pattern> {
+    let context = Context { syntax, definitions: None, subject };
+    let mut pattern =
+        read(Cursor::new(&source.text), context).map_err(|problem| problem.within(source))?;
+    pattern.warnings = pattern.warnings.into_iter().map(|warning| warning.within(source)).collect();
+    Ok(pattern)
 }
 
 pub(crate) fn read(cursor: Cursor, context: Context) -> Result<Pattern> {

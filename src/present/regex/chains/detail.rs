@@ -1,144 +1,140 @@
 //! What Enter opens: a term or value in full, and the recursive calls behind it.
 
-use super::*;
-use crate::present::kit::glyphs::ambient;
-use crate::present::regex::terms::rectification_clause;
+use super::Chains;
+use super::notation::{Column, Notation, term_name, value_name};
+use crate::present::kit::pretty::Doc;
+use crate::present::kit::text::{Line, Role, styled};
+use crate::present::regex::clauses::{Call, simplification_equations};
+use crate::present::regex::terms::{char_text, flattened, rectification_clause};
 use crate::present::scene::{Detail, Explanation};
-use crate::regex::calls::Call;
 use crate::regex::derivative::{der, inj, mkeps};
+use crate::regex::value::Value;
 use crate::source::escape::counted;
+use crate::timeline::matching::Injection;
 
-/// Enter shows this many constructors of a term, and this many calls.
-const OPENED_BUDGET: usize = 20_000;
 const MOST_CALLS: usize = 600;
 
+/// So many constructors are shown of what is opened,
+const OPENED_BUDGET: usize = 20_000;
+/// of a term or value on the way to it,
+const WORKING_BUDGET: usize = 200;
+/// of a rectification,
+const RECTIFICATION_BUDGET: usize = 400;
+/// of a term or value in a call,
+const CALL_BUDGET: usize = 30;
+/// and of the derivative that a call gives.
+const DERIVATIVE_BUDGET: usize = 40;
+/// So many characters are shown of what a value matched.
+const LONGEST_FLATTENED: usize = 50;
+
+/// Stands before a call once for each level of its depth, in at most a third of the width.
+const GUIDE: &str = "│ ";
+const COLUMNS_A_GUIDE: usize = 6;
+/// Stands before the later lines of a call.
+const CONTINUATION: &str = "  ";
+
+type Part = (Vec<Line>, Option<Explanation>);
+
 impl Chains<'_> {
-    /// A call with its result, and the clause that answers it.
-    fn call_part(
-        &self,
-        depth: usize,
-        call: &Call,
-        width: usize,
-    ) -> (Vec<Line>, Option<Explanation>) {
-        let argument = |r: Regex| self.style(r.size(), 30).argument(r).line().and(Role::Plain, " ");
-        let value = |v: &Value| self.value_style(v, 30).value(v).line();
-        let (head, result) = match call {
-            Call::Der(c, r) => (
-                styled![Rule "der ", Literal char_text(*c, ambient()), Plain " "]
-                    .then(argument(*r)),
-                self.term(der(*c, *r), 40).line(),
-            ),
-            Call::Nullable(r) => (
-                styled![Rule "nullable "].then(argument(*r)),
-                styled![Keyword r.nullable().to_string()],
-            ),
-            Call::Mkeps(r) => (styled![Rule "mkeps "].then(argument(*r)), value(&mkeps(*r))),
-            Call::Inj(r, c, v) => {
-                let head = styled![Rule "inj "]
-                    .then(argument(*r))
-                    .and(Role::Literal, char_text(*c, ambient()))
-                    .and(Role::Plain, " ");
-                (head.then(value(v)).and(Role::Plain, " "), value(&inj(*r, *c, v)))
+    pub(super) fn derivative_detail(self, link: usize, column: Column) -> Detail {
+        let notation = self.notation(column.glyphs);
+        let r = self.matching.term(link);
+        let name = term_name(link);
+        let in_full = notation.term_style(r, OPENED_BUDGET).definition(r);
+        let size = format!("{name} has {}", counted(r.size(), "constructor"));
+        let mut parts = vec![opening(&name, in_full, &size, column)];
+        if link > 0 {
+            let step = self.matching.chain().derivation(link - 1);
+            parts.extend(calls(&Call::Der(step.by, step.from), notation, column));
+            if step.raw != r {
+                let label = styled![Rule "simp", Heading " = "];
+                let lines = column.laid_out(label, notation.term(r, WORKING_BUDGET));
+                let rules = simplification_equations(&step.simplified).join(",  ");
+                let why = "These rules make the derivative smaller, and keep its language.";
+                parts.push((lines, Some(Explanation::new(rules, why))));
             }
-        };
-        let guides = styled![Faint "│ ".repeat(depth.min(width / 6))];
-        let lines = head
-            .and(Role::Heading, "= ")
-            .then(result)
-            .wrapped(width.saturating_sub(guides.width(ambient()) + 2), ambient());
-        let indented = |(index, line): (usize, Line)| {
-            guides.clone().and(Role::Plain, if index > 0 { "  " } else { "" }).then(line)
-        };
-        (
-            lines.into_iter().enumerate().map(indented).collect(),
-            Some(super::reasons::clause_of(call)),
-        )
-    }
-
-    fn calls(&self, call: Call, width: usize) -> Vec<(Vec<Line>, Option<Explanation>)> {
-        call.unfolded(MOST_CALLS)
-            .iter()
-            .map(|(depth, call)| self.call_part(*depth, call, width))
-            .collect()
-    }
-
-    pub(super) fn derivative_detail(&self, link: usize, width: usize) -> Detail {
-        let (r, name) = (self.matching.chain().term(link), numbered('r', link));
-        let in_full = laid_out(
-            styled![Heading name, Heading " = "],
-            self.style(r.size(), OPENED_BUDGET).definition(r),
-            width,
-        );
-        let size = Explanation::new(
-            format!("{name} has {}", counted(r.size(), "constructor")),
-            "Press → for the calls behind it, a clause at a time.",
-        );
-        let mut parts = vec![([in_full, vec![Line::default()]].concat(), Some(size))];
-        if let Some(step) = link.checked_sub(1).map(|from| self.matching.chain().derivation(from)) {
-            parts.extend(self.calls(Call::Der(step.by, step.from), width));
-            let rules = step.simplified.rules().join(",  ");
-            let simplified =
-                laid_out(styled![Rule "simp", Heading " = "], self.term(r, 200), width);
-            parts.extend((step.raw != r).then(|| {
-                (
-                    simplified,
-                    Some(Explanation::new(
-                        rules,
-                        "These rules make the derivative smaller, and keep its language.",
-                    )),
-                )
-            }));
         }
-        if link == self.matching.length() || link == 0 {
-            parts.extend(self.calls(Call::Nullable(r), width));
+        if link == 0 || link == self.matching.length() {
+            parts.extend(calls(&Call::Nullable(r), notation, column));
         }
         Detail { title: name, parts }
     }
 
-    pub(super) fn value_detail(&self, link: usize, width: usize) -> Option<Detail> {
-        let (value, name) = (self.matching.value(link).ok()??, numbered('v', link));
-        let style = if self.is_lexer() {
-            Style::folded(self.names, OPENED_BUDGET, ambient())
-        } else {
-            Style { budget: OPENED_BUDGET, ..Style::full(ambient()) }
+    pub(super) fn value_detail(self, link: usize, column: Column) -> Option<Detail> {
+        let notation = self.notation(column.glyphs);
+        let value = self.matching.value(link).ok()??;
+        let name = value_name(link);
+        let in_full = notation.exact_style(OPENED_BUDGET).value(&value);
+        let flat = format!("|{name}| = {}", flattened(&value, LONGEST_FLATTENED, column.glyphs));
+        let mut parts = vec![opening(&name, in_full, &flat, column)];
+        let call = match self.matching.injection(link).ok()? {
+            None => Call::Mkeps(self.matching.term(link)),
+            Some(step) => {
+                if !step.derivation.simplified.rectify.is_id() {
+                    parts.push(rectifying(&step, &value_name(link + 1), notation, column));
+                }
+                Call::Inj(step.derivation.from, step.derivation.by, step.rectified)
+            }
         };
-        let in_full = laid_out(styled![Heading name, Heading " = "], style.value(&value), width);
-        let about = Explanation::new(
-            format!("|{name}| = {}", flattened(&value, 50, ambient())),
-            "Press → for the calls behind it, a clause at a time.",
-        );
-        let mut parts = vec![([in_full, vec![Line::default()]].concat(), Some(about))];
-        if link == self.matching.length() {
-            parts.extend(self.calls(Call::Mkeps(self.matching.chain().term(link)), width));
-            return Some(Detail { title: name, parts });
-        }
-        let step = self.matching.injection(link).ok()??;
-        let rectify = step.derivation.simplified.rectify;
-        if !rectify.is_id() {
-            let shown = |label: String, v: &Value| {
-                laid_out(styled![Rule label], self.value_style(v, 200).value(v), width)
-            };
-            let (later, function) = (
-                numbered('v', link + 1),
-                laid_out(styled![Rule "f = "], self.style(0, 400).rectification(rectify), width),
-            );
-            let lines = [
-                function,
-                shown(format!("{later} = "), &step.later),
-                shown(format!("f {later} = "), &step.rectified),
-            ]
-            .concat();
-            parts.push((
-                lines,
-                Some(Explanation::new(
-                    rectification_clause(rectify),
-                    "Rectifying makes a value of the simplified derivative fit the raw one.",
-                )),
-            ));
-        }
-        parts.extend(
-            self.calls(Call::Inj(step.derivation.from, step.derivation.by, step.rectified), width),
-        );
+        parts.extend(calls(&call, notation, column));
         Some(Detail { title: name, parts })
     }
+}
+
+fn opening(name: &str, in_full: Doc, fact: &str, column: Column) -> Part {
+    let mut lines = column.laid_out(styled![Heading name, Heading " = "], in_full);
+    lines.push(Line::default());
+    (lines, Some(Explanation::new(fact, "Press → for the calls behind it, a clause at a time.")))
+}
+
+/// A rectification, the later value, and what the one makes of the other.
+fn rectifying(step: &Injection, later: &str, notation: Notation, column: Column) -> Part {
+    let rectify = step.derivation.simplified.rectify;
+    let equations = [
+        ("f = ".into(), notation.rectification(rectify, RECTIFICATION_BUDGET)),
+        (format!("{later} = "), notation.value(&step.later, WORKING_BUDGET)),
+        (format!("f {later} = "), notation.value(&step.rectified, WORKING_BUDGET)),
+    ];
+    let mut lines = Vec::new();
+    for (left, right) in equations {
+        lines.extend(column.laid_out(styled![Rule left], right));
+    }
+    let why = "Rectifying makes a value of the simplified derivative fit the raw one.";
+    (lines, Some(Explanation::new(rectification_clause(rectify), why)))
+}
+
+/// A part for a call and for each call that it makes, indented by their depth.
+fn calls(outermost: &Call, notation: Notation, column: Column) -> Vec<Part> {
+    let Column { width, glyphs } = column;
+    let mut parts = Vec::new();
+    for (depth, call) in outermost.unfolded(MOST_CALLS) {
+        let guides = styled![Faint GUIDE.repeat(depth.min(width / COLUMNS_A_GUIDE))];
+        let room = width.saturating_sub(guides.width(glyphs) + CONTINUATION.len());
+        let mut lines = Vec::new();
+        for line in with_result(&call, notation).wrapped(room, glyphs) {
+            let indent = if lines.is_empty() { "" } else { CONTINUATION };
+            lines.push(guides.clone().and(Role::Plain, indent).then(line));
+        }
+        parts.push((lines, Some(call.explanation(glyphs))));
+    }
+    parts
+}
+
+/// `der a (a · b) = 1 · b`.
+fn with_result(call: &Call, notation: Notation) -> Line {
+    let r = call.term();
+    let term = notation.term_style(r, CALL_BUDGET).argument(r).line();
+    let character = |c: char| styled![Literal char_text(c, notation.glyphs)];
+    let value = |v: &Value| notation.value(v, CALL_BUDGET).line();
+    let (function, arguments, result) = match call {
+        Call::Der(c, _) => {
+            let derivative = notation.term(der(*c, r), DERIVATIVE_BUDGET).line();
+            ("der ", vec![character(*c), term], derivative)
+        }
+        Call::Nullable(_) => ("nullable ", vec![term], styled![Keyword r.nullable().to_string()]),
+        Call::Mkeps(_) => ("mkeps ", vec![term], value(&mkeps(r))),
+        Call::Inj(_, c, v) => ("inj ", vec![term, character(*c), value(v)], value(&inj(r, *c, v))),
+    };
+    let head = styled![Rule function].then(Line::joined(arguments, " "));
+    head.then(styled![Plain " ", Heading "= "]).then(result)
 }

@@ -1,47 +1,88 @@
-//! The ladder above the two panes.
+//! The lecture's picture: derivatives along the top, `mkeps` down, values back along the bottom.
 
-use super::*;
-use crate::present::kit::glyphs::ambient;
-use crate::present::kit::text::Mark;
+use super::Chains;
+use super::notation::{term_name, value_name};
+use crate::present::kit::glyphs::Glyphs;
+use crate::present::kit::text::{Line, Mark, Role, styled};
+use crate::present::regex::terms::char_text;
+
+/// The columns of an arrow between two names, and of what stands at the ends of the ladder.
+const ARROW_WIDTH: usize = 12;
+const ENDS_WIDTH: usize = 14;
+
+/// Where a step is on the ladder.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(in crate::present::regex) enum Moment {
+    /// This link has just been derived.
+    Deriving(usize),
+    /// The value of this link has just been built.
+    Injecting(usize),
+}
+
+impl Moment {
+    fn has_term(self, link: usize) -> bool {
+        match self {
+            Moment::Deriving(current) => link <= current,
+            Moment::Injecting(_) => true,
+        }
+    }
+
+    fn has_value(self, link: usize) -> bool {
+        match self {
+            Moment::Deriving(_) => false,
+            Moment::Injecting(current) => link >= current,
+        }
+    }
+
+    fn term(self, link: usize) -> Line {
+        let name = reached(self.has_term(link), Role::Plain, &term_name(link));
+        name.marked_if(self == Moment::Deriving(link), Mark::Changed)
+    }
+
+    fn value(self, link: usize) -> Line {
+        let name = reached(self.has_value(link), Role::Plain, &value_name(link));
+        name.marked_if(self == Moment::Injecting(link), Mark::Changed)
+    }
+}
+
+/// What the steps have not come to yet is faint.
+fn reached(is_reached: bool, role: Role, text: &str) -> Line {
+    Line::default().and(if is_reached { role } else { Role::Faint }, text)
+}
 
 impl Chains<'_> {
-    /// The lecture's picture: derivatives along the top, `mkeps` down, values back along the bottom.
-    pub fn ladder(&self, link: usize, injecting: bool, width: usize) -> Vec<Line> {
+    /// Three lines, with as many links round the current one as fit.
+    pub(in crate::present::regex) fn ladder(
+        self,
+        moment: Moment,
+        width: usize,
+        glyphs: Glyphs,
+    ) -> Vec<Line> {
         let last = self.matching.length();
-        let rung = |at: usize, letter: char, reached: bool, current: bool| {
-            let line = Line::default()
-                .and(if reached { Role::Plain } else { Role::Faint }, numbered(letter, at));
-            line.marked_if(current, Mark::Changed)
+        let link_width = term_name(last).len() + ARROW_WIDTH;
+        let arrows = (width.saturating_sub(ENDS_WIDTH) / link_width).max(1);
+        // The arrow that has just been followed is in the middle.
+        let centred = match moment {
+            Moment::Deriving(link) => link.saturating_sub(arrows / 2 + 1),
+            Moment::Injecting(link) => link.saturating_sub(arrows / 2),
         };
-        let fitting = (width.saturating_sub(14) / (numbered('r', last).len() + 12)).max(1);
-        let first = link
-            .saturating_sub(fitting / 2 + usize::from(!injecting))
-            .min(last.saturating_sub(fitting));
-        let lead = styled![Faint if first > 0 { " … " } else { "   " }];
-        let (mut top, mut bottom) = (lead.clone(), lead);
-        for at in first..=last.min(first + fitting) {
-            top = top.then(rung(at, 'r', injecting || at <= link, !injecting && at == link));
-            bottom = bottom.then(rung(at, 'v', injecting && at >= link, injecting && at == link));
-            if at == last {
-                let down = Line::default()
-                    .and(if injecting { Role::Rule } else { Role::Faint }, "│ mkeps");
-                return vec![
-                    top.clone(),
-                    Line::default().padded(top.width(ambient()) - 1, ambient()).then(down),
-                    bottom,
-                ];
-            }
-            let arrow = |text: String, done: bool| {
-                Line::default().and(if done { Role::Rule } else { Role::Faint }, text)
+        let first = centred.min(last.saturating_sub(arrows));
+
+        let mut top = styled![Faint if first > 0 { " … " } else { "   " }];
+        let mut bottom = top.clone();
+        for link in first..=first + arrows {
+            top = top.then(moment.term(link));
+            bottom = bottom.then(moment.value(link));
+            let Some(c) = self.matching.char_after(link) else {
+                let down = reached(moment.has_value(last), Role::Rule, "│ mkeps");
+                let middle = Line::blanks(top.width(glyphs) - 1).then(down);
+                return vec![top, middle, bottom];
             };
-            top = top.then(arrow(
-                format!(" ──der {}──▶ ", char_text(self.char_at(at), ambient())),
-                injecting || at < link,
-            ));
-            bottom = bottom.then(arrow(
-                format!(" ◀──inj {}── ", char_text(self.char_at(at), ambient())),
-                injecting && at >= link,
-            ));
+            let c = char_text(c, glyphs);
+            let der = format!(" ──der {c}──▶ ");
+            let inj = format!(" ◀──inj {c}── ");
+            top = top.then(reached(moment.has_term(link + 1), Role::Rule, &der));
+            bottom = bottom.then(reached(moment.has_value(link), Role::Rule, &inj));
         }
         vec![top.and(Role::Faint, "…"), Line::default(), bottom.and(Role::Faint, "…")]
     }

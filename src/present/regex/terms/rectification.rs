@@ -1,62 +1,89 @@
 //! Printing a rectification.
 
-use super::*;
-use crate::regex::rectify::Function;
+use super::characters::count_text;
+use super::printer::{Printer, ROUND};
+use crate::present::kit::pretty::Sink;
+use crate::present::kit::text::Role;
+use crate::recursion::deeper;
+use crate::regex::rectify::{Function, Rect};
+
+/// One of the functions of a composition.
+#[derive(Clone, Copy)]
+enum Factor {
+    Left,
+    Right,
+    Other(Rect),
+}
+
+impl Factor {
+    /// Are the two written as one with a count?
+    fn repeats(self, next: Factor) -> bool {
+        matches!((self, next), (Factor::Left, Factor::Left) | (Factor::Right, Factor::Right))
+    }
+}
+
+/// Outermost first.
+fn factors(composition: Rect) -> Vec<Factor> {
+    let mut factors = Vec::new();
+    let mut pending = vec![composition];
+    while let Some(f) = pending.pop() {
+        match *f {
+            Function::Id => {}
+            Function::Compose(outer, inner) => pending.extend([inner, outer]),
+            Function::Left(inner) => {
+                factors.push(Factor::Left);
+                pending.push(inner);
+            }
+            Function::Right(inner) => {
+                factors.push(Factor::Right);
+                pending.push(inner);
+            }
+            _ => factors.push(Factor::Other(f)),
+        }
+    }
+    factors
+}
 
 impl<S: Sink> Printer<'_, S> {
-    pub(super) fn rectification(&mut self, f: Rect) {
+    pub(super) fn rectification(&mut self, whole: Rect) {
         if !self.afford() {
             return;
         }
-        let (name, parts) = match *f {
-            Function::Id => return self.out.text(Role::Number, "id", false),
-            Function::Error => return self.out.text(Role::Faint, "error", false),
-            Function::Mkeps(_) => return self.out.text(Role::Number, "no_rounds", false),
-            Function::Left(f) => ("left".into(), vec![f]),
-            Function::Right(f) => ("right".into(), vec![f]),
-            Function::Alt(f, g) => ("alt".into(), vec![f, g]),
-            Function::Seq(f, g) => ("seq".into(), vec![f, g]),
-            Function::SeqEmpty1(f, g) => ("seq_empty1".into(), vec![f, g]),
-            Function::SeqEmpty2(f, g) => ("seq_empty2".into(), vec![f, g]),
-            Function::Case(f, g) => ("case".into(), vec![f, g]),
-            Function::Compose(..) => return self.composition(f),
+        match *whole {
+            Function::Id => self.word(Role::Number, "id"),
+            Function::Error => self.faint("error"),
+            Function::Mkeps(_) => self.word(Role::Number, "no_rounds"),
+            Function::Left(f) => self.combinator("left", &[f]),
+            Function::Right(f) => self.combinator("right", &[f]),
+            Function::Alt(f, g) => self.combinator("alt", &[f, g]),
+            Function::Seq(f, g) => self.combinator("seq", &[f, g]),
+            Function::SeqEmpty1(f, g) => self.combinator("seq_empty1", &[f, g]),
+            Function::SeqEmpty2(f, g) => self.combinator("seq_empty2", &[f, g]),
+            Function::Case(f, g) => self.combinator("case", &[f, g]),
             Function::ByCount(count, f, g) => {
-                (format!("if_rounds{}", count_text(count)), vec![f, g])
+                self.combinator(&format!("if_rounds{}", count_text(count)), &[f, g]);
             }
-        };
-        self.applied(&name, ["(", ")"], parts, |printer, _, f| printer.rectification(f));
+            Function::Compose(..) => self.composition(whole),
+        }
     }
 
-    /// `right ∘ right ∘ left ∘ f`: the way back to a branch of a flattened alternative, and then into it.
+    fn combinator(&mut self, name: &str, arguments: &[Rect]) {
+        self.applied(name, ROUND, arguments.iter().copied(), Self::rectification);
+    }
+
+    /// `right×2 ∘ left ∘ f`: the way back to a branch of a flattened alternative, and then into it.
     fn composition(&mut self, whole: Rect) {
-        let (mut factors, mut pending) = (Vec::new(), vec![whole]);
-        while let Some(f) = pending.pop() {
-            match *f {
-                Function::Id => {}
-                Function::Compose(outer, inner) => pending.extend([inner, outer]),
-                Function::Left(inner) | Function::Right(inner) => {
-                    factors.push(Err(if matches!(f, Function::Left(_)) {
-                        "left"
-                    } else {
-                        "right"
-                    }));
-                    pending.push(inner);
-                }
-                _ => factors.push(Ok(f)),
-            }
-        }
         self.out.open(false);
-        for (index, run) in factors.chunk_by(|a, b| a.is_err() && a.err() == b.err()).enumerate() {
+        for (index, run) in factors(whole).chunk_by(|a, b| a.repeats(*b)).enumerate() {
             if index > 0 {
                 self.out.gap();
                 self.sign("∘ ");
             }
+            let times = if run.len() > 1 { format!("×{}", run.len()) } else { String::new() };
             match run[0] {
-                Ok(f) => deeper(|| self.rectification(f)),
-                Err(name) if run.len() > 1 => {
-                    self.out.text(Role::Name, &format!("{name}×{}", run.len()), false)
-                }
-                Err(name) => self.out.text(Role::Name, name, false),
+                Factor::Left => self.word(Role::Name, &format!("left{times}")),
+                Factor::Right => self.word(Role::Name, &format!("right{times}")),
+                Factor::Other(f) => deeper(|| self.rectification(f)),
             }
         }
         self.out.close();

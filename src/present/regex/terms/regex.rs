@@ -1,163 +1,208 @@
-//! Printing a regular expression.
+//! Printing a regular expression. `taking` is the character to be marked where it can be taken, and
+//! is `None` wherever something else has to be matched first.
 
-use super::*;
-use crate::regex::Kind;
+use super::characters::{count_text, for_quotes, is_open_ended, set_text};
+use super::printer::Printer;
+use crate::lexer::EOF;
+use crate::present::kit::glyphs::Glyphs;
+use crate::present::kit::pretty::Sink;
+use crate::present::kit::text::Role;
+use crate::recursion::deeper;
 use crate::regex::derivative::der;
+use crate::regex::{CharSet, Kind, Regex, chr};
 
-fn single(r: Regex) -> Option<char> {
-    if let Kind::Set(set) = r.kind() { set.as_single().filter(|&c| c != EOF) } else { None }
+/// A run in quotes ends after so many bytes, and so many of them cost as much as a constructor.
+const LONGEST_RUN: usize = 200;
+const BYTES_A_CONSTRUCTOR: usize = 8;
+/// If the first branch of an alternative is larger, either all branches share a line or none do.
+const SMALL_BRANCH: usize = 12;
+
+/// Where a term stands, which decides whether it needs brackets. Later places bind more tightly.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Place {
+    Free,
+    /// A branch of a folded alternative.
+    Branch,
+    Part,
+    Repeated,
+    Complemented,
 }
 
-impl<S: Sink> Printer<'_, S> {
-    fn name(&self, r: Regex) -> Option<&str> {
+/// Several characters at the front of a sequence.
+struct Run {
+    text: String,
+    /// What follows them.
+    rest: Option<Regex>,
+}
+
+fn single(r: Regex) -> Option<char> {
+    let Kind::Set(set) = r.kind() else { return None };
+    set.as_single().filter(|&c| c != EOF)
+}
+
+fn takes(r: Regex, taking: Option<char>) -> bool {
+    taking.is_some_and(|c| !der(c, r).zeroable())
+}
+
+impl<'a, S: Sink> Printer<'a, S> {
+    fn name(&self, r: Regex) -> Option<&'a str> {
         self.style.names?.get(&r).map(String::as_str)
     }
 
-    fn takes(&self, r: Regex, at_head: bool) -> bool {
-        at_head && self.style.taking.is_some_and(|c| !der(c, r).zeroable())
-    }
-
-    /// `at_head` says that nothing need be matched before `r`.
-    pub(super) fn regex(&mut self, r: Regex, place: Place, at_head: bool) {
-        match self.name(r).map(String::from) {
-            Some(name) if self.afford() => self.out.text(Role::Name, &name, self.takes(r, at_head)),
-            Some(_) => {}
-            None => deeper(|| self.spelt_out(r, place, at_head)),
+    pub(super) fn regex(&mut self, r: Regex, place: Place, taking: Option<char>) {
+        let Some(name) = self.name(r) else {
+            return deeper(|| self.spelt_out(r, place, taking));
+        };
+        if self.afford() {
+            self.out.text(Role::Name, name, takes(r, taking));
         }
     }
 
-    /// The characters at the front of a sequence, if there are several, and what follows them.
-    fn run(&self, mut r: Regex) -> Option<(String, Option<Regex>)> {
-        let mut run = String::new();
-        let rest = loop {
-            match (r.kind(), single(r)) {
-                _ if self.style.names.is_none()
-                    || run.len() > 200
-                    || (!run.is_empty() && self.name(r).is_some()) =>
-                {
-                    break Some(r);
-                }
-                (Kind::Seq(first, more), _) if single(first).is_some() => {
-                    run.extend(single(first));
-                    r = more;
-                }
-                (_, last) => {
-                    run.extend(last);
-                    break last.is_none().then_some(r);
-                }
-            }
-        };
-        (run.chars().count() > 1).then_some((run, rest))
-    }
-
-    pub(super) fn spelt_out(&mut self, r: Regex, place: Place, at_head: bool) {
+    pub(super) fn spelt_out(&mut self, r: Regex, place: Place, taking: Option<char>) {
         if !self.afford() {
             return;
         }
-        let bracketed = match r.kind() {
+        let bracketed = self.needs_brackets(r, place);
+        if bracketed {
+            self.faint("(");
+        }
+        match r.kind() {
+            Kind::Zero => self.faint("0"),
+            Kind::One => self.word(Role::Number, "1"),
+            Kind::Set(set) => {
+                let text = self.set_text(set);
+                self.out.text(Role::Literal, &text, takes(r, taking));
+            }
+            Kind::Alt(..) => self.alternative(r, taking),
+            Kind::Seq(..) => self.sequence(r, taking),
+            Kind::Star(body) => self.postfix(body, "*", taking),
+            Kind::Plus(body) => self.postfix(body, "⁺", taking),
+            Kind::Opt(body) => self.postfix(body, "?", taking),
+            Kind::Repeat(body, count) => self.postfix(body, &count_text(count), taking),
+            Kind::Not(body) => {
+                self.sign("~");
+                self.regex(body, Place::Complemented, taking);
+            }
+            Kind::Rec(name, body) => {
+                self.faint("(");
+                self.word(Role::Keyword, name);
+                self.sign(": ");
+                self.regex(body, Place::Free, taking);
+                self.faint(")");
+            }
+        }
+        if bracketed {
+            self.faint(")");
+        }
+    }
+
+    fn needs_brackets(&self, r: Regex, place: Place) -> bool {
+        match r.kind() {
             Kind::Alt(..) => place > Place::Free,
-            Kind::Seq(..) => place > Place::Branch && !matches!(self.run(r), Some((_, None))),
+            Kind::Seq(..) => {
+                place > Place::Branch && !matches!(self.run(r), Some(Run { rest: None, .. }))
+            }
             Kind::Star(_) | Kind::Plus(_) | Kind::Opt(_) | Kind::Repeat(..) => {
                 place == Place::Complemented
             }
             Kind::Not(_) => place == Place::Repeated,
-            _ => false,
-        };
-        if bracketed {
-            self.bracket("(");
-        }
-        let mut postfix = |body: Regex, sign: &str| {
-            self.regex(body, Place::Repeated, at_head);
-            self.sign(sign);
-        };
-        match r.kind() {
-            Kind::Star(body) => postfix(body, "*"),
-            Kind::Plus(body) => postfix(body, "⁺"),
-            Kind::Opt(body) => postfix(body, "?"),
-            Kind::Repeat(body, count) => postfix(body, &count_text(count)),
-            Kind::Zero => self.out.text(Role::Faint, "0", false),
-            Kind::One => self.out.text(Role::Number, "1", false),
-            Kind::Set(set) => {
-                // In ocamllex every set leaves out the end of the file, which is not worth showing.
-                let hides_eof =
-                    self.name(crate::regex::chr(EOF)).is_some() && set.contains('\u{10fffe}');
-                let text = if hides_eof {
-                    set_text(&set.union(&CharSet::single(EOF)), self.style.glyphs)
-                } else {
-                    set_text(set, self.style.glyphs)
-                };
-                self.out.text(Role::Literal, &text, self.takes(r, at_head));
-            }
-            Kind::Alt(..) => self.alternative(r, at_head),
-            Kind::Seq(..) => self.sequence(r, at_head),
-            Kind::Not(body) => {
-                self.sign("~");
-                self.regex(body, Place::Complemented, at_head);
-            }
-            Kind::Rec(name, body) => {
-                self.bracket("(");
-                self.out.text(Role::Keyword, name, false);
-                self.sign(": ");
-                self.regex(body, Place::Free, at_head);
-                self.bracket(")");
-            }
-        }
-        if bracketed {
-            self.bracket(")");
+            Kind::Zero | Kind::One | Kind::Set(_) | Kind::Rec(..) => false,
         }
     }
 
-    fn alternative(&mut self, mut r: Regex, at_head: bool) {
-        let folded = self.style.names.is_some();
-        let place = if folded { Place::Branch } else { Place::Part };
-        self.out.open(matches!(r.kind(), Kind::Alt(first, _) if first.size() > 12));
+    /// In ocamllex every set leaves out the end of the file, which is not worth showing.
+    fn set_text(&self, set: &CharSet) -> String {
+        if is_open_ended(set) && self.name(chr(EOF)).is_some() {
+            set_text(&set.union(&CharSet::single(EOF)), self.style.glyphs)
+        } else {
+            set_text(set, self.style.glyphs)
+        }
+    }
+
+    fn postfix(&mut self, body: Regex, sign: &str, taking: Option<char>) {
+        self.regex(body, Place::Repeated, taking);
+        self.sign(sign);
+    }
+
+    /// Does the right part of an alternative or a sequence go on without brackets of its own?
+    fn runs_on(&self, rest: Regex) -> bool {
+        self.is_folding() && self.name(rest).is_none() && self.style.budget > 0
+    }
+
+    fn alternative(&mut self, mut r: Regex, taking: Option<char>) {
+        let place = if self.is_folding() { Place::Branch } else { Place::Part };
+        self.out.open(matches!(r.kind(), Kind::Alt(first, _) if first.size() > SMALL_BRANCH));
         while let Kind::Alt(first, rest) = r.kind() {
-            self.regex(first, place, at_head);
+            self.regex(first, place, taking);
             self.out.gap();
             self.sign("+ ");
             r = rest;
-            if !folded || self.name(r).is_some() || self.style.budget == 0 {
+            if !self.runs_on(rest) {
                 break;
             }
         }
-        self.regex(r, place, at_head);
+        self.regex(r, place, taking);
         self.out.close();
     }
 
-    fn sequence(&mut self, whole: Regex, mut at_head: bool) {
+    fn sequence(&mut self, mut r: Regex, mut taking: Option<char>) {
         self.out.open(false);
-        let mut r = whole;
         loop {
-            let goes_on = r == whole
-                || (self.style.names.is_some() && self.name(r).is_none() && self.style.budget > 0);
-            r = match (self.run(r).filter(|_| goes_on), r.kind()) {
-                (Some((run, rest)), _) => {
-                    let text = quoted(run.chars(), usize::MAX, self.style.glyphs);
-                    let first = quoted(run.chars().take(1), 1, self.style.glyphs).len() - 1;
-                    let marked = at_head && self.style.taking == run.chars().next();
-                    [("\"", false), (&text[1..first], marked), (&text[first..], false)]
-                        .iter()
-                        .for_each(|part| self.out.text(Role::Literal, part.0, part.1));
-                    (at_head, self.style.budget) =
-                        (false, self.style.budget.saturating_sub(run.len() / 8));
-                    let Some(rest) = rest else { break };
-                    rest
+            if let Some(run) = self.run(r) {
+                self.quoted_run(&run.text, taking);
+                taking = None;
+                let Some(rest) = run.rest else { break };
+                r = rest;
+            } else if let Kind::Seq(first, rest) = r.kind() {
+                self.regex(first, Place::Part, taking);
+                if !first.nullable() {
+                    taking = None;
                 }
-                (None, Kind::Seq(first, rest)) if goes_on => {
-                    self.regex(first, Place::Part, at_head);
-                    at_head &= first.nullable();
-                    rest
-                }
-                _ => break self.regex(r, Place::Part, at_head),
-            };
-            self.out.gap();
-            // Parts side by side read back as a sequence, which a `.` would not.
-            self.sign(if self.style.glyphs == crate::present::kit::glyphs::Glyphs::Ascii {
-                ""
+                r = rest;
             } else {
-                "· "
-            });
+                self.regex(r, Place::Part, taking);
+                break;
+            }
+            self.out.gap();
+            // Parts side by side read back as a sequence, which they would not round a `.`.
+            self.sign(if self.style.glyphs == Glyphs::Ascii { "" } else { "· " });
+            if !self.runs_on(r) {
+                self.regex(r, Place::Part, taking);
+                break;
+            }
         }
         self.out.close();
+    }
+
+    /// The characters at the front of a folded sequence, if there are several.
+    fn run(&self, r: Regex) -> Option<Run> {
+        if !self.is_folding() {
+            return None;
+        }
+        let mut run = Run { text: String::new(), rest: Some(r) };
+        while let Some(r) = run.rest {
+            let has_name = !run.text.is_empty() && self.name(r).is_some();
+            if has_name || run.text.len() > LONGEST_RUN {
+                break;
+            }
+            let (first, rest) = match r.kind() {
+                Kind::Seq(first, rest) => (first, Some(rest)),
+                _ => (r, None),
+            };
+            let Some(c) = single(first) else { break };
+            run.text.push(c);
+            run.rest = rest;
+        }
+        if run.text.chars().count() > 1 { Some(run) } else { None }
+    }
+
+    fn quoted_run(&mut self, text: &str, taking: Option<char>) {
+        let glyphs = self.style.glyphs;
+        let first = for_quotes(text.chars().take(1), glyphs);
+        let others = for_quotes(text.chars().skip(1), glyphs);
+        self.word(Role::Literal, "\"");
+        self.out.text(Role::Literal, &first, taking.is_some_and(|c| text.starts_with(c)));
+        self.word(Role::Literal, &format!("{others}\""));
+        self.style.budget = self.style.budget.saturating_sub(text.len() / BYTES_A_CONSTRUCTOR);
     }
 }

@@ -1,101 +1,132 @@
 //! Printing a value.
 
-use super::*;
-use crate::regex::value::Shape;
+use super::characters::{flattened, push_escaped, quoted};
+use super::printer::{Printer, ROUND, SQUARE};
+use crate::present::kit::pretty::Sink;
+use crate::present::kit::text::Role;
+use crate::regex::value::{List, Shape, Value};
 use crate::source::escape::grouped;
 
+/// In a folded value, so many nested `Right`s are written as one with a count.
+const FEWEST_COUNTED: usize = 3;
+/// In a folded value, a list of more than `MOST_ROUNDS` shows only its `FIRST_ROUNDS`.
+const MOST_ROUNDS: usize = 4;
+const FIRST_ROUNDS: usize = 3;
+/// A token's record is looked for among so many constructors, and so much of its text is shown.
+const SEARCHED_CONSTRUCTORS: usize = 64;
+const LONGEST_TOKEN: usize = 12;
+/// The text of a complement gets a character for each constructor left in the budget, but at least
+/// so many. A budget as large as that of an export leaves it whole.
+const SHORTEST_TEXT: usize = 40;
+const EXPORT_BUDGET: usize = 100_000;
+
+/// Is a value inside a record or a round of a repetition? Only the outermost rounds are tokens.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Depth {
+    Outermost,
+    Inner,
+}
+
 impl<S: Sink> Printer<'_, S> {
-    /// `outermost` says that `v` is not inside a round of a repetition.
-    pub(super) fn value(&mut self, v: &Value, outermost: bool) {
-        const ROUND: [&str; 2] = ["(", ")"];
+    pub(super) fn value(&mut self, v: &Value, depth: Depth) {
         if !self.afford() {
             return;
         }
-        let inner = |printer: &mut Self, _: usize, v: &Value| printer.value(v, outermost);
+        let inner = |printer: &mut Self, v: &Value| printer.value(v, depth);
         match v.shape() {
-            Shape::Empty => self.out.text(Role::Number, "Empty", false),
-            Shape::Char(c) => {
-                let (mut text, marked) = (String::new(), self.style.taking.take().is_some());
-                escaped(*c, "", &mut text, self.style.glyphs);
-                [
-                    (Role::Name, "Char"),
-                    (Role::Faint, "("),
-                    (Role::Literal, &text),
-                    (Role::Faint, ")"),
-                ]
-                .iter()
-                .for_each(|part| self.out.text(part.0, part.1, marked));
-            }
-            Shape::Not(text) => self.applied("Not", ROUND, [text], |printer, _, text| {
-                let most = if printer.style.budget > 100_000 {
-                    usize::MAX
-                } else {
-                    printer.style.budget.max(40)
-                };
-                printer.out.text(
-                    Role::Literal,
-                    &quoted(text.iter().copied(), most, printer.style.glyphs),
-                    text.count() > 0 && printer.style.taking.take().is_some(),
-                );
-            }),
+            Shape::Empty => self.word(Role::Number, "Empty"),
+            Shape::Char(c) => self.character(*c),
             Shape::Seq(v1, v2) => self.applied("Seq", ROUND, [v1, v2], inner),
-            Shape::Left(v) => self.applied("Left", ROUND, [v], inner),
-            Shape::Right(first) => {
-                let chain = std::iter::successors(Some(first), |v| {
-                    if let Shape::Right(inner) = v.shape() { Some(inner) } else { None }
-                });
-                match self
-                    .style
-                    .names
-                    .and_then(|_| chain.enumerate().last())
-                    .filter(|(more, _)| *more >= 2)
-                {
-                    Some((more, last)) => {
-                        self.applied(&format!("Right×{}", more + 1), ROUND, [last], inner)
-                    }
-                    None => self.applied("Right", ROUND, [first], inner),
+            Shape::Left(v1) => self.applied("Left", ROUND, [v1], inner),
+            Shape::Right(v2) => match self.counted_rights(v) {
+                Some((count, last)) => {
+                    self.applied(&format!("Right×{count}"), ROUND, [last], inner);
                 }
-            }
-            Shape::Rec(name, v) => {
-                self.applied("Rec", ROUND, [None, Some(v)], |printer, _, part| match part {
-                    None => printer.out.text(Role::Keyword, name, false),
-                    Some(v) => printer.value(v, false),
-                })
-            }
-            Shape::Stars(rounds) => {
-                let shown = if self.style.names.is_some() && rounds.count() > 4 {
-                    3
-                } else {
-                    rounds.count()
-                };
-                let parts = rounds
-                    .iter()
-                    .take(shown)
-                    .map(Some)
-                    .chain((shown < rounds.count()).then_some(None));
-                self.applied("Stars", ["[", "]"], parts, |printer, _, round| match round {
-                    None => printer.bracket(&format!("… {} more", grouped(rounds.count() - shown))),
-                    Some(round) if outermost && printer.is_far(round) => printer.summary(round),
-                    Some(round) => printer.value(round, false),
-                });
-            }
+                None => self.applied("Right", ROUND, [v2], inner),
+            },
+            Shape::Stars(rounds) => self.stars(rounds, depth),
+            Shape::Rec(name, v1) => self.record(name, v1),
+            Shape::Not(text) => self.applied("Not", ROUND, [text], Self::complement_text),
         }
     }
 
-    /// In a folded value, a finished token that does not hold the marked character.
-    fn is_far(&self, round: &Value) -> bool {
-        self.style.names.is_some_and(|names| !names.is_empty())
-            && self.style.taking.is_none()
-            && round.env(64).next().is_some()
+    /// Only the first character of a value is marked.
+    fn take_mark(&mut self) -> bool {
+        self.style.taking.take().is_some()
     }
 
-    fn summary(&mut self, round: &Value) {
-        self.bracket("‹");
-        round
-            .env(64)
-            .take(1)
-            .for_each(|(name, _)| self.out.text(Role::Keyword, &format!("{name}:"), false));
-        self.bracket(&flattened(round, 12, self.style.glyphs));
-        self.bracket("›");
+    fn character(&mut self, c: char) {
+        let mut text = String::new();
+        push_escaped(&mut text, c, "", self.style.glyphs);
+        let marked = self.take_mark();
+        self.out.text(Role::Name, "Char", marked);
+        self.out.text(Role::Faint, "(", marked);
+        self.out.text(Role::Literal, &text, marked);
+        self.out.text(Role::Faint, ")", marked);
+    }
+
+    fn complement_text(&mut self, text: &List<char>) {
+        let budget = self.style.budget;
+        let most = if budget > EXPORT_BUDGET { usize::MAX } else { budget.max(SHORTEST_TEXT) };
+        let marked = text.count() > 0 && self.take_mark();
+        let text = quoted(text.iter().copied(), most, self.style.glyphs);
+        self.out.text(Role::Literal, &text, marked);
+    }
+
+    /// How many `Right`s a value begins with and what is in them, if they are written as one.
+    fn counted_rights<'v>(&self, mut v: &'v Value) -> Option<(usize, &'v Value)> {
+        if !self.is_folding() {
+            return None;
+        }
+        let mut count = 0;
+        while let Shape::Right(inner) = v.shape() {
+            count += 1;
+            v = inner;
+        }
+        if count >= FEWEST_COUNTED { Some((count, v)) } else { None }
+    }
+
+    fn record(&mut self, name: &str, v: &Value) {
+        enum Argument {
+            Name,
+            Value,
+        }
+        let arguments = [Argument::Name, Argument::Value];
+        self.applied("Rec", ROUND, arguments, |printer, argument| match argument {
+            Argument::Name => printer.word(Role::Keyword, name),
+            Argument::Value => printer.value(v, Depth::Inner),
+        });
+    }
+
+    fn stars(&mut self, rounds: &List<Value>, depth: Depth) {
+        enum Entry<'v> {
+            Round(&'v Value),
+            More(usize),
+        }
+        let count = rounds.count();
+        let shown = if self.is_folding() && count > MOST_ROUNDS { FIRST_ROUNDS } else { count };
+        let more = if shown < count { Some(Entry::More(count - shown)) } else { None };
+        let entries = rounds.iter().take(shown).map(Entry::Round).chain(more);
+        self.applied("Stars", SQUARE, entries, |printer, entry| match entry {
+            Entry::Round(round) => printer.round(round, depth),
+            Entry::More(count) => printer.faint(&format!("… {} more", grouped(count))),
+        });
+    }
+
+    /// In a lexer's value, a token after the marked character is summed up by its kind and text.
+    fn round(&mut self, round: &Value, depth: Depth) {
+        let is_lexer = self.style.names.is_some_and(|names| !names.is_empty());
+        if is_lexer
+            && depth == Depth::Outermost
+            && self.style.taking.is_none()
+            && let Some((kind, _)) = round.env(SEARCHED_CONSTRUCTORS).next()
+        {
+            self.faint("‹");
+            self.word(Role::Keyword, &format!("{kind}:"));
+            self.faint(&flattened(round, LONGEST_TOKEN, self.style.glyphs));
+            self.faint("›");
+        } else {
+            self.value(round, Depth::Inner);
+        }
     }
 }

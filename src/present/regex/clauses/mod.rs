@@ -1,11 +1,21 @@
-//! The recursive calls of `der`, `nullable`, `mkeps` and `inj`, each with the clause that answers it.
+//! The clauses of `der`, `nullable`, `mkeps` and `inj` as they are shown, each with its reason and
+//! the calls that it makes. Results come from `regex::derivative` alone, and the tests hold the
+//! text of every equation here equal to it.
 
-use super::Kind::*;
-use super::value::{Shape, Value};
-use super::{Count, Regex};
+#[cfg(test)]
+mod tests;
 
-#[derive(Clone)]
-pub(crate) enum Call {
+use super::terms::quoted;
+use crate::present::kit::glyphs::Glyphs;
+use crate::present::kit::text::styled;
+use crate::present::scene::Explanation;
+use crate::regex::Kind::{Alt, Not, One, Opt, Plus, Rec, Repeat, Seq, Set, Star, Zero};
+use crate::regex::simplify::{Rule, Simplified};
+use crate::regex::value::{Shape, Value};
+use crate::regex::{Count, Regex};
+
+#[derive(Clone, PartialEq)]
+pub(super) enum Call {
     Der(char, Regex),
     Nullable(Regex),
     Mkeps(Regex),
@@ -13,7 +23,7 @@ pub(crate) enum Call {
 }
 
 /// One line of a definition.
-pub(crate) struct Clause {
+pub(super) struct Clause {
     pub equation: &'static str,
     pub why: &'static str,
     /// The calls that its right side makes.
@@ -34,11 +44,35 @@ impl Call {
         }
     }
 
+    /// The term that it is about.
+    pub fn term(&self) -> Regex {
+        match self {
+            Call::Der(_, r) | Call::Nullable(r) | Call::Mkeps(r) | Call::Inj(r, ..) => *r,
+        }
+    }
+
+    /// Its clause. The `c` there may look like one of the user's characters, so it is spelt out.
+    pub fn explanation(&self, glyphs: Glyphs) -> Explanation {
+        let clause = self.clause();
+        let binding = match self {
+            Call::Der(c, _) | Call::Inj(_, c, _) => {
+                format!("   (c is {})", quoted(std::iter::once(*c), 1, glyphs))
+            }
+            Call::Nullable(_) | Call::Mkeps(_) => String::new(),
+        };
+        Explanation::styled(styled![Rule clause.equation, Faint binding], clause.why)
+    }
+
     /// The first `most` calls in the order in which they are made, each with its depth.
     pub fn unfolded(&self, most: usize) -> Vec<(usize, Call)> {
-        let (mut made, mut pending) = (Vec::new(), vec![(0, self.clone())]);
-        while let Some((depth, call)) = pending.pop().filter(|_| made.len() < most) {
-            pending.extend(call.clause().calls.into_iter().rev().map(|inner| (depth + 1, inner)));
+        let mut made = Vec::new();
+        let mut pending = vec![(0, self.clone())];
+        while made.len() < most
+            && let Some((depth, call)) = pending.pop()
+        {
+            for inner in call.clause().calls.into_iter().rev() {
+                pending.push((depth + 1, inner));
+            }
             made.push((depth, call));
         }
         made
@@ -275,4 +309,23 @@ fn inj_clause(r: Regex, c: char, v: &Value) -> Clause {
         ),
         _ => unreachable!("inj is only given values of the derivative"),
     }
+}
+
+/// The equations that a simplification used.
+pub(super) fn simplification_equations(simplified: &Simplified) -> Vec<&'static str> {
+    let equation = |rule| match rule {
+        Rule::TimesZero => "r·0 = 0",
+        Rule::ZeroTimes => "0·r = 0",
+        Rule::TimesOne => "r·1 = r",
+        Rule::OneTimes => "1·r = r",
+        Rule::PlusZero => "r+0 = r",
+        Rule::ZeroPlus => "0+r = r",
+        Rule::Duplicate => "r+r = r",
+        Rule::Flatten => "(r+s)+t = r+(s+t)",
+        Rule::NoRounds => "r{0} = 1",
+        Rule::JoinCounts => "c{n}+c{n+1} = c{n,n+1}",
+        Rule::Covered => "r+s = r if s only has narrower counts",
+        Rule::NotEverything => "~(ALL*+r) = 0",
+    };
+    simplified.rules().map(equation).collect()
 }

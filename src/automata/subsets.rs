@@ -1,0 +1,28 @@
+//! The subset construction (Rabin and Scott 1959; Aho et al., *Compilers*, §3.7.1).
+//! A state of the DFA is the set of states that the NFA could be in.
+//!
+//! ```text
+//! start      ε-closure({the NFA's start})
+//! S on c     ε-closure(move(S, c)), where the empty set is the dead state
+//! S accepts  if the NFA's accepting state is in S
+//! ```
+
+use std::rc::Rc;
+
+use super::construction::Construction;
+use super::nfa::{Nfa, StateSet};
+use crate::regex::Alphabet;
+use crate::source::limits;
+
+pub(crate) fn from_subsets(nfa: &Nfa, alphabet: &Rc<Alphabet>) -> Construction<StateSet> {
+    let start = nfa.closure(&[Nfa::START]);
+    let mut members = 0;
+    let next = |states: &StateSet, c| {
+        let reached = nfa.closure(&nfa.step(states, c));
+        members += reached.len();
+        limits::AUTOMATON_CELLS.check(members)?;
+        Ok(if reached.is_empty() { None } else { Some(reached) })
+    };
+    let is_accepting = |states: &StateSet| nfa.accepting(states);
+    Construction::explore(alphabet, start, next, is_accepting)
+}

@@ -1,0 +1,166 @@
+//! A DFA as a picture and as a table.
+
+use std::rc::Rc;
+
+use super::table;
+use crate::automata::DfaState;
+use crate::automata::dfa::Dfa;
+use crate::present::kit::glyphs::Glyphs;
+use crate::present::kit::graph::{Arrow, Drawable, Edge, Picture, State};
+use crate::present::kit::grid::Grid;
+use crate::present::kit::text::{Line, Role, styled};
+use crate::present::regex::terms::set_label;
+use crate::timeline::automaton::AutomatonTimeline;
+
+/// The column of what the states stand for is at least this wide.
+const MEANING_WIDTH: usize = 12;
+
+/// What the states of a DFA are called.
+#[derive(Clone, Copy)]
+pub(super) enum Naming {
+    /// `A` to `Z` and then `A1`, as in the Dragon Book, to keep subsets apart from their members.
+    Letters,
+    Numbers,
+}
+
+impl Naming {
+    pub fn name(self, state: DfaState) -> String {
+        const LETTERS: usize = 26;
+        let index = state.index();
+        let letter = char::from(b'A' + (index % LETTERS) as u8);
+        match self {
+            Naming::Letters if index < LETTERS => letter.to_string(),
+            Naming::Letters => format!("{letter}{}", index / LETTERS),
+            Naming::Numbers => index.to_string(),
+        }
+    }
+}
+
+/// The moves that a step is about.
+#[derive(Clone)]
+pub(super) enum Marked {
+    Nothing,
+    /// All that leave a state.
+    Row(DfaState),
+    /// Those on one class of characters from some states.
+    Moves {
+        from: Vec<DfaState>,
+        class: usize,
+    },
+}
+
+/// A DFA as far as a step has built it.
+#[derive(Clone)]
+pub(super) struct ShownDfa<'a> {
+    dfa: &'a Dfa,
+    /// How many states have their moves.
+    rows: usize,
+    /// How many states have turned up.
+    states: usize,
+    naming: Naming,
+    marked: Marked,
+    glyphs: Glyphs,
+}
+
+impl<'a> ShownDfa<'a> {
+    pub fn whole(dfa: &'a Dfa, naming: Naming, glyphs: Glyphs) -> ShownDfa<'a> {
+        let states = dfa.len();
+        ShownDfa { dfa, rows: states, states, naming, marked: Marked::Nothing, glyphs }
+    }
+
+    /// Its first rows, and the states that they lead to.
+    pub fn up_to(self, rows: usize) -> ShownDfa<'a> {
+        ShownDfa { rows, states: self.dfa.states_met(rows), ..self }
+    }
+
+    pub fn marking(self, marked: Marked) -> ShownDfa<'a> {
+        ShownDfa { marked, ..self }
+    }
+
+    pub fn picture(&self, active: impl IntoIterator<Item = DfaState>) -> Picture<'a> {
+        Picture::new(self.clone(), self.glyphs).with_active(active.into_iter().map(DfaState::index))
+    }
+
+    pub fn grid(&self, timeline: &AutomatonTimeline) -> Grid<'a> {
+        let name_width = self.naming.name(DfaState::new(self.states)).len();
+        let columns = table::columns(timeline, name_width, self.glyphs);
+        let classes = timeline.classes_in_use();
+        let shown = self.clone();
+        let cell = move |state: usize, column: usize| {
+            if column == 0 {
+                let State { name, accepting, .. } = shown.state(state);
+                return table::row_heading(state, &name, accepting, shown.glyphs);
+            }
+            match shown.row(state).map(|row| row[classes[column - 1]]) {
+                Some(Some(to)) => styled![Plain shown.naming.name(to)],
+                Some(None) => styled![Faint "-"],
+                None => Line::default(),
+            }
+        };
+        Grid::new(columns, self.states, cell).of_states()
+    }
+
+    /// The same with a last column for what each state stands for.
+    pub fn grid_with_meanings(
+        &self,
+        timeline: &AutomatonTimeline,
+        heading: &str,
+        meaning: impl Fn(DfaState) -> Line + 'a,
+    ) -> Grid<'a> {
+        let mut grid = self.grid(timeline);
+        let last = grid.columns.len();
+        let other_cell = grid.cell.clone();
+        grid.columns.push((styled![Faint heading], MEANING_WIDTH));
+        grid.last_wraps = true;
+        grid.cell = Rc::new(move |state, column| {
+            if column == last { meaning(DfaState::new(state)) } else { other_cell(state, column) }
+        });
+        grid
+    }
+
+    /// The moves of a state, if they are known by now.
+    fn row(&self, state: usize) -> Option<&'a [Option<DfaState>]> {
+        if state < self.rows { Some(self.dfa.row(DfaState::new(state))) } else { None }
+    }
+
+    fn is_marked(&self, source: DfaState, target: DfaState) -> bool {
+        match &self.marked {
+            Marked::Nothing => false,
+            Marked::Row(state) => source == *state,
+            Marked::Moves { from, class } => {
+                from.contains(&source) && self.dfa.target(source, *class) == target
+            }
+        }
+    }
+}
+
+impl Drawable for ShownDfa<'_> {
+    fn count(&self) -> usize {
+        self.states
+    }
+
+    fn state(&self, state: usize) -> State {
+        let state = DfaState::new(state);
+        let accepting = self.dfa.is_accepting(state);
+        State { name: self.naming.name(state), accepting, notes: Vec::new() }
+    }
+
+    fn leaving(&self, from: usize) -> Vec<Arrow> {
+        if from >= self.rows {
+            return Vec::new();
+        }
+        let source = DfaState::new(from);
+        let mut arrows = Vec::new();
+        for (target, chars) in self.dfa.edges_from(source) {
+            let label = set_label(&chars, self.glyphs);
+            let active = self.is_marked(source, target);
+            let edge = Edge { from, to: target.index(), label, active };
+            arrows.push(Arrow { edge, role: Role::Literal });
+        }
+        arrows
+    }
+
+    fn leads(&self, from: usize, to: usize) -> bool {
+        self.row(from).is_some_and(|row| row.contains(&Some(DfaState::new(to))))
+    }
+}

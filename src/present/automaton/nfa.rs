@@ -1,0 +1,137 @@
+//! An NFA as a picture and as a table, and sets of its states as text.
+
+use std::rc::Rc;
+
+use super::table;
+use crate::automata::nfa::{Label, Nfa};
+use crate::automata::thompson::Fragment;
+use crate::automata::{NfaEdge, NfaState};
+use crate::present::kit::glyphs::Glyphs;
+use crate::present::kit::graph::{Arrow, Drawable, Edge, Picture, State};
+use crate::present::kit::grid::Grid;
+use crate::present::kit::text::{Line, Mark, Role, styled};
+use crate::present::regex::terms::set_label;
+use crate::timeline::automaton::AutomatonTimeline;
+
+/// An NFA as far as a step has built it.
+#[derive(Clone)]
+pub(super) struct ShownNfa<'a> {
+    nfa: &'a Nfa,
+    /// The last state so far.
+    accept: NfaState,
+    /// The first edge that is still to come.
+    unbuilt: NfaEdge,
+    is_marked: Rc<dyn Fn(NfaEdge) -> bool + 'a>,
+    glyphs: Glyphs,
+}
+
+impl<'a> ShownNfa<'a> {
+    pub fn whole(nfa: &'a Nfa, glyphs: Glyphs) -> ShownNfa<'a> {
+        let is_marked = Rc::new(|_| false);
+        ShownNfa { nfa, accept: nfa.accept(), unbuilt: nfa.next_edge(), is_marked, glyphs }
+    }
+
+    /// As it is when this fragment has just been built.
+    pub fn up_to(self, fragment: &Fragment) -> ShownNfa<'a> {
+        ShownNfa { accept: fragment.accept, unbuilt: fragment.edges.end, ..self }
+    }
+
+    pub fn marking(self, is_marked: impl Fn(NfaEdge) -> bool + 'a) -> ShownNfa<'a> {
+        ShownNfa { is_marked: Rc::new(is_marked), ..self }
+    }
+
+    pub fn picture(&self, active: &[NfaState]) -> Picture<'a> {
+        Picture::new(self.clone(), self.glyphs)
+            .with_active(active.iter().map(|state| state.index()))
+    }
+
+    /// A column for each class of characters, and a last one for ε.
+    pub fn grid(&self, timeline: &'a AutomatonTimeline) -> Grid<'a> {
+        let name_width = self.count().to_string().len();
+        let mut columns = table::columns(timeline, name_width, self.glyphs);
+        // At most two ε-edges leave a state, and a comma stands between their targets.
+        columns.push((styled![Number "ε"], 2 * name_width + 1));
+
+        let classes = timeline.classes_in_use();
+        let shown = self.clone();
+        let cell = move |state: usize, column: usize| {
+            if column == 0 {
+                let State { name, accepting, .. } = shown.state(state);
+                return table::row_heading(state, &name, accepting, shown.glyphs);
+            }
+            let on = classes.get(column - 1).map(|&class| timeline.alphabet.sample(class));
+            shown.targets(state, on)
+        };
+        Grid::new(columns, self.count(), cell).of_states()
+    }
+
+    /// Where a character leads from a state, or with `None` where ε does.
+    fn targets(&self, state: usize, on: Option<char>) -> Line {
+        let mut targets = Vec::new();
+        for number in self.edges_from(state) {
+            let edge = self.nfa.edge(number);
+            if on.map_or(edge.is_epsilon(), |c| edge.reads(c)) {
+                let target = styled![Plain edge.to.index().to_string()];
+                targets.push(target.marked_if((self.is_marked)(number), Mark::Changed));
+            }
+        }
+        Line::joined(targets, ",")
+    }
+
+    fn edges_from(&self, state: usize) -> impl Iterator<Item = NfaEdge> {
+        let all = self.nfa.leaving(NfaState::new(state));
+        all.iter().copied().filter(|&number| number < self.unbuilt)
+    }
+}
+
+impl Drawable for ShownNfa<'_> {
+    fn count(&self) -> usize {
+        self.accept.index() + 1
+    }
+
+    fn state(&self, state: usize) -> State {
+        let accepting = state == self.accept.index();
+        State { name: state.to_string(), accepting, notes: Vec::new() }
+    }
+
+    fn leaving(&self, from: usize) -> Vec<Arrow> {
+        let mut arrows = Vec::new();
+        for number in self.edges_from(from) {
+            let edge = self.nfa.edge(number);
+            let (label, role) = match edge.label {
+                Label::Epsilon => ("ε".into(), Role::Number),
+                Label::Chars(set) => (set_label(set, self.glyphs), Role::Literal),
+            };
+            let active = (self.is_marked)(number);
+            arrows.push(Arrow { edge: Edge { from, to: edge.to.index(), label, active }, role });
+        }
+        arrows
+    }
+
+    fn leads(&self, from: usize, to: usize) -> bool {
+        self.edges_from(from).any(|number| self.nfa.edge(number).to.index() == to)
+    }
+}
+
+/// A set is cut short after so many states, or so many runs of them.
+const MOST_STATES: usize = 2000;
+const MOST_RUNS: usize = 60;
+/// A longer run of consecutive states is written as a range.
+const LONGEST_LISTED_RUN: usize = 7;
+
+/// `{0,1,4-20}`.
+pub(super) fn state_set(states: &[NfaState]) -> String {
+    let shown = &states[..states.len().min(MOST_STATES)];
+    let mut entries: Vec<String> = Vec::new();
+    for run in shown.chunk_by(|a, b| a.index() + 1 == b.index()).take(MOST_RUNS) {
+        if run.len() > LONGEST_LISTED_RUN {
+            entries.push(format!("{}-{}", run[0].index(), run[run.len() - 1].index()));
+        } else {
+            entries.extend(run.iter().map(|state| state.index().to_string()));
+        }
+    }
+    if states.len() > MOST_STATES || entries.len() >= MOST_RUNS {
+        entries.push("…".into());
+    }
+    format!("{{{}}}", entries.join(","))
+}

@@ -1,0 +1,54 @@
+//! How a pattern was read, for the top of the screen and of an export.
+
+use super::terms::{Style, folded_line};
+use crate::present::export::Figure;
+use crate::present::kit::banner::warning_lines;
+use crate::present::kit::glyphs::Glyphs;
+use crate::present::kit::text::{Line, Mark, Role, styled};
+use crate::present::scene::Look;
+use crate::regex::syntax::Pattern;
+use crate::source::{Result, Source, Span, boundary};
+
+/// A pattern up to this size keeps every bracket.
+const UNFOLDED_SIZE: usize = 16;
+
+/// The pattern, the string with `marked` picked out, and any warning.
+pub(crate) fn banner(
+    pattern: &Pattern,
+    text: &Source,
+    marked: Option<Span>,
+    look: Look,
+) -> Vec<Line> {
+    let Look { width, glyphs, .. } = look;
+    let label = styled![Faint format!(" read as {}:  ", pattern.syntax.name())];
+    let string = string_around(text, marked.unwrap_or_default(), width / 3, glyphs);
+    let string = styled![Faint "   on  \""].then(string).and(Role::Faint, "\"");
+    let term = if pattern.regex.size() > UNFOLDED_SIZE {
+        folded_line(pattern.regex, width, glyphs)
+    } else {
+        Style::full(glyphs).regex(pattern.regex).line()
+    };
+    let room = width.saturating_sub(label.width(glyphs) + string.width(glyphs) + 1);
+    let mut lines = vec![label.then(term.clipped(room, glyphs)).then(string)];
+    lines.extend(warning_lines(&pattern.warnings, width, glyphs));
+    lines
+}
+
+/// As much of the string as fits in `room`, with up to two thirds of it before the mark.
+fn string_around(source: &Source, marked: Span, room: usize, glyphs: Glyphs) -> Line {
+    let text = &source.text;
+    let bytes = room * char::MAX.len_utf8();
+    let part = |from: usize, to: usize| &text[boundary(text, from)..boundary(text, to)];
+    let before = part(marked.start().saturating_sub(bytes), marked.start());
+    let after = part(marked.end(), marked.end() + bytes);
+    styled![Literal before]
+        .clipped_left(room * 2 / 3, glyphs)
+        .then(styled![Literal source.slice(marked)].marked(Mark::Changed))
+        .and(Role::Literal, after)
+        .clipped(room, glyphs)
+}
+
+pub(crate) fn figure(pattern: &Pattern, glyphs: Glyphs) -> Result<Figure> {
+    let title = format!("Pattern, read as {}", pattern.syntax.name());
+    Figure::list(title, [Style::full(glyphs).regex_into(pattern.regex)])
+}
