@@ -5,6 +5,7 @@ mod common;
 use common::{Folder, whilst};
 use serde_json::{Value, json};
 
+/// The exit code, and what was printed.
 fn json_of(arguments: &[&str], input: &str) -> (i32, Value) {
     let ran = whilst(&[arguments, &["--format", "json"]].concat(), input);
     (ran.code, serde_json::from_str(&ran.out).unwrap_or_else(|_| panic!("{}{}", ran.out, ran.err)))
@@ -74,7 +75,8 @@ fn both_engines_run_the_examples() {
 #[test]
 fn compile_never_writes_over_its_source_or_half_a_file() {
     let folder = Folder::new();
-    let (source, old) = (folder.file("goto.while", "write 1"), folder.file("old.j", "old"));
+    let source = folder.file("goto.while", "write 1");
+    let old = folder.file("old.j", "old");
     assert_eq!(whilst(&["compile", &source, "-o", &source], "").code, 1);
     assert_eq!(whilst(&["compile", "-", "-o", &old], "write x").code, 1);
     assert_eq!(
@@ -127,19 +129,19 @@ fn posix_values_and_records() {
         }
     }
     let env = |pattern, string| {
-        let entries = json_of(&["regex", pattern, string], "").1["env"].as_array().unwrap().clone();
-        entries
-            .iter()
-            .map(|entry| {
-                format!("{}:{} ", entry["name"].as_str().unwrap(), entry["text"].as_str().unwrap())
-            })
-            .collect::<String>()
+        let (_, report) = json_of(&["regex", pattern, string], "");
+        let mut entries = Vec::new();
+        for entry in report["env"].as_array().unwrap() {
+            let [name, text] = ["name", "text"].map(|field| entry[field].as_str().unwrap());
+            entries.push(format!("{name}:{text}"));
+        }
+        entries.join(" ")
     };
-    assert_eq!(env("(a · (x: b) + a · (y: c))*", "ababacabacab"), "x:b x:b y:c x:b y:c x:b ");
+    assert_eq!(env("(a · (x: b) + a · (y: c))*", "ababacabacab"), "x:b x:b y:c x:b y:c x:b");
     let address = r"(?<name>[a-z0-9_.-]+)@(?<domain>[a-z0-9-]+)\.(?<top_level>[a-z.]{2,6})";
     assert_eq!(
         env(address, "first.last@example.ac.uk"),
-        "name:first.last domain:example top_level:ac.uk "
+        "name:first.last domain:example top_level:ac.uk"
     );
 }
 

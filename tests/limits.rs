@@ -4,16 +4,19 @@ mod common;
 
 use common::{Folder, Ran, whilst};
 
+/// `run` is given a size, which may be `most` but no more.
 #[track_caller]
 fn holds_at(limit: &str, most: usize, run: impl Fn(usize) -> Ran) {
-    let (under, over) = (run(most), run(most + 1));
+    let under = run(most);
     assert!(!under.err.contains("error"), "{}", under.err);
-    assert_eq!(over.code, 1);
-    assert!(
-        over.err.contains(&format!("over the {limit} limit")) && over.err.len() < 1000,
-        "{}",
-        over.err
-    );
+    is_refused(&run(most + 1), limit);
+}
+
+#[track_caller]
+fn is_refused(ran: &Ran, limit: &str) {
+    assert_eq!(ran.code, 1);
+    assert!(ran.err.contains(&format!("over the {limit} limit")), "{}", ran.err);
+    assert!(ran.err.len() < 1000, "the message quotes too much");
 }
 
 #[test]
@@ -117,21 +120,22 @@ fn the_size_of_a_grammar() {
             "",
         )
     };
-    holds_at("grammar size", 20_000, |rules| {
-        report((0..rules).map(|rule| format!("N{rule} -> a\n")).collect())
-    });
+    holds_at("grammar size", 20_000, |rules| report(grammar(&vec![1; rules])));
     holds_at("grammar length", 200_000, |length| {
-        report(
-            (0..2000)
-                .map(|rule| {
-                    format!(
-                        "N{rule} -> {}\n",
-                        "a ".repeat(if rule == 0 { length - 199_901 } else { 99 })
-                    )
-                })
-                .collect(),
-        )
+        // A rule's length counts its left side too.
+        let mut right_sides = vec![99; 2000];
+        right_sides[0] = length - 1999 * 100 - 1;
+        report(grammar(&right_sides))
     });
+}
+
+/// One rule for each length of a right side.
+fn grammar(right_sides: &[usize]) -> String {
+    let mut rules = Vec::new();
+    for (index, &length) in right_sides.iter().enumerate() {
+        rules.push(format!("N{index} -> {}\n", "a ".repeat(length)));
+    }
+    rules.concat()
 }
 
 #[test]
@@ -162,7 +166,8 @@ fn the_trees_of_an_infinite_set() {
 
 #[test]
 fn what_is_far_over_a_limit_is_refused_while_it_is_read() {
-    let (folder, huge) = (Folder::new(), |unit: &str| unit.repeat(6_000_000));
+    let folder = Folder::new();
+    let huge = |unit: &str| unit.repeat(6_000_000);
     for (name, text, command, limit) in [
         ("t.while", huge("{"), &["run"][..], "nesting"),
         ("t.while", huge("x:=1;"), &["compile"], "JVM method size"),
@@ -178,12 +183,6 @@ fn what_is_far_over_a_limit_is_refused_while_it_is_read() {
         ),
     ] {
         let ran = whilst(&[command, &[&folder.file(name, text)]].concat(), "");
-        assert!(
-            ran.code == 1
-                && ran.err.contains(&format!("over the {limit} limit"))
-                && ran.err.len() < 1000,
-            "{}",
-            ran.err
-        );
+        is_refused(&ran, limit);
     }
 }

@@ -14,24 +14,18 @@ const WHILST: &str = env!("CARGO_BIN_EXE_whilst");
 const RIGHT: &str = "\x1b[C";
 const END: &str = "\x1b[F";
 const ESCAPE: &str = "\x1b";
+const CTRL_C: &str = "\x03";
+const CTRL_S: &str = "\x13";
+const CTRL_Z: &str = "\x1a";
 
 fn start(arguments: &[&str], variables: &[(&str, &str)]) -> Session {
     Session::start(&[&[WHILST], arguments].concat(), variables, (80, 24))
 }
 
 impl Session {
-    fn is_raw(&self) -> bool {
-        !format!("{:?}", self.terminal.get_termios().unwrap().local_flags).contains("ICANON")
-    }
-
     fn signal(&mut self, name: &str) -> &mut Session {
-        assert!(
-            Command::new("sh")
-                .args(["-c", &format!("kill -{name} {}", self.child.process_id().unwrap())])
-                .status()
-                .unwrap()
-                .success()
-        );
+        let kill = format!("kill -{name} {}", self.child.process_id().unwrap());
+        assert!(Command::new("sh").args(["-c", &kill]).status().unwrap().success());
         self
     }
 
@@ -64,11 +58,9 @@ impl Session {
 fn it_starts_steps_resizes_and_quits() {
     let mut session = start(&[], &[]);
     session.expect("step 1/").send(&RIGHT.repeat(3)).expect("step 4/");
-    assert!(
-        session.is_raw()
-            && session.model.screen().alternate_screen()
-            && !session.model.screen().contents().contains("Jasmin")
-    );
+    assert!(session.is_raw());
+    assert!(session.model.screen().alternate_screen());
+    assert!(!session.model.screen().contents().contains("Jasmin"));
     session.model.screen_mut().set_size(48.try_into().unwrap(), 160.try_into().unwrap());
     session
         .terminal
@@ -79,7 +71,8 @@ fn it_starts_steps_resizes_and_quits() {
 
 #[test]
 fn the_terminal_is_restored_after_ctrl_c_and_signals() {
-    assert_eq!(start(&[], &[]).expect("step 1/").send("\x03").exit_code(), 0);
+    assert_eq!(start(&[], &[]).expect("step 1/").send(CTRL_C).exit_code(), 0);
+    // 128 and the number of the signal.
     assert_eq!(start(&[], &[]).expect("step 1/").signal("TERM").exit_code(), 143);
     assert_eq!(start(&[], &[]).expect("step 1/").signal("HUP").exit_code(), 129);
 }
@@ -88,7 +81,7 @@ fn the_terminal_is_restored_after_ctrl_c_and_signals() {
 #[cfg(target_os = "linux")]
 fn ctrl_z_suspends_and_resumes() {
     let mut session = start(&[], &[]);
-    session.expect("step 1/").send("\x1a").restored();
+    session.expect("step 1/").send(CTRL_Z).restored();
     let status = format!("/proc/{}/status", session.child.process_id().unwrap());
     while !fs::read_to_string(&status).unwrap().contains("(stopped)") {
         std::thread::sleep(Duration::from_millis(10));
@@ -145,7 +138,7 @@ fn editing_saves_in_the_encoding_found_and_reloading_spares_edits() {
         .expect("Edit")
         .send("23")
         .expect("unsaved")
-        .send("\x13")
+        .send(CTRL_S)
         .expect("Saved");
     assert_eq!(fs::read(&file).unwrap(), b"write 123\r\n// caf\xe9\r\n");
     fs::write(&file, "write 456").unwrap();
@@ -153,9 +146,10 @@ fn editing_saves_in_the_encoding_found_and_reloading_spares_edits() {
     fs::write(&file, "skip").unwrap();
     session
         .expect("unsaved edits are kept")
-        .send("\x13")
+        .send(CTRL_S)
         .expect("Write over it?")
-        .send("n\x03")
+        .send("n")
+        .send(CTRL_C)
         .expect("Lose them?")
         .send("y");
     assert_eq!((session.exit_code(), fs::read(&file).unwrap()), (0, b"skip".into()));
@@ -175,7 +169,8 @@ fn the_mouse_picks_a_stage_and_a_token_and_scrolls() {
         .expect("Esc clear");
     // In the source, and in the list of tokens, which has scrolled to it.
     assert_eq!(session.cells(vt100::Cell::inverse), "nextnext");
-    session.send(&"\x1b[<64;60;10M".repeat(40)).expect("STRING(");
+    let wheel_up = "\x1b[<64;60;10M";
+    session.send(&wheel_up.repeat(40)).expect("STRING(");
 }
 
 #[test]

@@ -54,6 +54,7 @@ pub(crate) struct Texts {
     pub rules: Option<Rc<Source>>,
 }
 
+/// The view of the subject that the settings are for.
 pub(crate) fn open(texts: &Texts, settings: Settings) -> Result<Box<dyn View>> {
     let main = &texts.main;
     let input = texts.input.clone().unwrap_or_else(|| Source::new("input", ""));

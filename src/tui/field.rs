@@ -89,7 +89,7 @@ impl Field {
         self.0.selection_range().is_some_and(|(start, end)| (start..end).contains(&(line, index)))
     }
 
-    /// A line with the selection and the bytes of `wrong` marked, cut so that the cursor is in view.
+    /// A line with the selection and the bytes of `wrong` marked, cut to keep the cursor in view.
     pub fn line(
         &self,
         number: usize,

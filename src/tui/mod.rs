@@ -1,5 +1,5 @@
-//! The full screen: key → command → state → draw. It computes nothing, and holds a position in a
-//! view.
+//! The full screen: key → command → state → draw. It computes nothing, and holds a position in
+//! a view.
 //!
 //! Each module imports only those that are listed after it:
 //!

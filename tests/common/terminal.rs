@@ -31,18 +31,16 @@ impl Session {
             .unwrap();
         let mut builder = CommandBuilder::from_argv(command.iter().map(Into::into).collect());
         builder.cwd(env!("CARGO_MANIFEST_DIR"));
-        ["NO_COLOR", "COLORTERM", "COLORFGBG"]
-            .into_iter()
-            .for_each(|name| builder.env_remove(name));
-        [("TERM", "xterm-256color")]
-            .iter()
-            .chain(variables)
-            .for_each(|(name, value)| builder.env(name, value));
-        let (child, mut reader, (sender, output)) = (
-            pair.slave.spawn_command(builder).unwrap(),
-            pair.master.try_clone_reader().unwrap(),
-            channel(),
-        );
+        for name in ["NO_COLOR", "COLORTERM", "COLORFGBG"] {
+            builder.env_remove(name);
+        }
+        builder.env("TERM", "xterm-256color");
+        for (name, value) in variables {
+            builder.env(name, value);
+        }
+        let child = pair.slave.spawn_command(builder).unwrap();
+        let mut reader = pair.master.try_clone_reader().unwrap();
+        let (sender, output) = channel();
         std::thread::spawn(move || {
             let mut buffer = vec![0; 1 << 16];
             while let Ok(length @ 1..) = reader.read(&mut buffer) {
@@ -59,6 +57,14 @@ impl Session {
         }
     }
 
+    /// Does the terminal pass on each key at once, and not a line at a time?
+    #[cfg(unix)]
+    pub fn is_raw(&self) -> bool {
+        // The type of the flags is another crate's, so a flag is looked for by its name.
+        let flags = self.terminal.get_termios().unwrap().local_flags;
+        flags.iter_names().all(|(name, _)| name != "ICANON")
+    }
+
     pub fn send(&mut self, keys: &str) -> &mut Session {
         self.keyboard.write_all(keys.as_bytes()).unwrap();
         self
@@ -67,7 +73,8 @@ impl Session {
     /// Gives the time at which the screen came to be as wanted.
     #[track_caller]
     pub fn until(&mut self, is_wanted: impl Fn(&vt100::Screen) -> bool) -> Instant {
-        let (deadline, mut arrived) = (Instant::now() + PATIENCE, Instant::now());
+        let mut arrived = Instant::now();
+        let deadline = arrived + PATIENCE;
         while !is_wanted(self.model.screen()) {
             let Ok((time, bytes)) =
                 self.output.recv_timeout(deadline.saturating_duration_since(Instant::now()))

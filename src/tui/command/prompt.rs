@@ -34,7 +34,7 @@ pub(super) fn press(app: &mut App, prompt: Prompt, key: KeyEvent) -> Result<()> 
 fn press_yes_or_no(app: &mut App, prompt: Prompt, key: KeyEvent) -> Result<()> {
     match (&prompt.purpose, key.code) {
         (Purpose::Overwrite(path, writing), KeyCode::Char('y' | 'Y')) => {
-            write(app, path, *writing)?
+            write(app, path, *writing)?;
         }
         (Purpose::Discard(leaving), KeyCode::Char('y' | 'Y')) => opening::leave(app, *leaving),
         (Purpose::Discard(_), KeyCode::Char('s')) => saving::save(app)?,

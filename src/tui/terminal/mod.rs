@@ -45,7 +45,7 @@ pub(crate) fn run<E: From<Problem>>(
     let watcher = inbox.clone();
     progress::watch(Some(Box::new(move |progress| watcher.watch(progress))));
     let outcome = open(themes).and_then(|app| {
-        // The program ends after this, and freeing a large timeline would only keep the user waiting.
+        // The program ends after this, and freeing a large timeline would keep the user waiting.
         let mut app = ManuallyDrop::new(app);
         match event_loop(&mut app, &inbox) {
             Err(error) if io::stdout().is_terminal() => Err(unusable(error).into()),

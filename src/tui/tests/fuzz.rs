@@ -124,8 +124,8 @@ enum Deed {
 
 fn deed() -> impl Strategy<Value = Deed> {
     /// A key is as likely as it is often here.
-    const KEYS: &str = "→ → → → ← L L H Home End 0 1 2 3 4 5 6 7 9 Tab Tab ↓ ↓ ↑ < > Enter Enter \
-        Esc Esc Esc z / : n N s a m v P b c C e o t ? p + q ( * é Space Backspace \
+    const KEYS: &str = "→ → → → ← L L H Home End 0 1 2 3 4 5 6 7 9 Tab Tab ↓ ↓ ↑ < > \
+        Enter Enter Esc Esc Esc z / : n N s a m v P b c C e o t ? p + q ( * é Space Backspace \
         Ctrl-d Ctrl-z Ctrl-u";
     let keys = select(KEYS.split(' ').collect::<Vec<_>>());
     let kinds = select(&[

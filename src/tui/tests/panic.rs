@@ -5,14 +5,14 @@
 #[expect(dead_code, reason = "this test types nothing")]
 mod terminal;
 
+use crate::source::Problem;
 use terminal::Session;
 
 #[test]
 fn the_terminal_is_restored_before_a_panic_is_reported() {
     const INSIDE: &str = "WHILST_TEST_INSIDE";
     if std::env::var_os(INSIDE).is_some() {
-        crate::tui::run::<crate::source::Problem>(super::themes(), |_| panic!("on purpose"))
-            .unwrap();
+        crate::tui::run::<Problem>(super::themes(), |_| panic!("on purpose")).unwrap();
     }
     let program = std::env::current_exe().unwrap();
     let name = "the_terminal_is_restored_before_a_panic";
@@ -23,7 +23,5 @@ fn the_terminal_is_restored_before_a_panic_is_reported() {
     assert!(String::from_utf8_lossy(&session.written).contains("\x1b[?1049h"));
     assert!(!screen.alternate_screen() && !screen.hide_cursor() && !screen.bracketed_paste());
     assert_eq!(screen.mouse_protocol_mode(), vt100::MouseProtocolMode::None);
-    // The type of the flags belongs to a crate that we do not depend on, but they can be named.
-    let flags = session.terminal.get_termios().unwrap().local_flags;
-    assert!(flags.iter_names().any(|(name, _)| name == "ICANON"));
+    assert!(!session.is_raw());
 }
