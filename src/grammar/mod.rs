@@ -5,17 +5,15 @@
 
 pub(crate) mod conflict;
 pub(crate) mod derivation;
-pub(crate) mod draft;
 pub(crate) mod facts;
 pub(crate) mod ll;
 pub(crate) mod lr;
-mod notation;
+pub(crate) mod reader;
 pub(crate) mod rewrite;
 pub(crate) mod sets;
 pub(crate) mod trace;
 pub(crate) mod tree;
 pub(crate) mod unrestricted;
-mod yacc;
 
 #[cfg(test)]
 pub(crate) mod oracle;

@@ -3,14 +3,14 @@
 use fastrand::Rng;
 use rustc_hash::FxHashMap;
 
-use super::draft::{self, Read};
 use super::facts::Facts;
+use super::reader::{self, Read};
 use super::sets::Sets;
 use super::*;
 use crate::source::Source;
 
 pub(crate) fn read_as(name: &str, text: &str) -> Grammar {
-    match draft::read(&Source::new(name, text), None)
+    match reader::read(&Source::new(name, text), None)
         .unwrap_or_else(|problem| panic!("{problem}"))
         .grammar
     {

@@ -4,7 +4,6 @@ use std::rc::Rc;
 
 use fastrand::Rng;
 
-use super::draft::{self, Read};
 use super::facts::Facts;
 use super::ll::LlTable;
 use super::lr::Method;
@@ -12,6 +11,7 @@ use super::lr::automaton::Automaton;
 use super::lr::counterexample::{Examples, Routes};
 use super::lr::table::LrTable;
 use super::oracle::{all_inputs, count_trees, grammar, random_grammar, read_as};
+use super::reader::{self, Read};
 use super::sets::Sets;
 use super::trace::{Choices, Move, Trace};
 use super::*;
@@ -375,7 +375,7 @@ fn pasted_notations() {
         assert_eq!(rules(&read_as("g", text)), expected);
     }
     let warning = |text| {
-        draft::read(&Source::new("g", text), None)
+        reader::read(&Source::new("g", text), None)
             .unwrap()
             .warnings
             .first()
@@ -400,7 +400,11 @@ fn pasted_notations() {
         ("", "g:1:1"),
     ] {
         assert!(
-            draft::read(&Source::new("g", text), None).err().unwrap().headline().starts_with(place),
+            reader::read(&Source::new("g", text), None)
+                .err()
+                .unwrap()
+                .headline()
+                .starts_with(place),
             "{text}"
         );
     }
@@ -409,7 +413,7 @@ fn pasted_notations() {
 #[test]
 fn a_grammar_that_is_not_context_free_derives_by_search() {
     for text in ["S -> b S A A | ε\nA -> a\nb A -> A b", "S -> bSAA | ε\nA -> a\nbA -> Ab"] {
-        let reading = draft::read(&Source::new("g", text), None).unwrap();
+        let reading = reader::read(&Source::new("g", text), None).unwrap();
         let Read::Unrestricted(grammar) = reading.grammar else { panic!("read as context-free") };
         let letters = |text: &str| {
             text.chars()
@@ -463,7 +467,7 @@ fn yacc_files() {
         ("%%\ns: B {}", "p.mly:2:4: error: `B` is not declared"),
         ("%token A\n%%\ns: A { \"}", "p.mly:3:8: error: this string"),
     ] {
-        let headline = draft::read(&Source::new("p.mly", text), None).err().unwrap().headline();
+        let headline = reader::read(&Source::new("p.mly", text), None).err().unwrap().headline();
         assert!(headline.starts_with(cause), "{headline}");
     }
 }

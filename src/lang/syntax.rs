@@ -5,12 +5,12 @@ use std::rc::Rc;
 use super::ast::{Arithmetic, Comparison, Logic, Program};
 use super::lower::Lowering;
 use super::{mistakes, tokens};
-use crate::grammar::draft::{self, Read};
 use crate::grammar::facts::Facts;
 use crate::grammar::lr::Method;
 use crate::grammar::lr::automaton::Automaton;
 use crate::grammar::lr::dense::{Actions, DenseTable};
 use crate::grammar::lr::table::LrTable;
+use crate::grammar::reader::{self, Read};
 use crate::grammar::sets::Sets;
 use crate::grammar::tree::Tree;
 use crate::grammar::{Grammar, RuleId, Terminal};
@@ -120,7 +120,7 @@ impl Syntax {
     pub fn new(ambiguous: bool) -> Result<Syntax> {
         let (text, actions): (Vec<String>, Vec<Action>) = rules(ambiguous).into_iter().unzip();
         let Read::ContextFree(mut grammar) =
-            draft::read(&Source::new("WHILE", text.join("\n")), None)?.grammar
+            reader::read(&Source::new("WHILE", text.join("\n")), None)?.grammar
         else {
             unreachable!("each rule above has one symbol on its left")
         };

@@ -6,7 +6,7 @@ use super::grammar::search;
 use super::legacy::Adapted;
 use super::view::View;
 use super::{automaton, grammar, jvm, lexer, program, regex};
-use crate::grammar::draft::{self, Read};
+use crate::grammar::reader::{self, Read};
 use crate::source::{Result, Source};
 use crate::timeline::settings::{
     AutomatonSettings, GrammarSettings, LexerSettings, ProgramSettings, RegexSettings, Settings,
@@ -67,7 +67,7 @@ pub(crate) fn open(texts: &Texts, settings: Settings) -> Result<Box<dyn View>> {
         }
         Settings::Lexer(settings) => Box::new(lexer::LexerView::new(main, &input, settings)?),
         Settings::Grammar(settings) => {
-            let reading = draft::read(main, settings.start.as_deref())?;
+            let reading = reader::read(main, settings.start.as_deref())?;
             match reading.grammar {
                 Read::ContextFree(grammar) => Box::new(grammar::GrammarView::new(
                     texts,

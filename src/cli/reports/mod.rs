@@ -11,7 +11,7 @@ use std::rc::Rc;
 use super::arguments::Look;
 use super::console::warn;
 use super::outcome::{Failure, Outcome};
-use crate::grammar::draft::{self, Read};
+use crate::grammar::reader::{self, Read};
 use crate::present::automaton::AutomatonView;
 use crate::present::export::Format;
 use crate::present::grammar::GrammarView;
@@ -64,7 +64,7 @@ fn report_grammar(
     look: &Look,
     glyphs: Glyphs,
 ) -> Outcome {
-    let reading = draft::read(&texts.main, settings.start.as_deref())?;
+    let reading = reader::read(&texts.main, settings.start.as_deref())?;
     warn(&reading.warnings);
     match reading.grammar {
         Read::ContextFree(read) => {
