@@ -1,8 +1,12 @@
 //! Context-free grammars and the constructions of a parsing course.
 //!
-//! A *terminal* is a kind of token, and `$` is the terminal that ends every input. An *item* is a rule
-//! with a dot in it. Each start symbol `S` has an added rule `S' → S`, which stands after the user's rules.
+//! A *terminal* is a kind of token, and `$` is the terminal that ends every input. An *item* is a
+//! rule with a dot in it. Each start symbol `S` has an *added* rule `S' → S`, which stands after
+//! the grammar's *own* rules. A *sentence* is a row of terminals that a start symbol derives.
+//!
+//! "Aho et al." is Aho, Lam, Sethi and Ullman, *Compilers*, second edition, 2006.
 
+mod budget;
 pub(crate) mod conflict;
 pub(crate) mod derivation;
 pub(crate) mod facts;
@@ -14,6 +18,7 @@ pub(crate) mod sets;
 pub(crate) mod trace;
 pub(crate) mod tree;
 pub(crate) mod unrestricted;
+mod worklist;
 
 #[cfg(test)]
 pub(crate) mod oracle;
@@ -25,9 +30,18 @@ use fixedbitset::FixedBitSet;
 use crate::index::index_type;
 use crate::source::Span;
 
-index_type!(Terminal);
-index_type!(Nonterminal);
-index_type!(RuleId);
+index_type!(
+    /// An index into [`Grammar::terminals`].
+    Terminal
+);
+index_type!(
+    /// An index into [`Grammar::nonterminals`].
+    Nonterminal
+);
+index_type!(
+    /// An index into [`Grammar::rules`].
+    RuleId
+);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) enum Symbol {
@@ -66,9 +80,21 @@ pub(crate) struct Rule {
     pub lhs: Nonterminal,
     pub rhs: Vec<Symbol>,
     pub precedence: Option<Precedence>,
-    /// The rule does not apply just before this terminal. That is how an `else` gets the nearest `if`.
+    /// The rule does not apply just before this terminal. So an `else` gets the nearest `if`.
     pub not_before: Option<Terminal>,
     pub span: Span,
+}
+
+impl Rule {
+    /// A rule that nobody wrote, and that so has neither a precedence nor a place in a text.
+    fn made_up(lhs: Nonterminal, rhs: Vec<Symbol>) -> Rule {
+        Rule { lhs, rhs, precedence: None, not_before: None, span: Span::default() }
+    }
+
+    /// The nonterminals on the right, each as often as it stands there.
+    fn used(&self) -> impl Iterator<Item = Nonterminal> {
+        self.rhs.iter().copied().filter_map(Symbol::nonterminal)
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -79,9 +105,17 @@ pub(crate) struct TerminalInfo {
     pub precedence: Option<Precedence>,
 }
 
+impl TerminalInfo {
+    /// Its name, and then its aliases.
+    pub fn spellings(&self) -> impl Iterator<Item = &str> {
+        std::iter::once(&self.name).chain(&self.aliases).map(String::as_str)
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Item {
     pub rule: RuleId,
+    /// The number of symbols before the dot.
     pub dot: u32,
 }
 
@@ -92,6 +126,11 @@ impl Item {
 
     pub fn advanced(self) -> Item {
         Item { dot: self.dot + 1, ..self }
+    }
+
+    /// Undoes [`Item::advanced`].
+    fn moved_back(self) -> Item {
+        Item { dot: self.dot - 1, ..self }
     }
 }
 
@@ -106,6 +145,7 @@ pub(crate) fn members(set: &Terminals) -> impl Iterator<Item = Terminal> {
 pub(crate) struct Grammar {
     /// The last is `$`.
     pub terminals: Vec<TerminalInfo>,
+    /// The own, and then an added one for each start symbol.
     pub nonterminals: Vec<String>,
     pub rules: Vec<Rule>,
     /// An input is parsed from the first.
@@ -125,19 +165,12 @@ impl Grammar {
         for &start in &starts {
             let lhs = Nonterminal::new(nonterminals.len());
             nonterminals.push(primed(&nonterminals[start.index()], &nonterminals));
-            rules.push(Rule {
-                lhs,
-                rhs: vec![Symbol::N(start)],
-                precedence: None,
-                not_before: None,
-                span: Span::default(),
-            });
+            rules.push(Rule::made_up(lhs, vec![Symbol::N(start)]));
         }
         let mut rules_of = vec![Vec::new(); nonterminals.len()];
-        rules
-            .iter()
-            .enumerate()
-            .for_each(|(index, rule)| rules_of[rule.lhs.index()].push(RuleId::new(index)));
+        for (index, rule) in rules.iter().enumerate() {
+            rules_of[rule.lhs.index()].push(RuleId::new(index));
+        }
         Grammar { terminals, nonterminals, rules, starts, rules_of }
     }
 
@@ -145,6 +178,7 @@ impl Grammar {
         self.starts[0]
     }
 
+    /// `$`
     pub fn end(&self) -> Terminal {
         Terminal::new(self.terminals.len() - 1)
     }
@@ -156,6 +190,18 @@ impl Grammar {
 
     pub fn no_terminals(&self) -> Terminals {
         Terminals::with_capacity(self.terminals.len())
+    }
+
+    /// The set `{$}`.
+    fn only_end(&self) -> Terminals {
+        let mut set = self.no_terminals();
+        set.insert(self.end().index());
+        set
+    }
+
+    /// All but `$`.
+    pub fn own_terminals(&self) -> &[TerminalInfo] {
+        &self.terminals[..self.end().index()]
     }
 
     pub fn all_terminals(&self) -> impl Iterator<Item = Terminal> + use<> {
@@ -191,6 +237,11 @@ impl Grammar {
         &self.rules_of[nonterminal.index()]
     }
 
+    /// The item of `rule` with the dot at the end.
+    fn complete_item(&self, rule: RuleId) -> Item {
+        Item { rule, dot: self.rule(rule).rhs.len() as u32 }
+    }
+
     pub fn after_dot(&self, item: Item) -> &[Symbol] {
         &self.rule(item.rule).rhs[item.dot as usize..]
     }
@@ -201,28 +252,25 @@ impl Grammar {
 
     pub fn name(&self, symbol: Symbol) -> &str {
         match symbol {
-            Symbol::T(terminal) => {
-                self.terminals.get(terminal.index()).map_or("?", |info| &info.name)
-            }
+            Symbol::T(terminal) if terminal >= self.foreign() => "?",
+            Symbol::T(terminal) => &self.terminals[terminal.index()].name,
             Symbol::N(nonterminal) => &self.nonterminals[nonterminal.index()],
         }
     }
 
+    /// The own terminal that has this name or alias.
     pub fn terminal_named(&self, name: &str) -> Option<Terminal> {
-        let own = &self.terminals[..self.end().index()];
-        own.iter()
-            .position(|info| info.name == name || info.aliases.iter().any(|alias| alias == name))
-            .map(Terminal::new)
+        let is_meant = |info: &TerminalInfo| info.spellings().any(|spelling| spelling == name);
+        self.own_terminals().iter().position(is_meant).map(Terminal::new)
     }
 
     /// For each nonterminal, the rules with it on their right, once for each time it stands there.
     fn uses(&self) -> Vec<Vec<RuleId>> {
         let mut uses = vec![Vec::new(); self.nonterminals.len()];
         for (index, rule) in self.rules.iter().enumerate() {
-            rule.rhs
-                .iter()
-                .filter_map(|symbol| symbol.nonterminal())
-                .for_each(|used| uses[used.index()].push(RuleId::new(index)));
+            for used in rule.used() {
+                uses[used.index()].push(RuleId::new(index));
+            }
         }
         uses
     }

@@ -1,21 +1,26 @@
-//! Removes left recursion (Aho et al., §4.3.3). Where ε-rules hide it or cycles make it up,
-//! those are removed first, as that algorithm requires.
+//! Removes left recursion (Aho et al., §4.3.3).
+//!
+//! ```text
+//! for each nonterminal A, in order:
+//!     replace each rule A → B γ, where B is earlier and B → δ₁ | … | δₖ,
+//!         by A → δ₁ γ | … | δₖ γ
+//!     replace A → A α₁ | … | A αₘ | β₁ | … | βₙ
+//!         by A → β₁ A' | … | βₙ A'   and   A' → α₁ A' | … | αₘ A' | ε
+//! ```
+//!
+//! Here `B` is only replaced if it leads back to `A`, so that other rules stay as they are written.
+//!
+//! The algorithm fails on a cycle `A ⇒⁺ A`, and on recursion that hides behind a nullable symbol.
+//! A grammar with either first loses its ε-rules, and then its cycles.
+
+use std::mem::take;
 
 use indexmap::IndexSet;
 
 use super::facts::Facts;
 use super::sets::Sets;
-use super::*;
+use super::{Grammar, Nonterminal, Rule, Symbol, primed};
 use crate::source::{Result, limits};
-
-/// A grammar that is being rewritten: the alternatives of each nonterminal.
-struct Work {
-    names: Vec<String>,
-    alternatives: Vec<IndexSet<Vec<Symbol>>>,
-    starts: Vec<Nonterminal>,
-    /// Everything written so far, so that a rewrite that explodes is stopped.
-    written: usize,
-}
 
 pub(crate) fn without_left_recursion(
     grammar: &Grammar,
@@ -23,157 +28,234 @@ pub(crate) fn without_left_recursion(
     facts: &Facts,
 ) -> Result<Grammar> {
     let mut work = Work::of(grammar, facts);
-    let is_hidden = |rule: &Rule| {
-        let component = |nonterminal: Nonterminal| facts.leftmost.component[nonterminal.index()];
-        let exposed = rule
-            .rhs
-            .iter()
-            .zip(rule.rhs.iter().skip(1))
-            .take_while(|(before, _)| sets.nullable(**before));
-        exposed
-            .filter_map(|(_, symbol)| symbol.nonterminal())
-            .any(|next| component(next) == component(rule.lhs))
-    };
-    if grammar.rules.iter().any(is_hidden)
-        || grammar.own_nonterminals().any(|nonterminal| facts.cyclic(nonterminal))
-    {
+    let is_hidden = grammar.rules.iter().any(|rule| hides_left_recursion(rule, sets, facts));
+    let is_cyclic = grammar.own_nonterminals().any(|nonterminal| facts.cyclic(nonterminal));
+    if is_hidden || is_cyclic {
         work.remove_empty_rules(sets)?;
-        work.remove_cycles(&work.facts(grammar)?);
+        work.remove_cycles(&work.facts()?);
     }
-    work.substitute_and_turn(&work.facts(grammar)?)?;
-    Ok(work.finished(grammar))
+
+    let facts = work.facts()?;
+    for nonterminal in work.nonterminals() {
+        if facts.left_recursive(nonterminal) {
+            let alternatives = work.with_earlier_replaced(nonterminal, &facts)?;
+            work.remove_immediate_recursion(nonterminal, alternatives);
+        }
+    }
+    Ok(work.grammar())
 }
 
-impl Work {
-    /// Leaves out the rules that derive no sentence.
-    fn of(grammar: &Grammar, facts: &Facts) -> Work {
-        let right_sides = |nonterminal| {
-            grammar.rules_of(nonterminal).iter().map(|&rule| grammar.rule(rule).rhs.clone())
-        };
-        let useful = |nonterminal| {
-            right_sides(nonterminal).filter(|rhs| facts.length(rhs).is_some()).collect()
-        };
-        let names = grammar.nonterminals[..grammar.own_nonterminals().len()].to_vec();
-        Work {
-            names,
-            alternatives: grammar.own_nonterminals().map(useful).collect(),
-            starts: grammar.starts.clone(),
-            written: 0,
+/// Is it `A → α B β`, where `α` is nullable but not empty, and `B` can begin with `A`?
+fn hides_left_recursion(rule: &Rule, sets: &Sets, facts: &Facts) -> bool {
+    for pair in rule.rhs.windows(2) {
+        if !sets.nullable(pair[0]) {
+            break;
+        }
+        if let Symbol::N(exposed) = pair[1]
+            && facts.leftmost.in_one_component(exposed, rule.lhs)
+        {
+            return true;
         }
     }
+    false
+}
 
-    fn finished(&self, original: &Grammar) -> Grammar {
-        let rule = |lhs: usize, rhs: &Vec<Symbol>| Rule {
-            lhs: Nonterminal::new(lhs),
-            rhs: rhs.clone(),
-            precedence: None,
-            not_before: None,
-            span: Span::default(),
-        };
-        let mut rules: Vec<Rule> = self
-            .alternatives
-            .iter()
-            .enumerate()
-            .flat_map(|(lhs, sides)| sides.iter().map(move |rhs| rule(lhs, rhs)))
-            .collect();
-        // A reader takes the first left side for the start symbol, which may be a new one.
-        rules.sort_by_key(|rule| rule.lhs != self.starts[0]);
-        Grammar::new(
-            original.terminals[..original.end().index()].to_vec(),
-            self.names.clone(),
-            rules,
-            self.starts.clone(),
-        )
-    }
+/// The right side of a rule.
+type Alternative = Vec<Symbol>;
 
-    fn facts(&self, original: &Grammar) -> Result<Facts> {
-        let grammar = self.finished(original);
-        Ok(Facts::of(&grammar, &Sets::of(&grammar)?))
-    }
+/// A grammar that is being rewritten.
+struct Work<'a> {
+    original: &'a Grammar,
+    /// For each nonterminal.
+    names: Vec<String>,
+    /// For each nonterminal.
+    alternatives: Vec<IndexSet<Alternative>>,
+    starts: Vec<Nonterminal>,
+    budget: RuleBudget,
+}
 
-    fn charge(&mut self, rules: usize) -> Result<()> {
-        self.written += rules;
-        limits::GRAMMAR_RULES.check(self.written / 4)
-    }
-
-    fn fresh(&mut self, after: usize) -> Nonterminal {
-        self.names.push(primed(&self.names[after], &self.names));
-        self.alternatives.push(IndexSet::new());
-        Nonterminal::new(self.names.len() - 1)
-    }
-
-    /// Writes each rule with and without each nullable symbol. A new start symbol keeps the empty sentence.
-    fn remove_empty_rules(&mut self, sets: &Sets) -> Result<()> {
-        for lhs in 0..self.names.len() {
-            for rhs in std::mem::take(&mut self.alternatives[lhs]) {
-                let mut variants = vec![Vec::new()];
-                for symbol in rhs {
-                    let without = if sets.nullable(symbol) { variants.clone() } else { Vec::new() };
-                    self.charge(without.len())?;
-                    variants.iter_mut().for_each(|variant| variant.push(symbol));
-                    variants.extend(without);
-                }
-                self.alternatives[lhs]
-                    .extend(variants.into_iter().filter(|variant| !variant.is_empty()));
+impl<'a> Work<'a> {
+    /// Leaves out the rules that derive no sentence.
+    fn of(original: &'a Grammar, facts: &Facts) -> Work<'a> {
+        let own = original.own_nonterminals().len();
+        let mut alternatives = vec![IndexSet::new(); own];
+        for rule in original.own_rules().map(|rule| original.rule(rule)) {
+            if facts.length(&rule.rhs).is_some() {
+                alternatives[rule.lhs.index()].insert(rule.rhs.clone());
             }
         }
+        Work {
+            original,
+            names: original.nonterminals[..own].to_vec(),
+            alternatives,
+            starts: original.starts.clone(),
+            budget: RuleBudget::default(),
+        }
+    }
+
+    /// Takes away the alternatives of `lhs`, and gives them back with none that begins with an
+    /// earlier nonterminal of its cycle.
+    fn with_earlier_replaced(
+        &mut self,
+        lhs: Nonterminal,
+        facts: &Facts,
+    ) -> Result<Vec<Alternative>> {
+        let mut done = Vec::new();
+        // A stack, filled backwards so that the alternatives keep their order.
+        let mut pending: Vec<_> = self.take_alternatives(lhs).into_iter().rev().collect();
+        while let Some(alternative) = pending.pop() {
+            if let [Symbol::N(first), ref rest @ ..] = alternative[..]
+                && first < lhs
+                && facts.leftmost.in_one_component(first, lhs)
+            {
+                let beginnings = &self.alternatives[first.index()];
+                self.budget.spend(beginnings.len() * RuleBudget::weight(&alternative))?;
+                for beginning in beginnings.iter().rev() {
+                    pending.push([beginning, rest].concat());
+                }
+            } else {
+                done.push(alternative);
+            }
+        }
+        Ok(done)
+    }
+
+    /// Gives `lhs` these alternatives, with `A → A α | β` as `A → β A'` and `A' → α A' | ε`.
+    fn remove_immediate_recursion(&mut self, lhs: Nonterminal, alternatives: Vec<Alternative>) {
+        let is_recursive = |rhs: &Alternative| rhs.first() == Some(&Symbol::N(lhs));
+        if !alternatives.iter().any(is_recursive) {
+            self.alternatives[lhs.index()].extend(alternatives);
+            return;
+        }
+        let tail = self.fresh(lhs);
+        for mut alternative in alternatives {
+            let owner = if is_recursive(&alternative) {
+                alternative.remove(0);
+                tail
+            } else {
+                lhs
+            };
+            alternative.push(Symbol::N(tail));
+            self.add(owner, alternative);
+        }
+        self.add(tail, Vec::new());
+    }
+
+    /// Writes each rule with and without each nullable symbol, and leaves out the empty rules.
+    fn remove_empty_rules(&mut self, sets: &Sets) -> Result<()> {
+        for lhs in self.nonterminals() {
+            for alternative in self.take_alternatives(lhs) {
+                for variant in self.variants(&alternative, sets)? {
+                    if !variant.is_empty() {
+                        self.add(lhs, variant);
+                    }
+                }
+            }
+        }
+        // The empty sentence is kept by a new start symbol, which no rule uses.
         for index in 0..self.starts.len() {
             let old = self.starts[index];
             if sets.nullable(Symbol::N(old)) {
-                self.starts[index] = self.fresh(old.index());
-                self.alternatives[self.starts[index].index()]
-                    .extend([vec![Symbol::N(old)], vec![]]);
+                let new = self.fresh(old);
+                self.add(new, vec![Symbol::N(old)]);
+                self.add(new, Vec::new());
+                self.starts[index] = new;
             }
         }
         Ok(())
     }
 
-    /// Nonterminals that derive each other have the same sentences, so one of them takes all their rules.
-    fn remove_cycles(&mut self, facts: &Facts) {
-        let leader = |index: usize| facts.alone.component[index];
-        for lhs in 0..self.names.len() {
-            let in_cycle = |rhs: &Vec<Symbol>| matches!(rhs[..], [Symbol::N(only)] if leader(only.index()) == leader(lhs));
-            let own: Vec<_> = std::mem::take(&mut self.alternatives[lhs])
-                .into_iter()
-                .filter(|rhs| !in_cycle(rhs))
-                .collect();
-            self.alternatives[leader(lhs)].extend(own);
-            if leader(lhs) != lhs {
-                self.alternatives[lhs].insert(vec![Symbol::N(Nonterminal::new(leader(lhs)))]);
+    /// Every way of leaving out some of the nullable symbols.
+    fn variants(&mut self, symbols: &[Symbol], sets: &Sets) -> Result<Vec<Alternative>> {
+        let mut variants = vec![Vec::new()];
+        for &symbol in symbols {
+            let without = if sets.nullable(symbol) { variants.clone() } else { Vec::new() };
+            self.budget.spend(without.len())?;
+            for variant in &mut variants {
+                variant.push(symbol);
             }
+            variants.extend(without);
         }
+        Ok(variants)
     }
 
-    /// For each `A` in turn: replace a leading earlier symbol of its cycle by that symbol's alternatives,
-    /// then turn `A → A α | β` into `A → β A'` and `A' → α A' | ε`.
-    fn substitute_and_turn(&mut self, facts: &Facts) -> Result<()> {
-        let (component, own) = (&facts.leftmost.component, self.names.len());
-        for lhs in (0..own).filter(|&lhs| facts.left_recursive(Nonterminal::new(lhs))) {
-            let mut pending: Vec<_> =
-                std::mem::take(&mut self.alternatives[lhs]).into_iter().rev().collect();
-            let (mut tails, mut others) = (Vec::new(), Vec::new());
-            while let Some(rhs) = pending.pop() {
-                match rhs.first().and_then(|symbol| symbol.nonterminal()).map(Nonterminal::index) {
-                    Some(first) if first == lhs => tails.push(rhs[1..].to_vec()),
-                    Some(first) if first < lhs && component[first] == component[lhs] => {
-                        self.charge(self.alternatives[first].len() * (1 + rhs.len() / 16))?;
-                        pending.extend(
-                            self.alternatives[first]
-                                .iter()
-                                .rev()
-                                .map(|start| [start, &rhs[1..]].concat()),
-                        );
-                    }
-                    _ => others.push(rhs),
+    /// Nonterminals that derive each other have the same sentences, so one takes all their rules.
+    fn remove_cycles(&mut self, facts: &Facts) {
+        for lhs in self.nonterminals() {
+            let leader = facts.alone.leader(lhs);
+            for alternative in self.take_alternatives(lhs) {
+                let is_in_cycle = match alternative[..] {
+                    [Symbol::N(only)] => facts.alone.in_one_component(only, lhs),
+                    _ => false,
+                };
+                if !is_in_cycle {
+                    self.add(leader, alternative);
                 }
             }
-            if !tails.is_empty() {
-                let rest = self.fresh(lhs);
-                tails.iter_mut().chain(&mut others).for_each(|rhs| rhs.push(Symbol::N(rest)));
-                self.alternatives[rest.index()].extend(tails.into_iter().chain([vec![]]));
+            if lhs != leader {
+                self.add(lhs, vec![Symbol::N(leader)]);
             }
-            self.alternatives[lhs].extend(others);
         }
-        Ok(())
+    }
+
+    /// Those that there are at the time of the call.
+    fn nonterminals(&self) -> impl Iterator<Item = Nonterminal> + use<> {
+        (0..self.names.len()).map(Nonterminal::new)
+    }
+
+    fn add(&mut self, lhs: Nonterminal, alternative: Alternative) {
+        self.alternatives[lhs.index()].insert(alternative);
+    }
+
+    fn take_alternatives(&mut self, lhs: Nonterminal) -> IndexSet<Alternative> {
+        take(&mut self.alternatives[lhs.index()])
+    }
+
+    /// A new nonterminal, named as `model` with a prime.
+    fn fresh(&mut self, model: Nonterminal) -> Nonterminal {
+        let fresh = Nonterminal::new(self.names.len());
+        self.names.push(primed(&self.names[model.index()], &self.names));
+        self.alternatives.push(IndexSet::new());
+        fresh
+    }
+
+    fn grammar(&self) -> Grammar {
+        let mut rules = Vec::new();
+        for lhs in self.nonterminals() {
+            for rhs in &self.alternatives[lhs.index()] {
+                rules.push(Rule::made_up(lhs, rhs.clone()));
+            }
+        }
+        // A reader takes the first left side for the start symbol, which may be a new one.
+        rules.sort_by_key(|rule| rule.lhs != self.starts[0]);
+        let terminals = self.original.own_terminals().to_vec();
+        Grammar::new(terminals, self.names.clone(), rules, self.starts.clone())
+    }
+
+    fn facts(&self) -> Result<Facts> {
+        let grammar = self.grammar();
+        Ok(Facts::of(&grammar, &Sets::of(&grammar)?))
+    }
+}
+
+/// Counts the rules that have been written, as their number can grow exponentially.
+#[derive(Default)]
+struct RuleBudget {
+    written: usize,
+}
+
+impl RuleBudget {
+    /// Many rules are replaced in their turn, so more may be written than a grammar may have.
+    const WRITTEN_PER_KEPT: usize = 4;
+    const SYMBOLS_PER_RULE: usize = 16;
+
+    /// A long rule counts as several.
+    fn weight(alternative: &[Symbol]) -> usize {
+        1 + alternative.len() / Self::SYMBOLS_PER_RULE
+    }
+
+    fn spend(&mut self, rules: usize) -> Result<()> {
+        self.written += rules;
+        limits::GRAMMAR_RULES.check(self.written / Self::WRITTEN_PER_KEPT)
     }
 }

@@ -1,9 +1,21 @@
-//! Nullable, FIRST and FOLLOW (Aho et al., §4.4.2), with a record of why each member was added.
+//! Nullable, FIRST and FOLLOW (Aho et al., §4.4.2): the least sets that obey these clauses.
+//!
+//! ```text
+//! FIRST(t) = {t}             for a terminal t
+//! FIRST(A) ⊇ FIRST(X)        if A → α X β     and α is nullable       Begins
+//! A is nullable              if A → α         and α is nullable       Vanishes
+//!
+//! FOLLOW(S) ∋ $              if S is a start symbol                   Start
+//! FOLLOW(B) ⊇ FIRST(X)       if A → α B β X γ and β is nullable       Follows
+//! FOLLOW(B) ⊇ FOLLOW(A)      if A → α B β     and β is nullable       Ends
+//! ```
+//!
+//! A row of symbols is nullable if each of them is. The sets start empty, and the clauses are
+//! applied to the rules until nothing changes. Each new member is recorded with its [`Cause`].
 
-use std::collections::VecDeque;
-
-use super::*;
-use crate::source::{Result, limits};
+use super::worklist::Worklist;
+use super::{Grammar, Item, Nonterminal, RuleId, Symbol, Terminal, Terminals, budget, members};
+use crate::source::Result;
 
 /// Why something joined a set. The positions index the right side of the rule.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -20,6 +32,7 @@ pub(crate) enum Cause {
     Ends(usize),
 }
 
+/// One member's joining one set.
 #[derive(Clone, Copy)]
 pub(crate) struct Addition {
     pub to: Nonterminal,
@@ -43,152 +56,142 @@ pub(crate) struct Sets {
     pub additions: Vec<Addition>,
 }
 
-/// Rules that have to be looked at again, each at most once in the queue.
-struct Agenda {
-    queue: VecDeque<RuleId>,
-    queued: Vec<bool>,
-}
-
-impl Agenda {
-    /// Applies `apply` to every rule, and again to those that it names, until nothing changes.
-    fn run<'a>(
-        grammar: &Grammar,
-        mut apply: impl FnMut(RuleId) -> Result<Vec<&'a [RuleId]>>,
-    ) -> Result<()> {
-        let mut agenda = Agenda {
-            queue: grammar.own_rules().chain(grammar.added_rules()).collect(),
-            queued: vec![true; grammar.rules.len()],
+impl Sets {
+    pub fn of(grammar: &Grammar) -> Result<Sets> {
+        let nonterminals = grammar.nonterminals.len();
+        let mut sets = Sets {
+            nullable: vec![false; nonterminals],
+            first: vec![grammar.no_terminals(); nonterminals],
+            follow: vec![grammar.no_terminals(); nonterminals],
+            additions: Vec::new(),
         };
-        while let Some(rule) = agenda.queue.pop_front() {
-            agenda.queued[rule.index()] = false;
-            for &again in apply(rule)?.into_iter().flatten() {
-                if !std::mem::replace(&mut agenda.queued[again.index()], true) {
-                    agenda.queue.push_back(again);
+        sets.find_first(grammar)?;
+        budget::afford(sets.cost_of_looking_ahead(grammar))?;
+        sets.find_follow(grammar)?;
+
+        let own = grammar.own_nonterminals().len();
+        sets.additions.retain(|addition| addition.to.index() < own);
+        Ok(sets)
+    }
+
+    fn find_first(&mut self, grammar: &Grammar) -> Result<()> {
+        let uses = grammar.uses();
+        let mut rules = Worklist::of_all(grammar.rules.len());
+        while let Some(rule) = rules.pop().map(RuleId::new) {
+            let before = self.additions.len();
+            self.apply_first_clauses(grammar, rule)?;
+            if self.additions.len() > before {
+                // What begins the left side may begin the rules that use it.
+                for user in &uses[grammar.rule(rule).lhs.index()] {
+                    rules.push(user.index());
                 }
             }
         }
         Ok(())
     }
-}
 
-impl Sets {
-    pub fn of(grammar: &Grammar) -> Result<Sets> {
-        let empty = vec![grammar.no_terminals(); grammar.nonterminals.len()];
-        let mut sets = Sets {
-            nullable: vec![false; empty.len()],
-            first: empty.clone(),
-            follow: empty,
-            additions: Vec::new(),
-        };
-        let uses = grammar.uses();
-        Agenda::run(grammar, |rule| {
-            let changed = sets.first_from(grammar, rule)?;
-            Ok(changed.then(|| &uses[grammar.rule(rule).lhs.index()][..]).into_iter().collect())
-        })?;
-        // FOLLOW and every lookahead look from each symbol across all the nullable ones after it.
-        let runs =
-            grammar.rules.iter().flat_map(|rule| rule.rhs.split(|&symbol| !sets.nullable(symbol)));
-        limits::AUTOMATON_CELLS
-            .check(runs.map(|run| run.len().saturating_pow(2)).fold(0, usize::saturating_add))?;
-        for (rule, &start) in grammar.added_rules().zip(&grammar.starts) {
-            sets.follow[grammar.rule(rule).lhs.index()].insert(grammar.end().index());
-            sets.add(start, vec![grammar.end()], rule, Cause::Start)?;
-        }
-        Agenda::run(grammar, |rule| {
-            Ok(sets
-                .follow_from(grammar, rule)?
-                .into_iter()
-                .map(|grown| grammar.rules_of(grown))
-                .collect())
-        })?;
-        sets.additions.retain(|addition| addition.to.index() < grammar.own_nonterminals().len());
-        Ok(sets)
-    }
-
-    fn first_from(&mut self, grammar: &Grammar, id: RuleId) -> Result<bool> {
-        let (rule, mut changed) = (grammar.rule(id), false);
-        for (at, &symbol) in rule.rhs.iter().enumerate() {
-            changed |=
-                self.add(rule.lhs, self.beginnings(symbol).collect(), id, Cause::Begins(at))?;
+    fn apply_first_clauses(&mut self, grammar: &Grammar, rule: RuleId) -> Result<()> {
+        let lhs = grammar.rule(rule).lhs;
+        for (at, &symbol) in grammar.rule(rule).rhs.iter().enumerate() {
+            self.add(lhs, self.first_of_symbol(symbol), rule, Cause::Begins(at))?;
             if !self.nullable(symbol) {
-                return Ok(changed);
+                return Ok(());
             }
         }
-        if !std::mem::replace(&mut self.nullable[rule.lhs.index()], true) {
-            self.additions.push(Addition {
-                to: rule.lhs,
-                member: None,
-                rule: id,
-                cause: Cause::Vanishes,
-            });
-            changed = true;
+        if !self.nullable[lhs.index()] {
+            self.nullable[lhs.index()] = true;
+            self.additions.push(Addition { to: lhs, member: None, rule, cause: Cause::Vanishes });
         }
-        Ok(changed)
+        Ok(())
     }
 
-    /// Gives the nonterminals whose FOLLOW grew.
-    fn follow_from(&mut self, grammar: &Grammar, id: RuleId) -> Result<Vec<Nonterminal>> {
-        let (rule, mut grown) = (grammar.rule(id), Vec::new());
-        for (at, nonterminal) in
-            rule.rhs.iter().enumerate().filter_map(|(at, symbol)| Some((at, symbol.nonterminal()?)))
-        {
-            let (mut next, mut changed) = (at + 1, false);
-            while let Some(&symbol) = rule.rhs.get(next) {
-                changed |= self.add(
-                    nonterminal,
-                    self.beginnings(symbol).collect(),
-                    id,
-                    Cause::Follows { at, next },
-                )?;
-                if !self.nullable(symbol) {
-                    break;
+    fn find_follow(&mut self, grammar: &Grammar) -> Result<()> {
+        for (rule, &start) in grammar.added_rules().zip(&grammar.starts) {
+            self.follow[grammar.rule(rule).lhs.index()] = grammar.only_end();
+            self.add(start, vec![grammar.end()], rule, Cause::Start)?;
+        }
+        let mut rules = Worklist::of_all(grammar.rules.len());
+        while let Some(rule) = rules.pop().map(RuleId::new) {
+            for (at, &symbol) in grammar.rule(rule).rhs.iter().enumerate() {
+                let Symbol::N(nonterminal) = symbol else { continue };
+                let before = self.additions.len();
+                self.apply_follow_clauses(grammar, rule, at, nonterminal)?;
+                if self.additions.len() > before {
+                    // What follows a nonterminal may follow the last symbols of its rules.
+                    for own in grammar.rules_of(nonterminal) {
+                        rules.push(own.index());
+                    }
                 }
-                next += 1;
             }
-            if next == rule.rhs.len() {
-                changed |= self.add(
-                    nonterminal,
-                    members(self.follow(rule.lhs)).collect(),
-                    id,
-                    Cause::Ends(at),
-                )?;
-            }
-            grown.extend(changed.then_some(nonterminal));
         }
-        Ok(grown)
+        Ok(())
     }
 
+    /// For the `nonterminal` that stands at position `at` of `rule`.
+    fn apply_follow_clauses(
+        &mut self,
+        grammar: &Grammar,
+        rule: RuleId,
+        at: usize,
+        nonterminal: Nonterminal,
+    ) -> Result<()> {
+        for (next, &symbol) in grammar.rule(rule).rhs.iter().enumerate().skip(at + 1) {
+            let cause = Cause::Follows { at, next };
+            self.add(nonterminal, self.first_of_symbol(symbol), rule, cause)?;
+            if !self.nullable(symbol) {
+                return Ok(());
+            }
+        }
+        let inherited = members(self.follow(grammar.rule(rule).lhs)).collect();
+        self.add(nonterminal, inherited, rule, Cause::Ends(at))
+    }
+
+    /// Puts `terminals` into the set of `to` that `cause` speaks of, and records the new ones.
     fn add(
         &mut self,
         to: Nonterminal,
-        candidates: Vec<Terminal>,
+        terminals: Vec<Terminal>,
         rule: RuleId,
         cause: Cause,
-    ) -> Result<bool> {
-        let set =
-            &mut if matches!(cause, Cause::Begins(_)) { &mut self.first } else { &mut self.follow }
-                [to.index()];
-        let before = self.additions.len();
-        let new = candidates.into_iter().filter(|terminal| !set.put(terminal.index()));
-        self.additions.extend(new.map(|terminal| Addition {
-            to,
-            member: Some(terminal),
-            rule,
-            cause,
-        }));
-        limits::AUTOMATON_CELLS.check(self.additions.len() * 10)?;
-        Ok(self.additions.len() > before)
+    ) -> Result<()> {
+        let set = match cause {
+            Cause::Vanishes | Cause::Begins(_) => &mut self.first[to.index()],
+            Cause::Start | Cause::Follows { .. } | Cause::Ends(_) => &mut self.follow[to.index()],
+        };
+        for terminal in terminals {
+            if !set.contains(terminal.index()) {
+                set.insert(terminal.index());
+                self.additions.push(Addition { to, member: Some(terminal), rule, cause });
+            }
+        }
+        budget::afford(self.additions.len() * budget::CELLS_PER_ADDITION)
     }
 
-    fn beginnings(&self, symbol: Symbol) -> impl Iterator<Item = Terminal> {
-        symbol.terminal().into_iter().chain(
-            symbol
-                .nonterminal()
-                .into_iter()
-                .flat_map(|nonterminal| members(self.first(nonterminal))),
-        )
+    /// FOLLOW and every lookahead look from each symbol across all the nullable ones after it,
+    /// which is quadratic in a run of them.
+    fn cost_of_looking_ahead(&self, grammar: &Grammar) -> usize {
+        let mut cost: usize = 0;
+        for rule in &grammar.rules {
+            for run in rule.rhs.split(|&symbol| !self.nullable(symbol)) {
+                cost = cost.saturating_add(run.len().saturating_pow(2));
+            }
+        }
+        cost
     }
 
+    fn first_of_symbol(&self, symbol: Symbol) -> Vec<Terminal> {
+        match symbol {
+            Symbol::T(terminal) => vec![terminal],
+            Symbol::N(nonterminal) => members(self.first(nonterminal)).collect(),
+        }
+    }
+
+    /// The first position in `symbols` after which all are nullable.
+    pub(super) fn first_that_can_end(&self, symbols: &[Symbol]) -> usize {
+        symbols.iter().rposition(|&symbol| !self.nullable(symbol)).unwrap_or(0)
+    }
+
+    /// Can `symbol` derive the empty string?
     pub fn nullable(&self, symbol: Symbol) -> bool {
         symbol.nonterminal().is_some_and(|nonterminal| self.nullable[nonterminal.index()])
     }
@@ -202,15 +205,18 @@ impl Sets {
         &self.follow[nonterminal.index()]
     }
 
-    /// Adds the terminals that can begin `symbols` to `set`, and tells whether they can all vanish.
+    /// Adds the terminals that can begin `symbols` to `set`, and tells whether all are nullable.
     pub fn add_first_of(&self, symbols: &[Symbol], set: &mut Terminals) -> bool {
-        symbols.iter().all(|&symbol| {
+        for &symbol in symbols {
             match symbol {
                 Symbol::T(terminal) => set.insert(terminal.index()),
                 Symbol::N(nonterminal) => set.union_with(self.first(nonterminal)),
             }
-            self.nullable(symbol)
-        })
+            if !self.nullable(symbol) {
+                return false;
+            }
+        }
+        true
     }
 
     /// The terminals that can come next when a parser stands at the dot of `item`.

@@ -6,10 +6,13 @@ use std::collections::BinaryHeap;
 
 use indexmap::IndexMap;
 
+use super::budget;
 use crate::source::{Result, Span, limits, progress};
 
-/// An index into [`Unrestricted::names`]; 0 is the start symbol.
+/// An index into [`Unrestricted::names`].
 pub(crate) type Letter = u32;
+
+const START: Letter = 0;
 
 pub(crate) struct Production {
     pub lhs: Vec<Letter>,
@@ -28,50 +31,74 @@ pub(crate) struct Rewrite {
     pub by: Option<(usize, usize)>,
 }
 
+/// How a form was first made. The indexes are into the forms, the productions and the older form.
+#[derive(Clone, Copy)]
+struct Origin {
+    form: usize,
+    production: usize,
+    at: usize,
+}
+
+/// The forms that the search has come to. Only the start symbol has no origin.
+type Forms = IndexMap<Vec<Letter>, Option<Origin>>;
+
 impl Unrestricted {
     /// How much longer than the goal a form on the way to it may be.
     pub const SLACK: usize = 8;
 
     /// A derivation of `goal`, or `None` if there is none through forms of the length allowed.
     pub fn derive(&self, goal: &[Letter]) -> Result<Option<Vec<Rewrite>>> {
-        let count =
-            |form: &[Letter], letter: Letter| form.iter().filter(|&&other| other == letter).count();
-        let never_removed = |&letter: &Letter| {
-            self.productions.iter().all(|rule| count(&rule.lhs, letter) <= count(&rule.rhs, letter))
+        // A form is hopeless if it has more of a lasting letter than the goal has.
+        let lasting = self.lasting_letters();
+        let caps: Vec<_> = lasting.map(|letter| (letter, count(goal, letter))).collect();
+        let is_hopeful = |form: &[Letter]| {
+            form.len() <= goal.len() + Self::SLACK
+                && caps.iter().all(|&(letter, most)| count(form, letter) <= most)
         };
-        let caps: Vec<_> = (0..self.names.len() as Letter)
-            .filter(never_removed)
-            .map(|letter| (letter, count(goal, letter)))
-            .collect();
-        let mut forms = IndexMap::from([(vec![0], None)]);
+
+        let mut forms = Forms::from([(vec![START], None)]);
+        // Each entry has the length of a form and its index, so that the shortest comes first.
         let mut queue = BinaryHeap::from([Reverse((1, 0))]);
-        while let Some(Reverse((_, index))) = queue.pop().filter(|_| !forms.contains_key(goal)) {
+        while !forms.contains_key(goal) {
+            let Some(Reverse((_, index))) = queue.pop() else { return Ok(None) };
             limits::SEARCH_STEPS.check(forms.len())?;
             progress::tick("searching", index, None)?;
-            let form = forms.get_index(index).map(|(form, _)| form.clone()).unwrap_or_default();
-            for (number, rule) in self.productions.iter().enumerate() {
+            let form = forms.keys()[index].clone();
+            for (production, rule) in self.productions.iter().enumerate() {
                 for at in (0..form.len()).filter(|&at| form[at..].starts_with(&rule.lhs)) {
                     let next = [&form[..at], &rule.rhs, &form[at + rule.lhs.len()..]].concat();
-                    let hopeful = next.len() <= goal.len() + Self::SLACK
-                        && caps.iter().all(|&(letter, most)| count(&next, letter) <= most);
-                    if hopeful && !forms.contains_key(&next) {
-                        limits::AUTOMATON_CELLS.check(forms.len() * next.len())?;
+                    if is_hopeful(&next) && !forms.contains_key(&next) {
+                        budget::afford(forms.len() * next.len())?;
                         queue.push(Reverse((next.len(), forms.len())));
-                        forms.insert(next, Some((index, number, at)));
+                        forms.insert(next, Some(Origin { form: index, production, at }));
                     }
                 }
             }
         }
-        let back = std::iter::successors(forms.get_key_value(goal), |(_, made)| {
-            forms.get_index(made.as_ref()?.0)
-        });
-        let mut path: Vec<_> = back
-            .map(|(form, made)| Rewrite {
-                form: form.clone(),
-                by: made.map(|(_, rule, at)| (rule, at)),
-            })
-            .collect();
-        path.reverse();
-        Ok(Some(path).filter(|path| !path.is_empty()))
+        Ok(Some(derivation(&forms, goal)))
     }
+
+    /// The letters of which no production leaves fewer than it finds.
+    fn lasting_letters(&self) -> impl Iterator<Item = Letter> {
+        (0..self.names.len() as Letter).filter(|&letter| {
+            self.productions.iter().all(|rule| count(&rule.lhs, letter) <= count(&rule.rhs, letter))
+        })
+    }
+}
+
+fn count(form: &[Letter], letter: Letter) -> usize {
+    form.iter().filter(|&&other| other == letter).count()
+}
+
+/// Follows the origins from `goal` back to the start symbol.
+fn derivation(forms: &Forms, goal: &[Letter]) -> Vec<Rewrite> {
+    let mut steps = Vec::new();
+    let mut next = forms.get_key_value(goal);
+    while let Some((form, origin)) = next {
+        let by = origin.map(|origin| (origin.production, origin.at));
+        steps.push(Rewrite { form: form.clone(), by });
+        next = origin.and_then(|origin| forms.get_index(origin.form));
+    }
+    steps.reverse();
+    steps
 }

@@ -1,10 +1,24 @@
-//! The LR(0) automaton, by closure and goto (Aho et al., §4.6.2).
+//! The LR(0) automaton (Aho et al., §4.6.2). Its states are sets of items.
+//!
+//! ```text
+//! closure(I)  is the least set that holds I,
+//!             and with A → α • B β holds B → • γ for each rule B → γ
+//! goto(I, X)  = closure({ A → α X • β  |  A → α • X β ∈ I })
+//! ```
+//!
+//! The initial state is `closure({S' → • S})`, and the others are all that `goto` reaches from it.
+//! A state is stored as its *kernel*, the set of which it is the closure.
 
+use std::hash::Hash;
+use std::ops::Index;
+
+use fixedbitset::FixedBitSet;
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::FxBuildHasher;
 
 use super::LrState;
-use crate::grammar::*;
+use crate::grammar::budget::{self, Budget};
+use crate::grammar::{Grammar, Item, RuleId, Symbol, Terminals};
 use crate::source::{Result, limits, progress};
 
 #[derive(Clone)]
@@ -13,7 +27,7 @@ pub(crate) struct State {
     pub kernel: Vec<Item>,
     /// In an LR(1) state, the lookaheads of each of those items; otherwise empty.
     pub given: Vec<Terminals>,
-    /// Sorted by symbol.
+    /// Sorted by symbol, so that the terminals come first.
     pub transitions: Vec<(Symbol, LrState)>,
     /// The rules whose items are complete here, in order.
     pub complete: Vec<RuleId>,
@@ -26,7 +40,7 @@ pub(crate) struct Automaton {
     pub states: Vec<State>,
 }
 
-impl std::ops::Index<LrState> for Automaton {
+impl Index<LrState> for Automaton {
     type Output = State;
 
     fn index(&self, state: LrState) -> &State {
@@ -36,13 +50,14 @@ impl std::ops::Index<LrState> for Automaton {
 
 /// The kernel, and for each nonterminal after a dot all its rules with the dot in front.
 pub(crate) fn closure(grammar: &Grammar, kernel: &[Item]) -> Vec<Item> {
-    let (mut items, mut expanded) =
-        (kernel.to_vec(), FixedBitSet::with_capacity(grammar.nonterminals.len()));
+    let mut items = kernel.to_vec();
+    let mut expanded = FixedBitSet::with_capacity(grammar.nonterminals.len());
     let mut next = 0;
     while let Some(&item) = items.get(next) {
         if let Some(Symbol::N(nonterminal)) = grammar.next_symbol(item)
-            && !expanded.put(nonterminal.index())
+            && !expanded.contains(nonterminal.index())
         {
+            expanded.insert(nonterminal.index());
             items.extend(grammar.rules_of(nonterminal).iter().map(|&rule| Item::start(rule)));
         }
         next += 1;
@@ -61,43 +76,47 @@ pub(crate) fn gotos(
             kernels.entry(symbol).or_default().push(item.advanced());
         }
     }
-    // The added rule comes first, as in the textbooks.
-    kernels.values_mut().for_each(|kernel| {
-        kernel.sort_unstable_by_key(|item| (!grammar.is_added(item.rule), *item))
-    });
+    for kernel in kernels.values_mut() {
+        // Equal sets must be equal lists. The added rule comes first, as in the textbooks.
+        kernel.sort_unstable_by_key(|&item| (!grammar.is_added(item.rule), item));
+    }
     kernels
+}
+
+fn complete_rules(grammar: &Grammar, items: &[Item]) -> Vec<RuleId> {
+    let mut rules = Vec::new();
+    for &item in items {
+        if grammar.next_symbol(item).is_none() {
+            rules.push(item.rule);
+        }
+    }
+    rules.sort_unstable();
+    rules
 }
 
 impl Automaton {
     pub fn lr0(grammar: &Grammar) -> Result<Automaton> {
-        let mut kernels: IndexSet<Vec<Item>, FxBuildHasher> =
-            grammar.added_rules().map(|rule| vec![Item::start(rule)]).collect();
-        let mut parents = vec![None; kernels.len()];
-        let (mut states, mut cells) = (Vec::new(), 0);
-        while let Some(kernel) = kernels.get_index(states.len()).cloned() {
+        let initial = grammar.added_rules().map(|rule| vec![Item::start(rule)]);
+        let mut found = Found::initially(initial);
+        let mut states = Vec::new();
+        let mut budget = Budget::default();
+        while let Some((from, kernel)) = found.next_to_visit() {
             let items = closure(grammar, &kernel);
             let mut transitions = Vec::new();
-            for (symbol, kernel) in gotos(grammar, &items) {
-                transitions.push((symbol, LrState::new(kernels.insert_full(kernel).0)));
-                parents.resize(kernels.len(), Some((LrState::new(states.len()), symbol)));
+            for (symbol, target) in gotos(grammar, &items) {
+                transitions.push((symbol, found.reach(from, symbol, target)));
             }
             transitions.sort_unstable();
-            let mut complete: Vec<_> = items
-                .iter()
-                .filter(|&&item| grammar.next_symbol(item).is_none())
-                .map(|item| item.rule)
-                .collect();
-            complete.sort_unstable();
-            cells += 3 * items.len();
             states.push(State {
                 kernel,
                 given: Vec::new(),
                 transitions,
-                complete,
-                parent: parents[states.len()],
+                complete: complete_rules(grammar, &items),
+                parent: found.parent(from),
             });
-            limits::AUTOMATON_STATES.check(kernels.len())?;
-            limits::AUTOMATON_CELLS.check(cells)?;
+
+            found.check_limit()?;
+            budget.spend(budget::lr0_state(items.len()))?;
             progress::tick("building the LR(0) automaton", states.len(), None)?;
         }
         Ok(Automaton { states })
@@ -109,18 +128,63 @@ impl Automaton {
 
     pub fn goto(&self, state: LrState, symbol: Symbol) -> Option<LrState> {
         let transitions = &self[state].transitions;
-        transitions
-            .binary_search_by_key(&symbol, |transition| transition.0)
-            .ok()
-            .map(|found| transitions[found].1)
+        let place = transitions.binary_search_by_key(&symbol, |&(on, _)| on).ok()?;
+        let (_, target) = transitions[place];
+        Some(target)
+    }
+
+    /// The transition on a symbol that stands after a dot in `state`.
+    pub(super) fn goto_awaited(&self, state: LrState, symbol: Symbol) -> LrState {
+        self.goto(state, symbol).expect("a symbol after a dot has a transition")
     }
 
     /// For each state, those with a transition to it.
     pub fn predecessors(&self) -> Vec<Vec<LrState>> {
         let mut predecessors = vec![Vec::new(); self.states.len()];
         for from in self.all_states() {
-            self[from].transitions.iter().for_each(|(_, to)| predecessors[to.index()].push(from));
+            for (_, to) in &self[from].transitions {
+                predecessors[to.index()].push(from);
+            }
         }
         predecessors
+    }
+}
+
+/// The kernels that a construction has come to, numbered and visited in that order.
+pub(super) struct Found<Kernel> {
+    kernels: IndexSet<Kernel, FxBuildHasher>,
+    parents: Vec<Option<(LrState, Symbol)>>,
+    visited: usize,
+}
+
+impl<Kernel: Clone + Eq + Hash> Found<Kernel> {
+    pub fn initially(kernels: impl Iterator<Item = Kernel>) -> Self {
+        let kernels: IndexSet<Kernel, FxBuildHasher> = kernels.collect();
+        Found { parents: vec![None; kernels.len()], kernels, visited: 0 }
+    }
+
+    pub fn next_to_visit(&mut self) -> Option<(LrState, Kernel)> {
+        let state = LrState::new(self.visited);
+        let kernel = self.kernels.get_index(self.visited)?.clone();
+        self.visited += 1;
+        Some((state, kernel))
+    }
+
+    /// The state of `kernel`, to which `from` has a transition on `symbol`.
+    pub fn reach(&mut self, from: LrState, symbol: Symbol, kernel: Kernel) -> LrState {
+        let (index, is_new) = self.kernels.insert_full(kernel);
+        if is_new {
+            self.parents.push(Some((from, symbol)));
+        }
+        LrState::new(index)
+    }
+
+    /// The transition by which `state` was first reached.
+    pub fn parent(&self, state: LrState) -> Option<(LrState, Symbol)> {
+        self.parents[state.index()]
+    }
+
+    pub fn check_limit(&self) -> Result<()> {
+        limits::AUTOMATON_STATES.check(self.kernels.len())
     }
 }

@@ -2,7 +2,7 @@
 
 use super::LrState;
 use super::table::{Action, LrTable};
-use crate::grammar::*;
+use crate::grammar::{Grammar, RuleId, Symbol, Terminal};
 use crate::source::{Result, progress};
 
 /// What a parser tells whoever builds the result.
@@ -11,6 +11,7 @@ pub(crate) trait Actions {
     fn reduce(&mut self, rule: RuleId) -> Result<()>;
 }
 
+/// Builds nothing.
 impl Actions for () {
     fn shift(&mut self, _: usize) {}
 
@@ -19,8 +20,12 @@ impl Actions for () {
     }
 }
 
+/// The initial state of the first start symbol.
+const INITIAL: LrState = LrState(0);
+
+/// A table with every cell stored.
 pub(crate) struct DenseTable {
-    /// A row a state; a column for each terminal, then one for each nonterminal, whose goto is a `Shift`.
+    /// A row a state. Its columns are the terminals, then the nonterminals, whose goto is a shift.
     cells: Vec<Option<Action>>,
     width: usize,
 }
@@ -29,18 +34,14 @@ impl DenseTable {
     pub fn of(grammar: &Grammar, table: &LrTable) -> DenseTable {
         let mut cells = Vec::new();
         for state in table.automaton.all_states() {
-            cells.extend(
-                grammar
-                    .all_terminals()
-                    .map(|terminal| table.cell(grammar, state, terminal).usable().first().copied()),
-            );
-            cells.extend(
-                grammar
-                    .own_nonterminals()
-                    .map(|lhs| table.automaton.goto(state, Symbol::N(lhs)).map(Action::Shift)),
-            );
+            for terminal in grammar.all_terminals() {
+                cells.push(table.cell(grammar, state, terminal).usable().first().copied());
+            }
+            for nonterminal in grammar.own_nonterminals() {
+                cells.push(table.automaton.goto(state, Symbol::N(nonterminal)).map(Action::Shift));
+            }
         }
-        DenseTable { width: cells.len() / table.automaton.states.len(), cells }
+        DenseTable { cells, width: grammar.terminals.len() + grammar.own_nonterminals().len() }
     }
 
     /// Gives the index of the first token that cannot be shifted, which may be that of the end.
@@ -50,7 +51,7 @@ impl DenseTable {
         tokens: &[Terminal],
         actions: &mut impl Actions,
     ) -> Result<Option<usize>> {
-        let mut stack = vec![LrState(0)];
+        let mut stack = vec![INITIAL];
         for (index, &next) in tokens.iter().chain([&grammar.end()]).enumerate() {
             progress::tick("parsing", index, Some(tokens.len()))?;
             if !self.feed(grammar, &mut stack, next, actions)? {
@@ -70,11 +71,8 @@ impl DenseTable {
         next: Terminal,
         actions: &mut impl Actions,
     ) -> Result<bool> {
-        let cell = |stack: &[LrState], column: usize| {
-            self.cells[stack[stack.len() - 1].index() * self.width + column]
-        };
         loop {
-            match cell(stack, next.index()) {
+            match self.cell_of_top(stack, next.index()) {
                 None => return Ok(false),
                 Some(Action::Accept) => return Ok(true),
                 Some(Action::Shift(state)) => {
@@ -84,28 +82,35 @@ impl DenseTable {
                 Some(Action::Reduce(id)) => {
                     let rule = grammar.rule(id);
                     stack.truncate(stack.len() - rule.rhs.len());
-                    if let Some(Action::Shift(state)) =
-                        cell(stack, grammar.terminals.len() + rule.lhs.index())
-                    {
-                        stack.push(state);
-                    }
+                    let column = grammar.terminals.len() + rule.lhs.index();
+                    let Some(Action::Shift(state)) = self.cell_of_top(stack, column) else {
+                        unreachable!("the state in which a rule began has a goto on its left side")
+                    };
+                    stack.push(state);
                     actions.reduce(id)?;
                 }
             }
         }
     }
 
+    #[inline]
+    fn cell_of_top(&self, stack: &[LrState], column: usize) -> Option<Action> {
+        let top = stack.last().expect("the initial state is never popped");
+        self.cells[top.index() * self.width + column]
+    }
+
     /// The terminals that can come after `prefix`.
     pub fn expected(&self, grammar: &Grammar, prefix: &[Terminal]) -> Result<Vec<Terminal>> {
-        let mut stack = vec![LrState(0)];
+        let mut stack = vec![INITIAL];
         for &next in prefix {
             self.feed(grammar, &mut stack, next, &mut ())?;
         }
-        Ok(grammar
-            .all_terminals()
-            .filter(|&next| {
-                matches!(self.feed(grammar, &mut stack.clone(), next, &mut ()), Ok(true))
-            })
-            .collect())
+        let mut expected = Vec::new();
+        for next in grammar.all_terminals() {
+            if self.feed(grammar, &mut stack.clone(), next, &mut ())? {
+                expected.push(next);
+            }
+        }
+        Ok(expected)
     }
 }

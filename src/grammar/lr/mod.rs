@@ -5,11 +5,15 @@ pub(crate) mod canonical;
 pub(crate) mod counterexample;
 pub(crate) mod dense;
 mod lalr;
+mod lookaheads;
 pub(crate) mod table;
 
 use crate::index::index_type;
 
-index_type!(LrState);
+index_type!(
+    /// An index into [`automaton::Automaton::states`].
+    LrState
+);
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Method {
@@ -30,9 +34,16 @@ impl Method {
     pub const ALL: [Method; 5] = [Method::Ll1, Method::Lr0, Method::Slr, Method::Lalr, Method::Lr1];
 
     pub fn name(self) -> &'static str {
-        ["LL(1)", "LR(0)", "SLR", "LALR(1)", "LR(1)"][self as usize]
+        match self {
+            Method::Ll1 => "LL(1)",
+            Method::Lr0 => "LR(0)",
+            Method::Slr => "SLR",
+            Method::Lalr => "LALR(1)",
+            Method::Lr1 => "LR(1)",
+        }
     }
 
+    /// The one after this in [`Method::ALL`], going round.
     pub fn next(self) -> Method {
         Method::ALL[(self as usize + 1) % Method::ALL.len()]
     }

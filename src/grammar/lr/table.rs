@@ -1,13 +1,24 @@
-//! The action table of an LR method. Precedence settles conflicts, and the rest are counted, as in bison.
+//! The action table of an LR method (Aho et al., §4.6.4 and §4.7.3).
+//!
+//! ```text
+//! shift goto(s, t) ∈ ACTION[s, t]   if A → α • t β ∈ s
+//! reduce A → α     ∈ ACTION[s, t]   if A → α • ∈ s, and t is among its lookaheads
+//! accept           ∈ ACTION[s, $]   if S' → S • ∈ s
+//! ```
+//!
+//! The methods differ only in their states and [`lookaheads`]. A cell with several actions is a
+//! *conflict*. Precedence settles some (§4.9.2), and the rest are counted as bison counts them.
+//! No cell is stored: [`LrTable::cell`] reads one off the automaton.
 
 use std::cmp::Ordering;
 use std::rc::Rc;
 
 use super::automaton::Automaton;
-use super::{LrState, Method, canonical, lalr};
+use super::lookaheads::{self, Lookaheads};
+use super::{LrState, Method};
 use crate::grammar::sets::Sets;
-use crate::grammar::*;
-use crate::source::{Result, limits, progress};
+use crate::grammar::{Associativity, Grammar, RuleId, Symbol, Terminal, Terminals, members};
+use crate::source::{Result, progress};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Action {
@@ -30,106 +41,114 @@ pub(crate) enum Settlement {
 pub(crate) struct Cell {
     /// What is left after precedence, with yacc's choice first: a shift, else the earlier rule.
     pub actions: Vec<Action>,
+    /// The reductions that precedence weighed against the shift.
     pub settled: Vec<(RuleId, Settlement)>,
 }
 
 impl Cell {
-    /// The actions that a parser may take. `%nonassoc` makes the cell an error whatever else is in it.
+    /// The actions that a parser may take. `%nonassoc` makes a cell an error, whatever is in it.
     pub fn usable(&self) -> &[Action] {
-        if self.settled.iter().any(|settled| settled.1 == Settlement::DoesNotGroup) {
-            &[]
-        } else {
-            &self.actions
-        }
+        let is_error = self.settled.iter().any(|&(_, how)| how == Settlement::DoesNotGroup);
+        if is_error { &[] } else { &self.actions }
     }
 
     fn reductions(&self) -> usize {
         self.actions.iter().filter(|action| matches!(action, Action::Reduce(_))).count()
     }
 
+    /// Does it hold a reduction and something else? To accept counts as a shift of `$`.
     pub fn is_shift_reduce(&self) -> bool {
-        (1..self.actions.len()).contains(&self.reductions())
+        let reductions = self.reductions();
+        reductions > 0 && reductions < self.actions.len()
     }
 }
 
 pub(crate) struct LrTable {
     pub automaton: Rc<Automaton>,
-    /// For each state, a set for each of its complete rules.
-    pub lookaheads: Vec<Vec<Terminals>>,
+    pub lookaheads: Lookaheads,
     /// The cells that still hold more than one action.
     pub conflicts: Vec<(LrState, Terminal)>,
+    /// The number of cells with a shift and a reduction.
     pub shift_reduce: usize,
+    /// The number of reductions that are not the first of their cell.
     pub reduce_reduce: usize,
     /// The number of cells in which precedence had a say.
     pub settled: usize,
 }
 
 impl LrTable {
-    /// Is the grammar in the class of this LR method, with no help from precedence?
-    pub fn is_in_class(
+    pub fn of(
         grammar: &Grammar,
         sets: &Sets,
         lr0: &Rc<Automaton>,
         method: Method,
-    ) -> Result<bool> {
-        let table = LrTable::uncounted(
-            grammar,
-            sets,
-            lr0,
-            if method == Method::Lr1 { Method::Lalr } else { method },
-        )?;
-        let contested = |table: &LrTable| {
-            table.automaton.all_states().any(|state| !table.columns(grammar, state).1.is_clear())
-        };
-        // Splitting LALR's states mends only reduce/reduce conflicts, so the canonical automaton is seldom needed.
-        let shifts = |state, terminal| lr0.goto(state, Symbol::T(terminal)).is_some();
-        let may_mend = || {
-            lr0.all_states().all(|state| {
-                !members(&table.columns(grammar, state).1).any(|terminal| shifts(state, terminal))
-            })
-        };
-        Ok(!contested(&table)
-            || (method == Method::Lr1
-                && may_mend()
-                && !contested(&LrTable::uncounted(grammar, sets, lr0, method)?)))
+    ) -> Result<LrTable> {
+        let mut table = LrTable::uncounted(grammar, sets, lr0, method)?;
+        table.count_conflicts(grammar)?;
+        Ok(table)
     }
 
+    pub fn cell(&self, grammar: &Grammar, state: LrState, terminal: Terminal) -> Cell {
+        let mut cell = Cell::default();
+        let mut shift = self.automaton.goto(state, Symbol::T(terminal));
+        let complete = &self.automaton[state].complete;
+        for (&rule, lookahead) in complete.iter().zip(&self.lookaheads[state.index()]) {
+            if !lookahead.contains(terminal.index()) {
+                continue;
+            }
+            if shift.is_some()
+                && let Some(settlement) = settle(grammar, rule, terminal)
+            {
+                cell.settled.push((rule, settlement));
+                match settlement {
+                    Settlement::TokenBindsTighter | Settlement::GroupsRight => {}
+                    Settlement::RuleBindsTighter | Settlement::GroupsLeft => {
+                        shift = None;
+                        cell.actions.push(Action::Reduce(rule));
+                    }
+                    Settlement::DoesNotGroup => shift = None,
+                }
+            } else if grammar.is_added(rule) {
+                cell.actions.insert(0, Action::Accept);
+            } else {
+                cell.actions.push(Action::Reduce(rule));
+            }
+        }
+        if let Some(target) = shift {
+            cell.actions.insert(0, Action::Shift(target));
+        }
+        cell
+    }
+
+    /// Before precedence: the terminals on which `state` has an action, and those with several.
+    pub fn columns(&self, grammar: &Grammar, state: LrState) -> (Terminals, Terminals) {
+        let mut some = grammar.no_terminals();
+        for &(symbol, _) in &self.automaton[state].transitions {
+            let Symbol::T(terminal) = symbol else { break };
+            some.insert(terminal.index());
+        }
+        let mut several = grammar.no_terminals();
+        for lookahead in &self.lookaheads[state.index()] {
+            several.union_with(&(&some & lookahead));
+            some.union_with(lookahead);
+        }
+        (some, several)
+    }
+
+    /// The terminals on which `state` has several actions before precedence.
+    fn contested(&self, grammar: &Grammar, state: LrState) -> Terminals {
+        let (_, several) = self.columns(grammar, state);
+        several
+    }
+
+    /// A table whose cells can be read, but whose conflicts have not been looked for.
     fn uncounted(
         grammar: &Grammar,
         sets: &Sets,
         lr0: &Rc<Automaton>,
         method: Method,
     ) -> Result<LrTable> {
-        let reductions: usize = lr0.states.iter().map(|state| state.complete.len()).sum();
-        limits::AUTOMATON_CELLS.check(reductions * grammar.terminals.len() / 32)?;
-        let same_everywhere = |set: &dyn Fn(RuleId) -> Terminals| {
-            lr0.states
-                .iter()
-                .map(|state| state.complete.iter().map(|&rule| set(rule)).collect())
-                .collect()
-        };
-        let (automaton, mut lookaheads): (_, Vec<Vec<Terminals>>) = match method {
-            Method::Lr0 => {
-                (lr0.clone(), same_everywhere(&|_| (0..grammar.terminals.len()).collect()))
-            }
-            Method::Slr => {
-                (lr0.clone(), same_everywhere(&|rule| sets.follow(grammar.rule(rule).lhs).clone()))
-            }
-            Method::Lr1 => canonical::build(grammar, sets, lr0)
-                .map(|(automaton, lookaheads)| (Rc::new(automaton), lookaheads))?,
-            Method::Lalr | Method::Ll1 => (lr0.clone(), lalr::lookaheads(grammar, sets, lr0)?),
-        };
-        for (state, sets) in automaton.states.iter().zip(&mut lookaheads) {
-            for (&rule, set) in state.complete.iter().zip(sets) {
-                if grammar.is_added(rule) {
-                    set.clear();
-                    set.insert(grammar.end().index());
-                }
-                if let Some(barred) = grammar.rule(rule).not_before {
-                    set.remove(barred.index());
-                }
-            }
-        }
+        let (automaton, lookaheads) = lookaheads::by_method(grammar, sets, lr0, method)?;
         Ok(LrTable {
             automaton,
             lookaheads,
@@ -140,78 +159,69 @@ impl LrTable {
         })
     }
 
-    pub fn of(
+    fn count_conflicts(&mut self, grammar: &Grammar) -> Result<()> {
+        for state in self.automaton.all_states() {
+            progress::tick("filling the table", state.index(), Some(self.automaton.states.len()))?;
+            for terminal in members(&self.contested(grammar, state)) {
+                let cell = self.cell(grammar, state, terminal);
+                if cell.actions.len() > 1 {
+                    self.conflicts.push((state, terminal));
+                }
+                if cell.is_shift_reduce() {
+                    self.shift_reduce += 1;
+                }
+                self.reduce_reduce += cell.reductions().saturating_sub(1);
+                if !cell.settled.is_empty() {
+                    self.settled += 1;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Is the grammar in the class of this LR method, with no help from precedence?
+    pub fn is_in_class(
         grammar: &Grammar,
         sets: &Sets,
         lr0: &Rc<Automaton>,
         method: Method,
-    ) -> Result<LrTable> {
-        let mut table = LrTable::uncounted(grammar, sets, lr0, method)?;
-        for state in table.automaton.all_states() {
-            progress::tick("filling the table", state.index(), Some(table.automaton.states.len()))?;
-            for terminal in members(&table.columns(grammar, state).1) {
-                let cell = table.cell(grammar, state, terminal);
-                table.shift_reduce += usize::from(cell.is_shift_reduce());
-                table.reduce_reduce += cell.reductions().saturating_sub(1);
-                table.settled += usize::from(!cell.settled.is_empty());
-                table.conflicts.extend((cell.actions.len() > 1).then_some((state, terminal)));
+    ) -> Result<bool> {
+        if method == Method::Lr1 {
+            // The canonical automaton is large, and seldom needed. It splits the states of LALR,
+            // which makes no new conflict, and mends only those between two reductions.
+            let lalr = LrTable::uncounted(grammar, sets, lr0, Method::Lalr)?;
+            if lalr.is_uncontested(grammar) {
+                return Ok(true);
+            }
+            if lalr.has_contested_shift(grammar) {
+                return Ok(false);
             }
         }
-        Ok(table)
+        Ok(LrTable::uncounted(grammar, sets, lr0, method)?.is_uncontested(grammar))
     }
 
-    /// The terminals on which `state` has an action before precedence, and those on which it has several.
-    pub fn columns(&self, grammar: &Grammar, state: LrState) -> (Terminals, Terminals) {
-        let (mut some, mut several) = (grammar.no_terminals(), grammar.no_terminals());
-        some.extend(
-            self.automaton[state]
-                .transitions
-                .iter()
-                .map_while(|transition| transition.0.terminal())
-                .map(Terminal::index),
-        );
-        for set in &self.lookaheads[state.index()] {
-            several.union_with(&(&some & set));
-            some.union_with(set);
-        }
-        (some, several)
+    fn is_uncontested(&self, grammar: &Grammar) -> bool {
+        self.automaton.all_states().all(|state| self.contested(grammar, state).is_clear())
     }
 
-    pub fn cell(&self, grammar: &Grammar, state: LrState, terminal: Terminal) -> Cell {
-        let mut cell = Cell::default();
-        let mut shift = self.automaton.goto(state, Symbol::T(terminal));
-        let candidates = self.automaton[state].complete.iter().zip(&self.lookaheads[state.index()]);
-        for (&rule, _) in candidates.filter(|(_, set)| set.contains(terminal.index())) {
-            let settlement = shift.and_then(|_| {
-                settle(
-                    grammar.rule(rule).precedence?,
-                    grammar.terminals[terminal.index()].precedence?,
-                )
-            });
-            cell.settled.extend(settlement.map(|settlement| (rule, settlement)));
-            match settlement {
-                None if grammar.is_added(rule) => cell.actions.insert(0, Action::Accept),
-                None => cell.actions.push(Action::Reduce(rule)),
-                Some(Settlement::TokenBindsTighter | Settlement::GroupsRight) => {}
-                Some(Settlement::DoesNotGroup) => shift = None,
-                Some(Settlement::RuleBindsTighter | Settlement::GroupsLeft) => {
-                    shift = None;
-                    cell.actions.push(Action::Reduce(rule));
-                }
-            }
-        }
-        cell.actions.splice(..0, shift.map(Action::Shift));
-        cell
+    fn has_contested_shift(&self, grammar: &Grammar) -> bool {
+        self.automaton.all_states().any(|state| {
+            let is_shifted = |terminal| self.automaton.goto(state, Symbol::T(terminal)).is_some();
+            members(&self.contested(grammar, state)).any(is_shifted)
+        })
     }
 }
 
-fn settle(rule: Precedence, token: Precedence) -> Option<Settlement> {
-    Some(match (token.level.cmp(&rule.level), token.associativity) {
-        (Ordering::Greater, _) => Settlement::TokenBindsTighter,
-        (Ordering::Less, _) => Settlement::RuleBindsTighter,
-        (_, Associativity::Left) => Settlement::GroupsLeft,
-        (_, Associativity::Right) => Settlement::GroupsRight,
-        (_, Associativity::Nonassoc) => Settlement::DoesNotGroup,
-        (_, Associativity::Unsaid) => return None,
-    })
+/// Weighs reducing by `rule` against shifting `terminal`, if both have a precedence.
+fn settle(grammar: &Grammar, rule: RuleId, terminal: Terminal) -> Option<Settlement> {
+    let of_rule = grammar.rule(rule).precedence?;
+    let of_token = grammar.terminals[terminal.index()].precedence?;
+    match (of_token.level.cmp(&of_rule.level), of_token.associativity) {
+        (Ordering::Greater, _) => Some(Settlement::TokenBindsTighter),
+        (Ordering::Less, _) => Some(Settlement::RuleBindsTighter),
+        (Ordering::Equal, Associativity::Left) => Some(Settlement::GroupsLeft),
+        (Ordering::Equal, Associativity::Right) => Some(Settlement::GroupsRight),
+        (Ordering::Equal, Associativity::Nonassoc) => Some(Settlement::DoesNotGroup),
+        (Ordering::Equal, Associativity::Unsaid) => None,
+    }
 }
