@@ -1,10 +1,28 @@
 //! The shared forest: every result is stored once, with each of the ways in which it was made.
+//!
+//! A way has at most two parts, as in Scott's binarised forests (2008). That keeps the forest
+//! cubic in the input, however many trees it holds and however long the rules are.
 
+use std::iter::{once, successors};
+use std::ops::{Index, Range};
+
+use super::link::Link;
 use crate::grammar::{Item, Nonterminal};
 use crate::index::index_type;
 
-index_type!(NodeId);
-index_type!(CallId);
+index_type!(
+    /// An index into [`Forest::nodes`].
+    NodeId
+);
+index_type!(
+    /// An index into [`Forest::calls`].
+    CallId
+);
+
+impl CallId {
+    /// The call with which a run begins.
+    pub const FIRST: CallId = CallId(0);
+}
 
 /// The parser for one nonterminal, applied at one place: an entry of the memo table.
 pub(crate) struct Call {
@@ -20,44 +38,48 @@ pub(crate) struct Node {
     pub item: Option<Item>,
     pub call: CallId,
     pub end: u32,
-    first_way: u32,
+    first_way: Link,
 }
 
 /// How a node was made. For a result, `left` is its finished sequence. For a sequence, `left` is
-/// the same with the dot one back, and `right` the result for the symbol between, unless that is a token.
+/// the same with the dot one back, and `right` the result for the symbol between, if no token.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Way {
     pub left: NodeId,
-    right: u32,
+    right: Link,
 }
-
-const NONE: u32 = u32::MAX;
 
 impl Way {
     pub fn new(left: NodeId, right: Option<NodeId>) -> Way {
-        Way { left, right: right.map_or(NONE, |right| right.0) }
+        Way { left, right: right.map_or(Link::NONE, |right| Link::to(right.index())) }
     }
 
     pub fn right(self) -> Option<NodeId> {
-        (self.right != NONE).then_some(NodeId(self.right))
+        self.right.index().map(NodeId::new)
     }
 
     pub fn parts(self) -> impl Iterator<Item = NodeId> {
-        std::iter::once(self.left).chain(self.right())
+        once(self.left).chain(self.right())
     }
+}
+
+/// A way in the list of its node.
+struct ListedWay {
+    way: Way,
+    next: Link,
 }
 
 #[derive(Default)]
 pub(crate) struct Forest {
     pub calls: Vec<Call>,
+    /// In the order of their ends.
     pub nodes: Vec<Node>,
-    /// Each with the index of the next for the same node.
-    ways: Vec<(Way, u32)>,
+    ways: Vec<ListedWay>,
     /// Has any node been made in two ways?
     pub ambiguous: bool,
 }
 
-impl std::ops::Index<NodeId> for Forest {
+impl Index<NodeId> for Forest {
     type Output = Node;
 
     fn index(&self, node: NodeId) -> &Node {
@@ -71,12 +93,57 @@ impl Forest {
         self.ways.len()
     }
 
+    pub fn all_nodes(&self) -> impl Iterator<Item = NodeId> + use<> {
+        (0..self.nodes.len()).map(NodeId::new)
+    }
+
     pub fn call_of(&self, node: NodeId) -> &Call {
         &self.calls[self[node].call.index()]
     }
 
-    pub fn tokens(&self, node: NodeId) -> std::ops::Range<u32> {
+    /// For a node that is no result.
+    pub fn item_of(&self, sequence: NodeId) -> Item {
+        self[sequence].item.expect("a sequence has an item")
+    }
+
+    pub fn tokens(&self, node: NodeId) -> Range<u32> {
         self.call_of(node).start..self[node].end
+    }
+
+    /// All that `call` has returned, shortest first.
+    pub fn results_of(&self, call: CallId) -> Vec<NodeId> {
+        let is_result = |&node: &NodeId| self[node].item.is_none() && self[node].call == call;
+        self.all_nodes().filter(is_result).collect()
+    }
+
+    /// A sequence with the dot in front has none. The first way uses only older nodes, so it is
+    /// never circular.
+    pub fn ways(&self, node: NodeId) -> impl Iterator<Item = Way> {
+        let follow = |link: Link| link.index().map(|index| &self.ways[index]);
+        let list = successors(follow(self[node].first_way), move |listed| follow(listed.next));
+        list.map(|listed| listed.way)
+    }
+
+    /// Is the symbol before the dot a nonterminal?
+    pub(super) fn has_just_taken_a_result(&self, sequence: NodeId) -> bool {
+        self.ways(sequence).next().is_some_and(|way| way.right().is_some())
+    }
+
+    /// For each symbol before the dot of a sequence, by its first way: where it ends, and its
+    /// result if it is no token.
+    pub fn first_children(&self, mut sequence: NodeId) -> Vec<(u32, Option<NodeId>)> {
+        let mut children = Vec::new();
+        while let Some(way) = self.ways(sequence).next() {
+            children.push((self[sequence].end, way.right()));
+            sequence = way.left;
+        }
+        children.reverse();
+        children
+    }
+
+    pub(super) fn add_call(&mut self, call: Call) -> CallId {
+        self.calls.push(call);
+        CallId::new(self.calls.len() - 1)
     }
 
     pub(super) fn add(
@@ -86,38 +153,23 @@ impl Forest {
         end: usize,
         way: Option<Way>,
     ) -> NodeId {
-        self.nodes.push(Node {
-            item,
-            call,
-            end: end as u32,
-            first_way: way.map_or(NONE, |_| self.ways.len() as u32),
-        });
-        self.ways.extend(way.map(|way| (way, NONE)));
+        let first_way = match way {
+            Some(way) => self.list(way, Link::NONE),
+            None => Link::NONE,
+        };
+        self.nodes.push(Node { item, call, end: end as u32, first_way });
         NodeId::new(self.nodes.len() - 1)
     }
 
+    /// For a node that has a way already. The new one goes second, so that the first stays first.
     pub(super) fn add_way(&mut self, node: NodeId, way: Way) {
-        let (first, new) = (self[node].first_way as usize, self.ways.len() as u32);
-        let second = std::mem::replace(&mut self.ways[first].1, new);
-        self.ways.push((way, second));
+        let first = self[node].first_way.index().expect("the node was made in some way");
+        self.ways[first].next = self.list(way, self.ways[first].next);
         self.ambiguous = true;
     }
 
-    /// A sequence with the dot in front has none. The first way uses only older nodes, so it is never circular.
-    pub fn ways(&self, node: NodeId) -> impl Iterator<Item = Way> {
-        let entry = |index: u32| self.ways.get(index as usize);
-        std::iter::successors(entry(self[node].first_way), move |(_, next)| entry(*next))
-            .map(|(way, _)| *way)
-    }
-
-    /// For each symbol before the dot of a sequence, by its first way: where it ends, and its result if it is no token.
-    pub fn first_children(&self, sequence: NodeId) -> Vec<(u32, Option<NodeId>)> {
-        let links =
-            std::iter::successors(Some(sequence), |&node| Some(self.ways(node).next()?.left));
-        let mut children: Vec<_> = links
-            .filter_map(|node| Some((self[node].end, self.ways(node).next()?.right())))
-            .collect();
-        children.reverse();
-        children
+    fn list(&mut self, way: Way, next: Link) -> Link {
+        self.ways.push(ListedWay { way, next });
+        Link::to(self.ways.len() - 1)
     }
 }
