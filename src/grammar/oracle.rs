@@ -1,19 +1,22 @@
-//! Independent answers for tests: random grammars, and tree counts by brute force.
+//! Independent answers for tests: grammars to try, and tree counts by brute force.
 
-use fastrand::Rng;
+use std::fmt;
+
+use proptest::collection::vec;
+use proptest::prelude::{Strategy, prop_oneof};
+use proptest::sample::select;
 use rustc_hash::FxHashMap;
 
 use super::facts::Facts;
 use super::reader::{self, Read};
 use super::sets::Sets;
-use super::*;
+use super::{Grammar, Nonterminal, Symbol, Terminal};
 use crate::source::Source;
 
+/// Reads `text` as a file with this name.
 pub(crate) fn read_as(name: &str, text: &str) -> Grammar {
-    match reader::read(&Source::new(name, text), None)
-        .unwrap_or_else(|problem| panic!("{problem}"))
-        .grammar
-    {
+    let reading = reader::read(&Source::new(name, text), None);
+    match reading.unwrap_or_else(|problem| panic!("{problem}")).grammar {
         Read::ContextFree(grammar) => grammar,
         Read::Unrestricted(_) => panic!("{text} is not context-free"),
     }
@@ -24,83 +27,142 @@ pub(crate) fn grammar(text: &str) -> Grammar {
     read_as("t.grammar", &text.replace(";;", "\n"))
 }
 
-/// A grammar with ε-rules and cycles but no useless rules, and its text.
-pub(crate) fn random_grammar(rng: &mut Rng) -> (Grammar, String) {
-    loop {
-        let names = &["S", "A", "B", "C"][..rng.usize(1..=4)];
-        let mut text = String::new();
-        for name in names {
-            for _ in 0..rng.usize(1..=3) {
-                let mut symbol = || {
-                    if rng.bool() {
-                        names[rng.usize(..names.len())]
-                    } else {
-                        ["a", "b", "c"][rng.usize(..3)]
-                    }
-                };
-                let rhs: Vec<_> = (0..4).map(|_| symbol()).collect();
-                text += &format!("{name} -> {}\n", rhs[..rng.usize(..4)].join(" "));
-            }
-        }
-        let grammar = grammar(&text);
-        let facts = Facts::of(&grammar, &Sets::of(&grammar).unwrap());
-        if grammar
-            .own_nonterminals()
-            .all(|name| facts.productive(Symbol::N(name)) && facts.reachable(name))
-        {
-            return (grammar, text);
-        }
+pub(crate) fn facts_of(grammar: &Grammar) -> Facts {
+    Facts::of(grammar, &Sets::of(grammar).unwrap())
+}
+
+const NONTERMINALS: [&str; 4] = ["S", "A", "B", "C"];
+pub(crate) const TERMINALS: [&str; 3] = ["a", "b", "c"];
+
+/// A grammar that a failing test prints as its text.
+#[derive(Clone)]
+pub(crate) struct Sample {
+    pub grammar: Grammar,
+    /// A line for each rule.
+    pub text: String,
+}
+
+impl fmt::Debug for Sample {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        write!(out, "\n{}", self.text)
     }
 }
 
+#[derive(Clone, Copy, Debug)]
+enum Drawn {
+    Terminal(&'static str),
+    /// Counts round the nonterminals, so that it still names one when shrinking takes some away.
+    Nonterminal(usize),
+}
+
+/// Grammars with ε-rules and cycles, but no useless rules. They shrink to fewer nonterminals, fewer
+/// and shorter rules, and earlier symbols.
+pub(crate) fn grammars() -> impl Strategy<Value = Sample> {
+    // A multiple of each possible number of nonterminals, so that all are as likely.
+    const ROUND: usize = 12;
+    let symbol = prop_oneof![
+        select(&TERMINALS[..]).prop_map(Drawn::Terminal),
+        (0..ROUND).prop_map(Drawn::Nonterminal),
+    ];
+    let right_side = vec(symbol, 0..=3);
+    let alternatives = vec(right_side, 1..=3);
+    vec(alternatives, 1..=NONTERMINALS.len())
+        .prop_map(|drawn| sample(&drawn))
+        .prop_filter("a useless rule", |sample| is_reduced(&sample.grammar))
+}
+
+/// Takes the alternatives of each nonterminal.
+fn sample(drawn: &[Vec<Vec<Drawn>>]) -> Sample {
+    let name = |symbol: &Drawn| match *symbol {
+        Drawn::Terminal(name) => name,
+        Drawn::Nonterminal(index) => NONTERMINALS[index % drawn.len()],
+    };
+    let mut lines = Vec::new();
+    for (lhs, alternatives) in NONTERMINALS.iter().zip(drawn) {
+        for rhs in alternatives {
+            let names: Vec<&str> = rhs.iter().map(name).collect();
+            lines.push(format!("{lhs} -> {}\n", names.join(" ")));
+        }
+    }
+    let text = lines.concat();
+    Sample { grammar: grammar(&text), text }
+}
+
+fn is_reduced(grammar: &Grammar) -> bool {
+    let facts = facts_of(grammar);
+    let is_useful = |name| facts.productive(Symbol::N(name)) && facts.reachable(name);
+    grammar.own_nonterminals().all(is_useful)
+}
+
+/// Every row of up to `longest` terminals, shortest first.
 pub(crate) fn all_inputs(grammar: &Grammar, longest: usize) -> Vec<Vec<Terminal>> {
     let mut inputs = vec![Vec::new()];
-    for index in 0.. {
-        let Some(shorter) = inputs.get(index).filter(|input| input.len() < longest).cloned() else {
-            break;
-        };
-        inputs.extend(
-            (0..grammar.end().index()).map(|next| [&shorter[..], &[Terminal::new(next)]].concat()),
-        );
+    let mut extended = 0;
+    while extended < inputs.len() && inputs[extended].len() < longest {
+        for next in 0..grammar.own_terminals().len() {
+            let mut longer = inputs[extended].clone();
+            longer.push(Terminal::new(next));
+            inputs.push(longer);
+        }
+        extended += 1;
     }
     inputs
 }
 
+pub(crate) fn is_sentence(grammar: &Grammar, input: &[Terminal]) -> bool {
+    count_trees(grammar, input) != Some(0)
+}
+
+/// For a nonterminal and the stretch of input between two places, its trees up to some height.
+type Counts = FxHashMap<(Nonterminal, usize, usize), u64>;
+
 /// The number of trees, or `None` for infinitely many: those of height `h`, for ever larger `h`.
 pub(crate) fn count_trees(grammar: &Grammar, input: &[Terminal]) -> Option<u64> {
-    type Counts = FxHashMap<(Nonterminal, usize, usize), u64>;
-    fn ways(
-        symbols: &[Symbol],
-        input: &[Terminal],
-        from: usize,
-        to: usize,
-        counts: &Counts,
-    ) -> u64 {
-        let Some((first, rest)) = symbols.split_first() else { return u64::from(from == to) };
-        let each = (from..=to).map(|cut| match *first {
-            Symbol::T(terminal) => (cut, u64::from(input[from..cut] == [terminal])),
-            Symbol::N(name) => (cut, counts.get(&(name, from, cut)).copied().unwrap_or(0)),
-        });
-        each.filter(|&(_, count)| count > 0).fold(0u64, |sum, (cut, count)| {
-            sum.saturating_add(count.saturating_mul(ways(rest, input, cut, to, counts)))
-        })
-    }
     // A tree higher than this repeats a symbol over one stretch of input, and can be pumped.
     let height = (input.len() + 1) * grammar.nonterminals.len() + 1;
-    let (mut counts, mut totals) = (Counts::default(), Vec::new());
+    let mut counts = Counts::default();
+    let mut totals = Vec::new();
     for _ in 0..2 * height {
-        let mut higher = Counts::default();
-        for rule in &grammar.rules {
-            for (from, to) in (0..=input.len()).flat_map(|to| (0..=to).map(move |from| (from, to)))
-            {
+        let higher = one_higher(grammar, input, &counts);
+        let total = higher[&(grammar.start(), 0, input.len())];
+        if total == u64::MAX {
+            return None;
+        }
+        if higher == counts {
+            return Some(total);
+        }
+        totals.push(total);
+        counts = higher;
+    }
+    let has_stopped_growing = totals.last() == Some(&totals[height]);
+    has_stopped_growing.then_some(totals[height])
+}
+
+fn one_higher(grammar: &Grammar, input: &[Terminal], counts: &Counts) -> Counts {
+    let mut higher = Counts::default();
+    for rule in &grammar.rules {
+        for to in 0..=input.len() {
+            for from in 0..=to {
                 let count = higher.entry((rule.lhs, from, to)).or_default();
-                *count = count.saturating_add(ways(&rule.rhs, input, from, to, &counts));
+                *count = count.saturating_add(ways(&rule.rhs, input, from, to, counts));
             }
         }
-        totals.push(higher.get(&(grammar.start(), 0, input.len())).copied().unwrap_or(0));
-        if std::mem::replace(&mut counts, higher) == counts {
-            return totals.pop().filter(|&total| total < u64::MAX);
+    }
+    higher
+}
+
+/// The ways in which `symbols` derive the input between two places.
+fn ways(symbols: &[Symbol], input: &[Terminal], from: usize, to: usize, counts: &Counts) -> u64 {
+    let Some((&first, rest)) = symbols.split_first() else { return u64::from(from == to) };
+    let mut sum: u64 = 0;
+    for cut in from..=to {
+        let of_first = match first {
+            Symbol::T(terminal) => u64::from(input[from..cut] == [terminal]),
+            Symbol::N(name) => counts.get(&(name, from, cut)).copied().unwrap_or(0),
+        };
+        if of_first > 0 {
+            sum = sum.saturating_add(of_first.saturating_mul(ways(rest, input, cut, to, counts)));
         }
     }
-    Some(totals[height]).filter(|&total| total == totals[2 * height - 1] && total < u64::MAX)
+    sum
 }

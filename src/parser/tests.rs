@@ -1,17 +1,18 @@
 use std::collections::BTreeSet;
 
-use fastrand::Rng;
 use num_bigint::BigUint;
+use proptest::prelude::*;
 
 use super::chart::{ChartParser, Parse, Pruning};
 use super::count::Count;
+use super::forest::CallId;
 use super::sentence::Sentence;
 use crate::grammar::facts::Facts;
-use crate::grammar::oracle::{all_inputs, count_trees, grammar, random_grammar};
+use crate::grammar::oracle::{all_inputs, count_trees, grammar, grammars};
 use crate::grammar::sets::Sets;
-use crate::grammar::tree::Side;
-use crate::grammar::tree::Tree;
-use crate::grammar::{Grammar, Symbol, Terminal};
+use crate::grammar::tree::{Side, Tree};
+use crate::grammar::{Grammar, RuleId, Symbol, Terminal};
+use crate::property::seeded;
 use crate::source::Source;
 
 fn parsers(grammar: Grammar) -> ChartParser {
@@ -28,7 +29,22 @@ fn parse(text: &str, input: &str, pruning: Pruning) -> (ChartParser, Sentence, P
 }
 
 fn count(parse: &Parse) -> Count {
-    parse.root().map_or(Count::Finite(BigUint::ZERO), |root| parse.forest.count(root).unwrap())
+    match parse.root() {
+        Some(root) => parse.forest.count(root).unwrap(),
+        None => Count::Finite(BigUint::ZERO),
+    }
+}
+
+fn tree(grammar: &Grammar, parse: &Parse, index: u64) -> Tree {
+    parse.forest.tree(grammar, parse.root().unwrap(), &count(parse), &index.into()).unwrap()
+}
+
+fn leftmost_derivation(tree: &Tree) -> Vec<RuleId> {
+    tree.top_down(Side::Left).filter_map(|node| tree[node].rule).collect()
+}
+
+fn leaves(tree: &Tree) -> Vec<Terminal> {
+    tree.top_down(Side::Left).filter_map(|node| tree[node].symbol.terminal()).collect()
 }
 
 #[test]
@@ -52,7 +68,8 @@ fn tree_counts_of_the_worked_examples() {
         ("S -> S a | S b", "a", "0"),
         ("E -> E + E | n", &["n"; 40].join("+"), "680425371729975800390"),
     ] {
-        assert_eq!(count(&parse(text, input, Pruning::ByLookahead).2).to_string(), trees, "{text}");
+        let (_, _, parse) = parse(text, input, Pruning::ByLookahead);
+        assert_eq!(count(&parse).to_string(), trees, "{text}");
     }
 }
 
@@ -60,12 +77,12 @@ fn tree_counts_of_the_worked_examples() {
 fn a_parser_returns_every_result_with_its_rest() {
     let set = |text, input: &str| {
         let (_, sentence, parse) = parse(text, input, Pruning::None);
-        let results =
-            parse.forest.nodes.iter().filter(|node| node.item.is_none() && node.call.0 == 0);
-        results
-            .map(|node| input.split_at(sentence.stretch(0..node.end).end()))
-            .map(|(taken, rest)| format!("({taken},{rest})"))
-            .collect::<String>()
+        let mut pairs = Vec::new();
+        for result in parse.forest.results_of(CallId::FIRST) {
+            let (taken, rest) = input.split_at(sentence.stretch(parse.forest.tokens(result)).end());
+            pairs.push(format!("({taken},{rest})"));
+        }
+        pairs.concat()
     };
     assert_eq!(set("S -> a | b", "ac"), "(a,c)");
     assert_eq!(set("S -> a | b", "cc"), "");
@@ -74,85 +91,68 @@ fn a_parser_returns_every_result_with_its_rest() {
     assert_eq!(set(word, "iffoo testbar"), "(if,foo testbar)(iffoo, testbar)");
 }
 
+/// Combinators with no memo table. Gives the rest of each result, and counts the calls.
+fn naive<'a>(
+    grammar: &Grammar,
+    symbol: Symbol,
+    input: &'a [Terminal],
+    calls: &mut u32,
+) -> Vec<&'a [Terminal]> {
+    let nonterminal = match symbol {
+        Symbol::T(terminal) => return Vec::from_iter(input.strip_prefix(&[terminal])),
+        Symbol::N(nonterminal) => nonterminal,
+    };
+    *calls += 1;
+    let mut results = Vec::new();
+    for &rule in grammar.rules_of(nonterminal) {
+        let mut rests = vec![input];
+        for &next in &grammar.rule(rule).rhs {
+            rests = rests.into_iter().flat_map(|rest| naive(grammar, next, rest, calls)).collect();
+        }
+        results.extend(rests);
+    }
+    results
+}
+
 #[test]
 fn calls_without_memoising_are_those_of_real_naive_parsers() {
-    fn naive(
-        grammar: &Grammar,
-        symbol: Symbol,
-        input: &[Terminal],
-        at: usize,
-        calls: &mut u32,
-    ) -> Vec<usize> {
-        let Symbol::N(name) = symbol else {
-            return Vec::from_iter((input.get(at).copied() == symbol.terminal()).then_some(at + 1));
-        };
-        *calls += 1;
-        let mut sequence = |rhs: &[Symbol]| {
-            rhs.iter().fold(vec![at], |rests, &next| {
-                rests.into_iter().flat_map(|at| naive(grammar, next, input, at, calls)).collect()
-            })
-        };
-        grammar.rules_of(name).iter().flat_map(|&rule| sequence(&grammar.rule(rule).rhs)).collect()
-    }
     for text in ["S -> 1 S S | ε", "U -> 1 U | ε", "S -> A 1 | A A ;; A -> 1 A | 1"] {
         let (parsers, sentence, parse) = parse(text, "1111111", Pruning::None);
+        let grammar = &parsers.grammar;
         let mut calls = 0;
-        naive(
-            &parsers.grammar,
-            Symbol::N(parsers.grammar.start()),
-            &sentence.terminals,
-            0,
-            &mut calls,
-        );
-        assert_eq!(
-            parse.forest.call_counts(&parsers.grammar).unwrap().1,
-            Count::Finite(calls.into()),
-            "{text}"
-        );
+        naive(grammar, Symbol::N(grammar.start()), &sentence.terminals, &mut calls);
+        let (_, counted) = parse.forest.call_counts(grammar).unwrap();
+        assert_eq!(counted, Count::Finite(calls.into()), "{text}");
     }
     let (parsers, _, parse) = parse("E -> E 1 | 1", "11", Pruning::None);
     assert_eq!(parse.forest.call_counts(&parsers.grammar).unwrap(), (2, Count::Infinite));
 }
 
-#[test]
-fn counts_agree_with_brute_force_and_trees_are_distinct_and_right() {
-    let mut rng = Rng::with_seed(10);
-    for _ in 0..200 {
-        let (grammar, text) = random_grammar(&mut rng);
-        let parsers = parsers(grammar.clone());
-        for input in all_inputs(&grammar, 3) {
-            let expected = count_trees(&grammar, &input);
-            let count_wanted =
-                expected.map_or(Count::Infinite, |count| Count::Finite(count.into()));
-            assert_eq!(
-                count(&parsers.parse(grammar.start(), &input, Pruning::None).unwrap()),
-                count_wanted,
-                "{text}"
-            );
+/// How many trees of each input are built.
+const TREES_CHECKED: u64 = 12;
+
+proptest! {
+    #![proptest_config(seeded(200))]
+
+    #[test]
+    fn counts_agree_with_brute_force_and_trees_are_distinct_and_right(sample in grammars()) {
+        let parsers = parsers(sample.grammar);
+        let grammar = &parsers.grammar;
+        for input in all_inputs(grammar, 3) {
+            let finite = count_trees(grammar, &input);
+            let expected = finite.map_or(Count::Infinite, |count| Count::Finite(count.into()));
+            let unpruned = parsers.parse(grammar.start(), &input, Pruning::None).unwrap();
+            prop_assert_eq!(&count(&unpruned), &expected, "{:?}", input);
             let parse = parsers.parse(grammar.start(), &input, Pruning::ByLookahead).unwrap();
-            assert_eq!(count(&parse), count_wanted, "{text}");
-            let (mut seen, mut smallest) = (BTreeSet::new(), 0);
-            for index in 0..expected.unwrap_or(12).min(12) {
-                let tree = parse
-                    .forest
-                    .tree(&grammar, parse.root().unwrap(), &count_wanted, &index.into())
-                    .unwrap();
-                assert!(
-                    tree.top_down(Side::Left)
-                        .filter_map(|node| tree[node].symbol.terminal())
-                        .eq(input.iter().copied())
-                );
-                assert!(
-                    seen.insert(
-                        tree.top_down(Side::Left).map(|node| tree[node].rule).collect::<Vec<_>>()
-                    ),
-                    "{text}"
-                );
-                assert!(
-                    expected.is_some()
-                        || std::mem::replace(&mut smallest, tree.len()) <= tree.len(),
-                    "{text}"
-                );
+            prop_assert_eq!(&count(&parse), &expected, "{:?}", input);
+
+            let wanted = finite.map_or(TREES_CHECKED, |count| count.min(TREES_CHECKED));
+            let trees: Vec<Tree> = (0..wanted).map(|index| tree(grammar, &parse, index)).collect();
+            prop_assert!(trees.iter().all(|tree| leaves(tree) == input));
+            let distinct: BTreeSet<_> = trees.iter().map(leftmost_derivation).collect();
+            prop_assert_eq!(distinct.len(), trees.len());
+            if expected == Count::Infinite {
+                prop_assert!(trees.is_sorted_by_key(Tree::len));
             }
         }
     }
@@ -161,48 +161,32 @@ fn counts_agree_with_brute_force_and_trees_are_distinct_and_right() {
 #[test]
 fn a_derivation_of_a_palindrome() {
     let (parsers, _, parse) = parse("S -> ε | aSa | bSb", "abaaba", Pruning::ByLookahead);
-    let tree = parse
-        .forest
-        .tree(&parsers.grammar, parse.root().unwrap(), &count(&parse), &BigUint::ZERO)
-        .unwrap();
-    assert_eq!(
-        tree.top_down(Side::Left)
-            .filter_map(|node| tree[node].rule)
-            .map(|rule| rule.0 + 1)
-            .collect::<Vec<_>>(),
-        [2, 3, 2, 1]
-    );
+    let tree = tree(&parsers.grammar, &parse, 0);
+    let numbers = leftmost_derivation(&tree).into_iter().map(|rule| parsers.grammar.number(rule));
+    assert_eq!(numbers.collect::<Vec<_>>(), [2, 3, 2, 1]);
     assert_eq!(tree[Tree::ROOT].tokens, 0..6);
 }
 
 #[test]
 fn a_rejected_input_tells_how_far_it_got() {
-    let (parsers, sentence, parse) =
-        parse("E -> E + T | T ;; T -> ( E ) | n | D ;; D -> d D", "(n + n n", Pruning::ByLookahead);
-    let names = |prefix| {
-        parsers
-            .expected(prefix)
-            .unwrap()
-            .iter()
-            .map(|&next| parsers.grammar.name(Symbol::T(next)))
-            .collect::<String>()
+    let text = "E -> E + T | T ;; T -> ( E ) | n | D ;; D -> d D";
+    let (parsers, sentence, parse) = parse(text, "(n + n n", Pruning::ByLookahead);
+    let expected_after = |prefix| -> String {
+        let terminals = parsers.expected(prefix).unwrap();
+        terminals.into_iter().map(|next| parsers.grammar.name(Symbol::T(next))).collect()
     };
-    assert_eq!((parse.reached, names(&sentence.terminals[..4]).as_str()), (4, "+)"));
-    assert_eq!([names(&[]), names(&sentence.terminals[1..2])], ["(n", "+$"]);
+    assert_eq!(parse.reached, 4);
+    assert_eq!(expected_after(&sentence.terminals[..4]), "+)");
+    assert_eq!(expected_after(&[]), "(n");
+    assert_eq!(expected_after(&sentence.terminals[1..2]), "+$");
 }
 
 #[test]
 fn lists_make_forests_of_linear_size() {
+    const TOKENS: usize = 100_000;
     for text in ["L -> L a | a", "L -> a L | a"] {
-        let (parsers, _, parse) = parse(text, &"a".repeat(100_000), Pruning::ByLookahead);
-        assert!(parse.forest.size() <= 400_000);
-        assert_eq!(
-            parse
-                .forest
-                .tree(&parsers.grammar, parse.root().unwrap(), &count(&parse), &BigUint::ZERO)
-                .unwrap()
-                .len(),
-            200_000
-        );
+        let (parsers, _, parse) = parse(text, &"a".repeat(TOKENS), Pruning::ByLookahead);
+        assert!(parse.forest.size() <= 4 * TOKENS);
+        assert_eq!(tree(&parsers.grammar, &parse, 0).len(), 2 * TOKENS);
     }
 }
