@@ -88,7 +88,7 @@ impl Forest {
             counts[node.index()] = self.count_from_parts(node, &counts);
             match keep {
                 Keep::AllUpTo(cap) if counts[node.index()] > *cap => {
-                    counts[node.index()] = cap.clone();
+                    counts[node.index()].clone_from(cap);
                 }
                 Keep::AllUpTo(_) => {}
                 Keep::Roots => {

@@ -37,6 +37,8 @@
 //! `L` leads to state 2 only from 0, so `LA(2, R → L) = Follow(0, R) = {$}`, and the conflict is
 //! gone. The `=` belongs to state 8: `LA(8, R → L) = Follow(4, R) ∪ Follow(6, R) = {=, $}`.
 
+#![expect(clippy::doc_markdown, reason = "DeRemer is a person, not code")]
+
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
