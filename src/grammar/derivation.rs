@@ -119,7 +119,7 @@ impl Derivations {
             match side {
                 Side::Left => waiting.extend(siblings[place + 1..].iter().take(room).map(symbol)),
                 Side::Right => {
-                    waiting.extend(siblings[..place].iter().rev().take(room).map(symbol))
+                    waiting.extend(siblings[..place].iter().rev().take(room).map(symbol));
                 }
             }
             node = parent;

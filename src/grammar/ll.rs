@@ -88,7 +88,7 @@ fn predictions(grammar: &Grammar, sets: &Sets) -> Vec<Prediction> {
         let mut first = grammar.no_terminals();
         sets.add_first_of(right_side, &mut first);
 
-        // The lookahead is FIRST of the right side, with FOLLOW of the left if the right can vanish.
+        // These are the terminals of both clauses together.
         for terminal in members(&sets.lookahead(grammar, Item::start(rule))) {
             let is_in_first = first.contains(terminal.index());
             let reason = if is_in_first { Reason::First } else { Reason::Follow };

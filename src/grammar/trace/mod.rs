@@ -108,10 +108,7 @@ impl Trace {
 
     /// The stack before a step, from the top down.
     pub fn stack(&self, step: usize) -> impl Iterator<Item = Frame> {
-        successors(Some(self.top(step)), |frame| match frame.node {
-            Some(_) => Some(self.frame(frame.below)),
-            None => None,
-        })
+        successors(Some(self.top(step)), |frame| frame.node.map(|_| self.frame(frame.below)))
     }
 
     fn frame(&self, id: FrameId) -> Frame {

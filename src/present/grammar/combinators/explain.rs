@@ -2,15 +2,18 @@
 
 use super::Combinators;
 use crate::parser::chart::Event;
+use crate::parser::forest::Way;
 use crate::present::scene::Explanation;
 use crate::source::escape::{cite, counted};
 
 impl Combinators<'_> {
     /// For every step but the last, which the caller explains.
     pub fn explain(&self) -> Option<Explanation> {
-        let (event, recorded, grammar) =
-            (self.parsing.event(self.step)?, self.parsing.recorded(), self.grammar());
-        let (forest, place) = (&recorded.forest, self.parsing.place(event));
+        let event = self.parsing.event(self.step)?;
+        let recorded = self.parsing.recorded();
+        let grammar = self.grammar();
+        let forest = &recorded.forest;
+        let place = self.parsing.place(event);
         let next = if (place as usize) < self.parsing.sentence.len() {
             cite(self.parsing.sentence.text(place as usize))
         } else {
@@ -24,11 +27,9 @@ impl Combinators<'_> {
         };
         Some(match event {
             Event::Alternative(call) => {
-                let (name, tried, all) = (
-                    self.call_name(call),
-                    self.tried(call).len(),
-                    grammar.rules_of(forest.calls[call.index()].nonterminal).len(),
-                );
+                let name = self.call_name(call);
+                let tried = self.tried(call).len();
+                let all = grammar.rules_of(forest.calls[call.index()].nonterminal).len();
                 let which = if tried == all {
                     format!("its {}", counted(all, "alternative"))
                 } else {
@@ -44,7 +45,8 @@ impl Combinators<'_> {
             Event::Remembered { sequence, call } => {
                 let is_recursive = forest[sequence].call == call;
                 let why = if is_recursive {
-                    "calls itself without having read anything, so it waits for its own results instead of looping"
+                    "calls itself without having read anything, so it waits for its own results \
+                     instead of looping"
                 } else {
                     "has been started here before, so this rule shares its results"
                 };
@@ -68,10 +70,9 @@ impl Combinators<'_> {
                 ),
             ),
             Event::Sequence(sequence) => {
-                let first =
-                    forest.ways(sequence).next().and_then(|way| way.right()).map(|result| {
-                        (self.call_name(forest[result].call), self.text(forest.tokens(result), 20))
-                    });
+                let first = forest.ways(sequence).next().and_then(Way::right).map(|result| {
+                    (self.call_name(forest[result].call), self.text(forest.tokens(result), 20))
+                });
                 let (name, text) = first.unwrap_or_default();
                 let rule =
                     "sequence: (p ~ q)(ts) = {((a, b), ts2) | (a, ts1) ∈ p(ts), (b, ts2) ∈ q(ts1)}";

@@ -11,6 +11,12 @@ use crate::present::kit::text::{Mark, Role};
 use crate::present::scene::Pane;
 use crate::source::escape::excerpt;
 
+/// How many callers and how many levels of their results to draw, in the order in which they are
+/// tried until the tree fits its pane.
+const SIZES: [(usize, usize); 8] = [(8, 8), (4, 4), (3, 2), (2, 2), (2, 1), (1, 1), (1, 0), (0, 0)];
+
+const MOST_NODES: usize = 120;
+
 /// A node of the growing tree.
 #[derive(Clone, Copy)]
 enum Part {
@@ -24,7 +30,7 @@ enum Part {
 }
 
 impl<'a> Combinators<'a> {
-    /// The innermost parsers that are running, with what they have so far and what they still wait for.
+    /// The innermost parsers that are running, with what they have so far and what they wait for.
     pub fn growing_tree(self) -> Pane<'a> {
         Pane::new("Parse trees", move |view| {
             let fits = |diagram: &Diagram| {
@@ -32,18 +38,20 @@ impl<'a> Combinators<'a> {
                     .top_down(None, view.width, view.glyphs)
                     .is_some_and(|(lines, _)| lines.len() <= view.height)
             };
-            let mut attempts = [(8, 8), (4, 4), (3, 2), (2, 2), (2, 1), (1, 1), (1, 0), (0, 0)]
-                .into_iter()
-                .map(|(callers, levels)| self.diagram(callers, levels));
+            let mut attempts =
+                SIZES.into_iter().map(|(callers, levels)| self.diagram(callers, levels));
             Rc::new(attempts.find(fits).unwrap_or_else(|| self.diagram(2, 1))).body(view, false)
         })
         .captioned("growing")
     }
 
     fn diagram(&self, callers: usize, levels: usize) -> Diagram {
-        let (chain, recorded, sentence, grammar) =
-            (self.chain(callers), self.parsing.recorded(), &self.parsing.sentence, self.grammar());
-        let (forest, here) = (&recorded.forest, self.span().unwrap_or_default());
+        let chain = self.chain(callers);
+        let recorded = self.parsing.recorded();
+        let sentence = &self.parsing.sentence;
+        let grammar = self.grammar();
+        let forest = &recorded.forest;
+        let here = self.span().unwrap_or_default();
         let is_action = matches!(self.parsing.event(self.step), Some(Event::Action { .. }));
         let parts = |sequence: NodeId, levels: usize| -> Vec<Part> {
             let part = |(end, result): (u32, Option<NodeId>)| {
@@ -65,9 +73,10 @@ impl<'a> Combinators<'a> {
             Part::Open(0)
         };
         let mut awaited = 0;
-        Diagram::build(vec![root], 120, |part| match part {
+        Diagram::build(vec![root], MOST_NODES, |part| match part {
             Part::Open(depth) => {
-                let (sequence, is_innermost) = (chain[depth], depth + 1 == chain.len());
+                let sequence = chain[depth];
+                let is_innermost = depth + 1 == chain.len();
                 let mut children = parts(sequence, if is_innermost { levels } else { levels / 2 });
                 children.extend((!is_innermost).then_some(Part::Open(depth + 1)));
                 children.extend(

@@ -18,7 +18,7 @@ use crate::present::export::Figure;
 use crate::present::kit::text::{Line, Mark, Role, divider, styled};
 use crate::present::scene::{Body, POINTER, Pane, Viewport};
 use crate::source::escape::excerpt;
-use crate::source::{Result, Span};
+use crate::source::{Result, Span, boundary};
 use crate::timeline::parsing::{Member, ParseTimeline, SET_WINDOW};
 
 /// The rule of the last step.
@@ -36,7 +36,8 @@ impl<'a> Combinators<'a> {
         &self.parsing.parsers.grammar
     }
 
-    /// The call whose set is on show, and the sequence in which the step happens. The last step is the first call's.
+    /// The call whose set is on show, and the sequence in which the step happens.
+    /// The last step is the first call's.
     fn subject(&self) -> (CallId, Option<NodeId>) {
         let forest = &self.parsing.recorded().forest;
         match self.parsing.event(self.step) {
@@ -59,9 +60,7 @@ impl<'a> Combinators<'a> {
     }
 
     fn item(&self, sequence: NodeId) -> Item {
-        self.parsing.recorded().forest[sequence]
-            .item
-            .unwrap_or(Item::start(crate::grammar::RuleId(0)))
+        self.parsing.recorded().forest[sequence].item.expect("a sequence has an item")
     }
 
     fn call_name(&self, call: CallId) -> String {
@@ -73,8 +72,7 @@ impl<'a> Combinators<'a> {
     fn text(&self, tokens: Range<u32>, most: usize) -> String {
         let text =
             self.parsing.sentence.source.slice(self.parsing.sentence.stretch(tokens.clone()));
-        let words: Vec<&str> =
-            text[..crate::source::boundary(text, 8 * most)].split_whitespace().collect();
+        let words: Vec<&str> = text[..boundary(text, 8 * most)].split_whitespace().collect();
         if tokens.is_empty() { "ε".into() } else { excerpt(&words.join(" "), most) }
     }
 
@@ -94,7 +92,8 @@ impl<'a> Combinators<'a> {
     /// The alternatives of a call that the next token does not rule out.
     fn tried(&self, call: CallId) -> Vec<Item> {
         let recorded = self.parsing.recorded();
-        let (call, grammar) = (&recorded.forest.calls[call.index()], self.grammar());
+        let call = &recorded.forest.calls[call.index()];
+        let grammar = self.grammar();
         let next = self
             .parsing
             .sentence
@@ -112,10 +111,12 @@ impl<'a> Combinators<'a> {
 
     pub fn parsers(self) -> Pane<'a> {
         Pane::new("Parsers", move |view| {
-            let (chain, event) = (self.chain(8), self.parsing.event(self.step));
+            let chain = self.chain(8);
+            let event = self.parsing.event(self.step);
             let mut lines = Vec::new();
             for (depth, &sequence) in chain.iter().enumerate() {
-                let (item, is_last) = (self.item(sequence), depth + 1 == chain.len());
+                let item = self.item(sequence);
+                let is_last = depth + 1 == chain.len();
                 let mark = |at: usize, _| {
                     if is_last && at == item.dot as usize { Mark::Changed } else { Mark::None }
                 };
@@ -145,10 +146,8 @@ impl<'a> Combinators<'a> {
     /// The whole set of the current parser. A tick marks what it has returned so far.
     fn set(&self, view: Viewport, room: usize) -> Vec<Line> {
         let call = self.subject().0;
-        let (start, side) = (
-            self.parsing.recorded().forest.calls[call.index()].start,
-            view.width.saturating_sub(10) / 2,
-        );
+        let start = self.parsing.recorded().forest.calls[call.index()].start;
+        let side = view.width.saturating_sub(10) / 2;
         let mut lines = vec![divider(
             &format!("{} on `{}` returns", self.call_name(call), self.rest(start, side.min(16))),
             view.width,
@@ -166,7 +165,8 @@ impl<'a> Combinators<'a> {
             } else {
                 styled![Plain "  "]
             };
-            let (result, rest) = (self.text(start..*end, side), self.rest(*end, side.min(20)));
+            let result = self.text(start..*end, side);
+            let rest = self.rest(*end, side.min(20));
             let pair = styled![Faint "(", Name result, Faint ", ", Literal rest, Faint ")"];
             let times = if *results == Count::Finite(1u8.into()) {
                 String::new()
@@ -186,7 +186,7 @@ impl<'a> Combinators<'a> {
             (true, _, false) => lines.push(styled![Faint "  {}, the empty set"]),
             (_, 0, false) => {}
             (_, 0, true) => {
-                lines.push(styled![Faint format!("  … any that take over {SET_WINDOW} tokens")])
+                lines.push(styled![Faint format!("  … any that take over {SET_WINDOW} tokens")]);
             }
             _ => lines.push(
                 styled![Faint format!("  … {}{more} more", if goes_on { "at least " } else { "" })],
@@ -198,10 +198,8 @@ impl<'a> Combinators<'a> {
     /// The set of the current parser, as a table.
     pub fn set_figure(&self) -> Result<Figure> {
         let call = self.subject().0;
-        let (start, (members, goes_on)) = (
-            self.parsing.recorded().forest.calls[call.index()].start,
-            self.parsing.full_set(call)?,
-        );
+        let start = self.parsing.recorded().forest.calls[call.index()].start;
+        let (members, goes_on) = self.parsing.full_set(call)?;
         let row = |Member { end, results }: &Member| {
             vec![self.text(start..*end, 60), self.rest(*end, 60), count_text(results)]
         };

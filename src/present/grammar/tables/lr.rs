@@ -30,7 +30,7 @@ impl<'a> LrCells<'a> {
 
     pub fn finished_scene(self, look: Look) -> Scene<'a> {
         let items = self.items_pane(None);
-        // A finished table is read with the numbered rules at hand, which a large screen always has.
+        // A finished table is read with the numbered rules at hand. A large screen always has them.
         let side = if look.is_roomy() {
             items.into()
         } else {
@@ -88,7 +88,8 @@ impl<'a> LrCells<'a> {
         Explanation::new(
             format!("GOTO[{from}, {name}] = {to}"),
             format!(
-                "When a reduction to {name} uncovers state {from}, the parser goes on in state {to}."
+                "When a reduction to {name} uncovers state {from}, the parser goes on in state \
+                 {to}."
             ),
         )
     }

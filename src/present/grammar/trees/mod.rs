@@ -127,7 +127,8 @@ impl<'a> Trees<'a> {
             "A cycle can be gone round any number of times; the smallest trees come first, and n \
              shows the next."
         } else {
-            "The grammar is ambiguous: n shows the next tree, and : with t and a number goes to any."
+            "The grammar is ambiguous: n shows the next tree, and : with t and a number goes to \
+             any."
         };
         let drawing = &self.drawings(chosen)?.alone;
         let pane = Pane::new(TREE_PANE, move |view| drawing.clone().body(view, true));
