@@ -3,7 +3,6 @@
 
 mod derive;
 mod inject;
-mod lexical;
 mod longest_match;
 pub(crate) mod tokens;
 mod view;
@@ -16,7 +15,6 @@ use crate::timeline::lexing::LexTimeline;
 
 pub(crate) use derive::Derive;
 pub(crate) use inject::Inject;
-pub(crate) use lexical::{LexStage, Lexical, lex_timeline};
 pub(crate) use longest_match::{LongestMatch, with_text_and_tokens};
 pub(crate) use tokens::Tokens;
 pub(crate) use view::LexerView;

@@ -160,7 +160,7 @@ fn near_misses(lex: &LexTimeline, token: Token) -> Vec<Token> {
 }
 
 /// All the tokens, as a table to export.
-pub(crate) fn figure(lex: &LexTimeline) -> Result<Figure> {
+pub(super) fn figure(lex: &LexTimeline) -> Result<Figure> {
     let row = |&token: &Token| {
         let kind = lex.lexing.kind(token);
         let fate = if kind.skipped { "dropped" } else { "" };
