@@ -45,8 +45,8 @@ impl Jvm {
         let bottom = state.current.base + self.code.routines[place.method].stack_start();
         let cells = &state.cells[bottom..bottom + frame.depth()];
         let types = self.verified.typings[place.method].stack(frame);
-        let typed = types.zip(cells.iter().rev());
-        typed.filter_map(|(held, &cell)| self.value(state, held, cell)).collect()
+        let from_top = types.zip(cells.iter().rev());
+        from_top.filter_map(|(held, &cell)| self.value(state, held, cell)).collect()
     }
 
     /// The locals that the running method uses.

@@ -21,7 +21,7 @@ impl Reader {
             (name, _) if IGNORED.contains(&name) => {}
             (".class", [.., name]) => self.class.name = name.text.replace('.', "/"),
             (".method", [modifiers @ .., last]) => {
-                self.begin_method(modifiers, last.text, whole)?
+                self.begin_method(modifiers, last.text, whole)?;
             }
             (".end", [Word { text: "method", .. }]) => {
                 let open = self.open.take().ok_or_else(|| outside_method(span))?;
