@@ -25,18 +25,27 @@ pub(crate) struct Unrestricted {
     pub productions: Vec<Production>,
 }
 
-/// A sentential form, with the production that made it and where that was applied.
-pub(crate) struct Rewrite {
-    pub form: Vec<Letter>,
-    pub by: Option<(usize, usize)>,
+/// One use of a production.
+#[derive(Clone, Copy)]
+pub(crate) struct Application {
+    /// An index into [`Unrestricted::productions`].
+    pub production: usize,
+    /// Where its left side begins in the older form.
+    pub at: usize,
 }
 
-/// How a form was first made. The indexes are into the forms, the productions and the older form.
+/// A sentential form, with what made it from the one before.
+pub(crate) struct Rewrite {
+    pub form: Vec<Letter>,
+    pub by: Option<Application>,
+}
+
+/// How a form was first made.
 #[derive(Clone, Copy)]
 struct Origin {
+    /// An index into the [`Forms`].
     form: usize,
-    production: usize,
-    at: usize,
+    by: Application,
 }
 
 /// The forms that the search has come to. Only the start symbol has no origin.
@@ -70,7 +79,8 @@ impl Unrestricted {
                     if is_hopeful(&next) && !forms.contains_key(&next) {
                         budget::afford(forms.len() * next.len())?;
                         queue.push(Reverse((next.len(), forms.len())));
-                        forms.insert(next, Some(Origin { form: index, production, at }));
+                        let by = Application { production, at };
+                        forms.insert(next, Some(Origin { form: index, by }));
                     }
                 }
             }
@@ -95,8 +105,7 @@ fn derivation(forms: &Forms, goal: &[Letter]) -> Vec<Rewrite> {
     let mut steps = Vec::new();
     let mut next = forms.get_key_value(goal);
     while let Some((form, origin)) = next {
-        let by = origin.map(|origin| (origin.production, origin.at));
-        steps.push(Rewrite { form: form.clone(), by });
+        steps.push(Rewrite { form: form.clone(), by: origin.map(|origin| origin.by) });
         next = origin.and_then(|origin| forms.get_index(origin.form));
     }
     steps.reverse();

@@ -33,6 +33,14 @@ impl fmt::Display for Count {
     }
 }
 
+/// How often a nonterminal's parser is asked for.
+#[derive(Debug, PartialEq, Eq)]
+pub(crate) struct Calls {
+    pub memoised: usize,
+    /// With no memo table, a sequence runs its next parser afresh for each of its trees.
+    pub naive: Count,
+}
+
 /// Which counts to keep. A long ambiguous input has too many, of too many digits, to keep all.
 #[derive(Clone, Copy)]
 pub(super) enum Keep<'a> {
@@ -124,9 +132,8 @@ impl Forest {
         Some(order.into_iter().map(NodeId::new).collect())
     }
 
-    /// For an unpruned forest: how often a nonterminal's parser is asked for, with the memo table
-    /// and without. Without it, a sequence runs its next parser afresh for each of its trees.
-    pub fn call_counts(&self, grammar: &Grammar) -> Result<(usize, Count)> {
+    /// For an unpruned forest.
+    pub fn call_counts(&self, grammar: &Grammar) -> Result<Calls> {
         let requests = self.requests(grammar);
         // Nobody asks for the first call.
         let memoised = 1 + requests.iter().map(Vec::len).sum::<usize>();
@@ -136,7 +143,7 @@ impl Forest {
         let calls = needs_first(self.calls.len(), [first], callees);
         let nodes = self.bottom_up(self.all_nodes());
         let (Some(calls), Some(nodes)) = (calls, nodes) else {
-            return Ok((memoised, Count::Infinite));
+            return Ok(Calls { memoised, naive: Count::Infinite });
         };
 
         let trees = self.counts(&nodes, Keep::AllUpTo(&beyond_reach()))?;
@@ -148,7 +155,7 @@ impl Forest {
             }
             naive[call] = sum;
         }
-        Ok((memoised, Count::Finite(naive.swap_remove(first))))
+        Ok(Calls { memoised, naive: Count::Finite(naive.swap_remove(first)) })
     }
 
     /// For each call, the requests of its sequences.

@@ -63,6 +63,14 @@ impl Way {
     }
 }
 
+/// What a sequence has matched for one of its symbols.
+#[derive(Clone, Copy)]
+pub(crate) struct Child {
+    pub end: u32,
+    /// `None` for a token.
+    pub result: Option<NodeId>,
+}
+
 /// A way in the list of its node.
 struct ListedWay {
     way: Way,
@@ -129,12 +137,11 @@ impl Forest {
         self.ways(sequence).next().is_some_and(|way| way.right().is_some())
     }
 
-    /// For each symbol before the dot of a sequence, by its first way: where it ends, and its
-    /// result if it is no token.
-    pub fn first_children(&self, mut sequence: NodeId) -> Vec<(u32, Option<NodeId>)> {
+    /// One for each symbol before the dot of a sequence, by its first way.
+    pub fn first_children(&self, mut sequence: NodeId) -> Vec<Child> {
         let mut children = Vec::new();
         while let Some(way) = self.ways(sequence).next() {
-            children.push((self[sequence].end, way.right()));
+            children.push(Child { end: self[sequence].end, result: way.right() });
             sequence = way.left;
         }
         children.reverse();

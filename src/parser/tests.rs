@@ -4,7 +4,7 @@ use num_bigint::BigUint;
 use proptest::prelude::*;
 
 use super::chart::{ChartParser, Parse, Pruning};
-use super::count::Count;
+use super::count::{Calls, Count};
 use super::forest::CallId;
 use super::sentence::Sentence;
 use crate::grammar::facts::Facts;
@@ -121,11 +121,12 @@ fn calls_without_memoising_are_those_of_real_naive_parsers() {
         let grammar = &parsers.grammar;
         let mut calls = 0;
         naive(grammar, Symbol::N(grammar.start()), &sentence.terminals, &mut calls);
-        let (_, counted) = parse.forest.call_counts(grammar).unwrap();
+        let counted = parse.forest.call_counts(grammar).unwrap().naive;
         assert_eq!(counted, Count::Finite(calls.into()), "{text}");
     }
     let (parsers, _, parse) = parse("E -> E 1 | 1", "11", Pruning::None);
-    assert_eq!(parse.forest.call_counts(&parsers.grammar).unwrap(), (2, Count::Infinite));
+    let calls = parse.forest.call_counts(&parsers.grammar).unwrap();
+    assert_eq!(calls, Calls { memoised: 2, naive: Count::Infinite });
 }
 
 /// How many trees of each input are built.

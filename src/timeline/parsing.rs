@@ -11,7 +11,7 @@ use super::{Direction, Lazy, settled};
 use crate::grammar::tree::Tree;
 use crate::grammar::{Grammar, Nonterminal, Symbol, Terminal};
 use crate::parser::chart::{ChartParser, Event, Parse, Pruning};
-use crate::parser::count::Count;
+use crate::parser::count::{Calls, Count};
 use crate::parser::forest::{CallId, NodeId};
 use crate::parser::sentence::Sentence;
 use crate::source::escape::{cite, either};
@@ -33,7 +33,7 @@ pub(crate) struct ParseTimeline {
     /// The limit that cut the recorded run short.
     stopped: RefCell<Option<Problem>>,
     trees: Lazy<Trees>,
-    calls: Lazy<(usize, Count)>,
+    calls: Lazy<Calls>,
 }
 
 /// The finished forest, and how many trees it has for the whole input.
@@ -94,6 +94,13 @@ pub(crate) struct Member {
     pub end: u32,
     /// The number of different results with that rest.
     pub results: Count,
+}
+
+/// All that a parser returns with no pruning, within [`SET_WINDOW`] tokens.
+pub(crate) struct FullSet {
+    pub members: Vec<Member>,
+    /// There may be more members beyond the window.
+    pub goes_on: bool,
 }
 
 impl ParseTimeline {
@@ -181,8 +188,7 @@ impl ParseTimeline {
         successors(innermost, |&sequence| forest.call_of(sequence).caller).take(most).collect()
     }
 
-    /// The whole set that `call` returns with no pruning, and whether it may go on past the window.
-    pub fn full_set(&self, call: CallId) -> Result<(Vec<Member>, bool)> {
+    pub fn full_set(&self, call: CallId) -> Result<FullSet> {
         let nonterminal = self.recorded().forest.calls[call.index()].nonterminal;
         let start = self.recorded().forest.calls[call.index()].start as usize;
         let tokens = &self.sentence.terminals;
@@ -196,8 +202,7 @@ impl ParseTimeline {
         for (result, count) in results.into_iter().zip(counts) {
             members.push(Member { end: parse.forest[result].end, results: count });
         }
-        let may_go_on = parse.reached == last && last < tokens.len();
-        Ok((members, may_go_on))
+        Ok(FullSet { members, goes_on: parse.reached == last && last < tokens.len() })
     }
 
     /// Has `call` handed on a result that ends at `end` by `step`?
@@ -222,7 +227,7 @@ impl ParseTimeline {
     }
 
     /// The calls of nonterminal parsers with the memo table and without, if they can be counted.
-    pub fn calls(&self) -> Option<&(usize, Count)> {
+    pub fn calls(&self) -> Option<&Calls> {
         if self.sentence.len() > MOST_TOKENS_FOR_CALLS {
             return None;
         }

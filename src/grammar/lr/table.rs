@@ -63,6 +63,14 @@ impl Cell {
     }
 }
 
+/// Which cells of a row have what, before precedence has its say.
+pub(crate) struct Columns {
+    /// Those with at least one action.
+    pub filled: Terminals,
+    /// Those with several.
+    pub contested: Terminals,
+}
+
 pub(crate) struct LrTable {
     pub automaton: Rc<Automaton>,
     pub lookaheads: Lookaheads,
@@ -120,25 +128,18 @@ impl LrTable {
         cell
     }
 
-    /// Before precedence: the terminals on which `state` has an action, and those with several.
-    pub fn columns(&self, grammar: &Grammar, state: LrState) -> (Terminals, Terminals) {
-        let mut some = grammar.no_terminals();
+    pub fn columns(&self, grammar: &Grammar, state: LrState) -> Columns {
+        let mut filled = grammar.no_terminals();
         for &(symbol, _) in &self.automaton[state].transitions {
             let Symbol::T(terminal) = symbol else { break };
-            some.insert(terminal.index());
+            filled.insert(terminal.index());
         }
-        let mut several = grammar.no_terminals();
+        let mut contested = grammar.no_terminals();
         for lookahead in &self.lookaheads[state.index()] {
-            several.union_with(&(&some & lookahead));
-            some.union_with(lookahead);
+            contested.union_with(&(&filled & lookahead));
+            filled.union_with(lookahead);
         }
-        (some, several)
-    }
-
-    /// The terminals on which `state` has several actions before precedence.
-    fn contested(&self, grammar: &Grammar, state: LrState) -> Terminals {
-        let (_, several) = self.columns(grammar, state);
-        several
+        Columns { filled, contested }
     }
 
     /// A table whose cells can be read, but whose conflicts have not been looked for.
@@ -162,7 +163,7 @@ impl LrTable {
     fn count_conflicts(&mut self, grammar: &Grammar) -> Result<()> {
         for state in self.automaton.all_states() {
             progress::tick("filling the table", state.index(), Some(self.automaton.states.len()))?;
-            for terminal in members(&self.contested(grammar, state)) {
+            for terminal in members(&self.columns(grammar, state).contested) {
                 let cell = self.cell(grammar, state, terminal);
                 if cell.actions.len() > 1 {
                     self.conflicts.push((state, terminal));
@@ -201,13 +202,13 @@ impl LrTable {
     }
 
     fn is_uncontested(&self, grammar: &Grammar) -> bool {
-        self.automaton.all_states().all(|state| self.contested(grammar, state).is_clear())
+        self.automaton.all_states().all(|state| self.columns(grammar, state).contested.is_clear())
     }
 
     fn has_contested_shift(&self, grammar: &Grammar) -> bool {
         self.automaton.all_states().any(|state| {
             let is_shifted = |terminal| self.automaton.goto(state, Symbol::T(terminal)).is_some();
-            members(&self.contested(grammar, state)).any(is_shifted)
+            members(&self.columns(grammar, state).contested).any(is_shifted)
         })
     }
 }

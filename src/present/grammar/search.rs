@@ -4,7 +4,7 @@
 use std::ops::Range;
 use std::rc::Rc;
 
-use crate::grammar::unrestricted::{Letter, Production, Unrestricted};
+use crate::grammar::unrestricted::{Application, Letter, Production, Unrestricted};
 use crate::present::export::Figure;
 use crate::present::kit::glyphs::Glyphs;
 use crate::present::kit::text::{Line, Mark, Role, labelled, styled};
@@ -92,7 +92,7 @@ impl<'a> Derivation<'a> {
     }
 
     /// The production that makes the form of a step, and where in the form before it is applied.
-    fn applied(self, step: usize) -> Option<(usize, usize)> {
+    fn applied(self, step: usize) -> Option<Application> {
         self.search.derivation().get(step)?.by
     }
 
@@ -129,7 +129,9 @@ impl<'a> Derivation<'a> {
     /// The form with this index, marked where `step` takes a left side out or puts a right side in.
     fn form_at(self, index: usize, step: usize) -> Line {
         let letters = &self.search.derivation()[index].form;
-        let Some((number, at)) = self.applied(step) else { return self.form(letters) };
+        let Some(Application { production: number, at }) = self.applied(step) else {
+            return self.form(letters);
+        };
         let Production { lhs, rhs, .. } = &self.productions()[number];
         if index == step {
             self.marked_form(letters, at..at + rhs.len(), Mark::Changed)
@@ -166,7 +168,7 @@ impl<'a> Stage<'a> for Derivation<'a> {
     }
 
     fn scene(&self, step: usize, _: Look<'a>) -> Result<Scene<'a>> {
-        let production = self.applied(step).map(|(number, _)| number);
+        let production = self.applied(step).map(|applied| applied.production);
         let explanation = match production {
             Some(number) => Explanation::styled(
                 self.production_line(number),

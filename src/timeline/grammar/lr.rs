@@ -48,7 +48,7 @@ impl SteppedLr {
         let closure_and_gotos = automaton.states.iter().map(|state| 1 + state.transitions.len());
         let mut groups = Groups::new(closure_and_gotos);
         for state in automaton.all_states() {
-            let actions = table.columns(grammar, state).0.count_ones(..);
+            let actions = table.columns(grammar, state).filled.count_ones(..);
             groups.push(actions + over_nonterminals(automaton, state).len());
         }
         Ok(SteppedLr { table, groups, examples: Found::default() })
@@ -86,7 +86,7 @@ impl SteppedLr {
         let mut steps = Vec::new();
         for &(state, terminal) in &self.table.conflicts {
             let row = self.groups.start(self.automaton().states.len() + state.index());
-            let filled = self.table.columns(grammar, state).0;
+            let filled = self.table.columns(grammar, state).filled;
             steps.push(row + filled.count_ones(..terminal.index()));
         }
         steps
@@ -117,7 +117,7 @@ impl SteppedLr {
 
     /// The columns in which a row has something, from the left.
     fn filled_columns(&self, grammar: &Grammar, state: LrState) -> Vec<Symbol> {
-        let actions = self.table.columns(grammar, state).0;
+        let actions = self.table.columns(grammar, state).filled;
         let gotos = over_nonterminals(self.automaton(), state).iter().map(|&(symbol, _)| symbol);
         members(&actions).map(Symbol::T).chain(gotos).collect()
     }

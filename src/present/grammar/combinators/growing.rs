@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::Combinators;
 use crate::grammar::Symbol;
 use crate::parser::chart::Event;
-use crate::parser::forest::NodeId;
+use crate::parser::forest::{Child, NodeId};
 use crate::present::kit::diagram::{Diagram, Label};
 use crate::present::kit::text::{Mark, Role};
 use crate::present::scene::Pane;
@@ -54,7 +54,7 @@ impl<'a> Combinators<'a> {
         let here = self.span().unwrap_or_default();
         let is_action = matches!(self.parsing.event(self.step), Some(Event::Action { .. }));
         let parts = |sequence: NodeId, levels: usize| -> Vec<Part> {
-            let part = |(end, result): (u32, Option<NodeId>)| {
+            let part = |Child { end, result }| {
                 result
                     .map_or(Part::Token(end.saturating_sub(1)), |result| Part::Done(result, levels))
             };

@@ -19,7 +19,7 @@ use crate::present::kit::text::{Line, Mark, Role, divider, styled};
 use crate::present::scene::{Body, POINTER, Pane, Viewport};
 use crate::source::escape::excerpt;
 use crate::source::{Result, Span, boundary};
-use crate::timeline::parsing::{Member, ParseTimeline, SET_WINDOW};
+use crate::timeline::parsing::{FullSet, Member, ParseTimeline, SET_WINDOW};
 
 /// The rule of the last step.
 pub(crate) const PARSE_ALL: &str = "parse_all(ts) = {a | (a, rest) ∈ p(ts), and rest is empty}";
@@ -153,7 +153,7 @@ impl<'a> Combinators<'a> {
             view.width,
             view.glyphs,
         )];
-        let Ok((members, goes_on)) = self.parsing.full_set(call) else { return lines };
+        let Ok(FullSet { members, goes_on }) = self.parsing.full_set(call) else { return lines };
         let fresh = match self.parsing.event(self.step) {
             Some(Event::Action { result, .. }) => Some(self.parsing.recorded().forest[result].end),
             Some(_) => None,
@@ -199,7 +199,7 @@ impl<'a> Combinators<'a> {
     pub fn set_figure(&self) -> Result<Figure> {
         let call = self.subject().0;
         let start = self.parsing.recorded().forest.calls[call.index()].start;
-        let (members, goes_on) = self.parsing.full_set(call)?;
+        let FullSet { members, goes_on } = self.parsing.full_set(call)?;
         let row = |Member { end, results }: &Member| {
             vec![self.text(start..*end, 60), self.rest(*end, 60), count_text(results)]
         };

@@ -1,7 +1,7 @@
 //! The stage of the combinators: a step for each thing that a parser does, and then `parse_all`.
 
 use super::{Combinators, PARSE_ALL};
-use crate::parser::count::Count;
+use crate::parser::count::{Calls, Count};
 use crate::present::export::Figure;
 use crate::present::grammar::counts::{count_text, trees_text};
 use crate::present::kit::glyphs::Glyphs;
@@ -128,7 +128,7 @@ pub(crate) struct CallCounts {
 
 /// `None` if the input is too long for the calls to be counted.
 pub(crate) fn call_counts(parsing: &ParseTimeline) -> Option<CallCounts> {
-    let (memoised, naive) = parsing.calls()?;
+    let Calls { memoised, naive } = parsing.calls()?;
     let naive = match naive {
         Count::Infinite => "no end, as a rule is left-recursive".into(),
         Count::Finite(_) => count_text(naive),
