@@ -2,9 +2,9 @@
 //! 2005, algorithm 3). The size of a tree is the number of ways in it.
 //!
 //! Write `(way, i, j)` for the tree that takes tree `i` of the way's left part and tree `j` of its
-//! right. It is no larger than `(way, i + 1, j)` or `(way, i, j + 1)`, its *successors*. So a node's
-//! next tree is the smallest of few candidates: each `(way, 0, 0)`, and the successors of the trees
-//! before it.
+//! right. It is no larger than `(way, i + 1, j)` or `(way, i, j + 1)`, its *successors*. So the
+//! next tree of a node is the smallest of few candidates: each `(way, 0, 0)`, and the successors of
+//! the trees before it.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;

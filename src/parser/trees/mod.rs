@@ -44,8 +44,9 @@ impl Forest {
             };
             limits::TREE_NUMBER.check(number)?;
             let mut sizes = BySize::new(self);
-            return self
-                .build(grammar, root, index, |node, index| by_size(&mut sizes, node, &index));
+            return self.build(grammar, root, index, |node, index| {
+                choice_by_size(&mut sizes, node, &index)
+            });
         }
         // The first tree, which is mostly the only one, needs no counts.
         if index.is_zero() {
@@ -121,7 +122,7 @@ impl Forest {
     }
 }
 
-fn by_size(sizes: &mut BySize, node: NodeId, index: &BigUint) -> Choice {
+fn choice_by_size(sizes: &mut BySize, node: NodeId, index: &BigUint) -> Choice {
     let index = index.to_usize().expect("the limit keeps the number of a tree small");
     let tree = sizes.nth(node, index).expect("a tree is made of trees that its parts have");
     Choice { way: tree.way, left: tree.left.into(), right: tree.right.into() }

@@ -6,8 +6,8 @@
 //!    | ε
 //! ```
 //!
-//! [`lines`] cuts the text into alternatives, and [`words`] cuts those into symbols. Whether `aSb`
-//! is one symbol or three depends on the whole grammar, and is for [`spacing`] to guess.
+//! [`lines`] cuts the text into alternatives, and [`mod@words`] cuts those into symbols. Whether
+//! `aSb` is one symbol or three depends on the whole grammar, and is for [`spacing`] to guess.
 
 mod lines;
 mod spacing;
