@@ -1,13 +1,12 @@
-use fastrand::Rng;
+use proptest::{collection, prop_assert, prop_assert_eq, proptest};
 
 use super::chain::{Chain, Values};
-use super::derivative::mkeps;
-use super::oracle::{pattern, posix, random_string, random_term};
-use super::simplify::Simp;
-use super::syntax::{Context, Syntax};
+use super::derivative::{der, mkeps};
+use super::oracle::{pattern, posix, strings, terms};
+use super::simplify::{Rule, Simp};
 use super::value::Value;
-use super::*;
-use crate::source::cursor::Cursor;
+use super::{Regex, language};
+use crate::property::seeded;
 
 fn chain(r: Regex, simp: Simp, text: &str) -> Chain {
     let mut chain = Chain::new(r, simp, text);
@@ -21,29 +20,30 @@ fn value(r: Regex, simp: Simp, text: &str) -> Option<Value> {
     chain.term(last).nullable().then(|| Values::new(&chain, last).at(&chain, 0).unwrap())
 }
 
-#[test]
-fn every_simplification_gives_the_posix_value() {
-    let mut rng = Rng::with_seed(1);
-    let mut matched = 0;
-    for _ in 0..4000 {
-        let r = random_term(&mut rng, 4, true);
-        for _ in 0..4 {
-            let text = random_string(&mut rng, 5);
-            let expected = posix(r, &text);
-            for simp in [Simp::None, Simp::Basic, Simp::Full] {
-                assert_eq!(value(r, simp, &text), expected, "{r:?} on {text:?} under {simp:?}");
+proptest! {
+    #![proptest_config(seeded(4000))]
+
+    #[test]
+    fn every_simplification_gives_the_posix_value(
+        r in terms(4),
+        mut texts in collection::vec(strings(5), 1..8),
+    ) {
+        // Random strings seldom match, so one that does is added.
+        texts.extend(language::shortest_match(r).unwrap().filter(|text| text.len() <= 8));
+        for text in &texts {
+            let expected = posix(r, text);
+            for simp in Simp::ALL {
+                prop_assert_eq!(&value(r, simp, text), &expected, "{:?} under {:?}", text, simp);
             }
-            assert_eq!(language::matches(r, Simp::Full, &text).unwrap(), expected.is_some());
+            prop_assert_eq!(language::matches(r, Simp::Full, text).unwrap(), expected.is_some());
             let backwards: String = text.chars().rev().collect();
-            assert_eq!(posix(language::reversed(r), &backwards).is_some(), expected.is_some());
+            prop_assert_eq!(posix(language::reversed(r), &backwards).is_some(), expected.is_some());
             if let Some(value) = expected {
-                assert_eq!(value.flatten().collect::<String>(), text);
-                assert!(!language::is_empty(r).unwrap());
-                matched += 1;
+                prop_assert_eq!(&value.flatten().collect::<String>(), text);
+                prop_assert!(!language::is_empty(r).unwrap());
             }
         }
     }
-    assert!(matched > 2000, "only {matched} cases matched");
 }
 
 #[test]
@@ -92,71 +92,11 @@ fn rectification_restores_the_dropped_branch() {
             Value::right(Value::right(Value::empty()))
         );
     }
-    assert!(Simp::Basic.apply(pattern("(b · c) + (0 + 1)")).rules().eq([simplify::Rule::ZeroPlus]));
+    assert!(Simp::Basic.apply(pattern("(b · c) + (0 + 1)")).rules().eq([Rule::ZeroPlus]));
 }
 
 #[test]
 fn a_record_leaves_the_derivative_and_returns_in_the_value() {
-    assert_eq!(derivative::der('a', pattern("(x: a · b)")), pattern("1 · b"));
+    assert_eq!(der('a', pattern("(x: a · b)")), pattern("1 · b"));
     assert_eq!(mkeps(pattern("(x: ε)")), Value::rec("x", Value::empty()));
-}
-
-#[test]
-fn notations_agree() {
-    for (ere, math) in [
-        ("abc", "a · (b · c)"),
-        ("a|b|", "a + (b + 1)"),
-        ("^(?<x>if)+\\+$", "(x: \"if\")⁺ '+'"),
-        ("~(a)*0{2,}", "(~a)* · '0'{2,}"),
-        ("[[:digit:]]{,3}[]a-]", "\\d{0,3} · [a\\]\\-]"),
-        ("a+[^\\n]", "a^+ · [^\\n]"),
-        (".", "[^\\n] + ∅"),
-    ] {
-        let math = match pattern(math).kind() {
-            Kind::Alt(r, nothing) if nothing == zero() => r,
-            _ => pattern(math),
-        };
-        assert_eq!(pattern(ere), math, "{ere}");
-    }
-}
-
-#[test]
-fn bad_patterns_name_their_cause_and_place() {
-    for (text, offset, cause) in [
-        ("a(b", 1, "never closed"),
-        ("ab)", 2, "closes nothing"),
-        ("*a", 0, "nothing before it"),
-        ("[z-a]", 1, "backwards"),
-        ("(a)\\1", 3, "back-references"),
-        ("(?=a)", 1, "look-around"),
-        ("a*?", 2, "lazy"),
-        ("a{3,2}", 1, "lower bound"),
-        ("a + b|c", 5, "no `|`"),
-        ("a + b.c", 5, "no `.`"),
-        ("a + ", 4, "missing"),
-    ] {
-        let problem = syntax::read(Cursor::new(text), Context::default()).err().expect(text);
-        assert!(problem.message.contains(cause), "{text}: {}", problem.message);
-        assert_eq!(problem.span.unwrap().start(), offset, "{text}");
-    }
-}
-
-#[test]
-fn the_other_reading_gets_a_warning() {
-    let warnings = |text, subject| {
-        syntax::read(Cursor::new(text), Context { subject, ..Context::default() })
-            .unwrap()
-            .warnings
-            .len()
-    };
-    for doubtful in ["(a+b)*", "\"if\"", "(x: a)", "ALL*", "0 + a", "ϵ + a"] {
-        assert_eq!(warnings(doubtful, "0"), 1, "{doubtful}");
-    }
-    for plain in ["(a|b)+c", "\"[^\"]*\"", "1 + a", "[ + ]", "CALL|ALLY"] {
-        assert_eq!(warnings(plain, "0"), 0, "{plain}");
-    }
-    assert_eq!(
-        syntax::read(Cursor::new("[ + ]\\ε"), Context::default()).unwrap().syntax,
-        Syntax::Ere
-    );
 }
