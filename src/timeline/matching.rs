@@ -72,7 +72,7 @@ impl Matching {
         }
     }
 
-    /// The chain of a lexer's star. Knowing the tokens, it can build a value without all later ones.
+    /// The chain of a lexer's star. Knowing the tokens, it builds a value without all later ones.
     pub fn of_lexer(star: Regex, simp: Simp, source: &Rc<Source>, lexing: &Lexing) -> Matching {
         let mut matching = Matching::new(star, simp, source);
         let mut token_ends = Vec::with_capacity(lexing.tokens.len());
@@ -214,7 +214,7 @@ impl Matching {
 
     /// Builds the value back from the link `last`, after which so many rounds are left unbuilt.
     fn value_from(&self, link: usize, last: usize, unseen_rounds: usize) -> Result<Option<Value>> {
-        // A limit anywhere in the chain takes away all values, so it must be met before any is shown.
+        // A limit anywhere in the chain takes away all values, so that has to be known first.
         self.reach_end()?;
         if self.fails() {
             return Ok(None);

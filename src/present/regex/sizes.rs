@@ -29,9 +29,9 @@ struct Series<'a> {
 
 fn plot(chosen: &Matching, others: &Comparison, link: usize, view: Viewport) -> Vec<Line> {
     let room = view.width.saturating_sub(LABEL_WIDTH).max(1);
-    let links = chosen.length() + 1;
-    let bars = links.min(room);
-    let plotted = (0..bars).map(|bar| bar * links / bars).take_while(|&at| at <= link);
+    let terms = chosen.length() + 1;
+    let bars = terms.min(room);
+    let plotted = (0..bars).map(|bar| bar * terms / bars).take_while(|&at| at <= link);
     let chosen_simp = chosen.chain().simp;
     let all_series = Simp::ALL.map(|simp| {
         let matching = if simp == chosen_simp { chosen } else { others.under(simp) };
