@@ -6,8 +6,10 @@ use super::derivative::{inj, mkeps};
 use super::language::Derivatives;
 use super::simplify::{Simp, Simplified};
 use super::value::{Length, List, Shape, Value};
+use crate::recursion::deeper;
 use crate::source::{Result, progress};
 
+/// The derivatives of a term by a text, worked out as far as they are asked for.
 pub(crate) struct Chain {
     pub simp: Simp,
     derivatives: Derivatives,
@@ -20,6 +22,7 @@ pub(crate) struct Chain {
 pub(crate) struct Derivation {
     pub from: Regex,
     pub by: char,
+    /// The derivative before it is simplified.
     pub raw: Regex,
     pub simplified: Simplified,
 }
@@ -64,8 +67,10 @@ impl Chain {
         self.derivatives.term(self.links[link] as usize)
     }
 
+    /// The step that leads from `link` to the next, which must have been reached.
     pub fn derivation(&self, link: usize) -> Derivation {
-        let (from, by) = (self.term(link), self.chars[link]);
+        let from = self.term(link);
+        let by = self.chars[link];
         let raw = self.derivatives.raw(self.links[link] as usize, by);
         Derivation { from, by, raw, simplified: self.simp.apply(raw) }
     }
@@ -78,6 +83,7 @@ pub(crate) struct Values {
     checkpoints: Vec<Value>,
 }
 
+/// One value in so many is kept.
 const STRIDE: usize = 16;
 
 impl Values {
@@ -86,8 +92,8 @@ impl Values {
         Values { last, checkpoints: vec![mkeps(chain.term(last))] }
     }
 
-    /// For the chain of a star whose POSIX value has a round ending at `last`, with `rounds` more after it.
-    /// Later rounds never change how earlier ones matched, so they need not be built.
+    /// For the chain of a star whose POSIX value has a round ending at `last`, with `rounds` more
+    /// after it. Later rounds never change how earlier ones matched, so they need not be built.
     pub fn with_unseen_rounds(chain: &Chain, last: usize, rounds: usize) -> Values {
         let unseen = Value::stars(List::unseen(rounds, chain.chars.len() - last));
         Values { last, checkpoints: vec![ending_in(&mkeps(chain.term(last)), unseen)] }
@@ -109,17 +115,19 @@ impl Values {
         Ok(value)
     }
 
+    /// The value at `link`, built from a later checkpoint.
     fn walk_back(&self, chain: &Chain, checkpoint: usize, link: usize) -> Value {
-        let links = (link..self.last - checkpoint * STRIDE).rev();
-        links.fold(self.checkpoints[checkpoint].clone(), |later, link| {
-            chain.derivation(link).undo(&later)
-        })
+        let mut value = self.checkpoints[checkpoint].clone();
+        for earlier in (link..self.last - checkpoint * STRIDE).rev() {
+            value = chain.derivation(earlier).undo(&value);
+        }
+        value
     }
 }
 
 /// Every branch of a derivative of `r*` ends in `r*`; this replaces the value of that ending.
 fn ending_in(value: &Value, ending: Value) -> Value {
-    crate::recursion::deeper(|| match value.shape() {
+    deeper(|| match value.shape() {
         Shape::Left(v) => Value::left(ending_in(v, ending)),
         Shape::Right(v) => Value::right(ending_in(v, ending)),
         Shape::Seq(v1, v2) => Value::seq(v1.clone(), ending_in(v2, ending)),

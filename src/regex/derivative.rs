@@ -1,11 +1,11 @@
 //! The three functions of Sulzmann and Lu's lexer: `der`, `mkeps` and `inj`.
 
-use super::Kind::*;
+use super::Kind::{Alt, Not, One, Opt, Plus, Rec, Repeat, Seq, Set, Star, Zero};
 use super::value::{List, Value};
 use super::{Count, Regex, alt, not, one, repeat, seq, star, zero};
 use crate::recursion::deeper;
 
-/// The derivative of `r` by `c`: what `r` still has to match once it has seen `c` (Brzozowski 1964).
+/// The derivative of `r` by `c`: what is left to match once `c` has been seen (Brzozowski 1964).
 pub(crate) fn der(c: char, r: Regex) -> Regex {
     remembered(c, r, || match r.kind() {
         Zero | One => zero(),
@@ -29,12 +29,14 @@ fn one_round_fewer(body: Regex, count: Count) -> Regex {
     }
 }
 
+/// A term keeps its latest derivative, so that a shared subterm is derived once.
 fn remembered(c: char, r: Regex, derive: impl FnOnce() -> Regex) -> Regex {
-    match r.0.derivative.get() {
+    let memo = &r.memos().derivative;
+    match memo.get() {
         Some((by, derivative)) if by == c => derivative,
         _ => {
             let derivative = deeper(derive);
-            r.0.derivative.set(Some((c, derivative)));
+            memo.set(Some((c, derivative)));
             derivative
         }
     }
@@ -49,7 +51,7 @@ pub(crate) fn mkeps(r: Regex) -> Value {
         Seq(r1, r2) => Value::seq(mkeps(r1), mkeps(r2)),
         Star(_) | Repeat(_, Count { min: 0, .. }) => Value::stars(List::new()),
         Plus(body) => Value::stars(List::new().with_first(mkeps(body))),
-        Repeat(body, count) => Value::stars(List::repeated(mkeps(body), count.min as usize)),
+        Repeat(body, count) => Value::stars(List::repeated(&mkeps(body), count.min as usize)),
         Opt(body) if body.nullable() => Value::left(mkeps(body)),
         Opt(_) => Value::right(Value::empty()),
         Not(_) => Value::not(List::new()),

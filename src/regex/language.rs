@@ -3,10 +3,10 @@
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use super::Kind::*;
+use super::Kind::{Alt, Not, One, Opt, Plus, Rec, Repeat, Seq, Set, Star, Zero};
 use super::derivative::der;
 use super::simplify::Simp;
-use super::*;
+use super::{Alphabet, Regex, TermBudget, alphabet, alt, not, one, opt, plus, repeat, seq, star};
 use crate::recursion::deeper;
 use crate::source::{Result, limits, progress};
 
@@ -22,6 +22,7 @@ pub(crate) struct Derivatives {
     budget: TermBudget,
 }
 
+/// A move that has not been worked out.
 const UNKNOWN: u32 = u32::MAX;
 
 impl Derivatives {
@@ -56,6 +57,7 @@ impl Derivatives {
         self.raw[&self.cell(state, c)]
     }
 
+    /// The number of the simplified derivative of term `state` by `c`.
     #[inline]
     pub fn next(&mut self, state: usize, c: char) -> Result<usize> {
         let cell = self.cell(state, c);
@@ -80,20 +82,27 @@ impl Derivatives {
 /// Does `r` match all of `text`? Linear in the text: no values are built.
 pub(crate) fn matches(r: Regex, simp: Simp, text: &str) -> Result<bool> {
     let mut derivatives = Derivatives::new(r, simp);
-    let last = text.chars().try_fold(0, |state, c| derivatives.next(state, c))?;
-    Ok(derivatives.term(last).nullable())
+    let mut state = 0;
+    for c in text.chars() {
+        state = derivatives.next(state, c)?;
+    }
+    Ok(derivatives.term(state).nullable())
 }
 
-/// A shortest string that `r` matches.
+/// A shortest string that `r` matches, found by a breadth-first search of its derivatives.
 pub(crate) fn shortest_match(r: Regex) -> Result<Option<String>> {
     let mut derivatives = Derivatives::new(r, Simp::Full);
-    let mut reached_by = vec![None];
+    // For each state but the first, the state and the character that first led to it.
+    let mut reached_by: Vec<Option<(usize, char)>> = vec![None];
     let mut state = 0;
     while state < derivatives.len() {
         if derivatives.term(state).nullable() {
-            let path: Vec<(usize, char)> =
-                std::iter::successors(reached_by[state], |&(from, _)| reached_by[from]).collect();
-            return Ok(Some(path.iter().rev().map(|&(_, c)| c).collect()));
+            let mut backwards = Vec::new();
+            while let Some((from, c)) = reached_by[state] {
+                backwards.push(c);
+                state = from;
+            }
+            return Ok(Some(backwards.iter().rev().collect()));
         }
         limits::AUTOMATON_STATES.check(derivatives.len())?;
         for class in 0..derivatives.alphabet.len() {
@@ -123,9 +132,12 @@ pub(crate) fn reversed(r: Regex) -> Regex {
         Zero | One | Set(_) => r,
         Alt(r1, r2) => alt(reversed(r1), reversed(r2)),
         Seq(..) => {
-            let (mut turned, mut rest) = (one(), r);
+            // A loop, as a sequence may be as long as the pattern.
+            let mut turned = one();
+            let mut rest = r;
             while let Seq(first, more) = rest.kind() {
-                (turned, rest) = (seq(reversed(first), turned), more);
+                turned = seq(reversed(first), turned);
+                rest = more;
             }
             seq(reversed(rest), turned)
         }

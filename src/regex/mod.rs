@@ -1,5 +1,6 @@
-//! Regular expressions, their derivatives (Brzozowski 1964) and POSIX values (Sulzmann and Lu 2014).
+//! Regular expressions, derivatives (Brzozowski 1964) and POSIX values (Sulzmann and Lu 2014).
 
+mod alphabet;
 pub(crate) mod chain;
 mod charset;
 pub(crate) mod compare;
@@ -16,5 +17,9 @@ pub(crate) mod oracle;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use charset::{Alphabet, CharSet};
-pub(crate) use term::*;
+pub(crate) use alphabet::{Alphabet, alphabet};
+pub(crate) use charset::CharSet;
+pub(crate) use term::{
+    Count, Kind, Names, Regex, TermBudget, alt, alts, chr, literal, not, one, opt, plus, rec,
+    repeat, seq, seqs, set, star, zero,
+};

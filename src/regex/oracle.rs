@@ -1,17 +1,19 @@
 //! Independent answers for tests: random terms, and POSIX matching by its brute-force definition.
 
-use fastrand::Rng;
 use proptest::prelude::{BoxedStrategy, Just, Strategy};
 use proptest::strategy::LazyJust;
 use proptest::{collection, option, prop_oneof, sample};
 
-use super::Kind::*;
+use super::Kind::{Alt, Not, One, Opt, Plus, Rec, Repeat, Seq, Set, Star, Zero};
+use super::syntax::{self, Context};
 use super::value::{List, Value};
-use super::*;
+use super::{
+    CharSet, Count, Regex, alt, chr, not, one, opt, plus, rec, repeat, seq, set, star, zero,
+};
 use crate::source::cursor::Cursor;
 
 pub(crate) fn pattern(text: &str) -> Regex {
-    syntax::read(Cursor::new(text), Default::default())
+    syntax::read(Cursor::new(text), Context::default())
         .unwrap_or_else(|problem| panic!("{text}: {problem}"))
         .regex
 }
@@ -64,33 +66,8 @@ pub(crate) fn strings(longest: usize) -> impl Strategy<Value = String> {
     collection::vec(letters, 0..=longest).prop_map(String::from_iter)
 }
 
-pub(crate) fn random_term(rng: &mut Rng, depth: u32, complements: bool) -> Regex {
-    let choice = if depth == 0 { rng.u8(..8) } else { rng.u8(4..26) };
-    let (min, extra) = (rng.u32(..3), rng.u32(..4));
-    let mut part = || random_term(rng, depth - 1, complements);
-    match choice {
-        0 if min == 0 => zero(),
-        0 | 1 => one(),
-        2 => set(CharSet::of("ab")),
-        3 => set(CharSet::of("a").complement()),
-        4..=5 => chr('a'),
-        6..=7 => chr('b'),
-        8..=12 => alt(part(), part()),
-        13..=17 => seq(part(), part()),
-        18..=19 => star(part()),
-        20 => plus(part()),
-        21 => opt(part()),
-        22..=23 => repeat(part(), Count { min, max: (extra < 3).then_some(min + extra) }),
-        24 if complements => not(part()),
-        _ => rec("x", part()),
-    }
-}
-
-pub(crate) fn random_string(rng: &mut Rng, longest: usize) -> String {
-    (0..rng.usize(..=longest)).map(|_| ['a', 'a', 'a', 'b', 'b', 'c'][rng.usize(..6)]).collect()
-}
-
-/// The left alternative if it matches, and of a sequence the longest first part that leaves a match.
+/// The POSIX value, by trying everything: the left alternative if it matches, and of a sequence the
+/// longest first part that leaves a match.
 pub(crate) fn posix(r: Regex, s: &str) -> Option<Value> {
     match r.kind() {
         Zero => None,
@@ -115,14 +92,12 @@ pub(crate) fn posix(r: Regex, s: &str) -> Option<Value> {
 fn rounds(body: Regex, min: u32, max: Option<u32>, s: &str) -> Option<List<Value>> {
     match (s, min, max) {
         ("", 0, _) => Some(List::new()),
-        ("", _, _) => Some(List::repeated(posix(body, "")?, min as usize)),
+        ("", _, _) => Some(List::repeated(&posix(body, "")?, min as usize)),
         (_, _, Some(0)) => None,
         _ => (1..=s.len()).rev().find_map(|cut| {
             let first = posix(body, &s[..cut])?;
-            Some(
-                rounds(body, min.saturating_sub(1), max.map(|max| max - 1), &s[cut..])?
-                    .with_first(first),
-            )
+            let others = rounds(body, min.saturating_sub(1), max.map(|max| max - 1), &s[cut..])?;
+            Some(others.with_first(first))
         }),
     }
 }

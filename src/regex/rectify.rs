@@ -1,11 +1,19 @@
-//! Rectifications: functions from the values of a simplified term to those of the original.
+//! Rectifications (Sulzmann and Lu 2014). If `r` is simplified to `s`, its rectification `f` turns
+//! the POSIX value of a string for `s` into that for `r`. So a step back along the chain is
+//!
+//! ```text
+//! v(i) = inj r(i) c (f v(i+1))      where  (r(i+1), f) = simp (der c r(i))
+//! ```
+//!
 //! They are data rather than closures, so that the screen can print them.
 
 use super::derivative::mkeps;
+use super::term::leak;
 use super::value::{Shape, Value};
-use super::{Count, Regex, count_stored};
+use super::{Count, Regex};
 use crate::recursion::deeper;
 
+/// A rectification. Like a term, it is never freed.
 pub(crate) type Rect = &'static Function;
 
 #[derive(Debug, PartialEq)]
@@ -36,44 +44,11 @@ pub(crate) enum Function {
     Mkeps(Regex),
 }
 
-thread_local! {
-    static COMMON: [Rect; 4] = {
-        let id: Rect = Box::leak(Box::new(Function::Id));
-        let leak = |function| -> Rect { Box::leak(Box::new(function)) };
-        [id, leak(Function::Error), leak(Function::Left(id)), leak(Function::Right(id))]
-    };
-}
-
-pub(crate) fn id() -> Rect {
-    Function::Id.stored()
-}
-
 impl Function {
-    pub fn is_id(&self) -> bool {
-        matches!(self, Function::Id)
-    }
-
-    /// Gives the function a home beside the terms, dropping the parts that do nothing.
-    pub(super) fn stored(self) -> Rect {
-        use Function::*;
-        let common = |index: usize| COMMON.with(|common| common[index]);
-        match self {
-            Id | Alt(Id, Id) | Seq(Id, Id) | Case(Left(Id), Right(Id)) => common(0),
-            Error => common(1),
-            Left(Id) => common(2),
-            Right(Id) => common(3),
-            Compose(Id, f) | Compose(f, Id) => f,
-            Compose(Left(Id), f) => Left(f).stored(),
-            Compose(Right(Id), f) => Right(f).stored(),
-            _ => {
-                count_stored();
-                Box::leak(Box::new(self))
-            }
-        }
-    }
-
     pub fn apply(&self, v: &Value) -> Value {
-        use Function::*;
+        use Function::{
+            Alt, ByCount, Case, Compose, Id, Left, Mkeps, Right, Seq, SeqEmpty1, SeqEmpty2,
+        };
         deeper(|| match (self, v.shape()) {
             (Id, _) => v.clone(),
             (Left(f), _) => Value::left(f.apply(v)),
@@ -92,4 +67,27 @@ impl Function {
             _ => unreachable!("a rectification is only given values of its simplified term"),
         })
     }
+
+    pub fn is_id(&self) -> bool {
+        matches!(self, Function::Id)
+    }
+
+    /// Gives the function a home beside the terms, dropping the parts that do nothing.
+    pub(super) fn stored(self) -> Rect {
+        use Function::{Alt, Case, Compose, Error, Id, Left, Right, Seq};
+        match self {
+            Id | Alt(Id, Id) | Seq(Id, Id) | Case(Left(Id), Right(Id)) => &Id,
+            Error => &Error,
+            Left(Id) => &Left(&Id),
+            Right(Id) => &Right(&Id),
+            Compose(Id, f) | Compose(f, Id) => f,
+            Compose(Left(Id), f) => Left(f).stored(),
+            Compose(Right(Id), f) => Right(f).stored(),
+            _ => leak(self),
+        }
+    }
+}
+
+pub(super) fn id() -> Rect {
+    &Function::Id
 }

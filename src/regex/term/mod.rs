@@ -1,27 +1,46 @@
 //! The terms. They are hash-consed: equal terms are one node, so `==` compares two pointers,
 //! and a derivative of a million constructors shares nearly all of them.
 
-use std::cell::{Cell, OnceCell, RefCell};
+mod facts;
+mod store;
+
+use std::cell::{Cell, OnceCell};
 use std::hash::{Hash, Hasher};
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
+pub(crate) use store::TermBudget;
+pub(super) use store::leak;
+
+use super::CharSet;
 use super::simplify::Simplified;
-use super::{Alphabet, CharSet};
-use crate::source::{Result, limits};
+use facts::Facts;
+use store::{intern, intern_name, intern_set};
 
+/// The constructor at the top of a term, with its parts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Kind {
+    /// `0` matches nothing.
     Zero,
+    /// `1` matches the empty string.
     One,
+    /// Any one character of a set.
     Set(&'static CharSet),
+    /// `r1 + r2`
     Alt(Regex, Regex),
+    /// `r1 · r2`
     Seq(Regex, Regex),
+    /// `r*`
     Star(Regex),
+    /// `r⁺`
     Plus(Regex),
+    /// `r?`
     Opt(Regex),
+    /// `r{n,m}`
     Repeat(Regex, Count),
+    /// `~r` matches just what `r` does not.
     Not(Regex),
+    /// `(x: r)` is a record: it matches what `r` does, and names that part of the value.
     Rec(&'static str, Regex),
 }
 
@@ -39,38 +58,42 @@ impl Count {
 
     /// The count that covers both, if they leave no gap between them.
     pub fn joined(self, other: Count) -> Option<Count> {
-        let reaches = |low: Count, high: Count| low.max.is_none_or(|max| high.min <= max + 1);
+        let ends_short_of = |low: Count, high: Count| low.max.is_some_and(|max| max + 1 < high.min);
+        if ends_short_of(self, other) || ends_short_of(other, self) {
+            return None;
+        }
         let max = self.max.zip(other.max).map(|(a, b)| a.max(b));
-        (reaches(self, other) && reaches(other, self))
-            .then_some(Count { min: self.min.min(other.min), max })
+        Some(Count { min: self.min.min(other.min), max })
     }
 }
 
 /// Nodes live as long as the program, which makes a term `Copy` and leaves nothing deep to drop.
 #[derive(Clone, Copy)]
-pub(crate) struct Regex(pub(super) &'static Node);
+pub(crate) struct Regex(&'static Node);
 
-pub(super) struct Node {
+struct Node {
     kind: Kind,
     facts: Facts,
-    /// The latest derivative, so that a shared subterm is derived once.
-    pub derivative: Cell<Option<(char, Regex)>>,
-    pub basic: OnceCell<Box<Simplified>>,
-    pub full: OnceCell<Box<Simplified>>,
+    memos: Memos,
 }
 
-#[derive(Clone, Copy)]
-struct Facts {
-    size: u32,
-    nullable: bool,
-    zeroable: bool,
-    universal: bool,
-    has_complement: bool,
+/// Results that are kept with a term, so that a shared subterm is worked on once.
+#[derive(Default)]
+pub(super) struct Memos {
+    /// The latest derivative, and the character that it is by.
+    pub derivative: Cell<Option<(char, Regex)>>,
+    /// The term under each simplification.
+    pub basic: OnceCell<Box<Simplified>>,
+    pub full: OnceCell<Box<Simplified>>,
 }
 
 impl Regex {
     pub fn kind(self) -> Kind {
         self.0.kind
+    }
+
+    pub(super) fn memos(self) -> &'static Memos {
+        &self.0.memos
     }
 
     /// The number of constructors, counting shared ones each time they occur.
@@ -99,48 +122,15 @@ impl Regex {
 }
 
 impl Kind {
+    /// The terms directly inside, from left to right.
     pub fn parts(self) -> impl DoubleEndedIterator<Item = Regex> {
-        use Kind::*;
+        use Kind::{Alt, Not, One, Opt, Plus, Rec, Repeat, Seq, Set, Star, Zero};
         let parts = match self {
             Zero | One | Set(_) => [None, None],
             Alt(r1, r2) | Seq(r1, r2) => [Some(r1), Some(r2)],
             Star(r) | Plus(r) | Opt(r) | Repeat(r, _) | Not(r) | Rec(_, r) => [Some(r), None],
         };
         parts.into_iter().flatten()
-    }
-
-    fn facts(self) -> Facts {
-        use Kind::*;
-        let nullable = match self {
-            Zero | Set(_) => false,
-            One | Star(_) | Opt(_) => true,
-            Alt(r1, r2) => r1.nullable() || r2.nullable(),
-            Seq(r1, r2) => r1.nullable() && r2.nullable(),
-            Plus(r) | Rec(_, r) => r.nullable(),
-            Repeat(r, count) => count.min == 0 || r.nullable(),
-            Not(r) => !r.nullable(),
-        };
-        let zeroable = match self {
-            Zero => true,
-            Set(set) => set.is_empty(),
-            One | Star(_) | Opt(_) => false,
-            Alt(r1, r2) => r1.zeroable() && r2.zeroable(),
-            Seq(r1, r2) => r1.zeroable() || r2.zeroable(),
-            Plus(r) | Rec(_, r) => r.zeroable(),
-            Repeat(r, count) => count.min > 0 && r.zeroable(),
-            Not(r) => r.universal(),
-        };
-        let universal = match self {
-            Zero | One | Set(_) | Repeat(..) => false,
-            Alt(r1, r2) => r1.universal() || r2.universal(),
-            Seq(r1, r2) => nullable && (r1.universal() || r2.universal()),
-            Star(r) => r.universal() || matches!(r.kind(), Set(set) if set.is_all()),
-            Plus(r) | Opt(r) | Rec(_, r) => r.universal(),
-            Not(r) => r.zeroable(),
-        };
-        let size = self.parts().fold(1u32, |size, part| size.saturating_add(part.0.facts.size));
-        let has_complement = matches!(self, Not(_)) || self.parts().any(Regex::has_complement);
-        Facts { size, nullable, zeroable, universal, has_complement }
     }
 }
 
@@ -164,49 +154,6 @@ impl std::fmt::Debug for Regex {
     }
 }
 
-#[derive(Default)]
-struct Store {
-    terms: FxHashMap<Kind, Regex>,
-    sets: FxHashSet<&'static CharSet>,
-    names: FxHashSet<&'static str>,
-}
-
-thread_local! {
-    static STORE: RefCell<Store> = RefCell::default();
-    static MADE: Cell<usize> = const { Cell::new(0) };
-}
-
-/// Counts an allocation that is never freed against the [`TermBudget`]s.
-pub(super) fn count_stored() {
-    MADE.set(MADE.get() + 1);
-}
-
-/// Bounds the memory that one piece of work leaves in the store.
-#[derive(Default)]
-pub(crate) struct TermBudget(usize);
-
-impl TermBudget {
-    /// Makes a term, and checks its size and all that this budget has paid for.
-    pub fn spend(&mut self, make: impl FnOnce() -> Regex) -> Result<Regex> {
-        let before = MADE.get();
-        let made = make();
-        self.0 += MADE.get() - before;
-        limits::TERMS.check(self.0)?;
-        limits::DERIVATIVE_SIZE.check(made.size())?;
-        Ok(made)
-    }
-}
-
-fn intern(kind: Kind) -> Regex {
-    STORE.with_borrow_mut(|store| {
-        *store.terms.entry(kind).or_insert_with(|| {
-            count_stored();
-            let (derivative, basic, full) = Default::default();
-            Regex(Box::leak(Box::new(Node { kind, facts: kind.facts(), derivative, basic, full })))
-        })
-    })
-}
-
 pub(crate) fn zero() -> Regex {
     intern(Kind::Zero)
 }
@@ -216,11 +163,7 @@ pub(crate) fn one() -> Regex {
 }
 
 pub(crate) fn set(chars: CharSet) -> Regex {
-    intern(Kind::Set(STORE.with_borrow_mut(|store| {
-        let chars = store.sets.get(&chars).copied().unwrap_or_else(|| Box::leak(Box::new(chars)));
-        store.sets.insert(chars);
-        chars
-    })))
+    intern(Kind::Set(intern_set(chars)))
 }
 
 pub(crate) fn chr(c: char) -> Regex {
@@ -256,12 +199,7 @@ pub(crate) fn not(r: Regex) -> Regex {
 }
 
 pub(crate) fn rec(name: &str, r: Regex) -> Regex {
-    let name = STORE.with_borrow_mut(|store| {
-        let name = store.names.get(name).copied().unwrap_or_else(|| name.to_owned().leak());
-        store.names.insert(name);
-        name
-    });
-    intern(Kind::Rec(name, r))
+    intern(Kind::Rec(intern_name(name), r))
 }
 
 /// `r1 + (r2 + …)`, or `0` for none.
@@ -276,20 +214,6 @@ pub(crate) fn seqs(parts: impl DoubleEndedIterator<Item = Regex>) -> Regex {
 
 pub(crate) fn literal(text: &str) -> Regex {
     seqs(text.chars().map(chr))
-}
-
-/// The classes of characters that these terms can tell apart.
-pub(crate) fn alphabet(terms: &[Regex]) -> Alphabet {
-    let (mut pending, mut seen, mut sets) = (terms.to_vec(), FxHashSet::default(), Vec::new());
-    while let Some(r) = pending.pop() {
-        if seen.insert(r) {
-            if let Kind::Set(set) = r.kind() {
-                sets.push(set);
-            }
-            pending.extend(r.kind().parts());
-        }
-    }
-    Alphabet::new(&sets)
 }
 
 /// Names for terms, by which they are printed where they turn up inside others.

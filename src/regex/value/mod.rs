@@ -1,7 +1,11 @@
 //! Values: the record of *how* a regular expression matched a string.
 //! They are persistent, so each value of a chain shares most of itself with the next.
 
+mod list;
+
 use std::rc::Rc;
+
+pub(crate) use list::{Length, List};
 
 use crate::recursion::deeper;
 
@@ -22,8 +26,10 @@ pub(crate) enum Shape {
     Seq(Value, Value),
     Left(Value),
     Right(Value),
+    /// The rounds of `r*`, `r⁺` or `r{n,m}`.
     Stars(List<Value>),
     Rec(&'static str, Value),
+    /// A complement records only the text that it matched.
     Not(List<char>),
 }
 
@@ -83,36 +89,15 @@ impl Value {
     }
 
     /// This value and those inside it, in the order in which they print.
+    /// It looks only inside those that `descend` allows.
     fn walk(&self, descend: impl Fn(&Value) -> bool) -> impl Iterator<Item = &Value> {
-        enum Pending<'a> {
-            One(&'a Value),
-            Rounds(&'a List<Value>),
-        }
-        let mut pending = vec![Pending::One(self)];
+        let mut walk = Walk(vec![Pending::Value(self)]);
         std::iter::from_fn(move || {
-            loop {
-                match pending.pop()? {
-                    Pending::Rounds(rounds) => {
-                        if let Some((first, rest)) = rounds.split() {
-                            pending.extend([Pending::Rounds(rest), Pending::One(first)]);
-                        }
-                    }
-                    Pending::One(value) => {
-                        match value.shape() {
-                            _ if !descend(value) => {}
-                            Shape::Seq(v1, v2) => {
-                                pending.extend([Pending::One(v2), Pending::One(v1)])
-                            }
-                            Shape::Left(v) | Shape::Right(v) | Shape::Rec(_, v) => {
-                                pending.push(Pending::One(v))
-                            }
-                            Shape::Stars(rounds) => pending.push(Pending::Rounds(rounds)),
-                            Shape::Empty | Shape::Char(_) | Shape::Not(_) => {}
-                        }
-                        return Some(value);
-                    }
-                }
+            let value = walk.pop()?;
+            if descend(value) {
+                walk.push_parts(value);
             }
+            Some(value)
         })
     }
 
@@ -137,7 +122,42 @@ impl Value {
     }
 }
 
+/// The values that a walk has yet to visit, the next one last.
+struct Walk<'a>(Vec<Pending<'a>>);
+
+enum Pending<'a> {
+    Value(&'a Value),
+    /// Taken apart a round at a time, as a walk may stop long before their end.
+    Rounds(&'a List<Value>),
+}
+
+impl<'a> Walk<'a> {
+    fn pop(&mut self) -> Option<&'a Value> {
+        loop {
+            match self.0.pop()? {
+                Pending::Value(value) => return Some(value),
+                Pending::Rounds(rounds) => {
+                    if let Some((first, rest)) = rounds.split() {
+                        self.0.push(Pending::Rounds(rest));
+                        return Some(first);
+                    }
+                }
+            }
+        }
+    }
+
+    fn push_parts(&mut self, value: &'a Value) {
+        match value.shape() {
+            Shape::Seq(v1, v2) => self.0.extend([Pending::Value(v2), Pending::Value(v1)]),
+            Shape::Left(v) | Shape::Right(v) | Shape::Rec(_, v) => self.0.push(Pending::Value(v)),
+            Shape::Stars(rounds) => self.0.push(Pending::Rounds(rounds)),
+            Shape::Empty | Shape::Char(_) | Shape::Not(_) => {}
+        }
+    }
+}
+
 impl Drop for Node {
+    /// A value can be nested more deeply than the stack is high.
     fn drop(&mut self) {
         if !matches!(self.shape, Shape::Empty | Shape::Char(_)) {
             let shape = std::mem::replace(&mut self.shape, Shape::Empty);
@@ -146,81 +166,8 @@ impl Drop for Node {
     }
 }
 
-/// Something that stands for a number of characters.
-pub(crate) trait Length {
-    fn length(&self) -> usize;
-}
-
 impl Length for Value {
     fn length(&self) -> usize {
         self.0.length
-    }
-}
-
-impl Length for char {
-    fn length(&self) -> usize {
-        1
-    }
-}
-
-/// A list that grows at the front and shares its tail.
-#[derive(Clone, Debug)]
-pub(crate) struct List<T> {
-    first: Option<Rc<(T, List<T>)>>,
-    count: u32,
-    length: u32,
-}
-
-impl<T: Length + Clone> List<T> {
-    pub fn new() -> List<T> {
-        List::unseen(0, 0)
-    }
-
-    /// Stands for `count` items of `length` characters in all, which nobody has asked to see.
-    pub fn unseen(count: usize, length: usize) -> List<T> {
-        List { first: None, count: count as u32, length: length as u32 }
-    }
-
-    pub fn repeated(item: T, count: usize) -> List<T> {
-        (0..count).fold(List::new(), |list, _| list.with_first(item.clone()))
-    }
-
-    pub fn with_first(&self, item: T) -> List<T> {
-        let length = self.length + item.length() as u32;
-        List { first: Some(Rc::new((item, self.clone()))), count: self.count + 1, length }
-    }
-
-    /// The number of items, unseen ones included.
-    pub fn count(&self) -> usize {
-        self.count as usize
-    }
-
-    fn length(&self) -> usize {
-        self.length as usize
-    }
-}
-
-impl<T> List<T> {
-    fn split(&self) -> Option<(&T, &List<T>)> {
-        self.first.as_deref().map(|(first, rest)| (first, rest))
-    }
-
-    pub fn iter(&self) -> impl Iterator<Item = &T> {
-        std::iter::successors(self.split(), |(_, rest)| rest.split()).map(|(item, _)| item)
-    }
-}
-
-impl<T: PartialEq> PartialEq for List<T> {
-    fn eq(&self, other: &List<T>) -> bool {
-        self.count == other.count && self.iter().eq(other.iter())
-    }
-}
-
-impl<T> Drop for List<T> {
-    /// A loop, because a list is as long as the input.
-    fn drop(&mut self) {
-        while let Some((_, mut rest)) = self.first.take().and_then(Rc::into_inner) {
-            self.first = rest.first.take();
-        }
     }
 }
