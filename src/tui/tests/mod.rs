@@ -115,10 +115,12 @@ impl App {
     fn screen(&mut self, width: u16, height: u16) -> String {
         let line = |cells: &[ratatui::buffer::Cell]| {
             let mut line = String::new();
+            // A wide character covers the cell after it.
+            let mut covered = 0;
             for (column, cell) in cells.iter().enumerate() {
-                // A wide character covers the cell after it.
-                if line.width() <= column {
+                if covered <= column {
                     line += cell.symbol();
+                    covered += cell.symbol().width();
                 }
             }
             line.trim_end().to_owned() + "\n"
