@@ -3,7 +3,6 @@
 use std::rc::Rc;
 
 use super::grammar::search;
-use super::legacy::Adapted;
 use super::view::View;
 use super::{automaton, grammar, jvm, lexer, program, regex};
 use crate::grammar::reader::{self, Read};
