@@ -1,32 +1,45 @@
-//! Abstract syntax. Nodes stand in arrays and name each other by index, so that a sum of
-//! 100,000 terms needs no deep recursion to build, walk or drop.
+//! The abstract syntax of WHILE.
+//!
+//! ```text
+//! a ::= n | x | -a | a + a | a - a | a * a | a / a | a % a
+//! b ::= true | false | a == a | a != a | a < a | a <= a | a > a | a >= a | b && b | b || b
+//! s ::= skip | break | { s; …; s } | x := a | read x | write a | write "text"
+//!     | if b then s | if b then s else s | while b do s | for x := a upto a do s
+//! ```
+//!
+//! Nodes stand in arrays and name each other by index, so that a sum of 100,000 terms needs no
+//! deep recursion to build, walk or drop.
 
 use std::ops::Index;
 use std::rc::Rc;
 
+use super::operators::{Comparison, Logic, Operator};
 use crate::index::index_type;
-pub(crate) use crate::jvm::opcode::{Arithmetic, Comparison};
+use crate::recursion::deeper;
 use crate::source::Span;
 
-index_type!(Var);
+index_type! {
+    /// A variable. They are numbered in order of appearance.
+    Var
+}
+index_type! {
+    /// A string that is written.
+    TextId
+}
 index_type!(AExpId);
 index_type!(BExpId);
 index_type!(StmtId);
 
+/// An arithmetic expression.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum AExp {
     Num(i32),
     Var(Var),
     Neg(AExpId),
-    Binary(Arithmetic, AExpId, AExpId),
+    Binary(Operator, AExpId, AExpId),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Logic {
-    And,
-    Or,
-}
-
+/// A boolean expression, or condition.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum BExp {
     Const(bool),
@@ -34,57 +47,72 @@ pub(crate) enum BExp {
     Logic(Logic, BExpId, BExpId),
 }
 
-/// How an assignment was written. Its value is always the whole right side of a plain `:=`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Written {
-    Plain,
-    /// `x += e` and the like.
-    Update,
-    /// The `i := a` and the `i := i + 1` of a `for`.
-    ForStart,
-    ForNext,
-}
-
+/// A statement.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Stmt {
     Skip,
     Break,
     Block(Box<[StmtId]>),
-    Assign(Var, AExpId, Written),
+    /// However it was written, `value` is the whole right side of a plain `:=`.
+    Assign {
+        variable: Var,
+        value: AExpId,
+        written: Written,
+    },
     Read(Var),
     Write(AExpId),
-    /// An index into [`Program::texts`].
-    WriteText(u32),
-    If(BExpId, StmtId, Option<StmtId>),
-    While(BExpId, StmtId),
-    /// Means `start; while test do { body; next }`.
+    WriteText(TextId),
+    If {
+        condition: BExpId,
+        then_branch: StmtId,
+        else_branch: Option<StmtId>,
+    },
+    While {
+        condition: BExpId,
+        body: StmtId,
+    },
+    /// Means `start; while condition do { body; next }`.
     For {
         start: StmtId,
-        test: BExpId,
+        condition: BExpId,
         body: StmtId,
         next: StmtId,
     },
 }
 
+/// How an assignment was written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Written {
+    /// `x := a`
+    Plain,
+    /// `x += a` and the like.
+    Update,
+    /// The `i := a` that starts a `for`.
+    ForStart,
+    /// The `i := i + 1` that ends each round of a `for`.
+    ForNext,
+}
+
+/// A piece of syntax, and the text that it was made from.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Node<Kind> {
     pub kind: Kind,
     pub span: Span,
 }
 
+/// All the nodes of a program. Indexing it by any kind of id gives what the id names.
 #[derive(Debug, Default, PartialEq)]
 pub(crate) struct Program {
     pub aexps: Vec<Node<AExp>>,
     pub bexps: Vec<Node<BExp>>,
     /// The last is the whole program.
     pub stmts: Vec<Node<Stmt>>,
-    /// In order of appearance.
     pub variables: Vec<String>,
     pub texts: Vec<Rc<str>>,
 }
 
 macro_rules! indexed_by {
-    ($($id:ty => $field:ident: $output:ty),*) => {$(
+    ($id:ty => $field:ident: $output:ty) => {
         impl Index<$id> for Program {
             type Output = $output;
 
@@ -92,25 +120,40 @@ macro_rules! indexed_by {
                 &self.$field[id.index()]
             }
         }
-    )*};
+    };
 }
 
-indexed_by!(AExpId => aexps: Node<AExp>, BExpId => bexps: Node<BExp>, StmtId => stmts: Node<Stmt>, Var => variables: String);
-
-impl Logic {
-    pub fn sign(self) -> &'static str {
-        if self == Logic::And { "&&" } else { "||" }
-    }
-}
+indexed_by!(AExpId => aexps: Node<AExp>);
+indexed_by!(BExpId => bexps: Node<BExp>);
+indexed_by!(StmtId => stmts: Node<Stmt>);
+indexed_by!(Var => variables: String);
+indexed_by!(TextId => texts: Rc<str>);
 
 impl Program {
+    pub fn add_aexp(&mut self, kind: AExp, span: Span) -> AExpId {
+        self.aexps.push(Node { kind, span });
+        AExpId::new(self.aexps.len() - 1)
+    }
+
+    pub fn add_bexp(&mut self, kind: BExp, span: Span) -> BExpId {
+        self.bexps.push(Node { kind, span });
+        BExpId::new(self.bexps.len() - 1)
+    }
+
+    pub fn add_stmt(&mut self, kind: Stmt, span: Span) -> StmtId {
+        self.stmts.push(Node { kind, span });
+        StmtId::new(self.stmts.len() - 1)
+    }
+
+    /// The block that is the whole program.
     pub fn root(&self) -> StmtId {
         StmtId::new(self.stmts.len() - 1)
     }
 
     /// The nodes of an expression with operands before operators: the order of evaluation.
     pub fn postfix(&self, root: AExpId) -> Vec<AExpId> {
-        let (mut order, mut pending) = (Vec::new(), vec![root]);
+        let mut order = Vec::new();
+        let mut pending = vec![root];
         while let Some(node) = pending.pop() {
             order.push(node);
             match self[node].kind {
@@ -123,7 +166,7 @@ impl Program {
         order
     }
 
-    /// The operands of `a && b && …` or `a || b || …`, from the left.
+    /// The operands of `b1 && b2 && …` or of `b1 || b2 || …`, from the left.
     pub fn operands(&self, mut chain: BExpId, logic: Logic) -> Vec<BExpId> {
         let mut operands = Vec::new();
         while let BExp::Logic(own, left, right) = self[chain].kind
@@ -157,8 +200,12 @@ impl Program {
             BExp::Compare(..) => true,
             BExp::Logic(logic, ..) => {
                 let mut operands = self.operands(condition, logic).into_iter();
-                let may = |operand| crate::recursion::deeper(|| self.may_be(operand, outcome));
-                if (logic == Logic::And) == outcome { operands.all(may) } else { operands.any(may) }
+                let may_be = |operand| deeper(|| self.may_be(operand, outcome));
+                if outcome == logic.decided_by() {
+                    operands.any(may_be)
+                } else {
+                    operands.all(may_be)
+                }
             }
         }
     }

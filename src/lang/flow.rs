@@ -1,7 +1,16 @@
-//! A program as numbered steps, each a statement or a condition that says which comes next.
+//! A program as numbered steps, each a simple statement or a condition, which says what comes next.
 //! The whole state of a run is then one number and the variables.
+//!
+//! ```text
+//! while n > 0 do {        0  test n > 0    then 1, otherwise 3
+//!   write n;              1  write n       then 2
+//!   n := n - 1            2  n := n - 1    then 0
+//! }
+//! ```
 
-use super::ast::*;
+use std::mem;
+
+use super::ast::{AExpId, BExpId, Program, Stmt, StmtId, TextId, Var};
 use crate::index::index_type;
 use crate::recursion::deeper;
 use crate::source::Span;
@@ -15,20 +24,38 @@ index_type! {
 pub(crate) struct Step {
     /// A simple statement, or the `if` or loop whose condition this is.
     pub stmt: StmtId,
-    /// The condition, and where to go if it fails.
-    pub test: Option<(BExpId, StepId)>,
+    pub task: Task,
+    /// The step after it, unless it is a test that fails.
     pub next: StepId,
+}
+
+/// What a step has to do.
+#[derive(Clone, Copy)]
+pub(crate) enum Task {
+    Skip,
+    Break,
+    Assign { variable: Var, value: AExpId },
+    Read(Var),
+    Write(AExpId),
+    WriteText(TextId),
+    Test { condition: BExpId, otherwise: StepId },
 }
 
 impl Step {
     pub fn span(&self, program: &Program) -> Span {
-        self.test.map_or(program[self.stmt].span, |(condition, _)| program[condition].span)
+        match self.task {
+            Task::Test { condition, .. } => program[condition].span,
+            _ => program[self.stmt].span,
+        }
     }
 
+    /// Does it compile to any instruction?
     pub fn has_code(&self, program: &Program) -> bool {
-        self.test.map_or(program[self.stmt].kind != Stmt::Skip, |(condition, _)| {
-            program.has_code(condition)
-        })
+        match self.task {
+            Task::Skip => false,
+            Task::Test { condition, .. } => program.has_code(condition),
+            _ => true,
+        }
     }
 }
 
@@ -36,8 +63,9 @@ impl Step {
 pub(crate) fn steps(program: &Program) -> Vec<Step> {
     let mut builder = Builder { program, steps: Vec::new(), open: Vec::new(), breaks: Vec::new() };
     builder.statement(program.root());
+    // Outside every loop, `break` ends the program.
     builder.open.append(&mut builder.breaks);
-    builder.lead_to(StepId::new(builder.steps.len()));
+    builder.lead_to(builder.upcoming());
     builder.steps
 }
 
@@ -45,70 +73,91 @@ pub(crate) fn steps(program: &Program) -> Vec<Step> {
 #[derive(Clone, Copy)]
 enum Exit {
     Next(StepId),
-    Failed(StepId),
+    Otherwise(StepId),
 }
+
+/// Stands for the goal of an [`Exit`] until it is known.
+const UNKNOWN: StepId = StepId(u32::MAX);
 
 struct Builder<'a> {
     program: &'a Program,
     steps: Vec<Step>,
-    /// The exits that lead to whatever is added next, and those that leave the innermost loop.
+    /// The exits that lead to whatever is added next.
     open: Vec<Exit>,
+    /// The exits that leave the innermost loop.
     breaks: Vec<Exit>,
 }
 
 impl Builder<'_> {
+    fn upcoming(&self) -> StepId {
+        StepId::new(self.steps.len())
+    }
+
+    /// Closes the open exits.
     fn lead_to(&mut self, goal: StepId) {
         for exit in self.open.drain(..) {
             match exit {
                 Exit::Next(step) => self.steps[step.index()].next = goal,
-                Exit::Failed(step) => {
-                    self.steps[step.index()].test.iter_mut().for_each(|test| test.1 = goal)
-                }
+                Exit::Otherwise(step) => match &mut self.steps[step.index()].task {
+                    Task::Test { otherwise, .. } => *otherwise = goal,
+                    _ => unreachable!("only a test has two exits"),
+                },
             }
         }
     }
 
-    fn add(&mut self, stmt: StmtId, condition: Option<BExpId>) -> StepId {
-        let id = StepId::new(self.steps.len());
+    fn add(&mut self, stmt: StmtId, task: Task) {
+        let id = self.upcoming();
         self.lead_to(id);
-        self.steps.push(Step { stmt, test: condition.map(|condition| (condition, id)), next: id });
+        self.steps.push(Step { stmt, task, next: UNKNOWN });
         self.open.push(Exit::Next(id));
+    }
+
+    fn add_test(&mut self, stmt: StmtId, condition: BExpId) -> StepId {
+        let id = self.upcoming();
+        self.add(stmt, Task::Test { condition, otherwise: UNKNOWN });
         id
     }
 
     fn statement(&mut self, id: StmtId) {
         deeper(|| match self.program[id].kind {
-            Stmt::Block(ref statements) => {
-                statements.iter().for_each(|&statement| self.statement(statement))
-            }
-            Stmt::If(condition, then, otherwise) => {
-                let test = self.add(id, Some(condition));
-                self.statement(then);
-                let after_then = std::mem::replace(&mut self.open, vec![Exit::Failed(test)]);
-                if let Some(otherwise) = otherwise {
-                    self.statement(otherwise);
-                }
-                self.open.extend(after_then);
-            }
-            Stmt::While(condition, body) => self.repeat(id, condition, &[body]),
-            Stmt::For { start, test, body, next } => {
-                self.statement(start);
-                self.repeat(id, test, &[body, next]);
-            }
+            Stmt::Skip => self.add(id, Task::Skip),
+            Stmt::Assign { variable, value, .. } => self.add(id, Task::Assign { variable, value }),
+            Stmt::Read(variable) => self.add(id, Task::Read(variable)),
+            Stmt::Write(value) => self.add(id, Task::Write(value)),
+            Stmt::WriteText(text) => self.add(id, Task::WriteText(text)),
             Stmt::Break => {
-                self.add(id, None);
+                self.add(id, Task::Break);
                 self.breaks.append(&mut self.open);
             }
-            _ => drop(self.add(id, None)),
-        })
+            Stmt::Block(ref statements) => self.sequence(statements),
+            Stmt::If { condition, then_branch, else_branch } => {
+                let test = self.add_test(id, condition);
+                self.statement(then_branch);
+                let after_then = mem::replace(&mut self.open, vec![Exit::Otherwise(test)]);
+                self.sequence(else_branch.as_slice());
+                self.open.extend(after_then);
+            }
+            Stmt::While { condition, body } => self.repeat(id, condition, &[body]),
+            Stmt::For { start, condition, body, next } => {
+                self.statement(start);
+                self.repeat(id, condition, &[body, next]);
+            }
+        });
+    }
+
+    fn sequence(&mut self, statements: &[StmtId]) {
+        for &statement in statements {
+            self.statement(statement);
+        }
     }
 
     fn repeat(&mut self, id: StmtId, condition: BExpId, body: &[StmtId]) {
-        let (test, outer_breaks) =
-            (self.add(id, Some(condition)), std::mem::take(&mut self.breaks));
-        body.iter().for_each(|&statement| self.statement(statement));
+        let test = self.add_test(id, condition);
+        let outer_breaks = mem::take(&mut self.breaks);
+        self.sequence(body);
         self.lead_to(test);
-        self.open = std::mem::replace(&mut self.breaks, outer_breaks);
-        self.open.push(Exit::Failed(test));
+        self.open = mem::replace(&mut self.breaks, outer_breaks);
+        self.open.push(Exit::Otherwise(test));
     }
 }

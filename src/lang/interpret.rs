@@ -1,39 +1,48 @@
-//! The meaning of WHILE, a statement or a condition at a time.
+//! The meaning of WHILE, after the interpreter in Christian Urban's "Compilers and Formal
+//! Languages". An environment `env` gives some of the variables an integer.
+//!
+//! ```text
+//! eval(n, env)           = n
+//! eval(x, env)           = env(x), and an error if x has no value
+//! eval(-a, env)          = -eval(a, env)
+//! eval(a1 op a2, env)    = eval(a1, env) op eval(a2, env)
+//! eval(b1 && b2, env)    = false if eval(b1, env) is false, and else eval(b2, env)
+//! eval(b1 || b2, env)    = true if eval(b1, env) is true, and else eval(b2, env)
+//!
+//! eval(skip, env)        = env
+//! eval(x := a, env)      = env[x ↦ eval(a, env)]
+//! eval(read x, env)      = env[x ↦ the next integer]
+//! eval(write a, env)     = env, and eval(a, env) is printed
+//! eval(s1; s2, env)      = eval(s2, eval(s1, env))
+//! eval(if b then s1 else s2, env) = eval(s1, env), if b is true
+//!                                 = eval(s2, env), if b is false
+//! eval(while b do s, env)         = eval(while b do s, eval(s, env)), if b is true
+//!                                 = env, if b is false
+//! ```
+//!
+//! A run has to be able to stop after any step. So the rules for `;`, `if` and `while`, which only
+//! say what comes next, are applied beforehand by [`flow`], and [`Interpreter::step`] has the rest.
 
 use std::rc::Rc;
 
 use fixedbitset::FixedBitSet;
 
 use super::Newline;
-use super::ast::*;
-use super::fast::{Code, UNSET};
-use super::flow::{self, Step, StepId};
+use super::ast::{AExp, AExpId, BExp, BExpId, Node, Program, Var};
+use super::fast::Code;
+use super::flow::{self, Step, StepId, Task};
+use super::state::State;
 use crate::machine::{Clock, Console, Halt, Input, Machine, Stream};
 use crate::recursion::deeper;
 use crate::source::escape::cite;
-use crate::source::{Problem, Result};
+use crate::source::{Problem, Result, Span};
 
 pub(crate) struct Interpreter {
     pub program: Rc<Program>,
     pub steps: Vec<Step>,
+    /// Does each `write` end its line?
     pub ends_lines: bool,
     fast: Code,
-}
-
-#[derive(Clone, Debug)]
-pub(crate) struct State {
-    pub next: StepId,
-    /// The variables, and after them the working space of the fast path.
-    pub(super) registers: Vec<i64>,
-    pub clock: Clock,
-}
-
-impl State {
-    pub fn value(&self, variable: Var) -> Option<i32> {
-        Some(self.registers[variable.index()])
-            .filter(|&value| value != UNSET)
-            .map(|value| value as i32)
-    }
 }
 
 /// What a step did.
@@ -42,130 +51,138 @@ pub(crate) enum Effect {
     Nothing,
     Assigned(Var, i32),
     Tested(bool),
-    Wrote(Option<i32>),
+    Wrote(i32),
+    WroteText,
 }
 
 impl Interpreter {
     pub fn new(program: Rc<Program>, newline: Newline) -> Interpreter {
         let steps = flow::steps(&program);
-        Interpreter {
-            fast: Code::of(&program, &steps),
-            ends_lines: newline.ends_lines(&program),
-            program,
-            steps,
-        }
+        let fast = Code::of(&program, &steps);
+        Interpreter { ends_lines: newline.ends_lines(&program), program, steps, fast }
     }
 
+    /// `None` at the end of the program.
     pub fn upcoming(&self, state: &State) -> Option<&Step> {
         self.steps.get(state.next.index())
     }
 
-    pub fn eval(&self, root: AExpId, state: &State) -> Result<i32> {
+    /// `eval(a, env)`. Operands wait on a stack, so that a long sum needs no deep recursion.
+    fn eval(&self, root: AExpId, env: &State) -> Result<i32> {
         let mut stack: Vec<i32> = Vec::new();
-        for node in self.program.postfix(root).into_iter().map(|node| &self.program[node]) {
-            let mut pop = || stack.pop().unwrap_or_default();
-            let value = match node.kind {
-                AExp::Num(number) => number,
-                AExp::Var(variable) => state.value(variable).ok_or_else(|| {
-                    Problem::at(
-                        node.span,
-                        format!("the variable {} has no value", cite(&self.program[variable])),
-                    )
-                    .hint("assign to it, or read it, first")
-                })?,
-                AExp::Neg(_) => pop().wrapping_neg(),
+        let pop = |stack: &mut Vec<i32>| stack.pop().expect("operands come first");
+        for node in self.program.postfix(root) {
+            let Node { kind, span } = self.program[node];
+            let value = match kind {
+                AExp::Num(n) => n,
+                AExp::Var(x) => env.value(x).ok_or_else(|| self.has_no_value(x, span))?,
+                AExp::Neg(_) => pop(&mut stack).wrapping_neg(),
                 AExp::Binary(operator, ..) => {
-                    let (right, left) = (pop(), pop());
-                    operator
-                        .apply(left, right)
-                        .ok_or_else(|| Problem::at(node.span, "division by zero"))?
+                    let right = pop(&mut stack);
+                    let left = pop(&mut stack);
+                    let value = operator.apply(left, right);
+                    value.ok_or_else(|| Problem::at(span, "division by zero"))?
                 }
             };
             stack.push(value);
         }
-        Ok(stack[0])
+        Ok(pop(&mut stack))
     }
 
-    pub fn holds(&self, condition: BExpId, state: &State) -> Result<bool> {
+    /// `eval(b, env)`.
+    fn holds(&self, condition: BExpId, env: &State) -> Result<bool> {
         match self.program[condition].kind {
             BExp::Const(value) => Ok(value),
             BExp::Compare(comparison, left, right) => {
-                Ok(comparison.holds(self.eval(left, state)?, self.eval(right, state)?))
+                Ok(comparison.holds(self.eval(left, env)?, self.eval(right, env)?))
             }
             BExp::Logic(logic, ..) => {
-                let decisive = logic == Logic::Or;
                 for operand in self.program.operands(condition, logic) {
-                    if deeper(|| self.holds(operand, state))? == decisive {
-                        return Ok(decisive);
+                    let value = deeper(|| self.holds(operand, env))?;
+                    if value == logic.decided_by() {
+                        return Ok(value);
                     }
                 }
-                Ok(!decisive)
+                Ok(!logic.decided_by())
             }
         }
+    }
+
+    /// Is it a `&&` or `||` whose left side decides it, so that its right side is skipped?
+    pub fn short_circuits(&self, condition: BExpId, env: &State) -> bool {
+        let BExp::Logic(logic, left, _) = self.program[condition].kind else { return false };
+        self.holds(left, env).is_ok_and(|value| value == logic.decided_by())
     }
 
     /// Takes one step, or none if the program is over or has to wait for input.
     pub fn step(&self, state: &mut State, console: &mut dyn Console) -> Result<Option<Effect>> {
         let Some(step) = self.upcoming(state) else { return Ok(None) };
-        let (mut next, stmt) = (step.next, &self.program[step.stmt]);
-        let effect = match (step.test, &stmt.kind) {
-            (Some((condition, otherwise)), _) => {
+        let located = |problem: Problem| problem.or_at(step.span(&self.program));
+        let mut next = step.next;
+        let effect = match step.task {
+            Task::Skip | Task::Break => Effect::Nothing,
+            Task::Assign { variable, value } => {
+                let value = self.eval(value, state)?;
+                state.assign(variable, value);
+                Effect::Assigned(variable, value)
+            }
+            Task::Read(variable) => {
+                let read = read_integer(&mut state.clock, console).map_err(located)?;
+                let Some(value) = read else { return Ok(None) };
+                state.assign(variable, value);
+                Effect::Assigned(variable, value)
+            }
+            Task::Write(value) => {
+                let value = self.eval(value, state)?;
+                self.write(value.to_string(), &mut state.clock, console).map_err(located)?;
+                Effect::Wrote(value)
+            }
+            Task::WriteText(text) => {
+                let text = self.program[text].to_string();
+                self.write(text, &mut state.clock, console).map_err(located)?;
+                Effect::WroteText
+            }
+            Task::Test { condition, otherwise } => {
                 let holds = self.holds(condition, state)?;
-                next = if holds { next } else { otherwise };
+                if !holds {
+                    next = otherwise;
+                }
                 Effect::Tested(holds)
             }
-            (_, &Stmt::Assign(variable, value, _)) => {
-                Effect::Assigned(variable, self.eval(value, state)?)
-            }
-            (_, &Stmt::Read(variable)) => {
-                match read_integer(&mut state.clock, console)
-                    .map_err(|problem| problem.or_at(stmt.span))?
-                {
-                    Some(value) => Effect::Assigned(variable, value),
-                    None => return Ok(None),
-                }
-            }
-            (_, &Stmt::Write(value)) => Effect::Wrote(Some(self.eval(value, state)?)),
-            (_, Stmt::WriteText(_)) => Effect::Wrote(None),
-            _ => Effect::Nothing,
         };
-        match effect {
-            Effect::Assigned(variable, value) => state.registers[variable.index()] = value.into(),
-            Effect::Wrote(value) => self.write(step, value, &mut state.clock, console)?,
-            _ => {}
-        }
         state.next = next;
         state.clock.steps += 1;
-        state.clock.statements += u64::from(step.has_code(&self.program));
+        if step.has_code(&self.program) {
+            state.clock.statements += 1;
+        }
         Ok(Some(effect))
     }
 
-    /// Writes `value`, or else the text of the step.
-    fn write(
-        &self,
-        step: &Step,
-        value: Option<i32>,
-        clock: &mut Clock,
-        console: &mut dyn Console,
-    ) -> Result<()> {
-        let stmt = &self.program[step.stmt];
-        let mut text = match stmt.kind {
-            Stmt::WriteText(text) => self.program.texts[text as usize].to_string(),
-            _ => value.unwrap_or_default().to_string(),
-        };
-        text.extend(self.ends_lines.then_some('\n'));
-        console
-            .write(clock.written, Stream::Out, &text)
-            .map_err(|problem| problem.or_at(stmt.span))?;
+    fn write(&self, mut text: String, clock: &mut Clock, console: &mut dyn Console) -> Result<()> {
+        if self.ends_lines {
+            text.push('\n');
+        }
+        console.write(clock.written, Stream::Out, &text)?;
         clock.written += text.len();
         Ok(())
     }
+
+    fn has_no_value(&self, variable: Var, span: Span) -> Problem {
+        let name = cite(&self.program[variable]);
+        Problem::at(span, format!("the variable {name} has no value"))
+            .hint("assign to it, or read it, first")
+    }
 }
 
-/// Like the compiled helper, takes every byte up to the space as a blank, and uses up the one that ends the number.
+/// The next integer, or `None` if it has not been typed yet. Like the compiled helper, it takes
+/// every byte up to the space as a blank, and uses up the one that ends the number.
 fn read_integer(clock: &mut Clock, console: &mut dyn Console) -> Result<Option<i32>> {
-    let (mut word, mut offset) = (Vec::new(), clock.read);
-    while word.len() < 1 << 20 {
+    /// An endless input with no blank in it must not fill the memory.
+    const LONGEST_WORD: usize = 1 << 20;
+
+    let mut word = Vec::new();
+    let mut offset = clock.read;
+    while word.len() < LONGEST_WORD {
         match console.read(offset)? {
             Input::Awaited => return Ok(None),
             Input::Ended if word.is_empty() => {
@@ -183,9 +200,10 @@ fn read_integer(clock: &mut Clock, console: &mut dyn Console) -> Result<Option<i
         }
     }
     let word = String::from_utf8_lossy(&word);
-    let value = word.parse().map_err(|_| {
-        Problem::new(format!("`read` finds {}, which is not an integer of 32 bits", cite(&word)))
-    })?;
+    let Ok(value) = word.parse() else {
+        let message = format!("`read` finds {}, which is not an integer of 32 bits", cite(&word));
+        return Err(Problem::new(message));
+    };
     clock.read = offset;
     Ok(Some(value))
 }
@@ -194,10 +212,10 @@ impl Machine for Interpreter {
     type State = State;
 
     fn start(&self) -> State {
-        State { next: StepId(0), registers: self.fast.registers(), clock: Clock::default() }
+        State { next: StepId(0), slots: self.fast.first_slots(), clock: Clock::default() }
     }
 
-    /// The fast path runs until it meets input, output or an error, and leaves that one step to `step`.
+    /// The fast path runs until it meets input, output or an error, and leaves that step to `step`.
     fn advance(
         &self,
         state: &mut State,
@@ -210,13 +228,14 @@ impl Machine for Interpreter {
             self.fast.run(state, limit - state.clock.steps, breakpoints);
             if self.upcoming(state).is_none() {
                 return Ok(Halt::Finished);
-            } else if state.clock.steps == limit {
+            }
+            if state.clock.steps == limit {
                 return Ok(Halt::OutOfFuel);
-            } else if breakpoints
-                .is_some_and(|breakpoints| breakpoints.contains(state.next.index()))
-            {
+            }
+            if breakpoints.is_some_and(|breakpoints| breakpoints.contains(state.next.index())) {
                 return Ok(Halt::Breakpoint);
-            } else if self.step(state, console)?.is_none() {
+            }
+            if self.step(state, console)?.is_none() {
                 return Ok(Halt::NeedsInput);
             }
         }
@@ -227,6 +246,8 @@ impl Machine for Interpreter {
     }
 
     fn weight(state: &State) -> usize {
-        100 + 8 * state.registers.len()
+        /// The state itself, and what the allocator keeps for its slots.
+        const FIXED_BYTES: usize = 100;
+        FIXED_BYTES + size_of_val(state.slots.as_slice())
     }
 }

@@ -1,30 +1,49 @@
 //! The semantic actions: from shifts and reductions to abstract syntax.
 
+use std::mem;
+
 use rustc_hash::FxHashMap;
 
-use super::ast::*;
-use super::syntax::{Action, Syntax};
+use super::ast::{AExp, AExpId, BExp, BExpId, Program, Stmt, StmtId, TextId, Var, Written};
+use super::operators::{Comparison, Operator};
+use super::rules::Action;
 use crate::grammar::lr::dense::Actions;
-use crate::grammar::{RuleId, Symbol};
+use crate::grammar::{Grammar, RuleId, Terminal};
 use crate::parser::sentence::Sentence;
 use crate::source::escape::cite;
 use crate::source::{Problem, Result, Span, limits};
+
+/// What has been made of a symbol.
+#[derive(Clone, Copy)]
+enum Made {
+    /// Any token but a name. Its text is at its span.
+    Token,
+    Name(Var),
+    AExp(AExpId),
+    BExp(BExpId),
+    Stmt(StmtId),
+    /// So many statements at the end of [`Lowering::listed`].
+    Stmts(u32),
+}
 
 /// A symbol on the parser's stack.
 #[derive(Clone, Copy)]
 struct Part {
     span: Span,
-    /// The index of its node, or for `Stmts` the number of its statements.
-    value: u32,
+    made: Made,
+    /// How deep its brackets and statements go.
     nesting: u32,
 }
 
 pub(super) struct Lowering<'a> {
-    syntax: &'a Syntax,
+    grammar: &'a Grammar,
+    /// For each rule.
+    actions: &'a [Action],
     sentence: &'a Sentence,
+    ident: Terminal,
     program: Program,
     variables: FxHashMap<&'a str, Var>,
-    parts: Vec<Part>,
+    stack: Vec<Part>,
     /// The statements of unfinished lists. A list is reduced from its end, so each is backwards.
     listed: Vec<StmtId>,
 }
@@ -32,58 +51,58 @@ pub(super) struct Lowering<'a> {
 impl Actions for Lowering<'_> {
     fn shift(&mut self, token: usize) {
         let span = self.sentence.span(token);
-        let is_name =
-            self.sentence.terminals.get(token).is_some_and(|&terminal| {
-                self.syntax.grammar().name(Symbol::T(terminal)) == "IDENT"
-            });
-        let value = if is_name { self.variable(span).0 } else { 0 };
-        self.parts.push(Part { span, value, nesting: 0 });
+        let is_name = self.sentence.terminals.get(token) == Some(&self.ident);
+        let made = if is_name { Made::Name(self.variable(span)) } else { Made::Token };
+        self.stack.push(Part { span, made, nesting: 0 });
     }
 
     fn reduce(&mut self, rule: RuleId) -> Result<()> {
-        let action = self.syntax.action(rule);
+        let action = self.actions[rule.index()];
         if action == Action::Pass {
             return Ok(());
         }
-        let mut stack = std::mem::take(&mut self.parts);
-        let first = stack.len() - self.syntax.grammar().rule(rule).rhs.len();
+        let mut stack = mem::take(&mut self.stack);
+        let first = stack.len() - self.grammar.rule(rule).rhs.len();
         let parts = &stack[first..];
-        let span = parts
-            .first()
-            .zip(parts.last())
-            .map_or(Span::at(stack.last().map_or(0, |before| before.span.end())), |(a, z)| {
-                a.span.to(z.span)
-            });
-        // A chain of `else if` is length, like a chain of `;` or `+`.
-        let nests = |at: usize| {
-            matches!(
-                action,
-                Action::Brackets | Action::Negate | Action::If | Action::While | Action::For
-            ) || (action == Action::IfElse && at < 5)
+        let span = match (parts.first(), stack.last()) {
+            (Some(first), Some(last)) => first.span.to(last.span),
+            (None, Some(before)) => Span::at(before.span.end()),
+            (_, None) => Span::at(0),
         };
-        let nesting = parts
-            .iter()
-            .enumerate()
-            .map(|(at, part)| part.nesting + u32::from(nests(at)))
-            .max()
-            .unwrap_or(0);
+        let nesting = nesting(action, parts);
         limits::NESTING.check(nesting as usize).map_err(|problem| problem.or_at(parts[0].span))?;
-        let value = self.build(action, parts, span)?;
+        let made = self.build(action, parts, span)?;
         stack.truncate(first);
-        stack.push(Part { span, value, nesting });
-        self.parts = stack;
+        stack.push(Part { span, made, nesting });
+        self.stack = stack;
         Ok(())
     }
 }
 
+fn nesting(action: Action, parts: &[Part]) -> u32 {
+    let deepest = |parts: &[Part]| parts.iter().map(|part| part.nesting).max().unwrap_or(0);
+    match (action, parts) {
+        (Action::Brackets | Action::Negate | Action::If | Action::While | Action::For, _) => {
+            deepest(parts) + 1
+        }
+        // A chain of `else if` is length, like a chain of `;` or `+`.
+        (Action::IfElse, [before @ .., else_branch]) => {
+            (deepest(before) + 1).max(else_branch.nesting)
+        }
+        _ => deepest(parts),
+    }
+}
+
 impl<'a> Lowering<'a> {
-    pub fn new(syntax: &'a Syntax, sentence: &'a Sentence) -> Lowering<'a> {
+    pub fn new(grammar: &'a Grammar, actions: &'a [Action], sentence: &'a Sentence) -> Self {
         Lowering {
-            syntax,
+            grammar,
+            actions,
             sentence,
+            ident: grammar.terminal_named("IDENT").expect("both grammars have names"),
             program: Program::default(),
             variables: FxHashMap::default(),
-            parts: Vec::new(),
+            stack: Vec::new(),
             listed: Vec::new(),
         }
     }
@@ -92,127 +111,149 @@ impl<'a> Lowering<'a> {
         self.program
     }
 
+    /// Each pattern has the shape of a rule's right side, with `_` for a keyword or a sign.
+    fn build(&mut self, action: Action, parts: &[Part], span: Span) -> Result<Made> {
+        use Made::{AExp as A, BExp as B, Name, Stmt as S, Stmts};
+        const LONGEST_RULE: usize = 8;
+
+        let mut made = [Made::Token; LONGEST_RULE];
+        for (made, part) in made.iter_mut().zip(parts) {
+            *made = part.made;
+        }
+        Ok(match (action, &made[..parts.len()]) {
+            (Action::Brackets, &[_, inside, _]) => inside,
+
+            (Action::Number, _) => self.aexp(AExp::Num(self.number(span)?), span),
+            (Action::Variable, &[Name(x)]) => self.aexp(AExp::Var(x), span),
+            (Action::Negate, &[_, A(a)]) => self.aexp(AExp::Neg(a), span),
+            (Action::Binary(op), &[A(a1), _, A(a2)]) => self.aexp(AExp::Binary(op, a1, a2), span),
+
+            (Action::Const(value), _) => self.bexp(BExp::Const(value), span),
+            (Action::Compare(op), &[A(a1), _, A(a2)]) => self.bexp(BExp::Compare(op, a1, a2), span),
+            (Action::Logic(op), &[B(b1), _, B(b2)]) => self.bexp(BExp::Logic(op, b1, b2), span),
+
+            (Action::LastStatement, &[S(statement), ..]) => {
+                self.listed.push(statement);
+                Stmts(1)
+            }
+            (Action::MoreStatements, &[S(statement), _, Stmts(count)]) => {
+                self.listed.push(statement);
+                Stmts(count + 1)
+            }
+            (Action::NoStatements, []) => self.stmt(Stmt::Block(Box::default()), span),
+            (Action::Block, &[Stmts(count)]) => {
+                let first = self.listed.len() - count as usize;
+                let statements = self.listed.drain(first..).rev().collect();
+                self.stmt(Stmt::Block(statements), span)
+            }
+
+            (Action::Skip, _) => self.stmt(Stmt::Skip, span),
+            (Action::Break, _) => self.stmt(Stmt::Break, span),
+            (Action::Assign, &[Name(variable), _, A(value)]) => {
+                self.stmt(Stmt::Assign { variable, value, written: Written::Plain }, span)
+            }
+            (Action::Update(op), &[Name(variable), _, A(by)]) => {
+                let old = self.program.add_aexp(AExp::Var(variable), parts[0].span);
+                let value = self.program.add_aexp(AExp::Binary(op, old, by), span);
+                self.stmt(Stmt::Assign { variable, value, written: Written::Update }, span)
+            }
+            (Action::Read, &([_, Name(x)] | [_, _, Name(x), _])) => self.stmt(Stmt::Read(x), span),
+            (Action::Write, &[_, A(a)]) => self.stmt(Stmt::Write(a), span),
+            (Action::WriteText, _) => {
+                let ([_, string] | [_, _, string, _]) = parts else {
+                    unreachable!("a string is written with brackets or without")
+                };
+                let text = self.text(string.span);
+                self.stmt(Stmt::WriteText(text), span)
+            }
+            (Action::If, &[_, B(condition), _, S(then_branch)]) => {
+                self.stmt(Stmt::If { condition, then_branch, else_branch: None }, span)
+            }
+            (Action::IfElse, &[_, B(condition), _, S(then_branch), _, S(otherwise)]) => {
+                self.stmt(Stmt::If { condition, then_branch, else_branch: Some(otherwise) }, span)
+            }
+            (Action::While, &[_, B(condition), _, S(body)]) => {
+                self.stmt(Stmt::While { condition, body }, span)
+            }
+            (Action::For, &[_, Name(counter), _, A(from), _, A(to), _, S(body)]) => {
+                let for_loop = self.for_loop(counter, from, to, body, parts);
+                self.stmt(for_loop, span)
+            }
+            _ => unreachable!("a rule has the parts that its action needs"),
+        })
+    }
+
+    /// Spells out `i := from`, `i <= to` and `i := i + 1`, each at the text that implies it.
+    fn for_loop(&mut self, i: Var, from: AExpId, to: AExpId, body: StmtId, parts: &[Part]) -> Stmt {
+        let [keyword, name, _, from_part, upto, to_part, _, _] = parts else {
+            unreachable!("a for loop has eight parts")
+        };
+        let program = &mut self.program;
+        let assign = |value, written| Stmt::Assign { variable: i, value, written };
+
+        let start = program.add_stmt(assign(from, Written::ForStart), name.span.to(from_part.span));
+
+        let counter = program.add_aexp(AExp::Var(i), name.span);
+        let within = BExp::Compare(Comparison::Le, counter, to);
+        let condition = program.add_bexp(within, upto.span.to(to_part.span));
+
+        let heading = keyword.span.to(name.span);
+        let one = program.add_aexp(AExp::Num(1), heading);
+        let old = program.add_aexp(AExp::Var(i), name.span);
+        let sum = program.add_aexp(AExp::Binary(Operator::Add, old, one), heading);
+        let next = program.add_stmt(assign(sum, Written::ForNext), heading);
+
+        Stmt::For { start, condition, body, next }
+    }
+
+    fn aexp(&mut self, kind: AExp, span: Span) -> Made {
+        Made::AExp(self.program.add_aexp(kind, span))
+    }
+
+    fn bexp(&mut self, kind: BExp, span: Span) -> Made {
+        Made::BExp(self.program.add_bexp(kind, span))
+    }
+
+    fn stmt(&mut self, kind: Stmt, span: Span) -> Made {
+        Made::Stmt(self.program.add_stmt(kind, span))
+    }
+
     fn variable(&mut self, span: Span) -> Var {
-        *self.variables.entry(self.sentence.source.slice(span)).or_insert_with_key(|name| {
-            self.program.variables.push(name.to_string());
+        let name = self.sentence.source.slice(span);
+        *self.variables.entry(name).or_insert_with(|| {
+            self.program.variables.push(name.to_owned());
             Var::new(self.program.variables.len() - 1)
         })
     }
 
-    fn aexp(&mut self, kind: AExp, span: Span) -> AExpId {
-        self.program.aexps.push(Node { kind, span });
-        AExpId::new(self.program.aexps.len() - 1)
+    fn number(&self, span: Span) -> Result<i32> {
+        let digits = self.sentence.source.slice(span);
+        digits.parse().map_err(|_| {
+            Problem::at(span, format!("{} is too large for a 32-bit integer", cite(digits)))
+                .hint("the largest literal is 2147483647")
+        })
     }
 
-    fn bexp(&mut self, kind: BExp, span: Span) -> BExpId {
-        self.program.bexps.push(Node { kind, span });
-        BExpId::new(self.program.bexps.len() - 1)
-    }
-
-    fn stmt(&mut self, kind: Stmt, span: Span) -> StmtId {
-        self.program.stmts.push(Node { kind, span });
-        self.program.root()
-    }
-
-    fn build(&mut self, action: Action, parts: &[Part], span: Span) -> Result<u32> {
-        let (aexp, bexp, stmt) = (
-            |at: usize| AExpId(parts[at].value),
-            |at: usize| BExpId(parts[at].value),
-            |at: usize| StmtId(parts[at].value),
-        );
-        // In `read x` and `read ( x )`, as in the two forms of `write`, the operand is the middle part.
-        let middle = parts.get(parts.len() / 2);
-        let statement = match action {
-            Action::Pass | Action::Brackets => return Ok(parts[parts.len() / 2].value),
-            Action::LastStatement | Action::MoreStatements => {
-                self.listed.push(stmt(0));
-                return Ok(1 + parts.get(2).map_or(0, |rest| rest.value));
-            }
-            Action::Number => {
-                let digits = self.sentence.source.slice(span);
-                let too_large = |_| {
-                    Problem::at(span, format!("{} is too large for a 32-bit integer", cite(digits)))
-                        .hint("the largest literal is 2147483647")
-                };
-                return Ok(self.aexp(AExp::Num(digits.parse().map_err(too_large)?), span).0);
-            }
-            Action::Variable => return Ok(self.aexp(AExp::Var(Var(parts[0].value)), span).0),
-            Action::Negate => return Ok(self.aexp(AExp::Neg(aexp(1)), span).0),
-            Action::Binary(operator) => {
-                return Ok(self.aexp(AExp::Binary(operator, aexp(0), aexp(2)), span).0);
-            }
-            Action::Const(value) => return Ok(self.bexp(BExp::Const(value), span).0),
-            Action::Compare(comparison) => {
-                return Ok(self.bexp(BExp::Compare(comparison, aexp(0), aexp(2)), span).0);
-            }
-            Action::Logic(logic) => {
-                return Ok(self.bexp(BExp::Logic(logic, bexp(0), bexp(2)), span).0);
-            }
-            Action::NoStatements => Stmt::Block(Box::default()),
-            Action::Block => Stmt::Block(
-                self.listed.drain(self.listed.len() - parts[0].value as usize..).rev().collect(),
-            ),
-            Action::Skip => Stmt::Skip,
-            Action::Break => Stmt::Break,
-            Action::Assign(None) => Stmt::Assign(Var(parts[0].value), aexp(2), Written::Plain),
-            Action::Assign(Some(operator)) => {
-                self.update(parts[0], operator, aexp(2), span, Written::Update)
-            }
-            Action::Read => Stmt::Read(Var(middle.map_or(0, |name| name.value))),
-            Action::Write => Stmt::Write(aexp(1)),
-            Action::WriteText => {
-                self.program.texts.extend(
-                    middle.map(|text| unescaped(self.sentence.source.slice(text.span)).into()),
-                );
-                Stmt::WriteText(self.program.texts.len() as u32 - 1)
-            }
-            Action::If => Stmt::If(bexp(1), stmt(3), None),
-            Action::IfElse => Stmt::If(bexp(1), stmt(3), Some(stmt(5))),
-            Action::While => Stmt::While(bexp(1), stmt(3)),
-            Action::For => self.for_loop(parts),
-        };
-        Ok(self.stmt(statement, span).0)
-    }
-
-    fn update(
-        &mut self,
-        name: Part,
-        operator: Arithmetic,
-        by: AExpId,
-        span: Span,
-        written: Written,
-    ) -> Stmt {
-        let old = self.aexp(AExp::Var(Var(name.value)), name.span);
-        Stmt::Assign(Var(name.value), self.aexp(AExp::Binary(operator, old, by), span), written)
-    }
-
-    /// The parts are `for IDENT := AExp upto AExp do Stmt`.
-    fn for_loop(&mut self, parts: &[Part]) -> Stmt {
-        let (name, heading) = (parts[1], parts[0].span.to(parts[1].span));
-        let start = self.stmt(
-            Stmt::Assign(Var(name.value), AExpId(parts[3].value), Written::ForStart),
-            name.span.to(parts[3].span),
-        );
-        let counter = self.aexp(AExp::Var(Var(name.value)), name.span);
-        let test = self.bexp(
-            BExp::Compare(Comparison::Le, counter, AExpId(parts[5].value)),
-            parts[4].span.to(parts[5].span),
-        );
-        let one = self.aexp(AExp::Num(1), heading);
-        let next = self.update(name, Arithmetic::Add, one, heading, Written::ForNext);
-        Stmt::For { start, test, body: StmtId(parts[7].value), next: self.stmt(next, heading) }
+    fn text(&mut self, span: Span) -> TextId {
+        self.program.texts.push(unescaped(self.sentence.source.slice(span)).into());
+        TextId::new(self.program.texts.len() - 1)
     }
 }
 
+/// What a string token stands for.
 fn unescaped(literal: &str) -> String {
+    let mut text = String::new();
     let mut chars = literal[1..literal.len() - 1].chars();
-    std::iter::from_fn(|| match chars.next()? {
-        '\\' => chars.next().map(|c| match c {
+    while let Some(c) = chars.next() {
+        if c != '\\' {
+            text.push(c);
+            continue;
+        }
+        text.push(match chars.next().expect("the lexer lets no string end in a backslash") {
             'n' => '\n',
             't' => '\t',
-            _ => c,
-        }),
-        c => Some(c),
-    })
-    .collect()
+            escaped => escaped,
+        });
+    }
+    text
 }

@@ -8,6 +8,9 @@ pub(crate) mod flow;
 pub(crate) mod interpret;
 mod lower;
 mod mistakes;
+pub(crate) mod operators;
+pub(crate) mod rules;
+pub(crate) mod state;
 pub(crate) mod syntax;
 pub(crate) mod tokens;
 
@@ -21,12 +24,12 @@ mod tests;
 /// Whether `write` ends its line.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Newline {
-    /// Unless some string in the program holds \n
+    /// Unless some string in the program holds `\n`.
     #[default]
     Auto,
-    /// After every write
+    /// After every write.
     Always,
-    /// Only where the program writes \n
+    /// Only where the program writes `\n`.
     Never,
 }
 
@@ -34,7 +37,8 @@ impl Newline {
     pub fn ends_lines(self, program: &ast::Program) -> bool {
         match self {
             Newline::Auto => !program.texts.iter().any(|text| text.contains('\n')),
-            _ => self == Newline::Always,
+            Newline::Always => true,
+            Newline::Never => false,
         }
     }
 }

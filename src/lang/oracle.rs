@@ -8,6 +8,7 @@ use super::Newline;
 use super::ast::Program;
 use super::compile::{Compiled, compile};
 use super::interpret::Interpreter;
+use super::rules::Precedence;
 use super::syntax::Syntax;
 use super::tokens;
 use crate::lexer::Lexing;
@@ -15,7 +16,7 @@ use crate::machine::Tape;
 use crate::source::{Result, Source};
 
 pub(crate) fn parsed(text: &str) -> Result<(Rc<Source>, Rc<Program>)> {
-    let (source, syntax) = (Source::new("t.while", text), Syntax::new(false)?);
+    let (source, syntax) = (Source::new("t.while", text), Syntax::new(Precedence::Usual)?);
     let lexing: Lexing = tokens::lex(&tokens::rules(), &source);
     lexing.error.clone().map_or(Ok(()), Err)?;
     let program = syntax.parse(&syntax.sentence(&source, &lexing))?;

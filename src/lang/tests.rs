@@ -7,6 +7,7 @@ use proptest::prelude::proptest;
 use super::ast::{Program, Var};
 use super::interpret::Interpreter;
 use super::oracle::{interpreter, parsed};
+use super::rules::Precedence;
 use super::samples::{examples, programs};
 use super::syntax::Syntax;
 use super::{Newline, tokens};
@@ -111,7 +112,7 @@ fn trees(syntax: &Syntax, text: &str) -> Vec<Program> {
 #[test]
 fn the_chosen_tree_is_the_one_that_runs() {
     let mut outputs = Vec::new();
-    for program in trees(&Syntax::new(true).unwrap(), "write 1 + 2 * 3 + 4") {
+    for program in trees(&Syntax::new(Precedence::Ambiguous).unwrap(), "write 1 + 2 * 3 + 4") {
         let (output, _) = outcome(&Interpreter::new(Rc::new(program), Newline::Never), "");
         outputs.push(output);
     }
@@ -138,7 +139,7 @@ fn assert_tokens_are_env_of_the_first_value(text: &str) {
 
 fn assert_the_table_builds_the_one_tree(text: &str) {
     let (_, by_table) = parsed(text).unwrap();
-    let by_combinators = trees(&Syntax::new(false).unwrap(), text);
+    let by_combinators = trees(&Syntax::new(Precedence::Usual).unwrap(), text);
     assert_eq!(by_combinators, std::slice::from_ref(&*by_table), "{text}");
 }
 

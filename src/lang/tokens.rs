@@ -6,23 +6,32 @@ use crate::lexer::rules::RuleSet;
 use crate::lexer::scanner::Scanner;
 use crate::lexer::{KindId, Lexing, Sink, Token};
 use crate::regex::literal;
-use crate::source::escape::cite;
+use crate::source::escape::{cite, is_unprintable};
 use crate::source::{Problem, Result, Source, Span, limits};
 
-/// Places in `while.tokens`.
-pub(crate) const IDENT: KindId = KindId(1);
-pub(crate) const NUM: KindId = KindId(3);
-pub(crate) const STRING: KindId = KindId(4);
+// Places in `while.tokens`.
+const IDENT: KindId = KindId(1);
+const NUM: KindId = KindId(3);
+const STRING: KindId = KindId(4);
+
+/// The course's name for the record of each rule, in order.
+const RECORDS: [&str; 10] = ["k", "i", "o", "n", "str", "s", "p", "b", "w", "c"];
 
 pub(crate) fn rules() -> RuleSet {
     let mut rules = RuleSet::read_quietly(include_str!("while.tokens"))
         .expect("the built-in rules are well formed");
-    rules.records = ["k", "i", "o", "n", "str", "s", "p", "b", "w", "c"].map(String::from).into();
+    rules.records = RECORDS.map(String::from).into();
     rules.names.insert(rules.star(), "WHILE_REGS".into());
     rules
 }
 
-/// Parsing a huge program takes gigabytes, so a limit that its tokens alone show to be passed is refused first.
+/// Is it a name, a number or a string? The grammar knows these by kind, and the rest by text.
+pub(super) fn is_operand(token: Token) -> bool {
+    matches!(token.kind, IDENT | NUM | STRING)
+}
+
+/// Parsing a huge program takes gigabytes, so a limit that its tokens alone show to be passed is
+/// refused first.
 pub(crate) fn refuse_early(
     source: &Rc<Source>,
     lexing: &Lexing,
@@ -34,19 +43,28 @@ pub(crate) fn refuse_early(
     if lexing.tokens.len() < MANY_TOKENS || lexing.error.is_some() {
         return Ok(());
     }
-    let (mut brackets, mut signs, mut operands) = (0usize, 0usize, 0);
+    let mut open_brackets: usize = 0;
+    let mut minuses_in_a_row = 0;
+    let mut operands = 0;
     for (count, token) in lexing.kept().enumerate() {
+        let located = |problem: Problem| problem.or_at(token.span).within(source);
         let first = source.text.as_bytes()[token.span.start()];
-        brackets = (brackets + usize::from(matches!(first, b'(' | b'{')))
-            .saturating_sub(matches!(first, b')' | b'}').into());
-        signs = if first == b'-' { signs + 1 } else { 0 };
-        // Each operand becomes at least one byte of code.
-        operands += usize::from(for_jvm && [IDENT, NUM, STRING].contains(&token.kind));
-        limits::NESTING
-            .check(brackets.max(signs) / 2)
-            .and(limits::METHOD_SIZE.check(operands))
-            .and(limits::SENTENCE.check(if ambiguous { count } else { 0 }))
-            .map_err(|problem| problem.or_at(token.span).within(source))?;
+        match first {
+            b'(' | b'{' => open_brackets += 1,
+            b')' | b'}' => open_brackets = open_brackets.saturating_sub(1),
+            _ => {}
+        }
+        minuses_in_a_row = if first == b'-' { minuses_in_a_row + 1 } else { 0 };
+        // Not every bracket or minus nests, so half of them is a safe guess.
+        limits::NESTING.check(open_brackets.max(minuses_in_a_row) / 2).map_err(located)?;
+        if for_jvm && is_operand(token) {
+            // Each operand becomes at least one byte of code.
+            operands += 1;
+            limits::METHOD_SIZE.check(operands).map_err(located)?;
+        }
+        if ambiguous {
+            limits::SENTENCE.check(count).map_err(located)?;
+        }
     }
     Ok(())
 }
@@ -65,35 +83,36 @@ pub(crate) fn lex<S: Sink>(rules: &RuleSet, source: &Rc<Source>) -> Lexing<S> {
         lexing.tokens.take(Token { kind: KindId::new(rule), span }, kind.skipped);
         Ok(())
     });
-    lexing.error = stuck
-        .map_or_else(Some, |stuck| Some(no_token(source, stuck?)))
-        .map(|problem| problem.within(source));
+    let error = match stuck {
+        Ok(None) => None,
+        Ok(Some(offset)) => Some(no_token(source, offset)),
+        Err(problem) => Some(problem),
+    };
+    lexing.error = error.map(|problem| problem.within(source));
     lexing
 }
 
+/// Why no token begins at `offset`.
 fn no_token(source: &Source, offset: usize) -> Problem {
-    let (span, rest) = (source.char_span(offset), &source.text[offset..]);
+    let span = source.char_span(offset);
+    let found = cite(source.slice(span));
     let pasted = |name: &str, plain: &str| {
-        Problem::at(
-            span,
-            format!("{} is {name}, which WHILE does not have", cite(source.slice(span))),
-        )
-        .hint(format!("it usually comes from pasting out of a PDF; type {plain} instead"))
+        Problem::at(span, format!("{found} is {name}, which WHILE does not have"))
+            .hint(format!("it usually comes from pasting out of a PDF; type {plain} instead"))
     };
-    match rest.chars().next().unwrap_or_default() {
+    match source.text[offset..].chars().next().expect("a lexer is stuck only at a character") {
         '"' => broken_string(source, offset),
         '“' | '”' | '„' | '‘' | '’' => pasted("a curly quote", "a straight `\"`"),
         '\u{a0}' | '\u{202f}' => pasted("a no-break space", "an ordinary space"),
         '−' | '–' | '—' | '‐' => pasted("a Unicode minus or dash", "`-`"),
         '∗' | '×' => pasted("a Unicode multiplication sign", "`*`"),
-        c if c.is_whitespace() || crate::source::escape::is_unprintable(c) => Problem::at(
-            span,
-            format!("the invisible character U+{:04X} cannot begin a token", c as u32),
-        )
-        .hint("delete it"),
+        c if c.is_whitespace() || is_unprintable(c) => {
+            let code = u32::from(c);
+            Problem::at(span, format!("the invisible character U+{code:04X} cannot begin a token"))
+                .hint("delete it")
+        }
         c => {
-            let problem =
-                Problem::at(span, format!("{} cannot begin a token", cite(source.slice(span))));
+            let problem = Problem::at(span, format!("{found} cannot begin a token"));
             match c {
                 ':' => problem.hint("an assignment is written `:=`, with no blank inside"),
                 '&' | '|' => problem.hint(format!("the operator is written `{c}{c}`")),
@@ -109,18 +128,21 @@ fn no_token(source: &Source, offset: usize) -> Problem {
     }
 }
 
+/// Why the string that is opened at `offset` is not a token.
 fn broken_string(source: &Source, offset: usize) -> Problem {
-    let mut chars = source.text[offset..].char_indices().skip(1).take_while(|&(_, c)| c != '\n');
+    let mut chars = source.text[offset..].char_indices().take_while(|&(_, c)| c != '\n');
     while let Some((at, c)) = chars.next() {
         if c == '\\'
-            && let Some((_, escaped)) = chars.next().filter(|(_, next)| !"nt\"\\".contains(*next))
+            && let Some((escaped_at, escaped)) = chars.next()
+            && !matches!(escaped, 'n' | 't' | '"' | '\\')
         {
-            let span = Span::new(offset + at, offset + at + 1 + escaped.len_utf8());
+            let span = Span::new(offset + at, offset + escaped_at + escaped.len_utf8());
             return Problem::at(span, format!("there is no escape {}", cite(source.slice(span))))
                 .hint("a string may hold \\n, \\t, \\\" and \\\\");
         }
     }
-    let line = source.slice(Span::new(offset, source.line_span(source.line_of(offset)).end()));
+    let line_end = source.line_span(source.line_of(offset)).end();
+    let line = &source.text[offset..line_end];
     let hint = if line.contains(['“', '”']) {
         "a curly quote cannot close it; type a straight `\"`"
     } else {

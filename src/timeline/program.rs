@@ -1,4 +1,4 @@
-//! A WHILE program through the whole pipeline. Each stage exists only if those before it succeeded.
+//! A WHILE program through the whole pipeline. A stage exists only if those before it succeeded.
 
 use std::path::Path;
 use std::rc::Rc;
@@ -13,74 +13,80 @@ use super::{Lazy, settled};
 use crate::jvm::jasmin;
 use crate::lang::ast::Program;
 use crate::lang::compile::{Compiled, compile};
-use crate::lang::interpret::Interpreter;
+use crate::lang::interpret::{Effect, Interpreter};
+use crate::lang::rules::Precedence;
+use crate::lang::state::State;
 use crate::lang::syntax::Syntax;
 use crate::lang::tokens;
 use crate::lexer::{Lexer, Lexing};
 use crate::parser::chart::Pruning;
 use crate::parser::count::Count;
-use crate::parser::sentence::Sentence;
+
 use crate::source::{Problem, Result, Source};
 use crate::timeline::settings::ProgramSettings;
 
 /// The tokens of a program, and its set of trees.
 pub(crate) struct Parsed {
-    pub syntax: Syntax,
+    syntax: Syntax,
+    precedence: Precedence,
     pub parsing: ParseTimeline,
-    /// The one tree of the default grammar. Both grammars have the same language, so its errors are theirs.
-    unambiguous: Result<Rc<Program>>,
-    ambiguous: bool,
+    /// The one tree of the usual grammar. Both have the same language, so its errors are theirs.
+    usual_tree: Result<Rc<Program>>,
 }
 
 impl Parsed {
     pub fn new(source: &Rc<Source>, lexing: &Lexing, ambiguous: bool) -> Result<Parsed> {
-        lexing.error.clone().map_or(Ok(()), Err)?;
-        let default = Syntax::new(false)?;
-        let mut sentence: Sentence = default.sentence(source, lexing);
-        let unambiguous = settled(default.parse(&sentence))?.map(Rc::new);
-        let syntax = if ambiguous { Syntax::new(true)? } else { default };
-        if ambiguous {
+        if let Some(error) = &lexing.error {
+            return Err(error.clone());
+        }
+        let precedence = Precedence::ambiguous_if(ambiguous);
+        let mut syntax = Syntax::new(Precedence::Usual)?;
+        let mut sentence = syntax.sentence(source, lexing);
+        let usual_tree = settled(syntax.parse(&sentence))?.map(Rc::new);
+        if precedence == Precedence::Ambiguous {
+            syntax = Syntax::new(precedence)?;
             sentence = syntax.sentence(source, lexing);
         }
-        Ok(Parsed {
-            parsing: ParseTimeline::new(
-                syntax.parsers.clone(),
-                Rc::new(sentence),
-                Pruning::ByLookahead,
-            ),
-            syntax,
-            unambiguous,
-            ambiguous,
-        })
+        let parsing =
+            ParseTimeline::new(syntax.parsers.clone(), Rc::new(sentence), Pruning::ByLookahead);
+        Ok(Parsed { syntax, precedence, parsing, usual_tree })
     }
 
     /// The forest, where there may be more than one tree.
     pub fn trees(&self) -> Result<Option<&Trees>> {
-        self.unambiguous.clone()?;
-        self.ambiguous.then(|| self.parsing.trees()).transpose()
+        self.usual_tree.clone()?;
+        match self.precedence {
+            Precedence::Usual => Ok(None),
+            Precedence::Ambiguous => Ok(Some(self.parsing.trees()?)),
+        }
     }
 
     pub fn count(&self) -> Result<Count> {
-        Ok(self.trees()?.map_or(Count::Finite(1u8.into()), |trees| trees.count.clone()))
+        match self.trees()? {
+            Some(trees) => Ok(trees.count.clone()),
+            None => Ok(Count::Finite(1u8.into())),
+        }
     }
 
     /// Tree number `index`, counting from 0.
     pub fn program(&self, index: &BigUint) -> Result<Rc<Program>> {
-        let source = &self.parsing.sentence.source;
+        let sentence = &self.parsing.sentence;
+        let located = |problem: Problem| problem.within(&sentence.source);
         match self.trees()? {
             Some(trees) => {
-                let tree = trees
-                    .tree(self.syntax.grammar(), index)
-                    .map_err(|problem| problem.within(source))?;
-                self.syntax.lower(&self.parsing.sentence, &tree).map(Rc::new)
+                let tree = trees.tree(self.syntax.grammar(), index).map_err(located)?;
+                Ok(Rc::new(self.syntax.lower(sentence, &tree)?))
             }
-            None if *index == BigUint::ZERO => self.unambiguous.clone(),
+            None if *index == BigUint::ZERO => self.usual_tree.clone(),
             None => {
-                Err(Problem::new(format!("there is no tree {}: the program has 1", index + 1u8))
-                    .hint("--ambiguous may find more")
-                    .within(source))
+                let message = format!("there is no tree {}: the program has 1", index + 1u8);
+                Err(located(Problem::new(message).hint("--ambiguous may find more")))
             }
         }
+    }
+
+    fn forest_has(&self, index: &BigUint) -> bool {
+        matches!(self.trees(), Ok(Some(trees)) if trees.has(index))
     }
 }
 
@@ -104,6 +110,28 @@ pub(crate) struct Chosen {
     execution: Lazy<Execution>,
 }
 
+impl Chosen {
+    /// The outer error is an interruption, and the inner one a fault of the program.
+    fn of(
+        parsed: &Result<Parsed>,
+        index: &BigUint,
+        settings: &ProgramSettings,
+    ) -> Result<Result<Chosen>> {
+        let parsed = match parsed {
+            Ok(parsed) => parsed,
+            Err(problem) => return Ok(Err(problem.clone())),
+        };
+        let source = &parsed.parsing.sentence.source;
+        let (class, _) = class_name(&source.name);
+        Ok(settled(parsed.program(index))?.map(|program| Chosen {
+            run: Replay::new(Interpreter::new(program.clone(), settings.newline), &settings.input),
+            compiled: compile(&program, source, &class, settings.newline),
+            execution: Lazy::default(),
+            program,
+        }))
+    }
+}
+
 pub(crate) struct ProgramTimeline {
     pub source: Rc<Source>,
     pub settings: ProgramSettings,
@@ -113,49 +141,45 @@ pub(crate) struct ProgramTimeline {
 }
 
 impl ProgramTimeline {
-    pub fn new(source: &Rc<Source>, settings: ProgramSettings) -> Result<ProgramTimeline> {
+    pub fn new(source: &Rc<Source>, mut settings: ProgramSettings) -> Result<ProgramTimeline> {
         let rules = tokens::rules();
         let lexing = tokens::lex(&rules, source);
         let parsed = settled(Parsed::new(source, &lexing, settings.ambiguous))?;
         let lex = LexTimeline::new(Lexer::Rules(rules), source, lexing, settings.simp)?;
-        let mut timeline = ProgramTimeline {
-            source: source.clone(),
-            settings,
-            lex,
-            parsed,
-            chosen: Err(Problem::new("no tree is chosen")),
-        };
-        let wanted = timeline.settings.tree.clone();
-        let exists = timeline
-            .parsed
-            .as_ref()
-            .is_ok_and(|parsed| matches!(parsed.trees(), Ok(Some(trees)) if trees.has(&wanted)));
-        timeline.choose(if exists { wanted } else { BigUint::ZERO })?;
-        Ok(timeline)
+        // An edit may have left the program with fewer trees.
+        if !parsed.as_ref().is_ok_and(|parsed| parsed.forest_has(&settings.tree)) {
+            settings.tree = BigUint::ZERO;
+        }
+        let chosen = Chosen::of(&parsed, &settings.tree, &settings)?;
+        Ok(ProgramTimeline { source: source.clone(), settings, lex, parsed, chosen })
     }
 
     /// Makes the tree with this index the one that is run and compiled.
     pub fn choose(&mut self, index: BigUint) -> Result<()> {
-        let program = settled(
-            self.parsed.as_ref().map_err(Clone::clone).and_then(|parsed| parsed.program(&index)),
-        )?;
-        let ProgramSettings { newline, input, .. } = &self.settings;
-        self.chosen = program.map(|program| Chosen {
-            run: Replay::new(Interpreter::new(program.clone(), *newline), input),
-            compiled: compile(&program, &self.source, &class_name(&self.source.name).0, *newline),
-            execution: Lazy::default(),
-            program,
-        });
+        self.chosen = Chosen::of(&self.parsed, &index, &self.settings)?;
         self.settings.tree = index;
         Ok(())
     }
 
+    /// The run of the compiled program.
     pub fn execution(&self) -> Result<&Execution> {
         let chosen = self.chosen.as_ref().map_err(Clone::clone)?;
         let execution = chosen.execution.get(|| {
-            Ok(Execution::new(chosen.compiled.machine(&self.source)?, &self.settings.input))
+            let machine = chosen.compiled.machine(&self.source)?;
+            Ok(Execution::new(machine, &self.settings.input))
         })?;
         execution.replay.supply(&self.settings.input);
         Ok(execution)
+    }
+}
+
+impl Replay<Interpreter> {
+    /// Takes again a step that the run has taken. The step at which it fails or waits has no effect.
+    pub fn retake(&self, state: &mut State) -> Option<Effect> {
+        if state.clock.steps >= self.frontier() {
+            return None;
+        }
+        let taken = self.with_tape(|tape| self.machine.step(state, tape));
+        taken.expect("a step that succeeded once succeeds again")
     }
 }

@@ -1,19 +1,5 @@
-; The methods that compiled programs call. The compiler puts `print` for `println` if lines are not to be ended.
+; The helper that compiled programs call for `read`.
 .class public helpers
-
-.method public static write(I)V
-    getstatic java/lang/System/out Ljava/io/PrintStream;
-    iload 0 ; number
-    invokevirtual java/io/PrintStream/println(I)V
-    return
-.end method
-
-.method public static writes(Ljava/lang/String;)V
-    getstatic java/lang/System/out Ljava/io/PrintStream;
-    aload 0 ; text
-    invokevirtual java/io/PrintStream/println(Ljava/lang/String;)V
-    return
-.end method
 
 ; The total is kept negative, because the smallest int has no positive twin.
 .method public static read()I

@@ -6,9 +6,10 @@ use proptest::prelude::{Strategy, prop_oneof, proptest};
 use proptest::sample::select;
 
 use crate::lang::ast::Var;
-use crate::lang::interpret::{Interpreter, State};
+use crate::lang::interpret::Interpreter;
 use crate::lang::oracle::{interpreter, tape};
 use crate::lang::samples::{Sample, examples, programs};
+use crate::lang::state::State;
 use crate::machine::{Halt, Machine, Tape};
 use crate::property::seeded;
 use crate::source::Result;

@@ -1,272 +1,308 @@
 //! From the interpreter's steps to the ops of the register machine.
 
+use std::mem;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::*;
+use super::Code;
+use super::op::{Action, Branch, Op, OpId, Operands, Register};
+use crate::index::index_type;
 use crate::lang::assigned::doubtful_reads;
-use crate::lang::ast::*;
-use crate::lang::flow::Step;
+use crate::lang::ast::{AExp, AExpId, BExp, BExpId, Program, Var};
+use crate::lang::flow::{Step, StepId, Task};
+use crate::lang::operators::{Comparison, Logic, Operator};
+use crate::lang::state::Slot;
 use crate::recursion::deeper;
+
+/// A loop's condition is copied to the end of its body if it is shorter than this many bytes.
+const SHORT_CONDITION: usize = 80;
+
+index_type! {
+    /// A place to jump to. The first labels are the steps and the end, in order.
+    Label
+}
+
+/// Stands for the goal of a jump until every label has its place.
+const UNKNOWN: OpId = OpId(u32::MAX);
+
+fn label_of(step: StepId) -> Label {
+    Label::new(step.index())
+}
+
+fn register_of(variable: Var) -> Register {
+    Register::new(variable.index())
+}
 
 impl Code {
     pub fn of(program: &Program, steps: &[Step]) -> Code {
-        let code = Code {
-            ops: Vec::new(),
-            steps: Vec::new(),
-            entries: Vec::new(),
-            first_registers: vec![UNSET; program.variables.len()],
-        };
-        let doubtful = doubtful_reads(program).into_iter().map(|(_, read)| read).collect();
-        let (constants, scratch, places) =
-            (FxHashMap::default(), Vec::new(), vec![0; steps.len() + 1]);
         let mut builder = Builder {
             program,
             steps,
-            code,
-            doubtful,
-            constants,
-            scratch,
-            places,
+            code: Code {
+                ops: Vec::new(),
+                steps: Vec::new(),
+                entries: Vec::new(),
+                first_slots: vec![Slot::UNSET; program.variables.len()],
+            },
+            doubtful: doubtful_reads(program).iter().map(|read| read.place).collect(),
+            constants: FxHashMap::default(),
+            scratch: Vec::new(),
+            places: vec![UNKNOWN; steps.len() + 1],
+            jumps: Vec::new(),
             step: StepId(0),
-            begins: false,
+            is_step_empty: true,
         };
-        (0..=steps.len()).for_each(|step| builder.translate(StepId::new(step)));
-        let Builder { mut code, places, constants, .. } = builder;
-        for op in code.ops.iter_mut().filter(|op| {
-            matches!(
-                op.kind,
-                Kind::IfEq
-                    | Kind::IfNe
-                    | Kind::IfLt
-                    | Kind::IfLe
-                    | Kind::IfDivides
-                    | Kind::IfBitsClear
-                    | Kind::Goto
-            )
-        }) {
-            op.c = places[op.c as usize];
+        for step in 0..=steps.len() {
+            builder.translate(StepId::new(step));
         }
-        let constants: FxHashMap<Register, i32> =
-            constants.into_iter().map(|(value, register)| (register, value)).collect();
-        for at in 1..code.ops.len() {
-            code.ops[at - 1] =
-                counting(code.ops[at - 1], code.ops[at], &constants).unwrap_or(code.ops[at - 1]);
-        }
-        for at in 1..code.ops.len() {
-            let [body, count] = [code.ops[at - 1], code.ops[at]];
-            if matches!(
-                (body.kind, count.kind),
-                (Kind::Add | Kind::Sub | Kind::Mul, Kind::CountIfLe)
-            ) && (count.c as usize, body.begins, count.begins) == (at - 1, 1, 1)
-            {
-                code.ops[at].kind = Kind::ShortLoop;
-            }
-        }
-        code.first_registers.resize(code.first_registers.len().next_power_of_two(), 0);
-        code.entries = places[..=steps.len()].to_vec();
-        code
+        builder.finish()
     }
 }
 
-/// The op that does both, if `first` adds a small constant to a variable and `test` is a step that compares it.
-fn counting(first: Op, test: Op, constants: &FxHashMap<Register, i32>) -> Option<Op> {
-    let amount = i16::try_from(*constants.get(&first.b)?)
-        .ok()
-        .filter(|_| first.a == first.c && test.begins == 1)?;
-    let by = match first.kind {
-        Kind::Add => amount,
-        Kind::Sub => amount.checked_neg()?,
-        _ => return None,
-    };
-    let (kind, bound) = match test.kind {
-        Kind::IfLe if test.a == first.a => (Kind::CountIfLe, test.b),
-        Kind::IfLt if test.b == first.a => (Kind::CountIfGt, test.a),
-        _ => return None,
-    };
-    Some(Op { kind, by, b: bound, c: test.c, ..first })
+/// The action that does both, if `first` counts a variable and `test` is a step that compares it.
+fn counting(first: Op, test: Op) -> Option<Action> {
+    let Action::AddNumber { a: counter, n, result } = first.action else { return None };
+    if result != counter || !test.begins_step {
+        return None;
+    }
+    let by = i16::try_from(n).ok()?;
+    match test.action {
+        Action::IfLe(test) if test.a == counter => Some(Action::CountIfLe { by, test }),
+
+        _ => None,
+    }
 }
 
 struct Builder<'a> {
     program: &'a Program,
     steps: &'a [Step],
     code: Code,
+    /// The reads that may find their variable unset.
     doubtful: FxHashSet<AExpId>,
     constants: FxHashMap<i32, Register>,
     /// A register for each depth of an expression.
     scratch: Vec<Register>,
-    /// Where each label is. The first labels are the steps.
-    places: Vec<u32>,
+    /// Where each label is.
+    places: Vec<OpId>,
+    /// The ops that wait for the place of a label.
+    jumps: Vec<(OpId, Label)>,
+    /// The step that is being translated, and whether it still has no op.
     step: StepId,
-    begins: bool,
+    is_step_empty: bool,
 }
 
 impl Builder<'_> {
-    fn emit(&mut self, kind: Kind, a: Register, b: Register, c: u32) {
-        self.code.ops.push(Op {
-            kind,
-            begins: std::mem::take(&mut self.begins).into(),
-            by: 0,
-            a,
-            b,
-            c,
-        });
-        self.code.steps.push(self.step);
+    fn translate(&mut self, id: StepId) {
+        self.place(label_of(id));
+        self.begin(id);
+        let Some(step) = self.steps.get(id.index()) else {
+            self.emit(Action::GiveUp);
+            return;
+        };
+        match step.task {
+            Task::Skip => self.emit(Action::Idle),
+            Task::Test { .. } if !step.has_code(self.program) => self.emit(Action::Idle),
+            Task::Test { condition, otherwise } => {
+                self.jump_if(condition, false, label_of(otherwise));
+            }
+            Task::Assign { variable, value } => {
+                self.expression(value, 0, Some(register_of(variable)));
+            }
+            Task::Break => {}
+            Task::Read(_) | Task::Write(_) | Task::WriteText(_) => self.emit(Action::GiveUp),
+        }
+        self.go_to(step.next, StepId::new(id.index() + 1));
     }
 
-    fn place(&mut self, label: u32) {
-        self.places[label as usize] = self.code.ops.len() as u32;
+    /// Ends a step by going to `goal`. The step whose ops come next is `following`.
+    fn go_to(&mut self, mut goal: StepId, following: StepId) {
+        // Repeating a loop's test at the end of its body saves a jump in every round.
+        if goal < self.step
+            && !self.is_step_empty
+            && let test = self.steps[goal.index()]
+            && let Task::Test { condition, otherwise } = test.task
+            && self.program[condition].span.range().len() < SHORT_CONDITION
+            && test.has_code(self.program)
+        {
+            self.begin(goal);
+            self.jump_if(condition, true, label_of(test.next));
+            goal = otherwise;
+        }
+        // A step needs at least one op, to pay for it.
+        if goal != following || self.is_step_empty {
+            self.emit_jump(Action::Goto(UNKNOWN), label_of(goal));
+        }
     }
 
-    fn register(&mut self, value: i32) -> Register {
-        self.code.first_registers.push(value.into());
-        self.code.first_registers.len() as Register - 1
+    /// Jumps to `label` if the condition comes out as `outcome`, and else goes on.
+    fn jump_if(&mut self, condition: BExpId, outcome: bool, label: Label) {
+        match self.program[condition].kind {
+            BExp::Const(value) if value == outcome => self.emit_jump(Action::Goto(UNKNOWN), label),
+            BExp::Const(_) => {}
+            BExp::Compare(comparison, left, right) => {
+                let wanted = if outcome { comparison } else { comparison.opposite() };
+                let action = self.comparison(wanted, left, right);
+                self.emit_jump(action, label);
+            }
+            BExp::Logic(logic, ..) => deeper(|| self.chain(condition, logic, outcome, label)),
+        }
+    }
+
+    /// [`Self::jump_if`] for `b1 && b2 && …` or `b1 || b2 || …`.
+    fn chain(&mut self, chain: BExpId, logic: Logic, outcome: bool, label: Label) {
+        let after = Label::new(self.places.len());
+        self.places.push(UNKNOWN);
+        let decided = if logic.decided_by() == outcome { label } else { after };
+        let mut operands = self.program.operands(chain, logic);
+        let last = operands.pop().expect("a chain has operands");
+        for operand in operands {
+            self.jump_if(operand, logic.decided_by(), decided);
+        }
+        self.jump_if(last, outcome, label);
+        self.place(after);
+    }
+
+    /// Emits the operands, and gives the jump that is taken if the comparison holds.
+    fn comparison(&mut self, comparison: Comparison, left: AExpId, right: AExpId) -> Action {
+        let a = self.expression(left, 0, None);
+        let b = self.expression(right, 1, None);
+        let straight = Branch { a, b, goal: UNKNOWN };
+        let swapped = Branch { a: b, b: a, goal: UNKNOWN };
+        match comparison {
+            Comparison::Eq => Action::IfEq(straight),
+            Comparison::Ne => Action::IfNe(straight),
+            Comparison::Lt => Action::IfLt(straight),
+            Comparison::Le => Action::IfLe(straight),
+            Comparison::Gt => Action::IfLt(swapped),
+            Comparison::Ge => Action::IfLe(swapped),
+        }
+    }
+
+    /// Gives the register that has the value, using scratch registers from `depth` on.
+    /// Only the last op writes `target`, so a step that fails changes nothing.
+    fn expression(&mut self, root: AExpId, depth: usize, target: Option<Register>) -> Register {
+        let mut stack: Vec<Register> = Vec::new();
+        let pop = |stack: &mut Vec<Register>| stack.pop().expect("operands come first");
+        for node in self.program.postfix(root) {
+            let target = if node == root { target } else { None };
+            let result = match self.program[node].kind {
+                AExp::Num(number) => {
+                    let constant = self.constant(number);
+                    self.copy(constant, target)
+                }
+                AExp::Var(variable) => {
+                    if self.doubtful.contains(&node) {
+                        self.emit(Action::Check(register_of(variable)));
+                    }
+                    self.copy(register_of(variable), target)
+                }
+                AExp::Neg(_) => {
+                    let b = pop(&mut stack);
+                    let a = self.constant(0);
+                    let result = target.unwrap_or_else(|| self.scratch(depth + stack.len()));
+                    self.emit(Action::Sub(Operands { a, b, result }));
+                    result
+                }
+                AExp::Binary(operator, _, right) => {
+                    let b = pop(&mut stack);
+                    let a = pop(&mut stack);
+                    let result = target.unwrap_or_else(|| self.scratch(depth + stack.len()));
+                    self.emit(self.binary(operator, right, Operands { a, b, result }));
+                    result
+                }
+            };
+            stack.push(result);
+        }
+        pop(&mut stack)
+    }
+
+    /// The cheapest action for an operator whose right operand is the node `right`.
+    fn binary(&self, operator: Operator, right: AExpId, operands: Operands) -> Action {
+        let Operands { a, result, .. } = operands;
+        match (operator, self.program[right].kind, self.power_of_two(right)) {
+            (Operator::Add, AExp::Num(n), _) => Action::AddNumber { a, n, result },
+            (Operator::Sub, AExp::Num(n), _) => Action::AddNumber { a, n: -n, result },
+            (Operator::Div, _, Some(bits)) => Action::DivByPower { a, bits, result },
+            (Operator::Rem, _, Some(bits)) => Action::RemByPower { a, bits, result },
+            (Operator::Add, ..) => Action::Add(operands),
+            (Operator::Sub, ..) => Action::Sub(operands),
+            (Operator::Mul, ..) => Action::Mul(operands),
+            (Operator::Div, ..) => Action::Div(operands),
+            (Operator::Rem, ..) => Action::Rem(operands),
+        }
+    }
+
+    /// The exponent, if the node is a number that is a power of two.
+    fn power_of_two(&self, node: AExpId) -> Option<u32> {
+        match self.program[node].kind {
+            AExp::Num(number) if number.count_ones() == 1 => Some(number.ilog2()),
+            _ => None,
+        }
+    }
+
+    /// With no target, the value can stay where it is.
+    fn copy(&mut self, a: Register, target: Option<Register>) -> Register {
+        let Some(result) = target else { return a };
+        self.emit(Action::Copy { a, result });
+        result
     }
 
     fn constant(&mut self, value: i32) -> Register {
-        let register = self.constants.get(&value).copied().unwrap_or_else(|| self.register(value));
+        if let Some(&register) = self.constants.get(&value) {
+            return register;
+        }
+        let register = self.new_register(value);
         self.constants.insert(value, register);
         register
     }
 
     fn scratch(&mut self, depth: usize) -> Register {
         while self.scratch.len() <= depth {
-            let register = self.register(0);
+            let register = self.new_register(0);
             self.scratch.push(register);
         }
         self.scratch[depth]
     }
 
-    fn translate(&mut self, id: StepId) {
-        self.place(id.0);
-        (self.step, self.begins) = (id, true);
-        let Some(step) = self.steps.get(id.index()) else {
-            return self.emit(Kind::GiveUp, 0, 0, 0);
-        };
-        match (step.test, &self.program[step.stmt].kind) {
-            _ if !step.has_code(self.program) => self.emit(Kind::Idle, 0, 0, 0),
-            (Some((condition, otherwise)), _) => self.jump_if(condition, false, otherwise.0),
-            (_, &Stmt::Assign(variable, value, _)) => {
-                self.expression(value, 0, Some(variable.0));
-            }
-            (_, Stmt::Break) => {}
-            _ => self.emit(Kind::GiveUp, 0, 0, 0),
-        }
-        if self.begins || step.next.0 != id.0 + 1 {
-            self.go_to(step.next);
-        }
+    fn new_register(&mut self, value: i32) -> Register {
+        self.code.first_slots.push(Slot::holding(value));
+        Register::new(self.code.first_slots.len() - 1)
     }
 
-    /// Going back to a loop's test, it repeats the test here, which saves a jump in every round.
-    fn go_to(&mut self, goal: StepId) {
-        let test = self
-            .steps
-            .get(goal.index())
-            .filter(|_| goal < self.step && !self.begins)
-            .and_then(|step| Some((step.next, step.test?)));
-        match test {
-            Some((body, (condition, otherwise)))
-                if self.program[condition].span.range().len() < 80
-                    && self.program.has_code(condition) =>
-            {
-                (self.step, self.begins) = (goal, true);
-                self.jump_if(condition, true, body.0);
-                self.emit(Kind::Goto, 0, 0, otherwise.0);
-            }
-            _ => self.emit(Kind::Goto, 0, 0, goal.0),
-        }
+    fn begin(&mut self, step: StepId) {
+        self.step = step;
+        self.is_step_empty = true;
     }
 
-    /// Jumps to `label` if the condition comes out as `outcome`, and else goes on.
-    fn jump_if(&mut self, condition: BExpId, outcome: bool, label: u32) {
-        match self.program[condition].kind {
-            BExp::Const(value) if value == outcome => self.emit(Kind::Goto, 0, 0, label),
-            BExp::Const(_) => {}
-            BExp::Compare(comparison @ (Comparison::Eq | Comparison::Ne), left, right)
-                if let (AExp::Binary(Arithmetic::Rem, whole, part), AExp::Num(0)) =
-                    (self.program[left].kind, self.program[right].kind) =>
-            {
-                let a = self.expression(whole, 0, None);
-                let (kind, b) = match self.program[part].kind {
-                    AExp::Num(by) if by.count_ones() == 1 => (Kind::IfBitsClear, by as u32 - 1),
-                    _ => (Kind::IfDivides, self.expression(part, 1, None)),
-                };
-                self.emit(kind, a, b, label);
-                let last = self.code.ops.len() - 1;
-                self.code.ops[last].by = ((comparison == Comparison::Eq) == outcome).into();
-            }
-            BExp::Compare(comparison, left, right) => {
-                let (a, b) = (self.expression(left, 0, None), self.expression(right, 1, None));
-                match if outcome { comparison } else { comparison.opposite() } {
-                    Comparison::Eq => self.emit(Kind::IfEq, a, b, label),
-                    Comparison::Ne => self.emit(Kind::IfNe, a, b, label),
-                    Comparison::Lt => self.emit(Kind::IfLt, a, b, label),
-                    Comparison::Le => self.emit(Kind::IfLe, a, b, label),
-                    Comparison::Gt => self.emit(Kind::IfLt, b, a, label),
-                    Comparison::Ge => self.emit(Kind::IfLe, b, a, label),
-                }
-            }
-            BExp::Logic(logic, ..) => {
-                let (operands, decisive, after) = (
-                    self.program.operands(condition, logic),
-                    logic == Logic::Or,
-                    self.places.len() as u32,
-                );
-                self.places.push(0);
-                for (index, &operand) in operands.iter().enumerate() {
-                    let settles = decisive == outcome || index + 1 == operands.len();
-                    deeper(|| {
-                        if settles {
-                            self.jump_if(operand, outcome, label)
-                        } else {
-                            self.jump_if(operand, decisive, after)
-                        }
-                    });
-                }
-                self.place(after);
-            }
-        }
+    fn place(&mut self, label: Label) {
+        self.places[label.index()] = OpId::new(self.code.ops.len());
     }
 
-    /// Gives the register with the value. Only the last op writes `target`, so a failing step changes nothing.
-    fn expression(&mut self, root: AExpId, depth: usize, target: Option<Register>) -> Register {
-        let mut stack: Vec<Register> = Vec::new();
-        for node in self.program.postfix(root) {
-            let mut pop = || stack.pop().unwrap_or_default();
-            let (kind, b, a) = match self.program[node].kind {
-                AExp::Num(number) => (Kind::Copy, 0, self.constant(number)),
-                AExp::Var(variable) => {
-                    if self.doubtful.contains(&node) {
-                        self.emit(Kind::Check, variable.0, 0, 0);
-                    }
-                    (Kind::Copy, 0, variable.0)
-                }
-                AExp::Neg(_) => (Kind::Sub, pop(), self.constant(0)),
-                AExp::Binary(operator, _, right) => {
-                    match (operator, self.program[right].kind, pop()) {
-                        (Arithmetic::Div, AExp::Num(by), _) if by.count_ones() == 1 => {
-                            (Kind::Halve, by.ilog2(), pop())
-                        }
-                        (Arithmetic::Rem, AExp::Num(by), _) if by.count_ones() == 1 => {
-                            (Kind::LowBits, by.ilog2(), pop())
-                        }
-                        (Arithmetic::Add, _, b) => (Kind::Add, b, pop()),
-                        (Arithmetic::Sub, _, b) => (Kind::Sub, b, pop()),
-                        (Arithmetic::Mul, _, b) => (Kind::Mul, b, pop()),
-                        (Arithmetic::Div, _, b) => (Kind::Div, b, pop()),
-                        (_, _, b) => (Kind::Rem, b, pop()),
-                    }
-                }
-            };
-            let result = match target.filter(|_| node == root) {
-                None if matches!(kind, Kind::Copy) => a,
-                target => {
-                    let result = target.unwrap_or_else(|| self.scratch(depth + stack.len()));
-                    self.emit(kind, a, b, result);
-                    result
-                }
-            };
-            stack.push(result);
+    fn emit(&mut self, action: Action) {
+        let begins_step = mem::take(&mut self.is_step_empty);
+        self.code.ops.push(Op { begins_step, action });
+        self.code.steps.push(self.step);
+    }
+
+    fn emit_jump(&mut self, action: Action, label: Label) {
+        self.jumps.push((OpId::new(self.code.ops.len()), label));
+        self.emit(action);
+    }
+
+    fn finish(self) -> Code {
+        let Builder { mut code, mut places, jumps, steps, .. } = self;
+        for (jump, label) in jumps {
+            let goal = code.ops[jump.index()].action.goal_mut().expect("a jump has a goal");
+            *goal = places[label.index()];
         }
-        stack[0]
+        for at in 1..code.ops.len() {
+            if let Some(both) = counting(code.ops[at - 1], code.ops[at]) {
+                code.ops[at - 1].action = both;
+            }
+        }
+        places.truncate(steps.len() + 1);
+        code.entries = places;
+        code.first_slots.resize(code.first_slots.len().next_power_of_two(), Slot::UNSET);
+        code
     }
 }

@@ -8,6 +8,7 @@ pub(crate) mod glyphs;
 pub(crate) mod graph;
 pub(crate) mod grid;
 pub(crate) mod layout;
+pub(crate) mod machine;
 pub(crate) mod pane;
 pub(crate) mod pretty;
 pub(crate) mod source;

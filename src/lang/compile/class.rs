@@ -1,0 +1,110 @@
+//! The class round the code: its helpers, its limits, and what the JVM would refuse.
+
+use std::rc::Rc;
+
+use indexmap::IndexMap;
+
+use super::listing::{Listing, Scheme};
+use super::{far_jumps, generate, helpers};
+use crate::jvm::layout::{Pool, PoolOrder};
+use crate::jvm::machine::Jvm;
+use crate::jvm::{Class, Method, verify};
+use crate::lang::Newline;
+use crate::lang::assigned::doubtful_reads;
+use crate::lang::ast::{AExp, Program, Stmt, Var};
+use crate::source::escape::cite;
+use crate::source::{Problem, Result, Source, Span};
+
+pub(crate) struct Compiled {
+    /// `main` is the last method.
+    pub class: Rc<Class>,
+    /// For each line of `main`, label or instruction.
+    pub schemes: Vec<Scheme>,
+    pub warnings: Vec<Problem>,
+    /// Why the class cannot be used. The listing is whole even so.
+    pub refusal: Option<Problem>,
+}
+
+impl Compiled {
+    pub fn main(&self) -> &Method {
+        self.class.methods.last().expect("a compiled class has a main")
+    }
+
+    pub fn machine(&self, source: &Source) -> Result<Jvm> {
+        if let Some(refusal) = &self.refusal {
+            return Err(refusal.clone());
+        }
+        Ok(Jvm::new(self.class.clone(), verify::verify(&self.class, source)?))
+    }
+}
+
+pub(crate) fn compile(
+    program: &Program,
+    source: &Rc<Source>,
+    class_name: &str,
+    newline: Newline,
+) -> Compiled {
+    let mut doubtful: IndexMap<Var, Span> = IndexMap::new();
+    for read in doubtful_reads(program) {
+        doubtful.entry(read.variable).or_insert(program[read.place].span);
+    }
+    let Listing { main, mut schemes, .. } = generate(program, class_name, &doubtful);
+    let mut methods = helpers::methods(newline.ends_lines(program));
+    methods.push(main);
+    let mut class = Class { name: class_name.into(), methods };
+
+    let finished = check_assigned(program).and_then(|()| finish(&mut class, &mut schemes, source));
+    let refusal = finished.err().map(|problem| problem.within(source));
+    let mut warnings = Vec::new();
+    if refusal.is_none() {
+        for (variable, span) in doubtful {
+            warnings.push(starts_at_zero(&program[variable], span).within(source));
+        }
+    }
+    Compiled { class: Rc::new(class), schemes, warnings, refusal }
+}
+
+fn starts_at_zero(name: &str, span: Span) -> Problem {
+    let message = format!(
+        "{} is assigned on only some paths to here, so the compiled program starts it at 0",
+        cite(name)
+    );
+    Problem::warning(span, message).hint("the interpreter stops with an error on the other paths")
+}
+
+/// Refuses a variable that is read, but assigned nowhere.
+fn check_assigned(program: &Program) -> Result<()> {
+    let mut is_assigned = vec![false; program.variables.len()];
+    for stmt in &program.stmts {
+        if let Stmt::Assign { variable, .. } | Stmt::Read(variable) = stmt.kind {
+            is_assigned[variable.index()] = true;
+        }
+    }
+    for node in &program.aexps {
+        if let AExp::Var(variable) = node.kind
+            && !is_assigned[variable.index()]
+        {
+            let name = cite(&program[variable]);
+            let message = format!("the variable {name} is read, but assigned nowhere");
+            return Err(Problem::at(node.span, message));
+        }
+    }
+    Ok(())
+}
+
+/// Lengthens far jumps, refuses what does not fit a class file, and works out the limits.
+fn finish(class: &mut Class, schemes: &mut Vec<Scheme>, source: &Source) -> Result<()> {
+    let pool = Pool::of(class);
+    let main = class.methods.last_mut().expect("a compiled class has a main");
+    far_jumps::lengthen(main, schemes, &pool);
+    pool.check(class, PoolOrder::Any)?;
+    for index in 0..class.methods.len() {
+        // Given no limits, the verifier finds out how much the method needs.
+        class.methods[index].stack = usize::MAX;
+        class.methods[index].locals = usize::MAX;
+        let typing = verify::check(class, &class.methods[index], source)?;
+        class.methods[index].stack = typing.deepest;
+        class.methods[index].locals = typing.slots.last().map_or(0, |&last| usize::from(last) + 1);
+    }
+    Ok(())
+}

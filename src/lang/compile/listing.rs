@@ -1,0 +1,177 @@
+//! The text of `main` as it is emitted: its lines, and the reason for each.
+
+use std::mem;
+use std::rc::Rc;
+
+use crate::jvm::opcode::{self, Arithmetic, Dispatch, Effect, Opcode, Sort, Unary};
+use crate::jvm::{self, Instruction, MAIN_DESCRIPTOR, Method, Operand};
+use crate::lang::ast::{Program, Var};
+use crate::lang::operators::{Comparison, Operator};
+use crate::source::Span;
+
+/// The part of the scheme by which a line is emitted.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Scheme {
+    /// For a variable that may be read before it is assigned.
+    StartAtZero,
+    Number,
+    Variable,
+    Negate,
+    Binary,
+    Compare(Comparison),
+    False,
+    /// The jump over the right side of `||`.
+    SkipRight,
+    Assign,
+    ReadCall,
+    ReadStore,
+    Write,
+    WriteText,
+    /// The jump over an `else` branch.
+    SkipElse,
+    /// The jump back to a loop's test.
+    Repeat,
+    ForStart,
+    ForNext,
+    Break,
+    /// A part of a conditional jump that has been lengthened.
+    FarJump,
+    End,
+    Label(LabelKind),
+}
+
+/// What a label is for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum LabelKind {
+    OrNext,
+    OrTrue,
+    /// The end of an `if` that has no `else`.
+    IfEnd,
+    Else,
+    IfElseEnd,
+    LoopBegin,
+    LoopEnd,
+}
+
+impl LabelKind {
+    fn stem(self) -> &'static str {
+        match self {
+            LabelKind::OrNext => "Or_next",
+            LabelKind::OrTrue => "Or_true",
+            LabelKind::Else => "If_else",
+            LabelKind::IfEnd | LabelKind::IfElseEnd => "If_end",
+            LabelKind::LoopBegin => "Loop_begin",
+            LabelKind::LoopEnd => "Loop_end",
+        }
+    }
+}
+
+#[derive(Clone)]
+pub(super) struct Label {
+    kind: LabelKind,
+    name: Rc<str>,
+}
+
+/// The instructions that the scheme uses.
+pub(super) enum Asm<'a> {
+    Ldc(i32),
+    LdcText(Rc<str>),
+    Iload(Var),
+    Istore(Var),
+    Ineg,
+    /// `iadd`, `isub`, `imul`, `idiv` or `irem`.
+    Iop(Operator),
+    IfIcmp(Comparison, &'a Label),
+    Goto(&'a Label),
+    Invokestatic(Operand),
+    Return,
+}
+
+impl Asm<'_> {
+    fn encoded(self) -> (&'static Opcode, Operand) {
+        let with = Opcode::with;
+        match self {
+            Asm::Ldc(number) => (with(Effect::Push(None)), Operand::Int(number)),
+            Asm::LdcText(text) => (with(Effect::Push(None)), Operand::Text(text)),
+            Asm::Iload(variable) => (with(Effect::Load(Sort::Int, None)), slot(variable)),
+            Asm::Istore(variable) => (with(Effect::Store(Sort::Int, None)), slot(variable)),
+            Asm::Ineg => (with(Effect::Unary(Unary::Negate)), Operand::None),
+            Asm::Iop(operator) => (with(Effect::Binary(arithmetic(operator))), Operand::None),
+            Asm::IfIcmp(comparison, to) => (if_icmp(comparison), Operand::Label(to.name.clone())),
+            Asm::Goto(to) => (with(Effect::Goto), Operand::Label(to.name.clone())),
+            Asm::Invokestatic(method) => (with(Effect::Invoke(Dispatch::Static)), method),
+            Asm::Return => (with(Effect::Return(None)), Operand::None),
+        }
+    }
+}
+
+fn arithmetic(operator: Operator) -> Arithmetic {
+    match operator {
+        Operator::Add => Arithmetic::Add,
+        Operator::Sub => Arithmetic::Sub,
+        Operator::Mul => Arithmetic::Mul,
+        Operator::Div => Arithmetic::Div,
+        Operator::Rem => Arithmetic::Rem,
+    }
+}
+
+/// The instruction that jumps if the comparison holds.
+pub(crate) fn if_icmp(comparison: Comparison) -> &'static Opcode {
+    let test = match comparison {
+        Comparison::Eq => opcode::Comparison::Eq,
+        Comparison::Ne => opcode::Comparison::Ne,
+        Comparison::Lt => opcode::Comparison::Lt,
+        Comparison::Ge => opcode::Comparison::Ge,
+        Comparison::Gt => opcode::Comparison::Gt,
+        Comparison::Le => opcode::Comparison::Le,
+    };
+    Opcode::with(Effect::IfCompare(Sort::Int, test))
+}
+
+/// `E(x)`. Variables beyond the JVM's last slot make the method too large long before they matter.
+fn slot(variable: Var) -> Operand {
+    const LAST_SLOT: usize = u16::MAX as usize - 1;
+    Operand::Slot(variable.index().min(LAST_SLOT) as u16)
+}
+
+pub(super) struct Listing {
+    pub main: Method,
+    /// For each line, label or instruction.
+    pub schemes: Vec<Scheme>,
+    /// Is the next instruction the first of a statement or a condition?
+    pub begins_statement: bool,
+    labels_made: usize,
+}
+
+impl Listing {
+    pub fn new(program: &Program) -> Listing {
+        let main = Method {
+            name: "main".into(),
+            descriptor: MAIN_DESCRIPTOR.into(),
+            is_static: true,
+            variables: (0..u16::MAX).zip(program.variables.iter().cloned()).collect(),
+            ..Method::default()
+        };
+        Listing { main, schemes: Vec::new(), begins_statement: false, labels_made: 0 }
+    }
+
+    pub fn emit(&mut self, asm: Asm, span: Span, scheme: Scheme) {
+        let (opcode, operand) = asm.encoded();
+        let begins_statement = mem::take(&mut self.begins_statement);
+        self.main.code.push(Instruction { opcode, operand, span, begins_statement });
+        self.schemes.push(scheme);
+    }
+
+    /// A label that is unlike any other.
+    pub fn fresh(&mut self, kind: LabelKind) -> Label {
+        let name = format!("{}_{}", kind.stem(), self.labels_made).into();
+        self.labels_made += 1;
+        Label { kind, name }
+    }
+
+    pub fn place(&mut self, label: &Label, span: Span) {
+        let at = self.main.code.len();
+        self.main.labels.push(jvm::Label { name: label.name.clone(), at, span });
+        self.schemes.push(Scheme::Label(label.kind));
+    }
+}
