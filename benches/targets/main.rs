@@ -4,31 +4,36 @@
 mod commands;
 mod inputs;
 mod measure;
+mod running;
 mod screen;
 #[path = "../../tests/common/terminal.rs"]
 #[expect(dead_code, reason = "the tests use more of it")]
 mod terminal;
 
-type Group = fn(&measure::Bench);
+use measure::Bench;
+
+type Group = fn(&Bench);
+
+const GROUPS: [(&str, Group); 9] = [
+    ("lex", commands::lexing),
+    ("run", running::interpreter),
+    ("jvm", running::jvm),
+    ("regex", commands::matching),
+    ("grammar", commands::grammars),
+    ("scaling", commands::scaling),
+    ("frames", screen::frames),
+    ("long", screen::long_run),
+    ("stages", screen::scaling),
+];
 
 fn main() {
-    let groups: [(&str, Group); 8] = [
-        ("lex", commands::lexing),
-        ("run", commands::running),
-        ("regex", commands::matching),
-        ("grammar", commands::grammars),
-        ("scaling", commands::scaling),
-        ("frames", screen::frames),
-        ("long", screen::long_run),
-        ("stages", screen::scaling),
-    ];
-    let (wanted, bench) = (
-        std::env::args().skip(1).find(|argument| !argument.starts_with('-')),
-        measure::Bench::new(),
-    );
+    // Cargo passes options of its own, such as `--bench`.
+    let wanted = std::env::args().skip(1).find(|argument| !argument.starts_with('-'));
+    let bench = Bench::new();
     println!("| Work | Target | Measured | Met |\n|---|---|---|---|");
-    groups
-        .iter()
-        .filter(|group| wanted.as_ref().is_none_or(|wanted| wanted == group.0))
-        .for_each(|group| group.1(&bench));
+    for (name, group) in GROUPS {
+        if wanted.as_ref().is_none_or(|wanted| wanted == name) {
+            group(&bench);
+        }
+    }
 }

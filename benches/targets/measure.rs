@@ -16,6 +16,14 @@ pub struct Cost {
     pub output: String,
 }
 
+impl Cost {
+    /// `0.50 (1.00 s against 2.00 s)`
+    pub fn share_of(&self, peer: &Cost) -> String {
+        let ratio = self.seconds / peer.seconds;
+        format!("{ratio:.2} ({:.2} s against {:.2} s)", self.seconds, peer.seconds)
+    }
+}
+
 /// A folder in which the commands run.
 pub struct Bench(tempfile::TempDir);
 
@@ -30,31 +38,32 @@ impl Bench {
         path.to_str().unwrap().into()
     }
 
-    /// The fastest of three runs, or of fewer if they are long. Exit 1 is a result too: "no match".
+    /// The fastest of three runs, or of fewer if they are long.
     pub fn cost(&self, command: &[&str], input: &str) -> Cost {
-        let (input, output, memory) =
-            (self.file("input", input), self.file("output", ""), self.file("memory", ""));
+        const ENOUGH_SECONDS: f64 = 10.0;
+        let input = self.file("input", input);
+        let output = self.file("output", "");
+        let memory = self.file("memory", "");
         let mut times: Vec<f64> = Vec::new();
-        while times.len() < 3 && times.iter().sum::<f64>() < 10.0 {
+        while times.len() < 3 && times.iter().sum::<f64>() < ENOUGH_SECONDS {
             let mut timed = Command::new("time");
             timed.args(["--quiet", "-f", "%M", "-o", &memory]).args(command).current_dir(&self.0);
-            timed
-                .stdin(File::open(&input).unwrap())
-                .stdout(File::create(&output).unwrap())
-                .stderr(Stdio::piped());
-            let (start, ran) =
-                (Instant::now(), timed.output().expect("GNU time should be installed"));
+            timed.stdin(File::open(&input).unwrap());
+            timed.stdout(File::create(&output).unwrap());
+            timed.stderr(Stdio::piped());
+
+            let start = Instant::now();
+            let ran = timed.output().expect("GNU time should be installed");
             times.push(start.elapsed().as_secs_f64());
-            assert!(
-                ran.status.success() || (ran.status.code() == Some(1) && ran.stderr.is_empty()),
-                "{command:?}: {}",
-                String::from_utf8_lossy(&ran.stderr)
-            );
+
+            let errors = String::from_utf8_lossy(&ran.stderr);
+            let is_no_match = ran.status.code() == Some(1) && errors.is_empty();
+            assert!(ran.status.success() || is_no_match, "{command:?}: {errors}");
         }
-        let megabytes = fs::read_to_string(memory).unwrap().trim().parse::<f64>().unwrap() / 1024.0;
+        let kilobytes: f64 = fs::read_to_string(memory).unwrap().trim().parse().unwrap();
         Cost {
             seconds: times.into_iter().fold(f64::MAX, f64::min),
-            megabytes,
+            megabytes: kilobytes / 1024.0,
             output: fs::read_to_string(output).unwrap(),
         }
     }
@@ -64,27 +73,23 @@ impl Bench {
     }
 }
 
-pub fn row(work: &str, target: &str, measured: String, is_met: bool) {
+pub fn row(work: &str, target: &str, measured: &str, is_met: bool) {
     println!("| {work} | {target} | {measured} | {} |", if is_met { "yes" } else { "**no**" });
 }
 
 /// A row for our time as a share of a peer's.
 pub fn beside(work: &str, peer_name: &str, most: f64, ours: &Cost, peer: &Cost) {
-    let ratio = ours.seconds / peer.seconds;
-    row(
-        work,
-        &format!("at most {most} × {peer_name}"),
-        format!("{ratio:.2} ({:.2} s against {:.2} s)", ours.seconds, peer.seconds),
-        ratio <= most,
-    );
+    let target = format!("at most {most} × {peer_name}");
+    row(work, &target, &ours.share_of(peer), ours.seconds <= most * peer.seconds);
 }
 
 /// A row for what ten times the input costs.
 pub fn tenfold(work: &str, small: &Cost, large: &Cost) {
-    let (time, memory) = (large.seconds / small.seconds, large.megabytes / small.megabytes);
+    let time = large.seconds / small.seconds;
+    let memory = large.megabytes / small.megabytes;
     let measured = format!(
         "time × {time:.1}, memory × {memory:.1} ({:.2} s, {:.0} MB)",
         large.seconds, large.megabytes
     );
-    row(work, "at most × 12", measured, time <= 12.0 && memory <= 12.0);
+    row(work, "at most × 12", &measured, time <= 12.0 && memory <= 12.0);
 }
