@@ -92,6 +92,15 @@ impl Code {
                     break;
                 }
             }
+            if let Some(jump) = &op.then
+                && fuel_left > 0
+                && !stops_at(pc)
+            {
+                fuel_left -= i64::from(jump.begins_step);
+                pc += 1;
+                let test = jump.test;
+                jump_if(jump.is_taken(r.get(test.a), r.get(test.b)), &mut pc, test.goal);
+            }
         }
         // The step in which the loop ended has been paid for, but not taken.
         let taken = (fuel - (fuel_left + 1)) as u64;

@@ -5,7 +5,7 @@ use std::mem;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Code;
-use super::op::{Action, Branch, Op, OpId, Operands, Register};
+use super::op::{Action, Branch, Jump, Op, OpId, Operands, Register};
 use crate::index::index_type;
 use crate::lang::assigned::doubtful_reads;
 use crate::lang::ast::{AExp, AExpId, BExp, BExpId, Program, Var};
@@ -56,6 +56,15 @@ impl Code {
             builder.translate(StepId::new(step));
         }
         builder.finish()
+    }
+}
+
+/// Lets `op` take a jump that comes next too. That op stays, for what reaches it by another way.
+fn fuse(op: &mut Op, next: Op) {
+    if let Some(both) = counting(*op, next) {
+        op.action = both;
+    } else if Jump::of(*op).is_none() {
+        op.then = Jump::of(next);
     }
 }
 
@@ -280,7 +289,7 @@ impl Builder<'_> {
 
     fn emit(&mut self, action: Action) {
         let begins_step = mem::take(&mut self.is_step_empty);
-        self.code.ops.push(Op { begins_step, action });
+        self.code.ops.push(Op { begins_step, action, then: None });
         self.code.steps.push(self.step);
     }
 
@@ -296,9 +305,8 @@ impl Builder<'_> {
             *goal = places[label.index()];
         }
         for at in 1..code.ops.len() {
-            if let Some(both) = counting(code.ops[at - 1], code.ops[at]) {
-                code.ops[at - 1].action = both;
-            }
+            let next = code.ops[at];
+            fuse(&mut code.ops[at - 1], next);
         }
         places.truncate(steps.len() + 1);
         code.entries = places;
