@@ -20,7 +20,7 @@ use std::process::ExitCode;
 use clap::{CommandFactory, Parser};
 
 use crate::present::export::Format;
-use crate::present::kit::glyphs::set_ambient;
+
 use crate::regex::simplify::Simp;
 use crate::source::Problem;
 use arguments::{Arguments, Command, Look};
@@ -31,7 +31,7 @@ use subjects::Input;
 
 pub(crate) fn run() -> ExitCode {
     let Arguments { command, open, look } = Arguments::parse();
-    set_ambient(look.glyphs());
+
     console::show_progress();
     let outcome = match command {
         None => subjects::open(&open, &look),

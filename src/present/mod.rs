@@ -6,7 +6,6 @@ pub(crate) mod failure;
 pub(crate) mod grammar;
 mod jvm;
 pub(crate) mod kit;
-pub(crate) mod legacy;
 mod lexer;
 pub(crate) mod predict;
 pub(crate) mod program;

@@ -2,7 +2,6 @@
 //! only where it is measured or put out, as `→` takes one column and `->` two.
 
 use std::borrow::Cow;
-use std::cell::Cell;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Glyphs {
@@ -19,19 +18,6 @@ impl Glyphs {
             Cow::Owned(to_ascii(text))
         }
     }
-}
-
-thread_local! {
-    static AMBIENT: Cell<Glyphs> = const { Cell::new(Glyphs::Unicode) };
-}
-
-pub(crate) fn set_ambient(glyphs: Glyphs) {
-    AMBIENT.set(glyphs);
-}
-
-/// For code that is not handed the setting.
-pub(crate) fn ambient() -> Glyphs {
-    AMBIENT.get()
 }
 
 fn to_ascii(text: &str) -> String {

@@ -131,7 +131,6 @@ fn a_program_with_an_error_steps_up_to_it() {
 
 #[test]
 fn ascii_mode_draws_nothing_else() {
-    crate::present::kit::glyphs::set_ambient(Glyphs::Ascii);
     for (name, tour) in TOURS {
         let mut app = example_in(Glyphs::Ascii, name);
         for keys in tour.iter().chain(&["Esc ?"]) {
