@@ -4,11 +4,12 @@ use std::cell::OnceCell;
 
 use rustc_hash::FxHashMap;
 
+use super::instruction::instruction_line;
 use super::jumps::{Jump, Margin};
 use crate::jvm::machine::Place;
 use crate::jvm::{self, Class, Method, Operand};
 use crate::present::kit::text::{Line, Mark, Role, styled};
-use crate::present::program::emission::instruction_line;
+
 use crate::present::scene::{Body, Row, Viewport};
 use crate::source::Span;
 use crate::timeline::execution::{Execution, Tick};

@@ -2,6 +2,7 @@
 
 mod explain;
 mod frame;
+pub(crate) mod instruction;
 mod jumps;
 mod listing;
 pub(crate) mod machine;

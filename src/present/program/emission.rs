@@ -2,16 +2,15 @@
 //! step, and the last step is the limits.
 
 mod explain;
-mod instruction;
 
 use crate::jvm::{self, Method, jasmin};
 use crate::lang::compile::Compiled;
+use crate::present::jvm::instruction::instruction_line;
 use crate::present::kit::text::{Line, Mark, styled};
 use crate::present::scene::{Body, Detail, Explanation, Pane, Row};
 use crate::source::escape::cite;
 use crate::source::{Source, Span};
 use crate::timeline::Direction;
-pub(crate) use instruction::instruction_line;
 
 /// The rows above the first line of `main`.
 const HEAD: usize = 3;
