@@ -41,10 +41,6 @@ impl Arithmetic {
             Arithmetic::Ushr => (a as u32).wrapping_shr(b as u32) as i32,
         })
     }
-
-    pub fn sign(self) -> &'static str {
-        ["+", "-", "*", "/", "%", "&", "|", "^", "<<", ">>", ">>>"][self as usize]
-    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -58,15 +54,6 @@ pub(crate) enum Comparison {
 }
 
 impl Comparison {
-    pub const ALL: [Comparison; 6] = [
-        Comparison::Eq,
-        Comparison::Ne,
-        Comparison::Lt,
-        Comparison::Ge,
-        Comparison::Gt,
-        Comparison::Le,
-    ];
-
     #[inline]
     pub fn holds(self, a: i32, b: i32) -> bool {
         match self {
@@ -88,10 +75,6 @@ impl Comparison {
             Comparison::Gt => Comparison::Le,
             Comparison::Le => Comparison::Gt,
         }
-    }
-
-    pub fn sign(self) -> &'static str {
-        ["==", "!=", "<", ">=", ">", "<="][self as usize]
     }
 }
 
