@@ -11,7 +11,7 @@ use crate::files;
 use crate::jvm::{jasmin, krakatau};
 use crate::source::Problem;
 use crate::source::escape::cite;
-use crate::timeline::program::class_name;
+use crate::timeline::program::{ClassName, class_name};
 
 pub(super) fn compile(
     file: &Path,
@@ -25,7 +25,7 @@ pub(super) fn compile(
         return Err(Failure::Usage("a .class file needs --emit class".into()));
     }
     // `java` finds a class by the name of its file, so the class is called after that file.
-    let (class, unusable_stem) = match output {
+    let ClassName { name: class, unusable_stem } = match output {
         Some(path) if is_to_class_file && !path.is_dir() => class_name(&path.to_string_lossy()),
         _ => class_name(&source.name),
     };

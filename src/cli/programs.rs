@@ -8,7 +8,9 @@ use super::console::warn;
 use crate::files;
 use crate::lang::ast::Program;
 use crate::lang::compile::{self, Compiled};
+use crate::lang::rules::Precedence;
 use crate::lang::tokens;
+use crate::lang::too_large::{Purpose, refuse_early};
 use crate::lexer::Lexing;
 use crate::present::subject::Subject;
 use crate::source::{Problem, Result, Source, limits};
@@ -40,8 +42,10 @@ pub(super) fn parsed(
     engine: Engine,
 ) -> Result<Parsed> {
     let lexing: Lexing = tokens::lex(&tokens::rules(), source);
-    tokens::refuse_early(source, &lexing, choices.ambiguous, engine == Engine::Jvm)?;
-    Parsed::new(source, &lexing, choices.ambiguous)
+    let precedence = Precedence::ambiguous_if(choices.ambiguous);
+    let purpose = if engine == Engine::Jvm { Purpose::Compiling } else { Purpose::Other };
+    refuse_early(source, &lexing, precedence, purpose)?;
+    Parsed::new(source, &lexing, precedence)
 }
 
 pub(super) fn program(

@@ -28,7 +28,7 @@ pub(super) fn run(
         warn(&jvm.verified.warnings);
         execute(&jvm, input)
     } else if engine == Engine::Jvm {
-        let (class, _) = class_name(&source.name);
+        let class = class_name(&source.name).name;
         execute(&compiled(&source, choices, &class)?.machine(&source)?, input)
     } else {
         let program = program(&source, choices, Engine::Ast)?;

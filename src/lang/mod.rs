@@ -13,6 +13,7 @@ pub(crate) mod rules;
 pub(crate) mod state;
 pub(crate) mod syntax;
 pub(crate) mod tokens;
+pub(crate) mod too_large;
 
 #[cfg(test)]
 pub(crate) mod oracle;

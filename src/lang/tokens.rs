@@ -7,7 +7,7 @@ use crate::lexer::scanner::Scanner;
 use crate::lexer::{KindId, Lexing, Sink, Token};
 use crate::regex::literal;
 use crate::source::escape::{cite, is_unprintable};
-use crate::source::{Problem, Result, Source, Span, limits};
+use crate::source::{Problem, Source, Span};
 
 // Places in `while.tokens`.
 const IDENT: KindId = KindId(1);
@@ -28,45 +28,6 @@ pub(crate) fn rules() -> RuleSet {
 /// Is it a name, a number or a string? The grammar knows these by kind, and the rest by text.
 pub(super) fn is_operand(token: Token) -> bool {
     matches!(token.kind, IDENT | NUM | STRING)
-}
-
-/// Parsing a huge program takes gigabytes, so a limit that its tokens alone show to be passed is
-/// refused first.
-pub(crate) fn refuse_early(
-    source: &Rc<Source>,
-    lexing: &Lexing,
-    ambiguous: bool,
-    for_jvm: bool,
-) -> Result<()> {
-    /// Below this, the later and exact checks are quick enough.
-    const MANY_TOKENS: usize = 1_000_000;
-    if lexing.tokens.len() < MANY_TOKENS || lexing.error.is_some() {
-        return Ok(());
-    }
-    let mut open_brackets: usize = 0;
-    let mut minuses_in_a_row = 0;
-    let mut operands = 0;
-    for (count, token) in lexing.kept().enumerate() {
-        let located = |problem: Problem| problem.or_at(token.span).within(source);
-        let first = source.text.as_bytes()[token.span.start()];
-        match first {
-            b'(' | b'{' => open_brackets += 1,
-            b')' | b'}' => open_brackets = open_brackets.saturating_sub(1),
-            _ => {}
-        }
-        minuses_in_a_row = if first == b'-' { minuses_in_a_row + 1 } else { 0 };
-        // Not every bracket or minus nests, so half of them is a safe guess.
-        limits::NESTING.check(open_brackets.max(minuses_in_a_row) / 2).map_err(located)?;
-        if for_jvm && is_operand(token) {
-            // Each operand becomes at least one byte of code.
-            operands += 1;
-            limits::METHOD_SIZE.check(operands).map_err(located)?;
-        }
-        if ambiguous {
-            limits::SENTENCE.check(count).map_err(located)?;
-        }
-    }
-    Ok(())
 }
 
 /// Plain longest match: unlike a user's rules, WHILE never backs off.

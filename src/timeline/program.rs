@@ -35,11 +35,11 @@ pub(crate) struct Parsed {
 }
 
 impl Parsed {
-    pub fn new(source: &Rc<Source>, lexing: &Lexing, ambiguous: bool) -> Result<Parsed> {
+    pub fn new(source: &Rc<Source>, lexing: &Lexing, precedence: Precedence) -> Result<Parsed> {
         if let Some(error) = &lexing.error {
             return Err(error.clone());
         }
-        let precedence = Precedence::ambiguous_if(ambiguous);
+
         let mut syntax = Syntax::new(Precedence::Usual)?;
         let mut sentence = syntax.sentence(source, lexing);
         let usual_tree = settled(syntax.parse(&sentence))?.map(Rc::new);
@@ -90,16 +90,22 @@ impl Parsed {
     }
 }
 
-/// The name of the class for a source file, and the file's stem if that could not be used.
-pub(crate) fn class_name(file: &str) -> (String, Option<String>) {
+pub(crate) struct ClassName {
+    pub name: String,
+    /// The file's stem, if that could not be the name.
+    pub unusable_stem: Option<String>,
+}
+
+/// The name of the class for a source file.
+pub(crate) fn class_name(file: &str) -> ClassName {
     let stem = if file == "<stdin>" {
         "program".into()
     } else {
         Path::new(file).file_stem().unwrap_or_default().to_string_lossy()
     };
     let name = jasmin::class_name(&stem);
-    let changed = (name != stem).then(|| stem.into_owned());
-    (name, changed)
+    let unusable_stem = if name == stem { None } else { Some(stem.into_owned()) };
+    ClassName { name, unusable_stem }
 }
 
 /// All that hangs on the choice of tree.
@@ -122,7 +128,7 @@ impl Chosen {
             Err(problem) => return Ok(Err(problem.clone())),
         };
         let source = &parsed.parsing.sentence.source;
-        let (class, _) = class_name(&source.name);
+        let class = class_name(&source.name).name;
         Ok(settled(parsed.program(index))?.map(|program| Chosen {
             run: Replay::new(Interpreter::new(program.clone(), settings.newline), &settings.input),
             compiled: compile(&program, source, &class, settings.newline),
@@ -144,7 +150,8 @@ impl ProgramTimeline {
     pub fn new(source: &Rc<Source>, mut settings: ProgramSettings) -> Result<ProgramTimeline> {
         let rules = tokens::rules();
         let lexing = tokens::lex(&rules, source);
-        let parsed = settled(Parsed::new(source, &lexing, settings.ambiguous))?;
+        let precedence = Precedence::ambiguous_if(settings.ambiguous);
+        let parsed = settled(Parsed::new(source, &lexing, precedence))?;
         let lex = LexTimeline::new(Lexer::Rules(rules), source, lexing, settings.simp)?;
         // An edit may have left the program with fewer trees.
         if !parsed.as_ref().is_ok_and(|parsed| parsed.forest_has(&settings.tree)) {
