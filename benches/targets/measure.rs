@@ -46,14 +46,17 @@ impl Bench {
         let memory = self.file("memory", "");
         let mut times: Vec<f64> = Vec::new();
         while times.len() < 3 && times.iter().sum::<f64>() < ENOUGH_SECONDS {
-            let mut timed = Command::new("time");
-            timed.args(["--quiet", "-f", "%M", "-o", &memory]).args(command).current_dir(&self.0);
-            timed.stdin(File::open(&input).unwrap());
-            timed.stdout(File::create(&output).unwrap());
-            timed.stderr(Stdio::piped());
+            let mut under_time = Command::new("time");
+            under_time
+                .args(["--quiet", "-f", "%M", "-o", &memory])
+                .args(command)
+                .current_dir(&self.0);
+            under_time.stdin(File::open(&input).unwrap());
+            under_time.stdout(File::create(&output).unwrap());
+            under_time.stderr(Stdio::piped());
 
             let start = Instant::now();
-            let ran = timed.output().expect("GNU time should be installed");
+            let ran = under_time.output().expect("GNU time should be installed");
             times.push(start.elapsed().as_secs_f64());
 
             let errors = String::from_utf8_lossy(&ran.stderr);

@@ -61,7 +61,7 @@ impl Code {
                 Action::Sub(operands) => r.apply(operands, i32::wrapping_sub),
                 Action::Mul(operands) => r.apply(operands, i32::wrapping_mul),
                 Action::Div(operands) if r.get(operands.b) != 0 => {
-                    r.apply(operands, i32::wrapping_div)
+                    r.apply(operands, i32::wrapping_div);
                 }
                 Action::Rem(operands) if r.get(operands.b) != 0 => r.apply(operands, remainder),
                 Action::AddNumber { a, n, result } => r.set(result, r.get(a).wrapping_add(n)),
