@@ -37,6 +37,7 @@ mod recursion;
 mod spelling;
 
 /// Runs the command line of this process, and gives its exit code.
+#[must_use]
 pub fn run() -> std::process::ExitCode {
     cli::run()
 }

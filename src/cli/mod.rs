@@ -20,7 +20,6 @@ use std::process::ExitCode;
 use clap::{CommandFactory, Parser};
 
 use crate::present::export::Format;
-
 use crate::regex::simplify::Simp;
 use crate::source::Problem;
 use arguments::{Arguments, Command, Look};
@@ -31,7 +30,6 @@ use subjects::Input;
 
 pub(crate) fn run() -> ExitCode {
     let Arguments { command, open, look } = Arguments::parse();
-
     console::show_progress();
     let outcome = match command {
         None => subjects::open(&open, &look),

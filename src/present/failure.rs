@@ -3,10 +3,11 @@
 use std::rc::Rc;
 
 use super::export::Figure;
+use super::kit::explanation::Explanation;
 use super::kit::glyphs::Glyphs;
 use super::kit::source::SourcePane;
 use super::kit::text::{Line, styled};
-use super::scene::{Explanation, Look, Scene};
+use super::scene::{Look, Scene};
 use super::stage::Stage;
 use super::subject::Texts;
 use super::view::{StageKey, Stages, View};

@@ -2,7 +2,7 @@
 
 use indexmap::IndexSet;
 
-use super::scene::Explanation;
+use super::kit::explanation::Explanation;
 use crate::source::escape::cite;
 use crate::source::{Problem, Result};
 

@@ -2,10 +2,10 @@
 
 use std::collections::BTreeSet;
 
-pub(crate) use super::kit::explanation::Explanation;
+use super::kit::explanation::Explanation;
 use super::kit::glyphs::Glyphs;
-pub(crate) use super::kit::layout::{Layout, Size, split};
-pub(crate) use super::kit::pane::{Body, Detail, POINTER, Pane, Row, Viewport};
+use super::kit::layout::Layout;
+use super::kit::pane::Pane;
 use super::kit::text::{Line, Link};
 use crate::source::Span;
 

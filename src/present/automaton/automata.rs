@@ -3,13 +3,13 @@
 use super::dfa::{Naming, ShownDfa};
 use super::nfa::{ShownNfa, state_set};
 use crate::present::export::Figure;
+use crate::present::kit::explanation::Explanation;
 use crate::present::kit::glyphs::Glyphs;
 use crate::present::kit::graph::Picture;
 use crate::present::kit::grid::Grid;
 use crate::present::kit::text::styled;
 use crate::present::regex::pattern;
 use crate::present::regex::terms::folded_line;
-use crate::present::scene::Explanation;
 use crate::regex::syntax::Pattern;
 use crate::source::Result;
 use crate::source::escape::counted;

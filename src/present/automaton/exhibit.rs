@@ -1,10 +1,13 @@
 //! The scene that every stage has: the pattern, and under it a graph beside or above a table.
 
 use super::automata::Automata;
+use crate::present::kit::explanation::Explanation;
 use crate::present::kit::graph::{Extent, Picture};
+use crate::present::kit::layout::{Layout, Size, split};
+use crate::present::kit::pane::{Body, Pane, Viewport};
 use crate::present::kit::text::Link;
 use crate::present::regex::pattern;
-use crate::present::scene::{Body, Explanation, Layout, Look, Pane, Scene, Size, Viewport, split};
+use crate::present::scene::{Look, Scene};
 use crate::source::Span;
 use crate::source::escape::counted;
 use crate::timeline::automaton::Kind;

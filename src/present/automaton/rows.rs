@@ -6,9 +6,10 @@ use super::exhibit::Exhibit;
 use crate::automata::DfaState;
 use crate::automata::construction::Construction;
 use crate::automata::dfa::Dfa;
+use crate::present::kit::explanation::Explanation;
 use crate::present::kit::glyphs::Glyphs;
+use crate::present::kit::pane::Pane;
 use crate::present::kit::text::{Line, Mark, styled};
-use crate::present::scene::{Explanation, Pane};
 use crate::source::escape::{counted, either};
 use crate::timeline::automaton::AutomatonTimeline;
 

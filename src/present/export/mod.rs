@@ -8,9 +8,9 @@ mod text;
 pub(crate) use json::tree_json;
 
 use super::kit::diagram::Diagram;
+use super::kit::explanation::Explanation;
 use super::kit::glyphs::Glyphs;
 use super::kit::graph::Graph;
-use super::scene::Explanation;
 use crate::source::{Problem, Result, limits, progress};
 
 /// What a cell takes in memory besides its text, in bytes.
@@ -25,7 +25,7 @@ pub(crate) enum Format {
     Json,
     /// For Graphviz
     Dot,
-    /// A whole document for pdflatex, with trees and automata in TikZ
+    /// A whole document for pdflatex, with trees and automata drawn
     Latex,
     /// A picture of the full screen
     Svg,

@@ -5,9 +5,11 @@ use std::rc::Rc;
 use super::parsing_of;
 use crate::grammar::{Grammar, RuleId, Symbol};
 use crate::present::kit::diagram::Diagram;
+use crate::present::kit::layout::{Layout, Size, split};
+use crate::present::kit::pane::{Body, POINTER, Pane, Viewport};
 use crate::present::kit::source::SourcePane;
 use crate::present::kit::text::{Mark, labelled, styled};
-use crate::present::scene::{Body, Layout, Look, POINTER, Pane, Size, Viewport, split};
+use crate::present::scene::Look;
 use crate::source::{Result, Span};
 use crate::timeline::grammar::GrammarTimeline;
 

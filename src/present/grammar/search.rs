@@ -6,9 +6,12 @@ use std::rc::Rc;
 
 use crate::grammar::unrestricted::{Application, Letter, Production, Unrestricted};
 use crate::present::export::Figure;
+use crate::present::kit::explanation::Explanation;
 use crate::present::kit::glyphs::Glyphs;
+use crate::present::kit::layout::{Size, split};
+use crate::present::kit::pane::{Body, POINTER, Pane};
 use crate::present::kit::text::{Line, Mark, Role, labelled, styled};
-use crate::present::scene::{Body, Explanation, Look, POINTER, Pane, Scene, Size, split};
+use crate::present::scene::{Look, Scene};
 use crate::present::stage::Stage;
 use crate::present::subject::Texts;
 use crate::present::view::{StageKey, Stages, View};

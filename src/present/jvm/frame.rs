@@ -5,9 +5,9 @@ use crate::jvm::machine::{Jvm, Local, State, Value};
 use crate::jvm::opcode::Effect;
 use crate::present::kit::glyphs::Glyphs;
 use crate::present::kit::machine::{console, flowed};
+use crate::present::kit::pane::Viewport;
 use crate::present::kit::text::{Line, Mark, Role, divider, hanging, styled};
 use crate::present::regex::terms::quoted;
-use crate::present::scene::Viewport;
 use crate::source::escape::grouped;
 use crate::timeline::execution::Tick;
 

@@ -10,7 +10,7 @@ use crate::jvm::machine::Place;
 use crate::jvm::{self, Class, Method, Operand};
 use crate::present::kit::text::{Line, Mark, Role, styled};
 
-use crate::present::scene::{Body, Row, Viewport};
+use crate::present::kit::pane::{Body, Row, Viewport};
 use crate::source::Span;
 use crate::timeline::execution::{Execution, Tick};
 

@@ -11,9 +11,10 @@ mod run;
 use std::rc::Rc;
 
 use super::kit::banner::warning_lines;
+use super::kit::layout::{Size, split};
 use super::kit::source::SourcePane;
 use super::kit::text::{Line, styled};
-use super::scene::{Look, Scene, Size, split};
+use super::scene::{Look, Scene};
 use super::view::{Position, Reply, Request, StageKey, Stages, View};
 use crate::source::{Result, Source};
 use crate::timeline::execution::{Execution, load};

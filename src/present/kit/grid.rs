@@ -3,9 +3,9 @@
 use std::rc::Rc;
 
 use super::glyphs::Glyphs;
+use super::pane::{Body, POINTER, Row, Viewport};
 use super::text::{Line, Link, Mark, Role, labelled};
 use crate::present::export::Figure;
-use crate::present::scene::{Body, POINTER, Row, Viewport};
 use crate::source::Result;
 
 /// A longer heading does not widen its column.

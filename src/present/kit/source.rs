@@ -2,9 +2,9 @@
 
 use std::collections::BTreeSet;
 
+use super::pane::{Body, Pane, Row, Viewport};
 use super::text::{Line, Link, Mark, Role, hanging};
 use crate::lexer::{Lexing, Token};
-use crate::present::scene::{Body, Pane, Row, Viewport};
 use crate::source::{Source, Span, boundary};
 
 /// Of a longer line, only a window round the selection is shown.

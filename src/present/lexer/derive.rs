@@ -2,10 +2,11 @@
 
 use super::chains_of;
 use crate::present::export::Figure;
+use crate::present::kit::explanation::Explanation;
 use crate::present::kit::glyphs::Glyphs;
 use crate::present::predict::Question;
 use crate::present::regex::chains::{Chains, Focus};
-use crate::present::scene::{Explanation, Look, Scene};
+use crate::present::scene::{Look, Scene};
 use crate::present::stage::Stage;
 use crate::source::escape::{cite, either};
 use crate::source::{Result, Span};

@@ -7,9 +7,10 @@ mod longest_match;
 pub(crate) mod tokens;
 mod view;
 
+use super::kit::pane::Pane;
 use super::kit::source::SourcePane;
 use super::regex::chains::Chains;
-use super::scene::{Look, Pane};
+use super::scene::Look;
 use crate::source::{Problem, Span};
 use crate::timeline::lexing::LexTimeline;
 

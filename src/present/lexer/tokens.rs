@@ -3,12 +3,14 @@
 use super::why_empty;
 use crate::lexer::{KindId, Lexer, Token};
 use crate::present::export::Figure;
+use crate::present::kit::explanation::Explanation;
 use crate::present::kit::glyphs::Glyphs;
+use crate::present::kit::pane::{Body, POINTER, Pane, Row, Viewport};
 use crate::present::kit::source::role_of_kind;
 use crate::present::kit::text::{Line, Mark, Role, styled};
 use crate::present::predict::Question;
 use crate::present::regex::terms::quoted;
-use crate::present::scene::{Body, Explanation, Look, POINTER, Pane, Row, Scene, Viewport};
+use crate::present::scene::{Look, Scene};
 use crate::present::stage::Stage;
 use crate::source::escape::{cite, excerpt, grouped};
 use crate::source::{Result, Span, boundary};

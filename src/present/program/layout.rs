@@ -3,10 +3,12 @@
 
 use super::keys::{COMPILE, DERIVE, INJECT, JVM, PARSE, RUN, TOKENS};
 use super::model::{Model, PREVIEW_STEPS};
+use crate::present::kit::layout::{Layout, Size, split};
+use crate::present::kit::pane::Pane;
 use crate::present::kit::source::SourcePane;
 use crate::present::lexer::{chains_of, tokens};
 use crate::present::regex::chains::Focus;
-use crate::present::scene::{Layout, Look, Pane, Scene, Size, split};
+use crate::present::scene::{Look, Scene};
 use crate::present::view::{Position, StageKey};
 use crate::source::Result;
 

@@ -13,7 +13,7 @@ use crate::present::grammar::counts::{count_text, number_text};
 use crate::present::jvm::Sheets;
 use crate::present::kit::diagram::Diagram;
 use crate::present::kit::glyphs::Glyphs;
-use crate::present::scene::{Body, Pane, Viewport};
+use crate::present::kit::pane::{Body, Pane, Viewport};
 use crate::source::{Problem, Result, Source};
 use crate::timeline::program::{Chosen, Parsed, ProgramTimeline};
 use crate::timeline::settings::ProgramSettings;

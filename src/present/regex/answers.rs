@@ -1,9 +1,9 @@
 //! The marking of a derivative or a value that the user has typed in predict mode.
 
 use super::terms::{Style, quoted};
+use crate::present::kit::explanation::Explanation;
 use crate::present::kit::glyphs::Glyphs;
 use crate::present::predict::{Answer, right, wrong};
-use crate::present::scene::Explanation;
 use crate::regex::compare::{Side, first_difference, telling_string};
 use crate::regex::syntax::read_as_shown;
 use crate::regex::value::Value;

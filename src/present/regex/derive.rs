@@ -4,8 +4,10 @@ use super::chains::{Focus, Moment};
 use super::model::{HEIGHT_FOR_PLOT, Model};
 use crate::present::export::Figure;
 use crate::present::kit::glyphs::Glyphs;
+use crate::present::kit::layout::{Layout, Size, split};
+use crate::present::kit::pane::Pane;
 use crate::present::predict::Question;
-use crate::present::scene::{Layout, Look, Pane, Scene, Size, split};
+use crate::present::scene::{Look, Scene};
 use crate::present::stage::Stage;
 use crate::source::{Result, Span};
 

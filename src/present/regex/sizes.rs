@@ -1,7 +1,7 @@
 //! A plot of the size of each derivative, under all three simplifications.
 
+use crate::present::kit::pane::{Body, Pane, Viewport};
 use crate::present::kit::text::{Line, Role, styled};
-use crate::present::scene::{Body, Pane, Viewport};
 use crate::regex::simplify::Simp;
 use crate::source::escape::grouped;
 use crate::timeline::matching::{Comparison, Matching};

@@ -1,6 +1,6 @@
 //! Looking about within one step: the focus, the cursor, and opening a row.
 
-use crate::present::scene::{Body, Detail};
+use crate::present::kit::pane::{Body, Detail};
 use crate::source::Result;
 use crate::timeline::Direction;
 use crate::tui::draw::overlay::DETAIL_TRIMMINGS;

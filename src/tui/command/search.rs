@@ -2,8 +2,8 @@
 
 use super::browse::{cursor_at, focused_body};
 use crate::present::kit::glyphs::Glyphs;
+use crate::present::kit::pane::Body;
 use crate::present::kit::text::Line;
-use crate::present::scene::Body;
 use crate::source::escape::cite;
 use crate::source::{Result, progress};
 use crate::timeline::Direction;

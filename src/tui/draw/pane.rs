@@ -6,8 +6,8 @@ use ratatui::layout::Rect;
 
 use super::painter::{Border, Painter};
 use super::scroll::{self, RowLine};
+use crate::present::kit::pane::{Body, POINTER};
 use crate::present::kit::text::styled;
-use crate::present::scene::{Body, POINTER};
 use crate::tui::layout::area::{take_bottom, take_top};
 use crate::tui::layout::panes::Placed;
 use crate::tui::state::browsing::Cursor;

@@ -2,8 +2,8 @@
 
 use std::collections::VecDeque;
 
+use crate::present::kit::pane::Body;
 use crate::present::kit::text::{Line, Link};
-use crate::present::scene::Body;
 
 /// One of the lines of a row.
 pub(super) struct RowLine {

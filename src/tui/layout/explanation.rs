@@ -2,9 +2,9 @@
 
 use ratatui::layout::Rect;
 
+use crate::present::kit::explanation::Explanation;
 use crate::present::kit::glyphs::Glyphs;
 use crate::present::kit::text::{Line, styled};
-use crate::present::scene::Explanation;
 
 /// A rule is cut off after about so many lines, to leave room for the reason.
 const RULE_LINES: usize = 2;

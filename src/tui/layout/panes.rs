@@ -4,8 +4,9 @@ use ratatui::layout::{Constraint, Direction, Layout as Solver, Rect};
 
 use super::area::inside;
 use crate::present::kit::glyphs::Glyphs;
+use crate::present::kit::layout::{Layout, Size};
+use crate::present::kit::pane::{Body, Pane, Viewport};
 use crate::present::kit::text::Link;
-use crate::present::scene::{Body, Layout, Pane, Size, Viewport};
 use crate::tui::state::browsing::Browsing;
 
 /// A pane with its place.

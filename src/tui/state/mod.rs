@@ -12,9 +12,9 @@ use ratatui::layout::Rect;
 
 use super::field::Field;
 use super::theme::Themes;
+use crate::present::kit::explanation::Explanation;
 use crate::present::kit::glyphs::Glyphs;
 use crate::present::kit::text::{Line, Role};
-use crate::present::scene::Explanation;
 use crate::present::stage::Stage;
 use crate::present::view::{Position, StageKey, View};
 use crate::source::{Problem, Result, Span};

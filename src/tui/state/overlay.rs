@@ -1,6 +1,6 @@
 //! What can lie over the panes.
 
-use crate::present::scene::Detail;
+use crate::present::kit::pane::Detail;
 
 pub(crate) struct Overlay {
     pub content: Content,

@@ -3,7 +3,7 @@
 use super::Combinators;
 use crate::parser::chart::Event;
 use crate::parser::forest::Way;
-use crate::present::scene::Explanation;
+use crate::present::kit::explanation::Explanation;
 use crate::source::escape::{cite, counted};
 
 impl Combinators<'_> {

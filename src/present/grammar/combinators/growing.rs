@@ -7,8 +7,8 @@ use crate::grammar::Symbol;
 use crate::parser::chart::Event;
 use crate::parser::forest::{Child, NodeId};
 use crate::present::kit::diagram::{Diagram, Label};
+use crate::present::kit::pane::Pane;
 use crate::present::kit::text::{Mark, Role};
-use crate::present::scene::Pane;
 use crate::source::escape::excerpt;
 
 /// How many callers and how many levels of their results to draw, in the order in which they are

@@ -4,8 +4,8 @@ use super::configuration::Configuration;
 use crate::grammar::trace::Move;
 use crate::grammar::{RuleId, Symbol};
 use crate::present::grammar::tables::lr::settlement_text;
+use crate::present::kit::explanation::Explanation;
 use crate::present::kit::text::styled;
-use crate::present::scene::Explanation;
 use crate::timeline::grammar::Table;
 
 pub(super) fn explain(now: Configuration) -> Explanation {

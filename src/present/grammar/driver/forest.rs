@@ -6,7 +6,7 @@ use super::configuration::Configuration;
 use crate::grammar::tree::{Tree, TreeNode};
 use crate::present::grammar::tree_view::{MOST_DRAWN, TreeView};
 use crate::present::kit::diagram::Diagram;
-use crate::present::scene::Pane;
+use crate::present::kit::pane::Pane;
 use crate::timeline::grammar::Table;
 
 /// The trees of so many entries at the top of an LR stack are drawn.

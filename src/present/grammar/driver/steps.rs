@@ -4,8 +4,9 @@ use super::configuration::{Configuration, move_line};
 use crate::grammar::Grammar;
 use crate::grammar::trace::Move;
 use crate::present::kit::glyphs::Glyphs;
+use crate::present::kit::pane::{Body, POINTER, Pane, Row, Viewport};
 use crate::present::kit::text::{Line, Mark, styled};
-use crate::present::scene::{Body, Look, POINTER, Pane, Row, Viewport};
+use crate::present::scene::Look;
 
 pub(super) const HEADINGS: [&str; 3] = ["stack", "input", "action"];
 

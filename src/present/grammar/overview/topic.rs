@@ -2,8 +2,8 @@
 
 use crate::grammar::lr::Method;
 use crate::grammar::{Grammar, Nonterminal, Symbol, Terminal};
+use crate::present::kit::explanation::Explanation;
 use crate::present::kit::text::{Line, Role, styled};
-use crate::present::scene::Explanation;
 use crate::source::Result;
 use crate::source::escape::counted;
 use crate::timeline::grammar::{GrammarTimeline, Property};

@@ -8,8 +8,11 @@ use super::items::{ItemSets, Lookaheads};
 use crate::grammar::lr::{LrState, Method};
 use crate::grammar::{Item, Symbol};
 use crate::present::grammar::panes::beside_rules;
+use crate::present::kit::explanation::Explanation;
+use crate::present::kit::layout::{Size, split};
+use crate::present::kit::pane::{Body, Pane, Row, Viewport};
 use crate::present::kit::text::{Line, Link, Mark, Role, divider, hanging, styled};
-use crate::present::scene::{Body, Explanation, Look, Pane, Row, Scene, Size, Viewport, split};
+use crate::present::scene::{Look, Scene};
 use crate::source::escape::{counted, either};
 use crate::timeline::grammar::ItemStep;
 

@@ -6,8 +6,8 @@ use crate::grammar::lr::{LrState, Method};
 use crate::grammar::{Grammar, Item, Symbol, Terminals, members};
 use crate::present::grammar::symbols::set_line;
 use crate::present::kit::graph::{self, Graph};
+use crate::present::kit::pane::{Body, Viewport};
 use crate::present::kit::text::{Line, Mark, Role, labelled, styled};
-use crate::present::scene::{Body, Viewport};
 use crate::timeline::grammar::{GrammarTimeline, SteppedLr};
 
 /// A set of lookaheads shows this many.

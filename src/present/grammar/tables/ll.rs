@@ -5,8 +5,11 @@ use crate::grammar::ll::{LlTable, Place, Prediction, Reason};
 use crate::grammar::lr::Method;
 use crate::grammar::{Grammar, Symbol};
 use crate::present::grammar::panes::rules_pane;
+use crate::present::kit::explanation::Explanation;
+use crate::present::kit::layout::{Size, split};
+use crate::present::kit::pane::Pane;
 use crate::present::kit::text::styled;
-use crate::present::scene::{Explanation, Pane, Scene, Size, split};
+use crate::present::scene::Scene;
 use crate::timeline::grammar::Table;
 
 pub(super) fn scene<'a>(grammar: &'a Grammar, table: &'a LlTable, step: usize) -> Scene<'a> {

@@ -7,8 +7,11 @@ use crate::grammar::lr::table::{Action, Cell, Settlement};
 use crate::grammar::lr::{LrState, Method};
 use crate::grammar::{Grammar, RuleId, Symbol, Terminal};
 use crate::present::grammar::panes::{beside_rules, rules_pane};
+use crate::present::kit::explanation::Explanation;
+use crate::present::kit::layout::{Layout, Size, split};
+use crate::present::kit::pane::{Body, Pane};
 use crate::present::kit::text::styled;
-use crate::present::scene::{Body, Explanation, Layout, Look, Pane, Scene, Size, split};
+use crate::present::scene::{Look, Scene};
 use crate::source::escape::excerpt;
 use crate::timeline::grammar::Table;
 

@@ -9,8 +9,9 @@ pub(super) mod lr;
 
 use crate::grammar::lr::Method;
 use crate::present::export::Figure;
+use crate::present::kit::explanation::Explanation;
 use crate::present::kit::glyphs::Glyphs;
-use crate::present::scene::{Explanation, Look, Scene};
+use crate::present::scene::{Look, Scene};
 use crate::present::stage::Stage;
 use crate::source::Result;
 use crate::source::escape::counted;

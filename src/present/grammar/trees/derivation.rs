@@ -9,8 +9,11 @@ use crate::grammar::tree::{Side, Tree, TreeNode};
 use crate::grammar::{RuleId, Symbol};
 use crate::present::export::Figure;
 use crate::present::grammar::tree_view::{MOST_DRAWN, TreeView};
+use crate::present::kit::explanation::Explanation;
+use crate::present::kit::layout::{Size, split};
+use crate::present::kit::pane::{Body, POINTER, Pane};
 use crate::present::kit::text::{Line, Mark, labelled, styled};
-use crate::present::scene::{Body, Explanation, POINTER, Pane, Scene, Size, split};
+use crate::present::scene::Scene;
 use crate::source::Result;
 
 /// A sentential form shows this many symbols on each side of its handle.

@@ -7,7 +7,7 @@ use std::rc::Rc;
 
 use super::glyphs::Glyphs;
 use super::text::{Line, Link, Mark, Role};
-use crate::present::scene::{Body, Viewport};
+use crate::present::kit::pane::{Body, Viewport};
 use crate::source::Span;
 
 /// More nodes than this are never laid out from the top down.

@@ -4,8 +4,8 @@ use std::rc::Rc;
 
 use super::Diagram;
 use crate::present::kit::glyphs::Glyphs;
+use crate::present::kit::pane::{Body, Row, Viewport};
 use crate::present::kit::text::{Line, Role};
-use crate::present::scene::{Body, Row, Viewport};
 
 const LEVEL_WIDTH: usize = 2;
 /// The columns that are kept for a label, however deep it is.

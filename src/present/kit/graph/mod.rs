@@ -7,8 +7,8 @@ mod row;
 
 pub(crate) use picture::{Arrow, Drawable, Picture};
 
+use crate::present::kit::pane::{Body, Viewport};
 use crate::present::kit::text::{Line, Link};
-use crate::present::scene::{Body, Viewport};
 use row::RowDrawing;
 
 pub(crate) struct State {

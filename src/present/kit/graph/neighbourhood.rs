@@ -3,8 +3,8 @@
 
 use super::picture::{Arrow, Picture};
 use crate::present::kit::canvas::stroke;
+use crate::present::kit::pane::{Body, Viewport};
 use crate::present::kit::text::{Line, styled};
-use crate::present::scene::{Body, Viewport};
 use crate::source::escape::grouped;
 
 pub(super) fn body<'b>(picture: &Picture, state: usize, view: Viewport) -> Body<'b> {

@@ -2,9 +2,9 @@
 
 use crate::lexer::table::Read;
 use crate::lexer::{EOF, Lexer, Preference, RuleId, Taken};
+use crate::present::kit::explanation::Explanation;
 use crate::present::kit::glyphs::Glyphs;
 use crate::present::regex::terms::char_text;
-use crate::present::scene::Explanation;
 use crate::source::escape::{cite, counted, either, excerpt};
 use crate::timeline::lexing::{Attempt, Ground};
 

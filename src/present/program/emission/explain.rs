@@ -2,8 +2,8 @@
 
 use crate::lang::compile::{Compiled, LabelKind, Scheme, if_icmp};
 use crate::lang::operators::Comparison;
+use crate::present::kit::explanation::Explanation;
 use crate::present::program::interpreter::FOR;
-use crate::present::scene::Explanation;
 use crate::source::escape::counted;
 
 const OR: &str = "compile(b1 || b2, L) = compile(b1, N); goto T; N: compile(b2, L); T:";

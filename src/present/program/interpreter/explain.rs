@@ -4,7 +4,7 @@ use super::Moment;
 use super::working::Taken;
 use crate::lang::ast::{Stmt, Var, Written};
 use crate::lang::interpret::Effect;
-use crate::present::scene::Explanation;
+use crate::present::kit::explanation::Explanation;
 use crate::source::escape::counted;
 use crate::timeline::replay::Ending;
 

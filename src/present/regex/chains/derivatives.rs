@@ -2,10 +2,10 @@
 
 use super::Chains;
 use super::notation::{Column, term_name};
+use crate::present::kit::pane::{Body, POINTER, Pane, Row, Viewport};
 use crate::present::kit::pretty::Doc;
 use crate::present::kit::text::{Line, Mark, Role, labelled, styled};
 use crate::present::regex::clauses::simplification_equations;
-use crate::present::scene::{Body, POINTER, Pane, Row, Viewport};
 use crate::regex::chain::Derivation;
 use crate::regex::simplify::Simp;
 use crate::source::escape::grouped;

@@ -2,11 +2,12 @@
 
 use super::Chains;
 use super::notation::{Column, Notation, term_name, value_name};
+use crate::present::kit::explanation::Explanation;
+use crate::present::kit::pane::Detail;
 use crate::present::kit::pretty::Doc;
 use crate::present::kit::text::{Line, Role, styled};
 use crate::present::regex::clauses::{Call, simplification_equations};
 use crate::present::regex::terms::{char_text, flattened, rectification_clause};
-use crate::present::scene::{Detail, Explanation};
 use crate::regex::derivative::{der, inj, mkeps};
 use crate::regex::value::Value;
 use crate::source::escape::counted;

@@ -2,10 +2,10 @@
 
 use super::Chains;
 use super::notation::term_name;
+use crate::present::kit::explanation::Explanation;
 use crate::present::kit::glyphs::Glyphs;
 use crate::present::regex::clauses::Call;
 use crate::present::regex::terms::{char_text, quoted};
-use crate::present::scene::Explanation;
 use crate::regex::Kind;
 use crate::source::Result;
 use crate::timeline::matching::Mismatch;

@@ -2,9 +2,9 @@
 
 use super::Chains;
 use super::notation::{Column, value_name};
+use crate::present::kit::pane::{Body, POINTER, Pane, Row, Viewport};
 use crate::present::kit::text::{Line, Role, styled};
 use crate::present::regex::terms::flattened;
-use crate::present::scene::{Body, POINTER, Pane, Row, Viewport};
 use crate::regex::value::Value;
 
 /// The cells of the pane that the current value gets for each of its constructors.

@@ -6,9 +6,9 @@
 mod tests;
 
 use super::terms::quoted;
+use crate::present::kit::explanation::Explanation;
 use crate::present::kit::glyphs::Glyphs;
 use crate::present::kit::text::styled;
-use crate::present::scene::Explanation;
 use crate::regex::Kind::{Alt, Not, One, Opt, Plus, Rec, Repeat, Seq, Set, Star, Zero};
 use crate::regex::simplify::{Rule, Simplified};
 use crate::regex::value::{Shape, Value};
