@@ -155,7 +155,7 @@ impl Themes {
     pub fn of_piece(&self, piece: &Piece) -> Style {
         let role = match piece.role {
             Role::Plain => return self.of_mark(piece.mark),
-            Role::Faint => Slot::Faint,
+            Role::Faint | Role::Cut => Slot::Faint,
             Role::Heading => Slot::Heading,
             Role::Keyword => Slot::Keyword,
             Role::Name => Slot::Name,

@@ -25,6 +25,11 @@ impl Line {
         self.0.iter().map(|piece| width_of(&glyphs.spell(&piece.text))).sum()
     }
 
+    /// The width without the blanks or the stretch of a [`divider`] at its end.
+    pub fn inked_width(&self, glyphs: Glyphs) -> usize {
+        width_of(&glyphs.spell(self.plain().trim_end_matches([' ', '─'])))
+    }
+
     /// The line as it is put out.
     pub fn spelt(mut self, glyphs: Glyphs) -> Line {
         for piece in &mut self.0 {
@@ -84,7 +89,7 @@ impl Line {
             return Line::default();
         }
         let (kept, _) = self.split_at(width - 1, glyphs);
-        kept.and(Role::Faint, "…")
+        kept.and(Role::Cut, "…")
     }
 
     /// The same, but keeping the end.
@@ -94,7 +99,7 @@ impl Line {
             return self;
         }
         let (_, kept) = self.split_at(excess + 1, glyphs);
-        styled![Faint "…"].then(kept).clipped(width, glyphs)
+        styled![Cut "…"].then(kept).clipped(width, glyphs)
     }
 
     /// Broken into lines of `width` columns, at blanks or else commas where there are any.

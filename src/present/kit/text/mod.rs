@@ -14,6 +14,8 @@ pub(crate) enum Role {
     #[default]
     Plain,
     Faint,
+    /// The `…` where a line has lost text for want of room.
+    Cut,
     Heading,
     Keyword,
     Name,
@@ -68,6 +70,23 @@ macro_rules! styled {
     };
 }
 pub(crate) use styled;
+
+/// What can stand for a line: a line, or prose with its citations between backquotes.
+pub(crate) trait Words {
+    fn into_line(self, role: Role) -> Line;
+}
+
+impl Words for Line {
+    fn into_line(self, _: Role) -> Line {
+        self
+    }
+}
+
+impl<Text: AsRef<str>> Words for Text {
+    fn into_line(self, role: Role) -> Line {
+        Line::prose(role, self.as_ref())
+    }
+}
 
 impl Line {
     pub fn push(&mut self, role: Role, text: &str) {
