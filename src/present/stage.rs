@@ -36,9 +36,24 @@ pub(crate) trait Stage<'model> {
     /// What an export of the stage holds.
     fn figures(&self, step: usize, glyphs: Glyphs) -> Result<Vec<Figure>>;
 
+    /// Where the arrow keys lead, which is further if the stage steps over something.
+    fn neighbour(&self, step: usize, direction: Direction) -> Result<usize> {
+        Ok(direction.one_from(step))
+    }
+
+    /// Where Enter leads, if the next press of `→` would step over something.
+    fn step_in(&self, _step: usize) -> Option<usize> {
+        None
+    }
+
     /// Where a large step leads. Past the end of the stage, it leads into the next.
     fn leap(&self, step: usize, direction: Direction) -> Result<usize> {
         Ok(direction.one_from(step))
+    }
+
+    /// What predict mode asks for in this stage, in a few words for the header.
+    fn asks_for(&self) -> Option<&'static str> {
+        None
     }
 
     /// What predict mode asks before it shows `step`.

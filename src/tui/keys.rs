@@ -105,7 +105,7 @@ pub(crate) const BINDINGS: &[Binding] = {
         bind(&[Up, Char('k')], Action::Cursor(Back), "move up in the pane"),
         bind(&[Char('>')], Action::Pan(Forward), "scroll a wide table or drawing to the right"),
         bind(&[Char('<')], Action::Pan(Back), "scroll it to the left"),
-        bind(&[Enter], Action::Open, "open a term in full, with its recursive calls"),
+        bind(&[Enter], Action::Open, "open a term in full, with its recursive calls, or step in"),
         bind(&[Esc], Action::Close, "close, or clear the selection, search and zoom"),
         bind(&[Char('z')], Action::Zoom, "zoom the pane"),
         bind(&[Char('/')], Action::Search, "search the pane, or find a symbol or state in a table"),

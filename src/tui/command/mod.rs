@@ -88,7 +88,10 @@ fn act(app: &mut App, action: Action, key: KeyEvent) -> Result<()> {
         Action::Focus(direction) => browse::cycle_focus(app, direction)?,
         Action::Cursor(direction) => browse::move_cursor(app, browse::sign(direction))?,
         Action::Pan(direction) => app.browsing.pan += browse::sign(direction),
-        Action::Open => browse::open_row(app)?,
+        Action::Open => match app.inner_step() {
+            Some(step) => travel::go_to_step(app, step)?,
+            None => browse::open_row(app)?,
+        },
         Action::Close => app.browsing = Browsing::default(),
         Action::Zoom => app.browsing.zoomed = !app.browsing.zoomed,
         Action::View(Command::Another(direction)) if app.browsing.search.is_some() => {

@@ -70,9 +70,11 @@ pub(super) fn settle(app: &mut App, mut at: Position) {
 
 /// The position one step away, which may be in another stage.
 pub(crate) fn neighbour(app: &App, direction: Direction) -> Result<Option<Position>> {
-    let next = Position { step: direction.one_from(app.at.step), ..app.at };
-    if next != app.at && app.reach(next)? == Some(next.step) {
-        return Ok(Some(next));
+    let next = Position { step: app.stage().neighbour(app.at.step, direction)?, ..app.at };
+    if let Some(step) = app.reach(next)?
+        && step != app.at.step
+    {
+        return Ok(Some(Position { step, ..next }));
     }
     let mut stages = app.stage_keys();
     if direction == Direction::Back {

@@ -26,7 +26,8 @@ pub(super) fn header(app: &App) -> Header {
         stages.iter().map(|(_, stage)| stage.name().len() + TAB_TRIMMINGS).sum();
     // Without the blank after each tab, but with one on each side of the row.
     let tight_width = spaced_width - stages.iter().count() + 2;
-    let is_one_line = title.width(app.glyphs) + spaced_width + COUNTER_ROOM <= width;
+    let is_one_line =
+        !app.predicting && title.width(app.glyphs) + spaced_width + COUNTER_ROOM <= width;
     let gap = if spaced_width < width { " " } else { "" };
 
     let mut row = if is_one_line { title.clone().and(Role::Plain, "  ") } else { Line::default() };
@@ -57,8 +58,15 @@ pub(super) fn header(app: &App) -> Header {
 
 fn title(app: &App) -> Line {
     let unsaved = if app.workspace.first_unsaved().is_some() { "  unsaved" } else { "" };
-    let predict = if app.predicting { "  predict" } else { "" };
-    styled![Key " whilst  "].then(app.view.title()).then(styled![Warning unsaved, Warning predict])
+    styled![Key " whilst  "].then(app.view.title()).and(Role::Warning, unsaved)
+}
+
+fn predict_notice(app: &App) -> Line {
+    match app.stage().asks_for() {
+        _ if !app.predicting => Line::default(),
+        Some(subject) => styled![Warning "predict ", Warning subject, Plain "  "],
+        None => styled![Faint "nothing to predict here  "],
+    }
 }
 
 /// Puts the number of the step at the right end of a line.
@@ -67,6 +75,7 @@ fn with_counter(app: &App, line: Line) -> Line {
     let step = grouped(app.at.step + 1);
     let length = app.length().map(|length| format!("/{}", grouped(length))).unwrap_or_default();
     let counter = styled![Good playing, Faint "step ", Plain step, Faint length, Plain " "];
+    let counter = predict_notice(app).then(counter);
     let room = usize::from(app.area.width).saturating_sub(counter.width(app.glyphs) + 1);
     line.clipped(room, app.glyphs).padded(room + 1, app.glyphs).then(counter)
 }

@@ -70,6 +70,9 @@ fn in_overlay(overlay: &Overlay) -> Vec<Line> {
 fn stepping(app: &App) -> Vec<Line> {
     let is_searching = app.browsing.search.is_some();
     let mut hints = vec![hint(Action::Step(Forward), "next"), hint(Action::Step(Back), "back")];
+    if app.inner_step().is_some() {
+        hints.push(hint(Action::Open, "step in"));
+    }
     if app.playback.is_playing {
         hints.push(hint(Action::Play, "pause"));
         hints.push(keys_hint("+ -", "speed"));

@@ -113,6 +113,11 @@ impl App {
         self.view.stage(at.stage).reach(at.step)
     }
 
+    /// The step that Enter steps in to, unless the user has picked a row for it to open.
+    pub fn inner_step(&self) -> Option<usize> {
+        if self.browsing.cursor.is_some() { None } else { self.stage().step_in(self.at.step) }
+    }
+
     /// The part of the source that the user has picked, or else the one that the step is about.
     pub fn span_of_interest(&self) -> Option<Span> {
         self.browsing.picked_span().or_else(|| self.stage().span(self.at.step))
