@@ -1,19 +1,19 @@
-//! What one step looks like, as data: its panes, the rule that fired, and why.
+//! What one step looks like, as data: its panes and its working.
 
 use std::collections::BTreeSet;
 
-use super::kit::explanation::Explanation;
 use super::kit::glyphs::Glyphs;
 use super::kit::layout::Layout;
 use super::kit::pane::Pane;
 use super::kit::text::{Line, Link};
+use super::kit::working::Commentary;
 use crate::source::Span;
 
 pub(crate) struct Scene<'a> {
     /// Lines above the panes.
     pub banner: Vec<Line>,
     pub layout: Layout<'a>,
-    pub explanation: Explanation,
+    pub commentary: Commentary,
     /// What the step is about, for the other panes to mark.
     pub selection: Option<Link>,
     /// A second pane that the stage cannot do without, for its view to place.
@@ -23,11 +23,11 @@ pub(crate) struct Scene<'a> {
 }
 
 impl<'a> Scene<'a> {
-    pub fn new(layout: impl Into<Layout<'a>>, explanation: Explanation) -> Scene<'a> {
+    pub fn new(layout: impl Into<Layout<'a>>, commentary: impl Into<Commentary>) -> Scene<'a> {
         Scene {
             banner: Vec::new(),
             layout: layout.into(),
-            explanation,
+            commentary: commentary.into(),
             selection: None,
             companion: None,
             fault: None,

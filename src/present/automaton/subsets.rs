@@ -57,7 +57,7 @@ impl<'a> Stage<'a> for Subsets<'a> {
         if let Some(state) = rows::filled_at(&built.dfa, step) {
             let classes = timeline.classes_in_use();
             let table = exhibit.table.body;
-            exhibit.table.body = Box::new(move |view| Body {
+            exhibit.table.body = std::rc::Rc::new(move |view| Body {
                 footer: working(nfa, built, state, &classes, view),
                 ..table(view)
             });

@@ -8,9 +8,10 @@ mod text;
 pub(crate) use json::tree_json;
 
 use super::kit::diagram::Diagram;
-use super::kit::explanation::Explanation;
 use super::kit::glyphs::Glyphs;
 use super::kit::graph::Graph;
+use super::kit::text::Line;
+use super::kit::working::{Commentary, Remark, Working};
 use crate::source::{Problem, Result, limits, progress};
 
 /// What a cell takes in memory besides its text, in bytes.
@@ -81,18 +82,22 @@ impl Figure {
         Figure::table(title, &[], lines.into_iter().map(|line| vec![line]))
     }
 
-    /// The rule and the reason of each of the first steps of a stage, which has no more once
-    /// `explain` gives none.
-    pub fn steps(explain: impl Fn(usize) -> Option<Explanation>) -> Result<Figure> {
+    /// The working of each of the first steps of a stage, which has no more once `explain`
+    /// gives none.
+    pub fn steps<C: Into<Commentary>>(explain: impl Fn(usize) -> Option<C>) -> Result<Figure> {
         let title = match explain(MOST_STEPS) {
             Some(_) => format!("The first {MOST_STEPS} steps"),
             None => "Steps".into(),
         };
         let row = |step: usize| {
-            let Explanation { rule, why } = explain(step)?;
-            Some(vec![(step + 1).to_string(), rule.plain(), why.plain()])
+            let (rule, why, here) = match explain(step)?.into() {
+                Commentary::Working(Working { rule, here, why, .. }) => (rule, why, here),
+                Commentary::Remark(Remark { headline, more }) => (headline, more, Vec::new()),
+            };
+            let here = Line::joined(here, "  ");
+            Some(vec![(step + 1).to_string(), rule.plain(), why.plain(), here.plain()])
         };
-        Figure::table(title, &["step", "rule", "why"], (0..MOST_STEPS).map_while(row))
+        Figure::table(title, &["step", "rule", "why", "here"], (0..MOST_STEPS).map_while(row))
     }
 
     pub fn tree(title: impl Into<String>, diagram: Diagram) -> Figure {

@@ -31,3 +31,9 @@ impl Explanation {
         Explanation::verdict(false, &problem.headline(), hint.unwrap_or_default())
     }
 }
+
+impl From<Explanation> for super::working::Commentary {
+    fn from(Explanation { rule, why }: Explanation) -> Self {
+        super::working::Remark { headline: rule, more: why }.into()
+    }
+}

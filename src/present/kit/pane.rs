@@ -2,8 +2,12 @@
 
 use super::explanation::Explanation;
 use super::glyphs::Glyphs;
+use super::sign::Sign;
 use super::text::{Line, Link, Role, styled};
+use super::working::Remark;
 use crate::source::{Problem, Span};
+use std::ops::Range;
+use std::rc::Rc;
 
 /// The room that a pane has, and what the user has done to it.
 #[derive(Clone, Copy)]
@@ -71,6 +75,8 @@ pub(crate) struct Body<'a> {
     pub row: ByRow<'a, Row>,
     /// The row to keep in view.
     pub current: Option<usize>,
+    /// Further rows that the step reads, to be in view with the current one.
+    pub kept: Option<Range<usize>>,
     /// A row to keep in view instead, as the user has selected its text elsewhere.
     pub linked: Option<usize>,
     /// Whether the current row gets a `▶`, in a margin of [`POINTER`] columns.
@@ -79,6 +85,10 @@ pub(crate) struct Body<'a> {
     /// In a drawing, the things that the arrow keys go through in place of rows.
     pub stops: Vec<Link>,
     pub locate: Option<Locator<'a>>,
+    /// The signs that the body may use.
+    pub signs: Vec<Sign>,
+    /// A drawing stands in the middle of a pane that is wider.
+    pub indent: usize,
 }
 
 pub(crate) const POINTER: usize = 2;
@@ -92,11 +102,14 @@ impl<'a> Body<'a> {
             rows,
             row,
             current: None,
+            kept: None,
             linked: None,
             pointer: None,
             open: None,
             stops: Vec::new(),
             locate: None,
+            signs: Vec::new(),
+            indent: 0,
         }
     }
 
@@ -110,13 +123,9 @@ impl<'a> Body<'a> {
     }
 
     pub fn problem(problem: &Problem, view: Viewport) -> Body<'a> {
-        let Explanation { rule, why } = Explanation::problem(problem);
-        Body::of(
-            [rule, Line::default(), why]
-                .into_iter()
-                .flat_map(|line| line.wrapped(view.width, view.glyphs))
-                .collect(),
-        )
+        let Remark { headline, more } = Remark::problem(problem);
+        let lines = [headline, Line::default(), more].into_iter();
+        Body::of(lines.flat_map(|line| line.wrapped(view.width, view.glyphs)).collect())
     }
 
     pub fn pointing(self, current: Option<usize>) -> Body<'a> {
@@ -125,6 +134,21 @@ impl<'a> Body<'a> {
 
     pub fn showing(self, current: Option<usize>) -> Body<'a> {
         Body { current, ..self }
+    }
+
+    pub fn keeping(self, rows: Range<usize>) -> Body<'a> {
+        Body { kept: Some(rows), ..self }
+    }
+
+    /// Asks for every row to be in view.
+    pub fn whole(self) -> Body<'a> {
+        let rows = 0..self.rows;
+        self.keeping(rows)
+    }
+
+    pub fn keyed(mut self, signs: impl IntoIterator<Item = Sign>) -> Body<'a> {
+        self.signs.extend(signs);
+        self
     }
 
     /// For a second text on the screen, whose places mean nothing to the other panes.
@@ -147,9 +171,8 @@ impl<'a> Body<'a> {
         let width = lines.iter().map(|line| line.width(view.glyphs)).max().unwrap_or(0);
         let focus_line = focus.map(|(_, line)| line);
         if width <= view.width {
-            let margin = Line::blanks((view.width - width) / 2);
-            let centred = lines.into_iter().map(|line| margin.clone().then(line));
-            return Body::of(centred.collect()).showing(focus_line);
+            let indent = (view.width - width) / 2;
+            return Body { indent, ..Body::of(lines).showing(focus_line) };
         }
         let excess = width - view.width;
         let focus_column = focus.map_or(0, |(column, _)| column);
@@ -170,21 +193,37 @@ fn without_first(hidden: usize, line: Line, glyphs: Glyphs) -> Line {
     }
     let (lost, kept) = line.split_at(hidden + 1, glyphs);
     let sign = if lost.plain().trim().is_empty() { " " } else { "…" };
-    styled![Faint sign].then(kept)
+    styled![Cut sign].then(kept)
 }
 
+#[derive(Clone)]
 pub(crate) struct Pane<'a> {
     pub name: &'static str,
     /// Stands after the name in the border.
     pub caption: String,
     /// Does the current step happen here?
     pub active: bool,
-    pub body: Box<dyn Fn(Viewport) -> Body<'a> + 'a>,
+    /// Can the step be checked without it?
+    pub is_extra: bool,
+    /// The columns that it asks for, where they are not to be measured.
+    pub width: Option<usize>,
+    /// The lines that it asks for at least.
+    pub height: Option<usize>,
+    /// Called to measure the pane as well as to draw it.
+    pub body: Rc<dyn Fn(Viewport) -> Body<'a> + 'a>,
 }
 
 impl<'a> Pane<'a> {
     pub fn new(name: &'static str, body: impl Fn(Viewport) -> Body<'a> + 'a) -> Pane<'a> {
-        Pane { name, caption: String::new(), active: false, body: Box::new(body) }
+        Pane {
+            name,
+            caption: String::new(),
+            active: false,
+            is_extra: false,
+            width: None,
+            height: None,
+            body: Rc::new(body),
+        }
     }
 
     pub fn note(name: &'static str, text: &'a str) -> Pane<'a> {
@@ -198,4 +237,29 @@ impl<'a> Pane<'a> {
     pub fn captioned(self, caption: impl Into<String>) -> Pane<'a> {
         Pane { caption: caption.into(), ..self }
     }
+
+    /// Makes it give way to the other panes, and be left out where they need all the room.
+    pub fn extra(self) -> Pane<'a> {
+        Pane { is_extra: true, ..self }
+    }
+
+    /// The widest that its content gets in the stage, so that the borders stay put as it changes.
+    pub fn wide(self, columns: usize) -> Pane<'a> {
+        Pane { width: Some(columns), ..self }
+    }
+
+    /// The tallest that its content gets in the stage, for the same reason.
+    pub fn tall(self, lines: usize) -> Pane<'a> {
+        Pane { height: Some(lines), ..self }
+    }
+
+    pub fn title(&self) -> Line {
+        title(self.name, &self.caption)
+    }
+}
+
+/// What stands in the top border of a box.
+pub(crate) fn title(name: &str, caption: &str) -> Line {
+    let gap = if caption.is_empty() { "" } else { "  " };
+    styled![Heading " ", Heading name, Faint gap, Faint caption, Plain " "]
 }

@@ -121,7 +121,7 @@ impl LexerView {
         let place = others.partition_point(|(key, _)| *key < stage);
         let mut row = Vec::from(others.map(|(_, pane)| (Size::Share(1), pane.into())));
         row[place] = (Size::Share(2), own);
-        Layout::Beside(row)
+        Layout::Beside(row.into_iter().map(|part| part.1).collect())
     }
 }
 

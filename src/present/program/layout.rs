@@ -110,9 +110,9 @@ impl<'a> Grid<'a> {
                     row.push((Size::Share(1), self.bystander(&cell)?.into()));
                 }
             }
-            rows.push((height, Layout::Beside(row)));
+            rows.push((height, Layout::Beside(row.into_iter().map(|part| part.1).collect())));
         }
-        Ok(Layout::Stacked(rows))
+        Ok(Layout::Stacked(rows.into_iter().map(|part| part.1).collect()))
     }
 
     fn bystander(&self, cell: &Cell<'a>) -> Result<Pane<'a>> {

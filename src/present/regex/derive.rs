@@ -39,7 +39,10 @@ impl<'a> Stage<'a> for Derive<'a> {
         }
         Ok(Scene {
             banner: self.0.banner(Moment::Deriving(link), self.span(step), look),
-            ..Scene::new(Layout::Stacked(parts), chains.explain_derive(step, look.glyphs))
+            ..Scene::new(
+                Layout::Stacked(parts.into_iter().map(|part| part.1).collect()),
+                chains.explain_derive(step, look.glyphs),
+            )
         })
     }
 

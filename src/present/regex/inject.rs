@@ -95,7 +95,10 @@ impl<'a> Stage<'a> for Inject<'a> {
         }
         Ok(Scene {
             banner: self.0.banner(Moment::Injecting(link), self.span(step), look),
-            ..Scene::new(Layout::Stacked(parts), explanation)
+            ..Scene::new(
+                Layout::Stacked(parts.into_iter().map(|part| part.1).collect()),
+                explanation,
+            )
         })
     }
 

@@ -30,8 +30,8 @@ fn focused_index(panes: &[Placed]) -> usize {
 }
 
 pub(super) fn focused_body(app: &App) -> Result<Body<'_>> {
-    let panes = layout::arrange(app)?.panes;
-    Ok(panes[focused_index(&panes)].body())
+    let mut panes = layout::arrange(app)?.panes;
+    Ok(panes.swap_remove(focused_index(&panes)).body)
 }
 
 /// A cursor on a row, or in a drawing on a stop.

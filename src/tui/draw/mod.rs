@@ -4,7 +4,7 @@ mod editor;
 pub(super) mod overlay;
 mod painter;
 mod pane;
-mod scroll;
+
 pub(super) mod svg;
 
 use ratatui::buffer::Buffer;
@@ -45,7 +45,7 @@ pub(crate) fn screen(app: &App, buffer: &mut Buffer) -> Drawn {
 }
 
 fn arranged(app: &App, arrangement: Arrangement, painter: &mut Painter) -> Drawn {
-    for strip in [arrangement.header, arrangement.explanation, arrangement.footer] {
+    for strip in [arrangement.header, arrangement.commentary, arrangement.footer] {
         painter.lines(strip.area, strip.lines);
     }
     let mut shown = Shown { tabs: arrangement.tabs, ..Shown::default() };
@@ -72,9 +72,9 @@ fn panes(app: &App, panes: &[Placed], painter: &mut Painter, shown: &mut Shown) 
         let lines = if placed.is_focused {
             shown.focused = Some(name);
             let border = if app.editor.is_some() { Border::Plain } else { Border::Focused };
-            pane::draw(placed, app.browsing.cursor, border, painter)
+            pane::draw(placed, border, painter)
         } else {
-            pane::draw(placed, None, Border::Plain, painter)
+            pane::draw(placed, Border::Plain, painter)
         };
         shown.panes.push(ShownPane { area: placed.area, name, lines });
     }

@@ -7,7 +7,8 @@ use ratatui::symbols::border;
 use ratatui::widgets::{Block, Clear, Widget};
 
 use crate::present::kit::glyphs::Glyphs;
-use crate::present::kit::text::{Line, styled};
+use crate::present::kit::pane::title;
+use crate::present::kit::text::Line;
 use crate::tui::layout::area::{BORDERS, inside};
 use crate::tui::theme::{Slot, Themes};
 
@@ -67,8 +68,7 @@ impl Painter<'_> {
             .border_style(self.themes.style(slot))
             .render(area, self.buffer);
 
-        let gap = if caption.is_empty() { "" } else { "  " };
-        let title = styled![Heading " ", Heading name, Faint gap, Faint caption, Plain " "];
+        let title = title(name, caption);
         let width = area.width.saturating_sub(BORDERS).min(title.width(self.glyphs) as u16);
         let title_area = Rect { x: area.x + 1, y: area.y, width, height: 1 }.intersection(area);
         Clear.render(title_area, self.buffer);

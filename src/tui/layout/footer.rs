@@ -1,9 +1,8 @@
 //! The footer: a notice, a prompt, or else the keys that work.
 
-use super::explanation::indented;
 use super::hints;
 use crate::present::kit::glyphs::Glyphs;
-use crate::present::kit::text::{Line, styled};
+use crate::present::kit::text::{Line, labelled, styled};
 use crate::source::escape::cite;
 use crate::tui::field::FieldLine;
 use crate::tui::state::App;
@@ -23,7 +22,7 @@ pub(super) fn footer(app: &App) -> Footer {
     let width = usize::from(app.area.width);
     let mut lines = Vec::new();
     if let Some(notice) = &app.notice {
-        lines = indented(styled![Key "› "].then(notice.clone()), width, app.glyphs);
+        lines = labelled(styled![Key " › "], notice.clone(), width.saturating_sub(1), app.glyphs);
         lines.truncate(NOTICE_LINES);
     }
     if let Some(prompt) = &app.prompt {

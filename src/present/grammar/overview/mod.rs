@@ -141,7 +141,13 @@ impl<'a> Stage<'a> for Overview<'a> {
         parts.push((Size::Share(2), rules.into()));
         parts.push((Size::Share(3), result.active(true).into()));
         let banner = warning_lines(self.warnings, look.width, look.glyphs);
-        Ok(Scene { banner, ..Scene::new(Layout::Beside(parts), explanation) })
+        Ok(Scene {
+            banner,
+            ..Scene::new(
+                Layout::Beside(parts.into_iter().map(|part| part.1).collect()),
+                explanation,
+            )
+        })
     }
 
     fn figures(&self, _: usize, _: Glyphs) -> Result<Vec<Figure>> {
