@@ -5,6 +5,7 @@ mod features;
 mod fuzz;
 mod panic;
 mod stepping;
+mod steps;
 
 use crossterm::event::{Event, KeyCode, KeyEvent, KeyModifiers};
 use ratatui::buffer::Buffer;
