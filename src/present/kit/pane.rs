@@ -1,10 +1,9 @@
 //! A pane and its body. Rows are made on demand, so that a frame costs what is visible and no more.
 
-use super::explanation::Explanation;
 use super::glyphs::Glyphs;
 use super::sign::Sign;
 use super::text::{Line, Link, Role, styled};
-use super::working::Remark;
+use super::working::{Commentary, Remark};
 use crate::source::{Problem, Span};
 use std::ops::Range;
 use std::rc::Rc;
@@ -57,8 +56,8 @@ impl Row {
 /// What Enter opens.
 pub(crate) struct Detail {
     pub title: String,
-    /// Each with the rule and the reason to show while it is the latest.
-    pub parts: Vec<(Vec<Line>, Option<Explanation>)>,
+    /// Each with the working to show while it is the latest.
+    pub parts: Vec<(Vec<Line>, Option<Commentary>)>,
 }
 
 type ByRow<'a, T> = Box<dyn Fn(usize) -> T + 'a>;

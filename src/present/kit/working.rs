@@ -99,9 +99,17 @@ impl Remark {
         Remark { headline: headline.into_line(Role::Rule), more: more.into_line(Role::Plain) }
     }
 
+    pub fn good(headline: &str, more: impl Words) -> Remark {
+        Remark::new(styled![Good "✓ ", Good headline], more)
+    }
+
+    pub fn bad(headline: &str, more: impl Words) -> Remark {
+        Remark::new(styled![Bad "✗ ", Bad headline], more)
+    }
+
     pub fn problem(problem: &Problem) -> Remark {
         let hint = problem.hint.as_ref().map(|hint| format!("Hint: {hint}"));
-        Remark::new(styled![Bad "✗ ", Bad problem.headline()], hint.unwrap_or_default())
+        Remark::bad(&problem.headline(), hint.unwrap_or_default())
     }
 
     fn lines(&self, width: usize, glyphs: Glyphs) -> Vec<Line> {

@@ -2,7 +2,7 @@
 
 use indexmap::IndexSet;
 
-use super::kit::explanation::Explanation;
+use super::kit::working::Remark;
 use crate::source::escape::cite;
 use crate::source::{Problem, Result};
 
@@ -16,7 +16,7 @@ pub(crate) struct Question {
 /// The right answer to a question, which knows how to judge the user's.
 pub(crate) trait Answer {
     /// An error means that the answer could not be read, and may be typed again.
-    fn mark(&self, typed: &str) -> Result<Explanation>;
+    fn mark(&self, typed: &str) -> Result<Remark>;
 
     /// What there is to choose from, if anything.
     fn options(&self) -> &[String] {
@@ -47,19 +47,19 @@ impl Question {
     }
 
     /// An error means that the answer could not be read, and may be typed again.
-    pub fn mark(&self, typed: &str) -> Result<Explanation> {
+    pub fn mark(&self, typed: &str) -> Result<Remark> {
         self.answer.mark(typed)
     }
 }
 
 /// The verdict on a right answer.
-pub(crate) fn right() -> Explanation {
-    Explanation::verdict(true, "Right.", "")
+pub(crate) fn right() -> Remark {
+    Remark::good("Right.", "")
 }
 
 /// The verdict on a wrong answer.
-pub(crate) fn wrong(why: &str) -> Explanation {
-    Explanation::verdict(false, "Not quite.", why)
+pub(crate) fn wrong(why: &str) -> Remark {
+    Remark::bad("Not quite.", why)
 }
 
 struct Choice {
@@ -86,7 +86,7 @@ impl Choice {
 }
 
 impl Answer for Choice {
-    fn mark(&self, typed: &str) -> Result<Explanation> {
+    fn mark(&self, typed: &str) -> Result<Remark> {
         let Some(picked) = self.pick(typed.trim()) else {
             let last = self.options.len();
             return Err(Problem::new(format!("type the number of one choice, from 1 to {last}")));
@@ -110,7 +110,7 @@ mod tests {
     fn a_choice_is_picked_by_number_text_or_beginning() {
         let others = ["reduce e → t", "reduce t → n"].map(String::from);
         let question = Question::choice("", "shift".into(), others);
-        let verdict = |typed| question.mark(typed).ok().map(|said| said.rule.plain());
+        let verdict = |typed| question.mark(typed).ok().map(|said| said.headline.plain());
         for typed in ["3", "shift", " SH"] {
             assert_eq!(verdict(typed).unwrap(), "✓ Right.", "{typed}");
         }

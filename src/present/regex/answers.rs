@@ -1,8 +1,8 @@
 //! The marking of a derivative or a value that the user has typed in predict mode.
 
 use super::terms::{Style, quoted};
-use crate::present::kit::explanation::Explanation;
 use crate::present::kit::glyphs::Glyphs;
+use crate::present::kit::working::Remark;
 use crate::present::predict::{Answer, right, wrong};
 use crate::regex::compare::{Side, first_difference, telling_string};
 use crate::regex::syntax::read_as_shown;
@@ -31,7 +31,7 @@ impl DerivativeAnswer {
 }
 
 impl Answer for DerivativeAnswer {
-    fn mark(&self, typed: &str) -> Result<Explanation> {
+    fn mark(&self, typed: &str) -> Result<Remark> {
         let given = read_as_shown(typed, &self.names)?;
         let Some((yours, ours)) = first_difference(given, self.derivative) else {
             return Ok(right());
@@ -47,7 +47,7 @@ impl Answer for DerivativeAnswer {
         let place = format!("You have `{yours}` where it has `{ours}`");
         let Some((text, matched_by)) = telling_string(given, self.derivative)? else {
             let rule = "The right language, but in another form.";
-            return Ok(Explanation::verdict(true, rule, format!("{place}.")));
+            return Ok(Remark::good(rule, format!("{place}.")));
         };
         let only = match matched_by {
             Side::First => "yours",
@@ -68,7 +68,7 @@ impl ValueAnswer {
 }
 
 impl Answer for ValueAnswer {
-    fn mark(&self, typed: &str) -> Result<Explanation> {
+    fn mark(&self, typed: &str) -> Result<Remark> {
         let mut pairs = words(typed).into_iter().zip(words(&self.0));
         let Some((yours, ours)) = pairs.find(|(yours, ours)| yours.text != ours.text) else {
             return Ok(right());
@@ -120,8 +120,8 @@ mod tests {
     use crate::regex::oracle::{pattern, posix};
 
     fn said(answer: &dyn Answer, typed: &str) -> String {
-        let Explanation { rule, why } = answer.mark(typed).unwrap();
-        format!("{} {}", rule.plain(), why.plain())
+        let Remark { headline, more } = answer.mark(typed).unwrap();
+        format!("{} {}", headline.plain(), more.plain())
     }
 
     #[test]

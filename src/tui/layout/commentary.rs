@@ -25,7 +25,7 @@ pub(super) fn on_show(app: &App, of_step: Commentary) -> Option<Commentary> {
             }
             Content::Detail { detail, revealed } => {
                 let (_, of_latest) = &detail.parts[revealed - 1];
-                Some(of_latest.clone().map_or(Remark::default().into(), Into::into))
+                Some(of_latest.clone().unwrap_or_else(|| Remark::default().into()))
             }
         };
     }

@@ -12,9 +12,9 @@ use ratatui::layout::Rect;
 
 use super::field::Field;
 use super::theme::Themes;
-use crate::present::kit::explanation::Explanation;
 use crate::present::kit::glyphs::Glyphs;
 use crate::present::kit::text::{Line, Role};
+use crate::present::kit::working::Remark;
 use crate::present::stage::Stage;
 use crate::present::view::{Position, StageKey, View};
 use crate::source::{Problem, Result, Span};
@@ -132,8 +132,8 @@ impl App {
         self.notice = Some(Line::prose(Role::Plain, text.as_ref()));
     }
 
-    pub fn announce(&mut self, Explanation { rule, why }: Explanation) {
-        self.notice = Some(rule.and(Role::Plain, " ").then(why));
+    pub fn announce(&mut self, Remark { headline, more }: Remark) {
+        self.notice = Some(headline.and(Role::Plain, " ").then(more));
     }
 
     /// Tells the user if something has failed.
@@ -153,6 +153,6 @@ impl App {
             text.push(';');
         }
         let hint = problem.hint.as_deref().unwrap_or_default();
-        self.announce(Explanation::verdict(false, &text, hint));
+        self.announce(Remark::bad(&text, hint));
     }
 }

@@ -6,6 +6,7 @@ use crate::present::kit::explanation::Explanation;
 use crate::present::kit::pane::Detail;
 use crate::present::kit::pretty::Doc;
 use crate::present::kit::text::{Line, Role, styled};
+use crate::present::kit::working::Commentary;
 use crate::present::regex::clauses::{Call, simplification_equations};
 use crate::present::regex::terms::{char_text, flattened, rectification_clause};
 use crate::regex::derivative::{der, inj, mkeps};
@@ -34,7 +35,7 @@ const COLUMNS_A_GUIDE: usize = 6;
 /// Stands before the later lines of a call.
 const CONTINUATION: &str = "  ";
 
-type Part = (Vec<Line>, Option<Explanation>);
+type Part = (Vec<Line>, Option<Commentary>);
 
 impl Chains<'_> {
     pub(super) fn derivative_detail(self, link: usize, column: Column) -> Detail {
@@ -52,7 +53,7 @@ impl Chains<'_> {
                 let lines = column.laid_out(label, notation.term(r, WORKING_BUDGET));
                 let rules = simplification_equations(&step.simplified).join(",  ");
                 let why = "These rules make the derivative smaller, and keep its language.";
-                parts.push((lines, Some(Explanation::new(rules, why))));
+                parts.push((lines, Some(Explanation::new(rules, why).into())));
             }
         }
         if link == 0 || link == self.matching.length() {
@@ -85,7 +86,10 @@ impl Chains<'_> {
 fn opening(name: &str, in_full: Doc, fact: &str, column: Column) -> Part {
     let mut lines = column.laid_out(styled![Heading name, Heading " = "], in_full);
     lines.push(Line::default());
-    (lines, Some(Explanation::new(fact, "Press → for the calls behind it, a clause at a time.")))
+    (
+        lines,
+        Some(Explanation::new(fact, "Press → for the calls behind it, a clause at a time.").into()),
+    )
 }
 
 /// A rectification, the later value, and what the one makes of the other.
@@ -101,7 +105,7 @@ fn rectifying(step: &Injection, later: &str, notation: Notation, column: Column)
         lines.extend(column.laid_out(styled![Rule left], right));
     }
     let why = "Rectifying makes a value of the simplified derivative fit the raw one.";
-    (lines, Some(Explanation::new(rectification_clause(rectify), why)))
+    (lines, Some(Explanation::new(rectification_clause(rectify), why).into()))
 }
 
 /// A part for a call and for each call that it makes, indented by their depth.
@@ -116,7 +120,7 @@ fn calls(outermost: &Call, notation: Notation, column: Column) -> Vec<Part> {
             let indent = if lines.is_empty() { "" } else { CONTINUATION };
             lines.push(guides.clone().and(Role::Plain, indent).then(line));
         }
-        parts.push((lines, Some(call.explanation(glyphs))));
+        parts.push((lines, Some(call.explanation(glyphs).into())));
     }
     parts
 }
