@@ -1,5 +1,7 @@
 //! Predict mode: questions about the next step, and the marking of answers.
 
+mod set;
+
 use indexmap::IndexSet;
 
 use super::kit::working::Remark;
@@ -40,6 +42,16 @@ impl Question {
         options.truncate(MOST_OPTIONS);
         options.sort();
         Question::new(prompt, Choice { options: options.into_iter().collect(), right })
+    }
+
+    /// Asks for a set with these members, each written as the screen shows it. They may be typed
+    /// in any order, with or without braces, commas and quotes.
+    pub fn set(
+        prompt: impl Into<String>,
+        members: impl IntoIterator<Item = impl ToString>,
+    ) -> Question {
+        let members = members.into_iter().map(|member| member.to_string()).collect();
+        Question::new(prompt, set::Set { members })
     }
 
     pub fn options(&self) -> &[String] {
