@@ -64,6 +64,7 @@ fn ascii_form(sign: char) -> Option<&'static str> {
         '⊆' => "<=",
         'α' => "alpha",
         'β' => "beta",
+        'γ' => "gamma",
         'δ' => "delta",
         _ => return None,
     })

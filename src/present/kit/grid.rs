@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use super::glyphs::Glyphs;
 use super::pane::{Body, POINTER, Row, Viewport};
+use super::sign::Sign;
 use super::text::{Line, Link, Mark, Role, labelled};
 use crate::present::export::Figure;
 use crate::source::Result;
@@ -12,6 +13,8 @@ use crate::source::Result;
 const LONGEST_HEADING: usize = 16;
 /// The column for the `›` that says that more lies to the right.
 const SCROLL_SIGN: usize = 1;
+/// The columns between the first column and the others.
+const DIVIDER: usize = 2;
 /// What may stand round the name of a state, and need not be typed to find it.
 const STATE_SIGNS: [char; 4] = [' ', '→', '>', '*'];
 
@@ -25,6 +28,8 @@ pub(crate) struct Grid<'a> {
     pub current: Option<(usize, Option<usize>)>,
     /// Whether the last column takes all the room that is left, and wraps in it.
     pub last_wraps: bool,
+    /// Names over the headings, each with the first of the columns that it is for.
+    pub sections: Vec<(usize, &'static str)>,
 }
 
 impl<'a> Grid<'a> {
@@ -41,6 +46,7 @@ impl<'a> Grid<'a> {
             link: None,
             current: None,
             last_wraps: false,
+            sections: Vec::new(),
         }
     }
 
@@ -66,7 +72,9 @@ impl<'a> Grid<'a> {
         let focus =
             self.own_focus().saturating_add_signed(view.pan).min(self.columns.len() - 1).max(1);
         let window = self.window(focus, view);
-        let header = vec![self.header(&window, focus, view)];
+        let mut header = Vec::from_iter(self.section_names(&window, view.glyphs));
+        header.push(self.header(&window, focus, view));
+        let signs = window.signs(view);
         let current = match view.state() {
             Some(state) if self.link.is_some() && state < self.rows => Some(state),
             _ => self.current.map(|(row, _)| row),
@@ -74,7 +82,8 @@ impl<'a> Grid<'a> {
         let grid = Rc::new(self);
         let searched = grid.clone();
         let body = Body::new(grid.rows, move |row| grid.row(row, &window, view)).pointing(current);
-        Body { header, locate: Some(Box::new(move |wanted| searched.locate(wanted, view))), ..body }
+        let locate = Box::new(move |wanted: &str| searched.locate(wanted, view));
+        Body { header, locate: Some(locate), signs, ..body }
     }
 
     fn column_in_use(&self) -> Option<usize> {
@@ -135,11 +144,31 @@ impl<'a> Grid<'a> {
         }
     }
 
+    /// Each name stands over the first column of its section that is in view.
+    fn section_names(&self, window: &Window, glyphs: Glyphs) -> Option<Line> {
+        let mut line = Line::default();
+        let mut indent = POINTER + window.first_width + DIVIDER;
+        let mut named = None;
+        for &(column, width) in &window.columns {
+            let &(_, name) = self.sections.iter().rfind(|&&(first, _)| first <= column)?;
+            if named != Some(name) {
+                line = line.padded(indent, glyphs).and(Role::Faint, name).and(Role::Plain, " ");
+                named = Some(name);
+            }
+            indent += width + 1;
+        }
+        named.and(Some(line))
+    }
+
     fn header(&self, window: &Window, focus: usize, view: Viewport) -> Line {
-        let marks_focus = view.pan != 0 || self.column_in_use().is_some();
+        let mark = match self.column_in_use() {
+            _ if view.pan != 0 => Mark::Linked,
+            Some(_) => Mark::Changed,
+            None => Mark::None,
+        };
         let heading = |column: usize| {
             let (heading, _) = &self.columns[column];
-            heading.clone().marked_if(marks_focus && column == focus, Mark::Linked)
+            heading.clone().marked_if(column == focus && mark != Mark::None, mark)
         };
         let divider = if window.more_left { " ‹" } else { "  " };
         let line = window.lay_out(&heading, divider, view).swap_remove(0);
@@ -189,6 +218,18 @@ struct Window {
 }
 
 impl Window {
+    fn signs(&self, view: Viewport) -> Vec<Sign> {
+        let mut signs = Vec::new();
+        if self.more_left || self.more_right {
+            let cue = if self.more_left { "‹" } else { "›" };
+            signs.push(Sign::new(cue, "more columns").shown_as("‹ ›"));
+        }
+        if view.pan != 0 {
+            signs.push(Sign::of_mark(Mark::Linked, "heading", "the column scrolled to"));
+        }
+        signs
+    }
+
     fn lay_out(&self, cell: &dyn Fn(usize) -> Line, divider: &str, view: Viewport) -> Vec<Line> {
         let fitted =
             |column, width| cell(column).clipped(width, view.glyphs).padded(width, view.glyphs);

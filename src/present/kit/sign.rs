@@ -18,6 +18,8 @@ pub(crate) struct Sign {
 #[derive(Clone, Debug, PartialEq)]
 enum Cue {
     Text(String),
+    /// These letters with a number after them.
+    Numbered(&'static str),
     Mark(Mark),
 }
 
@@ -25,6 +27,11 @@ impl Sign {
     /// A name is looked for as a whole word.
     pub fn new(sign: &str, meaning: impl Words) -> Sign {
         Sign { cue: Cue::Text(sign.into()), shown: styled![Key sign], meaning: faint(meaning) }
+    }
+
+    /// `letters` with any number after them, which the key explains by `example`.
+    pub fn numbered(letters: &'static str, example: &str, meaning: impl Words) -> Sign {
+        Sign { cue: Cue::Numbered(letters), shown: styled![Key example], meaning: faint(meaning) }
     }
 
     /// A way of marking text. The key shows `sample` marked so.
@@ -41,6 +48,7 @@ impl Sign {
     pub fn is_in(&self, line: &Line, glyphs: Glyphs) -> bool {
         match &self.cue {
             Cue::Text(sign) => has_word(&glyphs.spell(&line.plain()), &glyphs.spell(sign)),
+            Cue::Numbered(letters) => has_numbered(&line.plain(), letters),
             Cue::Mark(mark) => line.0.iter().any(|piece| piece.mark == *mark),
         }
     }
@@ -63,6 +71,11 @@ pub(crate) fn has_word(text: &str, word: &str) -> bool {
             word.ends_with(is_name) && text[start + word.len()..].starts_with(is_name);
         !joins_left && !joins_right
     })
+}
+
+fn has_numbered(text: &str, letters: &str) -> bool {
+    let words = text.split(|c: char| !c.is_alphanumeric());
+    words.filter_map(|word| word.strip_prefix(letters)).any(|rest| rest.parse::<usize>().is_ok())
 }
 
 /// The signs in view, each once.
