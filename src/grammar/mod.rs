@@ -75,6 +75,14 @@ pub(crate) struct Precedence {
     pub associativity: Associativity,
 }
 
+/// A line such as `%left + -`.
+#[derive(Clone, Debug)]
+pub(crate) struct Declaration {
+    pub associativity: Associativity,
+    /// Some may stand in no rule, and only be named by `%prec`.
+    pub tokens: Vec<String>,
+}
+
 #[derive(Clone, Debug)]
 pub(crate) struct Rule {
     pub lhs: Nonterminal,
@@ -150,6 +158,8 @@ pub(crate) struct Grammar {
     pub rules: Vec<Rule>,
     /// An input is parsed from the first.
     pub starts: Vec<Nonterminal>,
+    /// For each [`Precedence::level`].
+    pub declarations: Vec<Declaration>,
     rules_of: Vec<Vec<RuleId>>,
 }
 
@@ -171,7 +181,7 @@ impl Grammar {
         for (index, rule) in rules.iter().enumerate() {
             rules_of[rule.lhs.index()].push(RuleId::new(index));
         }
-        Grammar { terminals, nonterminals, rules, starts, rules_of }
+        Grammar { terminals, nonterminals, rules, starts, declarations: Vec::new(), rules_of }
     }
 
     pub fn start(&self) -> Nonterminal {

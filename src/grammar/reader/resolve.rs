@@ -4,9 +4,11 @@
 use indexmap::IndexSet;
 use rustc_hash::FxHashMap;
 
-use super::draft::{Draft, DraftRule, Word};
+use super::draft::{Draft, DraftRule, Level, Word};
 use crate::grammar::unrestricted::{Letter, Production, Unrestricted};
-use crate::grammar::{Grammar, Nonterminal, Precedence, Rule, Symbol, Terminal, TerminalInfo};
+use crate::grammar::{
+    Declaration, Grammar, Nonterminal, Precedence, Rule, Symbol, Terminal, TerminalInfo,
+};
 use crate::source::escape::cite;
 use crate::source::{Problem, Result, limits};
 use crate::spelling::closest;
@@ -17,8 +19,9 @@ pub(super) fn context_free(draft: &Draft, start: Option<&str>) -> Result<Grammar
     limits::GRAMMAR_RULES.check(names.terminals.len())?;
     let starts = names.starts(start)?;
     let terminals = names.terminals.iter().map(|name| names.terminal_info(name)).collect();
+    let declarations = draft.levels.iter().map(|level| names.declaration(level)).collect();
     let nonterminals = names.nonterminals.into_iter().map(String::from).collect();
-    Ok(Grammar::new(terminals, nonterminals, rules, starts))
+    Ok(Grammar { declarations, ..Grammar::new(terminals, nonterminals, rules, starts) })
 }
 
 pub(super) fn unrestricted(draft: &Draft, start: Option<&str>) -> Unrestricted {
@@ -108,6 +111,11 @@ impl<'a> Names<'a> {
         }
         let last = rhs.iter().rev().find_map(|symbol| symbol.terminal())?;
         self.precedences.get(&self.terminals[last.index()]).copied()
+    }
+
+    fn declaration(&self, level: &Level) -> Declaration {
+        let tokens = level.tokens.iter().map(|token| self.terminal_name(token)).collect();
+        Declaration { associativity: level.associativity, tokens }
     }
 
     fn terminal_info(&self, name: &str) -> TerminalInfo {
