@@ -5,6 +5,7 @@ pub(crate) mod combinators;
 mod conflicts;
 pub(crate) mod counts;
 mod driver;
+mod letters;
 mod lex;
 mod overview;
 mod panes;

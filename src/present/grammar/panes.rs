@@ -3,18 +3,21 @@
 use std::rc::Rc;
 
 use super::parsing_of;
-use crate::grammar::{Grammar, RuleId, Symbol};
+use crate::grammar::{Associativity, Grammar, RuleId, Symbol};
 use crate::present::kit::diagram::Diagram;
-use crate::present::kit::layout::{Layout, Size, split};
+use crate::present::kit::layout::{Layout, Size, arranged};
 use crate::present::kit::pane::{Body, POINTER, Pane, Viewport};
 use crate::present::kit::source::SourcePane;
-use crate::present::kit::text::{Mark, labelled, styled};
+use crate::present::kit::text::{Line, Mark, labelled, styled};
 use crate::present::scene::Look;
 use crate::source::{Result, Span};
 use crate::timeline::grammar::GrammarTimeline;
 
 /// The lines that the border of a pane takes.
 pub(super) const BORDER: usize = 2;
+
+/// Only so many rules are measured, so that a frame stays cheap.
+const RULES_MEASURED: usize = 200;
 
 /// The numbered rules, with a pointer at the current one.
 pub(super) fn rules_pane(grammar: &Grammar, current: Option<RuleId>) -> Pane<'_> {
@@ -28,6 +31,50 @@ pub(super) fn marked_rules_pane<'a>(
     mark: impl Fn(RuleId, usize, Symbol) -> Mark + Copy + 'a,
 ) -> Pane<'a> {
     Pane::new("Grammar", move |view| rules_body(grammar, current, mark, view))
+        .wide(rules_width(grammar))
+}
+
+/// The characters of the longest rule.
+pub(super) fn longest_rule(grammar: &Grammar) -> usize {
+    let length = |symbol| grammar.name(symbol).chars().count() + 1;
+    let mut longest = 0;
+    for rule in grammar.rules.iter().take(RULES_MEASURED) {
+        let right: usize = rule.rhs.iter().copied().map(length).sum();
+        longest = longest.max(length(Symbol::N(rule.lhs)) + 1 + right.max(2));
+    }
+    longest
+}
+
+/// The columns that the numbered rules take.
+pub(super) fn rules_width(grammar: &Grammar) -> usize {
+    POINTER + grammar.own_rules().len().to_string().len() + 1 + longest_rule(grammar)
+}
+
+/// `%left`.
+pub(super) fn directive(associativity: Associativity) -> &'static str {
+    match associativity {
+        Associativity::Left => "%left",
+        Associativity::Right => "%right",
+        Associativity::Nonassoc => "%nonassoc",
+        Associativity::Unsaid => "%precedence",
+    }
+}
+
+/// The declarations of precedence, with those of these two levels marked.
+pub(super) fn precedence_pane(grammar: &Grammar, [one, other]: [usize; 2]) -> Pane<'_> {
+    let body = move |view: Viewport| {
+        let row = move |level: usize| {
+            let declaration = &grammar.declarations[level];
+            let label = styled![Faint format!("level {} ", level + 1)];
+            let keyword = styled![Keyword directive(declaration.associativity)];
+            let tokens = declaration.tokens.iter().map(|token| styled![Literal token]);
+            let text = Line::joined(std::iter::once(keyword).chain(tokens), " ");
+            let text = text.marked_if(level == one || level == other, Mark::Changed);
+            labelled(label, text, view.width, view.glyphs)
+        };
+        Body::new(grammar.declarations.len(), row).keeping(one.min(other)..one.max(other) + 1)
+    };
+    Pane::new("Precedence", body)
 }
 
 pub(super) fn rules_body<'a>(
@@ -58,11 +105,7 @@ pub(super) fn beside_rules<'a>(
     layout: Layout<'a>,
     look: Look,
 ) -> Layout<'a> {
-    if look.is_roomy() {
-        split!(Beside: Size::Share(1) => rules_pane(grammar, current), Size::Share(4) => layout)
-    } else {
-        layout
-    }
+    if look.is_roomy() { arranged!(Beside: rules_pane(grammar, current), layout) } else { layout }
 }
 
 pub(super) fn input_pane<'a>(
@@ -93,7 +136,7 @@ pub(super) fn under_input<'a>(
     look: Look<'a>,
 ) -> Result<Layout<'a>> {
     let input = input_pane(timeline, error, look)?;
-    Ok(split!(Stacked: input_height(timeline, look)? => input, Size::Share(1) => layout))
+    Ok(arranged!(Stacked: input, layout))
 }
 
 /// Two trees of one input, side by side.
@@ -104,5 +147,5 @@ pub(super) fn tree_pair<'a>(captions: [String; 2], diagrams: [Rc<Diagram>; 2]) -
     let [left, right] = diagrams;
     let left = pane("Parse trees", left).captioned(left_caption).active(true);
     let right = pane("Another tree", right).captioned(right_caption);
-    split!(Beside: Size::Share(1) => left, Size::Share(1) => right)
+    arranged!(Beside: left, right)
 }

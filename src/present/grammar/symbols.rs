@@ -1,11 +1,15 @@
 //! The symbols, rules and items of a grammar, as styled text.
 
-use crate::grammar::{Grammar, Item, RuleId, Symbol, Terminal};
+use crate::grammar::{Grammar, Item, RuleId, Symbol, Terminal, Terminals, members};
+use crate::present::kit::sign::Sign;
 use crate::present::kit::text::{Line, Mark, Role, styled};
 use crate::source::escape::excerpt;
 
 /// A longer name is cut short.
 const LONGEST_NAME: usize = 60;
+
+/// A set of terminals shows so many, and counts the rest.
+pub(super) const MOST_MEMBERS: usize = 24;
 
 pub(super) fn role(symbol: Symbol) -> Role {
     match symbol {
@@ -27,6 +31,57 @@ impl Grammar {
             && (name.contains(char::is_whitespace) || matches!(name, "|" | "||" | "•" | "→"));
         let name = excerpt(name, LONGEST_NAME);
         if is_doubtful { format!("'{name}'") } else { name }
+    }
+
+    /// A terminal as it stands among our own commas and brackets: `id` and `$`, but `')'`.
+    pub fn quoted(&self, terminal: Terminal) -> String {
+        let name = self.written(Symbol::T(terminal));
+        let is_word = name.chars().all(|c| c.is_alphanumeric() || c == '_');
+        let has_quotes = name.len() > 2 && name.starts_with('\'') && name.ends_with('\'');
+        if is_word || has_quotes || terminal == self.end() {
+            name
+        } else if name.contains('\'') {
+            format!("\"{name}\"")
+        } else {
+            format!("'{name}'")
+        }
+    }
+
+    pub fn quoted_line(&self, terminal: Terminal) -> Line {
+        styled![Literal self.quoted(terminal)]
+    }
+
+    /// `{')', ',', $}`.
+    pub fn terminals_line(&self, set: &Terminals) -> Line {
+        set_line(self.member_lines(set))
+    }
+
+    /// The same, with `ε` last if it is a member.
+    pub fn first_line(&self, set: &Terminals, is_nullable: bool) -> Line {
+        let mut shown = self.member_lines(set);
+        if is_nullable {
+            shown.push(styled![Number "ε"]);
+        }
+        set_line(shown)
+    }
+
+    fn member_lines(&self, set: &Terminals) -> Vec<Line> {
+        let mut shown: Vec<Line> =
+            members(set).take(MOST_MEMBERS).map(|member| self.quoted_line(member)).collect();
+        let hidden = set.count_ones(..) - shown.len();
+        if hidden > 0 {
+            shown.push(styled![Faint format!("and {hidden} more")]);
+        }
+        shown
+    }
+
+    /// What the key says of `$`, `•` and the added start symbol.
+    pub fn signs(&self) -> Vec<Sign> {
+        let mut signs = vec![Sign::new("$", "end of input"), Sign::new("•", "read up to here")];
+        for rule in self.added_rules() {
+            signs.push(Sign::new(&self.written_lhs(rule), "added start symbol"));
+        }
+        signs
     }
 
     /// The name on the left of a rule.

@@ -7,6 +7,7 @@ use crate::grammar::lr::table::{Action, Cell, LrTable};
 use crate::grammar::{Grammar, Nonterminal, Symbol, Terminal};
 use crate::present::kit::glyphs::Glyphs;
 use crate::present::kit::grid::Grid;
+use crate::present::kit::sign::Sign;
 use crate::present::kit::text::{Line, Role, styled};
 use crate::timeline::grammar::Table;
 
@@ -46,6 +47,26 @@ pub(in crate::present::grammar) fn finished<'a>(
         Table::Ll(table) => ll(grammar, table, LlTable::FINISHED),
         Table::Lr(stepped) => lr(grammar, &stepped.table, None, glyphs),
     }
+}
+
+/// What the key says of the cells and the headings of a table.
+pub(in crate::present::grammar) fn signs(grammar: &Grammar, table: Table) -> Vec<Sign> {
+    let mut signs = grammar.signs();
+    let mut conflict = "1/2";
+    if let Table::Lr(lr) = table {
+        signs.push(Sign::numbered("s", "s4", "shift, to state 4"));
+        signs.push(Sign::numbered("r", "r2", "reduce by rule 2"));
+        signs.push(Sign::new(ACCEPT, "accept"));
+        if lr.table.settled > 0 {
+            signs.push(Sign::new("^", "settled by precedence"));
+            signs.push(Sign::new(SETTLED_ERROR, "a syntax error").shown_as("err"));
+        }
+        conflict = "s4/r2";
+    }
+    if table.conflict_count() > 0 {
+        signs.push(Sign::new("/", "a conflict").shown_as(conflict));
+    }
+    signs
 }
 
 fn digits(number: usize) -> usize {
