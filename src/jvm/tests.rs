@@ -155,10 +155,35 @@ fn every_instruction_does_what_it_does_on_the_real_jvm() {
         }
     }
     let text = with_main(&format!("{body}ldc 955, {}ldc 1, {}return", print("C"), print("Z")));
+    assert_runs_as_on_the_real_jvm(&text);
+}
+
+fn assert_runs_as_on_the_real_jvm(text: &str) {
     let folder = tempfile::tempdir().unwrap();
-    fs::write(folder.path().join("t.j"), &text).unwrap();
+    fs::write(folder.path().join("t.j"), text).unwrap();
     oracle::jasmin(folder.path(), ["t".to_owned()].into_iter());
     let (output, succeeded, errors) = oracle::java(folder.path(), "t", "");
     assert!(succeeded, "{errors}");
-    assert_eq!(outcome(&load(&text).unwrap(), ""), (output, true));
+    assert_eq!(outcome(&load(text).unwrap(), ""), (output, true));
+}
+
+/// Local 1 is null on both paths, and local 2 is null on one and a string on the other.
+const NULLS_MEET: &str = ".limit locals 3, aconst_null, astore_1, aconst_null, astore_2, \
+    iconst_0, ifeq L, ldc \"s\", astore_2, L:, ";
+
+fn printing_merged_nulls() -> String {
+    let print = print("Ljava/lang/String;");
+    with_main(&format!("{NULLS_MEET}aload_1, {print}aload_2, {print}return"))
+}
+
+#[test]
+fn null_stays_null_where_paths_meet() {
+    let jvm = load(&printing_merged_nulls()).unwrap();
+    assert_eq!(outcome(&jvm, ""), ("null\nnull\n".into(), true));
+}
+
+#[test]
+#[ignore = "needs jasmin and java"]
+fn null_stays_null_on_the_real_jvm() {
+    assert_runs_as_on_the_real_jvm(&printing_merged_nulls());
 }

@@ -55,10 +55,10 @@ impl Type {
         }
     }
 
-    /// What is known where two paths meet: the lowest type above `Null` that both fit.
+    /// What is known where two paths meet: the lowest type that both fit.
     pub fn merged(self, other: Type) -> Type {
         for candidate in [self, other, Type::Object] {
-            if candidate != Type::Null && self.fits(candidate) && other.fits(candidate) {
+            if self.fits(candidate) && other.fits(candidate) {
                 return candidate;
             }
         }
