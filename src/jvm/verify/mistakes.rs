@@ -11,9 +11,47 @@ use crate::source::{Problem, Source, Span};
 const FIRST_STRETCHES: usize = 3;
 const LAST_STRETCHES: usize = 4;
 
-pub(super) fn off_the_end(span: Span) -> Problem {
-    Problem::at(span, "execution runs off the end of the method")
-        .hint("every path must end in a return instruction")
+/// What the verifier asks of a method.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Requirement {
+    EndsInReturn,
+    LocalsFit,
+    StackFits,
+    EnoughOperands,
+    OperandTypes,
+    KindOfCall,
+    KindOfReturn,
+    /// The path that disagrees comes from the instruction with this index.
+    PathsAgree {
+        from: usize,
+    },
+    LocalIsSet,
+    LocalType,
+}
+
+/// Why a method has no typing.
+pub(super) struct Mistake {
+    pub problem: Problem,
+    /// `None` if it is not the code that is at fault, as when a limit is reached.
+    pub broken: Option<Requirement>,
+}
+
+impl From<Problem> for Mistake {
+    fn from(problem: Problem) -> Mistake {
+        Mistake { problem, broken: None }
+    }
+}
+
+impl Requirement {
+    fn broken(self, problem: Problem) -> Mistake {
+        Mistake { problem, broken: Some(self) }
+    }
+}
+
+pub(super) fn off_the_end(span: Span) -> Mistake {
+    let problem = Problem::at(span, "execution runs off the end of the method")
+        .hint("every path must end in a return instruction");
+    Requirement::EndsInReturn.broken(problem)
 }
 
 /// In each function, `at` is the index of the instruction that is blamed.
@@ -36,7 +74,7 @@ impl Mistakes<'_> {
         self.source.line_of(self.method.code[at].span.start()) + 1
     }
 
-    pub fn too_few_locals(self, needed: usize) -> Problem {
+    pub fn too_few_locals(self, needed: usize) -> Mistake {
         let limit = self.method.locals;
         let mut span = self.method.span;
         let mut culprit = String::from("the parameters do");
@@ -50,27 +88,33 @@ impl Mistakes<'_> {
             }
         }
         let room = counted(limit, "local");
-        Problem::at(span, format!("`.limit locals` is too small: {culprit} not fit in {room}"))
-            .hint(format!("this method needs `.limit locals {needed}`"))
+        let problem =
+            Problem::at(span, format!("`.limit locals` is too small: {culprit} not fit in {room}"))
+                .hint(format!("this method needs `.limit locals {needed}`"));
+        Requirement::LocalsFit.broken(problem)
     }
 
-    pub fn overflow(self, at: usize, depth: usize, needed: usize) -> Problem {
+    pub fn overflow(self, at: usize, depth: usize, needed: usize) -> Mistake {
         let limit = self.method.stack;
         let message = format!(
             "`.limit stack` is too small: this makes the stack {depth} deep, \
              and the limit is {limit}"
         );
-        self.blame(at, message).hint(format!("this method needs `.limit stack {needed}`"))
+        let problem =
+            self.blame(at, message).hint(format!("this method needs `.limit stack {needed}`"));
+        Requirement::StackFits.broken(problem)
     }
 
-    pub fn underflow(self, at: usize, needed: usize, depth: usize) -> Problem {
+    pub fn underflow(self, at: usize, needed: usize, depth: usize) -> Mistake {
         let name = self.name(at);
         let needed = counted(needed, "value");
         let has = if depth == 0 { "is empty".into() } else { format!("holds only {depth}") };
-        self.blame(at, format!("stack underflow: `{name}` needs {needed}, but the stack {has}"))
+        let problem = self
+            .blame(at, format!("stack underflow: `{name}` needs {needed}, but the stack {has}"));
+        Requirement::EnoughOperands.broken(problem)
     }
 
-    pub fn wrong_operand(self, at: usize, below_top: usize, wanted: Type, found: Type) -> Problem {
+    pub fn wrong_operand(self, at: usize, below_top: usize, wanted: Type, found: Type) -> Mistake {
         let name = self.name(at);
         let wanted = wanted.described();
         let found = found.described();
@@ -78,22 +122,28 @@ impl Mistakes<'_> {
             0 => "on top of the stack".into(),
             _ => format!("{below_top} below the top of the stack"),
         };
-        self.blame(at, format!("wrong type: `{name}` needs {wanted} {place}, but finds {found}"))
+        let problem = self
+            .blame(at, format!("wrong type: `{name}` needs {wanted} {place}, but finds {found}"));
+        Requirement::OperandTypes.broken(problem)
     }
 
-    pub fn wrong_call(self, at: usize, callee: &Member, needed: Dispatch) -> Problem {
+    pub fn wrong_call(self, at: usize, callee: &Member, needed: Dispatch) -> Mistake {
         let needed = Opcode::with(Effect::Invoke(needed)).name;
-        self.blame(at, format!("{} has to be called with `{needed}`", cite(&callee.name)))
+        let problem =
+            self.blame(at, format!("{} has to be called with `{needed}`", cite(&callee.name)));
+        Requirement::KindOfCall.broken(problem)
     }
 
-    pub fn wrong_return(self, at: usize, declared: Option<Type>) -> Problem {
+    pub fn wrong_return(self, at: usize, declared: Option<Type>) -> Mistake {
         let name = self.name(at);
         let result = declared.map_or("nothing", Type::described);
-        self.blame(at, format!("wrong type: `{name}` does not fit a method that returns {result}"))
+        let problem = self
+            .blame(at, format!("wrong type: `{name}` does not fit a method that returns {result}"));
+        Requirement::KindOfReturn.broken(problem)
     }
 
     /// A path arrives from the instruction `from`, and the first came from `earlier`.
-    pub fn clash(self, clash: Clash, at: usize, from: usize, earlier: Option<usize>) -> Problem {
+    pub fn clash(self, clash: Clash, at: usize, from: usize, earlier: Option<usize>) -> Mistake {
         let (what, arriving, known) = match clash {
             Clash::Heights { arriving, known } => {
                 ("stack heights", counted(arriving, "value"), known.to_string())
@@ -111,26 +161,31 @@ impl Mistakes<'_> {
             "paths with different {what} meet here: \
              {arriving} from line {line}, but {known} from {other}"
         );
-        self.blame(at, message)
-            .hint("a loop body or a branch leaves a value behind, or takes one too many")
+        let problem = self
+            .blame(at, message)
+            .hint("a loop body or a branch leaves a value behind, or takes one too many");
+        Requirement::PathsAgree { from }.broken(problem)
     }
 
     /// `path` leads to the instruction and stores nothing in `slot`.
-    pub fn unset_local(self, at: usize, slot: u16, held: Type, path: &[usize]) -> Problem {
+    pub fn unset_local(self, at: usize, slot: u16, held: Type, path: &[usize]) -> Mistake {
         let local = self.local(slot);
         let aside = if held == Type::Texts { ", while it holds main's arguments" } else { "" };
-        self.blame(at, format!("{local} is read before it is set{aside}"))
-            .hint(format!("nothing stores to it on the path through {}", self.lines_of(path)))
+        let problem = self
+            .blame(at, format!("{local} is read before it is set{aside}"))
+            .hint(format!("nothing stores to it on the path through {}", self.lines_of(path)));
+        Requirement::LocalIsSet.broken(problem)
     }
 
-    pub fn wrong_local(self, at: usize, slot: u16, held: Type) -> Problem {
+    pub fn wrong_local(self, at: usize, slot: u16, held: Type) -> Mistake {
         let local = self.local(slot);
         let cause = if held == Type::Unusable {
             format!("{local} holds an int on one path to here, and a reference on another")
         } else {
             format!("`{}` cannot read {local}, which holds {}", self.name(at), held.described())
         };
-        self.blame(at, format!("wrong type: {cause}"))
+        let problem = self.blame(at, format!("wrong type: {cause}"));
+        Requirement::LocalType.broken(problem)
     }
 
     fn local(self, slot: u16) -> String {

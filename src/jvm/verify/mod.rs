@@ -34,21 +34,56 @@ use std::collections::BTreeSet;
 
 use super::types::Signature;
 use super::{Class, Instruction, Method};
-use crate::source::{Problem, Result, Source, progress};
+use crate::source::{self, Problem, Source, progress};
 pub(crate) use class::{Verified, verify};
 use flow::Flow;
 pub(crate) use frame::{Frame, Typing};
-use mistakes::Mistakes;
+pub(crate) use mistakes::Requirement;
+use mistakes::{Mistake, Mistakes};
 use transfer::Transfer;
 
 /// Verifies one method, and gives its types.
-pub(crate) fn check(class: &Class, method: &Method, source: &Source) -> Result<Typing> {
+pub(crate) fn check(class: &Class, method: &Method, source: &Source) -> source::Result<Typing> {
+    let mut typing = Typing::default();
+    infer(class, method, source, &mut typing).map_err(|mistake| mistake.problem)?;
+    Ok(typing)
+}
+
+/// A method that is refused, and how far the verifier had come.
+pub(crate) struct Refusal {
+    /// Its index in the class.
+    pub method: usize,
+    pub problem: Problem,
+    pub broken: Requirement,
+    pub typing: Typing,
+}
+
+/// The first method whose code breaks a requirement, if there is one.
+pub(crate) fn refusal(class: &Class, source: &Source) -> Option<Refusal> {
+    for (index, method) in class.methods.iter().enumerate() {
+        let mut typing = Typing::default();
+        if method.unsupported.is_none()
+            && let Err(Mistake { problem, broken }) = infer(class, method, source, &mut typing)
+        {
+            return Some(Refusal { method: index, problem, broken: broken?, typing });
+        }
+    }
+    None
+}
+
+/// After a mistake, `typing` holds what was found before it.
+fn infer(
+    class: &Class,
+    method: &Method,
+    source: &Source,
+    typing: &mut Typing,
+) -> Result<(), Mistake> {
     let Some(signature) = Signature::of(&method.descriptor) else {
-        return Err(Problem::at(method.span, "this descriptor is malformed"));
+        return Err(Problem::at(method.span, "this descriptor is malformed").into());
     };
     let flow = Flow::of(method);
     let mistakes = Mistakes { method, source };
-    let mut typing = Typing::new(used_slots(method, &signature), method.code.len());
+    *typing = Typing::new(used_slots(method, &signature), method.code.len());
     if typing.locals_needed() > method.locals {
         return Err(mistakes.too_few_locals(typing.locals_needed()));
     }
@@ -61,8 +96,7 @@ pub(crate) fn check(class: &Class, method: &Method, source: &Source) -> Result<T
 
     typing.frames[0] = Some(typing.first_frame(&signature.parameters));
     let transfer = Transfer { class, flow: &flow, mistakes, result: signature.result };
-    solve(&transfer, &mut typing)?;
-    Ok(typing)
+    solve(&transfer, typing)
 }
 
 /// The locals that hold a parameter or that an instruction names, in order.
@@ -73,7 +107,7 @@ fn used_slots(method: &Method, signature: &Signature) -> Vec<u16> {
 }
 
 /// Carries the frame of the first instruction along every path, until no frame changes.
-fn solve(transfer: &Transfer, typing: &mut Typing) -> Result<()> {
+fn solve(transfer: &Transfer, typing: &mut Typing) -> Result<(), Mistake> {
     let Transfer { flow, mistakes, .. } = *transfer;
     let method = flow.method;
     // For the messages: from where each instruction was first reached, and the first overflow,

@@ -4,12 +4,12 @@ use std::rc::Rc;
 
 use super::flow::Flow;
 use super::frame::{Frame, Typing};
-use super::mistakes::Mistakes;
+use super::mistakes::{Mistake, Mistakes};
 use crate::jvm::library::{Builtin, SystemField};
 use crate::jvm::opcode::{Dispatch, Effect, Sort};
 use crate::jvm::types::{Signature, Type};
 use crate::jvm::{Class, Instruction, Member, Operand};
-use crate::source::{Problem, Result, limits};
+use crate::source::limits;
 
 /// A type takes a byte, and the limit on memory counts cells of eight.
 const TYPES_A_CELL: usize = 8;
@@ -26,7 +26,7 @@ pub(super) struct Transfer<'a> {
 
 impl Transfer<'_> {
     /// The frame that the instruction `at` makes of the one before it.
-    pub fn frame_after(&self, at: usize, typing: &mut Typing) -> Result<Frame> {
+    pub fn frame_after(&self, at: usize, typing: &mut Typing) -> Result<Frame, Mistake> {
         let frame = typing.frames[at].clone().expect("only a reached instruction is run");
         let instruction = &self.flow.method.code[at];
         let mut step = Step { transfer: *self, at, instruction, typing, frame };
@@ -45,7 +45,7 @@ struct Step<'a> {
 }
 
 impl Step<'_> {
-    fn run(&mut self) -> Result<()> {
+    fn run(&mut self) -> Result<(), Mistake> {
         use Type::{Int, Ints, Null, Text, Texts};
         match (self.instruction.opcode.effect, &self.instruction.operand) {
             (Effect::Push(_), Operand::Text(_)) => self.replace(&[], &[Text]),
@@ -76,7 +76,7 @@ impl Step<'_> {
     }
 
     /// Pops values that fit `wanted`, and pushes `given`. The last of each is the top.
-    fn replace(&mut self, wanted: &[Type], given: &[Type]) -> Result<()> {
+    fn replace(&mut self, wanted: &[Type], given: &[Type]) -> Result<(), Mistake> {
         self.pop_fitting(wanted)?;
         for &pushed in given {
             self.push(pushed);
@@ -93,7 +93,7 @@ impl Step<'_> {
     }
 
     /// Pops so many values of any types, and gives those with the top last.
-    fn pop(&mut self, count: usize) -> Result<Vec<Type>> {
+    fn pop(&mut self, count: usize) -> Result<Vec<Type>, Mistake> {
         let depth = self.frame.depth();
         let mut popped = Vec::new();
         for _ in 0..count {
@@ -107,7 +107,7 @@ impl Step<'_> {
         Ok(popped)
     }
 
-    fn pop_fitting(&mut self, wanted: &[Type]) -> Result<Vec<Type>> {
+    fn pop_fitting(&mut self, wanted: &[Type]) -> Result<Vec<Type>, Mistake> {
         let popped = self.pop(wanted.len())?;
         for (below_top, (&found, &wanted)) in popped.iter().zip(wanted).rev().enumerate() {
             if !found.fits(wanted) {
@@ -120,7 +120,7 @@ impl Step<'_> {
         Ok(popped)
     }
 
-    fn shuffle(&mut self, taken: usize, order: &[u8]) -> Result<()> {
+    fn shuffle(&mut self, taken: usize, order: &[u8]) -> Result<(), Mistake> {
         let popped = self.pop(taken)?;
         for &place in order {
             self.push(popped[usize::from(place)]);
@@ -132,7 +132,7 @@ impl Step<'_> {
         self.instruction.slot().expect("a load, a store or an increment names a local")
     }
 
-    fn store(&mut self, sort: Sort) -> Result<()> {
+    fn store(&mut self, sort: Sort) -> Result<(), Mistake> {
         let stored = self.pop_fitting(&[Type::any_of(sort)])?[0];
         let place = self.typing.place_of(self.slot());
         if self.frame.locals[place] != stored {
@@ -144,13 +144,13 @@ impl Step<'_> {
     }
 
     /// The type of the local that the instruction reads, which has to be of this sort.
-    fn local(&self, sort: Sort) -> Result<Type> {
+    fn local(&self, sort: Sort) -> Result<Type, Mistake> {
         let held = self.frame.locals[self.typing.place_of(self.slot())];
         if held.is(sort) { Ok(held) } else { Err(self.why_unreadable(held, sort)) }
     }
 
     /// The likeliest cause is a path on which the local is never set.
-    fn why_unreadable(&self, held: Type, sort: Sort) -> Problem {
+    fn why_unreadable(&self, held: Type, sort: Sort) -> Mistake {
         let Transfer { flow, mistakes, .. } = self.transfer;
         let slot = self.slot();
         let first = self.typing.frames[0].as_ref().expect("the first instruction is reached");
@@ -165,20 +165,21 @@ impl Step<'_> {
     }
 
     /// That the method exists is found out only when the call is made, as on the JVM.
-    fn invoke(&mut self, dispatch: Dispatch, callee: &Member) -> Result<()> {
+    fn invoke(&mut self, dispatch: Dispatch, callee: &Member) -> Result<(), Mistake> {
         let receiver = Builtin::of(callee).and_then(Builtin::receiver);
         let needed = if receiver.is_some() { Dispatch::Virtual } else { Dispatch::Static };
         if dispatch != needed {
             return Err(self.transfer.mistakes.wrong_call(self.at, callee, needed));
         }
         let Some(signature) = Signature::of(&callee.descriptor) else {
-            return Err(self.transfer.class.missing_method(callee).or_at(self.instruction.span));
+            let problem = self.transfer.class.missing_method(callee);
+            return Err(problem.or_at(self.instruction.span).into());
         };
         let arguments = [receiver.as_slice(), &signature.parameters].concat();
         self.replace(&arguments, signature.result.as_slice())
     }
 
-    fn return_from_method(&mut self, sort: Option<Sort>) -> Result<()> {
+    fn return_from_method(&mut self, sort: Option<Sort>) -> Result<(), Mistake> {
         match (sort, self.transfer.result) {
             (None, None) => Ok(()),
             (Some(sort), Some(declared)) if declared.is(sort) => self.replace(&[declared], &[]),
