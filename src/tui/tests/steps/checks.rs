@@ -94,8 +94,13 @@ fn cut_off(placed: &Placed) -> Vec<Fault> {
         faults.push(Fault::RowOutOfSight(pane.name));
     }
     if body.rows <= MOST_ROWS && (window.more_above || window.more_below) {
-        let marked = body.lines_of(0..body.rows).filter(|own| own.line.is_marked()).count();
-        if marked > window.rows.iter().filter(|own| own.line.is_marked()).count() {
+        // A row that is far from the others may be pinned to the edge of the pane.
+        let is_pinned = |line: &Line| {
+            window.header.iter().chain(&window.footer).any(|fixed| fixed.0.ends_with(&line.0))
+        };
+        let count = |line: &Line| usize::from(line.is_marked() && !is_pinned(line));
+        let marked: usize = body.lines_of(0..body.rows).map(|own| count(&own.line)).sum();
+        if marked > window.rows.iter().map(|own| count(&own.line)).sum() {
             faults.push(Fault::MarkOutOfSight(pane.name));
         }
     }
