@@ -5,7 +5,9 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::opcode::Opcode;
+use super::library::Builtin;
+use super::opcode::{Dispatch, Effect, Opcode};
+use super::types::Signature;
 use crate::source::escape::cite;
 use crate::source::{Problem, Span};
 use crate::spelling::closest;
@@ -85,7 +87,45 @@ pub(crate) enum Line {
     Instruction(usize),
 }
 
+/// How many values an instruction takes from the stack, and how many it leaves there.
+#[derive(Clone, Copy)]
+pub(crate) struct Arity {
+    pub pops: usize,
+    pub pushes: usize,
+}
+
 impl Instruction {
+    /// That of a call counts the result, which comes when the method returns.
+    pub fn arity(&self) -> Arity {
+        let (pops, pushes) = match self.opcode.effect {
+            Effect::Increment | Effect::Goto | Effect::Return(None) => (0, 0),
+            Effect::Push(_) | Effect::PushNull | Effect::Load(..) | Effect::GetStatic => (0, 1),
+            Effect::Store(..) | Effect::IfZero(..) | Effect::Return(Some(_)) => (1, 0),
+            Effect::Unary(_) | Effect::NewArray | Effect::ArrayLength => (1, 1),
+            Effect::IfCompare(..) => (2, 0),
+            Effect::Binary(_) | Effect::ArrayLoad => (2, 1),
+            Effect::ArrayStore => (3, 0),
+            Effect::Shuffle(taken, order) => (taken.into(), order.len()),
+            Effect::Invoke(dispatch) => {
+                let signature = self.callee().and_then(|callee| Signature::of(&callee.descriptor));
+                let Signature { parameters, result } = signature.unwrap_or_default();
+                let receivers = usize::from(dispatch == Dispatch::Virtual);
+                (receivers + parameters.len(), usize::from(result.is_some()))
+            }
+        };
+        Arity { pops, pushes }
+    }
+
+    /// The method that it calls.
+    pub fn callee(&self) -> Option<&Member> {
+        if let Operand::Method(callee) = &self.operand { Some(callee) } else { None }
+    }
+
+    /// The method of Java's library that it calls.
+    pub fn builtin(&self) -> Option<Builtin> {
+        Builtin::of(self.callee()?)
+    }
+
     /// The local variable that it reads or writes.
     pub fn slot(&self) -> Option<u16> {
         match self.operand {
@@ -102,6 +142,11 @@ impl Method {
 
     pub fn is_constructor(&self) -> bool {
         self.name == "<init>"
+    }
+
+    /// Has a compiler added it, so that no text of the user's stands for it?
+    pub fn is_helper(&self) -> bool {
+        self.span.is_empty() && !self.is_main()
     }
 
     /// Labels and instructions in the order in which they are written.

@@ -1,14 +1,15 @@
 //! The integer part of the Java virtual machine: its instructions, their text, a verifier and a
 //! machine. It knows no source language: a compiler hands it names, spans and statement marks.
 
+pub(crate) mod characters;
 mod class;
 pub(crate) mod jasmin;
 pub(crate) mod krakatau;
 pub(crate) mod layout;
-mod library;
+pub(crate) mod library;
 pub(crate) mod machine;
 pub(crate) mod opcode;
-mod types;
+pub(crate) mod types;
 pub(crate) mod verify;
 
 #[cfg(test)]

@@ -79,6 +79,21 @@ impl Type {
         }
     }
 
+    /// As Java writes it.
+    pub fn name(self) -> &'static str {
+        match self {
+            Type::Int => "int",
+            Type::Null => "null",
+            Type::Text => "String",
+            Type::Ints => "int[]",
+            Type::Texts => "String[]",
+            Type::PrintStream => "PrintStream",
+            Type::InputStream => "InputStream",
+            Type::Object => "Object",
+            Type::Unusable => "unusable",
+        }
+    }
+
     /// Takes one type off the front of a descriptor.
     fn read(descriptor: &str) -> Option<(Type, &str)> {
         const CLASSES: [(&str, Type); 6] = [
@@ -102,7 +117,30 @@ impl Type {
     }
 }
 
+/// The types in a row of descriptors, as Java writes them: `I[C` gives `int` and `char[]`.
+pub(crate) fn java_names(descriptors: &str) -> Vec<String> {
+    let mut names = Vec::new();
+    let mut rest = descriptors;
+    loop {
+        let element = rest.trim_start_matches('[');
+        let brackets = "[]".repeat(rest.len() - element.len());
+        let Some((letter, after)) = element.split_at_checked(1) else { return names };
+        let (name, more) = match (letter, after.split_once(';')) {
+            ("I", _) => ("int", after),
+            ("Z", _) => ("boolean", after),
+            ("C", _) => ("char", after),
+            ("B", _) => ("byte", after),
+            ("S", _) => ("short", after),
+            ("L", Some((class, more))) => (class.rsplit('/').next().unwrap_or(class), more),
+            _ => return names,
+        };
+        names.push(format!("{name}{brackets}"));
+        rest = more;
+    }
+}
+
 /// A method's descriptor, read.
+#[derive(Default)]
 pub(crate) struct Signature {
     pub parameters: Vec<Type>,
     pub result: Option<Type>,

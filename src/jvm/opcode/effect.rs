@@ -23,6 +23,35 @@ pub(crate) enum Arithmetic {
 }
 
 impl Arithmetic {
+    pub fn sign(self) -> &'static str {
+        match self {
+            Arithmetic::Add => "+",
+            Arithmetic::Sub => "-",
+            Arithmetic::Mul => "*",
+            Arithmetic::Div => "/",
+            Arithmetic::Rem => "%",
+            Arithmetic::And => "and",
+            Arithmetic::Or => "or",
+            Arithmetic::Xor => "xor",
+            Arithmetic::Shl => "<<",
+            Arithmetic::Shr => ">>",
+            Arithmetic::Ushr => ">>>",
+        }
+    }
+
+    /// The result as it would be if ints had no bounds, where it can be too large for one.
+    pub fn unbounded(self, a: i32, b: i32) -> Option<i64> {
+        let a = i64::from(a);
+        let b = i64::from(b);
+        match self {
+            Arithmetic::Add => Some(a + b),
+            Arithmetic::Sub => Some(a - b),
+            Arithmetic::Mul => Some(a * b),
+            Arithmetic::Div => a.checked_div(b),
+            _ => None,
+        }
+    }
+
     /// Wraps round at 32 bits. `None` is a division by zero.
     #[inline]
     pub fn apply(self, a: i32, b: i32) -> Option<i32> {
@@ -63,6 +92,18 @@ impl Comparison {
             Comparison::Ge => a >= b,
             Comparison::Gt => a > b,
             Comparison::Le => a <= b,
+        }
+    }
+
+    /// As Java writes it.
+    pub fn sign(self) -> &'static str {
+        match self {
+            Comparison::Eq => "==",
+            Comparison::Ne => "!=",
+            Comparison::Lt => "<",
+            Comparison::Ge => ">=",
+            Comparison::Gt => ">",
+            Comparison::Le => "<=",
         }
     }
 
