@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use super::export::Figure;
+use super::jvm::refusal::Refused;
 use super::kit::explanation::Explanation;
 use super::kit::glyphs::Glyphs;
 use super::kit::source::SourcePane;
@@ -18,12 +19,18 @@ pub(crate) struct FailureView {
     source: Rc<Source>,
     problem: Problem,
     settings: Settings,
+    /// The verifier has more to show than its message.
+    refused: Option<Refused>,
 }
 
 impl FailureView {
     pub fn new(problem: Problem, texts: &Texts, settings: Settings) -> FailureView {
         let source = problem.source.clone().unwrap_or_else(|| texts.main.clone());
-        FailureView { source, problem, settings }
+        let refused = match settings {
+            Settings::Listing(_) => Refused::of(&source, &problem),
+            _ => None,
+        };
+        FailureView { source, problem, settings, refused }
     }
 }
 
@@ -57,6 +64,9 @@ impl<'a> Stage<'a> for Error<'a> {
     }
 
     fn scene(&self, _: usize, _: Look<'a>) -> Result<Scene<'a>> {
+        if let Some(refused) = &self.0.refused {
+            return Ok(refused.scene());
+        }
         let FailureView { source, problem, .. } = self.0;
         let pane = SourcePane { error: problem.span, ..SourcePane::of(source) }.pane("Source");
         Ok(Scene::new(pane.active(true).captioned("e edits it"), Explanation::problem(problem)))

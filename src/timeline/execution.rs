@@ -1,26 +1,27 @@
 //! A class being run by the built-in JVM, with the layout of its code.
 
+mod calls;
 #[cfg(test)]
 mod tests;
+mod tick;
 
+use std::cell::Cell;
 use std::collections::BTreeSet;
-use std::ops::RangeInclusive;
 use std::rc::Rc;
 
 use fixedbitset::FixedBitSet;
 
-use super::Direction;
-use super::replay::{Ending, Replay};
+use super::replay::Replay;
 use super::settings::TypedInput;
+use crate::jvm::characters::Characters;
 use crate::jvm::layout::Pool;
-use crate::jvm::machine::{Jvm, Place, State};
-use crate::jvm::{Instruction, Method, jasmin, verify};
-use crate::source::{Result, Source, Span, progress};
-
-/// Most calls are short, so the search for the end of one starts with this many steps.
-const FIRST_STRETCH: u64 = 256;
-/// Each further try looks this many times as far.
-const STRETCH_GROWTH: u64 = 4;
+use crate::jvm::machine::{Jvm, Place};
+use crate::jvm::opcode::Effect;
+use crate::jvm::types::Signature;
+use crate::jvm::verify::Refusal;
+use crate::jvm::{Class, Instruction, Method, jasmin, verify};
+use crate::source::{Problem, Result, Source};
+pub(crate) use tick::Tick;
 
 /// Reads and verifies a `.j` file.
 pub(crate) fn load(source: &Rc<Source>) -> Result<Jvm> {
@@ -31,6 +32,13 @@ pub(crate) fn load(source: &Rc<Source>) -> Result<Jvm> {
     Ok(Jvm::new(Rc::new(class), verified))
 }
 
+/// The class and what the verifier found, if it is the verifier that kept [`load`] from loading it.
+pub(crate) fn refusal(source: &Source, problem: &Problem) -> Option<(Class, Refusal)> {
+    let class = jasmin::read(&source.text).ok()?;
+    let refusal = verify::refusal(&class, source)?;
+    if refusal.problem.message == problem.message { Some((class, refusal)) } else { None }
+}
+
 pub(crate) struct Execution {
     pub replay: Replay<Jvm>,
     pool: Pool,
@@ -38,6 +46,23 @@ pub(crate) struct Execution {
     offsets: Vec<Vec<usize>>,
     /// For each method, the index of the instruction that each may jump to.
     targets: Vec<Vec<Option<usize>>>,
+    /// For each method.
+    characters: Vec<Characters>,
+    /// For each method, how many parameters it has, if it never changes one.
+    lasting_parameters: Vec<Option<usize>>,
+    /// Has the class an instruction that makes an array?
+    pub makes_arrays: bool,
+    /// The call of a helper that the user is stepping through, and so goes back through as well.
+    opened_call: Cell<Option<u64>>,
+}
+
+fn lasting_parameters(method: &Method) -> Option<usize> {
+    let count = Signature::of(&method.descriptor)?.parameters.len();
+    let changes_one = |instruction: &Instruction| {
+        !matches!(instruction.opcode.effect, Effect::Load(..))
+            && instruction.slot().is_some_and(|slot| usize::from(slot) < count)
+    };
+    if method.code.iter().any(changes_one) { None } else { Some(count) }
 }
 
 impl Execution {
@@ -45,7 +70,21 @@ impl Execution {
         let pool = Pool::of(&jvm.class);
         let offsets = jvm.class.methods.iter().map(|method| pool.offsets(method)).collect();
         let targets = jvm.class.methods.iter().map(Method::targets).collect();
-        Execution { replay: Replay::new(jvm, input), pool, offsets, targets }
+        let typed = jvm.class.methods.iter().zip(&jvm.verified.typings);
+        let characters = typed.map(|(method, typing)| Characters::of(method, typing)).collect();
+        let lasting_parameters = jvm.class.methods.iter().map(lasting_parameters).collect();
+        let mut code = jvm.class.methods.iter().flat_map(|method| &method.code);
+        let makes_arrays = code.any(|instruction| instruction.opcode.effect == Effect::NewArray);
+        Execution {
+            replay: Replay::new(jvm, input),
+            pool,
+            offsets,
+            targets,
+            characters,
+            lasting_parameters,
+            makes_arrays,
+            opened_call: Cell::default(),
+        }
     }
 
     pub fn jvm(&self) -> &Jvm {
@@ -57,14 +96,23 @@ impl Execution {
         self.offsets[place.method][place.index]
     }
 
-    /// The number of bytes in the code of the method with this index.
-    pub fn code_size(&self, method: usize) -> usize {
-        *self.offsets[method].last().expect("the offsets end with the size")
+    /// The instruction that the one at `place` may jump to.
+    pub fn target(&self, place: Place) -> Option<Place> {
+        Some(Place { index: self.targets[place.method][place.index]?, ..place })
+    }
+
+    pub fn characters(&self, place: Place) -> &Characters {
+        &self.characters[place.method]
+    }
+
+    /// How many of a method's first locals hold its arguments throughout a call, if all do.
+    pub fn lasting_parameters(&self, place: Place) -> Option<usize> {
+        self.lasting_parameters[place.method]
     }
 
     pub fn bytes(&self, place: Place) -> Vec<u8> {
-        let distance = match self.targets[place.method][place.index] {
-            Some(index) => self.offset(Place { index, ..place }) as i32 - self.offset(place) as i32,
+        let distance = match self.target(place) {
+            Some(target) => self.offset(target) as i32 - self.offset(place) as i32,
             None => 0,
         };
         self.pool.bytes(self.jvm().instruction(place), distance)
@@ -78,56 +126,8 @@ impl Execution {
         if ending.is_none() {
             self.replay.rerun(&mut after, 1, None);
         }
-        Tick { execution: self, place: self.jvm().next_place(&before), before, after, ending }
-    }
-
-    /// The next or previous step that is no deeper in calls than `step`.
-    pub fn over_calls(&self, step: u64, direction: Direction) -> Result<u64> {
-        let depth = self.replay.state(step).call_depth();
-        let mut stretch = FIRST_STRETCH;
-        loop {
-            let steps = match direction {
-                Direction::Forward => step + 1..=self.replay.reach(step + stretch),
-                Direction::Back => step.saturating_sub(stretch)..=step.saturating_sub(1),
-            };
-            if let Some(found) = self.nearest_within_depth(depth, &steps, direction)? {
-                return Ok(found);
-            }
-            match direction {
-                Direction::Forward if *steps.end() < step + stretch => {
-                    return Ok((*steps.end()).max(step + 1));
-                }
-                Direction::Back if *steps.start() == 0 => return Ok(0),
-                _ => stretch *= STRETCH_GROWTH,
-            }
-        }
-    }
-
-    /// The first of `steps`, or going back the last, that is at most `depth` calls deep.
-    fn nearest_within_depth(
-        &self,
-        depth: usize,
-        steps: &RangeInclusive<u64>,
-        direction: Direction,
-    ) -> Result<Option<u64>> {
-        if steps.is_empty() {
-            return Ok(None);
-        }
-        let mut state = self.replay.state(*steps.start());
-        let mut found = None;
-        for step in steps.clone() {
-            progress::tick("stepping over the call", step as usize, None)?;
-            if state.call_depth() <= depth {
-                found = Some(step);
-                if direction == Direction::Forward {
-                    break;
-                }
-            }
-            if step < *steps.end() {
-                self.replay.rerun(&mut state, 1, None);
-            }
-        }
-        Ok(found)
+        let place = self.jvm().next_place(&before);
+        Tick { execution: self, place, before, after, ending, passed_over: None }
     }
 
     /// The instructions at which breakpoints on `lines` stop. Where a compiler has marked
@@ -152,56 +152,5 @@ impl Execution {
         let line_of = |place| source.line_of(jvm.instruction(place).span.start());
         let code_lines: BTreeSet<usize> = jvm.places().map(line_of).collect();
         lines.iter().filter_map(|line| code_lines.range(line..).next().copied()).collect()
-    }
-}
-
-/// One step of the machine.
-pub(crate) struct Tick<'a> {
-    pub execution: &'a Execution,
-    /// The instruction that the step runs.
-    pub place: Place,
-    pub before: State,
-    /// The same as `before` at an ending.
-    pub after: State,
-    pub ending: Option<Ending>,
-}
-
-impl<'a> Tick<'a> {
-    pub fn jvm(&self) -> &'a Jvm {
-        self.execution.jvm()
-    }
-
-    pub fn instruction(&self) -> &'a Instruction {
-        self.jvm().instruction(self.place)
-    }
-
-    fn is_over(&self) -> bool {
-        matches!(self.ending, Some(Ending::Finished))
-    }
-
-    /// Does the machine go on at the instruction below?
-    pub fn falls_through(&self) -> bool {
-        self.jvm().next_place(&self.after).index == self.place.index + 1
-    }
-
-    /// Once the program has ended, that of its last instruction.
-    pub fn place_in_source(&self) -> Span {
-        self.jvm().blame(&self.before)
-    }
-
-    /// What is being run, if that is anything in the source.
-    pub fn span(&self) -> Option<Span> {
-        let span = self.place_in_source();
-        if span.is_empty() || self.is_over() { None } else { Some(span) }
-    }
-
-    /// The number of the statement that this instruction belongs to, counted as they begin.
-    pub fn statement(&self) -> u64 {
-        let begun = self.before.clock.statements;
-        if self.instruction().begins_statement || self.is_over() {
-            begun
-        } else {
-            begun.saturating_sub(1)
-        }
     }
 }

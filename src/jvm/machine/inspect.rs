@@ -6,11 +6,13 @@ use crate::jvm::opcode::Sort;
 use crate::jvm::types::Type;
 use crate::jvm::verify::Frame;
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Value<'a> {
     Int(i32),
     Null,
     Text(&'a str),
-    Array(&'a [i32]),
+    /// Arrays are numbered from 1, as they are made.
+    Array(usize),
     /// Those of `main`.
     Arguments,
     /// By its name in Java.
@@ -36,7 +38,7 @@ impl Jvm {
     }
 
     /// The operand stack of the running method, from the top down.
-    pub fn stack<'a>(&'a self, state: &'a State) -> Vec<Value<'a>> {
+    pub fn stack(&self, state: &State) -> Vec<Value<'_>> {
         if state.is_finished {
             return Vec::new();
         }
@@ -46,15 +48,25 @@ impl Jvm {
         let cells = &state.cells[bottom..bottom + frame.depth()];
         let types = self.verified.typings[place.method].stack(frame);
         let from_top = types.zip(cells.iter().rev());
-        from_top.filter_map(|(held, &cell)| self.value(state, held, cell)).collect()
+        from_top.filter_map(|(held, &cell)| self.value(held, cell)).collect()
     }
 
     /// The locals that the running method uses.
-    pub fn locals<'a>(&'a self, state: &'a State) -> Vec<Local<'a>> {
-        let method = self.next_place(state).method;
+    pub fn locals(&self, state: &State) -> Vec<Local<'_>> {
+        self.locals_at_depth(state, state.call_depth())
+    }
+
+    /// The next instruction of the call that has `depth` others under it.
+    pub fn place_at_depth(&self, state: &State, depth: usize) -> Place {
+        self.place(state.activation(depth).pc)
+    }
+
+    /// The locals of the call that has `depth` others under it.
+    pub fn locals_at_depth(&self, state: &State, depth: usize) -> Vec<Local<'_>> {
+        let method = self.place_at_depth(state, depth).method;
         let slots = &self.verified.typings[method].slots;
         let at_entry = &self.frame(Place { method, index: 0 }).locals;
-        let (cells, tags) = state.cells[state.current.base..].split_at(slots.len());
+        let (cells, tags) = state.cells[state.activation(depth).base..].split_at(slots.len());
         let mut locals = Vec::new();
         for (place, &slot) in slots.iter().enumerate() {
             let held = match tags[place] {
@@ -62,19 +74,19 @@ impl Jvm {
                 tag if tag == tag_of(Sort::Int) => Type::Int,
                 _ => Type::Object,
             };
-            locals.push(Local { slot, value: self.value(state, held, cells[place]) });
+            locals.push(Local { slot, value: self.value(held, cells[place]) });
         }
         locals
     }
 
-    fn value<'a>(&'a self, state: &'a State, held: Type, cell: i32) -> Option<Value<'a>> {
+    fn value(&self, held: Type, cell: i32) -> Option<Value<'_>> {
         match held {
             Type::Unusable => None,
             Type::Int => Some(Value::Int(cell)),
             _ => Some(match Reference::in_cell(cell) {
                 Reference::Null => Value::Null,
                 Reference::Array(ARGUMENTS) => Value::Arguments,
-                Reference::Array(index) => Value::Array(&state.arrays[index]),
+                Reference::Array(index) => Value::Array(index),
                 Reference::Stream(field) => Value::Stream(field.name()),
                 Reference::Text(index) => Value::Text(&self.code.texts[index]),
             }),

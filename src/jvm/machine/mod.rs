@@ -84,7 +84,7 @@ impl Jvm {
     }
 
     /// The next instruction of each running method, innermost first.
-    pub fn call_stack<'a>(&'a self, state: &'a State) -> impl Iterator<Item = Place> {
+    fn call_stack<'a>(&'a self, state: &'a State) -> impl Iterator<Item = Place> {
         let callers = state.callers.iter().rev();
         std::iter::once(&state.current).chain(callers).map(|activation| self.place(activation.pc))
     }

@@ -56,6 +56,24 @@ impl State {
         self.callers.len()
     }
 
+    pub(super) fn activation(&self, depth: usize) -> Activation {
+        self.callers.get(depth).copied().unwrap_or(self.current)
+    }
+
+    pub fn is_finished(&self) -> bool {
+        self.is_finished
+    }
+
+    /// How many arrays the program has made.
+    pub fn array_count(&self) -> usize {
+        self.arrays.len() - 1
+    }
+
+    /// The elements of an array, by its number from 1.
+    pub fn array(&self, number: usize) -> &[i32] {
+        &self.arrays[number]
+    }
+
     /// About how many bytes a copy takes.
     pub(super) fn weight(&self) -> usize {
         FIXED_BYTES

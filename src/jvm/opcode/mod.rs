@@ -12,7 +12,7 @@ pub(crate) struct Opcode {
     pub byte: u8,
     pub takes: Takes,
     pub effect: Effect,
-    /// The rest of a sentence that begins with its name.
+    /// Its effect on the stack, as the rest of a sentence that begins with its name.
     pub meaning: &'static str,
 }
 

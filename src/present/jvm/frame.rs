@@ -1,135 +1,194 @@
-//! What the machine holds after a step: the calls, the operand stack, the locals and the output.
+//! What the machine holds after a step, besides the stack: locals, calls and arrays.
 
-use crate::jvm::Method;
-use crate::jvm::machine::{Jvm, Local, State, Value};
+use std::rc::Rc;
+
+use super::values::{self, GLIMPSED_TEXT, Shown, method_name, name_of};
+use crate::jvm::machine::{Local, Value};
 use crate::jvm::opcode::Effect;
-use crate::present::kit::glyphs::Glyphs;
-use crate::present::kit::machine::{console, flowed};
-use crate::present::kit::pane::Viewport;
-use crate::present::kit::text::{Line, Mark, Role, divider, hanging, styled};
-use crate::present::regex::terms::quoted;
+use crate::present::kit::pane::{Body, POINTER, Pane, Viewport};
+use crate::present::kit::text::{Line, Mark, Role, styled};
 use crate::source::escape::grouped;
 use crate::timeline::execution::Tick;
 
-/// The columns of `stack  ` and of `locals `.
-const HEADING_WIDTH: usize = 7;
-/// The columns of the stack's brackets and of ` ← top`.
-const STACK_TRIMMINGS: usize = 8;
-/// The columns of a divider's dashes and blanks.
-const DIVIDER_TRIMMINGS: usize = 6;
-/// The locals and the output may each take one line in so many.
-const SHARE_OF_HEIGHT: usize = 8;
+/// How much further than its start the rest of a wrapped line is indented.
+const CONTINUATION: usize = 3;
+/// The elements that are shown before the one in use, if not all from the first fit.
+const ELEMENTS_BEFORE: usize = 3;
 
-const TEXT_WIDTH: usize = 12;
-const STACK_VALUE_WIDTH: usize = 14;
-const NAME_WIDTH: usize = 16;
+/// Those of the method that runs after the step, with the ones that the step uses marked.
+pub(super) fn locals<'a>(tick: &Rc<Tick<'a>>) -> Pane<'a> {
+    let locals = Rc::new(tick.jvm().locals(&tick.after));
+    let used = if tick.enters_method() {
+        0..tick.pops()
+    } else {
+        let named = locals.iter().position(|local| Some(local.slot) == tick.instruction().slot());
+        named.map_or(0..0, |row| row..row + 1)
+    };
+    let caption = if tick.enters_method() {
+        "new call's"
+    } else if tick.returns_to_caller() {
+        "caller's"
+    } else if tick.ending.is_none() {
+        "after"
+    } else {
+        ""
+    };
+    let tick = tick.clone();
+    let pane = Pane::new("Locals", move |view| {
+        if locals.is_empty() {
+            return Body::note("none", view);
+        }
+        let tick = tick.clone();
+        let rows = locals.clone();
+        let marked = used.clone();
+        let row = move |row: usize| {
+            let lines = binding(&tick, &rows[row], view).into_iter();
+            let is_used = marked.contains(&row);
+            lines.map(|line| line.marked_if(is_used, Mark::Changed)).collect::<Vec<Line>>()
+        };
+        Body::new(locals.len(), row).keeping(used.clone())
+    });
+    pane.captioned(caption)
+}
 
-// No pane is wide enough for more than these, so the rest is not even written.
-const MOST_ELEMENTS: usize = 20;
-const MOST_STACK_VALUES: usize = 40;
-const MOST_CALLS: usize = 20;
-
-/// More calls than this are also counted.
-const CALLS_AT_A_GLANCE: usize = 3;
-
-pub(super) fn lines(tick: &Tick, view: Viewport) -> Vec<Line> {
-    let Viewport { glyphs, .. } = view;
-    let jvm = tick.jvm();
-    let width = view.width.saturating_sub(HEADING_WIDTH);
-    let height = (view.height / SHARE_OF_HEIGHT).max(1);
-
-    let calls =
-        calls(jvm, &tick.after).clipped_left(width.saturating_sub(DIVIDER_TRIMMINGS), glyphs);
-    let stack = stack(jvm, &tick.after, width.saturating_sub(STACK_TRIMMINGS), glyphs);
-    let mut lines = vec![
-        divider(&format!("calls: {}", calls.plain()), view.width, glyphs),
-        styled![Faint "stack  "].then(stack).and(Role::Faint, " ← top"),
-    ];
-    lines.extend(hanging(styled![Faint "locals "], locals(tick, width, height, glyphs), glyphs));
-    lines.extend(console(
-        &tick.execution.replay.tape(),
-        tick.after.clock,
-        tick.before.clock.written,
-        "output",
-        view.width,
-        height,
-        glyphs,
-    ));
+/// `0: n = 5`, with the value on a line of its own if need be.
+fn binding(tick: &Tick, local: &Local, view: Viewport) -> Vec<Line> {
+    let Viewport { width, glyphs, .. } = view;
+    let number = styled![Faint format!("{}: ", local.slot)];
+    let name = name_of(tick.jvm().method(tick.next_place()), local.slot);
+    let (head, value) = match (name, values::held(tick, &tick.after, local)) {
+        // Local 0 of `main` holds these until the variable that is named for it is set.
+        (_, Some(Shown { value: Value::Arguments, .. })) => {
+            (number, styled![Name "args", Faint " of main"])
+        }
+        (Some(name), Some(held)) => {
+            (number.and(Role::Name, name).and(Role::Faint, " = "), held.line(GLIMPSED_TEXT))
+        }
+        (None, Some(held)) => (number, held.line(GLIMPSED_TEXT)),
+        (Some(name), None) => (number.and(Role::Name, name), styled![Faint " not set"]),
+        (None, None) => (number, styled![Faint "not set"]),
+    };
+    if head.width(glyphs) + value.width(glyphs) <= width {
+        return vec![head.then(value)];
+    }
+    let mut lines = head.wrapped_under(CONTINUATION, width, glyphs);
+    lines.push(Line::blanks(CONTINUATION).then(value));
     lines
 }
 
-/// `main › f › g`, with the running method last.
-fn calls(jvm: &Jvm, state: &State) -> Line {
-    let innermost = jvm.call_stack(state).take(MOST_CALLS);
-    let mut names: Vec<Line> =
-        innermost.map(|place| styled![Name jvm.method(place).name]).collect();
-    names.reverse();
-    let line = Line::joined(names, " › ");
-    let running = state.call_depth() + 1;
-    if running > CALLS_AT_A_GLANCE {
-        line.and(Role::Faint, format!(" ({} deep)", grouped(running)))
-    } else {
-        line
+/// From `main` down to the one that runs after the step.
+pub(super) fn calls<'a>(tick: &Rc<Tick<'a>>) -> Pane<'a> {
+    let running = tick.after.call_depth();
+    let is_over = tick.after.is_finished();
+    let caption = match running {
+        0 => String::new(),
+        _ => format!("{} deep", grouped(running + 1)),
+    };
+    let tick = tick.clone();
+    let pane = Pane::new("Calls", move |view| {
+        if is_over {
+            return Body::note("none left", view);
+        }
+        let tick = tick.clone();
+        let row = move |depth| {
+            let is_running = depth == running;
+            let state = styled![Faint if is_running { " runs" } else { " waits" }];
+            let room = view.width.saturating_sub(POINTER + state.width(view.glyphs));
+            let name = styled![Name method_name(tick.jvm().method(tick.jvm().place_at_depth(&tick.after, depth)))];
+            let mut call = name.clone().then(arguments(&tick, depth));
+            if call.width(view.glyphs) > room {
+                call = name;
+            }
+            call.marked_if(is_running && tick.enters_method(), Mark::Changed).then(state)
+        };
+        Body::new(running + 1, row).pointing(Some(running))
+    });
+    pane.captioned(caption)
+}
+
+/// `(84, 36)`, if the locals of that call still tell what it was given.
+fn arguments(tick: &Tick, depth: usize) -> Line {
+    let place = tick.jvm().place_at_depth(&tick.after, depth);
+    let Some(count) = tick.execution.lasting_parameters(place).filter(|_| depth > 0) else {
+        return Line::default();
+    };
+    let locals = tick.jvm().locals_at_depth(&tick.after, depth);
+    let given = locals.iter().take(count).filter_map(|local| local.value);
+    let lines = given.map(|value| Shown { value, is_code: false }.line(GLIMPSED_TEXT));
+    styled![Plain "("].then(Line::joined(lines, ", ")).and(Role::Plain, ")")
+}
+
+/// The array that a step uses, and the index at which it does, if any.
+fn element_in_use(tick: &Tick) -> Option<(usize, Option<usize>)> {
+    match (tick.instruction().opcode.effect, &tick.popped()[..]) {
+        (Effect::NewArray, _) if tick.ending.is_none() => Some((tick.after.array_count(), None)),
+        (Effect::ArrayLoad | Effect::ArrayStore, &[Value::Array(array), Value::Int(index), ..]) => {
+            Some((array, usize::try_from(index).ok()))
+        }
+        (Effect::ArrayLength, &[Value::Array(array)]) => Some((array, None)),
+        _ => None,
     }
 }
 
-/// `[1, 2]`, with the top last. The values take at most `width` columns.
-pub(super) fn stack(jvm: &Jvm, state: &State, width: usize, glyphs: Glyphs) -> Line {
-    let from_top = jvm.stack(state);
-    let shown = from_top.iter().take(MOST_STACK_VALUES).rev();
-    let values = shown.map(|held| value(held, glyphs).clipped(STACK_VALUE_WIDTH, glyphs));
-    let values = Line::joined(values, ", ").clipped_left(width, glyphs);
-    styled![Faint "["].then(values).and(Role::Faint, "]")
+pub(super) fn arrays<'a>(tick: &Rc<Tick<'a>>) -> Pane<'a> {
+    let in_use = element_in_use(tick);
+    let count = tick.after.array_count();
+    let tick = tick.clone();
+    let pane = Pane::new("Arrays", move |view| {
+        if count == 0 {
+            return Body::note("none yet", view);
+        }
+        let tick = tick.clone();
+        let row = move |row: usize| {
+            let number = row + 1;
+            let index = in_use.and_then(|(array, index)| index.filter(|_| array == number));
+            array_lines(number, tick.after.array(number), index, view)
+        };
+        Body::new(count, row).showing(Some(in_use.map_or(count, |(array, _)| array) - 1))
+    });
+    pane.captioned("after").tall(2)
 }
 
-/// The one that the step has changed is marked, and kept in view.
-fn locals(tick: &Tick, width: usize, height: usize, glyphs: Glyphs) -> Vec<Line> {
-    let jvm = tick.jvm();
-    let method = jvm.method(jvm.next_place(&tick.after));
-    let changed = match tick.instruction().opcode.effect {
-        Effect::Load(..) => None,
-        _ => tick.instruction().slot(),
+/// The indices above the elements, as many as fit with the one in use.
+fn array_lines(
+    number: usize,
+    elements: &[i32],
+    in_use: Option<usize>,
+    view: Viewport,
+) -> Vec<Line> {
+    let Viewport { glyphs, .. } = view;
+    let in_use = in_use.filter(|&index| index < elements.len());
+    let title =
+        styled![Name format!("array {number}"), Faint format!(", length {}:", elements.len())];
+    let starting_at = |first: usize| {
+        let mut indices = styled![Faint "index"].right_aligned(title.width(glyphs), glyphs);
+        let mut values = title.clone();
+        if first > 0 {
+            indices.push(Role::Faint, " …");
+            values.push(Role::Faint, " …");
+        }
+        for (index, element) in elements.iter().enumerate().skip(first) {
+            let width = 1 + index.to_string().len().max(element.to_string().len());
+            let spare = if index + 1 < elements.len() { " …".chars().count() } else { 0 };
+            if values.width(glyphs) + width + spare > view.width {
+                return (
+                    vec![indices.and(Role::Faint, " …"), values.and(Role::Faint, " …")],
+                    index,
+                );
+            }
+            let cell = |line: Line| {
+                line.marked_if(in_use == Some(index), Mark::Changed).right_aligned(width, glyphs)
+            };
+            indices = indices.then(cell(styled![Faint index.to_string()]));
+            values = values.then(cell(styled![Number element.to_string()]));
+        }
+        (vec![indices, values], elements.len())
     };
-    let locals = jvm.locals(&tick.after);
-    let focus = locals.iter().position(|local| Some(local.slot) == changed).unwrap_or(0);
-    let entry = |index: usize| {
-        let is_changed = changed == Some(locals[index].slot);
-        binding(method, &locals[index], glyphs).marked_if(is_changed, Mark::Changed)
-    };
-    flowed(locals.len(), focus, entry, width, height, glyphs)
-}
-
-/// `n = 5`, or `2 = ?` for a local that has neither a name nor a value.
-fn binding(method: &Method, local: &Local, glyphs: Glyphs) -> Line {
-    // Slot 0 of `main` holds its arguments until the variable that is named for it is set.
-    let holds_arguments = matches!(local.value, Some(Value::Arguments));
-    let name = match method.variables.get(&local.slot) {
-        Some(name) if !holds_arguments => styled![Name name].clipped(NAME_WIDTH, glyphs),
-        _ => styled![Faint local.slot.to_string()],
-    };
-    let held = match &local.value {
-        Some(held) => value(held, glyphs),
-        None => styled![Faint "?"],
-    };
-    name.and(Role::Faint, " = ").then(held)
-}
-
-fn value(value: &Value, glyphs: Glyphs) -> Line {
-    match value {
-        Value::Int(number) => styled![Number number.to_string()],
-        Value::Null => styled![Keyword "null"],
-        Value::Text(text) => styled![Literal quoted(text.chars(), TEXT_WIDTH, glyphs)],
-        Value::Arguments => styled![Name "args"],
-        Value::Stream(name) => styled![Name name],
-        Value::Array(elements) => array(elements),
+    let (lines, first_hidden) = starting_at(0);
+    match in_use {
+        Some(index) if index >= first_hidden => {
+            starting_at(index.saturating_sub(ELEMENTS_BEFORE)).0
+        }
+        _ => lines,
     }
-}
-
-fn array(elements: &[i32]) -> Line {
-    let first = elements.iter().take(MOST_ELEMENTS);
-    let mut shown: Vec<Line> = first.map(|element| styled![Number element.to_string()]).collect();
-    if elements.len() > MOST_ELEMENTS {
-        shown.push(styled![Faint "…"]);
-    }
-    styled![Faint "{"].then(Line::joined(shown, ",")).and(Role::Faint, "}")
 }

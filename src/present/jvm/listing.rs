@@ -1,23 +1,30 @@
-//! The listing of the running method, with offsets, bytes, stack depths and jumps.
+//! The listing of the running method, with its jumps, and where there is room its bytes.
 
 use std::cell::OnceCell;
+use std::collections::BTreeSet;
+use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
 use super::instruction::instruction_line;
 use super::jumps::{Jump, Margin};
+use super::values::{self, method_name};
 use crate::jvm::machine::Place;
 use crate::jvm::{self, Class, Method, Operand};
-use crate::present::kit::text::{Line, Mark, Role, styled};
-
-use crate::present::kit::pane::{Body, Row, Viewport};
-use crate::source::Span;
+use crate::present::kit::pane::{Body, POINTER, Pane, Row, Viewport};
+use crate::present::kit::text::{Line, Mark, Role, hanging, styled};
+use crate::source::{Source, Span};
 use crate::timeline::execution::{Execution, Tick};
 
-const BYTES_WIDTH: usize = 10;
-const DEPTH_WIDTH: usize = 2;
-/// The columns between an offset and the margin: the bytes, the depth, and three blanks.
-const FACTS_WIDTH: usize = BYTES_WIDTH + DEPTH_WIDTH + 3;
+/// A pane that is this wide also has offsets and bytes.
+pub(super) const WIDTH_WITH_BYTES: usize = 56;
+const BYTES_WIDTH: usize = 11;
+/// Rows that span more than this are not asked to be in view together.
+const NEAR_ROWS: usize = 7;
+/// How much further than its start the rest of a wrapped line is indented.
+const CONTINUATION: usize = 2;
+/// The characters of a string constant that are shown. The working gives more.
+const LONGEST_TEXT: usize = 14;
 /// More bytes than this fit their column only without blanks between them.
 const MOST_SPACED_BYTES: usize = 3;
 
@@ -26,6 +33,8 @@ struct Sheet {
     lines: Vec<jvm::Line>,
     /// The row of each instruction.
     rows: Vec<usize>,
+    /// The row of the label of each jump, by the jump's row.
+    targets: FxHashMap<usize, usize>,
     margin: Margin,
 }
 
@@ -48,7 +57,8 @@ impl Sheet {
                 jumps.push(Jump { source, target: label_rows[&**name] });
             }
         }
-        Sheet { lines, rows, margin: Margin::new(jumps) }
+        let targets = jumps.iter().map(|jump| (jump.source, jump.target)).collect();
+        Sheet { lines, rows, targets, margin: Margin::new(jumps) }
     }
 }
 
@@ -63,77 +73,172 @@ impl Sheets {
     }
 }
 
-pub(super) fn body<'a>(tick: &Tick<'a>, sheets: &'a Sheets, view: Viewport) -> Body<'a> {
-    let sheet = sheets.get(&tick.jvm().class, tick.place.method);
-    let current = sheet.rows[tick.place.index];
-    let size = tick.execution.code_size(tick.place.method);
-    let digits = size.to_string().len().max("at".len());
-    // What the step itself selects is shown well enough by the pointer.
-    let selection = view.span().filter(|&span| Some(span) != tick.span());
-    let listing =
-        Listing { execution: tick.execution, place: tick.place, sheet, digits, selection, view };
-    Body {
-        header: vec![styled![Faint format!("  {:>digits$}  bytes  depth", "at")]],
-        ..Body::new(sheet.lines.len(), move |row| listing.row(row)).pointing(Some(current))
+/// The file that a listing was read from, whose lines it is numbered by.
+#[derive(Clone, Copy)]
+pub(crate) struct Numbering<'a> {
+    pub source: &'a Source,
+    pub breakpoints: &'a BTreeSet<usize>,
+}
+
+pub(super) fn pane<'a>(
+    tick: &Tick<'a>,
+    sheets: &'a Sheets,
+    numbering: Option<Numbering<'a>>,
+) -> Pane<'a> {
+    let Tick { execution, place, .. } = *tick;
+    let sheet = sheets.get(&tick.jvm().class, place.method);
+    let current = sheet.rows[place.index];
+    let label = sheet.targets.get(&current).copied();
+    let landing = label.filter(|_| tick.jumps());
+    let is_over = tick.is_over();
+    let own_span = tick.place_in_source();
+    let pane = Pane::new("Jasmin", move |view| {
+        // What the step itself selects is shown well enough by the pointer.
+        let selection = view.span().filter(|&span| span != own_span);
+        let listing =
+            Listing { execution, place, sheet, numbering, landing, is_over, selection, view };
+        let mut body =
+            Body::new(sheet.lines.len(), move |row| listing.row(row)).pointing(Some(current));
+        body.header.extend(listing.heading());
+        match (label, execution.target(place)) {
+            (Some(label), Some(target)) => {
+                with_rows_in_view(body, label..sheet.rows[target.index] + 1, NEAR_ROWS, view)
+            }
+            _ => body,
+        }
+    });
+    pane.captioned(method_name(tick.jvm().method(place))).active(true)
+}
+
+/// Keeps `rows` in view with the current one. If together they span more than `near` rows, they are
+/// pinned to the edge of the pane, beyond a line that stands for those between.
+pub(super) fn with_rows_in_view(
+    body: Body,
+    rows: Range<usize>,
+    near: usize,
+    view: Viewport,
+) -> Body {
+    let current = body.current.unwrap_or(0);
+    let spanned = rows.start.min(current)..rows.end.max(current + 1);
+    if spanned.len() <= near && body.header.len() + body.lines_of(spanned).count() <= view.height {
+        return body.keeping(rows);
+    }
+    let window = body.window(view.height, None);
+    if rows.clone().all(|row| window.rows.iter().any(|line| line.row == row)) {
+        return body;
+    }
+    let indent = Line::blanks(if body.pointer.is_some() { POINTER } else { 0 });
+    let ends = BTreeSet::from([rows.start, rows.end - 1]);
+    let lines = ends.into_iter().flat_map(|row| (body.row)(row).lines);
+    let pinned: Vec<Line> = lines.map(|line| indent.clone().then(line)).collect();
+    let gap = vec![indent.and(Role::Faint, "… lines left out …")];
+    if rows.start < current {
+        Body { header: [body.header, pinned, gap].concat(), ..body }
+    } else {
+        Body { footer: [gap, pinned].concat(), ..body }
     }
 }
 
+#[derive(Clone, Copy)]
 struct Listing<'a> {
     execution: &'a Execution,
     /// The instruction that the step runs.
     place: Place,
     sheet: &'a Sheet,
-    /// The width of the offsets.
-    digits: usize,
+    numbering: Option<Numbering<'a>>,
+    /// The row of the label to which the step jumps.
+    landing: Option<usize>,
+    is_over: bool,
     selection: Option<Span>,
     view: Viewport,
 }
 
 impl Listing<'_> {
-    fn row(&self, row: usize) -> Row {
-        let margin = self.sheet.margin.line(row, self.sheet.rows[self.place.index]);
-        match self.sheet.lines[row] {
-            jvm::Line::Label(index) => self.label_row(index, margin),
-            jvm::Line::Instruction(index) => {
-                self.instruction_row(Place { index, ..self.place }, margin)
-            }
+    fn has_bytes(&self) -> bool {
+        self.view.width >= WIDTH_WITH_BYTES
+    }
+
+    fn heading(&self) -> Option<Line> {
+        if !self.has_bytes() {
+            return None;
         }
+        let indent = POINTER + self.line_number(Span::default()).width(self.view.glyphs);
+        Some(Line::blanks(indent).then(self.columns("offset", "bytes")))
     }
 
-    fn label_row(&self, index: usize, margin: Line) -> Row {
-        let name = &self.execution.jvm().method(self.place).labels[index].name;
-        let indent = Line::default().padded(self.digits + FACTS_WIDTH, self.view.glyphs);
-        Row::from(indent.then(margin).and(Role::Rule, format!("{name}:")))
-    }
-
-    fn instruction_row(&self, place: Place, margin: Line) -> Row {
-        let jvm = self.execution.jvm();
-        let instruction = jvm.instruction(place);
-        let span = instruction.span;
-        let is_linked =
-            !span.is_empty() && self.selection.is_some_and(|selected| selected.contains(span));
-        let text = instruction_line(jvm.method(place), instruction)
-            .marked_if(is_linked, Mark::Linked)
-            .marked_if(place == self.place, Mark::Changed);
-        let row = Row::from(self.facts(place).then(margin).and(Role::Plain, " ").then(text));
+    fn row(&self, row: usize) -> Row {
+        let Viewport { width, glyphs, .. } = self.view;
+        let method = self.execution.jvm().method(self.place);
+        let (span, columns, text) = match self.sheet.lines[row] {
+            jvm::Line::Label(index) => {
+                let label = &method.labels[index];
+                let text = styled![Rule format!("{}:", label.name)];
+                (
+                    label.span,
+                    self.columns("", ""),
+                    text.marked_if(self.landing == Some(row), Mark::Changed),
+                )
+            }
+            jvm::Line::Instruction(index) => {
+                let place = Place { index, ..self.place };
+                (method.code[index].span, self.bytes(place), Line::blanks(1).then(self.text(place)))
+            }
+        };
+        let arrows = self.sheet.margin.line(row, self.sheet.rows[self.place.index]);
+        let margin = self.line_number(span).then(columns).then(arrows);
+        let room = width.saturating_sub(POINTER + margin.width(glyphs));
+        let row =
+            Row::from(hanging(margin, text.wrapped_under(CONTINUATION, room, glyphs), glyphs));
         if span.is_empty() { row } else { row.at(span) }
     }
 
-    /// The offset and the bytes of an instruction, and the depth of the stack before it.
-    fn facts(&self, place: Place) -> Line {
-        let digits = self.digits;
-        let offset = self.execution.offset(place);
+    fn text(&self, place: Place) -> Line {
+        let jvm = self.execution.jvm();
+        let instruction = jvm.instruction(place);
+        let name = styled![Keyword instruction.opcode.name, Plain " "];
+        // A class and a descriptor are too long for a pane. The working gives them.
+        let mut text = match &instruction.operand {
+            Operand::Method(method) => name.and(Role::Name, &method.name),
+            Operand::Field(field) => name.and(Role::Name, format!("System/{}", field.name)),
+            Operand::Text(text) => name.and(Role::Literal, values::quoted(text, LONGEST_TEXT)),
+            _ => instruction_line(jvm.method(place), instruction),
+        };
+        if let Operand::Int(code) = instruction.operand
+            && self.execution.characters(place).is_pushed_by(place.index)
+            && let Some(character) = values::character(code)
+        {
+            text.push(Role::Comment, &format!(" ; {character}"));
+        }
+        let span = instruction.span;
+        let is_linked =
+            !span.is_empty() && self.selection.is_some_and(|selected| selected.contains(span));
+        text.marked_if(is_linked, Mark::Linked)
+            .marked_if(place == self.place && !self.is_over, Mark::Changed)
+    }
+
+    /// The line of the file, and a dot if it has a breakpoint.
+    fn line_number(&self, span: Span) -> Line {
+        let Some(Numbering { source, breakpoints }) = self.numbering else {
+            return Line::default();
+        };
+        let digits = source.line_count().to_string().len();
+        let line = source.line_of(span.start());
+        let dot = if breakpoints.contains(&line) { "●" } else { " " };
+        styled![Faint format!("{:>digits$}", line + 1), Bad dot]
+    }
+
+    fn bytes(&self, place: Place) -> Line {
         let bytes = self.execution.bytes(place);
         let bytes = hex(&bytes).join(if bytes.len() > MOST_SPACED_BYTES { "" } else { " " });
-        let depth = match self.execution.jvm().stack_depth(place) {
-            Some(depth) => depth.to_string(),
-            None => "-".into(),
-        };
-        styled![
-            Plain format!("{offset:>digits$}  "),
-            Faint format!("{bytes:<BYTES_WIDTH$}"),
-            Number format!("{depth:>DEPTH_WIDTH$} ")
-        ]
+        self.columns(&self.execution.offset(place).to_string(), &bytes)
+    }
+
+    fn columns(&self, offset: &str, bytes: &str) -> Line {
+        if self.has_bytes() {
+            styled![Faint format!("{offset:>6}  {bytes:<BYTES_WIDTH$}")]
+        } else {
+            Line::default()
+        }
     }
 }
 

@@ -2,37 +2,89 @@
 
 use std::rc::Rc;
 
-use super::explain::explain;
-use super::frame;
-use super::listing::{self, Sheets, hex};
+use super::listing::{self, Numbering, Sheets, WIDTH_WITH_BYTES, hex};
+use super::working::working;
+use super::{console, frame, stack};
+use crate::jvm::library::Builtin;
 use crate::jvm::machine::Place;
-use crate::jvm::{Line, jasmin};
+use crate::jvm::{Instruction, Line, jasmin};
 use crate::present::export::Figure;
-use crate::present::kit::glyphs::Glyphs;
-use crate::present::kit::pane::{Body, Pane};
-use crate::present::scene::Scene;
+use crate::present::kit::layout::{Layout, arranged};
+use crate::present::scene::{Look, Scene};
 use crate::source::{Result, Source};
 use crate::timeline::execution::{Execution, Tick};
 use crate::timeline::replay::Ending;
 
-/// The Jasmin pane: the running method's listing, and under it the machine's frame.
+/// What the panes ask for. It is the same at every step, so that their borders stay put.
+struct Room {
+    listing_width: usize,
+    locals_width: usize,
+    stack_levels: usize,
+    output_lines: usize,
+}
+
+/// With the stack, these fill 80 columns.
+const SMALL: Room = Room { listing_width: 30, locals_width: 19, stack_levels: 3, output_lines: 2 };
+/// A listing has no source above it, and so more lines, unless its arrays take them.
+const TALL: Room = Room { stack_levels: 6, output_lines: 5, ..SMALL };
+const LARGE: Room =
+    Room { listing_width: WIDTH_WITH_BYTES, locals_width: 24, stack_levels: 6, output_lines: 6 };
+/// The pane of calls lies under the stack, which settles their width.
+const CALLS_WIDTH: usize = 16;
+
+/// The running method's listing, and beside it what the machine holds.
 pub(crate) fn scene<'a>(
     tick: Tick<'a>,
     sheets: &'a Sheets,
     source: &Rc<Source>,
-    glyphs: Glyphs,
+    numbering: Option<Numbering<'a>>,
+    look: Look<'a>,
 ) -> Scene<'a> {
-    let explanation = explain(&tick, source, glyphs);
+    let tick = Rc::new(tick);
+    let room = if look.is_roomy() {
+        LARGE
+    } else if numbering.is_some() && !tick.execution.makes_arrays {
+        TALL
+    } else {
+        SMALL
+    };
+    let listing = listing::pane(&tick, sheets, numbering).wide(room.listing_width);
+    let stack = stack::pane(&tick, room.stack_levels, look.glyphs);
+    let calls = frame::calls(&tick).wide(CALLS_WIDTH).extra();
+
+    let mut held = vec![frame::locals(&tick)];
+    // On a small screen, the input takes the place of the output while it is being read.
+    let is_reading = is_reading(&tick);
+    if is_reading || (look.is_roomy() && !tick.execution.replay.tape().input.is_empty()) {
+        held.push(console::input(&tick).tall(2));
+    }
+    if !is_reading || look.is_roomy() {
+        held.push(
+            console::output(&tick, room.locals_width, room.output_lines).tall(room.output_lines),
+        );
+    }
+    let held = held.into_iter().map(|pane| pane.wide(room.locals_width).into()).collect();
+
+    let mut layout =
+        arranged!(Beside: listing, arranged!(Stacked: stack, calls), Layout::Stacked(held));
+    if tick.execution.makes_arrays {
+        layout = arranged!(Stacked: layout, frame::arrays(&tick).wide(room.listing_width));
+    }
     let fault = match &tick.ending {
         Some(Ending::Failed(problem)) => problem.span,
         _ => None,
     };
+    Scene { fault, ..Scene::new(layout, working(&tick, source)) }
+}
+
+/// Does the step read, or belong to a helper that is there to read?
+fn is_reading(tick: &Tick) -> bool {
     let method = tick.jvm().method(tick.place);
-    let pane = Pane::new("Jasmin", move |view| Body {
-        footer: frame::lines(&tick, view),
-        ..listing::body(&tick, sheets, view)
-    });
-    Scene { fault, ..Scene::new(pane.captioned(&method.name).active(true), explanation) }
+    let reads = |instruction: &Instruction| instruction.builtin() == Some(Builtin::Read);
+    tick.written().is_empty()
+        && (matches!(tick.ending, Some(Ending::NeedsInput))
+            || tick.after.clock.read > tick.before.clock.read
+            || (method.is_helper() && method.code.iter().any(reads)))
 }
 
 /// A table for each method that the machine can run.

@@ -1,17 +1,25 @@
 //! The JVM at work, and the view of a student's own `.j` file, which is verified and then run.
 
-mod explain;
+mod console;
+mod descriptor;
 mod frame;
+mod instance;
 pub(crate) mod instruction;
 mod jumps;
 mod listing;
 pub(crate) mod machine;
+pub(crate) mod question;
+mod reason;
+pub(super) mod refusal;
 mod run;
+mod stack;
+mod values;
+mod working;
 
 use std::rc::Rc;
 
 use super::kit::banner::warning_lines;
-use super::kit::layout::{Size, split};
+use super::kit::layout::arranged;
 use super::kit::source::SourcePane;
 use super::kit::text::{Line, styled};
 use super::scene::{Look, Scene};
@@ -21,6 +29,8 @@ use crate::timeline::execution::{Execution, load};
 use crate::timeline::settings::{Settings, TypedInput};
 pub(crate) use listing::Sheets;
 use run::RunListing;
+
+const SOURCE_WIDTH: usize = 40;
 
 pub(super) struct ListingView {
     source: Rc<Source>,
@@ -56,14 +66,16 @@ impl View for ListingView {
     }
 
     fn surround<'a>(&'a self, scene: Scene<'a>, _: Position, look: Look<'a>) -> Result<Scene<'a>> {
-        let source = SourcePane {
-            error: scene.fault,
-            breakpoints: Some(look.breakpoints),
-            ..SourcePane::of(&self.source)
-        };
-        let share = Size::Share(if look.is_roomy() { 9 } else { 6 });
-        let layout =
-            split!(Beside: share => source.pane("Source"), Size::Share(11) => scene.layout);
+        let mut layout = scene.layout;
+        // The listing is the same text, so the file itself is shown only where there is room.
+        if look.is_roomy() {
+            let source = SourcePane {
+                error: scene.fault,
+                breakpoints: Some(look.breakpoints),
+                ..SourcePane::of(&self.source)
+            };
+            layout = arranged!(Beside: source.pane("Source").wide(SOURCE_WIDTH).extra(), layout);
+        }
         let warnings = &self.execution.jvm().verified.warnings;
         Ok(Scene { banner: warning_lines(warnings, look.width, look.glyphs), layout, ..scene })
     }

@@ -3,10 +3,12 @@
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
-use super::listing::Sheets;
+use super::listing::{Numbering, Sheets};
 use super::machine;
+use super::question::{ASKS_FOR, question};
 use crate::present::export::Figure;
 use crate::present::kit::glyphs::Glyphs;
+use crate::present::predict::Question;
 use crate::present::scene::{Look, Scene};
 use crate::present::stage::{Run, Stage};
 use crate::source::{Result, Source, Span};
@@ -40,7 +42,8 @@ impl<'a> Stage<'a> for RunListing<'a> {
             Some(Ending::Failed(_)) => None,
             _ => Some(tick.place_in_source()),
         };
-        Ok(machine::scene(tick, self.sheets, self.source, look.glyphs).about(span))
+        let numbering = Numbering { source: self.source, breakpoints: look.breakpoints };
+        Ok(machine::scene(tick, self.sheets, self.source, Some(numbering), look).about(span))
     }
 
     fn figures(&self, _: usize, _: Glyphs) -> Result<Vec<Figure>> {
@@ -49,6 +52,14 @@ impl<'a> Stage<'a> for RunListing<'a> {
 
     fn leap(&self, step: usize, direction: Direction) -> Result<usize> {
         Ok(self.execution.over_calls(step as u64, direction)? as usize)
+    }
+
+    fn asks_for(&self) -> Option<&'static str> {
+        Some(ASKS_FOR)
+    }
+
+    fn question(&self, step: usize, _: Glyphs) -> Option<Question> {
+        question(self.execution, step)
     }
 
     fn span(&self, step: usize) -> Option<Span> {

@@ -3,14 +3,21 @@
 use std::collections::BTreeSet;
 
 use super::model::Model;
+use crate::jvm::jasmin;
+use crate::jvm::opcode::Effect;
 use crate::present::export::Figure;
 use crate::present::jvm::machine;
+use crate::present::jvm::question::{ASKS_FOR, question};
 use crate::present::kit::banner::warning_lines;
 use crate::present::kit::glyphs::Glyphs;
+use crate::present::kit::text::{Line, Role};
+use crate::present::kit::working::Commentary;
+use crate::present::predict::Question;
 use crate::present::scene::{Look, Scene};
 use crate::present::stage::{Run, Stage};
-use crate::source::{Result, Span};
-use crate::timeline::execution::Execution;
+use crate::source::escape::cite;
+use crate::source::{Result, Source, Span};
+use crate::timeline::execution::{Execution, Tick};
 use crate::timeline::{Direction, interpretation, settled};
 
 pub(super) struct RunCompiled<'a>(pub &'a Model);
@@ -20,6 +27,22 @@ impl<'a> RunCompiled<'a> {
     fn execution(&self) -> Result<&'a Execution> {
         self.0.timeline.execution()
     }
+}
+
+/// A test is compiled to its opposite, which would look like a mistake if nothing said so.
+fn reason_for_test(tick: &Tick, source: &Source) -> Option<String> {
+    let method = tick.jvm().method(tick.place);
+    if !method.is_main() || !matches!(tick.instruction().opcode.effect, Effect::IfCompare(..)) {
+        return None;
+    }
+    // A jump that is too long is turned round again, to pass over a `goto_w`.
+    if method.code[tick.place.index + 1].opcode.name == "goto_w" {
+        return None;
+    }
+    let test = cite(source.slice(tick.span()?));
+    let label = cite(&jasmin::operand(tick.instruction()));
+    let outcome = if tick.jumps() { "as it does here" } else { "but here it holds" };
+    Some(format!("The code jumps to the label {label} when {test} fails, {outcome}."))
 }
 
 impl<'a> Stage<'a> for RunCompiled<'a> {
@@ -34,13 +57,18 @@ impl<'a> Stage<'a> for RunCompiled<'a> {
 
     fn reach(&self, step: usize) -> Result<Option<usize>> {
         let Ok(execution) = settled(self.execution())? else { return Ok(None) };
-        Ok(Some(execution.replay.reach(step as u64) as usize))
+        Ok(Some(execution.reach(step as u64) as usize))
     }
 
     fn scene(&self, step: usize, look: Look<'a>) -> Result<Scene<'a>> {
-        let tick = self.execution()?.tick(step as u64);
+        let source = &self.0.timeline.source;
+        let tick = self.execution()?.whole_tick(step as u64)?;
         let span = tick.span();
-        let scene = machine::scene(tick, self.0.sheets(), &self.0.timeline.source, look.glyphs);
+        let reason = reason_for_test(&tick, source);
+        let mut scene = machine::scene(tick, self.0.sheets(), source, None, look);
+        if let (Some(reason), Commentary::Working(working)) = (reason, &mut scene.commentary) {
+            working.why = Line::prose(Role::Plain, &reason);
+        }
         let banner = warning_lines(&self.0.chosen()?.compiled.warnings, look.width, look.glyphs);
         Ok(Scene { banner, ..scene.about(span) })
     }
@@ -49,8 +77,24 @@ impl<'a> Stage<'a> for RunCompiled<'a> {
         machine::figures(self.execution()?)
     }
 
+    fn neighbour(&self, step: usize, direction: Direction) -> Result<usize> {
+        Ok(self.execution()?.neighbour(step as u64, direction)? as usize)
+    }
+
+    fn step_in(&self, step: usize) -> Option<usize> {
+        Some(self.execution().ok()?.step_in(step as u64)? as usize)
+    }
+
     fn leap(&self, step: usize, direction: Direction) -> Result<usize> {
         Ok(self.execution()?.over_calls(step as u64, direction)? as usize)
+    }
+
+    fn asks_for(&self) -> Option<&'static str> {
+        Some(ASKS_FOR)
+    }
+
+    fn question(&self, step: usize, _: Glyphs) -> Option<Question> {
+        question(self.execution().ok()?, step)
     }
 
     fn span(&self, step: usize) -> Option<Span> {
@@ -64,7 +108,7 @@ impl<'a> Stage<'a> for RunCompiled<'a> {
 
 impl Run for RunCompiled<'_> {
     fn awaits_input(&self, step: usize) -> bool {
-        self.execution().is_ok_and(|execution| execution.replay.awaits_input(step as u64))
+        self.execution().is_ok_and(|execution| execution.awaits_input(step as u64))
     }
 
     fn check_input(&self, line: &str) -> Result<()> {

@@ -51,13 +51,9 @@ fn the_interpreter_and_the_machine_keep_their_place() {
 
 #[test]
 fn a_large_step_goes_over_a_call() {
-    example("bytecode")
-        .press("7 →×3")
-        .shows("calls: main › writes")
-        .press("Home → L")
-        .shows("calls: main › read")
-        .press("H")
-        .shows("step 2/");
+    let mut app = example("sieve");
+    app.press("→×11").shows("starts write with 2").press("L").shows("pops 2 into local 2");
+    app.press("H").shows("step 12/");
 }
 
 #[test]
@@ -204,10 +200,10 @@ fn the_machine_shows_a_local_that_only_some_paths_set() {
     let text = "i := 0; while i < 2 do { t := i + 5; i += 1 }; if i > 9 then u := 1";
     open(Subject::Program, "t.while", text, "")
         .press("7")
-        .shows("t = ?")
+        .shows("t not set")
         .press("End")
         .shows("t = 6")
-        .shows("u = ?");
+        .shows("u not set");
 }
 
 #[test]

@@ -3,6 +3,7 @@
 //! `WHILST_STEPS=fib/Run,slr` narrows the walks to those examples and stages.
 
 mod checks;
+mod jvm;
 
 use std::collections::BTreeMap;
 use std::fmt::Write;

@@ -1,0 +1,131 @@
+//! The JVM on programs and listings that are not in the gallery.
+
+use super::super::open;
+use super::assert_checkable;
+use crate::present::subject::Subject;
+use crate::tui::state::App;
+
+const OUT: &str = "getstatic java/lang/System/out Ljava/io/PrintStream;";
+const READ: &str = "getstatic java/lang/System/in Ljava/io/InputStream;, invokevirtual java/io/InputStream/read()I";
+const FACTORIAL: &str = ".end method, .method public static fact(I)I, .limit stack 3, .limit locals 1, \
+    iload_0 ; n, ifgt More, iconst_1, ireturn, More:, iload_0, iload_0, iconst_1, isub, \
+    invokestatic t/fact(I)I, imul, ireturn";
+
+/// A class whose main method has these lines, parted by `,`.
+fn listing(body: &str, input: &str) -> App {
+    let text = format!(
+        ".class public t\n.super java/lang/Object\n\
+         .method public static main([Ljava/lang/String;)V\n.limit stack 6\n.limit locals 4\n\
+         {}\n.end method\n",
+        body.replace(", ", "\n")
+    );
+    open(Subject::Listing, "t.j", &text, input)
+}
+
+fn program(text: &str, input: &str) -> App {
+    let mut app = open(Subject::Program, "t.while", text, input);
+    app.press("7");
+    app
+}
+
+#[test]
+fn every_step_of_a_listing_can_be_checked() {
+    let print = "invokevirtual java/io/PrintStream/println";
+    let bodies = [
+        format!("{OUT}, iconst_4, invokestatic t/fact(I)I, {print}(I)V, return, {FACTORIAL}"),
+        format!("{READ}, istore_1, {OUT}, iload_1, bipush 32, isub, {print}(C)V, return"),
+        format!(
+            "{OUT}, ldc \"a rather long greeting for a narrow pane\", {print}(Ljava/lang/String;)V, return"
+        ),
+        "ldc -2147483648, ldc -1, dup2, idiv, dup_x2, pop, ixor, swap, iushr, i2b, nop, return"
+            .into(),
+        "bipush 90, newarray int, dup, bipush 70, ldc 123456, iastore, bipush 90, iaload, return"
+            .into(),
+        format!(
+            "aconst_null, ifnull Far, {}Far:, iconst_1, iconst_0, irem, return",
+            "nop, ".repeat(40)
+        ),
+    ];
+    assert_checkable(bodies.iter().map(|body| ("listing", listing(body, "q"))));
+}
+
+#[test]
+fn every_refusal_of_the_verifier_can_be_checked() {
+    let far_clash = format!("Top:, iconst_1, {}goto Top", "nop, ".repeat(40));
+    let bodies = [
+        "iconst_1, iadd, return",
+        "iconst_1, dup, dup2, dup2, dup, return",
+        "iconst_1, istore 9, return",
+        "ldc \"a\", ineg, return",
+        "iconst_1, ireturn",
+        "iconst_1",
+        "iload_2, return",
+        "aconst_null, astore_1, iload_1, return",
+        "iconst_1, invokevirtual java/lang/System/exit(I)V, return",
+        &far_clash,
+    ];
+    assert_checkable(bodies.map(|body| ("refusal", listing(body, ""))));
+    listing(&far_clash, "")
+        .shows("all paths to an instruction")
+        .shows("goto Top")
+        .shows("iconst_1");
+}
+
+#[test]
+fn a_step_passes_over_a_helper_and_a_step_back_undoes_it() {
+    let mut app = program("read a; write a + 1", "41");
+    app.shows(r#"reads "41\n" from the input, and pushes 41"#).shows("Enter steps in");
+    let mut visited = Vec::new();
+    while app.has_next_step() {
+        visited.push(app.at);
+        app.press("→");
+    }
+    assert_eq!(visited.len(), 7);
+    for at in visited.into_iter().rev() {
+        assert_eq!(app.press("←").at, at);
+    }
+}
+
+#[test]
+fn enter_steps_into_a_helper_and_a_step_back_retraces_it() {
+    let mut app = program("write 7", "");
+    app.press("→ Enter").shows("write(7) runs").press("→×3").shows("ends write");
+    app.press("→").shows("ends main").press("←").shows("ends write");
+    app.press("←×4").shows("Enter steps in").press("→ ←").shows("Enter steps in");
+    program("read a", "1").press("Enter →").shows("pushes 49 '1'");
+}
+
+#[test]
+fn the_call_of_read_waits_for_input() {
+    let mut app = program("a := 1; read b; write b", "");
+    app.press("→×2").shows("waits for input").shows("Input:");
+    app.press("6 Enter").shows("and pushes 6").press("→").shows("b = 6");
+    program("a := 1; read b", "").press("End").shows("read()I").press("←").shows("pops 1 into");
+}
+
+#[test]
+fn a_helper_that_fails_says_so_at_its_call() {
+    let mut app = program("read a", "x");
+    app.shows("not an integer").press("→").shows("System.exit(1)").press("←");
+    assert_eq!(app.at.step, 0);
+}
+
+#[test]
+fn predict_mode_asks_for_the_stack_and_for_where_a_jump_leads() {
+    let mut app = listing("iconst_5, iconst_1, isub, ifle End, nop, End:, return", "");
+    app.press("P →").shows("`iconst_1` is next").type_in("1 5").press("Enter").shows("Not quite");
+    app.press("→").type_in("4").press("Enter").shows("Right");
+    app.press("→").shows("return at End").type_in("nop").press("Enter").shows("Right");
+}
+
+#[test]
+fn the_verdict_of_a_test_is_where_the_machine_goes() {
+    for test in ["eq", "ne", "lt", "ge", "gt", "le"] {
+        for left in 0..3 {
+            let body = format!("ldc {left}, ldc 1, if_icmp{test} End, nop, End:, return");
+            let mut app = listing(&body, "");
+            let says_it_jumps = app.press("→×2").screen(120, 36).contains("so it jumps");
+            app.press("→").shows(if says_it_jumps { "ends main" } else { "nop leaves" });
+        }
+    }
+}
