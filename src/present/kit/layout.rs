@@ -9,7 +9,7 @@ use super::text::Line;
 /// The lines or columns that a pane's frame takes.
 pub(crate) const FRAME: usize = 2;
 /// A pane that has to give way keeps this many columns.
-const LEAST_WIDTH: usize = 16;
+const LEAST_WIDTH: usize = 20;
 /// A pane that has to give way keeps this many lines of rows.
 const LEAST_LINES: usize = 2;
 /// The panes together are at least this tall, and grow in jumps of half as much, so that the
@@ -21,7 +21,7 @@ pub(crate) enum Layout<'a> {
     Pane(Pane<'a>),
     Beside(Vec<Layout<'a>>),
     Stacked(Vec<Layout<'a>>),
-    /// Side by side if each part then has the width that it asks for.
+    /// Side by side if each part then has the width that it needs.
     BesideOrStacked(Vec<Layout<'a>>),
 }
 
@@ -84,20 +84,42 @@ impl<'a> Layout<'a> {
     }
 
     /// Settles the widths. `room` is all that there is for the layout, frames included.
-    pub fn fitted(mut self, room: Viewport) -> Fitted<'a> {
+    pub fn fitted(self, room: Viewport) -> Fitted<'a> {
         let is_extra = self.is_extra();
-        let fits_beside =
-            matches!(self, Layout::BesideOrStacked(_)) && self.wanted_width(room) <= room.width;
+        let is_strip = matches!(&self, Layout::Pane(pane) if pane.is_strip);
         let (shape, least, wanted) = match self {
             Layout::Pane(pane) => {
                 let (least, wanted) = pane.heights(room);
                 (Shape::Pane(pane), least, wanted)
             }
             Layout::Beside(parts) => fit_beside(parts, room),
-            Layout::BesideOrStacked(parts) if fits_beside => fit_beside(parts, room),
-            Layout::Stacked(parts) | Layout::BesideOrStacked(parts) => fit_stacked(parts, room),
+            Layout::Stacked(parts) => fit_stacked(parts, room),
+            Layout::BesideOrStacked(mut parts) => {
+                if needed_beside(&mut parts, room) <= room.width {
+                    fit_beside(parts, room)
+                } else {
+                    fit_stacked(parts, room)
+                }
+            }
         };
-        Fitted { shape, width: room.width, height: Claim { least, wanted, panes: 1, is_extra } }
+        let most = if is_strip { wanted } else { usize::MAX };
+        Fitted {
+            shape,
+            width: room.width,
+            height: Claim { least, wanted, most, panes: 1, is_extra },
+        }
+    }
+
+    /// The least width in which nothing that the step needs is wrapped or cut.
+    fn needed_width(&mut self, room: Viewport) -> usize {
+        match self {
+            Layout::Pane(pane) if pane.is_extra => 0,
+            Layout::Pane(_) => self.wanted_width(room),
+            Layout::Beside(parts) => needed_beside(parts, room),
+            Layout::Stacked(parts) | Layout::BesideOrStacked(parts) => {
+                parts.iter_mut().map(|part| part.needed_width(room)).max().unwrap_or(0)
+            }
+        }
     }
 
     fn wanted_width(&mut self, room: Viewport) -> usize {
@@ -117,13 +139,23 @@ impl<'a> Layout<'a> {
     }
 }
 
+fn needed_beside(parts: &mut [Layout], room: Viewport) -> usize {
+    parts.iter_mut().map(|part| part.needed_width(room)).sum()
+}
+
 /// Gives the shape, and its least and its wanted height.
 fn fit_beside(mut parts: Vec<Layout>, room: Viewport) -> (Shape, usize, usize) {
+    let all_fit = needed_beside(&mut parts, room) <= room.width;
     let claim = |part: &mut Layout| {
         let wanted = part.wanted_width(room);
         let panes = part.columns();
-        let least = wanted.min(panes * (LEAST_WIDTH + FRAME));
-        Claim { least, wanted, panes, is_extra: part.is_extra() }
+        let is_extra = part.is_extra();
+        let least = if all_fit && !is_extra {
+            part.needed_width(room)
+        } else {
+            wanted.min(panes * (LEAST_WIDTH + FRAME))
+        };
+        Claim { least, wanted, most: usize::MAX, panes, is_extra }
     };
     let claims: Vec<Claim> = parts.iter_mut().map(claim).collect();
     let mut fitted = Vec::new();
@@ -172,6 +204,12 @@ impl Pane<'_> {
         let content = if is_partial { view.height } else { window.height() };
         let essential = body.essential_rows();
         let essential_lines = window.rows.iter().filter(|line| essential.contains(&line.row));
+        if let Some(lines) = self.height
+            && self.is_strip
+        {
+            let least = (fixed + essential_lines.count()).max(1);
+            return (least + FRAME, least.max(lines.min(content)) + FRAME);
+        }
         let least = content.min(fixed + essential_lines.count().max(LEAST_LINES));
         (least.max(1) + FRAME, content.max(self.height.unwrap_or(1)) + FRAME)
     }

@@ -208,6 +208,8 @@ pub(crate) struct Pane<'a> {
     pub width: Option<usize>,
     /// The lines that it asks for at least.
     pub height: Option<usize>,
+    /// Does it keep to `height`, as a strip above other panes?
+    pub is_strip: bool,
     /// Called to measure the pane as well as to draw it.
     pub body: Rc<dyn Fn(Viewport) -> Body<'a> + 'a>,
 }
@@ -221,6 +223,7 @@ impl<'a> Pane<'a> {
             is_extra: false,
             width: None,
             height: None,
+            is_strip: false,
             body: Rc::new(body),
         }
     }
@@ -237,6 +240,13 @@ impl<'a> Pane<'a> {
         Pane { caption: caption.into(), ..self }
     }
 
+    /// Adds signs to those of its body.
+    pub fn keyed(self, signs: impl IntoIterator<Item = Sign>) -> Pane<'a> {
+        let signs: Vec<Sign> = signs.into_iter().collect();
+        let body = self.body;
+        Pane { body: Rc::new(move |view| body(view).keyed(signs.clone())), ..self }
+    }
+
     /// Makes it give way to the other panes, and be left out where they need all the room.
     pub fn extra(self) -> Pane<'a> {
         Pane { is_extra: true, ..self }
@@ -250,6 +260,11 @@ impl<'a> Pane<'a> {
     /// The tallest that its content gets in the stage, for the same reason.
     pub fn tall(self, lines: usize) -> Pane<'a> {
         Pane { height: Some(lines), ..self }
+    }
+
+    /// Keeps it to so many lines, of which it gives up all but its current row if others need them.
+    pub fn strip(self, lines: usize) -> Pane<'a> {
+        Pane { height: Some(lines), is_strip: true, ..self }
     }
 
     pub fn title(&self) -> Line {

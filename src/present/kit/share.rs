@@ -7,6 +7,8 @@ pub(super) struct Claim {
     pub least: usize,
     /// With less, the part scrolls or wraps.
     pub wanted: usize,
+    /// It takes no more, however much is to spare.
+    pub most: usize,
     /// How many panes it has in a row, each of which is a vessel.
     pub panes: usize,
     /// The step can be checked without it.
@@ -16,7 +18,7 @@ pub(super) struct Claim {
 /// An extra part counts as this many times as full, and so gets less of what is short.
 const EXTRA_HANDICAP: usize = 2;
 
-/// The size of each part, which is 0 for an extra one that is left out. They add up to `room`.
+/// The size of each part, which is 0 for an extra one that is left out.
 pub(super) fn share(room: usize, claims: &[Claim]) -> Vec<usize> {
     let mut sizes = vec![0; claims.len()];
     let all_extra = claims.iter().all(|claim| claim.is_extra);
@@ -32,7 +34,7 @@ pub(super) fn share(room: usize, claims: &[Claim]) -> Vec<usize> {
         }
     }
     pour(&mut left, &mut sizes, claims, &present, |claim| claim.wanted);
-    pour(&mut left, &mut sizes, claims, &present, |_| room);
+    pour(&mut left, &mut sizes, claims, &present, |claim| claim.most);
     sizes
 }
 
@@ -67,6 +69,7 @@ mod tests {
         (1..10usize, 0..40usize, any::<bool>()).prop_map(|(least, more, is_extra)| Claim {
             least,
             wanted: least + more,
+            most: usize::MAX,
             panes: 1,
             is_extra,
         })

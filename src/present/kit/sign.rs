@@ -92,12 +92,18 @@ impl Key {
         while !unread.is_empty() {
             let text = std::mem::take(&mut unread);
             for sign in signs {
-                if !self.0.contains(sign) && sign.is_in(&text, glyphs) {
+                if !self.explains(sign) && sign.is_in(&text, glyphs) {
                     self.0.push(sign.clone());
                     unread = unread.and(Role::Plain, " ").and(Role::Plain, sign.meaning.plain());
                 }
             }
         }
+    }
+
+    /// A mark has one meaning, so the first that is given stands.
+    fn explains(&self, sign: &Sign) -> bool {
+        let is_mark = matches!(sign.cue, Cue::Mark(_));
+        self.0.iter().any(|known| known == sign || (is_mark && known.cue == sign.cue))
     }
 
     /// An entry is broken only if it is too long for a line of its own.

@@ -64,6 +64,15 @@ impl Working {
         self.with_verdict(Role::Bad, "✗", verdict)
     }
 
+    /// Puts an error, with its place and its hint, before the reason.
+    pub fn stopped_by(self, problem: &Problem) -> Working {
+        let mut why = styled![Bad "✗ ", Bad problem.headline(), Bad ". "];
+        if let Some(hint) = &problem.hint {
+            why = why.then(Line::prose(Role::Plain, &format!("Hint: {hint}. ")));
+        }
+        Working { why: why.then(self.why), ..self }
+    }
+
     fn with_verdict(self, role: Role, sign: &str, verdict: &str) -> Working {
         Working { why: Line::prose(role, &format!("{sign} {verdict}. ")).then(self.why), ..self }
     }

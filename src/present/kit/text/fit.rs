@@ -92,7 +92,18 @@ impl Line {
         kept.and(Role::Cut, "…")
     }
 
-    /// The same, but keeping the end.
+    /// The same, for a mention of something that stands in full elsewhere, so that nothing is lost.
+    pub fn shortened(self, width: usize, glyphs: Glyphs) -> Line {
+        let mut line = self.clipped(width, glyphs);
+        if let Some(last) = line.0.last_mut()
+            && last.role == Role::Cut
+        {
+            last.role = Role::Faint;
+        }
+        line
+    }
+
+    /// Cut to `width` columns, keeping the end.
     pub fn clipped_left(self, width: usize, glyphs: Glyphs) -> Line {
         let excess = self.width(glyphs).saturating_sub(width);
         if excess == 0 {
