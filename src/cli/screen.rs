@@ -18,6 +18,11 @@ pub(super) fn show_example(example: &Example, look: &Look) -> Outcome {
     open(example.workspace(), example.settings(), Some(example), look)
 }
 
+/// An example with the user's own settings.
+pub(super) fn welcome(example: &Example, settings: Settings, look: &Look) -> Outcome {
+    open(example.workspace(), settings, Some(example), look)
+}
+
 fn open(
     workspace: Workspace,
     settings: Settings,
@@ -28,7 +33,7 @@ fn open(
     let start = |themes| {
         let mut app = tui::open(workspace, settings, themes, look.glyphs());
         if let Some(example) = example {
-            tui::open_example(&mut app, example);
+            tui::introduce(&mut app, example);
         }
         app.predicting = look.predict;
         match tui::start_at(&mut app, look.stage.as_deref(), look.step) {

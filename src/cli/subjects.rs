@@ -87,11 +87,15 @@ fn read_rules(lexer: &Rules, limit: Limit) -> Result<Option<Document>> {
     lexer.rules.as_deref().map(|file| Document::read(file, limit)).transpose()
 }
 
-/// With no file, the first example opens.
+/// With no file, an example opens.
 pub(super) fn open(open: &Open, look: &Look) -> Outcome {
     let input = Input { text: open.input.as_deref(), file: open.input_file.as_deref() };
     let Some(file) = &open.file else {
-        let mut workspace = examples::find(gallery::FIRST)?.workspace();
+        if is_bare(open, look) {
+            let example = examples::find(gallery::FIRST)?;
+            return screen::welcome(example, open.settings(Subject::Program), look);
+        }
+        let mut workspace = examples::find(gallery::SCRIPTED)?.workspace();
         if input.text.is_some() || input.file.is_some() {
             workspace.input = input.read("input", look.limit())?;
         }
@@ -111,6 +115,12 @@ pub(super) fn open(open: &Open, look: &Look) -> Outcome {
     } else {
         screen::show(workspace, open.settings(subject), look)
     }
+}
+
+/// Is nothing asked for that a script could expect of the program that opens?
+fn is_bare(open: &Open, look: &Look) -> bool {
+    let has_input = open.input.is_some() || open.input_file.is_some();
+    !has_input && look.stage.is_none() && look.step.is_none() && look.format.is_none()
 }
 
 /// clap takes any word that is not a command for a file.

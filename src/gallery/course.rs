@@ -323,6 +323,17 @@ pub(crate) const EXAMPLES: &[Example] = &[
         choice: Choice::Usual,
     },
     Example {
+        name: "countdown",
+        title: "A first program",
+        watch_for: "Press → to go from the first character to the last instruction; o has more.",
+        subject: Subject::Program,
+        main: file!("countdown.while"),
+        input: input(""),
+        rules: None,
+        stage: StageKey('1'),
+        choice: Choice::Usual,
+    },
+    Example {
         name: "fib",
         title: "The whole pipeline",
         watch_for: "Hold → to go from the first derivative to the last instruction.",

@@ -76,6 +76,11 @@ impl Example {
         settings
     }
 
+    /// An ambiguous program is there for its trees, which the last step of parsing shows.
+    pub fn opens_on_its_tree(&self) -> bool {
+        matches!(self.choice, Choice::AmbiguousGrammar)
+    }
+
     /// The text to start from.
     pub fn main_text(&self) -> &'static str {
         let (Text::File { content, .. } | Text::Line { content, .. }) = self.main;

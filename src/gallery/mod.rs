@@ -7,8 +7,11 @@ pub(crate) use course::EXAMPLES;
 pub(crate) use example::Example;
 use example::Text;
 
-/// The example that opens when no file is given.
-pub(crate) const FIRST: &str = "fib";
+/// The example that opens when nothing is given.
+pub(crate) const FIRST: &str = "countdown";
+
+/// The example that is meant by flags with no file, as in `whilst --input 10 --stage run`.
+pub(crate) const SCRIPTED: &str = "fib";
 
 /// An example by its own name, or by that of its main text.
 pub(crate) fn find(name: &str) -> Option<&'static Example> {

@@ -25,6 +25,6 @@ mod theme;
 mod tests;
 
 pub(crate) use command::export::exported;
-pub(crate) use command::opening::{open, open_example, start_at};
+pub(crate) use command::opening::{introduce, open, start_at};
 pub(crate) use terminal::run;
 pub(crate) use theme::Themes;

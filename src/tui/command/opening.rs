@@ -46,20 +46,29 @@ pub(crate) fn open_example(app: &mut App, example: &Example) {
     app.browsing = Browsing::default();
     app.breakpoints = Breakpoints::default();
     app.overlay = None;
-    travel::settle(app, Position { stage: example.stage, step: 0 });
+    introduce(app, example);
+}
+
+/// Goes to where an example opens, and says what to watch for.
+pub(crate) fn introduce(app: &mut App, example: &Example) {
+    let step = if example.opens_on_its_tree() { LAST_STEP } else { 0 };
+    travel::settle(app, Position { stage: example.stage, step });
     app.say(example.watch_for);
 }
 
 /// Goes to a stage, named by its key or by its name, and a step of it counted from 1.
-pub(crate) fn start_at(app: &mut App, stage: Option<&str>, step: Option<u64>) -> Result<()> {
+pub(crate) fn start_at(app: &mut App, word: Option<&str>, step: Option<u64>) -> Result<()> {
     // An error in a text matters more than that its view lacks the stage.
     let has_failed = app.stage_keys().len() == 1 && app.view.error().is_some();
-    let stage = match stage {
+    let stage = match word {
         Some(word) if !has_failed => stage_called(app, word)?,
         _ => app.at.stage,
     };
-    let number = step.unwrap_or(1);
-    let step = usize::try_from(number.saturating_sub(1)).unwrap_or(LAST_STEP);
+    let step = match step {
+        Some(number) => usize::try_from(number.saturating_sub(1)).unwrap_or(LAST_STEP),
+        None if word.is_none() => app.at.step,
+        None => 0,
+    };
     let at = Position { stage, step };
     travel::settle(app, at);
     if app.at.stage == stage {
