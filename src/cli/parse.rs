@@ -11,7 +11,7 @@ use super::outcome::Outcome;
 use super::programs::{parsed, read_program};
 use crate::present::export::{self, Figure, Format, tree_json};
 use crate::present::kit::glyphs::Glyphs;
-use crate::present::program::syntax_tree;
+use crate::present::program::syntax_tree::{self, Branches};
 
 pub(super) fn count(file: &Path, choices: &ProgramChoices, format: Format) -> Outcome {
     let count = parsed(&read_program(file)?, choices, Engine::Ast)?.count()?.to_string();
@@ -33,7 +33,7 @@ pub(super) fn tree(
     // Each form of a large program is freed as soon as the next has been made.
     let program = parsed.program(&choices.tree)?;
     drop(parsed);
-    let diagram = syntax_tree::diagram(&program, usize::MAX, glyphs);
+    let diagram = syntax_tree::diagram(&program, usize::MAX, Branches::Bare, glyphs);
     drop(program);
     match format {
         Format::Text => print_with(|out| {

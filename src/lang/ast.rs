@@ -150,6 +150,19 @@ impl Program {
         StmtId::new(self.stmts.len() - 1)
     }
 
+    /// The places of the statements that are written out, other than blocks, the outer first.
+    pub fn statement_spans(&self) -> Vec<Span> {
+        let is_written_out = |node: &&Node<Stmt>| match node.kind {
+            Stmt::Block(_) => false,
+            Stmt::Assign { written, .. } => matches!(written, Written::Plain | Written::Update),
+            _ => true,
+        };
+        let mut spans: Vec<Span> =
+            self.stmts.iter().filter(is_written_out).map(|node| node.span).collect();
+        spans.sort_by_key(|span| span.start());
+        spans
+    }
+
     /// The nodes of an expression with operands before operators: the order of evaluation.
     pub fn postfix(&self, root: AExpId) -> Vec<AExpId> {
         let mut order = Vec::new();

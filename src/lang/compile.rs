@@ -47,22 +47,22 @@ mod tests;
 
 use indexmap::IndexMap;
 
-use super::ast::{AExp, AExpId, BExp, BExpId, Node, Program, Stmt, StmtId, Var, Written};
+use super::ast::{AExp, AExpId, BExp, BExpId, Node, Program, Stmt, StmtId, Var};
 use super::operators::Logic;
 use crate::recursion::deeper;
 use crate::source::Span;
 pub(crate) use class::{Compiled, compile};
-use helpers::Helper;
-use listing::{Asm, Label, Listing};
-pub(crate) use listing::{LabelKind, Scheme, if_icmp};
+pub(crate) use helpers::Helper;
+use listing::{Asm, Listing};
+pub(crate) use listing::{Label, LabelKind, Scheme, if_icmp, iop};
 
 /// The code of `main`. The JVM refuses a read of a local that may be unset, so the variables in
 /// `doubtful` are started at 0.
 fn generate(program: &Program, class_name: &str, doubtful: &IndexMap<Var, Span>) -> Listing {
     let mut code = Listing::new(program);
     for (&variable, &span) in doubtful {
-        code.emit(Asm::Ldc(0), span, Scheme::StartAtZero);
-        code.emit(Asm::Istore(variable), span, Scheme::StartAtZero);
+        code.emit(Asm::Ldc(0), span, Scheme::StartAtZero(variable));
+        code.emit(Asm::Istore(variable), span, Scheme::StartAtZero(variable));
     }
     let mut generator = Generator { program, class_name, code, loop_ends: Vec::new() };
     generator.statement(program.root());
@@ -84,32 +84,34 @@ impl Generator<'_> {
     fn expression(&mut self, root: AExpId) {
         for node in self.program.postfix(root) {
             let Node { kind, span } = self.program[node];
+            let scheme = Scheme::Expression(node);
             match kind {
                 // compile(n) = ldc n
-                AExp::Num(n) => self.code.emit(Asm::Ldc(n), span, Scheme::Number),
+                AExp::Num(n) => self.code.emit(Asm::Ldc(n), span, scheme),
                 // compile(x) = iload E(x)
-                AExp::Var(x) => self.code.emit(Asm::Iload(x), span, Scheme::Variable),
+                AExp::Var(x) => self.code.emit(Asm::Iload(x), span, scheme),
                 // compile(-a) = compile(a); ineg
-                AExp::Neg(_) => self.code.emit(Asm::Ineg, span, Scheme::Negate),
+                AExp::Neg(_) => self.code.emit(Asm::Ineg, span, scheme),
                 // compile(a1 op a2) = compile(a1); compile(a2); iop
-                AExp::Binary(op, ..) => self.code.emit(Asm::Iop(op), span, Scheme::Binary),
+                AExp::Binary(op, ..) => self.code.emit(Asm::Iop(op), span, scheme),
             }
         }
     }
 
-    fn condition(&mut self, id: BExpId, if_false: &Label) {
+    fn condition(&mut self, id: BExpId, if_false: Label) {
         let Node { kind, span } = self.program[id];
+        let test = Scheme::Test { condition: id, if_false };
         deeper(|| match kind {
             // compile(true, L) =
             BExp::Const(true) => {}
             // compile(false, L) = goto L
-            BExp::Const(false) => self.code.emit(Asm::Goto(if_false), span, Scheme::False),
+            BExp::Const(false) => self.code.emit(Asm::Goto(if_false), span, test),
             // compile(a1 < a2, L) = compile(a1); compile(a2); if_icmpge L
             BExp::Compare(comparison, a1, a2) => {
                 self.expression(a1);
                 self.expression(a2);
                 let jump = Asm::IfIcmp(comparison.opposite(), if_false);
-                self.code.emit(jump, span, Scheme::Compare(comparison));
+                self.code.emit(jump, span, test);
             }
             // compile(b1 && b2, L) = compile(b1, L); compile(b2, L)
             BExp::Logic(Logic::And, ..) => {
@@ -122,20 +124,23 @@ impl Generator<'_> {
             // compile(b1 || b2, L) = compile(b1, Next); goto True; Next: compile(b2, L); True:
             BExp::Logic(Logic::Or, left, b2) => {
                 let if_true = self.code.fresh(LabelKind::OrTrue);
+                let mut scheme = test;
                 for b1 in self.program.operands(left, Logic::Or) {
                     let next = self.code.fresh(LabelKind::OrNext);
-                    self.condition(b1, &next);
-                    self.code.emit(Asm::Goto(&if_true), span, Scheme::SkipRight);
-                    self.code.place(&next, span);
+                    scheme = Scheme::Or { chain: id, side: b1, next, if_true, if_false };
+                    self.condition(b1, next);
+                    self.code.emit(Asm::Goto(if_true), span, scheme);
+                    self.code.place(next, span, scheme);
                 }
                 self.condition(b2, if_false);
-                self.code.place(&if_true, span);
+                self.code.place(if_true, span, scheme);
             }
         });
     }
 
     fn statement(&mut self, id: StmtId) {
         let Node { ref kind, span } = self.program[id];
+        let simple = Scheme::Simple(id);
         self.code.begins_statement = matches!(
             kind,
             Stmt::Break | Stmt::Assign { .. } | Stmt::Read(_) | Stmt::Write(_) | Stmt::WriteText(_)
@@ -146,72 +151,73 @@ impl Generator<'_> {
             // compile(s1; s2) = compile(s1); compile(s2)
             Stmt::Block(ref statements) => self.sequence(statements),
             // compile(x := a) = compile(a); istore E(x)
-            Stmt::Assign { variable, value, written } => {
-                let first_line = self.code.schemes.len();
+            Stmt::Assign { variable, value, .. } => {
                 self.expression(value);
-                self.code.emit(Asm::Istore(variable), span, Scheme::Assign);
-                self.credit_for_loop(written, first_line);
+                self.code.emit(Asm::Istore(variable), span, simple);
             }
             // compile(read x) = invokestatic read; istore E(x)
             Stmt::Read(x) => {
-                self.call(Helper::Read, span, Scheme::ReadCall);
-                self.code.emit(Asm::Istore(x), span, Scheme::ReadStore);
+                self.call(Helper::Read, span, simple);
+                self.code.emit(Asm::Istore(x), span, simple);
             }
             // compile(write a) = compile(a); invokestatic write
             Stmt::Write(a) => {
                 self.expression(a);
-                self.call(Helper::Write, span, Scheme::Write);
+                self.call(Helper::Write, span, simple);
             }
             // compile(write "s") = ldc "s"; invokestatic writes
             Stmt::WriteText(s) => {
-                self.code.emit(Asm::LdcText(self.program[s].clone()), span, Scheme::WriteText);
-                self.call(Helper::WriteText, span, Scheme::WriteText);
+                self.code.emit(Asm::LdcText(self.program[s].clone()), span, simple);
+                self.call(Helper::WriteText, span, simple);
             }
             // compile(if b then s) = compile(b, End); compile(s); End:
             Stmt::If { condition, then_branch, else_branch: None } => {
                 let end = self.code.fresh(LabelKind::IfEnd);
-                self.test(condition, &end);
+                self.test(condition, end);
                 self.statement(then_branch);
-                self.code.place(&end, span);
+                self.code.place(end, span, Scheme::If { stmt: id, otherwise: None, end });
             }
             // compile(if b then s1 else s2) =
             //     compile(b, Else); compile(s1); goto End; Else: compile(s2); End:
             Stmt::If { condition, then_branch, else_branch: Some(else_branch) } => {
                 let otherwise = self.code.fresh(LabelKind::Else);
                 let end = self.code.fresh(LabelKind::IfElseEnd);
-                self.test(condition, &otherwise);
+                let scheme = Scheme::If { stmt: id, otherwise: Some(otherwise), end };
+                self.test(condition, otherwise);
                 self.statement(then_branch);
-                self.code.emit(Asm::Goto(&end), span, Scheme::SkipElse);
-                self.code.place(&otherwise, span);
+                self.code.emit(Asm::Goto(end), span, scheme);
+                self.code.place(otherwise, span, scheme);
                 self.statement(else_branch);
-                self.code.place(&end, span);
+                self.code.place(end, span, scheme);
             }
-            Stmt::While { condition, body } => self.while_loop(condition, &[body], span),
+            Stmt::While { condition, body } => self.while_loop(id, condition, &[body]),
             // compile(for i := a1 upto a2 do s) =
             //     compile(i := a1; while i <= a2 do { s; i := i + 1 })
             Stmt::For { start, condition, body, next } => {
                 self.statement(start);
-                self.while_loop(condition, &[body, next], span);
+                self.while_loop(id, condition, &[body, next]);
             }
             // compile(break) = goto End, or return outside every loop
             Stmt::Break => match self.loop_ends.last() {
-                Some(end) => self.code.emit(Asm::Goto(end), span, Scheme::Break),
-                None => self.code.emit(Asm::Return, span, Scheme::Break),
+                Some(&end) => self.code.emit(Asm::Goto(end), span, Scheme::Break(Some(end))),
+                None => self.code.emit(Asm::Return, span, Scheme::Break(None)),
             },
         });
     }
 
     /// `compile(while b do s) = Begin: compile(b, End); compile(s); goto Begin; End:`
-    fn while_loop(&mut self, condition: BExpId, body: &[StmtId], span: Span) {
+    fn while_loop(&mut self, stmt: StmtId, condition: BExpId, body: &[StmtId]) {
+        let span = self.program[stmt].span;
         let begin = self.code.fresh(LabelKind::LoopBegin);
         let end = self.code.fresh(LabelKind::LoopEnd);
-        self.code.place(&begin, span);
-        self.test(condition, &end);
-        self.loop_ends.push(end.clone());
+        let scheme = Scheme::Loop { stmt, begin, end };
+        self.code.place(begin, span, scheme);
+        self.test(condition, end);
+        self.loop_ends.push(end);
         self.sequence(body);
         self.loop_ends.pop();
-        self.code.emit(Asm::Goto(&begin), span, Scheme::Repeat);
-        self.code.place(&end, span);
+        self.code.emit(Asm::Goto(begin), span, scheme);
+        self.code.place(end, span, scheme);
     }
 
     fn sequence(&mut self, statements: &[StmtId]) {
@@ -221,7 +227,7 @@ impl Generator<'_> {
     }
 
     /// The whole condition of an `if` or a loop, which is a step of the interpreter too.
-    fn test(&mut self, condition: BExpId, if_false: &Label) {
+    fn test(&mut self, condition: BExpId, if_false: Label) {
         self.code.begins_statement = true;
         self.condition(condition, if_false);
         self.code.begins_statement = false;
@@ -229,15 +235,5 @@ impl Generator<'_> {
 
     fn call(&mut self, helper: Helper, span: Span, scheme: Scheme) {
         self.code.emit(Asm::Invokestatic(helper.within(self.class_name)), span, scheme);
-    }
-
-    /// The lines of an assignment that stand nowhere in the text are explained by their `for`.
-    fn credit_for_loop(&mut self, written: Written, first_line: usize) {
-        let lines = &mut self.code.schemes[first_line..];
-        match written {
-            Written::Plain | Written::Update => {}
-            Written::ForStart => lines[lines.len() - 1] = Scheme::ForStart,
-            Written::ForNext => lines.fill(Scheme::ForNext),
-        }
     }
 }

@@ -68,7 +68,7 @@ impl Interpreter {
     }
 
     /// `eval(a, env)`. Operands wait on a stack, so that a long sum needs no deep recursion.
-    fn eval(&self, root: AExpId, env: &State) -> Result<i32> {
+    pub fn eval(&self, root: AExpId, env: &State) -> Result<i32> {
         let mut stack: Vec<i32> = Vec::new();
         let pop = |stack: &mut Vec<i32>| stack.pop().expect("operands come first");
         for node in self.program.postfix(root) {
@@ -90,7 +90,7 @@ impl Interpreter {
     }
 
     /// `eval(b, env)`.
-    fn holds(&self, condition: BExpId, env: &State) -> Result<bool> {
+    pub(super) fn holds(&self, condition: BExpId, env: &State) -> Result<bool> {
         match self.program[condition].kind {
             BExp::Const(value) => Ok(value),
             BExp::Compare(comparison, left, right) => {
@@ -106,12 +106,6 @@ impl Interpreter {
                 Ok(!logic.decided_by())
             }
         }
-    }
-
-    /// Is it a `&&` or `||` whose left side decides it, so that its right side is skipped?
-    pub fn short_circuits(&self, condition: BExpId, env: &State) -> bool {
-        let BExp::Logic(logic, left, _) = self.program[condition].kind else { return false };
-        self.holds(left, env).is_ok_and(|value| value == logic.decided_by())
     }
 
     /// Takes one step, or none if the program is over or has to wait for input.

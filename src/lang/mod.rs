@@ -5,6 +5,7 @@ pub(crate) mod ast;
 pub(crate) mod compile;
 mod fast;
 pub(crate) mod flow;
+pub(crate) mod inspect;
 pub(crate) mod interpret;
 mod lower;
 mod mistakes;

@@ -23,6 +23,19 @@ impl Operator {
         }
     }
 
+    /// The result if there were no limit of 32 bits.
+    pub fn exact(self, a: i32, b: i32) -> Option<i64> {
+        let a = i64::from(a);
+        let b = i64::from(b);
+        match self {
+            Operator::Add => Some(a + b),
+            Operator::Sub => Some(a - b),
+            Operator::Mul => Some(a * b),
+            Operator::Div => a.checked_div(b),
+            Operator::Rem => a.checked_rem(b),
+        }
+    }
+
     pub fn sign(self) -> &'static str {
         match self {
             Operator::Add => "+",

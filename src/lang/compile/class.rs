@@ -8,7 +8,8 @@ use super::listing::{Listing, Scheme};
 use super::{far_jumps, generate, helpers};
 use crate::jvm::layout::{Pool, PoolOrder};
 use crate::jvm::machine::Jvm;
-use crate::jvm::{Class, Method, verify};
+use crate::jvm::verify::{self, Frame, Typing};
+use crate::jvm::{Class, Method};
 use crate::lang::Newline;
 use crate::lang::assigned::doubtful_reads;
 use crate::lang::ast::{AExp, Program, Stmt, Var};
@@ -20,6 +21,8 @@ pub(crate) struct Compiled {
     pub class: Rc<Class>,
     /// For each line of `main`, label or instruction.
     pub schemes: Vec<Scheme>,
+    /// The values on the stack after each instruction of `main`, if the next can be reached.
+    pub depths: Vec<Option<usize>>,
     pub warnings: Vec<Problem>,
     /// Why the class cannot be used. The listing is whole even so.
     pub refusal: Option<Problem>,
@@ -54,14 +57,17 @@ pub(crate) fn compile(
     let mut class = Class { name: class_name.into(), methods };
 
     let finished = check_assigned(program).and_then(|()| finish(&mut class, &mut schemes, source));
-    let refusal = finished.err().map(|problem| problem.within(source));
+    let (depths, refusal) = match finished {
+        Ok(depths) => (depths, None),
+        Err(problem) => (Vec::new(), Some(problem.within(source))),
+    };
     let mut warnings = Vec::new();
     if refusal.is_none() {
         for (variable, span) in doubtful {
             warnings.push(starts_at_zero(&program[variable], span).within(source));
         }
     }
-    Compiled { class: Rc::new(class), schemes, warnings, refusal }
+    Compiled { class: Rc::new(class), schemes, depths, warnings, refusal }
 }
 
 fn starts_at_zero(name: &str, span: Span) -> Problem {
@@ -93,18 +99,25 @@ fn check_assigned(program: &Program) -> Result<()> {
 }
 
 /// Lengthens far jumps, refuses what does not fit a class file, and works out the limits.
-fn finish(class: &mut Class, schemes: &mut Vec<Scheme>, source: &Source) -> Result<()> {
+/// Gives [`Compiled::depths`].
+fn finish(
+    class: &mut Class,
+    schemes: &mut Vec<Scheme>,
+    source: &Source,
+) -> Result<Vec<Option<usize>>> {
     let pool = Pool::of(class);
     let main = class.methods.last_mut().expect("a compiled class has a main");
     far_jumps::lengthen(main, schemes, &pool);
     pool.check(class, PoolOrder::Any)?;
+    let mut typing = Typing::default();
     for index in 0..class.methods.len() {
         // Given no limits, the verifier finds out how much the method needs.
         class.methods[index].stack = usize::MAX;
         class.methods[index].locals = usize::MAX;
-        let typing = verify::check(class, &class.methods[index], source)?;
+        typing = verify::check(class, &class.methods[index], source)?;
         class.methods[index].stack = typing.deepest;
-        class.methods[index].locals = typing.slots.last().map_or(0, |&last| usize::from(last) + 1);
+        class.methods[index].locals = typing.locals_needed();
     }
-    Ok(())
+    let before_next = typing.frames.iter().skip(1);
+    Ok(before_next.map(|frame| frame.as_ref().map(Frame::depth)).collect())
 }

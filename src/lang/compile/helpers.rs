@@ -6,20 +6,25 @@ use crate::jvm::{Member, Method, Operand, jasmin};
 use crate::source::Span;
 
 #[derive(Clone, Copy)]
-pub(super) enum Helper {
+pub(crate) enum Helper {
     Write,
     WriteText,
     Read,
 }
 
 impl Helper {
-    /// The operand of an `invokestatic` that calls it.
-    pub fn within(self, class: &str) -> Operand {
-        let (name, descriptor) = match self {
+    /// Its name and its descriptor.
+    pub fn signature(self) -> (&'static str, &'static str) {
+        match self {
             Helper::Write => ("write", "(I)V"),
             Helper::WriteText => ("writes", "(Ljava/lang/String;)V"),
             Helper::Read => ("read", "()I"),
-        };
+        }
+    }
+
+    /// The operand of an `invokestatic` that calls it.
+    pub fn within(self, class: &str) -> Operand {
+        let (name, descriptor) = self.signature();
         let member =
             Member { class: class.into(), name: name.into(), descriptor: descriptor.into() };
         Operand::Method(Rc::new(member))

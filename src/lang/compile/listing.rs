@@ -5,39 +5,47 @@ use std::rc::Rc;
 
 use crate::jvm::opcode::{self, Arithmetic, Dispatch, Effect, Opcode, Sort, Unary};
 use crate::jvm::{self, Instruction, MAIN_DESCRIPTOR, Method, Operand};
-use crate::lang::ast::{Program, Var};
+use crate::lang::ast::{AExpId, BExpId, Program, StmtId, Var};
 use crate::lang::operators::{Comparison, Operator};
 use crate::source::Span;
 
-/// The part of the scheme by which a line is emitted.
+/// The equation by which a line is emitted, with what its letters stand for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Scheme {
     /// For a variable that may be read before it is assigned.
-    StartAtZero,
-    Number,
-    Variable,
-    Negate,
-    Binary,
-    Compare(Comparison),
-    False,
-    /// The jump over the right side of `||`.
-    SkipRight,
-    Assign,
-    ReadCall,
-    ReadStore,
-    Write,
-    WriteText,
-    /// The jump over an `else` branch.
-    SkipElse,
-    /// The jump back to a loop's test.
-    Repeat,
-    ForStart,
-    ForNext,
-    Break,
+    StartAtZero(Var),
+    Expression(AExpId),
+    /// A comparison, or `false`.
+    Test {
+        condition: BExpId,
+        if_false: Label,
+    },
+    /// One side of a chain of `||` but the last: `next` follows it, and `if_true` the chain.
+    Or {
+        chain: BExpId,
+        side: BExpId,
+        next: Label,
+        if_true: Label,
+        if_false: Label,
+    },
+    /// An assignment, a `read` or a `write`.
+    Simple(StmtId),
+    If {
+        stmt: StmtId,
+        otherwise: Option<Label>,
+        end: Label,
+    },
+    /// A `while`, or the one that a `for` stands for.
+    Loop {
+        stmt: StmtId,
+        begin: Label,
+        end: Label,
+    },
+    /// With the end of the innermost loop, if there is one.
+    Break(Option<Label>),
     /// A part of a conditional jump that has been lengthened.
     FarJump,
     End,
-    Label(LabelKind),
 }
 
 /// What a label is for.
@@ -66,14 +74,20 @@ impl LabelKind {
     }
 }
 
-#[derive(Clone)]
-pub(super) struct Label {
-    kind: LabelKind,
-    name: Rc<str>,
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Label {
+    pub kind: LabelKind,
+    number: u32,
+}
+
+impl Label {
+    pub fn name(self) -> Rc<str> {
+        format!("{}_{}", self.kind.stem(), self.number).into()
+    }
 }
 
 /// The instructions that the scheme uses.
-pub(super) enum Asm<'a> {
+pub(super) enum Asm {
     Ldc(i32),
     LdcText(Rc<str>),
     Iload(Var),
@@ -81,13 +95,13 @@ pub(super) enum Asm<'a> {
     Ineg,
     /// `iadd`, `isub`, `imul`, `idiv` or `irem`.
     Iop(Operator),
-    IfIcmp(Comparison, &'a Label),
-    Goto(&'a Label),
+    IfIcmp(Comparison, Label),
+    Goto(Label),
     Invokestatic(Operand),
     Return,
 }
 
-impl Asm<'_> {
+impl Asm {
     fn encoded(self) -> (&'static Opcode, Operand) {
         let with = Opcode::with;
         match self {
@@ -96,13 +110,18 @@ impl Asm<'_> {
             Asm::Iload(variable) => (with(Effect::Load(Sort::Int, None)), slot(variable)),
             Asm::Istore(variable) => (with(Effect::Store(Sort::Int, None)), slot(variable)),
             Asm::Ineg => (with(Effect::Unary(Unary::Negate)), Operand::None),
-            Asm::Iop(operator) => (with(Effect::Binary(arithmetic(operator))), Operand::None),
-            Asm::IfIcmp(comparison, to) => (if_icmp(comparison), Operand::Label(to.name.clone())),
-            Asm::Goto(to) => (with(Effect::Goto), Operand::Label(to.name.clone())),
+            Asm::Iop(operator) => (iop(operator), Operand::None),
+            Asm::IfIcmp(comparison, to) => (if_icmp(comparison), Operand::Label(to.name())),
+            Asm::Goto(to) => (with(Effect::Goto), Operand::Label(to.name())),
             Asm::Invokestatic(method) => (with(Effect::Invoke(Dispatch::Static)), method),
             Asm::Return => (with(Effect::Return(None)), Operand::None),
         }
     }
+}
+
+/// The instruction for an operator.
+pub(crate) fn iop(operator: Operator) -> &'static Opcode {
+    Opcode::with(Effect::Binary(arithmetic(operator)))
 }
 
 fn arithmetic(operator: Operator) -> Arithmetic {
@@ -140,7 +159,7 @@ pub(super) struct Listing {
     pub schemes: Vec<Scheme>,
     /// Is the next instruction the first of a statement or a condition?
     pub begins_statement: bool,
-    labels_made: usize,
+    labels_made: u32,
 }
 
 impl Listing {
@@ -164,14 +183,14 @@ impl Listing {
 
     /// A label that is unlike any other.
     pub fn fresh(&mut self, kind: LabelKind) -> Label {
-        let name = format!("{}_{}", kind.stem(), self.labels_made).into();
+        let number = self.labels_made;
         self.labels_made += 1;
-        Label { kind, name }
+        Label { kind, number }
     }
 
-    pub fn place(&mut self, label: &Label, span: Span) {
+    pub fn place(&mut self, label: Label, span: Span, scheme: Scheme) {
         let at = self.main.code.len();
-        self.main.labels.push(jvm::Label { name: label.name.clone(), at, span });
-        self.schemes.push(Scheme::Label(label.kind));
+        self.main.labels.push(jvm::Label { name: label.name(), at, span });
+        self.schemes.push(scheme);
     }
 }

@@ -118,6 +118,7 @@ pub(super) fn input_pane<'a>(
         lexing: timeline.lex.as_ref().map(|lex| &lex.lexing),
         error,
         breakpoints: Some(look.breakpoints),
+        statements: &[],
     };
     Ok(input.pane("Input"))
 }

@@ -2,6 +2,7 @@
 
 pub(crate) mod banner;
 pub(crate) mod canvas;
+pub(crate) mod console;
 pub(crate) mod diagram;
 pub(crate) mod explanation;
 pub(crate) mod glyphs;

@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::pane::{Body, Pane, Row, Viewport};
+use super::sign::Sign;
 use super::text::{Line, Link, Mark, Role, hanging};
 use crate::lexer::{Lexing, Token};
 use crate::source::{Source, Span, boundary};
@@ -11,6 +12,7 @@ use crate::source::{Source, Span, boundary};
 const LONGEST_LINE: usize = 600;
 /// How much further than its start the rest of a wrapped line is indented.
 const CONTINUATION: usize = 2;
+const TAB: &str = "    ";
 
 #[derive(Clone, Copy)]
 pub(crate) struct SourcePane<'a> {
@@ -19,6 +21,8 @@ pub(crate) struct SourcePane<'a> {
     pub lexing: Option<&'a Lexing>,
     pub error: Option<Span>,
     pub breakpoints: Option<&'a BTreeSet<usize>>,
+    /// In the order of their starts. Choosing a line chooses the first that begins on it.
+    pub statements: &'a [Span],
 }
 
 /// Guessed from the kind's name, so that anyone's tokens get sensible colours.
@@ -37,7 +41,7 @@ pub(crate) fn role_of_kind(kind: &str) -> Role {
 
 impl<'a> SourcePane<'a> {
     pub fn of(source: &'a Source) -> SourcePane<'a> {
-        SourcePane { source, lexing: None, error: None, breakpoints: None }
+        SourcePane { source, lexing: None, error: None, breakpoints: None, statements: &[] }
     }
 
     pub fn pane(self, name: &'static str) -> Pane<'a> {
@@ -48,7 +52,9 @@ impl<'a> SourcePane<'a> {
         let selection = view.span().filter(|span| span.end() <= self.source.text.len());
         let focus = self.error.or(selection).map(|span| self.source.line_of(span.start()));
         let row = move |number| self.row(number, selection, view);
-        Body::new(self.source.line_count(), row).showing(focus)
+        let several_lines =
+            Sign::of_mark(Mark::Linked, "underlined", "the text that this step is about");
+        Body::new(self.source.line_count(), row).showing(focus).keyed([several_lines])
     }
 
     fn row(&self, number: usize, selection: Option<Span>, view: Viewport) -> Row {
@@ -61,7 +67,31 @@ impl<'a> SourcePane<'a> {
             indent = (own + CONTINUATION).min(width / 3);
         }
         let lines = line.wrapped_under(indent, width, view.glyphs);
-        Row::from(hanging(margin, lines, view.glyphs)).at(self.source.line_span(number))
+        Row::from(hanging(margin, lines, view.glyphs)).at(self.chosen_by(number))
+    }
+
+    /// What the user chooses by choosing a line.
+    fn chosen_by(&self, number: usize) -> Span {
+        let line = self.source.line_span(number);
+        let first = self.statements.partition_point(|span| span.start() < line.start());
+        match self.statements.get(first) {
+            Some(span) if span.start() < line.end() => {
+                Span::new(span.start(), span.end().min(line.end()))
+            }
+            _ => {
+                let text = self.source.slice(line);
+                let start = line.end() - text.trim_start().len();
+                Span::new(start, start + text.trim().len())
+            }
+        }
+    }
+
+    /// About the columns that the longest line takes, with its number and a mark at its end.
+    pub fn width(&self) -> usize {
+        let columns =
+            |line: &str| line.chars().count() + (TAB.len() - 1) * line.matches('\t').count();
+        let longest = self.source.text.lines().map(columns).max().unwrap_or(0);
+        self.margin(0).plain().len() + longest + 1
     }
 
     fn is_numbered(&self) -> bool {
@@ -108,7 +138,7 @@ impl<'a> SourcePane<'a> {
                 Mark::Linked if piece.start() < indent_end => Mark::None,
                 mark => mark,
             };
-            let text = self.source.slice(piece).replace('\t', "    ");
+            let text = self.source.slice(piece).replace('\t', TAB);
             let picked = Link::Text(token.map_or(whole, |token| token.span));
             line = line.then(Line::default().and(role, text).marked(mark).linked(picked));
         }

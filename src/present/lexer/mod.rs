@@ -41,6 +41,7 @@ fn input_pane<'a>(lex: &'a LexTimeline, fault: Option<Span>, look: Look<'a>) -> 
         lexing: Some(&lex.lexing),
         error: fault,
         breakpoints: Some(look.breakpoints),
+        statements: &[],
     };
     source.pane("Input")
 }

@@ -4,7 +4,7 @@ use super::model::Model;
 use crate::jvm::jasmin;
 use crate::present::export::Figure;
 use crate::present::kit::banner::warning_lines;
-use crate::present::kit::explanation::Explanation;
+
 use crate::present::kit::glyphs::Glyphs;
 use crate::present::scene::{Look, Scene};
 use crate::present::stage::Stage;
@@ -19,21 +19,19 @@ impl<'a> Stage<'a> for Compile<'a> {
     }
 
     fn length(&self) -> Result<Option<usize>> {
-        let emission = self.0.emission().map_err(|_| self.0.why_empty())?;
-        Ok(Some(emission.steps() as usize))
+        let listing = self.0.listing().map_err(|_| self.0.why_empty())?;
+        Ok(Some(listing.emission.last_step() + 1))
     }
 
     fn scene(&self, step: usize, look: Look<'a>) -> Result<Scene<'a>> {
-        let compiled = &self.0.chosen()?.compiled;
-        let emission = self.0.emission()?;
-        let is_last = self.length()? == Some(step + 1);
-        let (explanation, fault) = match &compiled.refusal {
-            Some(refusal) if is_last => (Explanation::problem(refusal), refusal.span),
-            _ => (emission.explain(compiled, &self.0.timeline.source, step), None),
+        let listing = self.0.listing()?;
+        let fault = match &listing.compiled.refusal {
+            Some(refusal) if step == listing.emission.last_step() => refusal.span,
+            _ => None,
         };
-        let pane = emission.pane(compiled, Some(step)).active(true);
-        let banner = warning_lines(&compiled.warnings, look.width, look.glyphs);
-        Ok(Scene { banner, fault, ..Scene::new(pane, explanation).about(self.span(step)) })
+        let banner = warning_lines(&listing.compiled.warnings, look.width, look.glyphs);
+        let scene = Scene::new(listing.layout(step), listing.working(step, look.glyphs));
+        Ok(Scene { banner, fault, ..scene.about(self.span(step)) })
     }
 
     fn figures(&self, _: usize, _: Glyphs) -> Result<Vec<Figure>> {
@@ -42,10 +40,12 @@ impl<'a> Stage<'a> for Compile<'a> {
     }
 
     fn leap(&self, step: usize, direction: Direction) -> Result<usize> {
-        Ok(self.0.emission()?.leap(&self.0.chosen()?.compiled, step, direction))
+        let listing = self.0.listing()?;
+        Ok(listing.emission.leap(listing.compiled, step, direction))
     }
 
     fn span(&self, step: usize) -> Option<Span> {
-        self.0.emission().ok()?.span(&self.0.chosen().ok()?.compiled, step)
+        let listing = self.0.listing().ok()?;
+        listing.emission.span(listing.compiled, step)
     }
 }

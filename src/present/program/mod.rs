@@ -1,14 +1,17 @@
 //! A WHILE program from its first derivative to its last bytecode instruction.
 
+mod bystanders;
 mod compile;
-pub(crate) mod emission;
-pub(crate) mod interpreter;
+mod emission;
+mod expressions;
+mod interpreter;
 mod jvm;
 mod keys;
 mod layout;
 mod lexing;
 mod model;
 mod parse;
+mod rule_words;
 mod run;
 pub(crate) mod syntax_tree;
 

@@ -5,16 +5,17 @@ use std::rc::Rc;
 
 use num_bigint::BigUint;
 
-use super::emission::Emission;
+use super::emission::{Emission, Listing};
 use super::interpreter::Moment;
-use super::syntax_tree;
+use super::syntax_tree::{self, Branches};
 use crate::parser::count::Count;
 use crate::present::grammar::counts::{count_text, number_text};
 use crate::present::jvm::Sheets;
 use crate::present::kit::diagram::Diagram;
 use crate::present::kit::glyphs::Glyphs;
 use crate::present::kit::pane::{Body, Pane, Viewport};
-use crate::source::{Problem, Result, Source};
+use crate::present::kit::source::SourcePane;
+use crate::source::{Problem, Result, Source, Span};
 use crate::timeline::program::{Chosen, Parsed, ProgramTimeline};
 use crate::timeline::settings::ProgramSettings;
 
@@ -27,6 +28,7 @@ const LONGEST_LABEL: usize = 16;
 pub(super) struct Model {
     pub timeline: ProgramTimeline,
     drawn: Drawn,
+    source_width: OnceCell<usize>,
 }
 
 /// Layouts of the chosen tree and its code, made when first shown.
@@ -35,11 +37,13 @@ struct Drawn {
     tree: OnceCell<Rc<Diagram>>,
     emission: OnceCell<Emission>,
     sheets: Sheets,
+    statements: OnceCell<Vec<Span>>,
 }
 
 impl Model {
     pub fn new(source: &Rc<Source>, settings: ProgramSettings) -> Result<Model> {
-        Ok(Model { timeline: ProgramTimeline::new(source, settings)?, drawn: Drawn::default() })
+        let timeline = ProgramTimeline::new(source, settings)?;
+        Ok(Model { timeline, drawn: Drawn::default(), source_width: OnceCell::new() })
     }
 
     /// Makes the tree with this index the one that is run and compiled.
@@ -96,8 +100,14 @@ impl Model {
             let Ok(chosen) = &self.timeline.chosen else {
                 return Body::note("The set is empty: the program has an error.", view);
             };
-            let draw =
-                || Rc::new(syntax_tree::diagram(&chosen.program, LONGEST_LABEL, view.glyphs));
+            let draw = || {
+                Rc::new(syntax_tree::diagram(
+                    &chosen.program,
+                    LONGEST_LABEL,
+                    Branches::Labelled,
+                    view.glyphs,
+                ))
+            };
             self.drawn.tree.get_or_init(draw).clone().body(view, true)
         };
         Pane::new("Parse trees", body).captioned(self.tree_number())
@@ -108,9 +118,21 @@ impl Model {
         Ok(Moment::at(&self.chosen()?.run, &self.timeline.source, step, history, glyphs))
     }
 
-    pub fn emission(&self) -> Result<&Emission> {
-        let compiled = &self.chosen()?.compiled;
-        Ok(self.drawn.emission.get_or_init(|| Emission::of(compiled)))
+    pub fn listing(&self) -> Result<Listing<'_>> {
+        let Chosen { program, compiled, .. } = self.chosen()?;
+        let emission = self.drawn.emission.get_or_init(|| Emission::of(compiled, program));
+        Ok(Listing { emission, compiled, program, source: &self.timeline.source })
+    }
+
+    /// The places of the chosen tree's statements.
+    pub fn statements(&self) -> &[Span] {
+        let Ok(chosen) = &self.timeline.chosen else { return &[] };
+        self.drawn.statements.get_or_init(|| chosen.program.statement_spans())
+    }
+
+    /// The columns that the Source pane needs, so as to wrap no line.
+    pub fn source_width(&self) -> usize {
+        *self.source_width.get_or_init(|| SourcePane::of(&self.timeline.source).width())
     }
 
     pub fn sheets(&self) -> &Sheets {

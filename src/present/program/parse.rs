@@ -1,7 +1,7 @@
 //! The Parse stage: the combinators at work on the tokens, and last the tree that they return.
 
 use super::model::{Model, PREVIEW_STEPS};
-use super::syntax_tree;
+use super::syntax_tree::{self, Branches};
 use crate::present::export::Figure;
 use crate::present::grammar::combinators::{self, ActivePane, PARSE_ALL};
 use crate::present::grammar::counts::trees_text;
@@ -96,7 +96,8 @@ impl<'a> Stage<'a> for Parse<'a> {
     }
 
     fn figures(&self, _: usize, glyphs: Glyphs) -> Result<Vec<Figure>> {
-        let tree = syntax_tree::diagram(&self.0.chosen()?.program, usize::MAX, glyphs);
+        let tree =
+            syntax_tree::diagram(&self.0.chosen()?.program, usize::MAX, Branches::Bare, glyphs);
         Ok(vec![Figure::tree(format!("Parse tree {}", self.0.tree_number()), tree)])
     }
 

@@ -1,12 +1,13 @@
 //! The Run stage: the interpreter, a statement or a condition a step.
 
 use std::collections::BTreeSet;
+use std::rc::Rc;
 
 use super::interpreter::EXPORTED_STEPS;
 use super::model::Model;
 use crate::lang::interpret::Interpreter;
 use crate::present::export::Figure;
-use crate::present::kit::explanation::Explanation;
+
 use crate::present::kit::glyphs::Glyphs;
 use crate::present::scene::{Look, Scene};
 use crate::present::stage::{Run, Stage};
@@ -38,17 +39,14 @@ impl<'a> Stage<'a> for Interpret<'a> {
     }
 
     fn scene(&self, step: usize, look: Look<'a>) -> Result<Scene<'a>> {
-        let timeline = &self.0.timeline;
-        let moment = self.0.moment(step as u64, look.height as u64, look.glyphs)?;
-        let (explanation, fault) = match &moment.ending {
-            Some(Ending::Failed(problem)) => {
-                (Explanation::problem(&problem.clone().within(&timeline.source)), problem.span)
-            }
-            _ => (moment.explain(), None),
+        let history = look.height as u64 / 2;
+        let moment = Rc::new(self.0.moment(step as u64, history, look.glyphs)?);
+        let fault = match &moment.ending {
+            Some(Ending::Failed(problem)) => problem.span,
+            _ => None,
         };
-        let span = moment.span();
-        let pane = moment.pane(timeline.settings.newline).active(true);
-        Ok(Scene { fault, ..Scene::new(pane, explanation).about(span) })
+        let scene = Scene::new(moment.clone().layout(look.width), moment.working());
+        Ok(Scene { fault, ..scene.about(moment.latest_span()) })
     }
 
     fn figures(&self, step: usize, glyphs: Glyphs) -> Result<Vec<Figure>> {

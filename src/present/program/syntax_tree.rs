@@ -12,14 +12,32 @@ enum Id {
     Stmt(StmtId),
     AExp(AExpId),
     BExp(BExpId),
+    /// A branch of an `if`, under its keyword.
+    Branch(&'static str, StmtId),
+}
+
+/// Whether `then` and `else` are nodes of their own.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Branches {
+    /// As scripts know the tree.
+    Bare,
+    Labelled,
 }
 
 /// Strings are cut after `longest` characters.
-pub(crate) fn diagram(program: &Program, longest: usize, glyphs: Glyphs) -> Diagram {
+pub(crate) fn diagram(
+    program: &Program,
+    longest: usize,
+    branches: Branches,
+    glyphs: Glyphs,
+) -> Diagram {
     Diagram::build(vec![Id::Stmt(program.root())], usize::MAX, |id| match id {
         Id::AExp(id) => expression(program, id),
         Id::BExp(id) => condition(program, id),
-        Id::Stmt(id) => {
+        Id::Branch(keyword, id) if branches == Branches::Labelled => {
+            (Label::new(Role::Faint, keyword, program[id].span), vec![Id::Stmt(id)])
+        }
+        Id::Stmt(id) | Id::Branch(_, id) => {
             let (text, children) = statement(program, id, longest, glyphs);
             (Label::new(Role::Keyword, text.as_str(), program[id].span), children)
         }
@@ -74,8 +92,8 @@ fn statement(program: &Program, id: StmtId, longest: usize, glyphs: Glyphs) -> (
             _ => (format!("{} :=", program[variable]), vec![Id::AExp(value)]),
         },
         Stmt::If { condition, then_branch, else_branch } => {
-            let mut children = vec![Id::BExp(condition), Id::Stmt(then_branch)];
-            children.extend(else_branch.map(Id::Stmt));
+            let mut children = vec![Id::BExp(condition), Id::Branch("then", then_branch)];
+            children.extend(else_branch.map(|branch| Id::Branch("else", branch)));
             ("if".into(), children)
         }
         Stmt::While { condition, body } => {

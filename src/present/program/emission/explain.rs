@@ -1,122 +1,237 @@
-//! The rule and the reason for each line that the compiler emits.
+//! The working of each step of the compiler.
 
-use crate::lang::compile::{Compiled, LabelKind, Scheme, if_icmp};
-use crate::lang::operators::Comparison;
-use crate::present::kit::explanation::Explanation;
-use crate::present::program::interpreter::FOR;
-use crate::source::escape::counted;
+use super::Listing;
+use super::equation::{Equation, Equations, Part};
+use crate::jvm::{self, Operand};
+use crate::lang::ast::{AExp, BExp, Stmt, StmtId, Var, Written};
+use crate::lang::compile::{Label, LabelKind, Scheme};
+use crate::present::kit::glyphs::Glyphs;
+use crate::present::kit::sign::Sign;
+use crate::present::kit::text::{Line, Mark, Role, styled};
+use crate::present::kit::working::Working;
+use crate::present::program::rule_words::apart_from;
+use crate::source::escape::{cite, counted};
 
-const OR: &str = "compile(b1 || b2, L) = compile(b1, N); goto T; N: compile(b2, L); T:";
-const READ: &str = "compile(read x) = invokestatic read; istore E(x)";
-const IF: &str = "compile(if b then s) = compile(b, End); compile(s); End:";
-const IF_ELSE: &str =
-    "compile(if b then s1 else s2) = compile(b, Else); s1; goto End; Else: s2; End:";
-const WHILE: &str = "compile(while b do s) = Begin: compile(b, End); compile(s); goto Begin; End:";
+/// The first step names this many variables.
+const NAMED_SLOTS: usize = 4;
 
-pub(super) fn heading() -> Explanation {
-    Explanation::new(
-        "compile(program) = a class with the program as its main method",
-        "Three helper methods do the reading and writing; Enter shows them.",
-    )
-}
-
-pub(super) fn limits(compiled: &Compiled) -> Explanation {
-    if let Some(problem) = &compiled.refusal {
-        return Explanation::problem(problem);
+impl Listing<'_> {
+    pub fn working(&self, step: usize, glyphs: Glyphs) -> Working {
+        let working = match self.emission.line_at(step) {
+            Some(line) => self.line_working(line, self.compiled.schemes[step - 1], glyphs),
+            None if step == 0 => self.slots_working(),
+            None => self.limits_working(),
+        };
+        working.keyed([Sign::new("++", "followed by")])
     }
-    let stack = counted(compiled.main().stack, "value");
-    let locals = counted(compiled.main().locals, "local");
-    Explanation::new(
-        ".limit stack and .limit locals are computed from the code",
-        format!("No path needs more than {stack} on the stack, and the frame has {locals}."),
-    )
-}
 
-/// `text` cites the piece of the program that the line comes from.
-pub(super) fn line(scheme: Scheme, text: &str) -> Explanation {
-    let by = |rule: &str, why: &str| Explanation::new(rule, why);
-    match scheme {
-        Scheme::StartAtZero => by(
-            "ldc 0; istore E(x)",
-            &format!(
-                "{text} may be read before it is assigned, and the JVM's verifier would refuse that."
+    fn slots_working(&self) -> Working {
+        let names = &self.program.variables;
+        let slot = |(slot, name): (usize, &String)| styled![Plain "slot(", Name name, Plain format!(") = {slot}")];
+        let mut here = Line::joined(names.iter().enumerate().take(NAMED_SLOTS).map(slot), ",  ");
+        match names.len() {
+            0 => here.push(Role::Plain, "the program has no variable, so no slot is given out"),
+            ..=NAMED_SLOTS => {}
+            _ => here.push(Role::Plain, ",  and so on"),
+        }
+        Working::new(
+            apart_from(
+                self.program,
+                "slot(var) = how many other variables appear before var first does",
             ),
-        ),
-        Scheme::Number => by("compile(n) = ldc n", "A number is pushed onto the stack."),
-        Scheme::Variable => by(
-            "compile(x) = iload E(x)",
-            &format!("The value of {text} is pushed from the local that holds it."),
-        ),
-        Scheme::Negate => by(
-            "compile(-a) = compile(a); ineg",
-            "The operand is on the stack, so it can be negated.",
-        ),
-        Scheme::Binary => by(
-            "compile(a1 op a2) = compile(a1); compile(a2); iop",
-            &format!("Both operands of {text} are on the stack, so the operator comes last."),
-        ),
-        Scheme::Compare(comparison) => compare(comparison),
-        Scheme::False => by(
-            "compile(false, L) = goto L",
-            "A condition jumps when it is false, and this one always is.",
-        ),
-        Scheme::SkipRight => by(OR, "The left side held, so the right side is skipped."),
-        Scheme::Assign => by(
-            "compile(x := a) = compile(a); istore E(x)",
-            "The value is on the stack, and is popped into the variable's local.",
-        ),
-        Scheme::ReadCall => by(READ, "The helper leaves the number that it reads on the stack."),
-        Scheme::ReadStore => by(READ, "The number is popped into the variable's local."),
-        Scheme::Write => by(
-            "compile(write a) = compile(a); invokestatic write",
-            "The value is on the stack, where the helper takes it as its argument.",
-        ),
-        Scheme::WriteText => by(
-            "compile(write \"s\") = ldc \"s\"; invokestatic writes",
-            "A string is pushed from the constant pool and has a helper of its own.",
-        ),
-        Scheme::SkipElse => {
-            by(IF_ELSE, "After the `then` branch, the `else` branch must be skipped.")
+            here,
+            "The program becomes the method main, and each variable a numbered local.",
+        )
+    }
+
+    fn limits_working(&self) -> Working {
+        if let Some(refusal) = &self.compiled.refusal {
+            let rule =
+                "the JVM takes a class only if it assigns what it reads, and is not too large";
+            return Working::new(rule, &refusal.message, "So there is no class to run.")
+                .stopped_by(refusal);
         }
-        Scheme::Repeat => by(WHILE, "After the body, the loop goes back to its test."),
-        Scheme::ForStart => {
-            by(FOR, "The counter gets its first value, and the rest is compiled as a `while`.")
+        let main = self.compiled.main();
+        let why = if self.program.variables.is_empty() {
+            "There is no variable, but main needs a slot for its argument."
+        } else {
+            "The JVM sizes the frame of main by these two numbers."
+        };
+        Working::new(
+            "locals = the number of slots;  stack = the most values ever on it",
+            format!(
+                "locals = {}, for {}",
+                main.locals,
+                counted(self.program.variables.len(), "variable")
+            ),
+            why,
+        )
+        .then(format!("stack = {}, the largest number in the column `stack`", main.stack))
+    }
+
+    fn line_working(&self, line: jvm::Line, scheme: Scheme, glyphs: Glyphs) -> Working {
+        let emitted = self.text_of(line).plain();
+        let equations =
+            Equations { program: self.program, class: &self.compiled.class.name, glyphs };
+        let Some(Equation { rule, left, right }) = equations.of(scheme) else {
+            return Working::new(
+                "if_cond Far  becomes  if_not_cond Near ++ goto_w Far ++ Near:",
+                styled![Plain emitted]
+                    .marked(Mark::Changed)
+                    .and(Role::Plain, " is one of the three"),
+                "A conditional jump reaches only 32 KiB, so it is turned round to skip a `goto_w`.",
+            );
+        };
+        let parts = right.into_iter().map(|part| match part {
+            Part::Code(code) => code,
+            Part::Own(own) => {
+                // A `goto` that has to reach far is a `goto_w`.
+                let is_emitted = own == emitted.replacen("goto_w ", "goto ", 1);
+                styled![Plain own].marked_if(is_emitted, Mark::Changed)
+            }
+        });
+        let here = left.and(Role::Plain, " = ").then(Line::joined(parts, " ++ "));
+        Working::new(apart_from(self.program, &rule), here, self.reason(line, scheme))
+    }
+
+    fn reason(&self, line: jvm::Line, scheme: Scheme) -> String {
+        if let jvm::Line::Label(index) = line {
+            return self.reason_for_label(&self.compiled.main().labels[index].name, scheme);
         }
-        Scheme::ForNext => by(FOR, "This is a part of `i := i + 1`, which ends each round."),
-        Scheme::Break => by(
-            "compile(break) = goto End",
-            "It jumps to the end of the innermost loop, or returns if there is none.",
-        ),
-        Scheme::FarJump => by(
-            "if_not L; goto_w Far; L:",
-            "A conditional jump reaches only 32 KiB, so it is turned round to skip a `goto_w`.",
-        ),
-        Scheme::End => by("return", "A method must not run off its end."),
-        Scheme::Label(kind) => label(kind),
+        match scheme {
+            Scheme::StartAtZero(variable) => format!(
+                "{} may be read before it is assigned, which the JVM would refuse.",
+                self.name(variable)
+            ),
+            Scheme::Expression(id) => match self.program[id].kind {
+                AExp::Num(_) if self.is_implied(line) => {
+                    "`for` adds 1 to its counter after each round, and the 1 is pushed.".into()
+                }
+                AExp::Num(_) => "A number is pushed onto the stack.".into(),
+                AExp::Var(variable) => {
+                    let whose = if self.is_implied(line) {
+                        "The `for` loop needs its counter: "
+                    } else {
+                        ""
+                    };
+                    format!(
+                        "{whose}{} is in slot {}, and is pushed from there.",
+                        self.name(variable),
+                        variable.index()
+                    )
+                }
+                AExp::Neg(_) => "The line before leaves the operand on the stack.".into(),
+                AExp::Binary(..) if self.is_implied(line) => {
+                    "`for` adds 1 to its counter after each round; both are on the stack.".into()
+                }
+                AExp::Binary(..) => "The lines before leave both operands on the stack.".into(),
+            },
+            Scheme::Test { condition, if_false } => match self.program[condition].kind {
+                BExp::Compare(comparison, ..) => format!(
+                    "The code jumps {} when `{}` is false, that is on `{}`.",
+                    whither(if_false),
+                    comparison.sign(),
+                    comparison.opposite().sign()
+                ),
+                _ => format!(
+                    "A false condition jumps {}, and this one always is.",
+                    whither(if_false)
+                ),
+            },
+            Scheme::Or { .. } => {
+                "This is reached if the left side held, so the right is skipped.".into()
+            }
+            Scheme::Simple(id) => self.reason_for_simple(id, line),
+            Scheme::If { .. } => {
+                "The `then` branch is done, and must jump over the `else` branch.".into()
+            }
+            Scheme::Loop { .. } => "The body is done, and the loop goes back to its test.".into(),
+            Scheme::Break(Some(_)) => "The label will be placed just after the loop.".into(),
+            Scheme::Break(None) => "There is no loop to leave, so the program ends.".into(),
+            Scheme::End => {
+                "Every statement is compiled, and a method must not run off its end.".into()
+            }
+            Scheme::FarJump => unreachable!("a far jump has no equation"),
+        }
+    }
+
+    fn reason_for_simple(&self, id: StmtId, line: jvm::Line) -> String {
+        let node = &self.program[id];
+        let is_call =
+            self.instruction(line).is_some_and(|own| matches!(own.operand, Operand::Method(_)));
+        let popped = |variable: Var| {
+            format!("is popped into slot {}, that of {}", variable.index(), self.name(variable))
+        };
+        match node.kind {
+            Stmt::Assign { variable, written, .. } => match written {
+                Written::Plain => format!("The value on the stack {}.", popped(variable)),
+                Written::Update => format!(
+                    "{} is short for this. The value {}.",
+                    cite(self.source.slice(node.span)),
+                    popped(variable)
+                ),
+                Written::ForStart => {
+                    format!("`for` first sets its counter: the value {}.", popped(variable))
+                }
+                Written::ForNext => {
+                    format!("`for` counts up after each round: the sum {}.", popped(variable))
+                }
+            },
+            Stmt::Read(_) if is_call => {
+                "The helper method `read` leaves the number on the stack.".into()
+            }
+            Stmt::Read(variable) => format!("The number that was read {}.", popped(variable)),
+            Stmt::Write(_) => "The helper method `write` pops the value and prints it.".into(),
+            _ if is_call => "The helper method `writes` pops the string and prints it.".into(),
+            _ => "The string is pushed, as the argument of the call that follows.".into(),
+        }
+    }
+
+    fn reason_for_label(&self, name: &str, scheme: Scheme) -> String {
+        let is = |label: Label| *label.name() == *name;
+        let reason = match scheme {
+            Scheme::Or { next, .. } if is(next) => {
+                "The right side is tried here, if the left was false."
+            }
+            Scheme::Or { .. } => "Here one of the sides has held.",
+            Scheme::If { otherwise: Some(label), .. } if is(label) => {
+                "A false condition jumps here, to the `else` branch."
+            }
+            Scheme::If { otherwise: Some(_), .. } => "Both branches are done, and meet again here.",
+            Scheme::If { .. } => "The branch is done. A false condition jumps here, past it.",
+            Scheme::Loop { begin, .. } if is(begin) => "Each round comes back here.",
+            Scheme::Loop { .. } => "The loop is done. A false condition jumps here.",
+            _ => unreachable!("no other scheme places a label"),
+        };
+        match scheme {
+            Scheme::Loop { stmt, .. } if matches!(self.program[stmt].kind, Stmt::For { .. }) => {
+                format!("`for` is compiled as this `while`. {reason}")
+            }
+            _ => reason.into(),
+        }
+    }
+
+    fn name(&self, variable: Var) -> String {
+        cite(&self.program[variable])
+    }
+
+    /// Is it code for the `i <= …` or the `i + 1` of a `for`, which stand nowhere in the text?
+    fn is_implied(&self, line: jvm::Line) -> bool {
+        let Some(instruction) = self.instruction(line) else { return false };
+        let counters = &self.emission.counters;
+        let begun = counters.partition_point(|span| span.start() <= instruction.span.start());
+        counters[..begun].last().is_some_and(|span| span.contains(instruction.span))
     }
 }
 
-fn compare(comparison: Comparison) -> Explanation {
-    let sign = comparison.sign();
-    let opposite = comparison.opposite().sign();
-    let jump = if_icmp(comparison.opposite()).name;
-    Explanation::new(
-        format!("compile(a1 {sign} a2, L) = compile(a1); compile(a2); {jump} L"),
-        format!("A condition jumps when it is false, so `{sign}` becomes a jump on `{opposite}`."),
-    )
-}
-
-fn label(kind: LabelKind) -> Explanation {
-    let (rule, why) = match kind {
-        LabelKind::OrNext => (OR, "The right side is tried only if the left was false."),
-        LabelKind::OrTrue => (OR, "Here one of the sides has held."),
-        LabelKind::IfEnd => (IF, "A false condition jumps here, past the branch."),
-        LabelKind::Else => (IF_ELSE, "A false condition jumps here."),
-        LabelKind::IfElseEnd => (IF_ELSE, "Both branches meet again here."),
-        LabelKind::LoopBegin => {
-            (WHILE, "Each round comes back here, to a label that is fresh from the counter.")
+fn whither(label: Label) -> &'static str {
+    match label.kind {
+        LabelKind::OrNext => "to the next side of `||`",
+        LabelKind::Else => "to the `else` branch",
+        LabelKind::LoopEnd => "out of the loop",
+        LabelKind::IfEnd => "past the branch",
+        LabelKind::OrTrue | LabelKind::IfElseEnd | LabelKind::LoopBegin => {
+            unreachable!("no false condition leads there")
         }
-        LabelKind::LoopEnd => (WHILE, "A false condition jumps here, and so does `break`."),
-    };
-    Explanation::new(rule, why)
+    }
 }

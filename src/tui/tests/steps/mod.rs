@@ -4,6 +4,7 @@
 
 mod checks;
 mod jvm;
+mod programs;
 
 use std::collections::BTreeMap;
 use std::fmt::Write;

@@ -1,6 +1,6 @@
 //! Expressions as text, with just the brackets that their tree needs.
 
-use crate::lang::ast::{AExp, AExpId, BExp, BExpId, Var};
+use crate::lang::ast::{AExp, AExpId, BExp, BExpId, Program, Var};
 use crate::lang::interpret::Interpreter;
 use crate::lang::operators::{Logic, Operator};
 use crate::lang::state::State;
@@ -10,9 +10,12 @@ use crate::recursion::deeper;
 /// After this many nodes, `…` stands for the rest.
 const MOST_NODES: usize = 40;
 
-/// A left side of this many bytes is not worked out again to see whether the right is skipped.
-/// Doing so for every operator of a huge condition would hold up the screen.
-const HUGE_CONDITION: usize = 2000;
+/// A part of this many bytes is not worked out again for the screen. Doing so for every operator
+/// of a huge expression would hold it up.
+pub(super) const HUGE: usize = 2000;
+
+/// Stands for a side of `&&` or `||` that is not worked out.
+pub(super) const SKIPPED: &str = "(skipped)";
 
 /// How tightly something binds.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -48,26 +51,33 @@ impl Level {
     }
 }
 
+/// How far an expression has been worked out.
+#[derive(Clone, Copy)]
+pub(super) enum Form<'a> {
+    AsWritten,
+    /// Values stand in place of variables.
+    Filled(&'a Interpreter, &'a State),
+    /// The operands of the last operator, or of each comparison, are numbers.
+    LastOperation(&'a Interpreter, &'a State),
+}
+
 /// Writes one expression or condition.
 pub(super) struct Writer<'a> {
-    interpreter: &'a Interpreter,
-    /// With a state, values are written in place of variables.
-    state: Option<&'a State>,
-    /// Whether a side of `&&` or `||` has been written as skipped.
-    pub has_skipped: bool,
+    program: &'a Program,
+    form: Form<'a>,
     nodes_left: usize,
 }
 
 impl<'a> Writer<'a> {
-    pub fn new(interpreter: &'a Interpreter, state: Option<&'a State>) -> Writer<'a> {
-        Writer { interpreter, state, has_skipped: false, nodes_left: MOST_NODES }
+    pub fn new(program: &'a Program, form: Form<'a>) -> Writer<'a> {
+        Writer { program, form, nodes_left: MOST_NODES }
     }
 
-    pub fn expression(&mut self, id: AExpId) -> Line {
+    pub fn expression(mut self, id: AExpId) -> Line {
         self.aexp(id, Level::Sum)
     }
 
-    pub fn condition(&mut self, id: BExpId) -> Line {
+    pub fn condition(mut self, id: BExpId) -> Line {
         self.bexp(id, Level::Sum)
     }
 
@@ -76,26 +86,37 @@ impl<'a> Writer<'a> {
         if !self.take_node() {
             return styled![Faint "…"];
         }
-        deeper(|| match self.interpreter.program[id].kind {
-            AExp::Num(number) => styled![Number number.to_string()],
+        deeper(|| match self.program[id].kind {
+            AExp::Num(value) => number(value, place),
             AExp::Var(variable) => self.variable(variable, place),
-            AExp::Neg(operand) => styled![Operator "-"].then(self.aexp(operand, Level::Operand)),
+            AExp::Neg(operand) => styled![Operator "-"].then(self.operand(operand, Level::Operand)),
             AExp::Binary(operator, left, right) => {
                 let level = Level::of_operator(operator);
-                let left = self.aexp(left, level);
-                let right = self.aexp(right, level.tighter());
+                let left = self.operand(left, level);
+                let right = self.operand(right, level.tighter());
                 bracketed_if(level < place, infix(left, operator.sign(), right))
             }
         })
     }
 
+    fn operand(&mut self, id: AExpId, place: Level) -> Line {
+        if let Form::LastOperation(interpreter, state) = self.form
+            && self.program[id].span.range().len() < HUGE
+            && let Ok(value) = interpreter.eval(id, state)
+        {
+            return number(value, place);
+        }
+        self.aexp(id, place)
+    }
+
     fn variable(&self, variable: Var, place: Level) -> Line {
-        let name = &self.interpreter.program[variable];
-        let Some(state) = self.state else { return styled![Name name] };
-        match state.value(variable) {
-            Some(value) if value < 0 && place > Level::Sum => styled![Number format!("({value})")],
-            Some(value) => styled![Number value.to_string()],
-            None => styled![Bad name],
+        let name = &self.program[variable];
+        match self.form {
+            Form::AsWritten => styled![Name name],
+            Form::Filled(_, state) | Form::LastOperation(_, state) => match state.value(variable) {
+                Some(value) => number(value, place),
+                None => styled![Bad name],
+            },
         }
     }
 
@@ -103,26 +124,34 @@ impl<'a> Writer<'a> {
         if !self.take_node() {
             return styled![Faint "…"];
         }
-        let program = &self.interpreter.program;
-        deeper(|| match program[id].kind {
+        deeper(|| match self.program[id].kind {
             BExp::Const(value) => styled![Keyword value.to_string()],
             BExp::Compare(comparison, left, right) => {
-                infix(self.expression(left), comparison.sign(), self.expression(right))
+                let left = self.operand(left, Level::Sum);
+                infix(left, comparison.sign(), self.operand(right, Level::Sum))
             }
             BExp::Logic(logic, left, right) => {
-                let is_skipped = program[left].span.range().len() < HUGE_CONDITION
-                    && self.state.is_some_and(|state| self.interpreter.short_circuits(id, state));
+                let is_skipped = self.skips_right(id, left);
                 let level = Level::of_logic(logic);
                 let left = self.bexp(left, level);
                 let right = if is_skipped {
-                    self.has_skipped = true;
-                    styled![Faint "(skipped)"]
+                    styled![Faint SKIPPED]
                 } else {
                     self.bexp(right, level.tighter())
                 };
                 bracketed_if(level < place, infix(left, logic.sign(), right))
             }
         })
+    }
+
+    fn skips_right(&self, whole: BExpId, left: BExpId) -> bool {
+        match self.form {
+            Form::AsWritten => false,
+            Form::Filled(interpreter, state) | Form::LastOperation(interpreter, state) => {
+                self.program[left].span.range().len() < HUGE
+                    && interpreter.short_circuits(whole, state)
+            }
+        }
     }
 
     /// Tells whether another node may be written.
@@ -133,6 +162,10 @@ impl<'a> Writer<'a> {
         self.nodes_left -= 1;
         true
     }
+}
+
+fn number(value: i32, place: Level) -> Line {
+    bracketed_if(value < 0 && place > Level::Sum, styled![Number value.to_string()])
 }
 
 fn infix(left: Line, sign: &str, right: Line) -> Line {
