@@ -248,7 +248,7 @@ impl Grammar {
     }
 
     /// The item of `rule` with the dot at the end.
-    fn complete_item(&self, rule: RuleId) -> Item {
+    pub fn complete_item(&self, rule: RuleId) -> Item {
         Item { rule, dot: self.rule(rule).rhs.len() as u32 }
     }
 

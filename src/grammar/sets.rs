@@ -186,6 +186,11 @@ impl Sets {
         }
     }
 
+    /// Every FIRST set is finished before any FOLLOW set is begun.
+    pub fn additions_to_first(&self) -> usize {
+        self.additions.partition_point(Addition::is_to_first)
+    }
+
     /// The first position in `symbols` after which all are nullable.
     pub(super) fn first_that_can_end(&self, symbols: &[Symbol]) -> usize {
         symbols.iter().rposition(|&symbol| !self.nullable(symbol)).unwrap_or(0)

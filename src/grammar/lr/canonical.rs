@@ -78,7 +78,7 @@ fn awaited_symbols(grammar: &Grammar, state: &State) -> Vec<Symbol> {
 }
 
 /// The lookaheads of any item of the state with this kernel.
-pub(crate) fn item_lookaheads<'a>(
+pub(super) fn item_lookaheads<'a>(
     grammar: &'a Grammar,
     sets: &Sets,
     kernel: &'a [Item],

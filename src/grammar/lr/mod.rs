@@ -1,11 +1,13 @@
 //! LR parsing: the automaton of item sets, the four kinds of table, and their conflicts.
 
 pub(crate) mod automaton;
-pub(crate) mod canonical;
+mod canonical;
+pub(crate) mod closing;
 pub(crate) mod counterexample;
 pub(crate) mod dense;
 mod lalr;
 mod lookaheads;
+pub(crate) mod origin;
 pub(crate) mod table;
 
 use crate::index::index_type;

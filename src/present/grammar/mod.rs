@@ -124,7 +124,7 @@ impl GrammarView {
             return Ok(Reply::Say(format!("The {method} table has no conflicts.")));
         }
         let steps = match (at.stage, table) {
-            (TABLES, Table::Lr(lr)) => lr.conflict_steps(timeline.grammar()),
+            (TABLES, Table::Lr(lr)) => timeline.steps_of(lr)?.with_conflicts(),
             (DRIVER, _) => timeline.trace()?.conflict_steps(),
             (CONFLICTS, _) => conflicts::first_steps(table),
             _ => return Ok(Reply::Go(Position { stage: CONFLICTS, step: 0 })),

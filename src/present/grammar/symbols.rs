@@ -1,5 +1,7 @@
 //! The symbols, rules and items of a grammar, as styled text.
 
+use std::fmt::Display;
+
 use crate::grammar::{Grammar, Item, RuleId, Symbol, Terminal, Terminals, members};
 use crate::present::kit::sign::Sign;
 use crate::present::kit::text::{Line, Mark, Role, styled};
@@ -49,6 +51,33 @@ impl Grammar {
 
     pub fn quoted_line(&self, terminal: Terminal) -> Line {
         styled![Literal self.quoted(terminal)]
+    }
+
+    /// `FIRST('(' E ')')`.
+    pub fn applied(&self, function: &str, symbols: &[Symbol]) -> Line {
+        let arguments = match symbols {
+            [] => styled![Number "ε"],
+            _ => Line::joined(symbols.iter().map(|&symbol| self.argument(symbol)), " "),
+        };
+        styled![Plain function, Plain "("].then(arguments).and(Role::Plain, ")")
+    }
+
+    /// `ACTION[3, '+']`.
+    pub fn cell_name(&self, table: &str, row: impl Display, column: Symbol) -> Line {
+        styled![Plain format!("{table}[{row}, ")].then(self.argument(column)).and(Role::Plain, "]")
+    }
+
+    /// A symbol as it stands between our own brackets.
+    pub fn argument(&self, symbol: Symbol) -> Line {
+        match symbol {
+            Symbol::T(terminal) => self.quoted_line(terminal),
+            Symbol::N(_) => self.symbol_line(symbol),
+        }
+    }
+
+    /// `rule 2 is A → x y`.
+    pub fn numbered_rule(&self, rule: RuleId) -> Line {
+        styled![Plain format!("rule {} is  ", self.number(rule))].then(self.rule_line(rule))
     }
 
     /// `{')', ',', $}`.

@@ -4,6 +4,7 @@ mod chosen;
 mod examples;
 mod lr;
 mod search;
+mod sets;
 mod table;
 
 use std::cell::OnceCell;
@@ -13,8 +14,10 @@ use num_bigint::BigUint;
 
 pub(crate) use chosen::ChosenTree;
 pub(crate) use examples::{Ambiguity, ConflictExamples, Prefix};
-pub(crate) use lr::{ItemStep, LrStep, SteppedLr};
+pub(crate) use lr::{Deed, ItemStep, LrStep, SteppedLr};
 pub(crate) use search::{Outcome, Search};
+use sets::SetSteps;
+pub(crate) use sets::SetsSoFar;
 pub(crate) use table::Table;
 
 use super::Lazy;
@@ -63,8 +66,7 @@ struct Built {
     classes: ByMethod<Lazy<bool>>,
     rewritten: Lazy<Grammar>,
     samples: OnceCell<Samples>,
-    /// For each nonterminal, the numbers of the additions to its sets.
-    additions: OnceCell<Vec<Vec<usize>>>,
+    set_steps: OnceCell<SetSteps>,
     trace: Lazy<Trace>,
     chosen_tree: Lazy<ChosenTree>,
 }
@@ -75,12 +77,6 @@ type ByMethod<T> = [T; Method::ALL.len()];
 pub(crate) struct Samples {
     pub shortest: Vec<Vec<Terminal>>,
     pub random: Vec<Vec<Terminal>>,
-}
-
-/// The members of a nonterminal's two sets, as indexes into [`Sets::additions`].
-pub(crate) struct SetsSoFar<'a> {
-    pub first: &'a [usize],
-    pub follow: &'a [usize],
 }
 
 /// Something worth telling of a nonterminal.
@@ -166,24 +162,6 @@ impl GrammarTimeline {
     /// The grammar without its left recursion.
     pub fn rewritten(&self) -> Result<&Grammar> {
         self.built.rewritten.get(|| without_left_recursion(self.grammar(), &self.sets, &self.facts))
-    }
-
-    /// FIRST and FOLLOW of `name` once `made` additions have been made.
-    pub fn sets_so_far(&self, name: Nonterminal, made: usize) -> SetsSoFar<'_> {
-        let additions = &self.sets.additions;
-        let by_name = self.built.additions.get_or_init(|| {
-            let mut by_name = vec![Vec::new(); self.grammar().nonterminals.len()];
-            for (number, addition) in additions.iter().enumerate() {
-                by_name[addition.to.index()].push(number);
-            }
-            by_name
-        });
-        let all = &by_name[name.index()];
-        let so_far = &all[..all.partition_point(|&number| number < made)];
-        // Every FIRST set is finished before any FOLLOW set is begun.
-        let to_first = so_far.partition_point(|&number| additions[number].is_to_first());
-        let (first, follow) = so_far.split_at(to_first);
-        SetsSoFar { first, follow }
     }
 
     /// The table of the chosen method.

@@ -23,14 +23,6 @@ impl Table<'_> {
         }
     }
 
-    /// The number of steps in which the table is built. The last shows it finished.
-    pub fn steps(self) -> usize {
-        match self {
-            Table::Ll(table) => table.predictions.len() + 1,
-            Table::Lr(lr) => lr.steps(),
-        }
-    }
-
     pub fn conflict_count(self) -> usize {
         match self {
             Table::Ll(table) => table.conflicts().len(),

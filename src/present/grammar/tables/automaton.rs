@@ -1,140 +1,243 @@
-//! The LR(0) or LR(1) automaton being built: for each state its closure, and then each goto.
+//! The LR(0) or LR(1) automaton being built: for each state its closure, a nonterminal a step, and
+//! then each goto.
 
 use std::rc::Rc;
 
-use indexmap::IndexSet;
-
-use super::items::{ItemSets, Lookaheads};
-use crate::grammar::lr::{LrState, Method};
-use crate::grammar::{Item, Symbol};
-use crate::present::grammar::panes::beside_rules;
-use crate::present::kit::explanation::Explanation;
-use crate::present::kit::layout::{Size, split};
-use crate::present::kit::pane::{Body, Pane, Row, Viewport};
-use crate::present::kit::text::{Line, Link, Mark, Role, divider, hanging, styled};
+use super::items::{CONTINUATION, ItemSets, Listed, Used};
+use crate::grammar::lr::LrState;
+use crate::grammar::lr::closing::Expansion;
+use crate::grammar::{Symbol, Terminals, members};
+use crate::present::grammar::panes::{rules_pane, rules_width};
+use crate::present::grammar::sets::first_of_row;
+use crate::present::kit::layout::{FRAME, Layout, arranged};
+use crate::present::kit::pane::{Body, POINTER, Pane, Row, Viewport};
+use crate::present::kit::text::{Line, Link, Mark, Role, hanging, styled};
+use crate::present::kit::working::Working;
+use crate::present::predict::Question;
 use crate::present::scene::{Look, Scene};
-use crate::source::escape::{counted, either};
-use crate::timeline::grammar::ItemStep;
 
-/// Only so many of a state's latest gotos are listed under its items.
-const MOST_GOTOS: usize = 12;
+use crate::timeline::grammar::{Deed, ItemStep};
 
-/// In the list of states, a kernel shows this many items.
+/// In the list of states, one that the step does not reach shows this many items.
 const MOST_KERNEL_ITEMS: usize = 6;
+/// The working of a goto spells out so many of the items that move.
+const MOST_MOVED: usize = 2;
+/// The columns of a state's number in that list.
+const NUMBER_WIDTH: usize = 4;
 
 /// One step of the construction.
 #[derive(Clone)]
 pub(super) struct Construction<'a> {
     sets: ItemSets<'a>,
-    step: Rc<ItemStep>,
+    step: Rc<ItemStep<'a>>,
 }
 
 impl<'a> Construction<'a> {
-    pub fn new(sets: ItemSets<'a>, step: ItemStep) -> Construction<'a> {
-        Construction { sets, step: Rc::new(step) }
+    pub fn new(sets: ItemSets<'a>, step: Box<ItemStep<'a>>) -> Construction<'a> {
+        Construction { sets, step: step.into() }
     }
 
     pub fn scene(&self, look: Look) -> Scene<'a> {
-        let explanation = match self.goto() {
-            None => self.explain_closure(),
-            Some((symbol, target)) => self.explain_goto(symbol, target),
+        let working = match &self.step.deed {
+            Deed::Begin => self.beginning(),
+            Deed::Expand(expansion) => self.expansion(expansion),
+            Deed::Goto(symbol, target) => self.goto(*symbol, *target),
         };
+        Scene::new(self.layout(look), working.keyed(self.sets.grammar().signs()))
+    }
+
+    /// Closure reads the rules, and a goto the other states. Where there is room, both stay.
+    fn layout(&self, look: Look) -> Layout<'a> {
+        let grammar = self.sets.grammar();
         let own = self.clone();
-        let items = Pane::new("Items", move |view| own.items_body(view))
-            .captioned(format!("of state {}", self.step.state.index()))
-            .active(true);
+        let items =
+            Pane::new("Items", move |view| own.sets.body(own.step.state, own.listed(), view));
+        let items = items.wide(self.sets.list_width()).active(true);
         let own = self.clone();
-        let states = Pane::new("States", move |view| own.states_body(view))
-            .captioned(format!("{} so far, by their kernels", self.step.known));
-        let layout = split!(Beside: Size::Share(1) => items, Size::Share(1) => states);
-        Scene::new(beside_rules(self.sets.grammar(), None, layout, look), explanation)
+        let states_width = POINTER + NUMBER_WIDTH + self.sets.item_width();
+        let states = Pane::new("States", move |view| own.states_body(view));
+        let states = states.captioned("before closure").wide(states_width);
+        let first_read = match &self.step.deed {
+            Deed::Expand(expansion) => grammar.rules_of(expansion.awaited).first().copied(),
+            Deed::Begin | Deed::Goto(..) => None,
+        };
+        let rules = rules_pane(grammar, first_read);
+
+        let all_three = rules_width(grammar) + self.sets.list_width() + states_width + 3 * FRAME;
+        if all_three <= look.width || look.is_roomy() {
+            arranged!(Beside: rules, items, states)
+        } else if let Deed::Goto(..) = self.step.deed {
+            arranged!(Beside: items, states)
+        } else {
+            arranged!(Beside: items, rules.wide(states_width))
+        }
     }
 
-    /// The goto that this step makes, unless it makes the closure.
-    fn goto(&self) -> Option<(Symbol, LrState)> {
-        self.step.gotos.last().copied()
+    fn item_at(&self, place: usize) -> Line {
+        self.sets.item_line(self.step.closing.items[place], self.step.closing.lookaheads(place))
     }
 
-    fn kernel_size(&self) -> usize {
-        self.sets.lr.automaton()[self.step.state].kernel.len()
-    }
-
-    fn explain_closure(&self) -> Explanation {
-        let rule = match self.sets.method() {
-            Method::Lr1 => {
-                "closure adds [B → • δ, b] for [A → α • B β, a] and each b in FIRST(β a)"
-            }
-            _ => "closure adds B → • β for each item A → α • B …",
+    fn beginning(&self) -> Working {
+        let grammar = self.sets.grammar();
+        let added = self.step.closing.items[0].rule;
+        let start = grammar.written(grammar.rule(added).rhs[0]);
+        let rule = match self.step.closing.lookaheads(0) {
+            Some(_) => "begin with an added rule A → • B for the start symbol B, and lookahead $",
+            None => "begin with an added rule A → • B, where B is the start symbol",
         };
         let state = self.step.state.index();
-        let added = &self.step.items[self.kernel_size()..];
-        let awaited: IndexSet<String> =
-            added.iter().map(|item| self.sets.grammar().written_lhs(item.rule)).collect();
-        let why = if added.is_empty() {
-            format!("In state {state} no dot stands before a nonterminal, so closure adds nothing.")
-        } else {
-            format!(
-                "In state {state} the parser may be about to read {}, so closure adds {} (+).",
-                either(&Vec::from_iter(awaited)),
-                counted(added.len(), "item")
-            )
-        };
-        Explanation::new(rule, why)
-    }
-
-    fn explain_goto(&self, symbol: Symbol, target: LrState) -> Explanation {
-        let lr = self.sets.lr;
-        let state = self.step.state;
-        let name = self.sets.grammar().written(symbol);
-        let is_new = lr.automaton()[target].parent == Some((state, symbol));
-        let news = if !is_new {
-            "a state that exists already".into()
-        } else if let Some(twin) = lr.twin_of(target) {
-            format!("a new state, which differs from {} only in its lookaheads", twin.index())
-        } else {
-            "a new state".into()
-        };
-        Explanation::new(
-            format!("goto({}, {name}) = {}", state.index(), target.index()),
-            format!(
-                "Moving the dot over `{name}` in the underlined items gives the kernel of {news}."
-            ),
+        Working::new(
+            grammar.lettered(rule),
+            styled![Plain format!("state {state} begins with  ")].then(self.item_at(0)),
+            format!("Nothing has been read yet, and the parser expects one whole {start}."),
         )
     }
 
-    /// The items of the state, and under them its gotos so far.
-    fn items_body(&self, view: Viewport) -> Body<'a> {
+    fn expansion(&self, expansion: &Expansion) -> Working {
         let grammar = self.sets.grammar();
-        let goto = self.goto();
-        let kernel_size = self.kernel_size();
-        let is_marked = move |index: usize, item: Item| match goto {
-            None => index >= kernel_size,
-            Some((symbol, _)) => grammar.next_symbol(item) == Some(symbol),
+        let name = grammar.written(Symbol::N(expansion.awaited));
+        let item = self.step.closing.items[expansion.cause];
+        let cause = self.sets.item_line(item, expansion.inherited.as_ref());
+        let cause = cause.and(Role::Plain, "  has its dot before ").and(Role::Name, &name);
+
+        let (Some(inherited), Some(given)) = (&expansion.inherited, &expansion.given) else {
+            let rule = "closure: an item A → α • B β adds B → • γ for each rule B → γ";
+            let why = format!("To read {name}, the parser must begin one of its rules.");
+            let result = format!("so each rule of {name} joins, with the dot in front");
+            return Working::new(grammar.lettered(rule), cause, why).then(result);
         };
 
-        let gotos = &self.step.gotos;
-        let mut edges = Vec::new();
-        for &(symbol, target) in &gotos[gotos.len().saturating_sub(MOST_GOTOS)..] {
-            let arrow = styled![Faint "→", Number target.index().to_string()];
-            let edge = grammar.symbol_line(symbol).then(arrow);
-            edges.push(edge.marked_if(goto == Some((symbol, target)), Mark::Changed));
+        let rule = "closure: A → α • B β with lookahead t adds B → • γ with FIRST(β t)";
+        let rest = &grammar.after_dot(item)[1..];
+        let why = self.why_these_lookaheads(&name, rest);
+        let mut working = Working::new(grammar.lettered(rule), cause, why);
+        working.here.extend(self.first_after(rest, inherited));
+        let given = grammar.terminals_line(given);
+        working.then(match &expansion.before {
+            None => styled![Plain format!("so each rule of {name} joins, with ")].then(given),
+            Some(before) => styled![Plain format!("so the items of {name} get ")]
+                .then(given)
+                .and(Role::Plain, " besides ")
+                .then(grammar.terminals_line(before)),
+        })
+    }
+
+    /// What comes after the awaited nonterminal.
+    fn first_after(&self, rest: &[Symbol], inherited: &Terminals) -> Vec<Line> {
+        if rest.is_empty() {
+            let own = self.sets.grammar().terminals_line(inherited);
+            return vec![
+                styled![Plain "nothing comes after it, which leaves the item's own "].then(own),
+            ];
         }
-        let mut footer = vec![divider("goto", view.width, view.glyphs)];
-        footer.extend(Line::joined(edges, "  ").wrapped(view.width, view.glyphs));
-        Body { footer, ..self.sets.body(self.step.state, Lookaheads::OfAutomaton, is_marked, view) }
+        first_of_row(self.sets.timeline, rest)
+    }
+
+    fn why_these_lookaheads(&self, name: &str, rest: &[Symbol]) -> String {
+        if rest.is_empty() {
+            format!("{name} ends the item, so what can follow the item can follow {name}.")
+        } else if rest.iter().all(|&symbol| self.sets.timeline.sets.nullable(symbol)) {
+            format!("What comes after {name} can vanish, so the item's lookaheads count too.")
+        } else {
+            format!("The lookaheads are the terminals that can come right after this {name}.")
+        }
+    }
+
+    fn goto(&self, symbol: Symbol, target: LrState) -> Working {
+        let grammar = self.sets.grammar();
+        let lr = self.sets.lr;
+        let state = self.step.state;
+        let number = target.index();
+        let is_new = lr.automaton()[target].parent == Some((state, symbol));
+        let why = if !is_new {
+            format!("State {number} was made from exactly these items, so it is used again.")
+        } else if let Some(twin) = lr.twin_of(target) {
+            format!(
+                "State {} has these items, but other lookaheads: {number} is new.",
+                twin.index()
+            )
+        } else {
+            format!("No state so far was made from exactly these items, so {number} is new.")
+        };
+        let rule = "goto(i, X): each item A → α • X β of state i becomes A → α X • β";
+        let mut here = Vec::new();
+        let items = self.step.closing.items.iter();
+        let moved: Vec<_> =
+            items.filter(|&&item| grammar.next_symbol(item) == Some(symbol)).collect();
+        for &item in moved.iter().take(if moved.len() > MOST_MOVED { 1 } else { MOST_MOVED }) {
+            let after = grammar.item_line(item.advanced());
+            here.push(grammar.item_line(*item).and(Role::Plain, "  becomes  ").then(after));
+        }
+        let mut result = styled![Plain "so "];
+        if moved.len() > MOST_MOVED {
+            result = styled![Plain format!("and likewise {} more, so ", moved.len() - 1)];
+        }
+        let goto = goto_name(self.sets, state, symbol);
+        here.push(result.then(goto).and(Role::Plain, format!(" = state {number}")));
+        Working { here, ..Working::new(grammar.lettered(rule), "", why) }
+    }
+
+    /// Closure is asked for: in LR(0) the rules that join, and in LR(1) their lookaheads.
+    pub fn question(&self) -> Option<Question> {
+        let Deed::Expand(expansion) = &self.step.deed else { return None };
+        let grammar = self.sets.grammar();
+        let items = &self.step.closing.items;
+        let cause = self.sets.item_line(items[expansion.cause], expansion.inherited.as_ref());
+        let premise = format!("State {} has  {}", self.step.state.index(), cause.plain());
+        Some(match &expansion.given {
+            Some(given) => Question::set(
+                format!("{premise}  Which lookaheads does it give in the closure?"),
+                members(given).map(|terminal| grammar.quoted(terminal)),
+            ),
+            None => Question::set(
+                format!("{premise}  Which rules does it add, by number?"),
+                items[expansion.added.clone()].iter().map(|item| grammar.number(item.rule)),
+            ),
+        })
+    }
+
+    /// The items of the state so far.
+    fn listed(&self) -> Vec<Listed> {
+        let ItemStep { state, deed, closing, gotos, .. } = &*self.step;
+        let mut listed = Vec::new();
+        for (place, &item) in closing.items.iter().enumerate() {
+            let next = self.sets.grammar().next_symbol(item);
+            let used = match deed {
+                Deed::Begin => Used::Whole,
+                Deed::Expand(expansion) if expansion.added.contains(&place) => Used::Whole,
+                Deed::Expand(expansion) if expansion.cause == place => Used::NextSymbol,
+                Deed::Goto(symbol, _) if next == Some(*symbol) => Used::NextSymbol,
+                _ => Used::Not,
+            };
+            let goto = match next {
+                Some(next) if gotos.contains(&next) => self.sets.lr.automaton().goto(*state, next),
+                _ => None,
+            };
+            listed.push(Listed {
+                item,
+                lookaheads: closing.lookaheads(place).cloned(),
+                goto,
+                used,
+            });
+        }
+        listed
     }
 
     /// The kernels of the states that have been found.
     fn states_body(&self, view: Viewport) -> Body<'a> {
         let sets = self.sets;
         let known = self.step.known;
-        let current = self.goto().map_or(self.step.state, |(_, target)| target).index();
+        let reached = if let Deed::Goto(_, target) = self.step.deed { Some(target) } else { None };
         let digits = known.to_string().len();
         let row = move |index: usize| {
-            let number = styled![Number format!("{index:>digits$}")];
-            let label = number.marked_if(index == current, Mark::Changed).and(Role::Plain, "  ");
-            let lines = hanging(label, kernel_lines(sets, LrState::new(index)), view.glyphs);
-            Row { lines, link: Some(Link::State(index)) }
+            let state = LrState::new(index);
+            let label = styled![Number format!("{index:>digits$}"), Plain "  "];
+            let width = view.width.saturating_sub(POINTER + label.width(view.glyphs));
+            let mut lines = Vec::new();
+            for line in kernel_lines(sets, state, reached == Some(state)) {
+                lines.extend(line.wrapped_under(CONTINUATION, width, view.glyphs));
+            }
+            Row { lines: hanging(label, lines, view.glyphs), link: Some(Link::State(index)) }
         };
         let locate = move |text: &str| match text.parse() {
             Ok(state) if state < known => Some((Some(state), 0)),
@@ -142,20 +245,29 @@ impl<'a> Construction<'a> {
         };
         let pointed = match view.state() {
             Some(selected) if selected < known => selected,
-            _ => current,
+            _ => reached.unwrap_or(self.step.state).index(),
         };
         Body { locate: Some(Box::new(locate)), ..Body::new(known, row).pointing(Some(pointed)) }
     }
 }
 
-fn kernel_lines(sets: ItemSets, state: LrState) -> Vec<Line> {
+/// `goto(3, '+')`.
+pub(super) fn goto_name(sets: ItemSets, state: LrState, symbol: Symbol) -> Line {
+    let start = styled![Plain format!("goto({}, ", state.index())];
+    start.then(sets.grammar().argument(symbol)).and(Role::Plain, ")")
+}
+
+fn kernel_lines(sets: ItemSets, state: LrState, is_reached: bool) -> Vec<Line> {
     let state = &sets.lr.automaton()[state];
+    let most = if is_reached { usize::MAX } else { MOST_KERNEL_ITEMS };
     let mut lines = Vec::new();
-    for (place, &item) in state.kernel.iter().enumerate().take(MOST_KERNEL_ITEMS) {
-        lines.push(sets.item_line(item, Mark::None, state.given.get(place)));
+    for (place, &item) in state.kernel.iter().enumerate().take(most) {
+        lines.push(
+            sets.item_line(item, state.given.get(place)).marked_if(is_reached, Mark::Changed),
+        );
     }
-    if state.kernel.len() > MOST_KERNEL_ITEMS {
-        lines.push(styled![Faint "…"]);
+    if state.kernel.len() > most {
+        lines.push(styled![Faint format!("and {} more", state.kernel.len() - most)]);
     }
     lines
 }

@@ -1,20 +1,22 @@
 //! The states of an LR automaton as sets of items, in a pane and in a graph.
 
-use crate::grammar::lr::automaton::closure;
-use crate::grammar::lr::canonical::item_lookaheads;
+use crate::grammar::lr::closing::Closing;
 use crate::grammar::lr::{LrState, Method};
-use crate::grammar::{Grammar, Item, Symbol, Terminals, members};
-use crate::present::grammar::symbols::set_line;
+use crate::grammar::{Grammar, Item, Terminals};
+use crate::present::grammar::panes::longest_rule;
 use crate::present::kit::graph::{self, Graph};
 use crate::present::kit::pane::{Body, Viewport};
-use crate::present::kit::text::{Line, Mark, Role, labelled, styled};
+use crate::present::kit::text::{Line, Mark, Role, divider, styled};
 use crate::timeline::grammar::{GrammarTimeline, SteppedLr};
-
-/// A set of lookaheads shows this many.
-const MOST_LOOKAHEADS: usize = 12;
 
 /// A state of a graph shows this many items.
 const MOST_NOTES: usize = 40;
+/// The columns that are set aside for the dot, for `goto 12`, and for the lookaheads of LR(1).
+const DOT_WIDTH: usize = 2;
+const GOTO_WIDTH: usize = "  goto 12".len();
+const LOOKAHEADS_WIDTH: usize = 12;
+/// How much further than its start the rest of a wrapped item is indented.
+pub(super) const CONTINUATION: usize = 3;
 
 #[derive(Clone, Copy)]
 pub(super) struct ItemSets<'a> {
@@ -22,13 +24,31 @@ pub(super) struct ItemSets<'a> {
     pub lr: &'a SteppedLr,
 }
 
-/// Which lookaheads stand after the items.
+/// How much of an item a step uses.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Lookaheads {
-    /// Those that are part of the items, which only LR(1) has.
-    OfAutomaton,
-    /// Besides those, the terminals on which a complete item reduces.
-    OfTable,
+pub(super) enum Used {
+    Not,
+    /// The symbol after its dot.
+    NextSymbol,
+    Whole,
+}
+
+/// An item as it is listed.
+#[derive(Clone)]
+pub(super) struct Listed {
+    pub item: Item,
+    pub lookaheads: Option<Terminals>,
+    /// Where the symbol after the dot leads, if that is known yet.
+    pub goto: Option<LrState>,
+    pub used: Used,
+}
+
+/// A row of the list of a state's items.
+#[derive(Clone, Copy)]
+enum Entry {
+    /// By its place in the state.
+    Item(usize),
+    Divider(&'static str),
 }
 
 impl<'a> ItemSets<'a> {
@@ -40,66 +60,86 @@ impl<'a> ItemSets<'a> {
         self.timeline.settings.method
     }
 
+    pub fn closed(self, state: LrState) -> Closing<'a> {
+        Closing::of(self.grammar(), &self.timeline.sets, &self.lr.automaton()[state]).closed()
+    }
+
+    /// The columns that an item takes, with any lookaheads that are part of it.
+    pub fn item_width(self) -> usize {
+        let lookaheads = if self.method() == Method::Lr1 { LOOKAHEADS_WIDTH } else { 0 };
+        longest_rule(self.grammar()) + DOT_WIDTH + lookaheads
+    }
+
+    /// The columns that [`ItemSets::body`] takes.
+    pub fn list_width(self) -> usize {
+        self.item_width() + GOTO_WIDTH
+    }
+
     /// An item, and after it any lookaheads.
-    pub fn item_line(self, item: Item, mark: Mark, lookaheads: Option<&Terminals>) -> Line {
-        let grammar = self.grammar();
-        let line = grammar.item_line(item).marked(mark);
-        let Some(lookaheads) = lookaheads else { return line };
-        let mut shown = Vec::new();
-        for terminal in members(lookaheads).take(MOST_LOOKAHEADS) {
-            shown.push(grammar.symbol_line(Symbol::T(terminal)));
-        }
-        if lookaheads.count_ones(..) > MOST_LOOKAHEADS {
-            shown.push(styled![Faint "…"]);
-        }
-        line.and(Role::Plain, "  ").then(set_line(shown))
+    pub fn item_line(self, item: Item, lookaheads: Option<&Terminals>) -> Line {
+        self.grammar().item_line(item).then(self.lookaheads_line(lookaheads))
     }
 
-    /// The items of a state: its kernel, and then with a `+` those that closure adds.
-    /// `is_marked` is given the place of an item in that list, and the item.
-    pub fn body(
-        self,
-        state: LrState,
-        shown: Lookaheads,
-        is_marked: impl Fn(usize, Item) -> bool + 'a,
-        view: Viewport,
-    ) -> Body<'a> {
-        let kernel = &self.lr.automaton()[state].kernel;
-        let items = closure(self.grammar(), kernel);
-        let count = items.len();
-        let current = (0..count).find(|&index| is_marked(index, items[index]));
-        let lookaheads_of = self.lookaheads(state, shown);
-        let row = move |index: usize| {
-            let item = items[index];
-            let mark = if is_marked(index, item) { Mark::Linked } else { Mark::None };
-            let text = self.item_line(item, mark, lookaheads_of(item).as_ref());
-            let sign = if index < kernel.len() { "  " } else { "+ " };
-            labelled(styled![Faint sign], text, view.width, view.glyphs)
-        };
-        Body::new(count, row).showing(current)
+    fn lookaheads_line(self, lookaheads: Option<&Terminals>) -> Line {
+        match lookaheads {
+            Some(set) => Line::blanks(2).then(self.grammar().terminals_line(set)),
+            None => Line::default(),
+        }
     }
 
-    /// Gives the lookaheads of each item of a state, where it has any to show.
-    fn lookaheads(
-        self,
-        state: LrState,
-        shown: Lookaheads,
-    ) -> impl Fn(Item) -> Option<Terminals> + use<'a> {
-        let grammar = self.grammar();
-        let own = &self.lr.automaton()[state];
-        let of_lr1_item = if own.given.is_empty() {
-            None
-        } else {
-            Some(item_lookaheads(grammar, &self.timeline.sets, &own.kernel, &own.given))
-        };
-        move |item| match &of_lr1_item {
-            Some(of_lr1_item) => Some(of_lr1_item(item)),
-            None if shown == Lookaheads::OfTable && grammar.next_symbol(item).is_none() => {
-                let place = own.complete.binary_search(&item.rule).ok()?;
-                Some(self.lr.table.lookaheads[state.index()][place].clone())
-            }
-            None => None,
+    /// The items of a state: its kernel, and then those that closure adds. Where the items in use
+    /// lie too far apart to be seen together, they come first.
+    pub fn body(self, state: LrState, listed: Vec<Listed>, view: Viewport) -> Body<'a> {
+        let mut header = styled![Heading format!("state {}", state.index())];
+        if listed.iter().any(|own| own.lookaheads.is_some()) {
+            let meaning = if self.method() == Method::Slr { "FOLLOW" } else { "lookaheads" };
+            header.push(Role::Faint, &format!(", with {{{meaning}}}"));
         }
+        let is_used =
+            |entry: &Entry| matches!(*entry, Entry::Item(at) if listed[at].used != Used::Not);
+        let span_in_use = |entries: &[Entry]| {
+            let first = entries.iter().position(is_used).unwrap_or(0);
+            first..entries.iter().rposition(is_used).map_or(0, |last| last + 1)
+        };
+
+        let mut entries: Vec<Entry> = (0..listed.len()).map(Entry::Item).collect();
+        let kernel = self.lr.automaton()[state].kernel.len();
+        if listed.len() > kernel {
+            entries.insert(kernel, Entry::Divider("added by closure"));
+        }
+        let in_use = entries[span_in_use(&entries)].iter();
+        let mut lines = in_use.flat_map(|&entry| self.entry_lines(entry, &listed, view));
+        if lines.nth(view.height.saturating_sub(1)).is_some() {
+            let (used, others): (Vec<Entry>, Vec<Entry>) =
+                (0..listed.len()).map(Entry::Item).partition(is_used);
+            entries = [used, vec![Entry::Divider("its other items")], others].concat();
+        }
+
+        let kept = span_in_use(&entries);
+        let count = entries.len();
+        let row = move |index: usize| self.entry_lines(entries[index], &listed, view);
+        Body { header: vec![header], ..Body::new(count, row).keeping(kept) }
+    }
+
+    fn entry_lines(self, entry: Entry, listed: &[Listed], view: Viewport) -> Vec<Line> {
+        let Listed { item, lookaheads, goto, used } = match entry {
+            Entry::Item(place) => &listed[place],
+            Entry::Divider(caption) => return vec![divider(caption, view.width, view.glyphs)],
+        };
+        let mark = |at: usize, _| match used {
+            Used::NextSymbol if at == item.dot as usize => Mark::Changed,
+            _ => Mark::None,
+        };
+        let line = self.grammar().marked_rule(item.rule, Some(item.dot), mark);
+        let mut line = line
+            .marked_if(*used == Used::Whole, Mark::Changed)
+            .then(self.lookaheads_line(lookaheads.as_ref()));
+        if let Some(target) = goto {
+            let note = styled![Faint "goto ", Number target.index().to_string()];
+            let column = self.item_width().min(view.width.saturating_sub(GOTO_WIDTH));
+            line = line.padded(column, view.glyphs).then(Line::blanks(2)).then(note);
+        }
+        line.wrapped_under(CONTINUATION, view.width, view.glyphs)
     }
 
     pub fn graph(self) -> Graph {
@@ -123,10 +163,10 @@ impl<'a> ItemSets<'a> {
     fn graph_state(self, state: LrState) -> graph::State {
         let grammar = self.grammar();
         let own = &self.lr.automaton()[state];
-        let lookaheads_of = self.lookaheads(state, Lookaheads::OfAutomaton);
+        let closed = self.closed(state);
         let mut notes = Vec::new();
-        for item in closure(grammar, &own.kernel).into_iter().take(MOST_NOTES) {
-            notes.push(self.item_line(item, Mark::None, lookaheads_of(item).as_ref()).plain());
+        for (place, &item) in closed.items.iter().enumerate().take(MOST_NOTES) {
+            notes.push(self.item_line(item, closed.lookaheads(place)).plain());
         }
         let accepting = own.complete.iter().any(|&rule| grammar.is_added(rule));
         graph::State { name: state.index().to_string(), accepting, notes }

@@ -1,47 +1,104 @@
 //! The LL(1) table being filled, a prediction a step.
 
-use super::{explain_finished, grid};
+use super::{conclusion, grid};
 use crate::grammar::ll::{LlTable, Place, Prediction, Reason};
 use crate::grammar::lr::Method;
 use crate::grammar::{Grammar, Symbol};
 use crate::present::grammar::panes::rules_pane;
-use crate::present::kit::explanation::Explanation;
-use crate::present::kit::layout::{Size, split};
+use crate::present::grammar::sets::{SetsTable, first_of_row};
+use crate::present::kit::layout::arranged;
 use crate::present::kit::pane::Pane;
-use crate::present::kit::text::styled;
-use crate::present::scene::Scene;
-use crate::timeline::grammar::Table;
+use crate::present::kit::text::{Line, Role, styled};
+use crate::present::kit::working::Working;
+use crate::present::predict::Question;
+use crate::present::scene::{Look, Scene};
+use crate::timeline::grammar::{GrammarTimeline, Table};
 
-pub(super) fn scene<'a>(grammar: &'a Grammar, table: &'a LlTable, step: usize) -> Scene<'a> {
-    let prediction = table.predictions.get(step);
-    let current = prediction.map(|Prediction { place, .. }| {
-        (place.nonterminal.index(), Some(grid::column_of(grammar, Symbol::T(place.terminal))))
-    });
-    let cells =
-        Pane::new("Table", move |view| grid::ll(grammar, table, step + 1).at(current).body(view));
-    let cells = cells.captioned(Method::Ll1.name()).active(true);
-    let rules = rules_pane(grammar, prediction.map(|prediction| prediction.rule));
-    let explanation = match prediction {
-        Some(_) => explain(grammar, table, step),
-        None => explain_finished(Table::Ll(table), Method::Ll1, "A cell names the rule to predict"),
-    };
-    Scene::new(split!(Beside: Size::Share(2) => rules, Size::Share(3) => cells), explanation)
+#[derive(Clone, Copy)]
+pub(super) struct LlCells<'a> {
+    pub timeline: &'a GrammarTimeline,
+    pub table: &'a LlTable,
 }
 
-fn explain(grammar: &Grammar, table: &LlTable, step: usize) -> Explanation {
-    let Prediction { rule, place, reason } = table.predictions[step];
-    let Place { nonterminal, terminal } = place;
-    let name = grammar.written(Symbol::N(nonterminal));
-    let token = grammar.written(Symbol::T(terminal));
-    let reason = match reason {
-        Reason::First => format!("`{token}` is in FIRST of the right side"),
-        Reason::Follow => format!("The right side can vanish, and `{token}` is in FOLLOW({name})"),
-    };
-    let is_taken = table.cell(nonterminal, terminal, step).next().is_some();
-    let clash = if is_taken { "; the cell has a rule already, so this is a conflict" } else { "" };
-    let entry = format!("M[{name}, {token}] gets rule {}:  ", grammar.number(rule));
-    Explanation::styled(
-        styled![Rule entry].then(grammar.rule_line(rule)),
-        format!("{reason}{clash}."),
-    )
+impl<'a> LlCells<'a> {
+    pub fn scene(self, step: usize, look: Look) -> Scene<'a> {
+        let LlCells { timeline, table } = self;
+        let grammar = timeline.grammar();
+        let prediction = table.predictions.get(step);
+        let first_conflict = table.conflicts().first().copied();
+        let place = prediction.map(|prediction| prediction.place).or(first_conflict);
+        let current = place.map(|Place { nonterminal, terminal }| {
+            (nonterminal.index(), Some(grid::column_of(grammar, Symbol::T(terminal))))
+        });
+        let cells = Pane::new("Table", move |view| {
+            grid::ll(grammar, table, step + 1).at(current).body(view)
+        });
+        let cells = cells.captioned("LL(1), with rules by number").active(true);
+        let rules = rules_pane(grammar, prediction.map(|prediction| prediction.rule));
+        let row = prediction.map(|prediction| prediction.place.nonterminal);
+        let sets = SetsTable::finished(timeline).pane(row, look.glyphs).extra();
+
+        let working = if prediction.is_some() {
+            self.working(step)
+        } else {
+            let first_conflict = first_conflict.map(|place| cell_name(grammar, place));
+            conclusion(Table::Ll(table), Method::Ll1, first_conflict)
+        };
+        let layout = arranged!(Beside: rules, arranged!(Stacked: cells, sets));
+        Scene::new(layout, working.keyed(grid::signs(grammar, Table::Ll(table))))
+    }
+
+    fn working(self, step: usize) -> Working {
+        let grammar = self.timeline.grammar();
+        let Prediction { rule, place, reason } = self.table.predictions[step];
+        let name = grammar.written(Symbol::N(place.nonterminal));
+        let token = grammar.quoted(place.terminal);
+        let rhs = &grammar.rule(rule).rhs;
+        let (clause, why) = match reason {
+            Reason::First => (
+                "if t ∈ FIRST(α), then the rule A → α goes in cell [A, t]",
+                format!("With {token} next, this rule for {name} can match it."),
+            ),
+            Reason::Follow => (
+                "if ε ∈ FIRST(α) and t ∈ FOLLOW(A), then A → α goes in cell [A, t]",
+                format!("With {token} next, {name} can vanish and leave it to what follows."),
+            ),
+        };
+        let mut working = Working::new(grammar.lettered(clause), grammar.numbered_rule(rule), why);
+        if !rhs.is_empty() {
+            working.here.extend(first_of_row(self.timeline, rhs));
+        }
+        if reason == Reason::Follow {
+            let follow = grammar.terminals_line(self.timeline.sets.follow(place.nonterminal));
+            let applied = grammar.applied("FOLLOW", &[Symbol::N(place.nonterminal)]);
+            working = working.then(applied.and(Role::Plain, " = ").then(follow));
+        }
+        let gets = format!(" gets rule {}", grammar.number(rule));
+        working = working
+            .then(styled![Plain "so "].then(cell_name(grammar, place)).and(Role::Plain, gets));
+
+        let Some(rival) = self.table.cell(place.nonterminal, place.terminal, step).next() else {
+            return working;
+        };
+        let rival = grammar.number(rival);
+        let why = format!("Rule {rival} is there too, so {token} does not decide.");
+        Working { why: styled![Plain why], ..working }.failed("A conflict")
+    }
+
+    /// Before the first cell of a rule, all its columns are asked for.
+    pub fn question(self, step: usize) -> Option<Question> {
+        let grammar = self.timeline.grammar();
+        let (made, to_come) = self.table.predictions.split_at_checked(step)?;
+        let rule = to_come.first()?.rule;
+        if made.last().is_some_and(|last| last.rule == rule) {
+            return None;
+        }
+        let own = to_come.iter().take_while(|prediction| prediction.rule == rule);
+        let prompt = format!("Which columns get the rule  {}  ?", grammar.rule_line(rule).plain());
+        Some(Question::set(prompt, own.map(|own| grammar.quoted(own.place.terminal))))
+    }
+}
+
+fn cell_name(grammar: &Grammar, Place { nonterminal, terminal }: Place) -> Line {
+    grammar.cell_name("cell ", grammar.written(Symbol::N(nonterminal)), Symbol::T(terminal))
 }

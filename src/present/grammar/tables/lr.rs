@@ -1,16 +1,17 @@
 //! An LR table being filled, a cell a step, beside the items that ask for that cell.
 
-use super::items::{ItemSets, Lookaheads};
-use super::{explain_finished, grid};
-use crate::grammar::conflict::{Clash, has_a_say};
-use crate::grammar::lr::table::{Action, Cell, Settlement};
+use super::cell::CellStep;
+use super::items::{ItemSets, Listed, Used};
+use super::{conclusion, grid};
+use crate::grammar::conflict::has_a_say;
+use crate::grammar::lr::table::{Cell, Settlement};
 use crate::grammar::lr::{LrState, Method};
-use crate::grammar::{Grammar, RuleId, Symbol, Terminal};
+use crate::grammar::{Grammar, RuleId, Symbol, Terminal, Terminals};
 use crate::present::grammar::panes::{beside_rules, rules_pane};
-use crate::present::kit::explanation::Explanation;
-use crate::present::kit::layout::{Layout, Size, split};
-use crate::present::kit::pane::{Body, Pane};
-use crate::present::kit::text::styled;
+use crate::present::kit::grid::Grid;
+use crate::present::kit::layout::{FRAME, Layout, arranged};
+use crate::present::kit::pane::Pane;
+use crate::present::kit::working::Working;
 use crate::present::scene::{Look, Scene};
 use crate::source::escape::excerpt;
 use crate::timeline::grammar::Table;
@@ -18,130 +19,119 @@ use crate::timeline::grammar::Table;
 /// A rule that is quoted in a sentence is cut short at this many characters.
 const LONGEST_QUOTE: usize = 24;
 
+/// The panes beside the table are at least this wide, for the sake of lookaheads and notes.
+const LEAST_SIDE: usize = 32;
+
 #[derive(Clone, Copy)]
 pub(super) struct LrCells<'a>(pub ItemSets<'a>);
 
 impl<'a> LrCells<'a> {
     pub fn cell_scene(self, state: LrState, symbol: Symbol, look: Look) -> Scene<'a> {
         let cell = Some((state, symbol));
-        let explanation = match symbol {
-            Symbol::T(terminal) => self.explain_action(state, terminal),
-            Symbol::N(_) => self.explain_goto(state, symbol),
-        };
-        Scene::new(self.layout(cell, self.items_pane(cell).into(), look), explanation)
+        let step = CellStep::new(self.0, state, symbol);
+        let mut side = vec![self.items_pane(cell)];
+        side.extend(step.evidence());
+        if side.len() == 1 && !look.is_roomy() {
+            side.push(rules_pane(self.0.grammar(), step.reduced()).extra());
+        }
+        self.scene(self.table_pane(cell, cell), side, step.reduced(), step.working(), look)
     }
 
     pub fn finished_scene(self, look: Look) -> Scene<'a> {
-        let items = self.items_pane(None);
+        let table = &self.0.lr.table;
+        let conflict = table.conflicts.first().map(|&(state, on)| (state, Symbol::T(on)));
+        let mut side = vec![self.items_pane(conflict).extra()];
         // A finished table is read with the numbered rules at hand. A large screen always has them.
-        let side = if look.is_roomy() {
-            items.into()
-        } else {
-            let rules = rules_pane(self.0.grammar(), None);
-            split!(Stacked: Size::Share(1) => rules, Size::Share(1) => items)
-        };
-        let legend = "s shifts to a state, r reduces by a rule, ^ was settled by precedence";
-        let explanation = explain_finished(Table::Lr(self.0.lr), self.0.method(), legend);
-        Scene::new(self.layout(None, side, look), explanation)
+        if !look.is_roomy() {
+            side.insert(0, rules_pane(self.0.grammar(), None));
+        }
+        let first_conflict = conflict
+            .map(|(state, symbol)| self.0.grammar().cell_name("ACTION", state.index(), symbol));
+        let working = conclusion(Table::Lr(self.0.lr), self.0.method(), first_conflict);
+        self.scene(self.table_pane(None, conflict), side, None, working, look)
     }
 
-    /// The table as far as `cell`, with `side` on its right.
-    fn layout(self, cell: Option<(LrState, Symbol)>, side: Layout<'a>, look: Look) -> Layout<'a> {
+    fn scene(
+        self,
+        table: Pane<'a>,
+        side: Vec<Pane<'a>>,
+        rule: Option<RuleId>,
+        working: Working,
+        look: Look,
+    ) -> Scene<'a> {
+        let grammar = self.0.grammar();
+        let width = self.0.list_width().max(LEAST_SIDE).min((look.width / 2).saturating_sub(FRAME));
+        let side = Layout::Stacked(side.into_iter().map(|pane| pane.wide(width).into()).collect());
+        let layout = beside_rules(grammar, rule, arranged!(Beside: table, side), look);
+        Scene::new(layout, working.keyed(grid::signs(grammar, Table::Lr(self.0.lr))))
+    }
+
+    /// The table as far as `last`, or all of it.
+    fn table_pane(
+        self,
+        last: Option<(LrState, Symbol)>,
+        current: Option<(LrState, Symbol)>,
+    ) -> Pane<'a> {
         let grammar = self.0.grammar();
         let current =
-            cell.map(|(state, symbol)| (state.index(), Some(grid::column_of(grammar, symbol))));
-        let table = Pane::new("Table", move |view| {
-            grid::lr(grammar, &self.0.lr.table, cell, view.glyphs).at(current).body(view)
+            current.map(|(state, symbol)| (state.index(), Some(grid::column_of(grammar, symbol))));
+        let pane = Pane::new("Table", move |view| {
+            let sections = vec![(1, "ACTION"), (1 + grammar.terminals.len(), "GOTO")];
+            let cells = grid::lr(grammar, &self.0.lr.table, last, view.glyphs);
+            Grid { sections, ..cells }.at(current).body(view)
         });
-        let table = table.captioned(self.0.method().name()).active(true);
-        let panes = split!(Beside: Size::Share(5) => table, Size::Share(3) => side);
-        beside_rules(grammar, None, panes, look)
+        pane.captioned(format!("{}, a row for each state", self.0.method().name())).active(true)
     }
 
     /// The items of the state that the user has selected, or else of the row of `cell`.
     fn items_pane(self, cell: Option<(LrState, Symbol)>) -> Pane<'a> {
-        let table = &self.0.lr.table;
         Pane::new("Items", move |view| {
             let state = match (view.state(), cell) {
-                (Some(selected), _) if selected < table.automaton.states.len() => {
+                (Some(selected), _) if selected < self.0.lr.automaton().states.len() => {
                     LrState::new(selected)
                 }
                 (_, Some((row, _))) => row,
                 (_, None) => LrState(0),
             };
-            let is_cause = move |_, item| {
-                cell.is_some_and(|(row, symbol)| {
-                    row == state && has_a_say(self.0.grammar(), table, state, item, symbol)
-                })
+            let column = match cell {
+                Some((row, column)) if row == state => Some(column),
+                _ => None,
             };
-            let lookaheads = match self.0.method() {
-                Method::Lr0 => Lookaheads::OfAutomaton,
-                _ => Lookaheads::OfTable,
-            };
-            let header = vec![styled![Heading format!("state {}", state.index())]];
-            Body { header, ..self.0.body(state, lookaheads, is_cause, view) }
+            self.0.body(state, self.listed(state, column), view)
         })
     }
 
-    fn explain_goto(self, state: LrState, symbol: Symbol) -> Explanation {
-        let name = self.0.grammar().written(symbol);
-        let target = self.0.lr.automaton().goto(state, symbol);
-        let to = target.expect("only a filled cell has a step").index();
-        let from = state.index();
-        Explanation::new(
-            format!("GOTO[{from}, {name}] = {to}"),
-            format!(
-                "When a reduction to {name} uncovers state {from}, the parser goes on in state \
-                 {to}."
-            ),
-        )
-    }
-
-    fn explain_action(self, state: LrState, terminal: Terminal) -> Explanation {
+    /// The items of `state`, of which those are used that ask for something in `column`.
+    fn listed(self, state: LrState, column: Option<Symbol>) -> Vec<Listed> {
         let grammar = self.0.grammar();
-        let token = grammar.written(Symbol::T(terminal));
-        let cell = self.0.lr.table.cell(grammar, state, terminal);
-        let why = match (cell.usable(), settlement_text(grammar, &cell, terminal)) {
-            ([_, _, ..], _) => format!(
-                "A {} conflict: the underlined items ask for different things on `{token}`.",
-                Clash::of(&cell).name()
-            ),
-            (_, Some(settlement)) => settlement,
-            ([Action::Reduce(rule)], None) => self.why_reduce(*rule, &token),
-            ([Action::Accept], None) => {
-                "The start symbol is complete, and the input is over.".into()
-            }
-            _ => format!(
-                "An item has its dot before `{token}`, so the parser reads it and follows the \
-                 automaton."
-            ),
-        };
-        let actions: Vec<String> =
-            cell.usable().iter().map(|&action| action_text(grammar, action)).collect();
-        let entry = if actions.is_empty() { "error".into() } else { actions.join("  or  ") };
-        Explanation::new(format!("ACTION[{}, {token}] = {entry}", state.index()), why)
+        let table = &self.0.lr.table;
+        let closed = self.0.closed(state);
+        let mut listed = Vec::new();
+        for (place, &item) in closed.items.iter().enumerate() {
+            let next = grammar.next_symbol(item);
+            let asks = column.is_some_and(|column| has_a_say(grammar, table, state, item, column));
+            let used = match next {
+                _ if !asks => Used::Not,
+                Some(_) => Used::NextSymbol,
+                None => Used::Whole,
+            };
+            let lookaheads = match next {
+                Some(_) => closed.lookaheads(place),
+                None => self.reduces_on(state, item.rule),
+            };
+            let goto = next.and_then(|next| table.automaton.goto(state, next));
+            listed.push(Listed { item, lookaheads: lookaheads.cloned(), goto, used });
+        }
+        listed
     }
 
-    /// The LR methods differ only in this.
-    fn why_reduce(self, rule: RuleId, token: &str) -> String {
-        let lhs = self.0.grammar().written_lhs(rule);
-        match self.0.method() {
-            Method::Lr0 => "The item is complete, and LR(0) reduces whatever comes next.".into(),
-            Method::Slr => format!("The item is complete, and `{token}` is in FOLLOW({lhs})."),
-            _ => format!(
-                "The item is complete, and `{token}` can follow {lhs} on some way into this state."
-            ),
+    /// The lookaheads of a complete item, unless the method has none.
+    fn reduces_on(self, state: LrState, rule: RuleId) -> Option<&'a Terminals> {
+        if self.0.method() == Method::Lr0 {
+            return None;
         }
-    }
-}
-
-fn action_text(grammar: &Grammar, action: Action) -> String {
-    match action {
-        Action::Shift(state) => format!("shift {}", state.index()),
-        Action::Reduce(rule) => {
-            format!("reduce {} ({})", grammar.number(rule), grammar.rule_line(rule).plain())
-        }
-        Action::Accept => "accept".into(),
+        let place = self.0.lr.automaton()[state].complete.binary_search(&rule).ok()?;
+        Some(&self.0.lr.table.lookaheads[state.index()][place])
     }
 }
 

@@ -2,6 +2,7 @@
 //! automaton.
 
 mod automaton;
+mod cell;
 pub(super) mod grid;
 mod items;
 mod ll;
@@ -9,7 +10,10 @@ pub(super) mod lr;
 
 use crate::grammar::lr::Method;
 use crate::present::export::Figure;
-use crate::present::kit::explanation::Explanation;
+use crate::present::kit::text::{Line, Role, styled};
+use crate::present::kit::working::Working;
+use crate::present::predict::Question;
+
 use crate::present::kit::glyphs::Glyphs;
 use crate::present::scene::{Look, Scene};
 use crate::present::stage::Stage;
@@ -18,7 +22,9 @@ use crate::source::escape::counted;
 use crate::timeline::Direction;
 use crate::timeline::grammar::{GrammarTimeline, LrStep, Table};
 use automaton::Construction;
+use cell::CellStep;
 use items::ItemSets;
+use ll::LlCells;
 use lr::LrCells;
 
 pub(super) struct Tables<'a>(pub &'a GrammarTimeline);
@@ -37,17 +43,20 @@ impl<'a> Stage<'a> for Tables<'a> {
     }
 
     fn length(&self) -> Result<Option<usize>> {
-        Ok(Some(self.0.table()?.steps()))
+        Ok(Some(match self.0.table()? {
+            Table::Ll(table) => table.predictions.len() + 1,
+            Table::Lr(lr) => self.0.steps_of(lr)?.count(),
+        }))
     }
 
     fn scene(&self, step: usize, look: Look<'a>) -> Result<Scene<'a>> {
         let timeline = self.0;
         let lr = match timeline.table()? {
-            Table::Ll(table) => return Ok(ll::scene(timeline.grammar(), table, step)),
+            Table::Ll(table) => return Ok(LlCells { timeline, table }.scene(step, look)),
             Table::Lr(lr) => lr,
         };
         let sets = ItemSets { timeline, lr };
-        Ok(match lr.step(timeline.grammar(), step) {
+        Ok(match timeline.steps_of(lr)?.get(step) {
             LrStep::Items(step) => Construction::new(sets, step).scene(look),
             LrStep::Cell(state, symbol) => LrCells(sets).cell_scene(state, symbol, look),
             LrStep::Finished => LrCells(sets).finished_scene(look),
@@ -66,8 +75,26 @@ impl<'a> Stage<'a> for Tables<'a> {
     fn leap(&self, step: usize, direction: Direction) -> Result<usize> {
         Ok(match self.0.table()? {
             Table::Ll(_) => direction.one_from(step),
-            Table::Lr(lr) => lr.leap(step, direction),
+            Table::Lr(lr) => self.0.steps_of(lr)?.leap(step, direction),
         })
+    }
+
+    fn asks_for(&self) -> Option<&'static str> {
+        Some(if self.0.settings.method == Method::Ll1 { "cells" } else { "closures, cells" })
+    }
+
+    fn question(&self, step: usize, _: Glyphs) -> Option<Question> {
+        let timeline = self.0;
+        let lr = match timeline.table().ok()? {
+            Table::Ll(table) => return LlCells { timeline, table }.question(step),
+            Table::Lr(lr) => lr,
+        };
+        let sets = ItemSets { timeline, lr };
+        match timeline.steps_of(lr).ok()?.get(step) {
+            LrStep::Items(step) => Construction::new(sets, step).question(),
+            LrStep::Cell(state, symbol) => CellStep::new(sets, state, symbol).question(),
+            LrStep::Finished => None,
+        }
     }
 }
 
@@ -92,10 +119,21 @@ pub(super) fn summary(table: Table, method: Method) -> String {
     }
 }
 
-/// The explanation of the last step. `legend` says how a cell is read.
-fn explain_finished(table: Table, method: Method, legend: &str) -> Explanation {
-    let is_clean = table.conflict_count() == 0;
-    let hint = if is_clean { "" } else { " Press n for the next conflict." };
-    let why = format!("{legend}, and an empty cell is a syntax error.{hint}");
-    Explanation::verdict(is_clean, &summary(table, method), why)
+/// The working of the last step. `first_conflict` names its cell.
+fn conclusion(table: Table, method: Method, first_conflict: Option<Line>) -> Working {
+    let name = method.name();
+    let rule = format!("a grammar is {name} if no cell of its table has two entries");
+    let here = styled![Plain summary(table, method)];
+    if let Some(cell) = first_conflict {
+        let example = cell.and(Role::Plain, " is the first cell with more than one entry");
+        let working = Working::new(rule, here, "Press n for the next conflict.");
+        return working.then(example).failed(&format!("Not {name}"));
+    }
+    if matches!(table, Table::Lr(lr) if lr.table.settled > 0) {
+        let why =
+            format!("The rules alone are not {name}, but precedence has left one entry a cell.");
+        return Working::new(rule, here, why).succeeded("No conflicts");
+    }
+    let why = "An empty cell is a syntax error.";
+    Working::new(rule, here, why).succeeded(&format!("The grammar is {name}"))
 }

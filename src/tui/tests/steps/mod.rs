@@ -5,6 +5,7 @@
 mod checks;
 mod jvm;
 mod programs;
+mod tables;
 
 use std::collections::BTreeMap;
 use std::fmt::Write;
