@@ -37,8 +37,14 @@ impl<'a> SetsTable<'a> {
     /// The members that these additions bring. If there are too many, it is the latest that show.
     pub fn set(&self, additions: &[usize], most: usize) -> Line {
         let hidden = additions.len().saturating_sub(most);
+        let mut shown = additions[hidden..].to_vec();
+        // As in every other set: in the order of the table's columns, with ε last.
+        shown.sort_by_key(|&number| {
+            let member = self.timeline.sets.additions[number].member;
+            (member.is_none(), member)
+        });
         let mut members = Vec::new();
-        for number in &additions[hidden..] {
+        for number in &shown {
             members
                 .push(self.member(*number).marked_if(self.latest.contains(number), Mark::Changed));
         }

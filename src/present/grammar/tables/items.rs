@@ -131,15 +131,20 @@ impl<'a> ItemSets<'a> {
             _ => Mark::None,
         };
         let line = self.grammar().marked_rule(item.rule, Some(item.dot), mark);
-        let mut line = line
-            .marked_if(*used == Used::Whole, Mark::Changed)
-            .then(self.lookaheads_line(lookaheads.as_ref()));
+        let mut line = line.marked_if(*used == Used::Whole, Mark::Changed);
+        let mut lines = Vec::new();
+        let set = self.lookaheads_line(lookaheads.as_ref());
+        if lookaheads.is_some() && line.width(view.glyphs) + set.width(view.glyphs) > view.width {
+            lines = std::mem::take(&mut line).wrapped_under(CONTINUATION, view.width, view.glyphs);
+        }
+        line = line.then(set);
         if let Some(target) = goto {
             let note = styled![Faint "goto ", Number target.index().to_string()];
             let column = self.item_width().min(view.width.saturating_sub(GOTO_WIDTH));
             line = line.padded(column, view.glyphs).then(Line::blanks(2)).then(note);
         }
-        line.wrapped_under(CONTINUATION, view.width, view.glyphs)
+        lines.extend(line.wrapped_under(CONTINUATION, view.width, view.glyphs));
+        lines
     }
 
     pub fn graph(self) -> Graph {
