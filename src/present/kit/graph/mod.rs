@@ -51,12 +51,16 @@ impl Picture<'_> {
         self.count() <= MOST_DRAWN
     }
 
-    /// That of the whole drawing, if there is one.
+    /// That of the whole drawing, if there is one in which no label is cut or can be given to the
+    /// wrong edge.
     pub fn extent(&self) -> Option<Extent> {
-        if self.count() == 0 || !self.is_drawn_whole() {
+        if self.count() == 0 || !self.is_drawn_whole() || self.cuts_a_label() {
             return None;
         }
         let drawing = RowDrawing::new(self, None, 0);
+        if drawing.is_ambiguous {
+            return None;
+        }
         Some(Extent { width: drawing.width, height: drawing.lines.len() })
     }
 

@@ -27,7 +27,7 @@ pub(super) fn body<'b>(picture: &Picture, state: usize, view: Viewport) -> Body<
     }
 
     let count = grouped(picture.count());
-    let note = format!("One of {count} states. Pick another in the next pane: Tab, then ↑ ↓ or /.");
+    let note = format!("One of {count} states. Pick another in the table: Tab, then ↑ ↓ or /.");
     Body { header: vec![styled![Faint note]], ..Body::drawing(lines, Some((left_width, 0)), view) }
 }
 

@@ -78,10 +78,16 @@ impl<'a> Picture<'a> {
             .marked_if(self.active.binary_search(&state).is_ok(), Mark::Changed)
     }
 
+    /// Does any label lose its end?
+    pub(super) fn cuts_a_label(&self) -> bool {
+        self.arrows()
+            .any(|arrow| styled![Plain arrow.edge.label].width(self.glyphs) > LONGEST_LABEL)
+    }
+
     pub(super) fn label(&self, arrow: &Arrow) -> Line {
         let Edge { label, active, .. } = &arrow.edge;
         let role = if *active { Role::Rule } else { arrow.role };
         let line = Line::default().and(role, label).clipped(LONGEST_LABEL, self.glyphs);
-        line.marked_if(*active, Mark::Linked)
+        line.marked_if(*active, Mark::Changed)
     }
 }

@@ -11,6 +11,7 @@ const ENTRY: &str = "─▶";
 const ENTRY_WIDTH: usize = 2;
 /// A gap has a column on each side of its label.
 const LABEL_MARGINS: usize = 2;
+const JUNCTIONS: [char; 3] = ['┼', '├', '┤'];
 
 pub(super) struct RowDrawing {
     pub lines: Vec<Line>,
@@ -19,6 +20,8 @@ pub(super) struct RowDrawing {
     pub lefts: Vec<usize>,
     /// The line that the states are on.
     pub row: usize,
+    /// Do arcs cross or meet, with more than one label among them?
+    pub is_ambiguous: bool,
 }
 
 impl RowDrawing {
@@ -40,6 +43,9 @@ impl RowDrawing {
         }
         // The heads of the arrows have a line of their own, between the lanes and the states.
         let row = if above.0.is_empty() { 0 } else { above.0.len() + 1 };
+
+        let has_one_label =
+            arcs.windows(2).all(|pair| pair[0].0.edge.label == pair[1].0.edge.label);
 
         let mut canvas = Canvas::default();
         // Where two arcs share a head, the active one is drawn last and shows.
@@ -72,7 +78,9 @@ impl RowDrawing {
 
         let lines = canvas.lines(picture.glyphs);
         let width = lines.iter().map(|line| line.width(picture.glyphs)).max().unwrap_or(0);
-        RowDrawing { lines, width, lefts: columns.lefts, row }
+        let has_junction = lines.iter().any(|line| line.plain().contains(JUNCTIONS));
+        let is_ambiguous = has_junction && !has_one_label;
+        RowDrawing { lines, width, lefts: columns.lefts, row, is_ambiguous }
     }
 }
 
