@@ -56,10 +56,11 @@ impl Dfa {
         self.row(state)[class].unwrap_or(self.dead())
     }
 
-    /// The states that `state` leads to, each with all the characters that lead there.
-    pub fn edges_from(&self, state: DfaState) -> IndexMap<DfaState, CharSet> {
+    /// The states that the first so many classes lead to from `state`, each with all the
+    /// characters that lead there.
+    pub fn edges_from(&self, state: DfaState, classes: usize) -> IndexMap<DfaState, CharSet> {
         let mut edges: IndexMap<DfaState, CharSet> = IndexMap::new();
-        for (target, class) in self.row(state).iter().zip(&self.alphabet.classes) {
+        for (target, class) in self.row(state).iter().zip(&self.alphabet.classes).take(classes) {
             if let Some(target) = *target {
                 let chars = edges.entry(target).or_default();
                 *chars = chars.union(class);
@@ -68,13 +69,19 @@ impl Dfa {
         edges
     }
 
-    /// How many states a construction has met once it has filled in so many rows.
-    pub fn states_met(&self, rows: usize) -> usize {
-        if rows == self.len() {
-            return rows;
-        }
-        let filled = &self.moves[..rows * self.alphabet.len()];
-        let newest = filled.iter().flatten().max().unwrap_or(&Dfa::START);
+    /// How many cells of the table come before this one, row by row.
+    pub fn cells_before(&self, state: DfaState, class: usize) -> usize {
+        state.index() * self.alphabet.len() + class
+    }
+
+    /// The number of cells that are filled in.
+    pub fn cells(&self) -> usize {
+        self.moves.len()
+    }
+
+    /// How many states a construction has met once it has filled in so many cells.
+    pub fn states_met(&self, cells: usize) -> usize {
+        let newest = self.moves[..cells].iter().flatten().max().unwrap_or(&Dfa::START);
         newest.index() + 1
     }
 

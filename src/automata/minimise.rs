@@ -42,6 +42,19 @@ pub(crate) struct Witness {
     pub rejected_from: DfaState,
 }
 
+/// The groups at one moment.
+pub(crate) struct Groups {
+    /// Those of each group, sorted.
+    pub members: Vec<Vec<DfaState>>,
+    of_state: Vec<Group>,
+}
+
+impl Groups {
+    pub fn of(&self, state: DfaState) -> Group {
+        self.of_state[state.index()]
+    }
+}
+
 pub(crate) struct Minimisation {
     pub splits: Vec<Split>,
     /// The group of each state in the end.
@@ -88,18 +101,19 @@ impl Minimisation {
         Ok(Minimisation { splits, groups, minimal, merged })
     }
 
-    /// The members of each group just after split number `split`.
-    pub fn groups_after(&self, split: usize) -> Vec<Vec<DfaState>> {
-        let newest = group_made_by(split);
-        let mut members = vec![Vec::new(); newest.index() + 1];
+    /// The groups as they are after so many splits.
+    pub fn groups_after(&self, splits: usize) -> Groups {
+        let mut members = vec![Vec::new(); splits + 1];
+        let mut of_state = Vec::new();
         for (state, &last_group) in self.groups.iter().enumerate() {
             let mut group = last_group;
-            while group > newest {
+            while group.index() > splits {
                 group = self.origin(group).parent;
             }
             members[group.index()].push(DfaState::new(state));
+            of_state.push(group);
         }
-        members
+        Groups { members, of_state }
     }
 
     /// Tells the two states of a split apart. Its class takes them to two states that an earlier

@@ -118,6 +118,26 @@ impl Nfa {
         closed
     }
 
+    /// The edges that leave these states.
+    pub fn edges_from(&self, states: &[NfaState]) -> impl Iterator<Item = Edge> {
+        states.iter().flat_map(|&state| self.leaving(state)).map(|&number| self.edge(number))
+    }
+
+    /// The ε-edges of `ε-closure(states)`, each after one that leads to its source.
+    pub fn closure_edges(&self, states: &[NfaState]) -> Vec<Edge> {
+        let mut seen: FxHashSet<NfaState> = states.iter().copied().collect();
+        let mut edges: Vec<Edge> =
+            self.edges_from(states).filter(|edge| edge.is_epsilon()).collect();
+        let mut followed = 0;
+        while let Some(&Edge { to, .. }) = edges.get(followed) {
+            if seen.insert(to) {
+                edges.extend(self.edges_from(&[to]).filter(|edge| edge.is_epsilon()));
+            }
+            followed += 1;
+        }
+        edges
+    }
+
     /// The set of states before each character of `text`, and after the last.
     pub fn simulate<'a>(&'a self, text: &'a str) -> impl Iterator<Item = StateSet> {
         let mut chars = text.chars();

@@ -32,6 +32,8 @@ pub(crate) struct Fragment {
     pub accept: NfaState,
     /// The edges that it adds to those of its parts.
     pub edges: Range<NfaEdge>,
+    /// How many fragments there were when it was begun. Those from there up to it lie inside it.
+    pub older: usize,
 }
 
 /// An NFA, with the record of how it was built.
@@ -53,6 +55,19 @@ impl Thompson {
             Thompson { nfa: Nfa::with_start_alone(), fragments: Vec::new(), unfinished: None };
         built.unfinished = built.fragment(r, Nfa::START).err();
         built
+    }
+
+    /// Those among `fragments[range]` that lie inside no other of them, from left to right.
+    pub fn outermost(&self, range: Range<usize>) -> Vec<&Fragment> {
+        let mut outermost = Vec::new();
+        let mut end = range.end;
+        while end > range.start {
+            let fragment = &self.fragments[end - 1];
+            outermost.push(fragment);
+            end = fragment.older;
+        }
+        outermost.reverse();
+        outermost
     }
 
     /// Builds the parts of `r`, and gives its accepting state and the edges that join them.
@@ -123,6 +138,7 @@ impl Thompson {
 
     /// Builds `N(r)` from `start`, records it, and gives its accepting state.
     fn fragment(&mut self, r: Regex, start: NfaState) -> Result<NfaState> {
+        let older = self.fragments.len();
         let (accept, edges) = deeper(|| self.parts(r, start))?;
         limits::AUTOMATON_CELLS.check(self.fragments.len() * CELLS_A_FRAGMENT)?;
         let first = self.nfa.next_edge();
@@ -130,7 +146,7 @@ impl Thompson {
             self.nfa.add_edge(edge);
         }
         let edges = first..self.nfa.next_edge();
-        self.fragments.push(Fragment { term: r, start, accept, edges });
+        self.fragments.push(Fragment { term: r, start, accept, edges, older });
         Ok(accept)
     }
 

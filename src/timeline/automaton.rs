@@ -1,10 +1,14 @@
 //! A pattern's automata, each built when it is first needed, and their runs on a string.
 
+mod cells;
 mod runs;
+mod splits;
 
 use std::rc::Rc;
 
-pub(crate) use runs::{DfaStep, NfaStep};
+pub(crate) use cells::{Cell, Filling, Target};
+pub(crate) use runs::{DfaStep, NfaStep, Read};
+pub(crate) use splits::{Part, SplitStep};
 
 use super::Lazy;
 use crate::automata::DfaState;

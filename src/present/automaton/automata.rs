@@ -1,18 +1,21 @@
 //! What the stages borrow, and the finished automata as pictures and figures.
 
 use super::dfa::{Naming, ShownDfa};
-use super::nfa::{ShownNfa, state_set};
+use super::nfa::ShownNfa;
+use super::notation::state_set;
 use crate::present::export::Figure;
-use crate::present::kit::explanation::Explanation;
 use crate::present::kit::glyphs::Glyphs;
 use crate::present::kit::graph::Picture;
 use crate::present::kit::grid::Grid;
+use crate::present::kit::layout::Layout;
 use crate::present::kit::text::styled;
+use crate::present::kit::working::Working;
 use crate::present::regex::pattern;
 use crate::present::regex::terms::folded_line;
+use crate::present::scene::{Look, Scene};
 use crate::regex::syntax::Pattern;
-use crate::source::Result;
 use crate::source::escape::counted;
+use crate::source::{Result, Span};
 use crate::timeline::automaton::{AutomatonTimeline, Kind};
 
 /// The headings of the column that says what the states of a DFA stand for.
@@ -26,11 +29,34 @@ const EXPORTED_BUDGET: usize = 60;
 pub(super) struct Automata<'a> {
     pub pattern: &'a Pattern,
     pub timeline: &'a AutomatonTimeline,
+    /// For the states of a DFA that are not subsets.
+    numbering: Naming,
 }
 
 impl<'a> Automata<'a> {
+    pub fn new(pattern: &'a Pattern, timeline: &'a AutomatonTimeline) -> Automata<'a> {
+        Automata { pattern, timeline, numbering: Naming::Indexed }
+    }
+
+    /// Figures number their states plainly, as scripts read them.
+    pub fn for_export(self) -> Automata<'a> {
+        Automata { numbering: Naming::Numbers, ..self }
+    }
+
     pub fn naming(self, kind: Kind) -> Naming {
-        if self.timeline.built_for(kind) == Kind::Dfa { Naming::Letters } else { Naming::Numbers }
+        if self.timeline.built_for(kind) == Kind::Dfa { Naming::Letters } else { self.numbering }
+    }
+
+    /// The panes under the pattern and the string, in which `reading` is marked.
+    pub fn scene(
+        self,
+        layout: Layout<'a>,
+        working: Working,
+        reading: Option<Span>,
+        look: Look,
+    ) -> Scene<'a> {
+        let banner = pattern::banner(self.pattern, &self.timeline.text, reading, look);
+        Scene { banner, ..Scene::new(layout, working) }
     }
 
     pub fn nfa(self, glyphs: Glyphs) -> Result<ShownNfa<'a>> {
@@ -78,7 +104,7 @@ impl<'a> Automata<'a> {
 
     /// The pattern, and the table of an automaton.
     pub fn tables(self, kind: Kind, glyphs: Glyphs) -> Result<Vec<Figure>> {
-        let grid = self.grid(kind, glyphs)?;
+        let grid = self.for_export().grid(kind, glyphs)?;
         let title = format!("{} (→ start, * accepting)", self.title(kind, grid.rows));
         Ok(vec![pattern::figure(self.pattern, glyphs)?, grid.figure(title)?])
     }
@@ -86,7 +112,7 @@ impl<'a> Automata<'a> {
     /// The same, and its graph.
     pub fn figures(self, kind: Kind, glyphs: Glyphs) -> Result<Vec<Figure>> {
         let mut figures = self.tables(kind, glyphs)?;
-        let picture = self.picture(kind, glyphs)?;
+        let picture = self.for_export().picture(kind, glyphs)?;
         figures.push(Figure::graph(self.title(kind, picture.count()), picture.to_graph()));
         Ok(figures)
     }
@@ -97,26 +123,10 @@ impl<'a> Automata<'a> {
         kind: Kind,
         glyphs: Glyphs,
         steps: usize,
-        explain: impl Fn(usize) -> Result<Explanation>,
+        explain: impl Fn(usize) -> Result<Working>,
     ) -> Result<Vec<Figure>> {
         let mut figures = self.figures(kind, glyphs)?;
         figures.push(Figure::steps(|step| if step < steps { explain(step).ok() } else { None })?);
         Ok(figures)
-    }
-
-    pub fn accepted(self, why: &str) -> Explanation {
-        Explanation::verdict(true, "accepted", self.with_hint(why))
-    }
-
-    pub fn rejected(self, why: &str) -> Explanation {
-        Explanation::verdict(false, "rejected", self.with_hint(why))
-    }
-
-    fn with_hint(self, why: &str) -> String {
-        if self.timeline.text.text.is_empty() {
-            format!("{why} Press e to type a string.")
-        } else {
-            why.to_owned()
-        }
     }
 }

@@ -8,18 +8,20 @@ use crate::automata::dfa::Dfa;
 use crate::present::kit::glyphs::Glyphs;
 use crate::present::kit::graph::{Arrow, Drawable, Edge, Picture, State};
 use crate::present::kit::grid::Grid;
-use crate::present::kit::text::{Line, Role, styled};
+use crate::present::kit::text::{Line, Mark, Role, styled};
 use crate::present::regex::terms::set_label;
 use crate::timeline::automaton::AutomatonTimeline;
 
 /// The column of what the states stand for is at least this wide.
-const MEANING_WIDTH: usize = 12;
+const MEANING_WIDTH: usize = 10;
 
 /// What the states of a DFA are called.
 #[derive(Clone, Copy)]
 pub(super) enum Naming {
     /// `A` to `Z` and then `A1`, as in the Dragon Book, to keep subsets apart from their members.
     Letters,
+    /// `q0`, which cannot be taken for a digit of the string or for the terms 0 and 1.
+    Indexed,
     Numbers,
 }
 
@@ -31,50 +33,46 @@ impl Naming {
         match self {
             Naming::Letters if index < LETTERS => letter.to_string(),
             Naming::Letters => format!("{letter}{}", index / LETTERS),
+            Naming::Indexed => format!("q{index}"),
             Naming::Numbers => index.to_string(),
         }
     }
 }
 
-/// The moves that a step is about.
+/// The moves that a step is about: those on one class of characters from some states.
 #[derive(Clone)]
-pub(super) enum Marked {
-    Nothing,
-    /// All that leave a state.
-    Row(DfaState),
-    /// Those on one class of characters from some states.
-    Moves {
-        from: Vec<DfaState>,
-        class: usize,
-    },
+struct Moves {
+    /// Sorted.
+    from: Rc<[DfaState]>,
+    class: usize,
 }
 
 /// A DFA as far as a step has built it.
 #[derive(Clone)]
 pub(super) struct ShownDfa<'a> {
     dfa: &'a Dfa,
-    /// How many states have their moves.
-    rows: usize,
+    /// How many cells of its table are filled in.
+    cells: usize,
     /// How many states have turned up.
     states: usize,
     naming: Naming,
-    marked: Marked,
+    marked: Option<Moves>,
     glyphs: Glyphs,
 }
 
 impl<'a> ShownDfa<'a> {
     pub fn whole(dfa: &'a Dfa, naming: Naming, glyphs: Glyphs) -> ShownDfa<'a> {
-        let states = dfa.len();
-        ShownDfa { dfa, rows: states, states, naming, marked: Marked::Nothing, glyphs }
+        ShownDfa { dfa, cells: dfa.cells(), states: dfa.len(), naming, marked: None, glyphs }
     }
 
-    /// Its first rows, and the states that they lead to.
-    pub fn up_to(self, rows: usize) -> ShownDfa<'a> {
-        ShownDfa { rows, states: self.dfa.states_met(rows), ..self }
+    /// Its first cells, and the states that they lead to.
+    pub fn up_to(self, cells: usize) -> ShownDfa<'a> {
+        ShownDfa { cells, states: self.dfa.states_met(cells), ..self }
     }
 
-    pub fn marking(self, marked: Marked) -> ShownDfa<'a> {
-        ShownDfa { marked, ..self }
+    /// Marks the moves on `class` from a sorted list of states.
+    pub fn marking(self, from: &[DfaState], class: usize) -> ShownDfa<'a> {
+        ShownDfa { marked: Some(Moves { from: from.into(), class }), ..self }
     }
 
     pub fn picture(&self, active: impl IntoIterator<Item = DfaState>) -> Picture<'a> {
@@ -91,11 +89,13 @@ impl<'a> ShownDfa<'a> {
                 let State { name, accepting, .. } = shown.state(state);
                 return table::row_heading(state, &name, accepting, shown.glyphs);
             }
-            match shown.row(state).map(|row| row[classes[column - 1]]) {
-                Some(Some(to)) => styled![Plain shown.naming.name(to)],
+            let class = classes[column - 1];
+            let target = match shown.row(state).get(class) {
+                Some(&Some(to)) => styled![Plain shown.naming.name(to)],
                 Some(None) => styled![Faint "-"],
-                None => Line::default(),
-            }
+                None => return Line::default(),
+            };
+            target.marked_if(shown.marked_class(DfaState::new(state)) == Some(class), Mark::Changed)
         };
         Grid::new(columns, self.states, cell).of_states()
     }
@@ -118,19 +118,21 @@ impl<'a> ShownDfa<'a> {
         grid
     }
 
-    /// The moves of a state, if they are known by now.
-    fn row(&self, state: usize) -> Option<&'a [Option<DfaState>]> {
-        if state < self.rows { Some(self.dfa.row(DfaState::new(state))) } else { None }
+    /// The moves of a state that are known by now.
+    fn row(&self, state: usize) -> &'a [Option<DfaState>] {
+        let state = DfaState::new(state);
+        let known = self.cells.saturating_sub(self.dfa.cells_before(state, 0));
+        if known == 0 {
+            return &[];
+        }
+        let row = self.dfa.row(state);
+        &row[..known.min(row.len())]
     }
 
-    fn is_marked(&self, source: DfaState, target: DfaState) -> bool {
-        match &self.marked {
-            Marked::Nothing => false,
-            Marked::Row(state) => source == *state,
-            Marked::Moves { from, class } => {
-                from.contains(&source) && self.dfa.target(source, *class) == target
-            }
-        }
+    /// The class on which the move of this state is marked.
+    fn marked_class(&self, state: DfaState) -> Option<usize> {
+        let Moves { from, class } = self.marked.as_ref()?;
+        if from.binary_search(&state).is_ok() { Some(*class) } else { None }
     }
 }
 
@@ -146,14 +148,17 @@ impl Drawable for ShownDfa<'_> {
     }
 
     fn leaving(&self, from: usize) -> Vec<Arrow> {
-        if from >= self.rows {
+        let known = self.row(from).len();
+        if known == 0 {
             return Vec::new();
         }
         let source = DfaState::new(from);
         let mut arrows = Vec::new();
-        for (target, chars) in self.dfa.edges_from(source) {
+        for (target, chars) in self.dfa.edges_from(source, known) {
             let label = set_label(&chars, self.glyphs);
-            let active = self.is_marked(source, target);
+            let active = self
+                .marked_class(source)
+                .is_some_and(|class| self.dfa.target(source, class) == target);
             let edge = Edge { from, to: target.index(), label, active };
             arrows.push(Arrow { edge, role: Role::Literal });
         }
@@ -161,6 +166,6 @@ impl Drawable for ShownDfa<'_> {
     }
 
     fn leads(&self, from: usize, to: usize) -> bool {
-        self.row(from).is_some_and(|row| row.contains(&Some(DfaState::new(to))))
+        self.row(from).contains(&Some(DfaState::new(to)))
     }
 }

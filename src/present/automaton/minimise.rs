@@ -1,68 +1,57 @@
-//! The Minimise stage: a group of states is split at each step, and the last shows the minimal DFA.
+//! The Minimise stage: a group of states is split at each step, until none can be. The last step
+//! makes each group a state.
+
+use std::rc::Rc;
 
 use super::automata::Automata;
-use super::dfa::{Marked, Naming};
-use super::exhibit::Exhibit;
-use crate::automata::dfa::Dfa;
-use crate::automata::minimise::{Cause, Minimisation, Split, group_made_by};
-use crate::automata::{DfaState, Group};
+use super::groups::{OldDfa, number};
+use super::notation::some_of;
+use super::{drawing, table};
+use crate::automata::DfaState;
+use crate::automata::minimise::{Cause, Groups, Minimisation};
 use crate::present::export::Figure;
-use crate::present::kit::explanation::Explanation;
 use crate::present::kit::glyphs::Glyphs;
-use crate::present::kit::pane::{Body, POINTER, Pane, Row, Viewport};
-use crate::present::kit::text::{Line, Link, Mark, Role, labelled, styled};
-use crate::present::regex::terms::{quoted, set_label};
+use crate::present::kit::layout::arranged;
+use crate::present::kit::pane::{Body, Pane};
+use crate::present::kit::sign::Sign;
+use crate::present::kit::text::styled;
+use crate::present::kit::working::Working;
+use crate::present::predict::Question;
+use crate::present::regex::terms::quoted;
 use crate::present::scene::{Look, Scene};
 use crate::present::stage::Stage;
 use crate::source::Result;
-use crate::timeline::automaton::Kind;
+use crate::source::escape::counted;
+use crate::timeline::automaton::{Kind, Part, SplitStep};
 
-/// So many states are listed of a group, and of those that a minimal state merges.
-const MOST_MEMBERS: usize = 60;
+const ACCEPTANCE_RULE: &str = "first split the accepting states from the others";
+const CLASS_RULE: &str = "part the states that a character takes into one group from the others";
+const STABLE_RULE: &str = "stop when each character takes all states of a group into one group";
+const MERGE_RULE: &str = "each group but the dead one becomes a state, with its members' moves";
+
+/// So many of the states that a minimal state merges are listed, and so many groups in a working.
 const MOST_MERGED: usize = 20;
+const MOST_GROUPS: usize = 8;
 /// So many characters are shown of a string that tells two states apart.
 const LONGEST_WITNESS: usize = 24;
+/// A larger group is not asked about.
+const MOST_ASKED: usize = 12;
 
 pub(super) struct Minimise<'a>(pub Automata<'a>);
 
+enum Step {
+    Split(SplitStep),
+    /// No group can be split.
+    Stable(Groups),
+    Merge,
+}
+
 impl<'a> Minimise<'a> {
-    fn splitting(&self) -> Result<Splitting<'a>> {
-        Ok(Splitting {
-            dfa: self.0.timeline.dfa(Kind::Dfa)?,
-            minimisation: self.0.timeline.minimisation()?,
-            naming: self.0.naming(Kind::Dfa),
-        })
-    }
-
-    fn split_exhibit(&self, step: usize, glyphs: Glyphs) -> Result<Exhibit<'a>> {
-        let splitting = self.splitting()?;
-        let split = &splitting.minimisation.splits[step];
-        let mut pair = vec![split.left, split.stayed];
-        pair.retain(|&state| state != splitting.dfa.dead());
-        let marked = match split.cause {
-            Cause::Acceptance => Marked::Nothing,
-            Cause::Class(class) => Marked::Moves { from: pair.clone(), class },
-        };
-        Ok(Exhibit {
-            name: "DFA",
-            picture: self.0.dfa(Kind::Dfa, glyphs)?.marking(marked).picture(pair),
-            table: Pane::new("Groups", move |view| splitting.groups(step, view)),
-            explanation: splitting.explain(step, glyphs),
-            reading: None,
-        })
-    }
-
-    fn minimal_exhibit(&self, step: usize, glyphs: Glyphs) -> Result<Exhibit<'a>> {
-        let splitting = self.splitting()?;
+    fn record(&self, glyphs: Glyphs) -> Result<Record<'a>> {
         let timeline = self.0.timeline;
-        let shown = self.0.dfa(Kind::Min, glyphs)?;
-        let picture = shown.picture([]);
-        let table = Pane::new("Table", move |view| {
-            let merged = move |state| splitting.merged_into(state);
-            shown.grid_with_meanings(timeline, "merges", merged).body(view)
-        });
-        let explanation = splitting.explain(step, glyphs);
-        Ok(Exhibit { name: "Minimal DFA", picture, table, explanation, reading: None })
+        let old =
+            OldDfa { dfa: timeline.dfa(Kind::Dfa)?, naming: self.0.naming(Kind::Dfa), glyphs };
+        Ok(Record { automata: self.0, old, minimisation: timeline.minimisation()? })
     }
 }
 
@@ -72,115 +61,212 @@ impl<'a> Stage<'a> for Minimise<'a> {
     }
 
     fn length(&self) -> Result<Option<usize>> {
-        Ok(Some(self.splitting()?.steps()))
+        Ok(Some(steps(self.0.timeline.minimisation()?)))
     }
 
-    fn scene(&self, step: usize, look: Look<'a>) -> Result<Scene<'a>> {
-        let exhibit = if step < self.0.timeline.minimisation()?.splits.len() {
-            self.split_exhibit(step, look.glyphs)?
+    fn scene(&self, number: usize, look: Look<'a>) -> Result<Scene<'a>> {
+        let timeline = self.0.timeline;
+        let record = self.record(look.glyphs)?;
+        let old = record.old;
+        let step = record.step(number);
+        let working = record.working(number, &step);
+
+        let mut shown = self.0.dfa(Kind::Dfa, look.glyphs)?;
+        let mut current = None;
+        if let Step::Split(split) = &step
+            && let Cause::Class(class) = split.cause
+        {
+            shown = shown.marking(split.members(), class);
+            current = Some((split.members()[0].index(), table::column_of(timeline, class)));
+        }
+        let drawn = if let Step::Merge = step {
+            self.0.dfa(Kind::Min, look.glyphs)?
         } else {
-            self.minimal_exhibit(step, look.glyphs)?
+            shown.clone()
         };
-        Ok(exhibit.scene(self.0, Kind::Dfa, look))
+        let drawing =
+            drawing::pane(drawn.picture([]), &drawn.picture([]), drawing::room_above(look));
+        let dfa = Pane::new("DFA", move |view| {
+            // The step is about a column, so no row is pointed at.
+            Body {
+                pointer: Some(false),
+                ..table::body(shown.grid(timeline).at(current), view).whole()
+            }
+        });
+
+        let panes = match step {
+            Step::Split(split) => {
+                let singled_out = split.sides(old.dfa)[0].group;
+                let split = Rc::new(split);
+                arranged!(Beside: dfa, old.groups_pane(split.clone()), old.split_pane(split, singled_out))
+            }
+            Step::Stable(groups) => arranged!(Beside: dfa, old.stable_pane(&groups, timeline)),
+            Step::Merge => arranged!(Beside: dfa.captioned("before"), record.minimal_pane()?),
+        };
+        Ok(self.0.scene(drawing::above(drawing, panes), working, None, look))
     }
 
     fn figures(&self, _: usize, glyphs: Glyphs) -> Result<Vec<Figure>> {
-        let splitting = self.splitting()?;
-        let explain = |step| Ok(splitting.explain(step, glyphs));
-        self.0.figures_with_steps(Kind::Min, glyphs, splitting.steps(), explain)
+        let record = Minimise(self.0.for_export()).record(glyphs)?;
+        let explain = |number| Ok(record.working(number, &record.step(number)));
+        self.0.figures_with_steps(Kind::Min, glyphs, steps(record.minimisation), explain)
     }
+
+    fn asks_for(&self) -> Option<&'static str> {
+        Some("each split")
+    }
+
+    fn question(&self, number: usize, glyphs: Glyphs) -> Option<Question> {
+        let record = self.record(glyphs).ok()?;
+        let old = record.old;
+        let Step::Split(split) = record.step(number) else { return None };
+        let [singled_out, _] = split.sides(old.dfa);
+        let entered =
+            singled_out.goes_into.iter().map(|group| &split.before.members[group.index()]);
+        let entered: Vec<DfaState> = entered.flatten().copied().collect();
+        if split.members().len().max(entered.len()) > MOST_ASKED {
+            return None;
+        }
+        let deed = match split.cause {
+            Cause::Acceptance => "accept".into(),
+            Cause::Class(class) => {
+                format!("does {} take into {}", old.label(class), old.set(&entered))
+            }
+        };
+        let prompt = format!("{} is split. Which of its states {deed}?", old.set(split.members()));
+        Some(Question::set(prompt, singled_out.members.iter().map(|&state| old.name(state))))
+    }
+}
+
+/// `into group 2`.
+fn destination(part: &Part) -> String {
+    let groups = part.goes_into.iter().map(|&group| styled![Plain number(group)]);
+    format!("into group {}", some_of(groups, MOST_GROUPS, " or ").plain())
+}
+
+/// One for each split, one that finds no more, and one that merges.
+fn steps(minimisation: &Minimisation) -> usize {
+    minimisation.splits.len() + 2
 }
 
 /// A DFA, with the record of its minimisation.
 #[derive(Clone, Copy)]
-struct Splitting<'a> {
-    dfa: &'a Dfa,
+struct Record<'a> {
+    automata: Automata<'a>,
+    old: OldDfa<'a>,
     minimisation: &'a Minimisation,
-    naming: Naming,
 }
 
-impl<'a> Splitting<'a> {
-    fn steps(self) -> usize {
-        self.minimisation.splits.len() + 1
+impl<'a> Record<'a> {
+    fn step(self, number: usize) -> Step {
+        match SplitStep::new(self.old.dfa, self.minimisation, number) {
+            Some(split) => Step::Split(split),
+            None if number == self.minimisation.splits.len() => {
+                Step::Stable(self.minimisation.groups_after(number))
+            }
+            None => Step::Merge,
+        }
     }
 
-    fn name(self, state: DfaState) -> String {
-        if state == self.dfa.dead() { "dead".into() } else { self.naming.name(state) }
-    }
-
-    fn explain(self, step: usize, glyphs: Glyphs) -> Explanation {
-        let Some(split) = self.minimisation.splits.get(step) else {
-            let why = format!(
-                "No string tells apart the states within a group, \
-                 so each group but the dead one is a state: {} in all.",
-                self.minimisation.minimal.len()
-            );
-            return Explanation::new("no group can be split", why);
+    fn working(self, number: usize, step: &Step) -> Working {
+        let working = match step {
+            Step::Split(split) => self.split_working(number, split),
+            Step::Stable(groups) => self.stable_working(groups),
+            Step::Merge => self.merge_working(),
         };
-        let witness = self.minimisation.witness(self.dfa, split);
-        let accepter = self.name(witness.accepted_from);
-        let rejecter = self.name(witness.rejected_from);
-        match split.cause {
-            Cause::Acceptance => Explanation::new(
-                "accepting states differ from the rest",
-                format!(
-                    "The empty string tells them apart: \
-                     {accepter} accepts it, and {rejecter} does not."
-                ),
-            ),
+        let dead = "a state that rejects and is never left";
+        working.keyed([Sign::new("dead", dead)])
+    }
+
+    fn split_working(self, index: usize, split: &SplitStep) -> Working {
+        let old = self.old;
+        let [singled_out, rest] = split.sides(old.dfa);
+        let these = old.set(&singled_out.members);
+        let those = old.set(&rest.members);
+        let (rule, here) = match split.cause {
+            Cause::Acceptance => {
+                (ACCEPTANCE_RULE, format!("accepting: {these};  not accepting: {those}"))
+            }
             Cause::Class(class) => {
-                let label = set_label(&self.dfa.alphabet.classes[class], glyphs);
-                let text = quoted(witness.text.chars(), LONGEST_WITNESS, glyphs);
-                Explanation::new(
-                    format!("states that go to different groups on {label} must part"),
-                    format!(
-                        "{text} tells them apart: \
-                         it is accepted from {accepter}, but not from {rejecter}."
-                    ),
-                )
-            }
-        }
-    }
-
-    /// A row for each group, just after the split of this step.
-    fn groups(self, step: usize, view: Viewport) -> Body<'a> {
-        let split = &self.minimisation.splits[step];
-        let new_group = group_made_by(step);
-        let groups = self.minimisation.groups_after(step);
-        let count = groups.len();
-        let row = move |index: usize| {
-            let note = match Group::new(index) {
-                group if group == new_group => "  split off",
-                group if group == split.parent => "  what is left",
-                _ => "",
-            };
-            let members = &groups[index];
-            let line = self.group_text(members, split).and(Role::Faint, note);
-            let width = view.width.saturating_sub(POINTER);
-            Row {
-                lines: labelled(Line::default(), line, width, view.glyphs),
-                link: Some(Link::State(members[0].index())),
+                let label = old.label(class);
+                let there = destination(singled_out);
+                let elsewhere =
+                    if rest.goes_into.len() == 1 { destination(rest) } else { "elsewhere".into() };
+                (CLASS_RULE, format!("{label} takes {these} {there}, and {those} {elsewhere}"))
             }
         };
-        let note = "A missing move, as on any other character, leads to the dead state.";
-        Body {
-            footer: styled![Faint note].wrapped(view.width, view.glyphs),
-            ..Body::new(count, row).pointing(Some(new_group.index()))
+        let result = format!(
+            "so group {} keeps {}, and the new group {} is {}",
+            number(split.parent.group),
+            old.set(&split.parent.members),
+            number(split.new.group),
+            old.set(&split.new.members)
+        );
+        let witness = self.minimisation.witness(old.dfa, &self.minimisation.splits[index]);
+        let text = match split.cause {
+            Cause::Acceptance => "The empty string".into(),
+            Cause::Class(_) => quoted(witness.text.chars(), LONGEST_WITNESS, old.glyphs),
+        };
+        let accepter = old.name(witness.accepted_from);
+        let rejecter = old.name(witness.rejected_from);
+        let why =
+            format!("{text} tells them apart: accepted from {accepter}, but not from {rejecter}.");
+        Working::new(rule, styled![Plain here], styled![Plain why]).then(result)
+    }
+
+    fn stable_working(self, groups: &Groups) -> Working {
+        let shared: Vec<&Vec<DfaState>> =
+            groups.members.iter().filter(|members| members.len() > 1).collect();
+        if shared.is_empty() {
+            let here =
+                format!("there are {}, of one state each", counted(groups.members.len(), "group"));
+            return Working::new(
+                STABLE_RULE,
+                here,
+                "A group of one cannot be split, and no states can be merged.",
+            );
         }
+        let sets = shared.iter().map(|members| styled![Plain self.old.set(members)]);
+        let here = styled![Plain "the rows agree within "].then(some_of(
+            sets,
+            MOST_GROUPS / 2,
+            " and within ",
+        ));
+        Working::new(STABLE_RULE, here, "No string can tell apart two states of one group.")
     }
 
-    /// `{A, B}`, with the two states of the split marked.
-    fn group_text(self, members: &[DfaState], split: &Split) -> Line {
-        let names = members.iter().take(MOST_MEMBERS).map(|&state| {
-            let is_told_apart = state == split.left || state == split.stayed;
-            styled![Plain self.name(state)].marked_if(is_told_apart, Mark::Changed)
+    fn merge_working(self) -> Working {
+        let naming = self.automata.naming(Kind::Min);
+        let merged = &self.minimisation.merged;
+        if merged.is_empty() {
+            let why = "The pattern matches no string at all.";
+            return Working::new(MERGE_RULE, "the dead group is the only one", why)
+                .succeeded("Minimal");
+        }
+        let states = merged.iter().enumerate().map(|(state, members)| {
+            styled![Plain format!("{} = {}", naming.name(DfaState::new(state)), self.old.set(members))]
         });
-        let closing = if members.len() > MOST_MEMBERS { ", …}" } else { "}" };
-        styled![Faint "{"].then(Line::joined(names, ", ")).and(Role::Faint, closing)
+        let before = counted(self.old.dfa.len(), "state");
+        let why = if merged.len() == self.old.dfa.len() {
+            format!("The DFA keeps its {before}, under new names.")
+        } else {
+            format!("{before} become {}, which accept the same strings.", merged.len())
+        };
+        Working::new(MERGE_RULE, some_of(states, MOST_GROUPS, "   "), why).succeeded("Minimal")
     }
 
-    fn merged_into(self, minimal_state: DfaState) -> Line {
-        let merged = self.minimisation.merged[minimal_state.index()].iter().take(MOST_MERGED);
-        Line::joined(merged.map(|&old| styled![Plain self.name(old)]), ", ")
+    fn minimal_pane(self) -> Result<Pane<'a>> {
+        let shown = self.automata.dfa(Kind::Min, self.old.glyphs)?;
+        let merged = &self.minimisation.merged;
+        let body = move |view| {
+            if merged.is_empty() {
+                return Body::note("It has only the dead state.", view);
+            }
+            let members =
+                move |state: DfaState| self.old.names(&merged[state.index()], MOST_MERGED);
+            let grid = shown.grid_with_meanings(self.automata.timeline, "made from", members);
+            table::body(grid, view).whole()
+        };
+        Ok(Pane::new("Minimal DFA", body).active(true))
     }
 }

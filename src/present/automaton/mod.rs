@@ -1,14 +1,21 @@
-//! The automata of a pattern. Each stage shows a graph beside its transition table.
+//! The automata of a pattern. Each step can be checked from tables and lists of edges, and a
+//! drawing is added where there is room.
 
 mod automata;
+mod clause;
 mod derivatives;
 mod dfa;
-mod exhibit;
+mod drawing;
+mod edges;
+mod filling;
+mod groups;
 mod minimise;
 mod nfa;
-mod rows;
+mod notation;
+mod reach;
 mod run_dfa;
 mod run_nfa;
+mod string;
 mod subsets;
 mod table;
 mod thompson;
@@ -50,11 +57,11 @@ impl AutomatonView {
     }
 
     fn automata(&self) -> Automata<'_> {
-        Automata { pattern: &self.pattern, timeline: &self.timeline }
+        Automata::new(&self.pattern, &self.timeline)
     }
 
     pub fn graph(&self, kind: Kind, glyphs: Glyphs) -> Result<Graph> {
-        Ok(self.automata().picture(kind, glyphs)?.to_graph())
+        Ok(self.automata().for_export().picture(kind, glyphs)?.to_graph())
     }
 
     /// The pattern, and the table of an automaton.

@@ -1,4 +1,4 @@
-//! An NFA as a picture and as a table, and sets of its states as text.
+//! An NFA as a picture and as a table.
 
 use std::rc::Rc;
 
@@ -16,13 +16,13 @@ use crate::timeline::automaton::AutomatonTimeline;
 /// An NFA as far as a step has built it.
 #[derive(Clone)]
 pub(super) struct ShownNfa<'a> {
-    nfa: &'a Nfa,
+    pub nfa: &'a Nfa,
     /// The last state so far.
-    accept: NfaState,
+    pub accept: NfaState,
     /// The first edge that is still to come.
     unbuilt: NfaEdge,
     is_marked: Rc<dyn Fn(NfaEdge) -> bool + 'a>,
-    glyphs: Glyphs,
+    pub glyphs: Glyphs,
 }
 
 impl<'a> ShownNfa<'a> {
@@ -72,13 +72,18 @@ impl<'a> ShownNfa<'a> {
             let edge = self.nfa.edge(number);
             if on.map_or(edge.is_epsilon(), |c| edge.reads(c)) {
                 let target = styled![Plain edge.to.index().to_string()];
-                targets.push(target.marked_if((self.is_marked)(number), Mark::Changed));
+                targets.push(target.marked_if(self.is_marked(number), Mark::Changed));
             }
         }
         Line::joined(targets, ",")
     }
 
-    fn edges_from(&self, state: usize) -> impl Iterator<Item = NfaEdge> {
+    pub fn is_marked(&self, edge: NfaEdge) -> bool {
+        (self.is_marked)(edge)
+    }
+
+    /// Those that are built by now.
+    pub fn edges_from(&self, state: usize) -> impl Iterator<Item = NfaEdge> {
         let all = self.nfa.leaving(NfaState::new(state));
         all.iter().copied().filter(|&number| number < self.unbuilt)
     }
@@ -102,7 +107,7 @@ impl Drawable for ShownNfa<'_> {
                 Label::Epsilon => ("ε".into(), Role::Number),
                 Label::Chars(set) => (set_label(set, self.glyphs), Role::Literal),
             };
-            let active = (self.is_marked)(number);
+            let active = self.is_marked(number);
             arrows.push(Arrow { edge: Edge { from, to: edge.to.index(), label, active }, role });
         }
         arrows
@@ -111,27 +116,4 @@ impl Drawable for ShownNfa<'_> {
     fn leads(&self, from: usize, to: usize) -> bool {
         self.edges_from(from).any(|number| self.nfa.edge(number).to.index() == to)
     }
-}
-
-/// A set is cut short after so many states, or so many runs of them.
-const MOST_STATES: usize = 2000;
-const MOST_RUNS: usize = 60;
-/// A longer run of consecutive states is written as a range.
-const LONGEST_LISTED_RUN: usize = 7;
-
-/// `{0,1,4-20}`.
-pub(super) fn state_set(states: &[NfaState]) -> String {
-    let shown = &states[..states.len().min(MOST_STATES)];
-    let mut entries: Vec<String> = Vec::new();
-    for run in shown.chunk_by(|a, b| a.index() + 1 == b.index()).take(MOST_RUNS) {
-        if run.len() > LONGEST_LISTED_RUN {
-            entries.push(format!("{}-{}", run[0].index(), run[run.len() - 1].index()));
-        } else {
-            entries.extend(run.iter().map(|state| state.index().to_string()));
-        }
-    }
-    if states.len() > MOST_STATES || entries.len() >= MOST_RUNS {
-        entries.push("…".into());
-    }
-    format!("{{{}}}", entries.join(","))
 }

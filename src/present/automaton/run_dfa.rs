@@ -1,50 +1,98 @@
 //! The Run DFA stage: one move for each character of the string.
 
 use super::automata::Automata;
-use super::dfa::Marked;
-use super::exhibit::Exhibit;
-use super::table;
+use super::dfa::Naming;
+use super::notation::characters;
+use super::string::{self, Place};
+use super::{drawing, table};
+use crate::automata::DfaState;
+
 use crate::present::export::Figure;
-use crate::present::kit::explanation::Explanation;
 use crate::present::kit::glyphs::Glyphs;
-use crate::present::kit::pane::Pane;
-use crate::present::regex::terms::char_text;
+use crate::present::kit::graph::Extent;
+use crate::present::kit::layout::{FRAME, arranged};
+use crate::present::kit::pane::{Body, POINTER, Pane, Viewport};
+use crate::present::kit::text::{Line, Mark, styled};
+use crate::present::kit::working::Working;
+use crate::present::predict::{self, Question};
 use crate::present::scene::{Look, Scene};
 use crate::present::stage::Stage;
+use crate::regex::CharSet;
 use crate::source::Result;
-use crate::timeline::automaton::{DfaStep, Kind};
+use crate::timeline::automaton::{AutomatonTimeline, DfaStep, Kind, Read};
+
+const START_RULE: &str = "a run begins in the start state, with nothing read";
+const MOVE_RULE: &str = "next state = the entry in the state's row and the character's column";
+const END_RULE: &str = "accept if the string ends in an accepting state";
+
+/// The answer that stands for a missing move.
+const DEAD: &str = "dead";
+/// The width of each column of the moves so far, and of their pane.
+const COLUMN_WIDTH: usize = 8;
+const RUN_WIDTH: usize = 38;
+/// The lines of a drawing above a table of a few rows on a small screen.
+const SMALL_DRAWING: usize = 5;
 
 pub(super) struct RunDfa<'a>(pub Automata<'a>);
 
 impl RunDfa<'_> {
-    fn explain(&self, step: DfaStep, glyphs: Glyphs) -> Result<Explanation> {
-        let kind = self.0.timeline.run_kind;
-        let dfa = self.0.timeline.dfa(kind)?;
-        let name = |state| self.0.naming(kind).name(state);
+    fn naming(&self) -> Naming {
+        self.0.naming(self.0.timeline.run_kind)
+    }
+
+    fn working(&self, step: DfaStep, glyphs: Glyphs) -> Result<Working> {
+        let timeline = self.0.timeline;
+        let name = |state| self.naming().name(state);
         Ok(match step {
-            DfaStep::NoStart => self.0.rejected("This DFA accepts nothing."),
-            DfaStep::Start(start) => Explanation::new(
+            DfaStep::NoStart => {
+                let here = "the start is the dead state, and there is no other";
+                let why = "The pattern matches no string at all.";
+                string::verdict(Working::new(START_RULE, here, why), false, timeline)
+            }
+            DfaStep::Start(start) => Working::new(
+                START_RULE,
                 format!("start in {}", name(start)),
-                "A DFA is in exactly one state, and takes one edge for each character.",
+                "A DFA is in exactly one state, and makes one move for each character.",
             ),
-            DfaStep::Move { from, on, to } => Explanation::new(
-                format!("on {}, {} goes to {}", char_text(on.c, glyphs), name(from), name(to)),
-                "The table has just one entry for this state and character.",
-            ),
-            DfaStep::Stuck { from, on } => self.0.rejected(&format!(
-                "State {} has no edge for `{}`, which leaves only the dead state.",
-                name(from),
-                char_text(on.c, glyphs)
-            )),
+            DfaStep::Move { from, on, to } => {
+                let why =
+                    format!("After {}, the DFA is in {}.", string::ordinal(on, timeline), name(to));
+                Working::new(MOVE_RULE, self.lookup(from, on, &name(to), glyphs), why)
+            }
+            DfaStep::Stuck { from, on } => {
+                let here = self.lookup(from, on, "no move, so the dead state", glyphs);
+                let why = "The dead state does not accept, and is never left.";
+                string::verdict(Working::new(MOVE_RULE, here, why), false, timeline)
+            }
             DfaStep::End(last) => {
-                let opening = format!("The string ends in state {}", name(last));
-                if dfa.is_accepting(last) {
-                    self.0.accepted(&format!("{opening}, which is accepting."))
+                let is_accepted = timeline.dfa(timeline.run_kind)?.is_accepting(last);
+                let (is, why) = if is_accepted {
+                    ("is", "The pattern matches the whole string.")
                 } else {
-                    self.0.rejected(&format!("{opening}, which is not accepting."))
-                }
+                    ("is not", "The pattern does not match the whole string.")
+                };
+                let here = format!("the string ends in {}, which {is} accepting", name(last));
+                string::verdict(Working::new(END_RULE, here, why), is_accepted, timeline)
             }
         })
+    }
+
+    /// `row q1, column 'a': q2`.
+    fn lookup(&self, from: DfaState, on: Read, entry: &str, glyphs: Glyphs) -> Line {
+        let timeline = self.0.timeline;
+        let class = timeline.alphabet.class_of(on.c);
+        let c = characters(&CharSet::single(on.c), glyphs);
+        let heading = characters(&timeline.alphabet.classes[class], glyphs);
+        let column = if table::column_of(timeline, class).is_none() {
+            styled![Plain "no column has ", Literal c]
+        } else if heading == c {
+            styled![Plain "column ", Literal c]
+        } else {
+            styled![Plain "column ", Literal heading, Plain ", which has ", Literal c]
+        };
+        styled![Plain format!("row {}, ", self.naming().name(from))]
+            .then(column)
+            .then(styled![Plain ":  ", Plain entry])
     }
 }
 
@@ -57,32 +105,108 @@ impl<'a> Stage<'a> for RunDfa<'a> {
         Ok(Some(self.0.timeline.dfa_steps()?))
     }
 
-    fn scene(&self, step: usize, look: Look<'a>) -> Result<Scene<'a>> {
+    fn scene(&self, number: usize, look: Look<'a>) -> Result<Scene<'a>> {
         let timeline = self.0.timeline;
         let kind = timeline.run_kind;
-        let step = timeline.dfa_step(step)?;
+        let step = timeline.dfa_step(number)?;
         let mut shown = self.0.dfa(kind, look.glyphs)?;
+        let whole = shown.picture([]);
         let mut cell = step.state().map(|state| (state.index(), None));
-        let mut reading = None;
+        let mut place = if number == 0 { Place::Start } else { Place::End };
         if let Some((from, read)) = step.lookup() {
             let class = timeline.alphabet.class_of(read.c);
-            shown = shown.marking(Marked::Moves { from: vec![from], class });
+            shown = shown.marking(&[from], class);
             cell = Some((from.index(), table::column_of(timeline, class)));
-            reading = Some(read.span);
+            place = Place::At(read);
         }
-        let exhibit = Exhibit {
-            name: if kind == Kind::Min { "Minimal DFA" } else { "DFA" },
-            picture: shown.picture(step.state()),
-            table: Pane::new("Table", move |view| shown.grid(timeline).at(cell).body(view)),
-            explanation: self.explain(step, look.glyphs)?,
-            reading,
+        let picture = shown.picture(step.state());
+
+        let name = if kind == Kind::Min { "Minimal DFA" } else { "DFA" };
+        let states = whole.count();
+        let table = Pane::new(name, move |view| {
+            if states == 0 {
+                return Body::note("It has only the dead state.", view);
+            }
+            table::body(shown.grid(timeline).at(cell), view)
+        });
+        let moves = if let DfaStep::End(_) = step { number - 1 } else { number };
+        let naming = self.naming();
+        let run = Pane::new("Run", move |view| run_body(timeline, naming, moves, place, view));
+        let run = run.active(true).wide(RUN_WIDTH);
+
+        let room = drawing::room_above(look);
+        let layout = if room.height > SMALL_DRAWING {
+            drawing::above(drawing::pane(picture, &whole, room), arranged!(Beside: table, run))
+        } else {
+            let room = room_over_table(states, look);
+            arranged!(Beside: drawing::above(drawing::pane(picture, &whole, room), table.into()), run)
         };
-        Ok(exhibit.scene(self.0, kind, look))
+        Ok(self.0.scene(layout, self.working(step, look.glyphs)?, place.reading(), look))
     }
 
     fn figures(&self, _: usize, glyphs: Glyphs) -> Result<Vec<Figure>> {
         let timeline = self.0.timeline;
-        let explain = |step| self.explain(timeline.dfa_step(step)?, glyphs);
+        let exported = RunDfa(self.0.for_export());
+        let explain = |step| exported.working(timeline.dfa_step(step)?, glyphs);
         self.0.figures_with_steps(timeline.run_kind, glyphs, timeline.dfa_steps()?, explain)
     }
+
+    fn asks_for(&self) -> Option<&'static str> {
+        Some("the next state")
+    }
+
+    fn question(&self, step: usize, glyphs: Glyphs) -> Option<Question> {
+        let timeline = self.0.timeline;
+        let dfa = timeline.dfa(timeline.run_kind).ok()?;
+        let (from, on) = timeline.dfa_step(step).ok()?.lookup()?;
+        let naming = self.naming();
+        let name = |state| if state == dfa.dead() { DEAD.into() } else { naming.name(state) };
+        let c = characters(&CharSet::single(on.c), glyphs);
+        let prompt = format!("Which state does {} go to on {c}?", name(from));
+        let right = name(dfa.target(from, timeline.alphabet.class_of(on.c)));
+        let states = (0..dfa.len()).take(predict::MOST_OPTIONS).map(DfaState::new);
+        Some(Question::choice(&prompt, right, [dfa.dead()].into_iter().chain(states).map(name)))
+    }
+}
+
+/// What a table of so many states leaves for a drawing on its side of a small screen.
+fn room_over_table(states: usize, look: Look) -> Extent {
+    let table_height = 1 + states + FRAME;
+    // The working of a run is shorter than that of a construction.
+    let lines = super::edges::lines_for_panes(look) + 2;
+    Extent {
+        width: look.width.saturating_sub(RUN_WIDTH + 2 * FRAME),
+        height: lines.saturating_sub(table_height),
+    }
+}
+
+/// The string, and under it the first so many moves.
+fn run_body(
+    timeline: &AutomatonTimeline,
+    naming: Naming,
+    moves: usize,
+    place: Place,
+    view: Viewport,
+) -> Body<'_> {
+    let glyphs = view.glyphs;
+    let columns = move |cells: [Line; 3]| {
+        Line::joined(cells.map(|cell| cell.padded(COLUMN_WIDTH, glyphs)), " ")
+    };
+    let row = move |index: usize| {
+        let (from, on, to) = match timeline.dfa_step(index + 1) {
+            Ok(DfaStep::Move { from, on, to }) => (from, on, naming.name(to)),
+            Ok(DfaStep::Stuck { from, on }) => (from, on, DEAD.into()),
+            _ => return Line::default(),
+        };
+        columns([
+            styled![Plain naming.name(from)],
+            styled![Literal characters(&CharSet::single(on.c), glyphs)],
+            styled![Plain to].marked_if(index + 1 == moves, Mark::Changed),
+        ])
+    };
+    let mut header = place.lines(timeline, glyphs);
+    header.push(Line::default());
+    let headings = ["in", "reads", "goes to"].map(|heading| styled![Faint heading]);
+    header.push(Line::blanks(POINTER).then(columns(headings)));
+    Body { header, ..Body::new(moves, row).pointing(moves.checked_sub(1)) }
 }

@@ -1,53 +1,96 @@
 //! The Run NFA stage: the set of states that the NFA may be in, as it reads the string.
 
 use super::automata::Automata;
-use super::exhibit::Exhibit;
-use super::nfa::state_set;
+use super::drawing;
+use super::edges::EdgeList;
+use super::notation::{characters, state_set};
+use super::reach::{self, Reach};
+use super::string::{self, Place};
 use crate::automata::NfaState;
 use crate::present::export::Figure;
-use crate::present::kit::explanation::Explanation;
 use crate::present::kit::glyphs::Glyphs;
-use crate::present::kit::pane::Pane;
-use crate::present::regex::terms::char_text;
+use crate::present::kit::layout::arranged;
+use crate::present::kit::pane::{Body, POINTER, Pane, Viewport};
+use crate::present::kit::text::{Line, Mark, labelled, styled};
+use crate::present::kit::working::Working;
+use crate::present::predict::Question;
 use crate::present::scene::{Look, Scene};
 use crate::present::stage::Stage;
+use crate::regex::CharSet;
 use crate::source::Result;
 use crate::timeline::Direction;
-use crate::timeline::automaton::{Kind, NfaStep};
+use crate::timeline::automaton::{AutomatonTimeline, Kind, NfaStep};
+
+const CLOSURE_RULE: &str = "ε-closure(T) = T and every state that ε-edges alone lead to from it";
+const MOVE_RULE: &str = "move(T, x) = the states that an edge for x leads to from a state in T";
+const VERDICT_RULE: &str = "accept if the accepting state is in the set when the string ends";
+const EMPTY_RULE: &str = "reject as soon as the set of states is empty";
+
+/// The column that says what each step of the run did.
+const DEED_WIDTH: usize = 11;
 
 pub(super) struct RunNfa<'a>(pub Automata<'a>);
 
 impl RunNfa<'_> {
-    fn explain(&self, step: &NfaStep, glyphs: Glyphs) -> Result<Explanation> {
+    /// A verdict follows no edge.
+    fn followed(&self, step: &NfaStep, glyphs: Glyphs) -> Result<Option<Reach>> {
+        let nfa = self.0.timeline.nfa()?;
         Ok(match step {
-            NfaStep::Closure { from, to, .. } => Explanation::new(
-                format!("ε-closure({}) = {}", state_set(from), state_set(to)),
-                "The NFA may also be wherever ε-edges lead, since they read nothing.",
-            ),
-            NfaStep::Move { on, from, to } => {
-                let c = char_text(on.c, glyphs);
-                Explanation::new(
-                    format!("move({}, {c}) = {}", state_set(from), state_set(to)),
-                    "Every state with an edge for the character follows it, \
-                     and the others drop out.",
-                )
+            NfaStep::Closure { from, .. } => Some(Reach::by_closure(nfa, from)),
+            NfaStep::Move { on, from, .. } => {
+                let label = characters(&CharSet::single(on.c), glyphs);
+                Some(Reach::by_move(nfa, from, &state_set(from), on.c, &label))
             }
-            NfaStep::Verdict { states } => self.verdict(states)?,
+            NfaStep::Verdict { .. } => None,
         })
     }
 
-    fn verdict(&self, states: &[NfaState]) -> Result<Explanation> {
-        if states.is_empty() {
-            return Ok(self.0.rejected("No state is left, so the rest of the string cannot help."));
-        }
-        let nfa = self.0.timeline.nfa()?;
+    fn working(&self, step: &NfaStep, glyphs: Glyphs) -> Result<Working> {
+        let Some(reach) = self.followed(step, glyphs)? else { return self.verdict(step.states()) };
+        let is_stuck = reach.edges.is_empty();
+        let (rule, why) = match step {
+            NfaStep::Move { .. } if is_stuck => {
+                (MOVE_RULE, "No state of the set has an edge for this character.")
+            }
+            NfaStep::Move { .. } => {
+                (MOVE_RULE, "A state with no edge for this character drops out.")
+            }
+            _ if is_stuck => (CLOSURE_RULE, "No ε-edge leaves this set, so it stays as it is."),
+            NfaStep::Closure { after: None, .. } => {
+                (CLOSURE_RULE, "The run begins in the start state 0, and ε-edges read nothing.")
+            }
+            _ => (CLOSURE_RULE, "An ε-edge reads nothing, so the NFA may be at either end of it."),
+        };
+        let mut working = Working::new(rule, reach.equation(), why);
+        working.here.extend(reach.by(glyphs));
+        Ok(working)
+    }
+
+    fn verdict(&self, states: &[NfaState]) -> Result<Working> {
+        let timeline = self.0.timeline;
+        let nfa = timeline.nfa()?;
+        let is_accepted = nfa.accepting(states);
         let accept = nfa.accept().index();
-        let opening = format!("The string is used up, and the accepting state {accept}");
-        Ok(if nfa.accepting(states) {
-            self.0.accepted(&format!("{opening} is in the set."))
+        let set = state_set(states);
+        let working = if states.is_empty() {
+            let why = "No state is left, so nothing can lead to the accepting one.";
+            Working::new(EMPTY_RULE, "the set is {}", why)
+        } else if is_accepted {
+            let here = format!("the string has ended, and {accept} is in {set}");
+            Working::new(
+                VERDICT_RULE,
+                here,
+                format!("Some path from 0 to {accept} reads the whole string."),
+            )
         } else {
-            self.0.rejected(&format!("{opening} is not in the set."))
-        })
+            let here = format!("the string has ended, and {accept} is not in {set}");
+            Working::new(
+                VERDICT_RULE,
+                here,
+                format!("No path that reads the whole string ends in {accept}."),
+            )
+        };
+        Ok(string::verdict(working, is_accepted, timeline))
     }
 }
 
@@ -60,25 +103,39 @@ impl<'a> Stage<'a> for RunNfa<'a> {
         Ok(Some(self.0.timeline.nfa_steps()?))
     }
 
-    fn scene(&self, step: usize, look: Look<'a>) -> Result<Scene<'a>> {
+    fn scene(&self, number: usize, look: Look<'a>) -> Result<Scene<'a>> {
         let timeline = self.0.timeline;
-        let nfa = timeline.nfa()?;
-        let step = timeline.nfa_step(step)?;
-        let explanation = self.explain(&step, look.glyphs)?;
-        let reading = step.read().map(|read| read.span);
-        let states = step.states().to_vec();
-
-        let shown = self.0.nfa(look.glyphs)?.marking(move |edge| step.follows(nfa.edge(edge)));
-        let picture = shown.picture(&states);
-        let first_row = states.first().map(|state| (state.index(), None));
-        let table = Pane::new("Table", move |view| shown.grid(timeline).at(first_row).body(view));
-        let exhibit = Exhibit { name: "NFA", picture, table, explanation, reading };
-        Ok(exhibit.scene(self.0, Kind::Nfa, look))
+        let step = timeline.nfa_step(number)?;
+        let mut shown = self.0.nfa(look.glyphs)?;
+        let whole = shown.picture(&[]);
+        if let Some(reach) = self.followed(&step, look.glyphs)? {
+            shown = reach::marking(shown, &[&reach]);
+        }
+        let mut drawing = None;
+        if whole.is_drawn_whole() {
+            drawing =
+                drawing::pane(shown.picture(step.states()), &whole, drawing::room_above(look));
+        }
+        let (latest, used) = match step {
+            NfaStep::Closure { to, .. } => (number, to.to_vec()),
+            NfaStep::Move { from, .. } => (number, from.to_vec()),
+            NfaStep::Verdict { .. } => (number - 1, vec![shown.accept]),
+        };
+        let place = match timeline.nfa_step(latest)? {
+            NfaStep::Move { on, .. } => Place::At(on),
+            NfaStep::Closure { after: Some(read), .. } => Place::After(read),
+            _ => Place::Start,
+        };
+        let list = EdgeList::new(shown, used, look);
+        let run = Pane::new("Run", move |view| run_body(timeline, latest, place, view));
+        let run = run.active(true).wide(list.width_beside(look));
+        let layout = drawing::above(drawing, arranged!(Beside: list.pane(), run));
+        Ok(self.0.scene(layout, self.working(&step, look.glyphs)?, place.reading(), look))
     }
 
     fn figures(&self, _: usize, glyphs: Glyphs) -> Result<Vec<Figure>> {
         let timeline = self.0.timeline;
-        let explain = |step| self.explain(&timeline.nfa_step(step)?, glyphs);
+        let explain = |step| self.working(&timeline.nfa_step(step)?, glyphs);
         self.0.figures_with_steps(Kind::Nfa, glyphs, timeline.nfa_steps()?, explain)
     }
 
@@ -90,4 +147,36 @@ impl<'a> Stage<'a> for RunNfa<'a> {
         };
         Ok(characters * NfaStep::PER_CHARACTER)
     }
+
+    fn asks_for(&self) -> Option<&'static str> {
+        Some("moves and closures")
+    }
+
+    fn question(&self, step: usize, glyphs: Glyphs) -> Option<Question> {
+        let reach = self.followed(&self.0.timeline.nfa_step(step).ok()?, glyphs).ok()??;
+        reach.question(format!("What is {}?", reach.call()))
+    }
+}
+
+/// The string, and under it the set after each step up to `latest`.
+fn run_body(timeline: &AutomatonTimeline, latest: usize, place: Place, view: Viewport) -> Body<'_> {
+    let glyphs = view.glyphs;
+    let row = move |number| {
+        let Ok(step) = timeline.nfa_step(number) else { return Vec::new() };
+        let deed = match &step {
+            NfaStep::Move { on, .. } => {
+                styled![Plain "move ", Literal characters(&CharSet::single(on.c), glyphs), Plain " "]
+            }
+            _ => styled![Plain "ε-closure "],
+        };
+        let set =
+            styled![Number state_set(step.states())].marked_if(number == latest, Mark::Changed);
+        labelled(deed.padded(DEED_WIDTH, glyphs), set, view.width.saturating_sub(POINTER), glyphs)
+    };
+    let mut header = place.lines(timeline, glyphs);
+    header.push(Line::default());
+    let headings =
+        styled![Faint "after"].padded(DEED_WIDTH, glyphs).then(styled![Faint "possible states"]);
+    header.push(Line::blanks(POINTER).then(headings));
+    Body { header, ..Body::new(latest + 1, row).pointing(Some(latest)) }
 }

@@ -1,6 +1,10 @@
 //! What the transition tables of NFAs and DFAs have in common.
 
+use super::notation::class_signs;
 use crate::present::kit::glyphs::Glyphs;
+use crate::present::kit::grid::Grid;
+use crate::present::kit::pane::{Body, Viewport};
+use crate::present::kit::sign::Sign;
 use crate::present::kit::text::{Line, styled};
 use crate::present::regex::terms::set_label;
 use crate::timeline::automaton::AutomatonTimeline;
@@ -38,4 +42,14 @@ pub(super) fn row_heading(state: usize, name: &str, accepting: bool, glyphs: Gly
     };
     let star = if accepting { "*" } else { " " };
     styled![Faint arrow, Good star, Plain name]
+}
+
+/// A table with its key.
+pub(super) fn body<'a>(grid: Grid<'a>, view: Viewport) -> Body<'a> {
+    let signs = [
+        Sign::new("→", "start"),
+        Sign::new("*", "accepting").shown_as("* before a state"),
+        Sign::new(" - ", "no move (dead)").shown_as("-"),
+    ];
+    grid.body(view).keyed(signs).keyed(class_signs())
 }

@@ -1,26 +1,49 @@
 //! The Thompson stage: the NFA grows by a fragment a step.
 
+use std::rc::Rc;
+
 use super::automata::Automata;
-use super::exhibit::Exhibit;
+use super::edges::EdgeList;
 use super::nfa::ShownNfa;
+use super::notation::{arrows, stopped, term_signs};
+use super::{drawing, table};
+use crate::automata::nfa::{Edge, Nfa};
 use crate::automata::thompson::Fragment;
+use crate::automata::{NfaEdge, NfaState};
 use crate::present::export::Figure;
-use crate::present::kit::explanation::Explanation;
 use crate::present::kit::glyphs::Glyphs;
-use crate::present::kit::pane::Pane;
-use crate::present::kit::text::styled;
+use crate::present::kit::layout::arranged;
+use crate::present::kit::pane::{Body, POINTER, Pane, Viewport};
+use crate::present::kit::text::{Line, Mark, Role, labelled, styled};
+use crate::present::kit::working::Working;
 use crate::present::regex::terms::folded_line;
 use crate::present::scene::{Look, Scene};
 use crate::present::stage::Stage;
-use crate::regex::{self, Regex};
+use crate::regex::{self, Count};
 use crate::source::Result;
+use crate::source::escape::counted;
 use crate::timeline::automaton::Kind;
 
-/// So many constructors of a fragment's term stand beside the rule.
-const TERM_BUDGET: usize = 14;
+/// So many constructors of a fragment's term are shown in its pane, and in the working.
+const PANE_BUDGET: usize = 50;
+const WORKING_BUDGET: usize = 30;
+/// The rules' names for the parts of a fragment.
+const PART_NAMES: [&str; 2] = ["R", "S"];
+/// No fragment adds edges to more states.
+const MOST_SOURCES: usize = 3;
+/// So many copies of a repeated part are listed.
+const MOST_COPIES: usize = 5;
 
 /// If a limit stops the construction, one more step says so.
 pub(super) struct Thompson<'a>(pub Automata<'a>);
+
+/// A fragment, among those that are not yet part of a larger one.
+struct Joining<'a> {
+    nfa: &'a Nfa,
+    waiting: Vec<&'a Fragment>,
+    parts: Vec<&'a Fragment>,
+    new: &'a Fragment,
+}
 
 impl<'a> Stage<'a> for Thompson<'a> {
     fn name(&self) -> &'static str {
@@ -35,20 +58,32 @@ impl<'a> Stage<'a> for Thompson<'a> {
     fn scene(&self, step: usize, look: Look<'a>) -> Result<Scene<'a>> {
         let timeline = self.0.timeline;
         let built = timeline.thompson()?;
-        let fragment = &built.fragments[step.min(built.fragments.len() - 1)];
-        let explanation = match &built.unfinished {
-            Some(problem) if step == built.fragments.len() => Explanation::problem(problem),
-            _ => explain(fragment, look.glyphs),
+        let number = step.min(built.fragments.len() - 1);
+        let new = &built.fragments[number];
+        let waiting = built.outermost(0..new.older);
+        let parts = built.outermost(new.older..number);
+        let joining = Rc::new(Joining { nfa: &built.nfa, waiting, parts, new });
+        let working = match &built.unfinished {
+            Some(problem) if step > number => stopped(problem),
+            None if number + 1 == built.fragments.len() => joining.last_working(look.glyphs),
+            _ => joining.working(look.glyphs),
         };
-        let shown = ShownNfa::whole(&built.nfa, look.glyphs)
-            .up_to(fragment)
-            .marking(move |edge| fragment.edges.contains(&edge));
-        let picture = shown.picture(&[fragment.start, fragment.accept]);
-        let table = Pane::new("Table", move |view| {
-            shown.grid(timeline).at(Some((fragment.start.index(), None))).body(view)
-        });
-        let exhibit = Exhibit { name: "NFA", picture, table, explanation, reading: None };
-        Ok(exhibit.scene(self.0, Kind::Nfa, look))
+
+        let whole = ShownNfa::whole(&built.nfa, look.glyphs);
+        let finished = whole.picture(&[]);
+        let shown = whole.up_to(new).marking(move |edge| new.edges.contains(&edge));
+        let picture = shown.picture(&[new.start, new.accept]);
+        let drawing = drawing::pane(picture, &finished, drawing::room_above(look));
+        let list = EdgeList::new(shown.clone(), joining.ends(), look);
+        let fragments = Pane::new("Fragments", move |view| joining.clone().body(view)).active(true);
+        let panes = if list.is_whole() {
+            arranged!(Beside: fragments.wide(list.width_beside(look)), list.pane())
+        } else {
+            let current = Some((new.start.index(), None));
+            let all = move |view| table::body(shown.grid(timeline).at(current), view);
+            arranged!(Beside: fragments, list.pane(), Pane::new("Table", all).extra())
+        };
+        Ok(self.0.scene(drawing::above(drawing, panes), working.keyed(term_signs()), None, look))
     }
 
     fn figures(&self, _: usize, glyphs: Glyphs) -> Result<Vec<Figure>> {
@@ -56,44 +91,148 @@ impl<'a> Stage<'a> for Thompson<'a> {
     }
 }
 
-fn explain(fragment: &Fragment, glyphs: Glyphs) -> Explanation {
-    let (form, what_it_gets) = case(fragment.term);
-    let term = folded_line(fragment.term, TERM_BUDGET, glyphs);
-    let start = fragment.start.index();
-    let accept = fragment.accept.index();
-    Explanation::styled(
-        styled![Rule "N(", Rule form, Rule ")  for  "].then(term),
-        format!("This fragment, from state {start} to {accept}, {what_it_gets}."),
-    )
+impl<'a> Joining<'a> {
+    /// The parts that are listed. Of many copies, those are the last.
+    fn listed_parts(&self) -> &[&'a Fragment] {
+        &self.parts[self.parts.len().saturating_sub(MOST_COPIES)..]
+    }
+
+    /// The first and last states of the new fragment and of its parts.
+    fn ends(&self) -> Vec<NfaState> {
+        let fragments = self.listed_parts().iter().chain([&self.new]);
+        fragments.flat_map(|fragment| [fragment.start, fragment.accept]).collect()
+    }
+
+    fn has_copies(&self) -> bool {
+        matches!(self.new.term.kind(), regex::Kind::Repeat(..))
+    }
+
+    fn working(&self, glyphs: Glyphs) -> Working {
+        let (rule, why) = case(self.new.term.kind());
+        let term = folded_line(self.new.term, WORKING_BUDGET, glyphs);
+        let mut here = term.and(Role::Plain, format!("  runs {}", stretch(self.new)));
+        if self.has_copies() && !self.parts.is_empty() {
+            here.push(Role::Plain, &format!(", through {}", counted(self.parts.len(), "fragment")));
+        } else {
+            for (name, part) in PART_NAMES.iter().zip(&self.parts) {
+                here.push(Role::Plain, &format!(";  {name} {}", stretch(part)));
+            }
+        }
+        let numbers = self.new.edges.start.index()..self.new.edges.end.index();
+        let mut edges: Vec<Edge> = numbers.map(|edge| self.nfa.edge(NfaEdge::new(edge))).collect();
+        edges.sort_by_key(|edge| edge.from);
+        let added = if edges.is_empty() {
+            styled![Plain "no edge is added"]
+        } else {
+            styled![Plain "add  "].then(arrows(&edges, MOST_SOURCES, glyphs))
+        };
+        Working::new(rule, here, self.reason_for_start().unwrap_or(why.into())).then(added)
+    }
+
+    /// Why a fragment without parts starts where it does, unless that is the start of everything.
+    fn reason_for_start(&self) -> Option<String> {
+        if !self.parts.is_empty() || self.new.start == Nfa::START {
+            return None;
+        }
+        let start = self.new.start.index();
+        let first_free = self.waiting.last().map_or(0, |before| before.accept.index());
+        Some(if first_free == start {
+            format!("It comes next in a sequence, so it starts at {start}, where the last ended.")
+        } else {
+            format!("It gets its own start, {start}. Earlier states are linked to it later.")
+        })
+    }
+
+    fn last_working(&self, glyphs: Glyphs) -> Working {
+        let why =
+            format!("This is the whole pattern, so its end {} accepts.", self.new.accept.index());
+        Working { why: styled![Plain why], ..self.working(glyphs) }.succeeded("The NFA is complete")
+    }
+
+    /// The fragments that wait, those that are joined, and the new one.
+    fn body(self: Rc<Self>, view: Viewport) -> Body<'a> {
+        let glyphs = view.glyphs;
+        let digits = self.nfa.len().to_string().len();
+        let columns = move |role: Line, start: &str, end: &str| {
+            role.padded("built ".len(), glyphs)
+                .then(styled![Plain start].padded(digits.max("from".len()) + 1, glyphs))
+                .then(styled![Plain end].padded(digits.max("to".len()) + 2, glyphs))
+        };
+        let headings = columns(Line::default(), "from", "to").and(Role::Plain, "for the part");
+        let header = vec![Line::blanks(POINTER).then(headings.with_role(Role::Faint))];
+        let first_part = self.waiting.len();
+        let last = first_part + self.listed_parts().len();
+        let row = move |row: usize| {
+            let (role, fragment) = match row.checked_sub(first_part) {
+                None => (styled![Faint "built"], self.waiting[row]),
+                Some(_) if row == last => (styled![Plain "new"].marked(Mark::Changed), self.new),
+                Some(part) if self.has_copies() => {
+                    (styled![Rule "copy"], self.listed_parts()[part])
+                }
+                Some(part) => (styled![Rule PART_NAMES[part]], self.parts[part]),
+            };
+            let [start, end] =
+                [fragment.start, fragment.accept].map(|state| state.index().to_string());
+            let term = folded_line(fragment.term, PANE_BUDGET, glyphs);
+            labelled(columns(role, &start, &end), term, view.width.saturating_sub(POINTER), glyphs)
+        };
+        Body { header, ..Body::new(last + 1, row).pointing(Some(last)).keeping(first_part..last) }
+    }
 }
 
-/// The form of a term, and what the construction does for it.
-fn case(term: Regex) -> (&'static str, &'static str) {
+/// `from 2 to 3`.
+fn stretch(fragment: &Fragment) -> String {
+    format!("from {} to {}", fragment.start.index(), fragment.accept.index())
+}
+
+/// What the construction does for a form of term, and why.
+fn case(kind: regex::Kind) -> (&'static str, &'static str) {
     use regex::Kind::{Alt, Not, One, Opt, Plus, Rec, Repeat, Seq, Set, Star, Zero};
-    match term.kind() {
-        Zero => ("0", "gets two states and no edge, so nothing gets through"),
-        One => ("1", "gets an ε-edge, which reads nothing"),
-        Set(_) => ("c", "gets two states and an edge that reads the character"),
+    match kind {
+        Zero => (
+            "0, which matches nothing: a start and an end, with no edge",
+            "No string gets through.",
+        ),
+        One | Repeat(_, Count { max: Some(0), .. }) => {
+            ("the empty string: an ε-edge from a start to a new end", "An ε-edge reads nothing.")
+        }
+        Set(set) if set.as_single().is_some() => (
+            "a character: an edge that reads it, from a start to a new end",
+            "Parts are built first, from left to right, and joined later.",
+        ),
+        Set(_) => (
+            "a set of characters: one edge for them all, from a start to a new end",
+            "Parts are built first, from left to right, and joined later.",
+        ),
         Seq(..) => (
-            "r1 · r2",
-            "needs nothing new: the first part's accepting state is the second part's start",
+            "R · S: the end of R is the start of S",
+            "The two share that state, so a path runs through R and on through S.",
         ),
         Alt(..) => (
-            "r1 + r2",
-            "gets ε-edges from a new start into both parts, \
-             and out of both to a new accepting state",
+            "R + S: ε-edges from a start into R and S, and from both to a new end",
+            "A path may go through R or through S.",
         ),
         Star(_) => (
-            "r*",
-            "gets ε-edges into and out of its body, one back for another round, \
-             and one past it for no round",
+            "R*: ε-edges from a start into R and to a new end, and from the end of R back to its start and on to the new end",
+            "A path may skip R, or go through it any number of times.",
         ),
-        Plus(_) => ("r⁺", "is built like a star, but with no edge past the body"),
-        Opt(_) => ("r?", "is built like a star, but with no edge back"),
-        Repeat(..) => {
-            ("r{n,m}", "is written out as copies of its body, since an automaton cannot count")
-        }
-        Rec(..) => ("(x: r)", "is just its body, since an automaton records nothing"),
+        Plus(_) => (
+            "R⁺: ε-edges from a start into R, and from the end of R back to its start and on to a new end",
+            "A path must go through R once, and may go round again.",
+        ),
+        Opt(_) => (
+            "R?: ε-edges from a start into R and to a new end, and from the end of R to the new end",
+            "A path may go through R once, or skip it.",
+        ),
+        Repeat(_, Count { max: None, .. }) => (
+            "R{n,}: n copies of R in a row, and then one of R*",
+            "An automaton has no counter, so each round needs states of its own.",
+        ),
+        Repeat(..) => (
+            "R{n}: n copies of R in a row;  R{n,m}: then m - n copies of R?",
+            "An automaton has no counter, so each round needs states of its own.",
+        ),
+        Rec(..) => ("(name: R): the fragment of R, as it is", "An automaton records nothing."),
         Not(_) => unreachable!("a complement has no fragment"),
     }
 }

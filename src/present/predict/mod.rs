@@ -8,7 +8,7 @@ use super::kit::working::Remark;
 use crate::source::escape::cite;
 use crate::source::{Problem, Result};
 
-const MOST_OPTIONS: usize = 5;
+pub(crate) const MOST_OPTIONS: usize = 5;
 
 pub(crate) struct Question {
     pub prompt: String,

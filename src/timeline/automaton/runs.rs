@@ -1,7 +1,7 @@
 //! The steps of running the NFA and the DFA on the string.
 
 use super::AutomatonTimeline;
-use crate::automata::nfa::{Edge, Nfa, StateSet};
+use crate::automata::nfa::{Nfa, StateSet};
 use crate::automata::{DfaState, NfaState};
 use crate::source::{Result, Span};
 
@@ -10,6 +10,8 @@ use crate::source::{Result, Span};
 pub(crate) struct Read {
     pub c: char,
     pub span: Span,
+    /// How many characters come before it.
+    pub index: usize,
 }
 
 /// Closures and moves take turns, and a verdict comes last.
@@ -41,23 +43,6 @@ impl NfaStep<'_> {
             NfaStep::Closure { to, .. } => to,
             NfaStep::Move { to, .. } => to,
             NfaStep::Verdict { states } => states,
-        }
-    }
-
-    pub fn read(&self) -> Option<Read> {
-        match self {
-            NfaStep::Closure { after, .. } => *after,
-            NfaStep::Move { on, .. } => Some(*on),
-            NfaStep::Verdict { .. } => None,
-        }
-    }
-
-    pub fn follows(&self, edge: Edge) -> bool {
-        let leaves = |states: &[NfaState]| states.binary_search(&edge.from).is_ok();
-        match self {
-            NfaStep::Closure { to, .. } => edge.is_epsilon() && leaves(to),
-            NfaStep::Move { on, from, .. } => edge.reads(on.c) && leaves(from),
-            NfaStep::Verdict { .. } => false,
         }
     }
 }
@@ -105,7 +90,12 @@ impl AutomatonTimeline {
     fn read(&self, index: usize) -> Option<Read> {
         let offset = *self.offsets.get(index)?;
         let c = self.text.text[offset..].chars().next()?;
-        Some(Read { c, span: self.text.char_span(offset) })
+        Some(Read { c, span: self.text.char_span(offset), index })
+    }
+
+    /// The number of characters in the string.
+    pub fn length(&self) -> usize {
+        self.offsets.len()
     }
 
     pub fn nfa_steps(&self) -> Result<usize> {

@@ -272,7 +272,7 @@ fn a_choice_may_be_typed_in_part_and_is_asked_for_before_it_shows() {
 fn a_small_screen_cuts_off_no_subset_and_no_derivative() {
     let mut app = example("automata");
     assert!(app.press("3 End").screen(80, 24).contains("10}"));
-    assert!(app.press("3 Home →×2").screen(80, 24).contains("b: move {5,9}, closure D"));
+    assert!(app.press("3 Home →×4").screen(80, 24).contains("move(B, 'b') = {5,9}"));
     assert!(app.press("6 End").screen(80, 24).contains("(a + b)* · \"abb\" + 1"));
 }
 
@@ -308,15 +308,15 @@ fn the_pane_of_the_step_scrolls_to_a_selection() {
 
 #[test]
 fn a_search_tells_the_state_b_from_the_column_b() {
-    assert_eq!(example("automata").press("3 End Tab / B Enter").browsing.cursor.unwrap().index, 1);
+    assert_eq!(example("automata").press("3 End / B Enter").browsing.cursor.unwrap().index, 1);
 }
 
 #[test]
 fn a_stage_that_is_a_trace_exports_its_steps() {
     for (name, stage, wanted) in [
-        ("automata", "2", "move({0,1,2,4,7}, a) = {3,8}"),
+        ("automata", "2", "move({0,1,2,4,7}, 'a') = {3,8}"),
         ("automata", "4", "tells them apart"),
-        ("automata", "5", "accepted"),
+        ("automata", "5", "Accepted"),
         ("combinators", "2", "What S returns"),
     ] {
         assert!(

@@ -2,6 +2,7 @@
 //!
 //! `WHILST_STEPS=fib/Run,slr` narrows the walks to those examples and stages.
 
+mod automata;
 mod checks;
 mod jvm;
 mod programs;
