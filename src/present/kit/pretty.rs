@@ -3,6 +3,7 @@
 use super::glyphs::Glyphs;
 use super::text::{Line, Mark, Role};
 
+#[derive(Clone)]
 enum Atom {
     Text(Line),
     /// Starts a group. If `together`, its breaks are all taken or none is.
@@ -15,7 +16,7 @@ enum Atom {
 }
 
 /// A term with the places where it may be broken.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Doc(Vec<Atom>);
 
 /// What a term is printed into: a [`Doc`] for the screen, or a string where only the text matters.
