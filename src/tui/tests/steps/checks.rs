@@ -18,7 +18,7 @@ const LECTURE_SIGNS: &str = "→←↑↓⇒εαβγδλ·∪∩∈∉⊆∅≠�
 const OWN_ASCII_SIGNS: &str = "$^#@";
 /// The lecture's names, and the kinds of WHILE's tokens, which say what they are.
 const LECTURE_NAMES: &str = "NFA DFA POSIX FIRST FOLLOW LL LR SLR LALR ACTION GOTO WHILE JVM EOF \
-    KEYWORD IDENT NUM STRING OP PAREN SEMI COMMENT WHITESPACE";
+    KEYWORD IDENT NUM STRING OP PAREN BRACE SEMI COMMENT WHITESPACE";
 /// Words that no lecture has taught.
 const JARGON: [&str; 4] = ["zeroable", "auto", "ere", "seq_empty1"];
 /// A body with more rows is not searched for marks that are out of sight.
