@@ -38,7 +38,7 @@ const WORDS_QUOTED: usize = 20;
 
 /// What an `.mll` file says.
 pub(crate) struct Spec {
-    source: Rc<Source>,
+    pub source: Rc<Source>,
     entries: Vec<EntryPoint>,
     /// The entry point that the parser calls.
     main: EntryId,
@@ -73,6 +73,11 @@ impl Spec {
         let code = self.source.slice(self.action(entry, clause).span);
         let words: Vec<&str> = code.split_whitespace().take(WORDS_QUOTED).collect();
         words.join(" ")
+    }
+
+    /// The place of an action in the file.
+    pub fn action_span(&self, entry: EntryId, clause: RuleId) -> Span {
+        self.action(entry, clause).span
     }
 
     pub fn entry(&self, id: EntryId) -> Entry<'_> {

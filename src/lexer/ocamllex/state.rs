@@ -80,7 +80,7 @@ impl<'a> Run<'a> {
     }
 
     fn action_span(&self, firing: Firing) -> Span {
-        self.spec.action(firing.entry, firing.clause).span
+        self.spec.action_span(firing.entry, firing.clause)
     }
 }
 

@@ -41,6 +41,10 @@ impl<'a> Stage<'a> for Lex<'a> {
         LongestMatch(self.0).leap(step, direction)
     }
 
+    fn asks_for(&self) -> Option<&'static str> {
+        LongestMatch(self.0).asks_for()
+    }
+
     fn question(&self, step: usize, glyphs: Glyphs) -> Option<Question> {
         LongestMatch(self.0).question(step, glyphs)
     }

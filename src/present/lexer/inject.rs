@@ -1,15 +1,32 @@
-//! The Inject stage: the values of the derivatives, from the last back to the first.
+//! The Inject stage: the values of the derivatives, from the last back to the first. A step shows
+//! the part of the value that belongs to its token, and Enter has the whole.
 
-use super::{chains_of, why_empty};
+use super::notation::Notation;
+use super::table::{TableRow, cell, first_that_fits, table};
+use super::values::{ValueWriter, value_signs};
+use super::{chains_of, main_pane, term_name, value_name, why_empty};
+use crate::lexer::{EntryId, Lexer, Token};
 use crate::present::export::Figure;
 use crate::present::kit::glyphs::Glyphs;
+use crate::present::kit::pane::{Body, Pane, Viewport};
+use crate::present::kit::sign::Sign;
+use crate::present::kit::text::{Line, Role, styled};
+use crate::present::kit::working::{Working, working_width};
 use crate::present::predict::Question;
 use crate::present::regex::chains::Chains;
+use crate::present::regex::clauses::Call;
 use crate::present::scene::{Look, Scene};
 use crate::present::stage::Stage;
+use crate::regex::derivative::der;
+use crate::regex::value::{Length, List, Value};
+use crate::regex::{Kind, Regex};
 use crate::source::{Result, Span};
 use crate::timeline::Direction;
-use crate::timeline::lexing::LexTimeline;
+use crate::timeline::lexing::{LexTimeline, TokenInjection};
+use crate::timeline::matching::Matching;
+
+/// So many rounds are shown of a list in the new value, which has one more than the old.
+const ROUNDS_SHOWN: usize = 3;
 
 /// The steps go down the links of the chain. Only token rules have this stage.
 pub(crate) struct Inject<'a>(pub &'a LexTimeline);
@@ -19,8 +36,57 @@ impl<'a> Inject<'a> {
         chains_of(self.0).expect("only token rules have an Inject stage")
     }
 
+    fn matching(&self) -> &'a Matching {
+        self.chains().matching
+    }
+
     fn link(&self, step: usize) -> usize {
-        self.chains().link_of_inject(step)
+        self.matching().length().saturating_sub(step)
+    }
+
+    /// The first step has no injection.
+    fn injection(&self, step: usize, glyphs: Glyphs) -> Result<Option<Step<'a>>> {
+        let link = self.link(step);
+        let Some(whole) = self.matching().injection(link)? else { return Ok(None) };
+        let token = self.0.lexing.tokens[self.0.token_at(self.matching().span(link).start())];
+        let notation = Notation { lex: self.0, glyphs };
+        Ok(Some(Step { notation, link, token, parts: TokenInjection::new(&whole) }))
+    }
+
+    /// The last value, which `mkeps` makes.
+    fn first_scene(&self, look: Look<'a>) -> Result<Scene<'a>> {
+        let chains = self.chains();
+        let notation = Notation { lex: self.0, glyphs: look.glyphs };
+        let link = self.link(0);
+        let r = self.matching().term(link);
+        let value = self
+            .matching()
+            .value(link)?
+            .ok_or_else(|| why_empty(self.matching().error().as_ref()))?;
+        let written = ValueWriter::new(notation, ROUNDS_SHOWN).write(&value);
+        let name = term_name(link);
+        let here = styled![Heading value_name(link), Plain format!(" = mkeps {name} = ")];
+        let why = match r.kind() {
+            Kind::Alt(..) => "mkeps says how the first nullable branch matches the empty string.",
+            _ => "No text is left, so the value says how to match the empty string.",
+        };
+        let rule = Call::Mkeps(r).clause().equation;
+        let working = Working::new(rule, here.then(written.clone().line()), why);
+        let pane = Pane::new("Values", move |view| {
+            let row = TableRow {
+                label: styled![Heading name, Plain " and ", Heading value_name(link)],
+                left: notation.term(r),
+                right: written.clone(),
+                note: Line::default(),
+            };
+            let rows = vec![TableRow::heads("", "regular expression", "its value"), row];
+            let open = move |_, width| chains.open_value(link, width, view.glyphs);
+            Body::of(table(rows, view)).whole().showing(Some(0)).opening(open)
+        });
+        Ok(Scene::new(
+            main_pane(pane, look),
+            working.keyed(notation.signs([r])).keyed(value_signs()),
+        ))
     }
 }
 
@@ -31,20 +97,30 @@ impl<'a> Stage<'a> for Inject<'a> {
 
     fn length(&self) -> Result<Option<usize>> {
         match self.reach(0)? {
-            Some(_) => Ok(Some(self.chains().derive_steps())),
-            None => Err(why_empty(self.0)),
+            Some(_) => Ok(Some(self.matching().length() + 1)),
+            None => Err(why_empty(self.matching().error().as_ref())),
         }
     }
 
     fn reach(&self, step: usize) -> Result<Option<usize>> {
-        self.chains().reach_inject(step)
+        let value = self.matching().value(self.link(step))?;
+        Ok(value.map(|_| step.min(self.matching().length())))
     }
 
     fn scene(&self, step: usize, look: Look<'a>) -> Result<Scene<'a>> {
+        let Some(injection) = self.injection(step, look.glyphs)? else {
+            return Ok(self.first_scene(look)?.about(self.span(step)));
+        };
         let chains = self.chains();
-        let link = self.link(step);
-        let pane = chains.values(Some(link)).active(true);
-        Ok(Scene::new(pane, chains.explain_inject(link, look.glyphs)?).about(self.span(step)))
+        let link = injection.link;
+        let working = injection.working(working_width(look.width));
+        let caption = injection.caption();
+        let pane = Pane::new("Values", move |view| {
+            injection
+                .body(view)
+                .opening(move |_, width| chains.open_value(link, width, view.glyphs))
+        });
+        Ok(Scene::new(main_pane(pane.captioned(caption), look), working).about(self.span(step)))
     }
 
     fn figures(&self, _: usize, glyphs: Glyphs) -> Result<Vec<Figure>> {
@@ -52,20 +128,168 @@ impl<'a> Stage<'a> for Inject<'a> {
     }
 
     fn leap(&self, step: usize, direction: Direction) -> Result<usize> {
-        let chains = self.chains();
-        let link = chains.leap(self.link(step), direction.reversed());
-        let target = chains.matching.length().saturating_sub(link);
+        let link = super::leap(self.matching(), self.link(step), direction.reversed());
+        let target = self.matching().length().saturating_sub(link);
         Ok(match direction {
             Direction::Forward => target.max(step + 1),
             Direction::Back => target,
         })
     }
 
+    fn asks_for(&self) -> Option<&'static str> {
+        Some("each injection")
+    }
+
     fn question(&self, step: usize, glyphs: Glyphs) -> Option<Question> {
-        self.chains().ask_value(self.link(step), glyphs)
+        Some(self.injection(step, glyphs).ok()??.question())
     }
 
     fn span(&self, step: usize) -> Option<Span> {
-        Some(self.chains().matching.span(self.link(step)))
+        Some(self.matching().span(self.link(step)))
+    }
+}
+
+/// One character on its way back into its token.
+struct Step<'a> {
+    notation: Notation<'a>,
+    link: usize,
+    token: Token,
+    parts: TokenInjection,
+}
+
+impl<'a> Step<'a> {
+    fn kind(&self) -> &'a str {
+        &self.notation.lex.lexing.kind(self.token).name
+    }
+
+    fn rule_regex(&self) -> Regex {
+        self.notation.lex.lexer.entry(EntryId::FIRST).rules[self.token.kind.index()].regex
+    }
+
+    fn caption(&self) -> String {
+        let text = self.notation.text(self.token.span.start(), self.token.span.end());
+        format!("the part for the token {text}")
+    }
+
+    fn writer(&self) -> ValueWriter<'_> {
+        ValueWriter::new(self.notation, ROUNDS_SHOWN)
+    }
+
+    /// With the old part by its name.
+    fn briefly(&self, value: &Value) -> Line {
+        self.writer().naming("old", &self.parts.old.value).write(value).line()
+    }
+
+    /// The token's rule stands above the table if there is room.
+    fn body(&self, view: Viewport) -> Body<'a> {
+        let rule =
+            styled![Heading self.kind(), Faint " = "].then(self.notation.line(self.rule_regex()));
+        let rule = rule.wrapped_under(2, view.width, view.glyphs);
+        let rows = self.table(ROUNDS_SHOWN, view);
+        let versions = [[rule, rows.clone()].concat(), rows, self.table(1, view)];
+        Body::of(first_that_fits(view.height, versions)).whole().showing(Some(0))
+    }
+
+    fn table(&self, rounds: usize, view: Viewport) -> Vec<Line> {
+        let TokenInjection { by, old, rectified, new, .. } = &self.parts;
+        let row = |label: Line, left, right| TableRow { label, left, right, note: Line::default() };
+        let writer = |rounds| ValueWriter::new(self.notation, rounds);
+        let rows = vec![
+            TableRow::heads("", "regular expression", "its value"),
+            row(
+                styled![Heading "old", Plain ", in ", Plain value_name(self.link + 1)],
+                self.notation.term(old.regex),
+                writer(rounds - 1).write(&old.value),
+            ),
+            row(
+                styled![Plain "rectified"],
+                self.notation.term(der(*by, new.regex)),
+                writer(rounds - 1).naming("old", &old.value).write(rectified),
+            ),
+            row(
+                styled![Heading "new", Plain ", in ", Plain value_name(self.link)],
+                cell(self.notation.split(new.regex)),
+                writer(rounds).marking_first_character().write(&new.value),
+            ),
+        ];
+        table(rows, view)
+    }
+
+    /// `inj ('d' · 'o') 'd' `, to be followed by the value.
+    fn call(&self) -> Line {
+        let r = self.parts.new.regex;
+        let regex = match r.kind() {
+            Kind::Seq(..) => styled![Faint "("].then(self.notation.split(r)).and(Role::Faint, ")"),
+            _ => self.notation.argument(r),
+        };
+        let by = self.notation.character(self.parts.by);
+        Line::joined([styled![Plain "inj"], regex, by, Line::default()], " ")
+    }
+
+    /// The result is left to the table if it does not fit `width`.
+    fn working(&self, width: usize) -> Working {
+        let TokenInjection { by, old, rectified, new, record } = &self.parts;
+        let rule = Call::Inj(new.regex, *by, rectified.clone()).clause().equation;
+        let call = self.call().then(self.briefly(rectified));
+        let result = self.briefly(&new.value);
+        let start = styled![Heading "new", Plain " = "].then(call);
+        let needed =
+            start.width(self.notation.glyphs) + " = ".len() + result.width(self.notation.glyphs);
+        let here = if needed <= width { start.and(Role::Plain, " = ").then(result) } else { start };
+        let mut working = Working::new(rule, here, self.reason());
+        if let Some(record) = record {
+            let written = self.writer().naming("new", &new.value).write(record).line();
+            let lead = format!("{} gains the record ", value_name(self.link));
+            working = working.then(styled![Plain lead].then(written)).keyed(self.record_sign());
+        }
+        let terms = [self.rule_regex(), old.regex, der(*by, new.regex), new.regex];
+        let rectified =
+            Sign::new("rectified", "old, made to fit the derivative before simplification");
+        working.keyed([rectified]).keyed(self.notation.signs(terms)).keyed(value_signs())
+    }
+
+    /// The course's short name for the record of the token's rule.
+    fn record_sign(&self) -> Option<Sign> {
+        let Lexer::Rules(set) = &self.notation.lex.lexer else { return None };
+        let record = &set.records[self.token.kind.index()];
+        if record == self.kind() {
+            return None;
+        }
+        let sign = Sign::new(&format!("Rec({record},"), format!("a token by rule {}", self.kind()));
+        Some(sign.shown_as(format!("Rec({record}, …)")))
+    }
+
+    fn reason(&self) -> Line {
+        let by = self.notation.character(self.parts.by).plain();
+        let is_last = self.parts.old.value.length() == 0;
+        let sentence = match (&self.parts.record, is_last) {
+            (Some(_), _) if self.link == 0 => {
+                format!("{by} is the first character, so v1 has a record for every token.")
+            }
+            (Some(_), true) => {
+                format!("{by} is a whole token, and goes back where der took it out.")
+            }
+            (Some(_), false) => {
+                format!("{by} is the token's first character, so the token is whole.")
+            }
+            (None, true) => {
+                format!("Characters go back last first, and {by} is this token's last.")
+            }
+            (None, false) => format!("{by} goes back where der took it out, in front of the rest."),
+        };
+        styled![Plain sentence]
+    }
+
+    fn question(&self) -> Question {
+        let TokenInjection { by, old, rectified, new, .. } = &self.parts;
+        let written = |value: &Value| self.writer().write(value).line().plain();
+        let prompt = format!("What is {}{}?", self.call().plain(), written(rectified));
+        let character = Value::char(*by);
+        let others = [
+            rectified.clone(),
+            Value::seq(character.clone(), old.value.clone()),
+            Value::stars(List::new().with_first(character)),
+        ];
+        Question::choice(&prompt, written(&new.value), others.iter().map(written))
     }
 }

@@ -1,30 +1,35 @@
 //! The Tokens stage: `env` of the first value, a token a step.
 
-use super::why_empty;
+use super::notation::Notation;
+use super::values::{ValueWriter, value_signs};
+use super::{main_pane, why_empty};
 use crate::lexer::{KindId, Lexer, Token};
 use crate::present::export::Figure;
-use crate::present::kit::explanation::Explanation;
 use crate::present::kit::glyphs::Glyphs;
 use crate::present::kit::pane::{Body, POINTER, Pane, Row, Viewport};
+use crate::present::kit::sign::Sign;
 use crate::present::kit::source::role_of_kind;
-use crate::present::kit::text::{Line, Mark, Role, styled};
+use crate::present::kit::text::{Line, Mark, Role, hanging, styled};
+use crate::present::kit::working::Working;
 use crate::present::predict::Question;
 use crate::present::regex::terms::quoted;
 use crate::present::scene::{Look, Scene};
 use crate::present::stage::Stage;
-use crate::source::escape::{cite, excerpt, grouped};
+use crate::source::escape::grouped;
 use crate::source::{Result, Span, boundary};
 use crate::timeline::Direction;
-use crate::timeline::lexing::LexTimeline;
+use crate::timeline::lexing::{LexTimeline, Made};
 
-/// How many characters of a token are quoted in a rule, and in an answer to choose.
-const QUOTED_IN_RULE: usize = 20;
+/// How many characters of a token are quoted in a row, and in an answer to choose.
+const QUOTED_IN_ROW: usize = 12;
 const QUOTED_IN_OPTION: usize = 16;
-/// How many bytes of the coming text a question shows.
+/// How many characters of the coming text a question shows.
 const QUOTED_IN_PROMPT: usize = 24;
-
-/// Stands after a token that is skipped.
-const DROPPED: &str = " dropped";
+/// So many rounds are shown of a list in a record.
+const ROUNDS_SHOWN: usize = 8;
+/// The columns of a kind, at most, and of a token's text with the word "dropped".
+const WIDEST_KIND: usize = 16;
+const TEXT_WIDTH: usize = 16;
 
 /// Step `i` adds token `i`. An empty text has one step, which says that there are no tokens.
 pub(crate) struct Tokens<'a>(pub &'a LexTimeline);
@@ -36,14 +41,15 @@ impl<'a> Stage<'a> for Tokens<'a> {
 
     fn length(&self) -> Result<Option<usize>> {
         if self.0.lexing.error.is_some() {
-            return Err(why_empty(self.0));
+            return Err(why_empty(self.0.lexing.error.as_ref()));
         }
         Ok(Some(self.0.lexing.tokens.len().max(1)))
     }
 
     fn scene(&self, step: usize, look: Look<'a>) -> Result<Scene<'a>> {
-        let pane = pane(self.0, Some(step + 1)).active(true);
-        Ok(Scene::new(pane, explain(self.0, step, look.glyphs)).about(self.span(step)))
+        let notation = Notation { lex: self.0, glyphs: look.glyphs };
+        let pane = Pane::new("Tokens", move |view| records(notation, step, view));
+        Ok(Scene::new(main_pane(pane, look), working(notation, step)).about(self.span(step)))
     }
 
     fn figures(&self, _: usize, _: Glyphs) -> Result<Vec<Figure>> {
@@ -54,8 +60,12 @@ impl<'a> Stage<'a> for Tokens<'a> {
         Ok(self.0.leap_to_kept_token(step, direction))
     }
 
-    fn question(&self, step: usize, _: Glyphs) -> Option<Question> {
-        ask(self.0, step)
+    fn asks_for(&self) -> Option<&'static str> {
+        Some("each token that is kept")
+    }
+
+    fn question(&self, step: usize, glyphs: Glyphs) -> Option<Question> {
+        ask(self.0, *self.0.lexing.tokens.get(step)?, glyphs)
     }
 
     fn span(&self, step: usize) -> Option<Span> {
@@ -63,81 +73,128 @@ impl<'a> Stage<'a> for Tokens<'a> {
     }
 }
 
-/// The first `count` tokens, with the last as the current one.
-/// With `None` it has them all, and points at the selection.
-pub(crate) fn pane(lex: &LexTimeline, count: Option<usize>) -> Pane<'_> {
-    Pane::new("Tokens", move |view| {
-        let all = lex.lexing.tokens.len();
-        let rows = count.map_or(all, |count| count.min(all));
-        let last = rows.checked_sub(1);
-        let linked = match (view.span(), last) {
-            (Some(span), Some(last)) => Some(lex.token_at(span.start()).min(last)),
-            _ => None,
+/// The tokens up to the one with index `current`, each beside its record.
+fn records(notation: Notation<'_>, current: usize, view: Viewport) -> Body<'_> {
+    let lex = notation.lex;
+    let count = lex.lexing.tokens.len().min(current + 1);
+    let kind_width = kind_width(lex);
+    let label_width = kind_width + 1 + TEXT_WIDTH;
+    let room = view.width.saturating_sub(POINTER + label_width);
+    let row = move |index: usize| {
+        let token = lex.lexing.tokens[index];
+        let mark = if index == current { Mark::Changed } else { Mark::None };
+        let label = token_line(lex, token, mark, kind_width, view.glyphs);
+        let Ok(record) = lex.record(index) else { return Row::from(label).at(token.span) };
+        let record = ValueWriter::new(notation, ROUNDS_SHOWN).write(&record);
+        let lines = if index == current {
+            record.lines(room, view.glyphs)
+        } else {
+            vec![record.line().with_role(Role::Faint).clipped(room, view.glyphs)]
         };
-        let current = if count.is_some() { last } else { linked };
-        let mark = if count.is_some() { Mark::Changed } else { Mark::Linked };
-        let body = Body::new(rows, move |index| row(lex, lex.lexing.tokens[index], mark, view));
-        Body { linked, ..body.pointing(current) }
+        let label = label.and(Role::Plain, " ").padded(label_width, view.glyphs);
+        Row::from(hanging(label, lines, view.glyphs)).at(token.span)
+    };
+    let heads = styled![Faint "  token"].padded(POINTER + label_width, view.glyphs);
+    let header = vec![heads.and(Role::Faint, "from this record in v1")];
+    Body { header, ..Body::new(count, row).pointing(count.checked_sub(1)).keyed(value_signs()) }
+}
+
+/// All the tokens, pointing at the selection.
+pub(crate) fn pane(lex: &LexTimeline) -> Pane<'_> {
+    let all = Made::of(&lex.lexing.tokens, lex.lexing.tokens.len());
+    Pane::new("Tokens", move |view| {
+        let selected = view.span().filter(|_| all.count > 0).map(|span| lex.token_at(span.start()));
+        list(lex, all, None, view.glyphs).pointing(selected)
     })
 }
 
-/// `mark` is for the text of a token that is selected.
-fn row(lex: &LexTimeline, token: Token, mark: Mark, view: Viewport) -> Row {
-    let kind = lex.lexing.kind(token);
-    let width = view.width.saturating_sub(POINTER);
-    let text = excerpt(lex.source.slice(token.span), width);
-    let line = if kind.skipped {
-        styled![Faint kind.name, Faint "(", Faint text, Faint ")"]
-            .clipped(width.saturating_sub(DROPPED.len()), view.glyphs)
-            .marked(Mark::Dropped)
-            .and(Role::Faint, DROPPED)
-    } else {
-        let is_selected = view.span().is_some_and(|span| span.overlaps(token.span));
-        let text = Line::default().and(role_of_kind(&kind.name), text).marked_if(is_selected, mark);
-        styled![Plain kind.name, Faint "("].then(text).and(Role::Faint, ")")
-    };
-    Row::from(line).at(token.span)
+/// The tokens so far, of which the last may be new.
+pub(super) fn made_pane<'a>(lex: &'a LexTimeline, made: Made<'a>, has_new: bool) -> Pane<'a> {
+    let last = made.count.checked_sub(1);
+    let new = if has_new { last } else { None };
+    let pane = Pane::new("Tokens", move |view| list(lex, made, new, view.glyphs).showing(last));
+    pane.wide(kind_width(lex) + 1 + TEXT_WIDTH)
 }
 
-fn explain(lex: &LexTimeline, index: usize, glyphs: Glyphs) -> Explanation {
+fn list<'a>(lex: &'a LexTimeline, made: Made<'a>, new: Option<usize>, glyphs: Glyphs) -> Body<'a> {
+    let kind_width = kind_width(lex);
+    Body::new(made.count, move |index| {
+        let Some(token) = made.token(index) else { return Row::default() };
+        let mark = if new == Some(index) { Mark::Changed } else { Mark::None };
+        Row::from(token_line(lex, token, mark, kind_width, glyphs)).at(token.span)
+    })
+}
+
+fn kind_width(lex: &LexTimeline) -> usize {
+    lex.lexing.kinds.iter().map(|kind| kind.name.len()).max().unwrap_or(0).min(WIDEST_KIND)
+}
+
+/// The kind and the text in two columns. What ocamllex skips has no kind.
+fn token_line(lex: &LexTimeline, token: Token, mark: Mark, width: usize, glyphs: Glyphs) -> Line {
+    const DROPPED: &str = " dropped";
+    let kind = lex.lexing.kind(token);
+    let chars = lex.source.slice(token.span).chars();
+    if !kind.skipped {
+        let text =
+            Line::default().and(role_of_kind(&kind.name), quoted(chars, QUOTED_IN_ROW, glyphs));
+        let name = styled![Plain kind.name].padded(width, glyphs);
+        return name.and(Role::Plain, " ").then(text.marked(mark));
+    }
+    let name = if lex.matching.is_some() { kind.name.as_str() } else { "" };
+    let mut most = QUOTED_IN_ROW - DROPPED.len();
+    while most > 1
+        && quoted(chars.clone(), most, glyphs).chars().count() + DROPPED.len() >= TEXT_WIDTH
+    {
+        most -= 1;
+    }
+    let text = styled![Faint quoted(chars, most, glyphs)].marked(mark);
+    styled![Faint name].padded(width + 1, glyphs).then(text).and(Role::Faint, DROPPED)
+}
+
+fn working(notation: Notation, index: usize) -> Working {
+    let lex = notation.lex;
     let Lexer::Rules(rules) = &lex.lexer else {
         unreachable!("only token rules have a Tokens stage")
     };
     let Some(&token) = lex.lexing.tokens.get(index) else {
-        return Explanation::new("env Stars[] = []", "The text is empty, so there are no tokens.");
+        let why = "The text is empty, so there are no tokens.";
+        return Working::new("env Stars[] = []", "v1 = Stars[], so env v1 = []", why);
     };
     let record = &rules.records[token.kind.index()];
-    let text = quoted(lex.source.slice(token.span).chars(), QUOTED_IN_RULE, glyphs);
-    let rule = format!("env Rec({record}, v) = ({record}, |v|) = ({record}, {text})");
-
-    let warnings = &lex.lexing.warnings;
-    if let Some(warning) = warnings.iter().find(|warning| warning.span == Some(token.span)) {
-        return Explanation::new(rule, format!("Take care: {}.", warning.message));
-    }
     let kind = lex.lexing.kind(token);
-    let fate = if kind.skipped {
-        "which is dropped before parsing".into()
+    let text = notation.text(token.span.start(), token.span.end());
+    let number = grouped(index + 1);
+    let here = styled![Plain format!("record {number} has |v| = "), Literal text]
+        .then(styled![Plain ", and gives (", Keyword record, Plain ", ", Literal text, Plain ")"]);
+
+    let name = &kind.name;
+    let origin = if record == name {
+        format!("The record is that of rule {name}")
     } else {
-        format!("which makes token {}", grouped(lex.kept_before(index) + 1))
+        format!("The label {record} stands for rule {name}")
     };
-    let round = grouped(index + 1);
-    let why = format!("Round {round} of the star in v1 is a record for {}, {fate}.", kind.name);
-    Explanation::new(rule, why)
+    let warning = lex.lexing.warnings.iter().find(|warning| warning.span == Some(token.span));
+    let why = match warning {
+        Some(warning) => format!("Take care: {}.", warning.message),
+        None if kind.skipped => format!("{origin}, whose tokens are dropped."),
+        None => {
+            format!("{origin}; this is the parser's token {}.", grouped(lex.kept_before(index) + 1))
+        }
+    };
+    let working = Working::new("env gives the pair (x, |v|) for each record Rec(x, v)", here, why);
+    working.keyed([Sign::new("|v|", "the characters in v, from left to right")])
 }
 
-/// Asks for the token with this index, unless it is skipped.
-pub(super) fn ask(lex: &LexTimeline, index: usize) -> Option<Question> {
-    let token = *lex.lexing.tokens.get(index)?;
+/// Asks for this token, unless it is skipped.
+pub(super) fn ask(lex: &LexTimeline, token: Token, glyphs: Glyphs) -> Option<Question> {
     if lex.lexing.kind(token).skipped {
         return None;
     }
-    let text = &lex.source.text;
-    let start = token.span.start();
-    let coming = cite(&text[start..boundary(text, start + QUOTED_IN_PROMPT)]);
+    let coming = quoted(lex.source.text[token.span.start()..].chars(), QUOTED_IN_PROMPT, glyphs);
     let prompt = format!("The text goes on {coming}. What is the next token?");
     let option = |token: Token| {
-        let text = excerpt(lex.source.slice(token.span), QUOTED_IN_OPTION);
-        format!("{}({text})", lex.lexing.kind(token).name)
+        let text = quoted(lex.source.slice(token.span).chars(), QUOTED_IN_OPTION, glyphs);
+        format!("{} {text}", lex.lexing.kind(token).name)
     };
     Some(Question::choice(&prompt, option(token), near_misses(lex, token).into_iter().map(option)))
 }

@@ -3,14 +3,12 @@
 use std::rc::Rc;
 
 use super::{Derive, Inject, LongestMatch, Tokens};
-use super::{chains_of, input_pane, tokens, with_text_and_tokens};
-use crate::lexer::Match;
+use super::{STRIP_LINES, input_pane, with_text_and_tokens};
 use crate::present::kit::banner::warning_lines;
-use crate::present::kit::layout::{Layout, Size, split};
+use crate::present::kit::layout::arranged;
 use crate::present::kit::pane::{Pane, Viewport};
 use crate::present::kit::source::SourcePane;
-use crate::present::kit::text::{Line, Link, styled};
-use crate::present::regex::chains::Focus;
+use crate::present::kit::text::{Line, styled};
 use crate::present::scene::{Look, Scene};
 use crate::present::view::{Command, Offer, Position, Reply, Request, StageKey, Stages, View};
 use crate::source::{Problem, Result, Source};
@@ -20,9 +18,6 @@ use crate::timeline::settings::{LexerSettings, Settings};
 const DERIVE: StageKey = StageKey('1');
 const INJECT: StageKey = StageKey('2');
 const TOKENS: StageKey = StageKey('3');
-
-/// The lines of a pane's border.
-const BORDER: usize = 2;
 
 pub(crate) struct LexerView {
     rules: Rc<Source>,
@@ -49,79 +44,26 @@ impl LexerView {
         if self.has_value() { StageKey('4') } else { StageKey('1') }
     }
 
-    /// The match that makes the token at a step's selection.
-    fn match_at(&self, selection: Option<Link>) -> Option<Match> {
-        let Some(Link::Text(span)) = selection else { return None };
-        if self.lex.lexing.tokens.is_empty() {
-            return None;
-        }
-        Some(self.lex.lexing.nth_match(self.lex.token_at(span.start())))
-    }
-
-    /// The file of rules, at the rule that wins a match.
-    fn rules_pane(&self, found: Option<Match>) -> Pane<'_> {
-        let mut selection = None;
-        if let Some(Match { entry, taken: Some(taken), .. }) = found {
-            selection = Some(Link::Text(self.lex.lexer.entry(entry).rule(taken.rule).span));
-        }
-        Pane::new("Rules", move |view| {
-            SourcePane::of(&self.rules).body(Viewport { selection, ..view }).unlinked()
-        })
-    }
-
-    fn surround_longest_match<'a>(
-        &'a self,
-        scene: Scene<'a>,
-        step: usize,
-        look: Look<'a>,
-    ) -> Scene<'a> {
-        let scene = with_text_and_tokens(scene, &self.lex, look);
-        if !look.is_roomy() {
-            return scene;
-        }
-        let attempt = self.lex.attempt(step);
-        let rules = self.rules_pane(Some(Match { taken: attempt.taken(), ..attempt.found }));
-        let layout = split!(Beside: Size::Share(1) => rules, Size::Share(2) => scene.layout);
-        Scene { layout, ..scene }
+    /// The file of rules as it was typed. The stages show the rules that a step needs.
+    fn rules_pane(&self) -> Pane<'_> {
+        let body = |view| {
+            SourcePane::of(&self.rules).body(Viewport { selection: None, ..view }).unlinked()
+        };
+        Pane::new("Rules", body).extra()
     }
 
     /// For the three stages that find the tokens in the POSIX value.
-    fn surround_value<'a>(
-        &'a self,
-        scene: Scene<'a>,
-        stage: StageKey,
-        look: Look<'a>,
-    ) -> Scene<'a> {
-        let rules = self.rules_pane(self.match_at(scene.selection));
+    fn with_text<'a>(&'a self, scene: Scene<'a>, look: Look<'a>) -> Scene<'a> {
         let mut input = input_pane(&self.lex, scene.fault, look);
         if self.lex.source.text.is_empty() {
             input = input.captioned("e types one");
         }
-        let layout = if look.is_roomy() && !look.predicting {
-            let texts = split!(Beside: Size::Share(1) => rules, Size::Share(1) => input);
-            let stages = self.among_other_stages(scene.layout, stage);
-            split!(Stacked: Size::Share(1) => texts, Size::Share(2) => stages)
+        let layout = if look.is_roomy() {
+            arranged!(Beside: arranged!(Stacked: input, self.rules_pane()), scene.layout)
         } else {
-            let lines = self.lex.source.line_count().min(look.height / 3).max(1);
-            let texts =
-                split!(Stacked: Size::Fixed(lines + BORDER) => input, Size::Share(1) => rules);
-            split!(Beside: Size::Share(3) => texts, Size::Share(5) => scene.layout)
+            arranged!(Stacked: input.strip(STRIP_LINES), scene.layout)
         };
         Scene { layout, ..scene }
-    }
-
-    /// Derivatives, values and tokens side by side, with most room for the stage on show.
-    fn among_other_stages<'a>(&'a self, own: Layout<'a>, stage: StageKey) -> Layout<'a> {
-        let chains = chains_of(&self.lex).expect("only token rules have these stages");
-        let others = [
-            (DERIVE, chains.derivatives(Focus::Selection)),
-            (INJECT, chains.values(None)),
-            (TOKENS, tokens::pane(&self.lex, None)),
-        ];
-        let place = others.partition_point(|(key, _)| *key < stage);
-        let mut row = Vec::from(others.map(|(_, pane)| (Size::Share(1), pane.into())));
-        row[place] = (Size::Share(2), own);
-        Layout::Beside(row.into_iter().map(|part| part.1).collect())
     }
 }
 
@@ -145,13 +87,25 @@ impl View for LexerView {
         Settings::Lexer(self.settings.clone())
     }
 
-    fn surround<'a>(&'a self, scene: Scene<'a>, at: Position, look: Look<'a>) -> Result<Scene<'a>> {
-        let scene = if at.stage == self.longest_match_key() {
-            self.surround_longest_match(scene, at.step, look)
+    fn surround<'a>(
+        &'a self,
+        mut scene: Scene<'a>,
+        at: Position,
+        look: Look<'a>,
+    ) -> Result<Scene<'a>> {
+        if at.stage == self.longest_match_key() {
+            scene = with_text_and_tokens(scene, &self.lex, look);
+            if look.is_roomy() {
+                scene.layout = arranged!(Stacked: scene.layout, self.rules_pane());
+            }
         } else {
-            self.surround_value(scene, at.stage, look)
-        };
-        let warnings = [self.lex.lexer.warnings(), &self.lex.lexing.warnings].concat();
+            scene = self.with_text(scene, look);
+        }
+        let mut warnings = self.lex.lexer.warnings().to_vec();
+        // That token rules back off is told by the step at which they do.
+        if !self.has_value() {
+            warnings.extend_from_slice(&self.lex.lexing.warnings);
+        }
         Ok(Scene { banner: warning_lines(&warnings, look.width, look.glyphs), ..scene })
     }
 

@@ -6,8 +6,7 @@ use crate::present::kit::layout::Layout;
 use crate::present::kit::pane::Pane;
 use crate::present::kit::sign::Sign;
 use crate::present::kit::text::Mark;
-use crate::present::lexer::{chains_of, tokens};
-use crate::present::regex::chains::Focus;
+use crate::present::lexer::{overview, tokens};
 use crate::present::scene::Look;
 use crate::present::view::{Position, StageKey};
 use crate::source::Result;
@@ -23,9 +22,9 @@ impl<'a> Bystanders<'a> {
     pub fn rows(&self) -> Result<Vec<Layout<'a>>> {
         let lex = &self.model.timeline.lex;
         let lexing = [
-            (DERIVE, chains_of(lex).map(|chains| chains.derivatives(Focus::Selection))),
-            (INJECT, chains_of(lex).map(|chains| chains.values(None))),
-            (TOKENS, Some(tokens::pane(lex, None))),
+            (DERIVE, overview::derivatives(lex)),
+            (INJECT, overview::values(lex)),
+            (TOKENS, Some(tokens::pane(lex))),
         ];
         let rest = [
             (PARSE, self.model.chosen().ok().map(|_| self.model.tree_pane())),

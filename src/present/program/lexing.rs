@@ -77,6 +77,10 @@ impl<'a> Stage<'a> for Lexing<'a> {
         self.stage.leap(step, direction)
     }
 
+    fn asks_for(&self) -> Option<&'static str> {
+        self.stage.asks_for()
+    }
+
     fn question(&self, step: usize, glyphs: Glyphs) -> Option<Question> {
         self.stage.question(step, glyphs)
     }

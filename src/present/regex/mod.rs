@@ -2,7 +2,7 @@
 
 mod answers;
 pub(crate) mod chains;
-mod clauses;
+pub(super) mod clauses;
 mod derive;
 mod inject;
 mod model;

@@ -2,14 +2,14 @@
 
 use std::rc::Rc;
 
+use rustc_hash::FxHashSet;
+
 use super::LexTimeline;
+use super::branches::Change;
 use crate::lexer::table::Read;
-use crate::lexer::{Entry, Match, Preference, RuleId, Taken};
+use crate::lexer::{Entry, Match, Preference, RuleId, Taken, Token};
 use crate::regex::Regex;
 use crate::source::{Problem, Span};
-
-/// How many characters back a rule with a shorter match is looked for.
-const LOOK_BACK: usize = 50;
 
 /// A match has a step for each character that it reads, and then one that backs up and decides.
 #[derive(Clone)]
@@ -38,9 +38,30 @@ pub(crate) enum Ground {
     Unrivalled,
 }
 
+/// The tokens that are finished at some step.
+#[derive(Clone, Copy)]
+pub(crate) struct Made<'a> {
+    pub count: usize,
+    /// The lexer's tokens, and those that follow them on a detour.
+    lasting: &'a [Token],
+    tried: &'a [Token],
+}
+
+impl<'a> Made<'a> {
+    /// The first `count` of `tokens`.
+    pub fn of(tokens: &'a [Token], count: usize) -> Made<'a> {
+        Made { count, lasting: tokens, tried: &[] }
+    }
+
+    /// It may be one that is still to be made.
+    pub fn token(self, index: usize) -> Option<Token> {
+        self.lasting.get(index).or_else(|| self.tried.get(index - self.lasting.len())).copied()
+    }
+}
+
 impl<'a> Attempt<'a> {
     pub(super) fn new(lex: &'a LexTimeline, number: usize, place: usize) -> Attempt<'a> {
-        let found = lex.lexing.nth_match(number);
+        let found = lex.nth_match(number);
         Attempt { lex, found, number, place, all_reads: lex.reads(number) }
     }
 
@@ -69,12 +90,17 @@ impl<'a> Attempt<'a> {
     }
 
     fn is_last_step(&self) -> bool {
-        self.is_decided() && self.number + 1 == self.lex.lexing.match_count()
+        self.is_decided() && self.number + 1 == self.lex.match_count()
     }
 
     /// The winner, at the step that decides.
     pub fn taken(&self) -> Option<Taken> {
         if self.is_decided() { self.found.taken } else { None }
+    }
+
+    /// Is this the step at which longest match is stuck, and the lexer has to back off?
+    pub fn is_dead_end(&self) -> bool {
+        self.is_decided() && self.found.taken.is_none() && self.lex.detour_at(self.number).is_some()
     }
 
     /// The longest match in what has been read.
@@ -93,14 +119,37 @@ impl<'a> Attempt<'a> {
         self.lex.derivative(self.found.entry, read, rule)
     }
 
-    /// The rules that are not zeroable after `read`.
-    pub fn alive_after(&self, read: &Read) -> Vec<RuleId> {
-        self.entry().rule_ids().filter(|&rule| !self.derivative(read, rule).zeroable()).collect()
+    /// What the last character read has made of a rule.
+    pub fn change(&self, rule: RuleId) -> Change {
+        let count = self.reads().len();
+        Change {
+            before: self.derivative_at(count.checked_sub(2), rule),
+            after: self.derivative_at(count.checked_sub(1), rule),
+        }
+    }
+
+    /// For each rule, where its longest match in what has been read ends.
+    pub fn longest_matches(&self) -> Vec<Option<usize>> {
+        let entry = self.entry();
+        let mut ends = vec![None; entry.rules.len()];
+        let mut seen = FxHashSet::default();
+        for read in self.reads().iter().rev().filter(|read| seen.insert(read.state)) {
+            for rule in entry.rule_ids().filter(|&rule| self.derivative(read, rule).nullable()) {
+                ends[rule.index()].get_or_insert(read.end);
+            }
+        }
+        // Only in ocamllex does an empty match count.
+        for (end, r) in ends.iter_mut().zip(entry.regexes()) {
+            if entry.reads_eof() && r.nullable() {
+                end.get_or_insert(self.found.start);
+            }
+        }
+        ends
     }
 
     /// The index of the read at which the lexer stands: the latest, or the one that it has backed
     /// up to. `None` is the start of the token.
-    pub fn standing(&self) -> Option<usize> {
+    fn standing(&self) -> Option<usize> {
         let Some(Taken { rule, end }) = self.taken() else {
             return self.reads().len().checked_sub(1);
         };
@@ -128,20 +177,36 @@ impl<'a> Attempt<'a> {
         }
     }
 
-    /// The number of tokens that are finished.
-    pub fn tokens_made(&self) -> usize {
+    pub fn made(&self) -> Made<'a> {
         let tokens = &self.lex.lexing.tokens;
+        if let Some(detour) = self.lex.detour_at(self.number) {
+            let count = self.number + usize::from(self.taken().is_some());
+            return Made { count, lasting: &tokens[..detour.from], tried: &detour.tokens };
+        }
         if self.is_last_step() {
-            return tokens.len();
+            return Made::of(tokens, tokens.len());
         }
         let reached = self.taken().map_or(self.found.start, |taken| taken.end);
         // An empty token just there, such as `EOF`, is still to be made.
-        tokens.partition_point(|token| token.span.start() < reached && token.span.end() <= reached)
+        let is_made = |token: &Token| token.span.start() < reached && token.span.end() <= reached;
+        Made::of(tokens, tokens.partition_point(is_made))
     }
 
-    /// How many characters were read beyond the end of the token.
-    pub fn read_beyond(&self, taken: Taken) -> usize {
-        self.reads().iter().rev().take_while(|read| read.end > taken.end).count()
+    /// The token that this step finishes.
+    pub fn new_token(&self) -> Option<Token> {
+        self.taken()?;
+        let made = self.made();
+        let token = made.token(made.count.checked_sub(1)?)?;
+        let ends_in_this_match = token.span.end() > self.found.start || token.span.is_empty();
+        if ends_in_this_match { Some(token) } else { None }
+    }
+
+    /// The rules that compete next, if the lexer goes on.
+    pub fn next_entry(&self) -> Option<Entry<'a>> {
+        if self.is_last_step() {
+            return None;
+        }
+        Some(self.lex.lexer.entry(self.lex.nth_match(self.number + 1).entry))
     }
 
     /// Why `taken`, which is [`Self::taken`], wins.
@@ -156,11 +221,18 @@ impl<'a> Attempt<'a> {
             if !rivals.is_empty() {
                 return Ground::Priority { rivals };
             }
-            for read in self.all_reads[..standing].iter().rev().take(LOOK_BACK) {
-                if let Some(rule) = self.rivals(taken.rule, read).next() {
-                    return Ground::Longer { than: Taken { rule, end: read.end } };
-                }
+        }
+        let mut runner_up: Option<Taken> = None;
+        for (rule, end) in self.entry().rule_ids().zip(self.longest_matches()) {
+            if let Some(end) = end
+                && end < taken.end
+                && runner_up.is_none_or(|best| end > best.end)
+            {
+                runner_up = Some(Taken { rule, end });
             }
+        }
+        if let Some(than) = runner_up {
+            return Ground::Longer { than };
         }
         match self.entry().preference {
             Preference::Shortest => Ground::Shortest,

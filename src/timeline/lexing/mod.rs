@@ -2,8 +2,11 @@
 //! step.
 
 mod attempt;
+pub(crate) mod branches;
+mod detour;
+mod parts;
 
-use std::cell::RefCell;
+use std::cell::{OnceCell, RefCell};
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
@@ -13,15 +16,24 @@ use super::settings::LexerSettings;
 use super::{Direction, Groups};
 use crate::lexer::scanner::Dfa;
 use crate::lexer::table::{self, Read};
-use crate::lexer::{EntryId, Lexer, Lexing, Match, RuleId};
+use crate::lexer::{EOF, EntryId, Lexer, Lexing, Match, RuleId, Token};
+use crate::regex::chain::{Chain, Values};
 use crate::regex::simplify::Simp;
-use crate::regex::{Regex, zero};
+use crate::regex::value::Value;
+use crate::regex::{CharSet, Kind, Names, Regex, rec, zero};
 use crate::source::{Result, Source, Span, progress};
 
-pub(crate) use attempt::{Attempt, Ground};
+use detour::Detour;
+
+pub(crate) use attempt::{Attempt, Ground, Made};
+pub(crate) use parts::TokenInjection;
 
 /// Counting this far ahead lets a short text know its number of steps from the start.
 const STEPS_COUNTED_AHEAD: usize = 2000;
+/// So many records are kept, which is more than a screen shows.
+const KEPT_RECORDS: usize = 512;
+/// A set with no more ranges than this is plainer than any name for it.
+const RANGES_OF_A_PLAIN_SET: usize = 4;
 
 pub(crate) struct LexTimeline {
     pub lexer: Lexer,
@@ -29,6 +41,12 @@ pub(crate) struct LexTimeline {
     pub lexing: Lexing,
     /// ocamllex has none: its tokens are not the value of one regular expression.
     pub matching: Option<Matching>,
+    /// The names that terms are folded by.
+    pub abbreviations: Names,
+    detour: Option<Detour>,
+    /// The records that were asked for, by token.
+    records: RefCell<FxHashMap<usize, Value>>,
+    first_characters: OnceCell<Vec<CharSet>>,
     /// For each token, the number of kept tokens before it.
     kept_before: Vec<u32>,
     dfas: RefCell<FxHashMap<EntryId, Dfa>>,
@@ -41,14 +59,6 @@ pub(crate) struct LexTimeline {
 struct ReadsOfMatch {
     number: usize,
     reads: Rc<[Read]>,
-}
-
-/// What the token that is being read may still become.
-pub(crate) struct Prospects {
-    /// From the start of the token to the last character read.
-    pub read: Span,
-    /// The names of the rules that match this text or a longer one.
-    pub kinds: Vec<String>,
 }
 
 impl LexTimeline {
@@ -79,7 +89,15 @@ impl LexTimeline {
             Lexer::Rules(rules) => Some(Matching::of_lexer(rules.star(), simp, source, &lexing)),
             Lexer::Ocamllex(_) => None,
         };
+        let detour = match &lexer {
+            Lexer::Rules(_) => Detour::find(lexer.entry(EntryId::FIRST), &source.text, &lexing)?,
+            Lexer::Ocamllex(_) => None,
+        };
         Ok(LexTimeline {
+            abbreviations: abbreviations(&lexer),
+            detour,
+            records: RefCell::default(),
+            first_characters: OnceCell::new(),
             lexer,
             source: source.clone(),
             kept_before: count_kept_before(&lexing),
@@ -120,45 +138,85 @@ impl LexTimeline {
         }
     }
 
-    /// What the derivative at `link` of the chain means in terms of tokens.
-    pub fn prospects(&self, link: usize) -> Option<Prospects> {
-        let matching = self.matching.as_ref()?;
-        if link == 0 || link > matching.last_link() {
-            return None;
+    /// The record in the first value that a token comes from. Other tokens cannot change it, so
+    /// it is the value of the token's own rule for the token's own text.
+    pub fn record(&self, index: usize) -> Result<Value> {
+        let Lexer::Rules(set) = &self.lexer else { unreachable!("only token rules have records") };
+        let mut records = self.records.borrow_mut();
+        if let Some(known) = records.get(&index) {
+            return Ok(known.clone());
         }
-        let (first_link, _) = matching.token_around(link - 1)?;
-        let start = matching.span(first_link).start();
-        let end = matching.span(link - 1).end();
-        let number = self.tokens_ended_by(start);
-        if number >= self.lexing.match_count() {
-            return None;
+        let token = self.lexing.tokens[index];
+        let rule = token.kind.index();
+        let regex = rec(&set.records[rule], set.rules[rule].regex);
+        let mut chain = Chain::new(regex, Simp::Full, self.source.slice(token.span));
+        let length = chain.chars().len();
+        chain.extend_to(length)?;
+        let record = Values::new(&chain, length).at(&chain, 0)?;
+        if records.len() >= KEPT_RECORDS {
+            records.clear();
         }
-        let reads = self.reads(number);
-        let read = reads.get(reads.partition_point(|read| read.end < end))?;
-        let entry = self.lexer.entry(EntryId::FIRST);
-        let mut kinds = Vec::new();
-        for rule in entry.rule_ids() {
-            if !self.derivative(EntryId::FIRST, read, rule).zeroable() {
-                kinds.push(entry.rule(rule).name.clone());
+        records.insert(index, record.clone());
+        Ok(record)
+    }
+
+    /// The characters that a token rule can begin with.
+    pub fn first_characters(&self, rule: RuleId) -> &CharSet {
+        let rules = self.lexer.entry(EntryId::FIRST).regexes();
+        let sets = || rules.map(branches::first_characters).collect();
+        &self.first_characters.get_or_init(sets)[rule.index()]
+    }
+
+    /// The last step of longest match, which shows the lexer's error if it has one.
+    pub fn last_attempt(&self) -> Option<Attempt<'_>> {
+        let number = self.match_count().checked_sub(1)?;
+        Some(Attempt::new(self, number, self.reads(number).len()))
+    }
+
+    /// The matches of the lexer, and those of the detour among them.
+    fn match_count(&self) -> usize {
+        self.lexing.match_count() + self.detour.as_ref().map_or(0, Detour::match_count)
+    }
+
+    /// The detour, if the match with this number is on it.
+    fn detour_at(&self, number: usize) -> Option<&Detour> {
+        let detour = self.detour.as_ref()?;
+        let numbers = detour.from..detour.from + detour.match_count();
+        if numbers.contains(&number) { Some(detour) } else { None }
+    }
+
+    /// Does this match come back from the detour? Its text has been read already.
+    fn ends_detour(&self, number: usize) -> bool {
+        self.detour.as_ref().is_some_and(|detour| number == detour.from + detour.match_count())
+    }
+
+    fn nth_match(&self, number: usize) -> Match {
+        if let Some(detour) = self.detour_at(number) {
+            return detour.nth_match(number - detour.from);
+        }
+        match &self.detour {
+            Some(detour) if number > detour.from => {
+                self.lexing.nth_match(number - detour.match_count())
             }
+            _ => self.lexing.nth_match(number),
         }
-        Some(Prospects { read: Span::new(start, end), kinds })
     }
 
     /// The number of steps of longest match, if all have been counted.
     pub fn longest_steps(&self) -> Option<usize> {
         let steps = self.steps.borrow();
-        if steps.count() == self.lexing.match_count() { Some(steps.steps()) } else { None }
+        if steps.count() == self.match_count() { Some(steps.steps()) } else { None }
     }
 
     /// Counts the steps of longest match as far as `step`, and gives the last up to there.
     pub fn reach_longest(&self, step: usize) -> Result<Option<usize>> {
         let mut steps = self.steps.borrow_mut();
-        let matches = self.lexing.match_count();
+        let matches = self.match_count();
         let wanted = step.saturating_add(STEPS_COUNTED_AHEAD);
         while steps.count() < matches && steps.steps() <= wanted {
             progress::tick("lexing", steps.count(), Some(matches))?;
-            let reads = self.reads(steps.count()).len();
+            let number = steps.count();
+            let reads = if self.ends_detour(number) { 0 } else { self.reads(number).len() };
             steps.push(reads + 1);
         }
         Ok(steps.steps().checked_sub(1).map(|last| last.min(step)))
@@ -166,18 +224,21 @@ impl LexTimeline {
 
     /// A step of longest match that [`Self::reach_longest`] has given.
     pub fn attempt(&self, step: usize) -> Attempt<'_> {
-        let (number, place) = self.steps.borrow().locate(step);
+        let (number, mut place) = self.steps.borrow().locate(step);
+        if self.ends_detour(number) {
+            place = self.reads(number).len();
+        }
         Attempt::new(self, number, place)
     }
 
     /// The token that is next to be read, if `step` of longest match finishes the one before it.
     /// The first token has none before it, and goes with the first step.
-    pub fn token_begun_after(&self, step: usize) -> Option<usize> {
-        if step == 0 || self.makes_token(step) {
-            Some(self.attempt(step).tokens_made())
-        } else {
-            None
+    pub fn token_begun_after(&self, step: usize) -> Option<Token> {
+        if step > 0 && !self.makes_token(step) {
+            return None;
         }
+        let index = self.attempt(step).made().count;
+        self.attempt(step + 1).made().token(index)
     }
 
     /// Goes from decision to decision until one makes a token, which in ocamllex may take many.
@@ -191,9 +252,8 @@ impl LexTimeline {
         }
     }
 
-    /// Are there more tokens at this step, which is not the first, than at the one before?
     fn makes_token(&self, step: usize) -> bool {
-        self.attempt(step).tokens_made() > self.attempt(step - 1).tokens_made()
+        self.attempt(step).new_token().is_some()
     }
 
     /// A decision is the last step of its group, and so the one before the start of the next.
@@ -212,7 +272,7 @@ impl LexTimeline {
         {
             return latest.reads.clone();
         }
-        let Match { entry, start, .. } = self.lexing.nth_match(number);
+        let Match { entry, start, .. } = self.nth_match(number);
         let reads = self.with_dfa(entry, |dfa| {
             table::reads(dfa, self.lexer.entry(entry), &self.source.text, start)
         });
@@ -244,4 +304,22 @@ fn count_kept_before(lexing: &Lexing) -> Vec<u32> {
         kept += u32::from(!lexing.kind(token).skipped);
     }
     counts
+}
+
+/// The lexer's names, but for those of plain sets, and those of token rules, which label rows.
+fn abbreviations(lexer: &Lexer) -> Names {
+    let is_plain = |r: Regex| {
+        matches!(r.kind(), Kind::Set(set)
+            if set.ranges().len() <= RANGES_OF_A_PLAIN_SET && set.as_single() != Some(EOF))
+    };
+    let mut names = lexer.names().clone();
+    names.retain(|&r, _| !is_plain(r));
+    if let Lexer::Rules(set) = lexer {
+        for rule in &set.rules {
+            if names.get(&rule.regex) == Some(&rule.name) {
+                names.remove(&rule.regex);
+            }
+        }
+    }
+    names
 }

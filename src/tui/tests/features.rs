@@ -79,7 +79,7 @@ fn breakpoints_stop_in_both_directions() {
         .shows("n = 3")
         .press("C")
         .shows("n = 4");
-    app.press("7 c").shows("iload 2").shows("n = 3").press("3 c").shows("Round 48 ");
+    app.press("7 c").shows("iload 2").shows("n = 3").press("3 c").shows("record 48 ");
 }
 
 #[test]
@@ -135,7 +135,7 @@ fn predict_mode_hides_the_next_step_until_it_is_answered() {
         .press("3 P → →")
         .shows("What is the next token?")
         .press("→")
-        .shows("STRING(\"Fib of?\")");
+        .shows(r#"STRING "\"Fib of?\"""#);
 }
 
 #[test]
@@ -164,7 +164,7 @@ fn a_large_table_scrolls_to_what_is_searched_for() {
         .press("3 End /")
         .type_in("next")
         .press("Enter n")
-        .shows("IDENT(next)")
+        .shows("\"next\"")
         .press("/ Z Z Enter")
         .shows("There is no `ZZ`");
 }
@@ -302,8 +302,7 @@ fn a_side_that_is_not_evaluated_is_called_skipped() {
 
 #[test]
 fn the_pane_of_the_step_scrolls_to_a_selection() {
-    assert!(example("fib").press("3 End Tab ↑×20").screen(80, 24).contains("STRING("));
-    assert!(example("fib").press("1 End Tab ↑×20").screen(80, 24).contains("r1   WHILE_REGS"));
+    assert!(example("fib").press("3 End Tab ↑×20").screen(80, 24).contains("STRING "));
 }
 
 #[test]

@@ -3,6 +3,7 @@
 use super::Chains;
 use super::notation::{Column, Notation, term_name, value_name};
 use crate::present::kit::explanation::Explanation;
+use crate::present::kit::glyphs::Glyphs;
 use crate::present::kit::pane::Detail;
 use crate::present::kit::pretty::Doc;
 use crate::present::kit::text::{Line, Role, styled};
@@ -38,6 +39,14 @@ const CONTINUATION: &str = "  ";
 type Part = (Vec<Line>, Option<Commentary>);
 
 impl Chains<'_> {
+    pub fn open_derivative(self, link: usize, width: usize, glyphs: Glyphs) -> Detail {
+        self.derivative_detail(link, Column { width, glyphs })
+    }
+
+    pub fn open_value(self, link: usize, width: usize, glyphs: Glyphs) -> Option<Detail> {
+        self.value_detail(link, Column { width, glyphs })
+    }
+
     pub(super) fn derivative_detail(self, link: usize, column: Column) -> Detail {
         let notation = self.notation(column.glyphs);
         let r = self.matching.term(link);

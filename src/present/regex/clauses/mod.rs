@@ -15,7 +15,7 @@ use crate::regex::value::{Shape, Value};
 use crate::regex::{Count, Regex};
 
 #[derive(Clone, PartialEq)]
-pub(super) enum Call {
+pub(crate) enum Call {
     Der(char, Regex),
     Nullable(Regex),
     Mkeps(Regex),
@@ -23,7 +23,7 @@ pub(super) enum Call {
 }
 
 /// One line of a definition.
-pub(super) struct Clause {
+pub(crate) struct Clause {
     pub equation: &'static str,
     pub why: &'static str,
     /// The calls that its right side makes.

@@ -5,6 +5,7 @@
 mod automata;
 mod checks;
 mod jvm;
+mod lexing;
 mod programs;
 mod tables;
 

@@ -1,0 +1,160 @@
+//! What one character makes of the token rules: a row for each that takes it, and as much about the
+//! others as there is room for.
+
+use super::notation::Notation;
+use super::table::{TableRow, cell, first_that_fits, flowed, table};
+use crate::lexer::{Entry, RuleId};
+use crate::present::kit::pane::{Body, Viewport};
+use crate::present::kit::pretty::Doc;
+use crate::present::kit::text::{Line, Role, styled};
+use crate::regex::{Regex, set};
+use crate::source::escape::counted;
+use crate::timeline::lexing::branches::{Change, alternatives};
+
+/// No pane has room for more rows or names.
+pub(super) const MOST_ROWS: usize = 60;
+/// The columns of the longest note, "nullable".
+const NOTE_WIDTH: usize = 8;
+
+/// How much is shown, from the most to the least.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Fullness {
+    EveryRule,
+    /// The rules that are out go by their first characters.
+    LiveRules,
+    /// So do the alternatives of a rule that cannot take the character: they are counted.
+    LiveAlternatives,
+    NamesOfTheRest,
+    CountOfTheRest,
+}
+
+pub(super) struct Contest<'a> {
+    pub notation: Notation<'a>,
+    pub by: char,
+    /// Stands above the table.
+    pub lead: Line,
+    /// The heads of the labels and of the terms before the character.
+    pub heads: [&'static str; 2],
+    /// Rows above those of the rules.
+    pub begun: Vec<(Line, Change)>,
+    pub entry: Entry<'a>,
+    /// One for each rule of the entry, or none.
+    pub rules: Vec<Change>,
+    /// Stands after the name of a rule.
+    pub suffix: &'static str,
+    /// Is the character the first of the token?
+    pub is_first: bool,
+}
+
+impl<'a> Contest<'a> {
+    pub fn body(&self, view: Viewport) -> Body<'a> {
+        use Fullness::{CountOfTheRest, EveryRule, LiveAlternatives, LiveRules, NamesOfTheRest};
+        let all = [EveryRule, LiveRules, LiveAlternatives, NamesOfTheRest, CountOfTheRest];
+        let possible = &all[usize::from(self.rules.len() > view.height)..];
+        let lines = first_that_fits(view.height, possible.iter().map(|&own| self.lines(own, view)));
+
+        let begun = self.begun.iter().map(|(_, change)| change);
+        let terms = self.rules.iter().chain(begun).flat_map(|own| [own.before, own.after]);
+        Body::of(lines).whole().showing(Some(0)).keyed(self.notation.signs(terms))
+    }
+
+    fn lines(&self, fullness: Fullness, view: Viewport) -> Vec<Line> {
+        let after = format!("der {} of it", self.notation.character(self.by).plain());
+        let mut rows = vec![TableRow::heads(self.heads[0], self.heads[1], &after)];
+        for (label, change) in self.begun.iter().take(MOST_ROWS) {
+            rows.push(self.row(label.clone(), *change, fullness));
+        }
+        let mut out = Vec::new();
+        let mut unlisted = 0;
+        for (rule, &change) in self.entry.rule_ids().zip(&self.rules) {
+            let is_out = if self.is_first { change.dies() } else { change.before.zeroable() };
+            if is_out && fullness > Fullness::EveryRule {
+                out.push(rule);
+            } else if rows.len() < MOST_ROWS {
+                let label = styled![Plain self.entry.rule(rule).name, Plain self.suffix];
+                rows.push(self.row(label, change, fullness));
+            } else {
+                unlisted += 1;
+            }
+        }
+        let mut lines = self.lead.clone().wrapped_under(2, view.width, view.glyphs);
+        lines.extend(table(rows, view));
+        if unlisted > 0 {
+            lines.push(styled![Faint "and ", Faint counted(unlisted, "more rule")]);
+        }
+        if !out.is_empty() {
+            lines.extend(flowed(self.summary(&out, fullness), view));
+        }
+        lines
+    }
+
+    fn row(&self, label: Line, change: Change, fullness: Fullness) -> TableRow {
+        let note = if change.before.zeroable() {
+            styled![Faint "is out"]
+        } else if change.dies() {
+            styled![Bad "dies"]
+        } else if change.after.nullable() {
+            styled![Good "nullable"]
+        } else {
+            Line::default()
+        };
+        let left = if fullness >= Fullness::LiveAlternatives && !change.dies() {
+            self.live_alternatives(change.before)
+        } else {
+            self.notation.term(change.before)
+        };
+        TableRow {
+            label: if change.dies() { label.with_role(Role::Faint) } else { label },
+            left,
+            right: self.notation.term(change.after),
+            note: note.padded(NOTE_WIDTH, self.notation.glyphs),
+        }
+    }
+
+    /// `"while" + "write" + 12 that die`.
+    fn live_alternatives(&self, r: Regex) -> Doc {
+        const FEWEST_COUNTED: usize = 3;
+        let (dead, live): (Vec<Regex>, Vec<Regex>) =
+            alternatives(r).into_iter().partition(|&own| Change::of(own, self.by).dies());
+        if dead.len() < FEWEST_COUNTED || self.notation.lex.abbreviations.contains_key(&r) {
+            return self.notation.term(r);
+        }
+        let mut sum = Line::default();
+        for own in live.into_iter().take(MOST_ROWS) {
+            sum = sum.then(self.notation.line(own)).and(Role::Operator, " + ");
+        }
+        cell(sum.and(Role::Faint, format!("{} that die", dead.len())))
+    }
+
+    /// The rules that have no row.
+    fn summary(&self, out: &[RuleId], fullness: Fullness) -> Vec<Line> {
+        let by = self.notation.character(self.by).plain();
+        if fullness == Fullness::CountOfTheRest || out.len() > MOST_ROWS {
+            let count = counted(out.len(), "other rule");
+            let fate = if self.is_first {
+                format!("cannot begin with {by}")
+            } else {
+                "out already".into()
+            };
+            return vec![styled![Faint count, Faint ": ", Faint fate]];
+        }
+        // A clause of ocamllex is named by its pattern, which shows how it begins.
+        let shows_first =
+            self.is_first && fullness < Fullness::NamesOfTheRest && self.entry.name.is_none();
+        let lead = match (shows_first, self.is_first) {
+            (true, _) => "The others die, as they begin with:".into(),
+            (false, true) => format!("These cannot begin with {by}:"),
+            (false, false) => "Out already:".into(),
+        };
+        let mut items = vec![styled![Faint lead]];
+        for &rule in out {
+            let mut item = styled![Faint self.entry.rule(rule).name];
+            if shows_first {
+                let first = set(self.notation.lex.first_characters(rule).clone());
+                item = item.and(Role::Plain, " ").then(self.notation.line(first));
+            }
+            items.push(item);
+        }
+        items
+    }
+}

@@ -1,0 +1,168 @@
+//! How the stages of lexing write terms and values, with the key to them. Every character stands
+//! in quotes, so that none can be taken for a letter of a rule or for a bracket of ours.
+
+use rustc_hash::FxHashSet;
+
+use crate::lexer::{EOF, Lexer};
+use crate::present::kit::glyphs::Glyphs;
+use crate::present::kit::pretty::{Doc, Sink};
+use crate::present::kit::sign::Sign;
+use crate::present::kit::text::{Line, Role, styled};
+use crate::present::regex::terms::{Style, quoted};
+use crate::regex::{Kind, Regex, chr};
+use crate::timeline::lexing::LexTimeline;
+
+/// So many constructors are shown of a term, and of the definition of a name.
+const TERM_BUDGET: usize = 80;
+const DEFINITION_BUDGET: usize = 40;
+/// Names are looked for in so many subterms, which are more than are shown.
+const SEARCHED_TERMS: usize = 2000;
+/// A longer text is quoted by its two ends.
+const LONGEST_TEXT: usize = 24;
+
+#[derive(Clone, Copy)]
+pub(super) struct Notation<'a> {
+    pub lex: &'a LexTimeline,
+    pub glyphs: Glyphs,
+}
+
+impl<'a> Notation<'a> {
+    fn style(self, budget: usize) -> Style<'a> {
+        Style::folded(&self.lex.abbreviations, budget, self.glyphs)
+    }
+
+    pub fn term(self, r: Regex) -> Doc {
+        self.style(TERM_BUDGET).regex_into::<Quoting>(r).doc
+    }
+
+    pub fn line(self, r: Regex) -> Line {
+        self.term(r).line()
+    }
+
+    /// In brackets, unless it is a single thing.
+    pub fn argument(self, r: Regex) -> Line {
+        with_quotes(self.style(TERM_BUDGET).argument(r))
+    }
+
+    /// A sequence as its two parts, even if it is a run of characters.
+    pub fn split(self, r: Regex) -> Line {
+        match r.kind() {
+            Kind::Seq(first, rest) => {
+                self.argument(first).and(Role::Operator, " · ").then(self.argument(rest))
+            }
+            _ => with_quotes(self.style(TERM_BUDGET).definition(r)),
+        }
+    }
+
+    pub fn character(self, c: char) -> Line {
+        self.line(chr(c))
+    }
+
+    /// A stretch of the input in double quotes.
+    pub fn text(self, start: usize, end: usize) -> String {
+        let text = &self.lex.source.text[start..end];
+        if text.chars().nth(LONGEST_TEXT).is_none() {
+            return quoted(text.chars(), LONGEST_TEXT, self.glyphs);
+        }
+        let half = LONGEST_TEXT / 2;
+        let last: Vec<char> = text.chars().rev().take(half).collect();
+        let head = quoted(text.chars().take(half), half, self.glyphs);
+        format!("{head}…{}", quoted(last.into_iter().rev(), half, self.glyphs))
+    }
+
+    /// The star of the rules, which ocamllex does not have.
+    pub fn star(self) -> Option<Regex> {
+        Some(self.lex.matching.as_ref()?.term(0))
+    }
+
+    /// `(KEYWORD + IDENT + … + COMMENT)*`, with at most `most` names.
+    pub fn star_in_names(self, most: usize) -> String {
+        let Lexer::Rules(set) = &self.lex.lexer else { return String::new() };
+        let mut names: Vec<&str> = set.rules.iter().map(|rule| rule.name.as_str()).collect();
+        if names.len() > most {
+            names.splice(most - 1..names.len() - 1, ["…"]);
+        }
+        format!("({})*", names.join(" + "))
+    }
+
+    /// The definitions of the names in `terms`, and the signs that are not the lecture's.
+    pub fn signs(self, terms: impl IntoIterator<Item = Regex>) -> Vec<Sign> {
+        const RULES_NAMED: usize = 3;
+        let mut signs = Vec::new();
+        let mut pending: Vec<Regex> = terms.into_iter().collect();
+        let mut seen = FxHashSet::default();
+        while let Some(r) = pending.pop()
+            && seen.len() < SEARCHED_TERMS
+        {
+            if !seen.insert(r) {
+                continue;
+            }
+            let is_star = Some(r) == self.star();
+            match self.lex.abbreviations.get(&r) {
+                Some(name) if is_star => {
+                    let sum = self.star_in_names(RULES_NAMED);
+                    signs.push(Sign::new(name, format!("{sum}, any number of tokens")));
+                }
+                Some(_) if r == chr(EOF) => signs.push(Sign::new("eof", "the end of the input")),
+                Some(name) => {
+                    let definition = with_quotes(self.style(DEFINITION_BUDGET).definition(r));
+                    signs.push(Sign::new(name, definition));
+                }
+                None => {}
+            }
+            if !is_star {
+                pending.extend(r.kind().parts());
+            }
+        }
+        signs.extend([
+            Sign::new("⁺", "one or more"),
+            Sign::new("ALL", "any character"),
+            Sign::new("[^", "any but these").shown_as(styled![Key "[^…]"]),
+        ]);
+        if seen.iter().any(|r| matches!(r.kind(), Kind::Not(_))) {
+            signs.push(Sign::new("~", "not"));
+        }
+        signs
+    }
+}
+
+/// Passes a term on, with quotes round the letters that stand alone.
+#[derive(Default)]
+struct Quoting {
+    doc: Doc,
+    /// The next text is the first character of a run, which has its quotes.
+    is_in_run: bool,
+}
+
+impl Sink for Quoting {
+    fn text(&mut self, role: Role, text: &str, marked: bool) {
+        let is_letter = text.chars().count() == 1 && text.starts_with(char::is_alphabetic);
+        if role == Role::Literal && is_letter && !self.is_in_run {
+            self.doc.text(role, &format!("'{text}'"), marked);
+        } else {
+            self.doc.text(role, text, marked);
+        }
+        self.is_in_run = text == "\"";
+    }
+
+    fn open(&mut self, _together: bool) {
+        // Lines are too scarce here to give each branch its own.
+        self.doc.open(false);
+    }
+
+    fn close(&mut self) {
+        self.doc.close();
+    }
+
+    fn gap(&mut self) {
+        self.doc.gap();
+    }
+}
+
+fn with_quotes(term: Doc) -> Line {
+    let mut quoting = Quoting::default();
+    for piece in term.line().0 {
+        quoting.text(piece.role, &piece.text, false);
+    }
+    quoting.doc.line()
+}
