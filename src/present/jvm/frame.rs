@@ -25,9 +25,9 @@ pub(super) fn locals<'a>(tick: &Rc<Tick<'a>>) -> Pane<'a> {
         named.map_or(0..0, |row| row..row + 1)
     };
     let caption = if tick.enters_method() {
-        "new call's"
+        "new call"
     } else if tick.returns_to_caller() {
-        "caller's"
+        "caller"
     } else if tick.ending.is_none() {
         "after"
     } else {

@@ -60,7 +60,12 @@ pub(super) fn instance(tick: &Tick) -> String {
         _ if !popped.is_empty() => return pops(&popped),
         _ => "leaves the stack as it is".into(),
     };
-    if popped.is_empty() { deed } else { format!("{}, and {deed}", pops(&popped)) }
+    if popped.is_empty() {
+        return deed;
+    }
+    // A read and a return do two things besides, and have an `and` of their own.
+    let has_and = tick.returns_to_caller() || instruction.builtin() == Some(Builtin::Read);
+    format!("{}, {}{deed}", pops(&popped), if has_and { "" } else { "and " })
 }
 
 /// So many values of a stack, with the top last.
@@ -170,6 +175,6 @@ fn leaving(tick: &Tick, result: &str) -> String {
     } else if result.is_empty() {
         format!("ends {own}, and goes back to its caller, {caller}")
     } else {
-        format!("ends {own}; its caller, {caller}, gets {result} on its stack")
+        format!("ends {own}, and pushes {result} for its caller, {caller}")
     }
 }

@@ -99,6 +99,18 @@ impl Margin {
         Margin { lanes }
     }
 
+    /// The arrows that go on downwards from a row, for the further lines of one that is wrapped.
+    pub fn line_below(&self, row: usize, current: usize) -> Line {
+        let mut line = Line::default();
+        for lane in self.lanes.iter().rev() {
+            line = line.then(match lane.arrow_in(row).filter(|arrow| row < arrow.bottom) {
+                Some(arrow) => stroke(glyph(UP | DOWN), arrow.starts_at(current)),
+                None => Line::blanks(1),
+            });
+        }
+        line.then(Line::blanks(1))
+    }
+
     /// The arrows' part of a row. That of the jump in row `current` stands out.
     pub fn line(&self, row: usize, current: usize) -> Line {
         let mut line = Line::default();

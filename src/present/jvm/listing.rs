@@ -8,23 +8,21 @@ use rustc_hash::FxHashMap;
 
 use super::instruction::instruction_line;
 use super::jumps::{Jump, Margin};
-use super::values::{self, method_name};
+use super::values::{self, GLIMPSED_TEXT, method_name};
 use crate::jvm::machine::Place;
 use crate::jvm::{self, Class, Method, Operand};
 use crate::present::kit::pane::{Body, POINTER, Pane, Row, Viewport};
-use crate::present::kit::text::{Line, Mark, Role, hanging, styled};
+use crate::present::kit::text::{Line, Mark, Role, styled};
 use crate::source::{Source, Span};
 use crate::timeline::execution::{Execution, Tick};
 
 /// A pane that is this wide also has offsets and bytes.
-pub(super) const WIDTH_WITH_BYTES: usize = 56;
+const WIDTH_WITH_BYTES: usize = 50;
 const BYTES_WIDTH: usize = 11;
 /// Rows that span more than this are not asked to be in view together.
 const NEAR_ROWS: usize = 7;
 /// How much further than its start the rest of a wrapped line is indented.
 const CONTINUATION: usize = 2;
-/// The characters of a string constant that are shown. The working gives more.
-const LONGEST_TEXT: usize = 14;
 /// More bytes than this fit their column only without blanks between them.
 const MOST_SPACED_BYTES: usize = 3;
 
@@ -169,30 +167,35 @@ impl Listing<'_> {
     fn row(&self, row: usize) -> Row {
         let Viewport { width, glyphs, .. } = self.view;
         let method = self.execution.jvm().method(self.place);
-        let (span, columns, text) = match self.sheet.lines[row] {
-            jvm::Line::Label(index) => {
-                let label = &method.labels[index];
-                let text = styled![Rule format!("{}:", label.name)];
-                (
-                    label.span,
-                    self.columns("", ""),
-                    text.marked_if(self.landing == Some(row), Mark::Changed),
-                )
-            }
+        let line = self.sheet.lines[row];
+        let (span, columns) = match line {
+            jvm::Line::Label(index) => (method.labels[index].span, self.columns("", "")),
             jvm::Line::Instruction(index) => {
-                let place = Place { index, ..self.place };
-                (method.code[index].span, self.bytes(place), Line::blanks(1).then(self.text(place)))
+                (method.code[index].span, self.bytes(Place { index, ..self.place }))
             }
         };
-        let arrows = self.sheet.margin.line(row, self.sheet.rows[self.place.index]);
-        let margin = self.line_number(span).then(columns).then(arrows);
-        let room = width.saturating_sub(POINTER + margin.width(glyphs));
-        let row =
-            Row::from(hanging(margin, text.wrapped_under(CONTINUATION, room, glyphs), glyphs));
+        let facts = self.line_number(span).then(columns);
+        let current = self.sheet.rows[self.place.index];
+        let further =
+            Line::blanks(facts.width(glyphs)).then(self.sheet.margin.line_below(row, current));
+        let first = facts.then(self.sheet.margin.line(row, current));
+        let room = width.saturating_sub(POINTER + first.width(glyphs));
+
+        let text = match line {
+            jvm::Line::Label(index) => styled![Rule format!("{}:", method.labels[index].name)]
+                .marked_if(self.landing == Some(row), Mark::Changed),
+            jvm::Line::Instruction(index) => {
+                Line::blanks(1).then(self.text(Place { index, ..self.place }, room))
+            }
+        };
+        let margins = std::iter::once(first).chain(std::iter::repeat(further));
+        let lines = margins.zip(text.wrapped_under(CONTINUATION, room, glyphs));
+        let row = Row::from(lines.map(|(margin, line)| margin.then(line)).collect::<Vec<Line>>());
         if span.is_empty() { row } else { row.at(span) }
     }
 
-    fn text(&self, place: Place) -> Line {
+    /// A string constant is cut to fit in `room` columns. The working gives more of it.
+    fn text(&self, place: Place, room: usize) -> Line {
         let jvm = self.execution.jvm();
         let instruction = jvm.instruction(place);
         let name = styled![Keyword instruction.opcode.name, Plain " "];
@@ -200,7 +203,10 @@ impl Listing<'_> {
         let mut text = match &instruction.operand {
             Operand::Method(method) => name.and(Role::Name, &method.name),
             Operand::Field(field) => name.and(Role::Name, format!("System/{}", field.name)),
-            Operand::Text(text) => name.and(Role::Literal, values::quoted(text, LONGEST_TEXT)),
+            Operand::Text(text) => {
+                let most = room.saturating_sub(" ldc \"…\"".chars().count()).max(GLIMPSED_TEXT);
+                name.and(Role::Literal, values::quoted(text, most))
+            }
             _ => instruction_line(jvm.method(place), instruction),
         };
         if let Operand::Int(code) = instruction.operand

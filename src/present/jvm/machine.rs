@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::listing::{self, Numbering, Sheets, WIDTH_WITH_BYTES, hex};
+use super::listing::{self, Numbering, Sheets, hex};
 use super::working::working;
 use super::{console, frame, stack};
 use crate::jvm::library::Builtin;
@@ -27,8 +27,7 @@ struct Room {
 const SMALL: Room = Room { listing_width: 30, locals_width: 19, stack_levels: 3, output_lines: 2 };
 /// A listing has no source above it, and so more lines, unless its arrays take them.
 const TALL: Room = Room { stack_levels: 6, output_lines: 5, ..SMALL };
-const LARGE: Room =
-    Room { listing_width: WIDTH_WITH_BYTES, locals_width: 24, stack_levels: 6, output_lines: 6 };
+const LARGE: Room = Room { listing_width: 54, locals_width: 24, stack_levels: 6, output_lines: 6 };
 /// The pane of calls lies under the stack, which settles their width.
 const CALLS_WIDTH: usize = 16;
 

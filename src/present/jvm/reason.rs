@@ -93,7 +93,9 @@ fn arithmetic(how: Arithmetic, left: i32, right: i32) -> String {
         Arithmetic::Div => "Division of ints drops the fraction, rounding towards 0.".into(),
         Arithmetic::Rem => {
             let quotient = left.wrapping_div(right);
-            format!("% gives what is left over: {right} goes into {left} {quotient} times.")
+            format!(
+                "% gives the remainder, which is {left} - ({quotient} * {right}), as {left} / {right} is {quotient}."
+            )
         }
         Arithmetic::And | Arithmetic::Or | Arithmetic::Xor => {
             format!("In binary, v1 is {left:b} and v2 is {right:b}.")
@@ -119,9 +121,7 @@ fn call(tick: &Tick) -> String {
     if let Some(steps) = tick.passed_over {
         let name = tick.instruction().callee().map_or("", |callee| &callee.name);
         let steps = counted(steps as usize, "step");
-        return format!(
-            "The compiler adds the helper `{name}`. Enter steps in to see its {steps}."
-        );
+        return format!("`{name}` is a helper of the compiler's; Enter steps in to its {steps}.");
     }
     let fixed = match tick.instruction().builtin() {
         None => {

@@ -39,6 +39,11 @@ struct Column<'a> {
 }
 
 impl Column<'_> {
+    /// The lowest level that has to be in view. A shallow stack is shown down to its floor.
+    fn lowest_needed(&self) -> usize {
+        if self.values.len() <= SHALLOW { 0 } else { self.values.len() - self.used.max(1) }
+    }
+
     /// `level` counts from 0 at the bottom.
     fn cell(&self, level: usize, width: usize, glyphs: Glyphs) -> Line {
         let content = match self.values.len().checked_sub(level + 1) {
@@ -88,26 +93,21 @@ fn owners(tick: &Tick) -> Option<[&'static str; 2]> {
     }
 }
 
-/// The walls have room for `usual_levels` values at least, so that the floor stays put.
+/// The walls have room for `usual_levels` values if they can, so that the floor stays put.
 pub(super) fn pane<'a>(tick: &Tick<'a>, usual_levels: usize, glyphs: Glyphs) -> Pane<'a> {
     let columns = Rc::new(columns(tick));
     let owners = owners(tick);
-    let levels = columns.iter().map(|column| column.values.len()).fold(usual_levels, usize::max);
     let measured = columns.iter().flat_map(|column| column.values.iter().take(MOST_MEASURED));
-    let width =
-        measured.map(|own| own.line(GLIMPSED_TEXT).width(glyphs)).fold(USUAL_WIDTH, usize::max);
+    let widths = measured.map(|own| own.line(GLIMPSED_TEXT).width(glyphs));
+    let width = widths.fold(USUAL_WIDTH, usize::max);
     let whole_width = 2 * (width + WALLS) + GAP;
-
-    // The rows to keep in view: from the higher top to the floor, or else to the last value in use.
-    let deeper = columns.iter().map(|column| column.values.len()).fold(1, usize::max);
-    let first = levels - deeper;
-    let end_of_used = |column: &Column| levels - column.values.len() + column.used;
-    let used = columns.iter().filter(|column| column.used > 0);
-    let end = if deeper <= SHALLOW {
-        levels + 1
-    } else {
-        used.map(end_of_used).fold(first + 1, usize::max)
-    };
+    let deeper = &columns[usize::from(columns[1].values.len() > columns[0].values.len())];
+    let filled = deeper.values.len().max(1);
+    let lowest = columns
+        .iter()
+        .filter(|column| column.used > 0)
+        .map(Column::lowest_needed)
+        .fold(deeper.lowest_needed(), usize::min);
 
     let pane = Pane::new("Stack", move |view| {
         let indent = view.width.saturating_sub(whole_width) / 2;
@@ -117,15 +117,20 @@ pub(super) fn pane<'a>(tick: &Tick<'a>, usual_levels: usize, glyphs: Glyphs) -> 
         let words = move |text: &str| centred(styled![Faint text], width + WALLS, glyphs);
         let mut header = vec![pair([words(columns[0].heading), words(columns[1].heading)])];
         header.extend(owners.map(|owners| pair(owners.map(words))));
+
+        let height = view.height.min(usual_levels + TRIMMINGS);
+        let levels = height.saturating_sub(header.len() + 1).max(filled);
         let columns = columns.clone();
         let row = move |row: usize| match levels.checked_sub(row + 1) {
             Some(level) => pair([0, 1].map(|side| columns[side].cell(level, width, glyphs))),
-            None => pair([(); 2].map(|()| styled![Faint format!("╰{}╯", "─".repeat(width))])),
+            None => pair([floor(width), floor(width)]),
         };
-        // The owners take the place of a level that is empty, if there is one.
-        let skipped = usize::from(owners.is_some()).min(first);
-        let body = Body::new(levels + 1 - skipped, move |index| row(index + skipped));
-        Body { header, ..body }.keeping(first - skipped..end - skipped)
+        let end = if lowest == 0 { levels + 1 } else { levels - lowest };
+        Body { header, ..Body::new(levels + 1, row) }.keeping(levels - filled..end)
     });
     pane.captioned("top uppermost").wide(whole_width).tall(usual_levels + TRIMMINGS)
+}
+
+fn floor(width: usize) -> Line {
+    styled![Faint format!("╰{}╯", "─".repeat(width))]
 }

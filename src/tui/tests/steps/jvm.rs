@@ -2,7 +2,11 @@
 
 use super::super::open;
 use super::assert_checkable;
+use super::checks::faults;
+use crate::present::stage::LAST_STEP;
 use crate::present::subject::Subject;
+use crate::present::view::Position;
+use crate::tui::layout::arrange;
 use crate::tui::state::App;
 
 const OUT: &str = "getstatic java/lang/System/out Ljava/io/PrintStream;";
@@ -126,6 +130,28 @@ fn the_verdict_of_a_test_is_where_the_machine_goes() {
             let mut app = listing(&body, "");
             let says_it_jumps = app.press("→×2").screen(120, 36).contains("so it jumps");
             app.press("→").shows(if says_it_jumps { "ends main" } else { "nop leaves" });
+        }
+    }
+}
+
+#[test]
+fn every_step_of_a_compiled_program_can_be_checked() {
+    let programs = [
+        ("read x; read y; while x != y do if x > y then x := x - y else y := y - x", "12 8"),
+        ("read n; s := 0; for i := 1 upto n do s := s + i * (i - (1 + (2 - i))); write s", "+3"),
+        ("a_long_name_for_a_local := 2147483647; write a_long_name_for_a_local + 1", ""),
+        ("write \"some words that are longer than a pane\"; write 7 % (3 - 3)", ""),
+        ("read x", "-x"),
+        ("read x", ""),
+    ];
+    for (text, input) in programs {
+        let mut app = program(text, input);
+        app.resize(80, 24);
+        let last = app.reach(Position { step: LAST_STEP, ..app.at }).unwrap().unwrap();
+        for step in 0..=last {
+            app.at.step = step;
+            let found = faults(&app, &arrange(&app).unwrap());
+            assert!(found.is_empty(), "{found:?}\n{}", app.screen(80, 24));
         }
     }
 }
