@@ -2,9 +2,8 @@
 
 use std::collections::BTreeSet;
 
+use super::jvm_reason::reason;
 use super::model::Model;
-use crate::jvm::jasmin;
-use crate::jvm::opcode::Effect;
 use crate::present::export::Figure;
 use crate::present::jvm::machine;
 use crate::present::jvm::question::{ASKS_FOR, question};
@@ -15,9 +14,8 @@ use crate::present::kit::working::Commentary;
 use crate::present::predict::Question;
 use crate::present::scene::{Look, Scene};
 use crate::present::stage::{Run, Stage};
-use crate::source::escape::cite;
-use crate::source::{Result, Source, Span};
-use crate::timeline::execution::{Execution, Tick};
+use crate::source::{Result, Span};
+use crate::timeline::execution::Execution;
 use crate::timeline::{Direction, interpretation, settled};
 
 pub(super) struct RunCompiled<'a>(pub &'a Model);
@@ -27,22 +25,6 @@ impl<'a> RunCompiled<'a> {
     fn execution(&self) -> Result<&'a Execution> {
         self.0.timeline.execution()
     }
-}
-
-/// A test is compiled to its opposite, which would look like a mistake if nothing said so.
-fn reason_for_test(tick: &Tick, source: &Source) -> Option<String> {
-    let method = tick.jvm().method(tick.place);
-    if !method.is_main() || !matches!(tick.instruction().opcode.effect, Effect::IfCompare(..)) {
-        return None;
-    }
-    // A jump that is too long is turned round again, to pass over a `goto_w`.
-    if method.code[tick.place.index + 1].opcode.name == "goto_w" {
-        return None;
-    }
-    let test = cite(source.slice(tick.span()?));
-    let label = cite(&jasmin::operand(tick.instruction()));
-    let outcome = if tick.jumps() { "as it does here" } else { "but here it holds" };
-    Some(format!("The code jumps to the label {label} when {test} fails, {outcome}."))
 }
 
 impl<'a> Stage<'a> for RunCompiled<'a> {
@@ -64,12 +46,13 @@ impl<'a> Stage<'a> for RunCompiled<'a> {
         let source = &self.0.timeline.source;
         let tick = self.execution()?.whole_tick(step as u64)?;
         let span = tick.span();
-        let reason = reason_for_test(&tick, source);
+        let compiled = &self.0.chosen()?.compiled;
+        let reason = reason(&tick, compiled);
         let mut scene = machine::scene(tick, self.0.sheets(), source, None, look);
         if let (Some(reason), Commentary::Working(working)) = (reason, &mut scene.commentary) {
             working.why = Line::prose(Role::Plain, &reason);
         }
-        let banner = warning_lines(&self.0.chosen()?.compiled.warnings, look.width, look.glyphs);
+        let banner = warning_lines(&compiled.warnings, look.width, look.glyphs);
         Ok(Scene { banner, ..scene.about(span) })
     }
 

@@ -6,6 +6,7 @@ mod emission;
 mod expressions;
 mod interpreter;
 mod jvm;
+mod jvm_reason;
 mod keys;
 mod layout;
 mod lexing;

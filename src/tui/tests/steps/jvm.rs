@@ -155,3 +155,10 @@ fn every_step_of_a_compiled_program_can_be_checked() {
         }
     }
 }
+
+#[test]
+fn a_compiled_jump_says_what_it_is_for() {
+    let mut app = program("i := 0; while i < 1 do i := i + 1", "");
+    app.press("→×4").shows("The source's test is 0 < 1, which holds");
+    app.press("→×5").shows("goes back to its test").press("→×3").shows("1 < 1, which fails");
+}
