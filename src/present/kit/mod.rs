@@ -9,7 +9,6 @@ pub(crate) mod glyphs;
 pub(crate) mod graph;
 pub(crate) mod grid;
 pub(crate) mod layout;
-pub(crate) mod machine;
 pub(crate) mod pane;
 pub(crate) mod pretty;
 mod share;
