@@ -3,8 +3,10 @@
 
 mod basic;
 mod full;
+mod rewrites;
 mod simplified;
 
+pub(crate) use rewrites::{Rewrite, Undoing};
 pub(crate) use simplified::{Rule, Simplified};
 
 use super::Regex;

@@ -16,6 +16,8 @@ pub(crate) enum Rule {
     PlusZero,
     ZeroPlus,
     Duplicate,
+    /// A branch that an earlier one repeats, in a list of more than two.
+    LaterDuplicate,
     Flatten,
     NoRounds,
     JoinCounts,
@@ -24,7 +26,7 @@ pub(crate) enum Rule {
 }
 
 impl Rule {
-    const ALL: [Rule; 12] = [
+    const ALL: [Rule; 13] = [
         Rule::TimesZero,
         Rule::ZeroTimes,
         Rule::TimesOne,
@@ -32,6 +34,7 @@ impl Rule {
         Rule::PlusZero,
         Rule::ZeroPlus,
         Rule::Duplicate,
+        Rule::LaterDuplicate,
         Rule::Flatten,
         Rule::NoRounds,
         Rule::JoinCounts,
