@@ -56,8 +56,13 @@ impl<T: Length + Clone> List<T> {
 }
 
 impl<T> List<T> {
+    /// Is it that very list, and not just an equal one? An empty list is no other.
+    pub fn is(&self, other: &List<T>) -> bool {
+        matches!((&self.first, &other.first), (Some(a), Some(b)) if Rc::ptr_eq(a, b))
+    }
+
     /// The first item and the rest.
-    pub(super) fn split(&self) -> Option<(&T, &List<T>)> {
+    pub fn split(&self) -> Option<(&T, &List<T>)> {
         self.first.as_deref().map(|(first, rest)| (first, rest))
     }
 
@@ -68,7 +73,7 @@ impl<T> List<T> {
 
 impl<T: PartialEq> PartialEq for List<T> {
     fn eq(&self, other: &List<T>) -> bool {
-        self.count == other.count && self.iter().eq(other.iter())
+        self.count == other.count && (self.is(other) || self.iter().eq(other.iter()))
     }
 }
 

@@ -2,17 +2,19 @@
 //! They are persistent, so each value of a chain shares most of itself with the next.
 
 mod list;
+mod sharing;
 
 use std::rc::Rc;
 
 pub(crate) use list::{Length, List};
+pub(crate) use sharing::{Kept, kept};
 
 use crate::recursion::deeper;
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug)]
 pub(crate) struct Value(Rc<Node>);
 
-#[derive(Debug, PartialEq)]
+#[derive(Debug)]
 struct Node {
     shape: Shape,
     /// The number of characters matched.
@@ -72,6 +74,11 @@ impl Value {
 
     pub fn shape(&self) -> &Shape {
         &self.0.shape
+    }
+
+    /// Is it that very value, and not just an equal one?
+    pub fn is(&self, other: &Value) -> bool {
+        Rc::ptr_eq(&self.0, &other.0)
     }
 
     /// The parts of a value that is known to be a `Seq`.
@@ -153,6 +160,13 @@ impl<'a> Walk<'a> {
             Shape::Stars(rounds) => self.0.push(Pending::Rounds(rounds)),
             Shape::Empty | Shape::Char(_) | Shape::Not(_) => {}
         }
+    }
+}
+
+impl PartialEq for Value {
+    /// What two values share, which is most of them along a chain, is not looked into.
+    fn eq(&self, other: &Value) -> bool {
+        self.is(other) || deeper(|| self.shape() == other.shape())
     }
 }
 
