@@ -1,7 +1,11 @@
 //! The two chains of one regular expression over one text.
 
+mod steps;
+
 use std::cell::{Ref, RefCell};
 use std::rc::Rc;
+
+pub(crate) use steps::{Backward, Forward};
 
 use super::settled;
 use crate::lexer::Lexing;
@@ -305,7 +309,7 @@ mod tests {
 
     #[test]
     fn a_value_built_from_a_nearby_token_is_that_of_the_whole_chain() {
-        let text = [include_str!("../../progs/collatz.while"), "/*é*/ iffy //x"].concat();
+        let text = [include_str!("../../../progs/collatz.while"), "/*é*/ iffy //x"].concat();
         let source = Source::new("t", text);
         let rules = tokens::rules();
         let lexing = tokens::lex(&rules, &source);
