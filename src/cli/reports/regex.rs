@@ -18,20 +18,20 @@ const TERMS_IN_THE_LIMIT: usize = 8;
 const ENTRY_OVERHEAD: usize = 80;
 
 pub(super) fn report(view: &RegexView, format: Format, glyphs: Glyphs) -> Outcome {
-    warn(&view.pattern.warnings);
-    if let Some(problem) = view.matching.error() {
+    warn(&view.model.pattern.warnings);
+    if let Some(problem) = view.model.matching.error() {
         return Err(problem.into());
     }
     if format == Format::Json {
         print_json(&to_json(view, glyphs)?)?;
     } else {
-        print_figures(&view.figures(glyphs)?, format, glyphs)?;
+        print_figures(&view.model.figures(glyphs)?, format, glyphs)?;
     }
-    verdict(!view.matching.fails())
+    verdict(!view.model.matching.fails())
 }
 
 fn to_json(view: &RegexView, glyphs: Glyphs) -> Result<Json> {
-    let matching = &view.matching;
+    let matching = &view.model.matching;
     let budget = limits::PRINTED_SIZE.most / TERMS_IN_THE_LIMIT;
     let style = Style { budget, ..Style::full(glyphs) };
     let mut printed = PrintedSize::default();
@@ -57,7 +57,7 @@ fn to_json(view: &RegexView, glyphs: Glyphs) -> Result<Json> {
 
     Ok(json!({
         "matched": !matching.fails(),
-        "syntax": view.pattern.syntax.name(),
+        "syntax": view.model.pattern.syntax.name(),
         "derivatives": derivatives,
         "sizes": sizes,
         "value": values.first(),

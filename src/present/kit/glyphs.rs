@@ -66,6 +66,7 @@ fn ascii_form(sign: char) -> Option<&'static str> {
         'β' => "beta",
         'γ' => "gamma",
         'δ' => "delta",
+        'λ' => "\\",
         _ => return None,
     })
 }

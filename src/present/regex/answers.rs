@@ -18,8 +18,20 @@ const TYPED_BUDGET: usize = 2000;
 const CITED_BUDGET: usize = 12;
 const CITED_LENGTH: usize = 20;
 
-pub(super) struct DerivativeAnswer {
+const NOW_SIMPLIFY: &str = "Right; now simplify.";
+
+/// What a question about a derivative asks to be done.
+#[derive(Clone, Copy)]
+pub(crate) enum Task {
+    /// Follow the clauses of `der` and no more. The chain goes on with `simplified`.
+    Derive { simplified: Regex },
+    /// Give what the simplification makes of `raw`.
+    Simplify { raw: Regex },
+}
+
+pub(crate) struct DerivativeAnswer {
     pub derivative: Regex,
+    pub task: Task,
     pub names: Names,
     pub glyphs: Glyphs,
 }
@@ -32,10 +44,29 @@ impl DerivativeAnswer {
 
 impl Answer for DerivativeAnswer {
     fn mark(&self, typed: &str) -> Result<Remark> {
+        if typed.split(|c: char| !is_name_char(c)).any(|word| word == "der")
+            && !self.folded(self.derivative, TYPED_BUDGET).contains("der")
+        {
+            return Ok(Remark::bad("Not finished.", "Work out each `der`, until none is left."));
+        }
         let given = read_as_shown(typed, &self.names)?;
         let Some((yours, ours)) = first_difference(given, self.derivative) else {
-            return Ok(right());
+            return Ok(match self.task {
+                Task::Derive { simplified } if simplified != given => {
+                    Remark::good(NOW_SIMPLIFY, "")
+                }
+                _ => right(),
+            });
         };
+        match self.task {
+            Task::Derive { simplified } if given == simplified => {
+                return Ok(Remark::good("Right, and simplified already.", ""));
+            }
+            Task::Simplify { raw } if given == raw => {
+                return Ok(Remark::new(NOW_SIMPLIFY, "That is the derivative as it comes."));
+            }
+            _ => {}
+        }
         // A run in quotes hides how it is bracketed, so an answer that reads the same is right.
         if typed.contains('"')
             && self.folded(given, TYPED_BUDGET) == self.folded(self.derivative, TYPED_BUDGET)
@@ -46,8 +77,15 @@ impl Answer for DerivativeAnswer {
         let ours = self.folded(ours, CITED_BUDGET);
         let place = format!("You have `{yours}` where it has `{ours}`");
         let Some((text, matched_by)) = telling_string(given, self.derivative)? else {
-            let rule = "The right language, but in another form.";
-            return Ok(Remark::good(rule, format!("{place}.")));
+            return Ok(match self.task {
+                Task::Simplify { .. } if given.size() <= self.derivative.size() => {
+                    Remark::good("The right language, but in another form.", format!("{place}."))
+                }
+                Task::Simplify { .. } => wrong(&format!("It can be simplified further. {place}.")),
+                Task::Derive { .. } => {
+                    wrong(&format!("The right language, but not what the clauses give. {place}."))
+                }
+            });
         };
         let only = match matched_by {
             Side::First => "yours",
@@ -128,6 +166,7 @@ mod tests {
     fn a_derivative_is_told_where_it_first_differs() {
         let answer = DerivativeAnswer {
             derivative: pattern("1 · (b · [0-9])"),
+            task: Task::Simplify { raw: pattern("0 + 1 · (b · [0-9])") },
             names: Names::from_iter([(pattern("[0-9]"), "DIGIT".into())]),
             glyphs: Glyphs::Unicode,
         };
@@ -141,6 +180,7 @@ mod tests {
             "✗ Not quite. You have `'7'` where it has `DIGIT`, \
              and only the derivative matches \"b0\"."
         );
+        assert!(said(&answer, "0 + 1 . b . DIGIT").starts_with("Right; now simplify."));
         assert!(answer.mark("(b").is_err());
     }
 

@@ -1,21 +1,144 @@
-//! The Derive stage: the derivatives of the pattern by the string, a character a step.
+//! The Derive stage: the derivative by each character and its simplification, then the verdict.
 
-use super::chains::{Focus, Moment};
-use super::model::{HEIGHT_FOR_PLOT, Model};
+use super::answers::{DerivativeAnswer, Task};
+use super::clauses::Call;
+use super::ladder::Moment;
+use super::model::{Exhibit, Model};
+use super::names::{derivative_name, term_name};
+use super::sheet::{Page, Sheet};
+use super::{calls, history, notation, simplifying};
 use crate::present::export::Figure;
 use crate::present::kit::glyphs::Glyphs;
-use crate::present::kit::layout::{Layout, Size, split};
-use crate::present::kit::pane::Pane;
+use crate::present::kit::pane::{Body, Pane};
+use crate::present::kit::text::{Line, Role, styled};
+use crate::present::kit::working::Working;
 use crate::present::predict::Question;
 use crate::present::scene::{Look, Scene};
 use crate::present::stage::Stage;
-use crate::source::{Result, Span};
+use crate::regex::chain::Derivation;
+use crate::regex::{Names, Regex};
+use crate::source::escape::grouped;
+use crate::source::{Problem, Result, Span};
+use crate::timeline::Direction;
+use crate::timeline::matching::Forward;
 
-/// A string of so many characters gets the plot of sizes even on a small screen.
-const LENGTH_FOR_PLOT: usize = 6;
+/// A larger derivative is too much to type.
+const LARGEST_ASKED: usize = 60;
 
-/// Step `i` shows link `i` of the chain. If there is no match, one more step says why.
-pub(super) struct Derive<'a>(pub Model<'a>);
+#[derive(Clone, Copy)]
+pub(super) struct Derive<'a>(pub &'a Model);
+
+impl<'a> Derive<'a> {
+    /// The step that leads to `link`.
+    fn derivation(self, link: usize) -> Derivation {
+        self.0.matching.chain().derivation(link - 1)
+    }
+
+    /// The last link that is finished after a step.
+    fn reached(self, step: Forward) -> usize {
+        match step {
+            Forward::Start => 0,
+            Forward::DeriveRaw(link) => link - 1,
+            Forward::Derive(link) | Forward::Simplify(link) => link,
+            Forward::Test | Forward::Stop => self.0.matching.last_link(),
+        }
+    }
+
+    /// The link before the character that a step is about.
+    fn reading(self, step: Forward) -> Option<usize> {
+        match step {
+            Forward::Start | Forward::Test => None,
+            Forward::Derive(link) | Forward::DeriveRaw(link) | Forward::Simplify(link) => {
+                Some(link - 1)
+            }
+            Forward::Stop => Some(self.0.matching.last_link()),
+        }
+    }
+
+    /// The latest term after a step, and its name.
+    fn latest(self, step: Forward, glyphs: Glyphs) -> (Line, Regex) {
+        if let Forward::DeriveRaw(link) = step {
+            let Derivation { by, raw, .. } = self.derivation(link);
+            return (derivative_name(by, link - 1, glyphs), raw);
+        }
+        let link = self.reached(step);
+        (styled![Heading term_name(link)], self.0.matching.term(link))
+    }
+
+    fn call(self, step: Forward) -> Option<Call> {
+        match step {
+            Forward::Derive(link) | Forward::DeriveRaw(link) => {
+                let Derivation { by, from, .. } = self.derivation(link);
+                Some(Call::Der(by, from))
+            }
+            Forward::Test => Some(Call::Nullable(self.0.matching.term(self.reached(step)))),
+            Forward::Start | Forward::Simplify(_) | Forward::Stop => None,
+        }
+    }
+
+    fn sheet(self, step: Forward, page: Page) -> Sheet {
+        let Model { matching, pattern, typed, .. } = self.0;
+        match (step, self.call(step)) {
+            (Forward::Derive(link) | Forward::DeriveRaw(link), Some(call)) => {
+                let mut head = derivative_name(self.derivation(link).by, link - 1, page.glyphs);
+                if step == Forward::Derive(link) {
+                    head = styled![Heading term_name(link), Heading " = "].then(head);
+                }
+                page.fitted(calls::size(&call), |extent| calls::sheet(&call, &head, extent, page))
+            }
+            (Forward::Simplify(link), _) => {
+                let simp = matching.chain().simp;
+                simplifying::simplification(&self.derivation(link), link, simp, page)
+            }
+            (Forward::Test, Some(call)) => self.test(&call, page),
+            (Forward::Stop, _) if let Some(problem) = matching.error() => self.stop(&problem, page),
+            _ => notation::introduction(&typed.text, pattern.syntax, &matching.source.text, page),
+        }
+    }
+
+    fn test(self, call: &Call, page: Page) -> Sheet {
+        let last = term_name(self.0.matching.length());
+        let head = styled![Rule "nullable ", Heading last];
+        let matches = call.term().nullable();
+        let why = if matches {
+            format!("Every character is read, and {last} matches the empty rest.")
+        } else {
+            self.0.mismatch(page.glyphs)
+        };
+        page.fitted(calls::size(call), |extent| {
+            let sheet = calls::sheet(call, &head, extent, page);
+            let working = Working { why: styled![Plain why], ..sheet.working };
+            let working =
+                if matches { working.succeeded("Match") } else { working.failed("No match") };
+            Sheet { working, ..sheet }
+        })
+    }
+
+    fn stop(self, problem: &Problem, page: Page) -> Sheet {
+        let link = self.0.matching.last_link();
+        let size = grouped(self.0.matching.term(link).size());
+        let here =
+            format!("{} has {size} constructors, and the next is too much:", term_name(link));
+        let rule = "a derivative is taken only within the limits on size and memory";
+        let hint = problem.hint.as_ref().map(|hint| format!(" Hint: {hint}.")).unwrap_or_default();
+        let working =
+            Working::new(rule, here, format!("It is not known if the string matches.{hint}"));
+        let working = working.then(Line::prose(Role::Bad, &problem.headline())).failed("Stopped");
+        Sheet::of(working.keyed(page.signs.to_vec()))
+    }
+
+    /// A row for each step up to `index` that has given a term.
+    fn history(self, steps: &'a [Forward], index: usize) -> Pane<'a> {
+        let latest = index.min(steps.len() - 2);
+        Pane::new("Derivatives", move |view| {
+            let row = move |row: usize| {
+                let (name, term) = self.latest(steps[row], view.glyphs);
+                history::entry(name, |style| style.regex(term), row == latest, view)
+            };
+            Body::new(latest + 1, row).pointing(Some(latest))
+        })
+    }
+}
 
 impl<'a> Stage<'a> for Derive<'a> {
     fn name(&self) -> &'static str {
@@ -23,38 +146,79 @@ impl<'a> Stage<'a> for Derive<'a> {
     }
 
     fn length(&self) -> Result<Option<usize>> {
-        Ok(Some(self.0.chains.derive_steps()))
+        Ok(Some(self.0.forward()?.len()))
     }
 
-    fn scene(&self, step: usize, look: Look<'a>) -> Result<Scene<'a>> {
-        let chains = self.0.chains;
-        let link = step.min(chains.matching.last_link());
-        let derivatives = chains.derivatives(Focus::Deriving(link)).active(true);
-        let note = "They are built on the way back, if the last derivative is nullable.";
-        let values = Pane::note("Values", note);
-        let both = split!(Beside: Size::Share(5) => derivatives, Size::Share(2) => values);
-        let mut parts = vec![(Size::Share(1), both)];
-        if look.height >= HEIGHT_FOR_PLOT || chains.matching.length() >= LENGTH_FOR_PLOT {
-            parts.push(self.0.plot(link, look));
-        }
-        Ok(Scene {
-            banner: self.0.banner(Moment::Deriving(link), self.span(step), look),
-            ..Scene::new(
-                Layout::Stacked(parts.into_iter().map(|part| part.1).collect()),
-                chains.explain_derive(step, look.glyphs),
-            )
-        })
+    fn scene(&self, index: usize, look: Look<'a>) -> Result<Scene<'a>> {
+        let steps = self.0.forward()?;
+        let step = steps[index];
+        let reached = self.reached(step);
+        let target = if let Forward::DeriveRaw(link) = step { link } else { reached };
+        let banner = self.0.banner(self.reading(step), Moment::Deriving(target), look);
+        let (name, term) = self.latest(step, look.glyphs);
+        let exhibit = Exhibit {
+            sheet: self.sheet(step, self.0.page(&banner, look)),
+            banner,
+            history: self.history(steps, index),
+            tree: history::term_tree(&name, term, look.glyphs),
+            call: self.call(step),
+            plotted: Some(reached),
+        };
+        Ok(self.0.scene(exhibit, look))
     }
 
     fn figures(&self, _: usize, glyphs: Glyphs) -> Result<Vec<Figure>> {
         self.0.figures(glyphs)
     }
 
-    fn question(&self, step: usize, glyphs: Glyphs) -> Option<Question> {
-        self.0.chains.ask_derivative(step, glyphs)
+    /// A whole character at a time.
+    fn leap(&self, index: usize, direction: Direction) -> Result<usize> {
+        let next = direction.one_from(index);
+        let is_halfway = matches!(self.0.forward()?.get(next), Some(Forward::DeriveRaw(_)));
+        Ok(if is_halfway { direction.one_from(next) } else { next })
     }
 
-    fn span(&self, step: usize) -> Option<Span> {
-        self.0.chains.derive_span(step)
+    fn asks_for(&self) -> Option<&'static str> {
+        Some("each derivative")
+    }
+
+    fn question(&self, index: usize, glyphs: Glyphs) -> Option<Question> {
+        let step = *self.0.forward().ok()?.get(index)?;
+        let (name, derivative) = self.latest(step, glyphs);
+        let (prompt, task) = match step {
+            Forward::Start | Forward::Stop => return None,
+            Forward::Test => {
+                let prompt = format!("Is {} nullable?", name.plain());
+                let right = if derivative.nullable() { "yes" } else { "no" };
+                return Some(Question::choice(
+                    &prompt,
+                    right.into(),
+                    ["yes", "no"].map(String::from),
+                ));
+            }
+            Forward::Derive(link) | Forward::DeriveRaw(link) => {
+                let call = derivative_name(self.derivation(link).by, link - 1, glyphs).plain();
+                let simplified = self.0.matching.term(link);
+                (format!("What is {call}, just as the rules give it?"), Task::Derive { simplified })
+            }
+            Forward::Simplify(link) => {
+                let Derivation { by, raw, .. } = self.derivation(link);
+                let call = derivative_name(by, link - 1, glyphs).plain();
+                (
+                    format!("{} is {call}, simplified. What is it?", name.plain()),
+                    Task::Simplify { raw },
+                )
+            }
+        };
+        if derivative.size() > LARGEST_ASKED {
+            return None;
+        }
+        let answer = DerivativeAnswer { derivative, task, names: Names::default(), glyphs };
+        Some(Question::new(prompt, answer))
+    }
+
+    fn span(&self, index: usize) -> Option<Span> {
+        let step = *self.0.forward().ok()?.get(index)?;
+        Some(self.0.matching.span(self.reading(step)?))
     }
 }

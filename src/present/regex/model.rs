@@ -1,50 +1,192 @@
 //! What the two stages borrow, and the parts of a scene and the export that they share.
 
-use super::chains::{Chains, Moment};
-use super::{pattern, sizes};
-use crate::present::export::Figure;
-use crate::present::kit::glyphs::Glyphs;
-use crate::present::kit::layout::{Layout, Size};
-use crate::present::kit::text::Line;
-use crate::present::scene::Look;
-use crate::regex::syntax::Pattern;
-use crate::source::escape::excerpt;
-use crate::source::{Result, Span};
-use crate::timeline::matching::Comparison;
+use std::cell::OnceCell;
+use std::rc::Rc;
 
-/// A screen with so many lines always has the plot of sizes.
-pub(super) const HEIGHT_FOR_PLOT: usize = 32;
-/// The lines of the plot, with its border: one or three for each simplification.
-const PLOT_HEIGHT: usize = 5;
-const ROOMY_PLOT_HEIGHT: usize = 11;
+use super::breaking::broken;
+use super::chains::Chains;
+use super::clauses::{Call, character};
+use super::ladder::{Moment, ladder};
+use super::letters::Letters;
+use super::names::term_name;
+use super::sheet::{Page, Sheet};
+use super::terms::{Style, quoted};
+use super::{calls, notation, pattern, sizes};
+use crate::present::export::Figure;
+use crate::present::kit::banner::warning_lines;
+use crate::present::kit::glyphs::Glyphs;
+use crate::present::kit::layout::{Layout, arranged};
+use crate::present::kit::pane::{Body, Pane};
+use crate::present::kit::sign::Sign;
+use crate::present::kit::text::{Line, Role, styled};
+use crate::present::scene::{Look, Scene};
+use crate::regex::Names;
+use crate::regex::syntax::{Pattern, read_pattern};
+use crate::source::escape::{excerpt, grouped};
+use crate::source::{Result, Source};
+use crate::timeline::matching::{Backward, Comparison, Forward, Matching, Mismatch};
+use crate::timeline::settings::RegexSettings;
+
+/// A screen with so many lines has the whole ladder and the plot of sizes.
+const TALL_SCREEN: usize = 32;
+/// On a smaller one, the plot comes once a derivative has grown so large.
+const SIZE_FOR_PLOT: usize = 100;
+/// The lines of the header and the footer. Predict mode has one more.
+const HEADER_AND_FOOTER: usize = 2;
 /// So much of the string is repeated in the verdict.
 const CITED_LENGTH: usize = 60;
+/// So many characters are shown of what would complete the string.
+const LONGEST_COMPLETION: usize = 20;
 
-#[derive(Clone, Copy)]
-pub(super) struct Model<'a> {
-    pub pattern: &'a Pattern,
-    pub chains: Chains<'a>,
-    pub comparison: &'a Comparison,
+pub(crate) struct Model {
+    pub pattern: Pattern,
+    pub matching: Matching,
+    pub(super) typed: Rc<Source>,
+    letters: Letters,
+    signs: Vec<Sign>,
+    comparison: Comparison,
+    /// Only the screen needs the steps.
+    forward: OnceCell<Vec<Forward>>,
+    backward: OnceCell<Vec<Backward>>,
 }
 
-impl<'a> Model<'a> {
-    /// The pattern, the string with `marked` picked out, and the ladder.
-    pub fn banner(self, moment: Moment, marked: Option<Span>, look: Look) -> Vec<Line> {
-        let mut lines = pattern::banner(self.pattern, &self.chains.matching.source, marked, look);
-        lines.extend(self.chains.ladder(moment, look.width, look.glyphs));
+/// What a stage has to show for one step.
+pub(super) struct Exhibit<'a> {
+    pub banner: Vec<Line>,
+    pub history: Pane<'a>,
+    pub tree: Option<Pane<'a>>,
+    pub sheet: Sheet,
+    /// What Enter takes apart.
+    pub call: Option<Call>,
+    /// The last link whose size is known.
+    pub plotted: Option<usize>,
+}
+
+impl Model {
+    pub(super) fn new(
+        typed: &Rc<Source>,
+        text: &Rc<Source>,
+        settings: RegexSettings,
+    ) -> Result<Model> {
+        let pattern = read_pattern(typed, &text.text, settings.syntax)?;
+        let matching = Matching::new(pattern.regex, settings.simp, text);
+        matching.reach_end()?;
+        let letters = Letters::avoiding(&[&typed.text, &text.text]);
+        Ok(Model {
+            signs: notation::signs(pattern.regex, &letters),
+            comparison: Comparison::new(pattern.regex, text),
+            typed: typed.clone(),
+            pattern,
+            matching,
+            letters,
+            forward: OnceCell::new(),
+            backward: OnceCell::new(),
+        })
+    }
+
+    pub(super) fn forward(&self) -> Result<&[Forward]> {
+        remembered(&self.forward, || self.matching.forward_steps())
+    }
+
+    pub(super) fn backward(&self) -> Result<&[Backward]> {
+        remembered(&self.backward, || self.matching.backward_steps())
+    }
+
+    /// The string with the character after link `at` picked out, the ladder, and any warning.
+    pub(super) fn banner(&self, at: Option<usize>, moment: Moment, look: Look) -> Vec<Line> {
+        let Look { width, glyphs, .. } = look;
+        let span = at.map(|link| self.matching.span(link)).unwrap_or_default();
+        let string = pattern::string_around(&self.matching.source, span, width / 4, glyphs);
+        let mut place = styled![Faint "   string \""].then(string).and(Role::Faint, "\"");
+        if let Some(link) = at {
+            let length = grouped(self.matching.length());
+            place.push(Role::Faint, &format!(", character {} of {length}", grouped(link + 1)));
+        }
+        let typed = styled![Faint " pattern ", Literal excerpt(&self.typed.text, width)];
+        let room = width.saturating_sub(place.width(glyphs) + 1);
+        let mut lines = vec![typed.clipped(room, glyphs).then(place)];
+        let [derivatives, mkeps, values] = ladder(&self.matching, moment, width, glyphs);
+        match moment {
+            _ if look.height >= TALL_SCREEN => lines.extend([derivatives, mkeps, values]),
+            Moment::Deriving(_) => lines.push(derivatives),
+            Moment::Injecting(_) => lines.push(values),
+        }
+        lines.extend(warning_lines(&self.pattern.warnings, width, glyphs));
         lines
     }
 
-    /// The sizes of the derivatives up to `link`.
-    pub fn plot(self, link: usize, look: Look) -> (Size, Layout<'a>) {
-        let height = if look.is_roomy() { ROOMY_PLOT_HEIGHT } else { PLOT_HEIGHT };
-        (Size::Fixed(height), sizes::pane(self.chains.matching, self.comparison, link).into())
+    pub(super) fn page(&self, banner: &[Line], look: Look) -> Page<'_> {
+        let taken = HEADER_AND_FOOTER + usize::from(look.predicting) + banner.len();
+        Page {
+            pattern: self.pattern.regex,
+            letters: &self.letters,
+            signs: &self.signs,
+            width: look.width,
+            height: look.height.saturating_sub(taken),
+            glyphs: look.glyphs,
+        }
     }
 
-    pub fn figures(self, glyphs: Glyphs) -> Result<Vec<Figure>> {
-        let mut figures = vec![pattern::figure(self.pattern, glyphs)?];
-        figures.extend(self.chains.figures(glyphs)?);
-        let env = self.chains.matching.env()?;
+    pub(super) fn scene<'a>(&'a self, exhibit: Exhibit<'a>, look: Look) -> Scene<'a> {
+        let Exhibit { banner, mut history, tree, sheet, call, plotted } = exhibit;
+        let Sheet { title: (name, caption), rows, working } = sheet;
+        let page = self.page(&banner, look);
+        let opening = move |body: Body<'a>| match call.clone() {
+            Some(call) => {
+                body.opening(move |_, width| Some(calls::detail(&call, Page { width, ..page })))
+            }
+            None => body,
+        };
+        let has_rows = !rows.is_empty();
+        // The sheet repeats all that the step needs of the earlier ones.
+        history = history.extra().active(!has_rows);
+        let mut parts: Vec<Layout> = match tree {
+            Some(tree) if look.is_roomy() => {
+                vec![arranged!(Beside: history.wide(look.width / 2), tree)]
+            }
+            _ => vec![history.into()],
+        };
+        if has_rows {
+            let pane = Pane::new(name, move |view| {
+                let rows: Vec<_> =
+                    rows.iter().map(|row| broken(row, view.width, view.glyphs)).collect();
+                opening(
+                    Body::new(rows.len(), move |row| rows[row].clone()).showing(Some(0)).whole(),
+                )
+            });
+            parts.push(pane.captioned(caption).active(true).into());
+        }
+        if let Some(link) = plotted
+            && (look.height >= TALL_SCREEN || self.matching.term(link).size() >= SIZE_FOR_PLOT)
+        {
+            parts.push(sizes::pane(&self.matching, &self.comparison, link).extra().into());
+        }
+        Scene { banner, ..Scene::new(Layout::Stacked(parts), working) }
+    }
+
+    /// Why a string that has been read to its end does not match.
+    pub(super) fn mismatch(&self, glyphs: Glyphs) -> String {
+        match self.matching.mismatch() {
+            Mismatch::EmptyLanguage => "The pattern matches no string at all.".into(),
+            Mismatch::DeadEnd { link, by } => format!(
+                "After character {link}, {}, nothing could match {}.",
+                character(by, Style::full(glyphs)).plain(),
+                term_name(link)
+            ),
+            Mismatch::TooShort { completion: Some(rest) } => format!(
+                "The string ends too soon: {} would complete it.",
+                quoted(rest.chars(), LONGEST_COMPLETION, glyphs)
+            ),
+            Mismatch::TooShort { completion: None } => "The string ends too soon.".into(),
+        }
+    }
+
+    /// The pattern, both chains, the records and the verdict.
+    pub fn figures(&self, glyphs: Glyphs) -> Result<Vec<Figure>> {
+        let mut figures = vec![pattern::figure(&self.pattern, glyphs)?];
+        let chains = Chains { matching: &self.matching, names: &Names::default() };
+        figures.extend(chains.figures(glyphs)?);
+        let env = self.matching.env()?;
         if !env.is_empty() {
             let rows = env.into_iter().map(|(name, text)| vec![format!("{name}:"), text]);
             figures.push(Figure::table("Environment", &[], rows)?);
@@ -53,14 +195,22 @@ impl<'a> Model<'a> {
         Ok(figures)
     }
 
-    fn verdict(self, glyphs: Glyphs) -> String {
-        let matching = self.chains.matching;
-        if let Some(problem) = matching.error() {
+    fn verdict(&self, glyphs: Glyphs) -> String {
+        if let Some(problem) = self.matching.error() {
             problem.message.clone()
-        } else if matching.fails() {
-            format!("No match. {}", self.chains.failure(glyphs).why.plain())
+        } else if self.matching.fails() {
+            format!("No match. {}", self.mismatch(glyphs))
         } else {
-            format!("\"{}\" matches.", excerpt(&matching.source.text, CITED_LENGTH))
+            format!("\"{}\" matches.", excerpt(&self.matching.source.text, CITED_LENGTH))
         }
     }
+}
+
+/// Work that the user has stopped is begun again when it is next asked for.
+fn remembered<T>(cell: &OnceCell<Vec<T>>, work: impl FnOnce() -> Result<Vec<T>>) -> Result<&[T]> {
+    if let Some(known) = cell.get() {
+        return Ok(known);
+    }
+    let steps = work()?;
+    Ok(cell.get_or_init(|| steps))
 }

@@ -35,7 +35,7 @@ pub(crate) fn banner(
 }
 
 /// As much of the string as fits in `room`, with up to two thirds of it before the mark.
-fn string_around(source: &Source, marked: Span, room: usize, glyphs: Glyphs) -> Line {
+pub(super) fn string_around(source: &Source, marked: Span, room: usize, glyphs: Glyphs) -> Line {
     let text = &source.text;
     let bytes = room * char::MAX.len_utf8();
     let part = |from: usize, to: usize| &text[boundary(text, from)..boundary(text, to)];

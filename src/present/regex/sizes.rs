@@ -1,6 +1,7 @@
 //! A plot of the size of each derivative, under all three simplifications.
 
 use crate::present::kit::pane::{Body, Pane, Viewport};
+use crate::present::kit::sign::Sign;
 use crate::present::kit::text::{Line, Role, styled};
 use crate::regex::simplify::Simp;
 use crate::source::escape::grouped;
@@ -9,6 +10,7 @@ use crate::timeline::matching::{Comparison, Matching};
 /// The name of a simplification and its latest size stand before its bars.
 const LABEL_WIDTH: usize = 17;
 const WIDEST_BAR: usize = 3;
+const TALLEST_BAR: usize = 2;
 /// The scale goes at least up to this size, so that small terms have small bars.
 const LEAST_TOP: usize = 100;
 /// A cell filled by so many eighths.
@@ -16,8 +18,11 @@ const BLOCKS: [&str; 9] = [" ", "▁", "▂", "▃", "▄", "▅", "▆", "▇",
 const FULL: usize = 8;
 
 pub(super) fn pane<'a>(chosen: &'a Matching, others: &'a Comparison, link: usize) -> Pane<'a> {
-    Pane::new("Size", move |view| Body::of(plot(chosen, others, link, view)))
-        .captioned("against step, on a log scale")
+    Pane::new("Size", move |view| {
+        let sign = Sign::new("Size", "one bar for each derivative").shown_as(BLOCKS[1..].concat());
+        Body::of(plot(chosen, others, link, view)).whole().keyed([sign])
+    })
+    .captioned("in constructors under each simplification, on a log scale")
 }
 
 /// The bars of one simplification.
@@ -41,7 +46,7 @@ fn plot(chosen: &Matching, others: &Comparison, link: usize, view: Viewport) -> 
     let all_sizes = all_series.iter().flat_map(|series| &series.sizes);
     let scale = Scale {
         top: (all_sizes.copied().fold(LEAST_TOP, usize::max) as f64).ln(),
-        lines: (view.height / all_series.len()).max(1),
+        lines: (view.height / all_series.len()).clamp(1, TALLEST_BAR),
         bar_width: (room / bars).min(WIDEST_BAR),
     };
 

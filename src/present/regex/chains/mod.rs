@@ -4,14 +4,13 @@
 mod derivatives;
 mod detail;
 mod figures;
-mod ladder;
+
 mod notation;
 mod questions;
 mod reasons;
 mod values;
 
 pub(crate) use derivatives::Focus;
-pub(super) use ladder::Moment;
 
 use crate::present::kit::glyphs::Glyphs;
 use crate::regex::Names;

@@ -4,7 +4,7 @@ use super::Chains;
 use super::notation::{term_name, value_name};
 use crate::present::kit::glyphs::Glyphs;
 use crate::present::predict::Question;
-use crate::present::regex::answers::{DerivativeAnswer, ValueAnswer};
+use crate::present::regex::answers::{DerivativeAnswer, Task, ValueAnswer};
 use crate::present::regex::terms::char_text;
 use crate::regex::simplify::Simp;
 use crate::regex::value::Length;
@@ -22,7 +22,8 @@ impl Chains<'_> {
         let name = term_name(link);
         let prompt = format!("{name} is der {by} {}{simplified}. What is it?", term_name(link - 1));
         let derivative = self.matching.term(link);
-        let answer = DerivativeAnswer { derivative, names: self.names.clone(), glyphs };
+        let task = Task::Simplify { raw: self.matching.chain().derivation(link - 1).raw };
+        let answer = DerivativeAnswer { derivative, task, names: self.names.clone(), glyphs };
         Some(Question::new(prompt, answer))
     }
 

@@ -2,15 +2,21 @@
 //! the calls that it makes. Results come from `regex::derivative` alone, and the tests hold the
 //! text of every equation here equal to it.
 
+mod instance;
+mod simplification;
 #[cfg(test)]
 mod tests;
+
+pub(crate) use instance::character;
+pub(crate) use simplification::{
+    simplification_equation, simplification_equations, undoing_function,
+};
 
 use super::terms::quoted;
 use crate::present::kit::explanation::Explanation;
 use crate::present::kit::glyphs::Glyphs;
 use crate::present::kit::text::styled;
 use crate::regex::Kind::{Alt, Not, One, Opt, Plus, Rec, Repeat, Seq, Set, Star, Zero};
-use crate::regex::simplify::{Rule, Simplified};
 use crate::regex::value::{Shape, Value};
 use crate::regex::{Count, Regex};
 
@@ -51,12 +57,12 @@ impl Call {
         }
     }
 
-    /// Its clause. The `c` there may look like one of the user's characters, so it is spelt out.
+    /// Its clause. The `x` there may look like one of the user's characters, so it is spelt out.
     pub fn explanation(&self, glyphs: Glyphs) -> Explanation {
         let clause = self.clause();
         let binding = match self {
             Call::Der(c, _) | Call::Inj(_, c, _) => {
-                format!("   (c is {})", quoted(std::iter::once(*c), 1, glyphs))
+                format!("   (x is {})", quoted(std::iter::once(*c), 1, glyphs))
             }
             Call::Nullable(_) | Call::Mkeps(_) => String::new(),
         };
@@ -82,67 +88,67 @@ impl Call {
 fn der_clause(c: char, r: Regex) -> Clause {
     let der = |r| Call::Der(c, r);
     match r.kind() {
-        Zero => clause("der c 0 = 0", "0 matches nothing, and no character changes that.", []),
+        Zero => clause("der x 0 = 0", "0 matches nothing, and no character changes that.", []),
         One => clause(
-            "der c 1 = 0",
+            "der x 1 = 0",
             "1 matches only the empty string, so it cannot take a character.",
             [],
         ),
         Set(set) if set.contains(c) => clause(
-            "der c d = 1, if d is c, or a set that has c",
+            "der x y = 1, if y is x, or a set that has x",
             "The character fits, and nothing is left to match.",
             [],
         ),
         Set(_) => clause(
-            "der c d = 0, if d is another character, or a set that lacks c",
+            "der x y = 0, if y is another character, or a set that lacks x",
             "The character does not fit.",
             [],
         ),
         Alt(r1, r2) => clause(
-            "der c (r1 + r2) = der c r1 + der c r2",
+            "der x (r + s) = der x r + der x s",
             "Each alternative gets to try the character.",
             [der(r1), der(r2)],
         ),
         Seq(r1, r2) if r1.nullable() => clause(
-            "der c (r1 · r2) = (der c r1) · r2 + der c r2, if nullable r1",
-            "The first part can match the empty string, so either part may take the character.",
+            "der x (r · s) = (der x r) · s + der x s, if nullable r",
+            "The first part is nullable, so either part may take the character.",
             [Call::Nullable(r1), der(r1), der(r2)],
         ),
         Seq(r1, _) => clause(
-            "der c (r1 · r2) = (der c r1) · r2, if not nullable r1",
-            "The first part cannot match the empty string, so it must take the character.",
+            "der x (r · s) = (der x r) · s, if not nullable r",
+            "The first part is not nullable, so it must take the character.",
             [Call::Nullable(r1), der(r1)],
         ),
         Star(body) => clause(
-            "der c (r*) = (der c r) · r*",
+            "der x (r*) = (der x r) · r*",
             "The character begins a round, and more rounds may follow it.",
             [der(body)],
         ),
         Plus(body) => clause(
-            "der c (r⁺) = (der c r) · r*",
+            "der x (r⁺) = (der x r) · r*",
             "The character begins the one round that is needed; more may follow.",
             [der(body)],
         ),
         Opt(body) => clause(
-            "der c (r?) = der c r",
+            "der x (r?) = der x r",
             "There is a character, so the optional part must be present.",
             [der(body)],
         ),
         Repeat(_, Count { max: Some(0), .. }) => {
-            clause("der c (r{0}) = 0", "No round is left to take the character.", [])
+            clause("der x (r{0}) = 0", "No round is left to take the character.", [])
         }
         Repeat(body, _) => clause(
-            "der c (r{n,m}) = (der c r) · r{n-1,m-1}",
+            "der x (r{n,m}) = (der x r) · r{n-1,m-1}",
             "The character begins a round, so the counters go down by one.",
             [der(body)],
         ),
         Not(body) => clause(
-            "der c (~r) = ~(der c r)",
-            "What follows must be something that r would not accept after this character.",
+            "der x (~r) = ~(der x r)",
+            "What follows must be what the inner part rejects after this character.",
             [der(body)],
         ),
         Rec(_, body) => clause(
-            "der c (x: r) = der c r",
+            "der x (name: r) = der x r",
             "A record does not change what matches; inj will put its name back.",
             [der(body)],
         ),
@@ -154,14 +160,14 @@ fn nullable_clause(r: Regex) -> Clause {
     match r.kind() {
         Zero => clause("nullable 0 = false", "0 matches nothing at all.", []),
         One => clause("nullable 1 = true", "1 matches the empty string.", []),
-        Set(_) => clause("nullable c = false", "A character is still needed.", []),
+        Set(_) => clause("nullable y = false", "A character is still needed.", []),
         Alt(r1, r2) => clause(
-            "nullable (r1 + r2) = nullable r1 or nullable r2",
+            "nullable (r + s) = nullable r or nullable s",
             "One alternative that matches the empty string is enough.",
             [Nullable(r1), Nullable(r2)],
         ),
         Seq(r1, r2) => clause(
-            "nullable (r1 · r2) = nullable r1 and nullable r2",
+            "nullable (r · s) = nullable r and nullable s",
             "Both parts have to match the empty string.",
             [Nullable(r1), Nullable(r2)],
         ),
@@ -182,11 +188,11 @@ fn nullable_clause(r: Regex) -> Clause {
         ),
         Not(body) => clause(
             "nullable (~r) = not (nullable r)",
-            "A complement matches just what r does not.",
+            "A complement matches just what its inner part does not.",
             [Nullable(body)],
         ),
         Rec(_, body) => clause(
-            "nullable (x: r) = nullable r",
+            "nullable (name: r) = nullable r",
             "A record does not change what matches.",
             [Nullable(body)],
         ),
@@ -199,17 +205,17 @@ fn mkeps_clause(r: Regex) -> Clause {
         Zero | Set(_) => unreachable!("mkeps is only called on nullable terms"),
         One => clause("mkeps 1 = Empty", "1 matches the empty string in just one way.", []),
         Alt(r1, _) if r1.nullable() => clause(
-            "mkeps (r1 + r2) = Left(mkeps r1), if nullable r1",
-            "The left alternative matches the empty string, and POSIX prefers the left.",
+            "mkeps (r + s) = Left(mkeps r), if nullable r",
+            "The left alternative is nullable, and POSIX prefers the left.",
             [Nullable(r1), Mkeps(r1)],
         ),
         Alt(r1, r2) => clause(
-            "mkeps (r1 + r2) = Right(mkeps r2), if not nullable r1",
+            "mkeps (r + s) = Right(mkeps s), if not nullable r",
             "Only the right alternative matches the empty string.",
             [Nullable(r1), Mkeps(r2)],
         ),
         Seq(r1, r2) => clause(
-            "mkeps (r1 · r2) = Seq(mkeps r1, mkeps r2)",
+            "mkeps (r · s) = Seq(mkeps r, mkeps s)",
             "Both parts match the empty string.",
             [Mkeps(r1), Mkeps(r2)],
         ),
@@ -231,12 +237,12 @@ fn mkeps_clause(r: Regex) -> Clause {
         ),
         Opt(body) if body.nullable() => clause(
             "mkeps (r?) = Left(mkeps r), if nullable r",
-            "r? is r + 1, and POSIX prefers the left.",
+            "The optional part can be present and empty, which POSIX prefers.",
             [Mkeps(body)],
         ),
         Opt(_) => clause(
             "mkeps (r?) = Right(Empty), if not nullable r",
-            "r? is r + 1, and the optional part is absent.",
+            "The optional part is absent, which counts as the right alternative.",
             [],
         ),
         Not(_) => clause(
@@ -245,7 +251,7 @@ fn mkeps_clause(r: Regex) -> Clause {
             [],
         ),
         Rec(_, body) => clause(
-            "mkeps (x: r) = Rec(x, mkeps r)",
+            "mkeps (name: r) = Rec(name, mkeps r)",
             "The record names an empty match.",
             [Mkeps(body)],
         ),
@@ -256,76 +262,57 @@ fn inj_clause(r: Regex, c: char, v: &Value) -> Clause {
     let inj = |r, v: &Value| Call::Inj(r, c, v.clone());
     match (r.kind(), v.shape()) {
         (Rec(_, body), _) => clause(
-            "inj (x: r) c v = Rec(x, inj r c v)",
+            "inj (name: r) x v = Rec(name, inj r x v)",
             "The character begins this record, so its name goes back on.",
             [inj(body, v)],
         ),
         (Opt(body), _) => clause(
-            "inj (r?) c v = Left(inj r c v)",
+            "inj (r?) x v = Left(inj r x v)",
             "The optional part took the character, so it is present.",
             [inj(body, v)],
         ),
         (Set(_), _) => {
-            clause("inj d c Empty = Char(c)", "This is where the character was matched.", [])
+            clause("inj y x Empty = Char(x)", "This is where the character was matched.", [])
         }
         (Alt(r1, _), Shape::Left(v1)) => clause(
-            "inj (r1 + r2) c Left(v) = Left(inj r1 c v)",
+            "inj (r + s) x Left(v) = Left(inj r x v)",
             "The left alternative matched, so the character goes back there.",
             [inj(r1, v1)],
         ),
         (Alt(_, r2), Shape::Right(v2)) => clause(
-            "inj (r1 + r2) c Right(v) = Right(inj r2 c v)",
+            "inj (r + s) x Right(v) = Right(inj s x v)",
             "The right alternative matched, so the character goes back there.",
             [inj(r2, v2)],
         ),
         (Seq(r1, _), Shape::Seq(v1, _)) => clause(
-            "inj (r1 · r2) c Seq(v1, v2) = Seq(inj r1 c v1, v2)",
+            "inj (r · s) x Seq(v, w) = Seq(inj r x v, w)",
             "The first part is not nullable, so it took the character.",
             [inj(r1, v1)],
         ),
         (Seq(r1, _), Shape::Left(pair)) => clause(
-            "inj (r1 · r2) c Left(Seq(v1, v2)) = Seq(inj r1 c v1, v2)",
-            "The left alternative matched, so the first part took the character.",
+            "inj (r · s) x Left(Seq(v, w)) = Seq(inj r x v, w)",
+            "Left says that the first part took the character.",
             [inj(r1, pair.halves().0)],
         ),
         (Seq(r1, r2), Shape::Right(v2)) => clause(
-            "inj (r1 · r2) c Right(v) = Seq(mkeps r1, inj r2 c v)",
-            "The right alternative matched, so the first part matched the empty string.",
+            "inj (r · s) x Right(v) = Seq(mkeps r, inj s x v)",
+            "Right says that the second part took the character, the first nothing.",
             [Call::Mkeps(r1), inj(r2, v2)],
         ),
         (Star(body) | Plus(body) | Repeat(body, _), Shape::Seq(first, _)) => clause(
             match r.kind() {
-                Star(_) => "inj (r*) c Seq(v, Stars vs) = Stars(inj r c v :: vs)",
-                Plus(_) => "inj (r⁺) c Seq(v, Stars vs) = Stars(inj r c v :: vs)",
-                _ => "inj (r{n,m}) c Seq(v, Stars vs) = Stars(inj r c v :: vs)",
+                Star(_) => "inj (r*) x Seq(v, Stars vs) = Stars(inj r x v :: vs)",
+                Plus(_) => "inj (r⁺) x Seq(v, Stars vs) = Stars(inj r x v :: vs)",
+                _ => "inj (r{n,m}) x Seq(v, Stars vs) = Stars(inj r x v :: vs)",
             },
-            "The character began a round, which is now whole and joins the front of the list.",
+            "The character began a round, which goes to the front of the list.",
             [inj(body, first)],
         ),
         (Not(_), _) => clause(
-            "inj (~r) c Not(s) = Not(c :: s)",
+            "inj (~r) x Not(xs) = Not(x :: xs)",
             "The character joins the text that the complement matched.",
             [],
         ),
         _ => unreachable!("inj is only given values of the derivative"),
     }
-}
-
-/// The equations that a simplification used.
-pub(super) fn simplification_equations(simplified: &Simplified) -> Vec<&'static str> {
-    let equation = |rule| match rule {
-        Rule::TimesZero => "r·0 = 0",
-        Rule::ZeroTimes => "0·r = 0",
-        Rule::TimesOne => "r·1 = r",
-        Rule::OneTimes => "1·r = r",
-        Rule::PlusZero => "r+0 = r",
-        Rule::ZeroPlus => "0+r = r",
-        Rule::Duplicate => "r+r = r",
-        Rule::Flatten => "(r+s)+t = r+(s+t)",
-        Rule::NoRounds => "r{0} = 1",
-        Rule::JoinCounts => "c{n}+c{n+1} = c{n,n+1}",
-        Rule::Covered => "r+s = r if s only has narrower counts",
-        Rule::NotEverything => "~(ALL*+r) = 0",
-    };
-    simplified.rules().map(equation).collect()
 }

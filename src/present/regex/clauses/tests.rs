@@ -8,6 +8,8 @@ use proptest::proptest;
 use rustc_hash::FxHashMap;
 
 use super::Call;
+use crate::present::kit::glyphs::Glyphs;
+use crate::present::regex::terms::Style;
 use crate::property::seeded;
 use crate::regex::derivative::{der, inj, mkeps};
 use crate::regex::oracle::{pattern, posix, strings, terms};
@@ -53,17 +55,17 @@ impl Instance {
     fn new(call: &Call, left: &str) -> Instance {
         let mut instance = Instance::default();
         let kind = call.term().kind();
-        let names: &[&str] = if kind.parts().count() == 2 { &["r1", "r2"] } else { &["r"] };
+        let names: &[&str] = if kind.parts().count() == 2 { &["r", "s"] } else { &["r"] };
         instance.terms = names.iter().map(ToString::to_string).zip(kind.parts()).collect();
         if let Kind::Rec(name, _) = kind {
-            instance.texts.insert("x", name.into());
+            instance.texts.insert("name", name.into());
         }
         if let Call::Der(c, _) | Call::Inj(_, c, _) = call {
             instance.c = *c;
-            instance.texts.insert("c", c.to_string());
+            instance.texts.insert("x", c.to_string());
         }
         if let Call::Inj(_, _, v) = call {
-            instance.bind(left.split_once(" c ").unwrap().1, v);
+            instance.bind(left.split_once(" x ").unwrap().1, v);
         }
         instance
     }
@@ -71,7 +73,7 @@ impl Instance {
     /// Matches a value against the form that the left side gives it.
     fn bind(&mut self, form: &str, v: &Value) {
         let inside = |opening: &str| form.strip_prefix(opening).unwrap().strip_suffix(')').unwrap();
-        if let Some(letter) = ["v", "v1", "v2"].into_iter().find(|&letter| letter == form) {
+        if let Some(letter) = ["v", "w"].into_iter().find(|&letter| letter == form) {
             self.texts.insert(letter, value_text(v));
             self.values.insert(letter, v.clone());
             return;
@@ -89,8 +91,8 @@ impl Instance {
                 self.texts.insert("vs", list(rounds.iter().map(value_text)));
             }
             Shape::Not(text) => {
-                assert_eq!(form, "Not(s)");
-                self.texts.insert("s", list(text.iter().map(char::to_string)));
+                assert_eq!(form, "Not(xs)");
+                self.texts.insert("xs", list(text.iter().map(char::to_string)));
             }
             _ => assert_eq!(form, value_text(v)),
         }
@@ -108,12 +110,12 @@ impl Instance {
         while let Some(word) = words.next() {
             let mut next = || words.next().unwrap();
             let call = match word.as_str() {
-                "der" if next() == "c" => Call::Der(self.c, self.terms[&next()]),
+                "der" if next() == "x" => Call::Der(self.c, self.terms[&next()]),
                 "nullable" => Call::Nullable(self.terms[&next()]),
                 "mkeps" => Call::Mkeps(self.terms[&next()]),
                 "inj" => {
                     let r = self.terms[&next()];
-                    assert_eq!(next(), "c");
+                    assert_eq!(next(), "x");
                     Call::Inj(r, self.c, self.values[next().as_str()].clone())
                 }
                 _ if self.terms.contains_key(&word) => {
@@ -185,9 +187,9 @@ fn has_form(left: &str, kind: Kind) -> bool {
     let forms: &[&str] = match kind {
         Kind::Zero => &[" 0"],
         Kind::One => &[" 1"],
-        Kind::Set(_) => &[" d", "nullable c"],
-        Kind::Alt(..) => &["(r1 + r2)"],
-        Kind::Seq(..) => &["(r1 · r2)"],
+        Kind::Set(_) => &[" y"],
+        Kind::Alt(..) => &["(r + s)"],
+        Kind::Seq(..) => &["(r · s)"],
         Kind::Star(_) => &["(r*)"],
         Kind::Plus(_) => &["(r⁺)"],
         Kind::Opt(_) => &["(r?)"],
@@ -195,7 +197,7 @@ fn has_form(left: &str, kind: Kind) -> bool {
         Kind::Repeat(_, Count { min: 0, .. }) => &["(r{n,m})", "(r{0,m})"],
         Kind::Repeat(..) => &["(r{n,m})"],
         Kind::Not(_) => &["(~r)"],
-        Kind::Rec(..) => &["(x: r)"],
+        Kind::Rec(..) => &["(name: r)"],
     };
     forms.iter().any(|form| left.contains(form))
 }
@@ -218,8 +220,8 @@ fn check(call: &Call) {
     assert!(instance.calls.iter().all(|made| clause.calls.contains(made)), "{equation}");
 
     let holds = match (condition, kind) {
-        ("d is c, or a set that has c", Kind::Set(set)) => set.contains(instance.c),
-        ("d is another character, or a set that lacks c", Kind::Set(set)) => {
+        ("y is x, or a set that has x", Kind::Set(set)) => set.contains(instance.c),
+        ("y is another character, or a set that lacks x", Kind::Set(set)) => {
             !set.contains(instance.c)
         }
         ("n > 0", Kind::Repeat(_, count)) => count.min > 0,
@@ -227,6 +229,33 @@ fn check(call: &Call) {
     };
     assert!(holds, "{equation}");
     assert!(clause.calls.iter().all(|listed| instance.calls.contains(listed)), "{equation}");
+}
+
+/// The right side as it is shown, with each call in it replaced by its result, is the result.
+fn check_instance(call: &Call) {
+    let style = Style::full(Glyphs::Unicode);
+    let Some(right) = call.right_side(style) else { return };
+    let mut right = right.plain();
+    for inner in call.inner_calls() {
+        let written = inner.written(style).plain();
+        assert!(right.contains(&written), "{written} in {right}");
+        let result = inner.result(style).plain();
+        let result = if let Call::Der(..) = inner { format!("({result})") } else { result };
+        right = right.replacen(&written, &result, 1);
+    }
+    match call {
+        Call::Der(c, r) => assert_eq!(Instance::default().term(&right), der(*c, *r), "{right}"),
+        Call::Nullable(r) => assert_eq!(truth(&right.replace(' ', "")), r.nullable(), "{right}"),
+        // Its rounds are counted, and not written out.
+        Call::Mkeps(r) if matches!(r.kind(), Kind::Repeat(..)) => {}
+        Call::Mkeps(_) | Call::Inj(..) => {
+            if let Some(list) = right.strip_prefix("Stars(") {
+                let (first, rest) = list.strip_suffix(')').unwrap().split_once(" :: [").unwrap();
+                right = format!("Stars[{first}{}{rest}", if rest == "]" { "" } else { ", " });
+            }
+            assert_eq!(right, call.result(style).plain());
+        }
+    }
 }
 
 /// Checks all calls that arise from `c` and then `rest`, and gives their equations.
@@ -241,6 +270,7 @@ fn check_all(r: Regex, c: char, rest: &str) -> Vec<&'static str> {
     let mut equations = Vec::new();
     for (_, call) in outermost.iter().flat_map(|call| call.unfolded(usize::MAX)) {
         check(&call);
+        check_instance(&call);
         equations.push(call.clause().equation);
     }
     equations

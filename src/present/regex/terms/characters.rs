@@ -95,7 +95,7 @@ pub(crate) fn flattened(v: &Value, most: usize, glyphs: Glyphs) -> String {
     format!("\"{}{more}\"", for_quotes(start.into_iter(), glyphs))
 }
 
-pub(super) fn count_text(count: Count) -> String {
+pub(crate) fn count_text(count: Count) -> String {
     match count.max {
         Some(max) if max == count.min => format!("{{{max}}}"),
         Some(max) => format!("{{{},{max}}}", count.min),

@@ -4,31 +4,34 @@ mod characters;
 mod printer;
 mod rectification;
 mod regex;
+mod stand_ins;
 #[cfg(test)]
 mod tests;
 mod value;
 
-pub(crate) use characters::{char_text, flattened, quoted, set_label};
+pub(crate) use characters::{char_text, count_text, flattened, quoted, set_label};
 pub(crate) use printer::Style;
 pub(crate) use rectification::rectification_clause;
+pub(crate) use regex::Place;
+pub(crate) use stand_ins::StandIns;
 
 use crate::present::kit::glyphs::Glyphs;
 use crate::present::kit::pretty::{Doc, Sink};
 use crate::present::kit::text::Line;
 use crate::regex::rectify::Rect;
-use crate::regex::value::Value;
+use crate::regex::value::{List, Value};
 use crate::regex::{Names, Regex};
 use printer::Printer;
-use regex::Place;
+
 use value::Depth;
 
 impl<'a> Style<'a> {
     pub fn full(glyphs: Glyphs) -> Style<'a> {
-        Style { names: None, budget: usize::MAX, taking: None, glyphs }
+        Style { names: None, stand_ins: None, budget: usize::MAX, taking: None, glyphs }
     }
 
     pub fn folded(names: &'a Names, budget: usize, glyphs: Glyphs) -> Style<'a> {
-        Style { names: Some(names), budget, taking: None, glyphs }
+        Style { names: Some(names), budget, ..Style::full(glyphs) }
     }
 
     pub fn taking(self, taking: Option<char>) -> Style<'a> {
@@ -56,7 +59,17 @@ impl<'a> Style<'a> {
 
     /// A term in brackets, unless it is a single thing.
     pub fn argument(self, r: Regex) -> Doc {
-        self.printed(|printer| printer.regex(r, Place::Part, None))
+        self.placed(r, Place::Part)
+    }
+
+    /// A term with the brackets that it needs in that place.
+    pub fn placed(self, r: Regex, place: Place) -> Doc {
+        self.printed(|printer| printer.regex(r, place, None))
+    }
+
+    /// The rounds of a repetition as a list, without the `Stars` before it.
+    pub fn rounds(self, rounds: &List<Value>) -> Doc {
+        self.printed(|printer| printer.rounds("", rounds, Depth::Inner))
     }
 
     pub fn value(self, v: &Value) -> Doc {

@@ -1,5 +1,6 @@
 //! What the printing of terms, values and rectifications has in common.
 
+use super::StandIns;
 use crate::present::kit::glyphs::Glyphs;
 use crate::present::kit::pretty::Sink;
 use crate::present::kit::text::Role;
@@ -11,6 +12,7 @@ pub(crate) struct Style<'a> {
     /// With names, a term is folded: subterms go by name, runs of characters stand in quotes,
     /// and brackets that only say "to the right" are left out.
     pub names: Option<&'a Names>,
+    pub stand_ins: Option<&'a StandIns>,
     /// After this many constructors, `…` stands for the rest.
     pub budget: usize,
     /// For a term, marks the places that can take this character.

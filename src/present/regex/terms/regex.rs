@@ -19,12 +19,13 @@ const SMALL_BRANCH: usize = 12;
 
 /// Where a term stands, which decides whether it needs brackets. Later places bind more tightly.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Place {
+pub(crate) enum Place {
     Free,
     /// A branch of a folded alternative.
     Branch,
     Part,
     Repeated,
+    /// Under a `~`, or as the argument of a function.
     Complemented,
 }
 
@@ -46,7 +47,8 @@ fn takes(r: Regex, taking: Option<char>) -> bool {
 
 impl<'a, S: Sink> Printer<'a, S> {
     fn name(&self, r: Regex) -> Option<&'a str> {
-        self.style.names?.get(&r).map(String::as_str)
+        let stand_in = self.style.stand_ins.and_then(|stand_ins| stand_ins.of_term(r));
+        stand_in.or_else(|| self.style.names?.get(&r).map(String::as_str))
     }
 
     pub(super) fn regex(&mut self, r: Regex, place: Place, taking: Option<char>) {

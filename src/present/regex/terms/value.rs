@@ -32,6 +32,9 @@ impl<S: Sink> Printer<'_, S> {
         if !self.afford() {
             return;
         }
+        if let Some(name) = self.style.stand_ins.and_then(|stand_ins| stand_ins.of_value(v)) {
+            return self.word(Role::Name, name);
+        }
         let inner = |printer: &mut Self, v: &Value| printer.value(v, depth);
         match v.shape() {
             Shape::Empty => self.word(Role::Number, "Empty"),
@@ -44,7 +47,7 @@ impl<S: Sink> Printer<'_, S> {
                 }
                 None => self.applied("Right", ROUND, [v2], inner),
             },
-            Shape::Stars(rounds) => self.stars(rounds, depth),
+            Shape::Stars(rounds) => self.rounds("Stars", rounds, depth),
             Shape::Rec(name, v1) => self.record(name, v1),
             Shape::Not(text) => self.applied("Not", ROUND, [text], Self::complement_text),
         }
@@ -98,18 +101,32 @@ impl<S: Sink> Printer<'_, S> {
         });
     }
 
-    fn stars(&mut self, rounds: &List<Value>, depth: Depth) {
+    pub(super) fn rounds(&mut self, name: &str, rounds: &List<Value>, depth: Depth) {
         enum Entry<'v> {
             Round(&'v Value),
             More(usize),
+            Named(&'v str),
         }
         let count = rounds.count();
         let shown = if self.is_folding() && count > MOST_ROUNDS { FIRST_ROUNDS } else { count };
-        let more = if shown < count { Some(Entry::More(count - shown)) } else { None };
-        let entries = rounds.iter().take(shown).map(Entry::Round).chain(more);
-        self.applied("Stars", SQUARE, entries, |printer, entry| match entry {
+        let stand_ins = self.style.stand_ins;
+        let mut rest = Some(rounds);
+        let entries = std::iter::from_fn(|| {
+            let list = rest.take().filter(|list| list.count() > 0)?;
+            if let Some(name) = stand_ins.and_then(|stand_ins| stand_ins.of_rounds(list)) {
+                return Some(Entry::Named(name));
+            }
+            if count - list.count() == shown {
+                return Some(Entry::More(list.count()));
+            }
+            let (first, later) = list.split()?;
+            rest = Some(later);
+            Some(Entry::Round(first))
+        });
+        self.applied(name, SQUARE, entries, |printer, entry| match entry {
             Entry::Round(round) => printer.round(round, depth),
             Entry::More(count) => printer.faint(&format!("… {} more", grouped(count))),
+            Entry::Named(name) => printer.word(Role::Name, name),
         });
     }
 

@@ -7,6 +7,7 @@ mod checks;
 mod jvm;
 mod lexing;
 mod programs;
+mod regex;
 mod tables;
 
 use std::collections::BTreeMap;
