@@ -36,6 +36,11 @@ pub(crate) trait Stage<'model> {
     /// What an export of the stage holds.
     fn figures(&self, step: usize, glyphs: Glyphs) -> Result<Vec<Figure>>;
 
+    /// What the step has made that can be saved and opened in its turn.
+    fn product(&self, _step: usize) -> Result<Option<Product>> {
+        Ok(None)
+    }
+
     /// Where the arrow keys lead, which is further if the stage steps over something.
     fn neighbour(&self, step: usize, direction: Direction) -> Result<usize> {
         Ok(direction.one_from(step))
@@ -70,6 +75,14 @@ pub(crate) trait Stage<'model> {
     fn as_run(&self) -> Option<&dyn Run> {
         None
     }
+}
+
+/// A subject that a stage has made, such as a rewritten grammar.
+pub(crate) struct Product {
+    /// The name to offer. A file with the same extension gets the text.
+    pub file_name: &'static str,
+    /// An error says why it cannot be written down.
+    pub text: Result<String>,
 }
 
 /// What a stage has besides, if it runs a program.

@@ -7,6 +7,7 @@ use ratatui::buffer::Buffer;
 use super::frame;
 use crate::files;
 use crate::present::export::{self, Format};
+use crate::present::stage::Product;
 use crate::source::{Problem, Result};
 use crate::tui::draw::svg;
 use crate::tui::state::App;
@@ -41,6 +42,10 @@ fn picture(app: &mut App) -> String {
 }
 
 pub(super) fn ask_for_path(app: &mut App) {
+    let product = app.stage().product(app.at.step);
+    if let Ok(Some(product)) = product {
+        return app.ask(Purpose::Export, product.file_name);
+    }
     let stem = app.stage().name().to_lowercase().replace(' ', "-");
     app.ask(Purpose::Export, &format!("{stem}.tex"));
 }
@@ -57,11 +62,22 @@ pub(super) fn with_next_extension(path: &Path) -> PathBuf {
 }
 
 pub(super) fn write(app: &mut App, path: &Path) -> Result<()> {
-    let Some(index) = extension_index(path) else {
-        return Err(Problem::new("the name must end in .tex, .dot, .svg, .json or .txt"));
-    };
-    let (_, format) = EXTENSIONS[index];
-    files::write(path, exported(app, format)?.as_bytes())?;
+    files::write(path, content_for(app, path)?.as_bytes())?;
     app.say(format!("Wrote {}.", path.display()));
     Ok(())
+}
+
+fn content_for(app: &mut App, path: &Path) -> Result<String> {
+    if let Some(index) = extension_index(path) {
+        let (_, format) = EXTENSIONS[index];
+        return exported(app, format);
+    }
+    match app.stage().product(app.at.step)? {
+        Some(Product { file_name, text })
+            if files::extension(path) == files::extension(Path::new(file_name)) =>
+        {
+            text
+        }
+        _ => Err(Problem::new("the name must end in .tex, .dot, .svg, .json or .txt")),
+    }
 }
