@@ -432,4 +432,15 @@ pub(crate) const EXAMPLES: &[Example] = &[
         stage: StageKey('7'),
         choice: Choice::Usual,
     },
+    Example {
+        name: "factoring",
+        title: "Left factoring",
+        watch_for: "The last steps pull out common beginnings; x saves the result, which is LL(1).",
+        subject: Subject::Grammar,
+        main: file!("factoring.grammar"),
+        input: input("if c then id ( n ) else id = n end"),
+        rules: None,
+        stage: StageKey('1'),
+        choice: Choice::Usual,
+    },
 ];
