@@ -97,6 +97,34 @@ impl Conflict {
     }
 }
 
+/// Two items that ask for different things on one terminal, and so keep a grammar out of a class.
+#[derive(Clone, Copy)]
+pub(crate) struct Obstacle {
+    pub terminal: Terminal,
+    /// In an LR table, the second is complete.
+    pub items: [Item; 2],
+}
+
+impl Obstacle {
+    pub fn in_ll(table: &LlTable) -> Option<Obstacle> {
+        let Conflict { terminal, causes, .. } = Conflict::in_ll(table, *table.conflicts().first()?);
+        Some(Obstacle { terminal, items: [causes[0].item, causes[1].item] })
+    }
+
+    /// For a cell with several actions, whether or not precedence settles it.
+    pub(super) fn in_lr(
+        grammar: &Grammar,
+        table: &LrTable,
+        state: LrState,
+        terminal: Terminal,
+    ) -> Obstacle {
+        let mut items = closure(grammar, &table.automaton[state].kernel);
+        items.retain(|&item| has_a_say(grammar, table, state, item, Symbol::T(terminal)));
+        items.sort_by_key(|&item| grammar.next_symbol(item).is_none());
+        Obstacle { terminal, items: [items[0], items[items.len() - 1]] }
+    }
+}
+
 /// Does `item` ask for anything in the column of `symbol`, in the row of its `state`?
 pub(crate) fn has_a_say(
     grammar: &Grammar,

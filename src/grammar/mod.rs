@@ -19,6 +19,7 @@ pub(crate) mod trace;
 pub(crate) mod tree;
 pub(crate) mod unrestricted;
 mod worklist;
+pub(crate) mod writer;
 
 #[cfg(test)]
 pub(crate) mod oracle;

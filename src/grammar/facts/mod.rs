@@ -8,8 +8,9 @@
 //! ```
 
 mod graph;
-mod sentences;
+pub(crate) mod sentences;
 mod shortest;
+pub(crate) mod witness;
 
 use self::graph::Graph;
 use self::shortest::Shortest;

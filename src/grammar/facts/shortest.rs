@@ -12,7 +12,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use crate::grammar::{Grammar, RuleId, Symbol, Terminal};
+use crate::grammar::{Grammar, Nonterminal, RuleId, Symbol, Terminal};
 
 /// A rule, and the length of the shortest sentence that it derives. The shortest is the least.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -61,6 +61,11 @@ impl Shortest {
             sum = sum.saturating_add(length);
         }
         Some(sum)
+    }
+
+    /// The rule with which the shortest sentence of a productive nonterminal begins.
+    pub fn rule(&self, nonterminal: Nonterminal) -> Option<RuleId> {
+        Some(self.best[nonterminal.index()]?.rule)
     }
 
     pub fn spell(&self, grammar: &Grammar, symbols: &[Symbol]) -> Option<Vec<Terminal>> {

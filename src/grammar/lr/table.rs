@@ -16,6 +16,7 @@ use std::rc::Rc;
 use super::automaton::Automaton;
 use super::lookaheads::{self, Lookaheads};
 use super::{LrState, Method};
+use crate::grammar::conflict::Obstacle;
 use crate::grammar::sets::Sets;
 use crate::grammar::{Associativity, Grammar, RuleId, Symbol, Terminal, Terminals, members};
 use crate::source::{Result, progress};
@@ -180,35 +181,35 @@ impl LrTable {
         Ok(())
     }
 
-    /// Is the grammar in the class of this LR method, with no help from precedence?
-    pub fn is_in_class(
+    /// A cell that keeps the grammar out of the class of this LR method, if precedence is no help.
+    pub fn obstacle(
         grammar: &Grammar,
         sets: &Sets,
         lr0: &Rc<Automaton>,
         method: Method,
-    ) -> Result<bool> {
+    ) -> Result<Option<Obstacle>> {
         if method == Method::Lr1 {
             // The canonical automaton is large, and seldom needed. It splits the states of LALR,
             // which makes no new conflict, and mends only those between two reductions.
             let lalr = LrTable::uncounted(grammar, sets, lr0, Method::Lalr)?;
-            if lalr.is_uncontested(grammar) {
-                return Ok(true);
+            if lalr.contested(grammar).next().is_none() {
+                return Ok(None);
             }
-            if lalr.has_contested_shift(grammar) {
-                return Ok(false);
+            let is_shift = |&(state, terminal): &_| lr0.goto(state, Symbol::T(terminal)).is_some();
+            if let Some((state, terminal)) = lalr.contested(grammar).find(is_shift) {
+                return Ok(Some(Obstacle::in_lr(grammar, &lalr, state, terminal)));
             }
         }
-        Ok(LrTable::uncounted(grammar, sets, lr0, method)?.is_uncontested(grammar))
+        let table = LrTable::uncounted(grammar, sets, lr0, method)?;
+        let first = table.contested(grammar).next();
+        Ok(first.map(|(state, terminal)| Obstacle::in_lr(grammar, &table, state, terminal)))
     }
 
-    fn is_uncontested(&self, grammar: &Grammar) -> bool {
-        self.automaton.all_states().all(|state| self.columns(grammar, state).contested.is_clear())
-    }
-
-    fn has_contested_shift(&self, grammar: &Grammar) -> bool {
-        self.automaton.all_states().any(|state| {
-            let is_shifted = |terminal| self.automaton.goto(state, Symbol::T(terminal)).is_some();
-            members(&self.columns(grammar, state).contested).any(is_shifted)
+    /// The cells with several actions, before precedence has its say.
+    fn contested(&self, grammar: &Grammar) -> impl Iterator<Item = (LrState, Terminal)> {
+        self.automaton.all_states().flat_map(|state| {
+            let columns = self.columns(grammar, state).contested.into_ones();
+            columns.map(move |column| (state, Terminal::new(column)))
         })
     }
 }

@@ -78,8 +78,8 @@ fn merging_states_can_make_reduce_reduce_conflicts() {
     assert_eq!(table(&grammar, Method::Lr1).reduce_reduce, 0);
     let sets = Sets::of(&grammar).unwrap();
     let lr0 = Rc::new(Automaton::lr0(&grammar).unwrap());
-    assert!(!LrTable::is_in_class(&grammar, &sets, &lr0, Method::Lalr).unwrap());
-    assert!(LrTable::is_in_class(&grammar, &sets, &lr0, Method::Lr1).unwrap());
+    assert!(LrTable::obstacle(&grammar, &sets, &lr0, Method::Lalr).unwrap().is_some());
+    assert!(LrTable::obstacle(&grammar, &sets, &lr0, Method::Lr1).unwrap().is_none());
 }
 
 #[test]

@@ -2,6 +2,7 @@
 
 mod chosen;
 mod examples;
+mod findings;
 mod lr;
 mod search;
 mod sets;
@@ -14,25 +15,28 @@ use num_bigint::BigUint;
 
 pub(crate) use chosen::ChosenTree;
 pub(crate) use examples::{Ambiguity, ConflictExamples, Prefix};
+pub(crate) use findings::Finding;
 pub(crate) use lr::{Deed, ItemStep, LrStep, SteppedLr};
 pub(crate) use search::{Outcome, Search};
 use sets::SetSteps;
 pub(crate) use sets::SetsSoFar;
 pub(crate) use table::Table;
 
-use super::Lazy;
 use super::lexing::LexTimeline;
 use super::parsing::ParseTimeline;
 use super::settings::GrammarSettings;
+use super::{Lazy, settled};
+use crate::grammar::conflict::Obstacle;
 use crate::grammar::facts::Facts;
+use crate::grammar::facts::sentences::Sample;
 use crate::grammar::ll::LlTable;
 use crate::grammar::lr::Method;
 use crate::grammar::lr::automaton::Automaton;
 use crate::grammar::lr::table::LrTable;
-use crate::grammar::rewrite::without_left_recursion;
+use crate::grammar::rewrite::{Rewriting, left_factored, without_left_recursion};
 use crate::grammar::sets::Sets;
 use crate::grammar::trace::Trace;
-use crate::grammar::{Grammar, Nonterminal, Symbol, Terminal};
+use crate::grammar::{Grammar, Nonterminal, Symbol};
 use crate::parser::chart::{ChartParser, Pruning};
 use crate::parser::sentence::Sentence;
 use crate::source::{Problem, Result, Source, limits};
@@ -63,8 +67,10 @@ struct Built {
     lr0: Lazy<Rc<Automaton>>,
     ll: Lazy<LlTable>,
     lr: ByMethod<Lazy<SteppedLr>>,
-    classes: ByMethod<Lazy<bool>>,
-    rewritten: Lazy<Grammar>,
+    obstacles: ByMethod<Lazy<Option<Obstacle>>>,
+    findings: OnceCell<Vec<Finding>>,
+    /// For each [`Aim`].
+    rewritings: [Lazy<Option<Rewriting>>; 2],
     samples: OnceCell<Samples>,
     set_steps: OnceCell<SetSteps>,
     trace: Lazy<Trace>,
@@ -75,8 +81,15 @@ type ByMethod<T> = [T; Method::ALL.len()];
 
 /// Some sentences of the grammar.
 pub(crate) struct Samples {
-    pub shortest: Vec<Vec<Terminal>>,
-    pub random: Vec<Vec<Terminal>>,
+    pub shortest: Vec<Sample>,
+    pub random: Vec<Sample>,
+}
+
+/// What a grammar is rewritten for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Aim {
+    NoLeftRecursion,
+    LeftFactored,
 }
 
 /// Something worth telling of a nonterminal.
@@ -150,18 +163,28 @@ impl GrammarTimeline {
         })
     }
 
-    /// Does the table of this method have no conflict, with no help from precedence?
-    pub fn is_in_class(&self, method: Method) -> Result<bool> {
-        let decide = || match method {
-            Method::Ll1 => Ok(self.ll()?.conflicts().is_empty()),
-            _ => LrTable::is_in_class(self.grammar(), &self.sets, self.lr0()?, method),
+    /// A conflict in the table of this method, if precedence is no help.
+    pub fn obstacle(&self, method: Method) -> Result<Option<Obstacle>> {
+        let find = || match method {
+            Method::Ll1 => Ok(Obstacle::in_ll(self.ll()?)),
+            _ => LrTable::obstacle(self.grammar(), &self.sets, self.lr0()?, method),
         };
-        self.built.classes[method as usize].get(decide).copied()
+        self.built.obstacles[method as usize].get(find).copied()
     }
 
-    /// The grammar without its left recursion.
-    pub fn rewritten(&self) -> Result<&Grammar> {
-        self.built.rewritten.get(|| without_left_recursion(self.grammar(), &self.sets, &self.facts))
+    /// `None` if there is nothing to do. Factoring begins where left recursion has been removed.
+    pub fn rewriting(&self, aim: Aim) -> Result<Option<&Rewriting>> {
+        let rewrite = || match aim {
+            Aim::NoLeftRecursion => without_left_recursion(self.grammar(), &self.sets, &self.facts),
+            Aim::LeftFactored => match settled(self.rewriting(Aim::NoLeftRecursion))? {
+                Ok(Some(earlier)) => left_factored(&earlier.result),
+                Ok(None) if self.facts.productive(Symbol::N(self.grammar().start())) => {
+                    left_factored(self.grammar())
+                }
+                _ => Ok(None),
+            },
+        };
+        self.built.rewritings[aim as usize].get(rewrite).map(Option::as_ref)
     }
 
     /// The table of the chosen method.

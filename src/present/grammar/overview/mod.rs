@@ -1,32 +1,24 @@
-//! The Grammar stage: how the file was read and what can be said of it, a topic a step.
-//! A last step removes left recursion.
+//! The Grammar stage: how the text was read, what can be said of it, and how it can be rewritten.
 
-mod topic;
+mod classes;
+mod derivation;
+mod findings;
+mod reading;
+mod rewriting;
+mod summary;
 
-use super::panes::{marked_rules_pane, rules_body, rules_pane};
-use crate::grammar::{Grammar, Symbol};
+use crate::grammar::Grammar;
+use crate::grammar::writer::written_out;
 use crate::present::export::Figure;
 use crate::present::kit::banner::warning_lines;
-use crate::present::kit::explanation::Explanation;
 use crate::present::kit::glyphs::Glyphs;
-use crate::present::kit::layout::{Layout, Size};
-use crate::present::kit::pane::{Body, POINTER, Pane};
-use crate::present::kit::source::SourcePane;
-use crate::present::kit::text::{Line, Mark, Role, hanging};
 use crate::present::scene::{Look, Scene};
-use crate::present::stage::Stage;
+use crate::present::stage::{Product, Stage};
 use crate::source::{Problem, Result};
-use crate::timeline::grammar::{GrammarTimeline, Property};
-use crate::timeline::settled;
-use topic::Topic;
-
-/// The width of the column of headings.
-const HEADINGS: usize = 15;
-
-/// A finding is cut short at about this many lines.
-const LINES_A_FINDING: usize = 4;
-
-const REWRITTEN: &str = "Without left recursion";
+use crate::timeline::grammar::{Aim, GrammarTimeline};
+use crate::timeline::{Direction, Groups, settled};
+use findings::Findings;
+use rewriting::Rewrites;
 
 #[derive(Clone, Copy)]
 pub(super) struct Overview<'a> {
@@ -36,81 +28,57 @@ pub(super) struct Overview<'a> {
     pub warnings: &'a [Problem],
 }
 
-impl<'a> Overview<'a> {
-    /// The rules, with the nonterminals marked that the topic picks out.
-    fn rules_pane(self, topic: Topic) -> Pane<'a> {
-        let mark = move |_, _, symbol| match (topic, symbol) {
-            (Topic::Those(property), Symbol::N(name)) if self.timeline.has(name, property) => {
-                Mark::Linked
-            }
-            _ => Mark::None,
-        };
-        marked_rules_pane(self.timeline.grammar(), None, mark)
-    }
+/// A run of steps, which is also a large step.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Part {
+    Reading,
+    Findings,
+    Classes,
+    Rewriting(Aim),
+}
 
-    /// The findings of the topics up to `step`.
-    fn facts_pane(self, step: usize) -> Result<Pane<'a>> {
-        let mut findings = Vec::new();
-        for topic in &Topic::ALL[..=step] {
-            findings.push(topic.findings(self.timeline)?);
+const PARTS: [Part; 5] = [
+    Part::Reading,
+    Part::Findings,
+    Part::Classes,
+    Part::Rewriting(Aim::NoLeftRecursion),
+    Part::Rewriting(Aim::LeftFactored),
+];
+
+impl Overview<'_> {
+    fn groups(self) -> Result<Groups> {
+        let mut groups = Groups::new([]);
+        for part in PARTS {
+            groups.push(match part {
+                Part::Reading | Part::Classes => 1,
+                Part::Findings => self.timeline.findings().len(),
+                Part::Rewriting(aim) => match settled(self.timeline.rewriting(aim))? {
+                    Ok(None) => 0,
+                    Ok(Some(rewriting)) => rewriting.edits.len() + 1,
+                    // One step says that it is over a limit.
+                    Err(_) => 1,
+                },
+            });
         }
-        Ok(Pane::new("Facts", move |view| {
-            let findings = findings.clone();
-            let glyphs = view.glyphs;
-            let width = view.width.saturating_sub(POINTER + HEADINGS);
-            let row = move |index: usize| {
-                let role = if index == step { Role::Heading } else { Role::Faint };
-                let heading = Line::default().and(role, Topic::ALL[index].heading());
-                let mut lines = Vec::new();
-                for finding in &findings[index] {
-                    let shown = finding.clone().clipped(LINES_A_FINDING * view.width, glyphs);
-                    lines.extend(shown.wrapped(width, glyphs));
-                }
-                hanging(heading.padded(HEADINGS, glyphs), lines, glyphs)
-            };
-            Body::new(step + 1, row).pointing(Some(step))
-        }))
+        Ok(groups)
     }
 
-    fn has_left_recursion(self) -> bool {
-        self.timeline.those(Property::LeftRecursive).next().is_some()
-    }
-
-    fn rewritten_pane(self) -> Result<Pane<'a>> {
-        if !self.has_left_recursion() {
-            return Ok(Pane::note(REWRITTEN, "The grammar stays as it is."));
+    /// The part that a step is in, and its place there.
+    fn locate(self, step: usize) -> Result<(Part, usize)> {
+        if step == 0 {
+            return Ok((Part::Reading, 0));
         }
-        let rewritten = settled(self.timeline.rewritten())?;
-        let old_names = self.timeline.grammar().own_nonterminals().len();
-        let mark_new = move |_, _, symbol| match symbol {
-            Symbol::N(name) if name.index() >= old_names => Mark::Linked,
-            _ => Mark::None,
-        };
-        Ok(Pane::new(REWRITTEN, move |view| match &rewritten {
-            Ok(grammar) => rules_body(grammar, None, mark_new, view),
-            Err(problem) => Body::problem(problem, view),
-        }))
+        let (part, place) = self.groups()?.locate(step);
+        Ok((PARTS[part], place))
     }
 
-    fn explain_rewriting(self) -> Explanation {
-        let why = if self.has_left_recursion() {
-            "The same sentences are derived with no left recursion, though their trees have other \
-             shapes."
-        } else {
-            "This grammar has no left recursion, so there is nothing to remove."
-        };
-        Explanation::new("A → A α | β   becomes   A → β A'   and   A' → α A' | ε", why)
-    }
-
-    fn facts_figure(self) -> Result<Figure> {
-        let mut rows = Vec::new();
-        for topic in Topic::ALL {
-            for (index, finding) in topic.findings(self.timeline)?.iter().enumerate() {
-                let heading = if index == 0 { topic.heading() } else { "" };
-                rows.push(vec![heading.into(), finding.plain()]);
-            }
+    fn rewritten_figure(self, aim: Aim) -> Result<Option<Figure>> {
+        let title = rewriting::title(aim);
+        match settled(self.timeline.rewriting(aim))? {
+            Ok(None) => Ok(None),
+            Ok(Some(rewriting)) => rules_figure(title, &rewriting.result).map(Some),
+            Err(problem) => Figure::list(title, [problem.message.clone()]).map(Some),
         }
-        Figure::table("Facts", &[], rows)
     }
 }
 
@@ -120,47 +88,53 @@ impl<'a> Stage<'a> for Overview<'a> {
     }
 
     fn length(&self) -> Result<Option<usize>> {
-        Ok(Some(Topic::ALL.len() + 1))
+        Ok(Some(self.groups()?.steps()))
     }
 
     fn scene(&self, step: usize, look: Look<'a>) -> Result<Scene<'a>> {
-        let grammar = self.timeline.grammar();
-        let (rules, result, explanation) = match Topic::ALL.get(step) {
-            Some(&topic) => (
-                self.rules_pane(topic),
-                self.facts_pane(step)?,
-                topic.explain(grammar, self.manner),
-            ),
-            None => (rules_pane(grammar, None), self.rewritten_pane()?, self.explain_rewriting()),
-        };
-        let mut parts = Vec::new();
-        if look.is_roomy() {
-            let source = SourcePane::of(&self.timeline.source).pane("Source");
-            parts.push((Size::Share(2), source.into()));
-        }
-        parts.push((Size::Share(2), rules.into()));
-        parts.push((Size::Share(3), result.active(true).into()));
-        let banner = warning_lines(self.warnings, look.width, look.glyphs);
-        Ok(Scene {
-            banner,
-            ..Scene::new(
-                Layout::Beside(parts.into_iter().map(|part| part.1).collect()),
-                explanation,
-            )
+        let timeline = self.timeline;
+        Ok(match self.locate(step)? {
+            (Part::Reading, _) => Scene {
+                banner: warning_lines(self.warnings, look.width, look.glyphs),
+                ..reading::scene(timeline, self.manner, look)
+            },
+            (Part::Findings, latest) => Findings { timeline, latest }.scene(),
+            (Part::Classes, _) => classes::scene(timeline)?,
+            (Part::Rewriting(aim), place) => match settled(timeline.rewriting(aim))? {
+                Ok(rewriting) => {
+                    let rewriting = rewriting.expect("only a rewriting with edits has steps");
+                    Rewrites { rewriting, aim }.scene(place, timeline.grammar(), look)
+                }
+                Err(problem) => rewriting::too_large(timeline.grammar(), aim, &problem),
+            },
         })
     }
 
-    fn figures(&self, _: usize, _: Glyphs) -> Result<Vec<Figure>> {
+    /// The left-factored grammar is among them only at the steps that make it.
+    fn figures(&self, step: usize, _: Glyphs) -> Result<Vec<Figure>> {
         let title = format!("Rules ({})", self.manner);
-        let mut figures =
-            vec![rules_figure(&title, self.timeline.grammar())?, self.facts_figure()?];
-        if self.has_left_recursion() {
-            figures.push(match settled(self.timeline.rewritten())? {
-                Ok(grammar) => rules_figure(REWRITTEN, grammar)?,
-                Err(problem) => Figure::list(REWRITTEN, [problem.message.clone()])?,
-            });
+        let rules = rules_figure(&title, self.timeline.grammar())?;
+        let mut figures = vec![rules, summary::figure(self.timeline)?];
+        figures.extend(self.rewritten_figure(Aim::NoLeftRecursion)?);
+        if let (Part::Rewriting(aim @ Aim::LeftFactored), _) = self.locate(step)? {
+            figures.extend(self.rewritten_figure(aim)?);
         }
         Ok(figures)
+    }
+
+    fn product(&self, step: usize) -> Result<Option<Product>> {
+        let (Part::Rewriting(aim), place) = self.locate(step)? else { return Ok(None) };
+        match settled(self.timeline.rewriting(aim))? {
+            Ok(Some(rewriting)) if place == rewriting.edits.len() => {
+                let text = written_out(&rewriting.result);
+                Ok(Some(Product { file_name: rewriting::file_name(aim), text }))
+            }
+            _ => Ok(None),
+        }
+    }
+
+    fn leap(&self, step: usize, direction: Direction) -> Result<usize> {
+        Ok(self.groups()?.leap(step, direction))
     }
 }
 

@@ -1,22 +1,23 @@
-//! The topics of the overview: the definition of each, and what it finds in a grammar.
+//! The facts of a grammar in one table, for printing.
 
+use crate::grammar::facts::sentences::Sample;
 use crate::grammar::lr::Method;
-use crate::grammar::{Grammar, Nonterminal, Symbol, Terminal};
-use crate::present::kit::explanation::Explanation;
+use crate::grammar::{Grammar, Nonterminal, Symbol};
+use crate::present::export::Figure;
 use crate::present::kit::text::{Line, Role, styled};
 use crate::source::Result;
 use crate::source::escape::counted;
 use crate::timeline::grammar::{GrammarTimeline, Property};
 use crate::timeline::settled;
 
-/// Lists on the screen and in the report stop after this many.
+/// Lists stop after this many.
 const MOST_LISTED: usize = 40;
 
 /// A cycle of left recursion is followed for this many nonterminals.
 const LONGEST_CYCLE: usize = 30;
 
 #[derive(Clone, Copy)]
-pub(super) enum Topic {
+enum Topic {
     /// The sizes, the start symbol and the terminals.
     Reading,
     /// The nonterminals that have a property.
@@ -28,7 +29,7 @@ pub(super) enum Topic {
 }
 
 impl Topic {
-    pub const ALL: [Topic; 9] = [
+    const ALL: [Topic; 9] = [
         Topic::Reading,
         Topic::Those(Property::Nullable),
         Topic::Those(Property::LeftRecursive),
@@ -40,7 +41,7 @@ impl Topic {
         Topic::Classes,
     ];
 
-    pub fn heading(self) -> &'static str {
+    fn heading(self) -> &'static str {
         match self {
             Topic::Reading => "read",
             Topic::Those(Property::Nullable) => "nullable",
@@ -54,62 +55,8 @@ impl Topic {
         }
     }
 
-    /// `manner` says in which notation the file was read.
-    pub fn explain(self, grammar: &Grammar, manner: &str) -> Explanation {
-        let (definition, why) = match self {
-            Topic::Reading if starts_elsewhere(grammar) => (
-                manner,
-                "The start symbol is the one that was named, and a symbol with no rule is a \
-                 terminal.",
-            ),
-            Topic::Reading => (
-                manner,
-                "The first rule's left side is the start symbol, and a symbol with no rule is a \
-                 terminal.",
-            ),
-            Topic::Those(Property::Nullable) => (
-                "A is nullable if A ⇒* ε",
-                "Such a symbol can vanish, which FIRST and FOLLOW have to allow for.",
-            ),
-            Topic::Those(Property::LeftRecursive) => (
-                "A is left-recursive if A ⇒⁺ A α",
-                "A top-down parser without a memo table would call itself for ever on such a \
-                 symbol.",
-            ),
-            Topic::Those(Property::Cyclic) => (
-                "A is cyclic if A ⇒⁺ A",
-                "A cycle can be gone round any number of times, so some inputs have infinitely \
-                 many trees.",
-            ),
-            Topic::Those(Property::Unproductive) => (
-                "A is productive if it derives some string of terminals",
-                "An unproductive symbol never gets rid of its nonterminals, so no sentence uses \
-                 it.",
-            ),
-            Topic::Those(Property::Unreachable) => (
-                "A is reachable if S ⇒* α A β",
-                "No derivation from the start symbol meets an unreachable one.",
-            ),
-            Topic::ShortestSentences => (
-                "S ⇒* w, shortest w first",
-                "These are found by trying leftmost derivations in order of the least that they \
-                 can come to.",
-            ),
-            Topic::RandomSentences => (
-                "S ⇒* w, by rules picked at random",
-                "If one of these surprises you, the grammar does not say what you meant.",
-            ),
-            Topic::Classes => (
-                "LR(0) ⊆ SLR ⊆ LALR(1) ⊆ LR(1)",
-                "A grammar is in a class if that table has no conflict, with no help from \
-                 precedence.",
-            ),
-        };
-        Explanation::new(definition, why)
-    }
-
     /// What the topic has to say, an entry a line.
-    pub fn findings(self, timeline: &GrammarTimeline) -> Result<Vec<Line>> {
+    fn findings(self, timeline: &GrammarTimeline) -> Result<Vec<Line>> {
         let grammar = timeline.grammar();
         let lines = match self {
             Topic::Reading => reading(grammar),
@@ -122,9 +69,15 @@ impl Topic {
     }
 }
 
-/// Is the start symbol another than the left side of the first rule?
-fn starts_elsewhere(grammar: &Grammar) -> bool {
-    grammar.own_rules().next().is_some_and(|first| grammar.rule(first).lhs != grammar.start())
+pub(super) fn figure(timeline: &GrammarTimeline) -> Result<Figure> {
+    let mut rows = Vec::new();
+    for topic in Topic::ALL {
+        for (index, finding) in topic.findings(timeline)?.iter().enumerate() {
+            let heading = if index == 0 { topic.heading() } else { "" };
+            rows.push(vec![heading.into(), finding.plain()]);
+        }
+    }
+    Figure::table("Facts", &[], rows)
 }
 
 fn reading(grammar: &Grammar) -> Vec<Line> {
@@ -170,16 +123,16 @@ fn left_cycle(timeline: &GrammarTimeline, name: Nonterminal) -> Line {
     Line::joined(names, " ⇒ ").and(Role::Faint, " …")
 }
 
-fn sentences(grammar: &Grammar, sentences: &[Vec<Terminal>]) -> Vec<Line> {
-    sentences.iter().map(|sentence| grammar.sentence_line(sentence)).collect()
+fn sentences(grammar: &Grammar, samples: &[Sample]) -> Vec<Line> {
+    samples.iter().map(|sample| grammar.sentence_line(&sample.sentence)).collect()
 }
 
 fn classes(timeline: &GrammarTimeline) -> Result<Line> {
     let mut verdicts = Vec::new();
     for method in Method::ALL {
-        verdicts.push(match settled(timeline.is_in_class(method))? {
-            Ok(true) => styled![Good "✓", Good method.name()],
-            Ok(false) => styled![Faint "✗", Faint method.name()],
+        verdicts.push(match settled(timeline.obstacle(method))? {
+            Ok(None) => styled![Good "✓", Good method.name()],
+            Ok(Some(_)) => styled![Faint "✗", Faint method.name()],
             // The table is over a limit.
             Err(_) => styled![Warning "?", Warning method.name()],
         });

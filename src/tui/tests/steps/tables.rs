@@ -70,3 +70,14 @@ fn a_lookahead_is_traced_to_the_item_that_gives_it() {
     app.press("5 End ← ← ←").shows("so ACTION[8, '='] = r5");
     app.shows("state 4  L → * • R  R can end L").shows("state 0  S → • L = R  '=' follows L");
 }
+
+#[test]
+fn a_rewritten_grammar_is_saved_from_its_last_step() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("saved.grammar");
+    let mut app = opened("S -> S a | b c | b d", Method::Ll1);
+    app.press("1 End").shows("press x to save").press("x").shows("left-factored.grammar");
+    app.press("Backspace×21").type_in(path.to_str().unwrap()).press("Enter").shows("Wrote");
+    let saved = std::fs::read_to_string(path).unwrap();
+    assert_eq!(saved, "S -> b S''\nS' -> a S' | ε\nS'' -> c S' | d S'\n");
+}
