@@ -233,8 +233,10 @@ fn a_breakpoint_moves_with_its_line() {
 #[test]
 fn the_start_symbol_is_never_misnamed() {
     open(Subject::Grammar, "t.grammar", "%start B\nA -> a\nB -> A", "")
-        .shows("the one that was named");
-    open(Subject::Grammar, "t.grammar", "S -> S S | ( S ) | ε", "").press("End").shows("1 S' → S");
+        .shows("the start symbol is B, as it was named");
+    open(Subject::Grammar, "t.grammar", "S -> S S | ( S ) | ε", "")
+        .press("End")
+        .shows("S' → S | ε");
 }
 
 #[test]
@@ -279,18 +281,18 @@ fn a_small_screen_cuts_off_no_subset_and_no_derivative() {
 #[test]
 fn lr1_steps_through_its_own_automaton() {
     let mut app = example("lalr");
-    app.press("m m 5").shows("FIRST(β a)").shows("L → • id  {=, $}");
+    app.press("m m 5 →×4").shows("FIRST(β t)").shows("L → • id  {'=', $}");
     let steps: String = (0..32).map(|_| app.press("→").screen(160, 48)).collect();
     for goto in [
-        "goto(6, R) = 9",
-        "goto(6, L) = 10",
-        "goto(6, *) = 11",
-        "goto(6, id) = 12",
-        "goto(11, R) = 13",
+        "goto(6, R) = state 9",
+        "goto(6, L) = state 10",
+        "goto(6, '*') = state 11",
+        "goto(6, id) = state 12",
+        "goto(11, R) = state 13",
     ] {
         assert!(steps.contains(goto), "{goto}");
     }
-    assert!(steps.contains("differs from 4 only in its lookaheads"));
+    assert!(steps.contains("State 4 has these items, but other lookaheads"));
 }
 
 #[test]
