@@ -105,15 +105,21 @@ impl Minimisation {
     pub fn groups_after(&self, splits: usize) -> Groups {
         let mut members = vec![Vec::new(); splits + 1];
         let mut of_state = Vec::new();
-        for (state, &last_group) in self.groups.iter().enumerate() {
-            let mut group = last_group;
-            while group.index() > splits {
-                group = self.origin(group).parent;
-            }
-            members[group.index()].push(DfaState::new(state));
+        for state in (0..self.groups.len()).map(DfaState::new) {
+            let group = self.group_after(splits, state);
+            members[group.index()].push(state);
             of_state.push(group);
         }
         Groups { members, of_state }
+    }
+
+    /// The group that a state is in after so many splits.
+    pub fn group_after(&self, splits: usize, state: DfaState) -> Group {
+        let mut group = self.groups[state.index()];
+        while group.index() > splits {
+            group = self.origin(group).parent;
+        }
+        group
     }
 
     /// Tells the two states of a split apart. Its class takes them to two states that an earlier

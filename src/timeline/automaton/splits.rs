@@ -26,9 +26,10 @@ impl SplitStep {
     pub fn new(dfa: &Dfa, minimisation: &Minimisation, number: usize) -> Option<SplitStep> {
         let split = minimisation.splits.get(number)?;
         let before = minimisation.groups_after(number);
-        let after = minimisation.groups_after(number + 1);
+
         let part = |group: Group| {
-            let members = after.members[group.index()].clone();
+            let mut members = before.members[split.parent.index()].clone();
+            members.retain(|&state| minimisation.group_after(number + 1, state) == group);
             let mut goes_into = BTreeSet::new();
             if let Cause::Class(class) = split.cause {
                 goes_into.extend(members.iter().map(|&state| before.of(dfa.target(state, class))));
