@@ -33,6 +33,8 @@ const MOST_LINES_IN_WORKING: usize = 5;
 const LINES_ROUND_TABLE: usize = 21;
 const INDENT: usize = 2;
 
+const SIMPLIFICATION: &str = "  by rules such as  0 · R = 0,  1 · R = R,  0 + R = R,  R + R = R";
+
 const NEW: &str = "a new state";
 const DEAD: &str = "the dead state";
 
@@ -128,9 +130,9 @@ fn outcome(table: &Table<Regex>, cell: Cell, glyphs: Glyphs) -> String {
 
 fn acceptance(table: &Table<Regex>, state: DfaState) -> &'static str {
     if table.built.dfa.is_accepting(state) {
-        "nullable, so it accepts"
+        "nullable, so accepting"
     } else {
-        "not nullable, so it does not accept"
+        "not nullable, so not accepting"
     }
 }
 
@@ -157,8 +159,8 @@ fn cell_working<'a>(table: &Table<Regex>, cell: Cell, look: Look) -> (Working, O
     let written = |term| folded_line(term, WORKING_BUDGET, glyphs);
 
     let clause = Clause::of(term, c);
-    let call = styled![Plain "der ", Literal label, Plain format!(" {from} = ")];
-    let mut here = sum(call.clone(), clause.instance(&label, glyphs), look);
+    let left_side = styled![Plain "der ", Literal label, Plain format!(" {from} = ")];
+    let mut here = sum(left_side.clone(), clause.instance(&label, glyphs), look);
     let mut results = Vec::new();
     if clause.recurs() {
         results.push(styled![Plain "= "].then(written(derivative)));
@@ -171,8 +173,11 @@ fn cell_working<'a>(table: &Table<Regex>, cell: Cell, look: Look) -> (Working, O
     let mut pane = None;
     if lines <= MOST_LINES_IN_WORKING || !clause.recurs() {
         here.extend(results);
+        if simplified != derivative && lines < MOST_LINES_IN_WORKING {
+            here.push(styled![Faint SIMPLIFICATION]);
+        }
     } else {
-        results[0] = call.then(written(derivative));
+        results[0] = left_side.then(written(derivative));
         let body = move |view: Viewport| Body::of(wrapped(&results, view.width, glyphs)).whole();
         pane = Some(Pane::new("Derivative", body).captioned("worked out"));
     }

@@ -1,5 +1,7 @@
 //! The drawing of an automaton. It is an extra, for where it fits whole and cannot be misread.
 
+use std::rc::Rc;
+
 use super::edges;
 use crate::present::kit::graph::{Extent, Picture};
 use crate::present::kit::layout::{FRAME, Layout, arranged};
@@ -38,7 +40,7 @@ pub(super) fn pane<'a>(picture: Picture<'a>, finished: &Picture, room: Extent) -
 pub(super) fn unlinked(pane: Pane) -> Pane {
     let linked = pane.body.clone();
     let body = move |view| -> Body { linked(Viewport { selection: None, ..view }).unlinked() };
-    Pane { body: std::rc::Rc::new(body), ..pane }
+    Pane { body: Rc::new(body), ..pane }
 }
 
 pub(super) fn above<'a>(drawing: Option<Pane<'a>>, panes: Layout<'a>) -> Layout<'a> {

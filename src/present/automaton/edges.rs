@@ -1,6 +1,8 @@
 //! An NFA as a list of its edges, in columns. The edges that leave a state of Thompson's NFA all
 //! have one label, so a state takes one line.
 
+use std::rc::Rc;
+
 use super::nfa::ShownNfa;
 use super::notation::{arrow, class_signs};
 use crate::automata::NfaState;
@@ -85,7 +87,7 @@ impl<'a> EdgeList<'a> {
         let caption = self.caption();
         let width = self.width();
         let rows = self.states.len().div_ceil(self.widths.len().max(1));
-        let list = std::rc::Rc::new(self);
+        let list = Rc::new(self);
         let body = move |_| {
             let list = list.clone();
             Body::new(rows, move |row| list.row(row, rows)).whole().keyed(class_signs())
@@ -112,7 +114,7 @@ fn entry(shown: &ShownNfa, state: NfaState) -> Line {
         return Line::default();
     }
     let name = state.index().to_string();
-    if state == shown.nfa.accept() {
+    if shown.is_finished && state == shown.nfa.accept() {
         return styled![Plain name, Good " accepts"];
     }
     let edges: Vec<Edge> =

@@ -14,7 +14,7 @@ use crate::present::kit::glyphs::Glyphs;
 use crate::present::kit::layout::arranged;
 use crate::present::kit::pane::{Body, Pane};
 use crate::present::kit::sign::Sign;
-use crate::present::kit::text::styled;
+use crate::present::kit::text::{Role, styled};
 use crate::present::kit::working::Working;
 use crate::present::predict::Question;
 use crate::present::regex::terms::quoted;
@@ -181,18 +181,18 @@ impl<'a> Record<'a> {
     fn split_working(self, index: usize, split: &SplitStep) -> Working {
         let old = self.old;
         let [singled_out, rest] = split.sides(old.dfa);
-        let these = old.set(&singled_out.members);
-        let those = old.set(&rest.members);
+        let first = old.set(&singled_out.members);
+        let second = old.set(&rest.members);
         let (rule, here) = match split.cause {
             Cause::Acceptance => {
-                (ACCEPTANCE_RULE, format!("accepting: {these};  not accepting: {those}"))
+                (ACCEPTANCE_RULE, format!("accepting: {first};  not accepting: {second}"))
             }
             Cause::Class(class) => {
                 let label = old.label(class);
-                let there = destination(singled_out);
+                let entered = destination(singled_out);
                 let elsewhere =
                     if rest.goes_into.len() == 1 { destination(rest) } else { "elsewhere".into() };
-                (CLASS_RULE, format!("{label} takes {these} {there}, and {those} {elsewhere}"))
+                (CLASS_RULE, format!("{label} takes {first} {entered}, and {second} {elsewhere}"))
             }
         };
         let result = format!(
@@ -227,11 +227,9 @@ impl<'a> Record<'a> {
             );
         }
         let sets = shared.iter().map(|members| styled![Plain self.old.set(members)]);
-        let here = styled![Plain "the rows agree within "].then(some_of(
-            sets,
-            MOST_GROUPS / 2,
-            " and within ",
-        ));
+        let here = styled![Plain "the rows agree within "]
+            .then(some_of(sets, MOST_GROUPS / 2, " and "))
+            .and(Role::Plain, "; any other group has one state");
         Working::new(STABLE_RULE, here, "No string can tell apart two states of one group.")
     }
 

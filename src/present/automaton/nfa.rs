@@ -19,6 +19,8 @@ pub(super) struct ShownNfa<'a> {
     pub nfa: &'a Nfa,
     /// The last state so far.
     pub accept: NfaState,
+    /// If a limit has stopped its construction, its last state does not accept.
+    pub is_finished: bool,
     /// The first edge that is still to come.
     unbuilt: NfaEdge,
     is_marked: Rc<dyn Fn(NfaEdge) -> bool + 'a>,
@@ -28,7 +30,14 @@ pub(super) struct ShownNfa<'a> {
 impl<'a> ShownNfa<'a> {
     pub fn whole(nfa: &'a Nfa, glyphs: Glyphs) -> ShownNfa<'a> {
         let is_marked = Rc::new(|_| false);
-        ShownNfa { nfa, accept: nfa.accept(), unbuilt: nfa.next_edge(), is_marked, glyphs }
+        ShownNfa {
+            nfa,
+            accept: nfa.accept(),
+            is_finished: true,
+            unbuilt: nfa.next_edge(),
+            is_marked,
+            glyphs,
+        }
     }
 
     /// As it is when this fragment has just been built.

@@ -4,7 +4,7 @@ use crate::automata::NfaState;
 use crate::automata::nfa::{Edge, Label};
 use crate::present::kit::glyphs::Glyphs;
 use crate::present::kit::sign::Sign;
-use crate::present::kit::text::{Line, Role, styled};
+use crate::present::kit::text::{Line, Role, hanging, styled};
 use crate::present::kit::working::Working;
 use crate::present::regex::terms::set_label;
 use crate::regex::CharSet;
@@ -16,6 +16,9 @@ const MOST_STATES: usize = 2000;
 const MOST_RUNS: usize = 60;
 /// A longer run of consecutive states is written as a range.
 const LONGEST_LISTED_RUN: usize = 7;
+/// What a working has left for arrows on a screen of 80 columns, and the blanks between two.
+const ARROWS_WIDTH: usize = 66;
+const ARROW_GAP: usize = 3;
 
 /// `{0,1,4-20}`.
 pub(super) fn state_set(states: &[NfaState]) -> String {
@@ -58,17 +61,36 @@ pub(super) fn arrow(edges: &[Edge], glyphs: Glyphs) -> Line {
         Label::Epsilon => styled![Number "ε"],
         Label::Chars(set) => styled![Literal set_label(set, glyphs)],
     };
-    let targets = edges.iter().map(|edge| styled![Plain edge.to.index().to_string()]);
+    let mut targets: Vec<usize> = edges.iter().map(|edge| edge.to.index()).collect();
+    targets.sort_unstable();
+    let targets = targets.iter().map(|target| styled![Plain target.to_string()]);
     styled![Plain edges[0].from.index().to_string(), Faint " ─"]
         .then(label)
         .and(Role::Faint, "─▶ ")
         .then(Line::joined(targets, ","))
 }
 
-/// Edges in a row, those from one state together, up to `most` such.
-pub(super) fn arrows(edges: &[Edge], most: usize, glyphs: Glyphs) -> Line {
-    let by_source: Vec<&[Edge]> = edges.chunk_by(|a, b| a.from == b.from).collect();
-    some_of(by_source.into_iter().map(|edges| arrow(edges, glyphs)), most, "   ")
+/// An arrow for each state that the edges leave, for up to `most` states, in lines that break
+/// only between arrows.
+pub(super) fn arrows(label: &str, edges: &[Edge], most: usize, glyphs: Glyphs) -> Vec<Line> {
+    let mut by_source = edges.chunk_by(|a, b| a.from == b.from);
+    let mut entries: Vec<Line> =
+        by_source.by_ref().take(most).map(|edges| arrow(edges, glyphs)).collect();
+    let others = by_source.count();
+    if others > 0 {
+        entries.push(styled![Faint format!("and those of {} more", grouped(others))]);
+    }
+    let mut lines: Vec<Line> = Vec::new();
+    for entry in entries {
+        let needed = ARROW_GAP + entry.width(glyphs);
+        match lines.last_mut() {
+            Some(line) if line.width(glyphs) + needed <= ARROWS_WIDTH => {
+                *line = std::mem::take(line).then(Line::blanks(ARROW_GAP)).then(entry);
+            }
+            _ => lines.push(entry),
+        }
+    }
+    hanging(styled![Faint label], lines, glyphs)
 }
 
 pub(super) fn class_signs() -> [Sign; 2] {
@@ -85,7 +107,7 @@ pub(super) fn term_signs() -> impl Iterator<Item = Sign> {
 pub(super) fn stopped(problem: &Problem) -> Working {
     let rule = "a construction stops when it reaches a limit on size or memory";
     let hint = problem.hint.as_ref().map(|hint| format!("Hint: {hint}"));
-    Working::new(rule, problem.headline(), hint.unwrap_or_default()).failed("Stopped")
+    Working::new(rule, &problem.message, hint.unwrap_or_default()).failed("Stopped")
 }
 
 #[cfg(test)]

@@ -1,5 +1,7 @@
 //! `move` and `ε-closure` worked out, edge by edge, for Run NFA and Subsets.
 
+use rustc_hash::FxHashSet;
+
 use super::nfa::ShownNfa;
 use super::notation::{arrows, state_set};
 use crate::automata::NfaState;
@@ -45,10 +47,11 @@ impl Reach {
         self.call.clone().and(Role::Plain, " = ").and(Role::Number, state_set(&self.reached))
     }
 
-    /// `by 1 ─a─▶ 2`, if any edge is followed.
-    pub fn by(&self, glyphs: Glyphs) -> Option<Line> {
-        let most = if self.edges.first()?.is_epsilon() { MOST_CLOSED } else { MOST_MOVES };
-        Some(styled![Faint "  by  "].then(arrows(&self.edges, most, glyphs)))
+    /// `by 1 ─a─▶ 2`, or no line if no edge is followed.
+    pub fn by(&self, glyphs: Glyphs) -> Vec<Line> {
+        let is_closure = self.edges.first().is_some_and(|edge| edge.is_epsilon());
+        let most = if is_closure { MOST_CLOSED } else { MOST_MOVES };
+        arrows("  by  ", &self.edges, most, glyphs)
     }
 
     /// Asks for the set that is reached.
@@ -69,6 +72,6 @@ pub(super) fn marking<'a>(shown: ShownNfa<'a>, followed: &[&Reach]) -> ShownNfa<
     let nfa = shown.nfa;
     let edges = followed.iter().flat_map(|reach| &reach.edges);
     // All edges from one state have one label, so all are followed or none.
-    let sources: rustc_hash::FxHashSet<NfaState> = edges.map(|edge| edge.from).collect();
+    let sources: FxHashSet<NfaState> = edges.map(|edge| edge.from).collect();
     shown.marking(move |edge| sources.contains(&nfa.edge(edge).from))
 }

@@ -4,7 +4,7 @@ use super::automata::Automata;
 use super::dfa::Naming;
 use super::notation::characters;
 use super::string::{self, Place};
-use super::{drawing, table};
+use super::{drawing, edges, table};
 use crate::automata::DfaState;
 
 use crate::present::export::Figure;
@@ -32,6 +32,8 @@ const COLUMN_WIDTH: usize = 8;
 const RUN_WIDTH: usize = 38;
 /// The lines of a drawing above a table of a few rows on a small screen.
 const SMALL_DRAWING: usize = 5;
+/// The working of a run has so many lines fewer than that of a construction.
+const SPARED_BY_WORKING: usize = 2;
 
 pub(super) struct RunDfa<'a>(pub Automata<'a>);
 
@@ -172,8 +174,7 @@ impl<'a> Stage<'a> for RunDfa<'a> {
 /// What a table of so many states leaves for a drawing on its side of a small screen.
 fn room_over_table(states: usize, look: Look) -> Extent {
     let table_height = 1 + states + FRAME;
-    // The working of a run is shorter than that of a construction.
-    let lines = super::edges::lines_for_panes(look) + 2;
+    let lines = edges::lines_for_panes(look) + SPARED_BY_WORKING;
     Extent {
         width: look.width.saturating_sub(RUN_WIDTH + 2 * FRAME),
         height: lines.saturating_sub(table_height),

@@ -55,6 +55,9 @@ impl RunNfa<'_> {
             NfaStep::Move { .. } => {
                 (MOVE_RULE, "A state with no edge for this character drops out.")
             }
+            NfaStep::Closure { after: None, .. } if is_stuck => {
+                (CLOSURE_RULE, "The run begins in the start state 0, which no ε-edge leaves.")
+            }
             _ if is_stuck => (CLOSURE_RULE, "No ε-edge leaves this set, so it stays as it is."),
             NfaStep::Closure { after: None, .. } => {
                 (CLOSURE_RULE, "The run begins in the start state 0, and ε-edges read nothing.")

@@ -13,7 +13,7 @@ use crate::automata::nfa::{Nfa, StateSet};
 use crate::present::export::Figure;
 use crate::present::kit::glyphs::Glyphs;
 use crate::present::kit::layout::arranged;
-use crate::present::kit::text::{Role, styled};
+use crate::present::kit::text::{Line, Role, styled};
 use crate::present::kit::working::Working;
 use crate::present::predict::Question;
 use crate::present::scene::{Look, Scene};
@@ -92,7 +92,7 @@ impl Step<'_> {
                 (to, format!("No row had this set, so it is new. {}", self.acceptance(to)))
             }
         };
-        let first = moved.equation().then(moved.by(self.glyphs).unwrap_or_default());
+        let first = moved.equation().then(Line::joined(moved.by(self.glyphs), ""));
         let second = closed.equation().and(Role::Plain, format!(" = {}", self.name(to)));
         let mut working = Working::new(MOVE_RULE, first, why).then(second);
         working.here.extend(closed.by(self.glyphs));

@@ -45,7 +45,7 @@ pub(super) fn row_heading(state: usize, name: &str, accepting: bool, glyphs: Gly
 }
 
 /// A table with its key.
-pub(super) fn body<'a>(grid: Grid<'a>, view: Viewport) -> Body<'a> {
+pub(super) fn body(grid: Grid<'_>, view: Viewport) -> Body<'_> {
     let signs = [
         Sign::new("→", "start"),
         Sign::new("*", "accepting").shown_as("* before a state"),

@@ -71,7 +71,8 @@ impl<'a> Stage<'a> for Thompson<'a> {
 
         let whole = ShownNfa::whole(&built.nfa, look.glyphs);
         let finished = whole.picture(&[]);
-        let shown = whole.up_to(new).marking(move |edge| new.edges.contains(&edge));
+        let mut shown = whole.up_to(new).marking(move |edge| new.edges.contains(&edge));
+        shown.is_finished = built.unfinished.is_none();
         let picture = shown.picture(&[new.start, new.accept]);
         let drawing = drawing::pane(picture, &finished, drawing::room_above(look));
         let list = EdgeList::new(shown.clone(), joining.ends(), look);
@@ -124,7 +125,7 @@ impl<'a> Joining<'a> {
         let added = if edges.is_empty() {
             styled![Plain "no edge is added"]
         } else {
-            styled![Plain "add  "].then(arrows(&edges, MOST_SOURCES, glyphs))
+            Line::joined(arrows("add  ", &edges, MOST_SOURCES, glyphs), "")
         };
         Working::new(rule, here, self.reason_for_start().unwrap_or(why.into())).then(added)
     }

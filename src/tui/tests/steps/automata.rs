@@ -32,7 +32,7 @@ fn a_subset_is_worked_out_edge_by_edge() {
         .press("3 →")
         .shows("move(A, 'a') = {3,8}  by  2 ─a─▶ 3   7 ─a─▶ 8")
         .shows("ε-closure({3,8}) = {1,2,3,4,6,7,8} = B")
-        .shows("by  3 ─ε─▶ 6   6 ─ε─▶ 7,1   1 ─ε─▶ 2,4");
+        .shows("by  3 ─ε─▶ 6   6 ─ε─▶ 1,7   1 ─ε─▶ 2,4");
 }
 
 #[test]
