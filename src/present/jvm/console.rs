@@ -22,7 +22,7 @@ pub(super) fn input<'a>(tick: &Tick) -> Pane<'a> {
     let text = read.marked(Mark::Changed).and(Role::Literal, left);
     let pane = Pane::new("Input", move |view| {
         if text.is_empty() {
-            return Body::note("nothing", view);
+            return Body::note("nothing left", view);
         }
         let room = view.width.saturating_sub("\"…\"".chars().count());
         let (shown, rest) = text.clone().split_at(room, view.glyphs);

@@ -24,6 +24,9 @@ pub(super) fn locals<'a>(tick: &Rc<Tick<'a>>) -> Pane<'a> {
         let named = locals.iter().position(|local| Some(local.slot) == tick.instruction().slot());
         named.map_or(0..0, |row| row..row + 1)
     };
+    // A step that uses none looks ahead to the one that the next will use.
+    let next_slot = tick.jvm().instruction(tick.next_place()).slot();
+    let ahead = locals.iter().position(|local| used.is_empty() && Some(local.slot) == next_slot);
     let caption = if tick.enters_method() {
         "new call"
     } else if tick.returns_to_caller() {
@@ -46,7 +49,8 @@ pub(super) fn locals<'a>(tick: &Rc<Tick<'a>>) -> Pane<'a> {
             let is_used = marked.contains(&row);
             lines.map(|line| line.marked_if(is_used, Mark::Changed)).collect::<Vec<Line>>()
         };
-        Body::new(locals.len(), row).keeping(used.clone())
+        let body = Body::new(locals.len(), row);
+        if used.is_empty() { body.showing(ahead) } else { body.keeping(used.clone()) }
     });
     pane.captioned(caption)
 }

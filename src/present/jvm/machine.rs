@@ -10,6 +10,7 @@ use crate::jvm::machine::Place;
 use crate::jvm::{Instruction, Line, jasmin};
 use crate::present::export::Figure;
 use crate::present::kit::layout::{Layout, arranged};
+use crate::present::kit::pane::Pane;
 use crate::present::scene::{Look, Scene};
 use crate::source::{Result, Source};
 use crate::timeline::execution::{Execution, Tick};
@@ -20,14 +21,20 @@ struct Room {
     listing_width: usize,
     locals_width: usize,
     stack_levels: usize,
+    /// Between the walls of each stack.
+    value_width: usize,
     output_lines: usize,
 }
 
-/// With the stack, these fill 80 columns.
-const SMALL: Room = Room { listing_width: 30, locals_width: 19, stack_levels: 3, output_lines: 2 };
+/// These fill [`USUAL_COLUMNS`], and `System.out` just fits on the stack.
+const SMALL: Room =
+    Room { listing_width: 30, locals_width: 19, stack_levels: 3, value_width: 10, output_lines: 2 };
 /// A listing has no source above it, and so more lines, unless its arrays take them.
 const TALL: Room = Room { stack_levels: 6, output_lines: 5, ..SMALL };
-const LARGE: Room = Room { listing_width: 54, locals_width: 24, stack_levels: 6, output_lines: 6 };
+const LARGE: Room =
+    Room { listing_width: 54, locals_width: 24, stack_levels: 6, output_lines: 6, ..SMALL };
+const NARROW: Room = Room { value_width: 6, ..SMALL };
+const USUAL_COLUMNS: usize = 80;
 /// The pane of calls lies under the stack, which settles their width.
 const CALLS_WIDTH: usize = 16;
 
@@ -40,15 +47,18 @@ pub(crate) fn scene<'a>(
     look: Look<'a>,
 ) -> Scene<'a> {
     let tick = Rc::new(tick);
+    let is_narrow = look.width < USUAL_COLUMNS;
     let room = if look.is_roomy() {
         LARGE
+    } else if is_narrow {
+        NARROW
     } else if numbering.is_some() && !tick.execution.makes_arrays {
         TALL
     } else {
         SMALL
     };
     let listing = listing::pane(&tick, sheets, numbering).wide(room.listing_width);
-    let stack = stack::pane(&tick, room.stack_levels, look.glyphs);
+    let stack = stack::pane(&tick, room.stack_levels, room.value_width, look.glyphs);
     let calls = frame::calls(&tick).wide(CALLS_WIDTH).extra();
 
     let mut held = vec![frame::locals(&tick)];
@@ -62,7 +72,9 @@ pub(crate) fn scene<'a>(
             console::output(&tick, room.locals_width, room.output_lines).tall(room.output_lines),
         );
     }
-    let held = held.into_iter().map(|pane| pane.wide(room.locals_width).into()).collect();
+    // Where not all three columns fit, the listing and the stack come first.
+    let sized = |pane: Pane<'a>| Pane { is_extra: is_narrow, ..pane.wide(room.locals_width) };
+    let held = held.into_iter().map(|pane| sized(pane).into()).collect();
 
     let mut layout =
         arranged!(Beside: listing, arranged!(Stacked: stack, calls), Layout::Stacked(held));
@@ -80,10 +92,10 @@ pub(crate) fn scene<'a>(
 fn is_reading(tick: &Tick) -> bool {
     let method = tick.jvm().method(tick.place);
     let reads = |instruction: &Instruction| instruction.builtin() == Some(Builtin::Read);
-    tick.written().is_empty()
-        && (matches!(tick.ending, Some(Ending::NeedsInput))
-            || tick.after.clock.read > tick.before.clock.read
-            || (method.is_helper() && method.code.iter().any(reads)))
+    let is_in_reader = method.is_helper() && method.code.iter().any(reads);
+    matches!(tick.ending, Some(Ending::NeedsInput))
+        || tick.after.clock.read > tick.before.clock.read
+        || (is_in_reader && tick.written().is_empty())
 }
 
 /// A table for each method that the machine can run.

@@ -16,8 +16,6 @@ use crate::present::kit::text::{Line, Mark, Role, styled};
 use crate::timeline::execution::Tick;
 use crate::timeline::replay::Ending;
 
-/// The columns between a stack's walls, unless a value needs more. `System.out` just fits.
-const USUAL_WIDTH: usize = 10;
 const WALLS: usize = 2;
 const GAP: usize = 1;
 /// The lines of the heading and of the floor.
@@ -94,12 +92,18 @@ fn owners(tick: &Tick) -> Option<[&'static str; 2]> {
 }
 
 /// The walls have room for `usual_levels` values if they can, so that the floor stays put.
-pub(super) fn pane<'a>(tick: &Tick<'a>, usual_levels: usize, glyphs: Glyphs) -> Pane<'a> {
+/// They are `usual_width` apart, unless a value needs more.
+pub(super) fn pane<'a>(
+    tick: &Tick<'a>,
+    usual_levels: usize,
+    usual_width: usize,
+    glyphs: Glyphs,
+) -> Pane<'a> {
     let columns = Rc::new(columns(tick));
     let owners = owners(tick);
     let measured = columns.iter().flat_map(|column| column.values.iter().take(MOST_MEASURED));
     let widths = measured.map(|own| own.line(GLIMPSED_TEXT).width(glyphs));
-    let width = widths.fold(USUAL_WIDTH, usize::max);
+    let width = widths.fold(usual_width, usize::max);
     let whole_width = 2 * (width + WALLS) + GAP;
     let deeper = &columns[usize::from(columns[1].values.len() > columns[0].values.len())];
     let filled = deeper.values.len().max(1);
