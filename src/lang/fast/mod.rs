@@ -1,27 +1,64 @@
 //! The interpreter's fast path: the same steps, translated for a register machine.
 //! A step that it cannot finish is left untouched, for the interpreter proper.
+//!
+//! ```text
+//! while n > 0 do {        0  n                 if it is <= 0, go to 4
+//!   s := s + n % 10;      1  t := n % 10
+//!                         2  s := t + s
+//!   n := n / 10           3  n := n / 10       if it is > 0, go to 1
+//! }                       4  give up
+//! ```
+//!
+//! [`translate`] and [`expression`] turn steps into calculations and jumps, [`assemble`] packs
+//! those into the instructions of [`op`], and [`execute`] runs them in bursts. This file decides
+//! how long a burst may be, and keeps the clock.
 
+mod assemble;
+mod divide;
+mod execute;
+mod expression;
+mod handlers;
 mod op;
 #[cfg(test)]
 mod tests;
 mod translate;
 
-use std::hint::cold_path;
+use std::mem;
 
 use fixedbitset::FixedBitSet;
 
 use super::flow::StepId;
 use super::state::{Slot, State};
-use op::{Action, Op, OpId, Operands, Register};
+use divide::Divisor;
+use execute::{LONGEST_BURST, Run};
+use op::{Op, OpId, Register};
+
+/// An op may finish an assignment, and then the test that follows it.
+const MOST_STEPS_IN_AN_OP: u64 = 2;
 
 pub(super) struct Code {
+    /// They end with a burst's worth of padding, so that a burst may start at any step.
     ops: Vec<Op>,
-    /// For each op, the step that it is a part of.
-    steps: Vec<StepId>,
-    /// For each step, and for the end, its first op.
-    entries: Vec<OpId>,
-    /// Unset variables, then constants and working space. They are a power of two in number.
+    /// For each op, where it comes from.
+    origins: Vec<Origin>,
+    /// For each step, and for the end, its first op. A test that shares an op has none.
+    entries: Vec<Option<OpId>>,
+    divisors: Vec<Divisor>,
+    /// Unset variables, then constants and working space.
     first_slots: Vec<Slot>,
+    /// Counts the steps that have no bytecode, which the clock has to know.
+    idle_steps: Register,
+}
+
+/// The steps that an op is a part of.
+#[derive(Clone, Copy)]
+struct Origin {
+    step: StepId,
+    /// The step of its jump, which may be the one after.
+    last_step: StepId,
+    /// How many steps a run would finish before this op, if it came from op 0 and never jumped.
+    /// So ops need not count steps: only a jump does, to make up for what it skips or repeats.
+    milestone: i32,
 }
 
 impl Code {
@@ -29,132 +66,43 @@ impl Code {
         self.first_slots.clone()
     }
 
-    /// Takes up to `fuel` steps. It stops before a breakpoint, input, output or an error.
+    /// Takes up to `fuel` steps. It stops before a breakpoint, input, output or an error, and may
+    /// stop a step sooner than it has to.
     pub fn run(&self, state: &mut State, fuel: u64, breakpoints: Option<&FixedBitSet>) {
-        // Each call gets its own copy of the loop, so the first pays nothing for breakpoints.
-        match breakpoints {
-            None => self.run_until(state, fuel, |_| false),
-            Some(breakpoints) => {
-                self.run_until(state, fuel, |pc| breakpoints.contains(self.steps[pc].index()));
-            }
-        }
-    }
-
-    #[inline(never)]
-    fn run_until(&self, state: &mut State, fuel: u64, stops_at: impl Fn(usize) -> bool) {
-        let ops = &self.ops[..];
-        let mut r = Registers::of(&mut state.slots);
-        let mut pc = self.entries[state.next.index()].index();
-        let fuel = i64::try_from(fuel).unwrap_or(i64::MAX);
-        let mut fuel_left = fuel;
+        let Some(mut at) = self.entries[state.next.index()] else { return };
+        let mut run = Run::new(&self.ops, &self.divisors);
+        let mut origin = self.origins[at.index()];
+        let start = origin.milestone;
+        let mut taken = 0;
         let mut idle_steps = 0;
-        loop {
-            let op = &ops[pc];
-            fuel_left -= i64::from(op.begins_step);
-            if fuel_left < 0 || (stops_at(pc) && op.begins_step) {
+        while !run.has_given_up {
+            let affordable = (fuel - taken) / MOST_STEPS_IN_AN_OP;
+            let length = match breakpoints {
+                None => affordable.min(LONGEST_BURST as u64),
+                Some(breakpoints) if origin.is_among(breakpoints) => 0,
+                // Ops do not look for breakpoints, so each has to come back here.
+                Some(_) => affordable.min(1),
+            };
+            if length == 0 {
                 break;
             }
-            pc += 1;
-            match op.action {
-                Action::Copy { a, result } => r.set(result, r.get(a)),
-                Action::Add(operands) => r.apply(operands, i32::wrapping_add),
-                Action::Sub(operands) => r.apply(operands, i32::wrapping_sub),
-                Action::Mul(operands) => r.apply(operands, i32::wrapping_mul),
-                Action::Div(operands) if r.get(operands.b) != 0 => {
-                    r.apply(operands, i32::wrapping_div);
-                }
-                Action::Rem(operands) if r.get(operands.b) != 0 => r.apply(operands, remainder),
-                Action::AddNumber { a, n, result } => r.set(result, r.get(a).wrapping_add(n)),
-                Action::DivByPower { a, bits, result } => r.set(result, shifted(r.get(a), bits)),
-                Action::RemByPower { a, bits, result } => {
-                    r.set(result, r.get(a) - (shifted(r.get(a), bits) << bits));
-                }
-                Action::Goto(goal) => pc = goal.index(),
-                Action::IfEq(test) => jump_if(r.get(test.a) == r.get(test.b), &mut pc, test.goal),
-                Action::IfNe(test) => jump_if(r.get(test.a) != r.get(test.b), &mut pc, test.goal),
-                Action::IfLt(test) => jump_if(r.get(test.a) < r.get(test.b), &mut pc, test.goal),
-                Action::IfLe(test) => jump_if(r.get(test.a) <= r.get(test.b), &mut pc, test.goal),
-                Action::CountIfLe { by, test } => {
-                    let counter = r.get(test.a).wrapping_add(by.into());
-                    r.set(test.a, counter);
-                    // The test is a step too. If it fails or may not be taken, the next op has it.
-                    if counter <= r.get(test.b) && fuel_left > 0 && !stops_at(pc) {
-                        fuel_left -= 1;
-                        pc = test.goal.index();
-                    } else {
-                        cold_path();
-                    }
-                }
-                Action::Check(variable) if r.is_set(variable) => {}
-                Action::Idle => idle_steps += 1,
-                Action::Div(_) | Action::Rem(_) | Action::Check(_) | Action::GiveUp => {
-                    pc -= 1;
-                    break;
-                }
-            }
-            if let Some(jump) = &op.then
-                && fuel_left > 0
-                && !stops_at(pc)
-            {
-                fuel_left -= i64::from(jump.begins_step);
-                pc += 1;
-                let test = jump.test;
-                jump_if(jump.is_taken(r.get(test.a), r.get(test.b)), &mut pc, test.goal);
-            }
+            at = run.burst(at, length as usize, &mut state.slots);
+            origin = self.origins[at.index()];
+            taken = (i64::from(origin.milestone - start) + run.detours) as u64;
+
+            // Emptied after each burst, the counter cannot overflow.
+            let idle = mem::replace(&mut state.slots[self.idle_steps.index()], Slot::holding(0));
+            idle_steps += idle.value() as u64;
         }
-        // The step in which the loop ended has been paid for, but not taken.
-        let taken = (fuel - (fuel_left + 1)) as u64;
-        state.next = self.steps[pc];
+        // A step that is only begun has changed no variable, so it can be begun again.
+        state.next = origin.step;
         state.clock.steps += taken;
         state.clock.statements += taken - idle_steps;
     }
 }
 
-/// The slots of a run. They are a power of two in number, so a mask stands in for bounds checks.
-struct Registers<'a> {
-    slots: &'a mut [Slot],
-    mask: usize,
-}
-
-impl Registers<'_> {
-    fn of(slots: &mut [Slot]) -> Registers<'_> {
-        let mask = slots.len() - 1;
-        // Slicing shows the optimiser that every masked index is in bounds.
-        Registers { slots: &mut slots[..=mask], mask }
+impl Origin {
+    fn is_among(self, breakpoints: &FixedBitSet) -> bool {
+        breakpoints.contains(self.step.index()) || breakpoints.contains(self.last_step.index())
     }
-
-    fn is_set(&self, register: Register) -> bool {
-        self.slots[register.index() & self.mask] != Slot::UNSET
-    }
-
-    fn get(&self, register: Register) -> i32 {
-        self.slots[register.index() & self.mask].value()
-    }
-
-    fn set(&mut self, register: Register, value: i32) {
-        self.slots[register.index() & self.mask] = Slot::holding(value);
-    }
-
-    fn apply(&mut self, Operands { a, b, result }: Operands, operator: impl Fn(i32, i32) -> i32) {
-        self.set(result, operator(self.get(a), self.get(b)));
-    }
-}
-
-fn jump_if(condition: bool, pc: &mut usize, goal: OpId) {
-    if condition {
-        // The hint keeps this a branch that the processor predicts, not a move that it waits for.
-        cold_path();
-        *pc = goal.index();
-    }
-}
-
-fn remainder(a: i32, b: i32) -> i32 {
-    // Unsigned division is the quicker, and needs no care for the smallest integer.
-    if a >= 0 && b > 0 { (a as u32 % b as u32) as i32 } else { a.wrapping_rem(b) }
-}
-
-/// `value / 2^bits`. A shift rounds down, so a negative value is raised first.
-fn shifted(value: i32, bits: u32) -> i32 {
-    let raise = if value < 0 { (1 << bits) - 1 } else { 0 };
-    (value + raise) >> bits
 }

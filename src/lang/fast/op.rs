@@ -1,5 +1,13 @@
-//! The instructions of the register machine.
+//! The instructions of the register machine. They all have one form, of which the jump is optional:
+//!
+//! ```text
+//! result := a ∘ b;  if result ⋈ c, go to goal
+//! ```
+//!
+//! Going from one op to the next costs more than arithmetic does, and most tests are of a value
+//! that has just been worked out. So one op does both.
 
+use super::execute::Handler;
 use crate::index::index_type;
 use crate::lang::operators::Comparison;
 
@@ -11,117 +19,110 @@ index_type!(OpId);
 
 #[derive(Clone, Copy)]
 pub(super) struct Op {
-    /// The first op of a step pays for the whole step.
-    pub begins_step: bool,
-    pub action: Action,
-    /// A copy of the next op, if that is a jump. Choosing an op costs more than a jump does, so the
-    /// jump is taken without being chosen.
-    pub then: Option<Jump>,
-}
-
-/// `result := a op b`
-#[derive(Clone, Copy)]
-pub(super) struct Operands {
+    /// The function that was made for this op's `∘` and `⋈`.
+    pub handler: Handler,
     pub a: Register,
-    pub b: Register,
+    pub b: Operand,
     pub result: Register,
-}
-
-/// Goes to `goal` if a test of `a` and `b` holds.
-#[derive(Clone, Copy)]
-pub(super) struct Branch {
-    pub a: Register,
-    pub b: Register,
+    pub c: Register,
     pub goal: OpId,
+    /// What the jump adds to the count of steps, beyond the difference of the milestones.
+    pub detour: i32,
 }
 
+/// A register, or a number that is known beforehand. The [`Calculation`] says which.
 #[derive(Clone, Copy)]
-pub(super) enum Action {
-    Copy {
-        a: Register,
-        result: Register,
-    },
-    Add(Operands),
-    Sub(Operands),
-    Mul(Operands),
-    Div(Operands),
-    Rem(Operands),
-    /// `result := a + n`
-    AddNumber {
-        a: Register,
-        n: i32,
-        result: Register,
-    },
-    /// `result := a / 2^bits`, which needs no division.
-    DivByPower {
-        a: Register,
-        bits: u32,
-        result: Register,
-    },
-    /// `result := a % 2^bits`, likewise.
-    RemByPower {
-        a: Register,
-        bits: u32,
-        result: Register,
-    },
+pub(super) struct Operand(u32);
 
-    Goto(OpId),
-    IfEq(Branch),
-    IfNe(Branch),
-    IfLt(Branch),
-    IfLe(Branch),
+impl Operand {
+    pub const UNUSED: Operand = Operand(0);
 
-    /// `a := a + by`, and then the `IfLe` that comes next: the end of a round of a counting loop.
-    CountIfLe {
-        by: i16,
-        test: Branch,
-    },
+    pub fn of_register(register: Register) -> Operand {
+        Operand(register.0)
+    }
 
-    /// Gives up if the variable has no value.
-    Check(Register),
-    /// A step that has no bytecode, which the clock has to know.
-    Idle,
+    pub fn of_number(number: i32) -> Operand {
+        Operand(number as u32)
+    }
+
+    pub fn register(self) -> Register {
+        Register(self.0)
+    }
+
+    pub fn number(self) -> i32 {
+        self.0 as i32
+    }
+}
+
+/// The `∘` of an op.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Calculation {
     /// Input, output, or the end of the program.
     GiveUp,
+    /// `a` as it is, for a jump to test. Nothing is stored.
+    Look,
+    /// Likewise, but gives up if the variable has no value.
+    Check,
+    Copy,
+
+    // `b` is a register.
+    Add,
+    Sub,
+    Mul,
+    Div,
+    Rem,
+
+    // `b` is the number itself.
+    AddNumber,
+    MulByNumber,
+
+    // `b` is the exponent of a power of two.
+    DivByPower,
+    RemByPower,
+
+    // `b` is the place of any other number in the table of divisors.
+    DivByNumber,
+    RemByNumber,
 }
 
-impl Action {
-    pub fn goal_mut(&mut self) -> Option<&mut OpId> {
-        match self {
-            Action::Goto(goal) => Some(goal),
-
-            Action::IfEq(test) | Action::IfNe(test) | Action::IfLt(test) | Action::IfLe(test) => {
-                Some(&mut test.goal)
-            }
-            _ => None,
-        }
-    }
+impl Calculation {
+    /// In the order above, so that `ALL[calculation as usize]` is `calculation`.
+    pub const ALL: [Calculation; 15] = [
+        Calculation::GiveUp,
+        Calculation::Look,
+        Calculation::Check,
+        Calculation::Copy,
+        Calculation::Add,
+        Calculation::Sub,
+        Calculation::Mul,
+        Calculation::Div,
+        Calculation::Rem,
+        Calculation::AddNumber,
+        Calculation::MulByNumber,
+        Calculation::DivByPower,
+        Calculation::RemByPower,
+        Calculation::DivByNumber,
+        Calculation::RemByNumber,
+    ];
 }
 
-/// Any of the jumping actions, in a form that needs no choosing among them.
-#[derive(Clone, Copy)]
-pub(super) struct Jump {
-    pub begins_step: bool,
-    pub test: Branch,
-    /// Whether it is taken if `a` is less than, equal to, or greater than `b`.
-    outcomes: [bool; 3],
+/// The `⋈` of an op: when it jumps.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum When {
+    Never,
+    Always,
+    If(Comparison),
 }
 
-impl Jump {
-    pub fn of(op: Op) -> Option<Jump> {
-        let outcomes_of = |comparison: Comparison| [-1, 0, 1].map(|a| comparison.holds(a, 0));
-        let (test, outcomes) = match op.action {
-            Action::Goto(goal) => (Branch { a: Register(0), b: Register(0), goal }, [true; 3]),
-            Action::IfEq(test) => (test, outcomes_of(Comparison::Eq)),
-            Action::IfNe(test) => (test, outcomes_of(Comparison::Ne)),
-            Action::IfLt(test) => (test, outcomes_of(Comparison::Lt)),
-            Action::IfLe(test) => (test, outcomes_of(Comparison::Le)),
-            _ => return None,
-        };
-        Some(Jump { begins_step: op.begins_step, test, outcomes })
-    }
-
-    pub fn is_taken(&self, a: i32, b: i32) -> bool {
-        self.outcomes[usize::from(a >= b) + usize::from(a > b)]
-    }
+impl When {
+    pub const ALL: [When; 8] = [
+        When::Never,
+        When::Always,
+        When::If(Comparison::Eq),
+        When::If(Comparison::Ne),
+        When::If(Comparison::Lt),
+        When::If(Comparison::Ge),
+        When::If(Comparison::Gt),
+        When::If(Comparison::Le),
+    ];
 }

@@ -2,9 +2,13 @@
 
 use fixedbitset::FixedBitSet;
 use proptest::collection::vec;
-use proptest::prelude::{Strategy, prop_oneof, proptest};
+use proptest::prelude::{Strategy, any, prop_oneof, proptest};
 use proptest::sample::select;
 
+use super::Code;
+use super::divide::{self, Divisor};
+use super::execute::LONGEST_BURST;
+use super::op::Calculation;
 use crate::lang::ast::Var;
 use crate::lang::interpret::Interpreter;
 use crate::lang::oracle::{interpreter, tape};
@@ -74,6 +78,17 @@ fn long_loops() -> impl Strategy<Value = Sample> {
         "i += 2",
         "n -= 1",
         "skip",
+        "s := s",
+        "s := s / 10 - s % 1000 * -3",
+        "s := 5 * (s + i) / -7 + s % 1",
+        "if s < i then {}",
+        "if false || s > i then skip else s -= i",
+        "s -= i; if i >= s && s != 0 then s := n",
+        "k := i; while k > 0 && k != s do k := k / 3",
+        "k := 0; while true do { k += 1; if k * k > i then break }",
+        "while s < 0 do { s := s / 2; break }",
+        "while false do s += 1",
+        "if i == 20 then u := 1; if i > 25 then s += u",
         "if true then s += 2",
         "if s < 0 then break",
         "if (i - 9) % 4 == 0 then s += 1",
@@ -95,15 +110,88 @@ fn the_examples_take_the_same_steps() {
     }
 }
 
+/// Each pair of a calculation and a jump has handlers of its own.
+#[test]
+fn every_handler_takes_the_same_steps() {
+    let mut values = vec!["a".to_string()];
+    for operator in ["+", "-", "*", "/", "%"] {
+        for right in ["b", "4", "7"] {
+            values.push(format!("a {operator} {right}"));
+        }
+    }
+    for value in &values {
+        for comparison in ["==", "!=", "<", "<=", ">", ">="] {
+            // After `b := 3`, `a` has to be fetched. After `a := i`, it is the latest result.
+            for before in ["a := i; b := 3", "b := 3; a := i"] {
+                let text = format!(
+                    "s := 0; for i := -15 upto 15 do {{
+                       {before}; x := {value}; if x {comparison} 1 then s += x;
+                       {before}; if 1 {comparison} {value} then s += 1;
+                       if i < 0 then {{ {before}; x := {value} }} else {{ {before}; x := {value} }};
+                       s := s * 3 + x
+                     }}"
+                );
+                assert_same_steps(&Sample::new(text, ""), &[50, 7], &[]);
+            }
+        }
+    }
+}
+
+#[test]
+fn a_step_may_be_longer_than_a_burst() {
+    let sum = " + i".repeat(2 * LONGEST_BURST);
+    let tests = " || i + 1 == 0".repeat(2 * LONGEST_BURST);
+    let text = format!("for i := 1 upto 3 do {{ s := 1{sum}; if i == 2{tests} then s := s / 0 }}");
+    let sample = Sample::new(text, "");
+    assert_same_steps(&sample, &[100_000], &[]);
+    assert_same_steps(&sample, &[3], &[3]);
+}
+
+/// The interpreter proper would hide a fast path that gave up too soon.
+#[test]
+fn the_fast_path_stops_only_where_it_must() {
+    let interpreter = interpreter("s := 0; for i := 1 upto 5000 do { skip; s += i % 7 }; write s");
+    let code = Code::of(&interpreter.program, &interpreter.steps);
+    for breakpoints in [None, Some(&FixedBitSet::new())] {
+        let mut state = interpreter.start();
+        code.run(&mut state, u64::MAX, breakpoints);
+        assert_eq!(state.next.index(), interpreter.steps.len() - 1);
+    }
+}
+
+#[test]
+fn the_calculations_are_listed_in_order() {
+    for (place, calculation) in Calculation::ALL.into_iter().enumerate() {
+        assert_eq!(calculation as usize, place);
+    }
+}
+
 proptest! {
     #![proptest_config(seeded(600))]
 
     #[test]
     fn any_program_takes_the_same_steps(
         sample in prop_oneof![2 => programs(), 1 => long_loops()],
-        fuels in vec(prop_oneof![1..20u64, 20..300u64], 1..6),
-        breakpoints in vec(0..20usize, 0..3),
+        fuels in vec(prop_oneof![1..20u64, 20..300u64, 300..9000u64], 1..6),
+        breakpoints in vec(0..30usize, 0..3),
     ) {
         assert_same_steps(&sample, &fuels, &breakpoints);
+    }
+
+    /// An error in a reciprocal would show first beside a large multiple of the number.
+    #[test]
+    fn division_by_a_known_number_is_exact(
+        value in prop_oneof![any::<i32>(), select(&[i32::MIN, -1, 0, i32::MAX])],
+        number in prop_oneof![Divisor::SMALLEST..100, Divisor::SMALLEST..=i32::MAX],
+        bits in 0..31,
+    ) {
+        let divisor = Divisor::new(number);
+        let multiple = value / number * number;
+        for value in [value, multiple.wrapping_sub(1), multiple, multiple.wrapping_add(1)] {
+            assert_eq!(divisor.quotient(value), value / number);
+            assert_eq!(divisor.remainder(value), value % number);
+            assert_eq!(divide::by_power(value, bits), value / (1 << bits));
+            assert_eq!(divide::remainder_by_power(value, bits), value % (1 << bits));
+        }
     }
 }
