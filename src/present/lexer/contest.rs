@@ -22,10 +22,12 @@ enum Fullness {
     EveryRule,
     /// The rules that are out go by their first characters.
     LiveRules,
-    /// So do the alternatives of a rule that cannot take the character: they are counted.
+    /// The alternatives of a rule that cannot take the character are only counted.
     LiveAlternatives,
     NamesOfTheRest,
     CountOfTheRest,
+    /// Only where the pane has no line to spare.
+    RowsAlone,
 }
 
 pub(super) struct Contest<'a> {
@@ -47,11 +49,15 @@ pub(super) struct Contest<'a> {
 }
 
 impl<'a> Contest<'a> {
-    pub fn body(&self, view: Viewport) -> Body<'a> {
+    pub fn body(&self, view: Viewport, allowance: usize) -> Body<'a> {
         use Fullness::{CountOfTheRest, EveryRule, LiveAlternatives, LiveRules, NamesOfTheRest};
         let all = [EveryRule, LiveRules, LiveAlternatives, NamesOfTheRest, CountOfTheRest];
-        let possible = &all[usize::from(self.rules.len() > view.height)..];
-        let lines = first_that_fits(view.height, possible.iter().map(|&own| self.lines(own, view)));
+        let possible = &all[usize::from(self.rules.len() > allowance)..];
+        let mut lines =
+            first_that_fits(allowance, possible.iter().map(|&own| self.lines(own, view)));
+        if lines.len() > view.height {
+            lines = self.lines(Fullness::RowsAlone, view);
+        }
 
         let begun = self.begun.iter().map(|(_, change)| change);
         let terms = self.rules.iter().chain(begun).flat_map(|own| [own.before, own.after]);
@@ -82,7 +88,7 @@ impl<'a> Contest<'a> {
         if unlisted > 0 {
             lines.push(styled![Faint "and ", Faint counted(unlisted, "more rule")]);
         }
-        if !out.is_empty() {
+        if !out.is_empty() && fullness < Fullness::RowsAlone {
             lines.extend(flowed(self.summary(&out, fullness), view));
         }
         lines

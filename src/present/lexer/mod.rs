@@ -74,9 +74,9 @@ fn main_pane<'a>(pane: Pane<'a>, look: Look) -> Pane<'a> {
     pane.active(true).wide(look.width.saturating_sub(FRAME).min(WIDEST_TABLE)).tall(USUAL_LINES)
 }
 
-/// The room in which a table chooses how much to show, so that it leaves some for the text.
-fn allowance(view: Viewport, look: Look) -> Viewport {
-    Viewport { height: view.height.min(look.height.saturating_sub(LINES_FOR_THE_REST)), ..view }
+/// The lines that a table may fill with what the step can do without. The rest is for the text.
+fn allowance(view: Viewport, look: Look) -> usize {
+    view.height.min(look.height.saturating_sub(LINES_FOR_THE_REST))
 }
 
 /// The text that is lexed, coloured by its tokens unless they are to be predicted.

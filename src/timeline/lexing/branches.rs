@@ -40,14 +40,8 @@ pub(crate) struct Branches {
 impl Branches {
     /// `from` is a fully simplified derivative of `star`, which is the star of `rules`.
     pub fn new(from: Regex, by: char, star: Regex, rules: impl Iterator<Item = Regex>) -> Branches {
-        let mut begun = Vec::new();
-        for branch in alternatives(from) {
-            match branch.kind() {
-                Kind::Seq(rest_of_token, _) => begun.push(Change::of(rest_of_token, by)),
-                _ if branch == star => begun.push(Change::of(one(), by)),
-                _ => {}
-            }
-        }
+        let rests = rests_of_tokens(from, star).into_iter();
+        let begun: Vec<Change> = rests.map(|rest| Change::of(rest, by)).collect();
         let may_end = begun.iter().any(|token| token.before.nullable());
         let rules = if may_end { rules.map(|r| Change::of(r, by)).collect() } else { Vec::new() };
         Branches { begun, rules }
@@ -62,6 +56,16 @@ impl Branches {
         }
         results
     }
+}
+
+/// The `r` of each branch `r · star` of a fully simplified derivative.
+pub(crate) fn rests_of_tokens(derivative: Regex, star: Regex) -> Vec<Regex> {
+    let rest = |branch: Regex| match branch.kind() {
+        Kind::Seq(rest, _) => Some(rest),
+        _ if branch == star => Some(one()),
+        _ => None,
+    };
+    alternatives(derivative).into_iter().filter_map(rest).collect()
 }
 
 pub(crate) fn simplified(r: Regex) -> Regex {

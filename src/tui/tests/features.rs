@@ -304,7 +304,7 @@ fn a_side_that_is_not_evaluated_is_called_skipped() {
 
 #[test]
 fn the_pane_of_the_step_scrolls_to_a_selection() {
-    assert!(example("fib").press("3 End Tab ↑×20").screen(80, 24).contains("STRING "));
+    assert!(example("fib").press("3 End Tab ↑×20").screen(80, 24).contains("Rec(str,"));
 }
 
 #[test]

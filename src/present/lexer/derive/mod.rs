@@ -88,15 +88,17 @@ impl<'a> Stage<'a> for Derive<'a> {
         let chains = self.chains();
         let open = move |_, width| Some(chains.open_derivative(step, width, look.glyphs));
         if step == 0 {
-            let pane =
-                Pane::new("Token rules", move |view| rules::body(notation, view).opening(open));
+            let pane = Pane::new("Token rules", move |view| {
+                rules::body(notation, view, allowance(view, look)).opening(open)
+            });
             return Ok(Scene::new(main_pane(pane, look), rules::working(notation)));
         }
         let derivation = Step::new(notation, self.matching(), step);
         let working = derivation.working(look.width);
-        let contest = derivation.contest();
-        let pane =
-            Pane::new("Derivatives", move |view| contest.body(allowance(view, look)).opening(open));
+        let contest = derivation.contest(look.width);
+        let pane = Pane::new("Derivatives", move |view| {
+            contest.body(view, allowance(view, look)).opening(open)
+        });
         let mut scene = Scene::new(main_pane(pane, look), working).about(self.span(step));
         if look.height >= HEIGHT_FOR_THE_CHAIN {
             let chain = self.chain_pane(step - 1).wide(0).strip(LINES_OF_THE_CHAIN);

@@ -9,12 +9,10 @@ use crate::present::lexer::notation::Notation;
 use crate::present::lexer::table::flowed;
 
 /// So many rules are named in the working.
-const RULES_NAMED: usize = 10;
-/// So many lines of packed rules come before the text, when room is short.
-const LINES_KEPT: usize = 8;
+const RULES_NAMED: usize = 5;
 
 /// A rule a row. If that is too tall, the short ones share their lines.
-pub(super) fn body(notation: Notation<'_>, view: Viewport) -> Body<'_> {
+pub(super) fn body(notation: Notation<'_>, view: Viewport, allowance: usize) -> Body<'_> {
     let rules = notation.lex.lexer.entry(EntryId::FIRST).rules;
     let first = &rules[..rules.len().min(MOST_ROWS)];
     let name_width = first.iter().map(|rule| rule.name.len()).max().unwrap_or(0);
@@ -30,9 +28,9 @@ pub(super) fn body(notation: Notation<'_>, view: Viewport) -> Body<'_> {
         }),
         view,
     );
-    let is_packed = height > view.height && first.len() == rules.len();
+    let is_packed = height > allowance && first.len() == rules.len();
     let body = if is_packed {
-        Body::of(packed).keeping(0..LINES_KEPT)
+        Body::of(packed).keeping(0..allowance)
     } else {
         Body::new(rules.len(), row)
     };

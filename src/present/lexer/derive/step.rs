@@ -2,6 +2,7 @@
 //! begin a new token.
 
 use crate::lexer::{Entry, EntryId};
+use crate::present::kit::layout::FRAME;
 use crate::present::kit::text::{Line, Role, styled};
 use crate::present::kit::working::{Working, working_width};
 use crate::present::lexer::contest::{Contest, MOST_ROWS};
@@ -9,14 +10,21 @@ use crate::present::lexer::notation::Notation;
 use crate::present::lexer::term_name;
 use crate::present::predict::Question;
 use crate::regex::{Regex, one, zero};
-use crate::source::escape::{counted, either};
-use crate::timeline::lexing::branches::{Branches, alternatives, simplified};
+use crate::source::escape::{either, grouped};
+use crate::timeline::lexing::branches::{Branches, alternatives, rests_of_tokens, simplified};
 use crate::timeline::matching::Matching;
 
 /// A derivative that needs more lines is left to its rows, and to Enter.
 const MOST_LINES: usize = 2;
 /// More rules than this are counted in a sentence.
 const RULES_NAMED: usize = 3;
+
+/// Is `1 · s` written as `s`?
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Ones {
+    Kept,
+    Dropped,
+}
 
 pub(super) struct Step<'a> {
     notation: Notation<'a>,
@@ -45,26 +53,37 @@ impl<'a> Step<'a> {
         matches!(self.branches.begun[..], [only] if only.before == one())
     }
 
-    /// `r3 = …`. Under less simplification it gives the size, and the term fully simplified.
-    fn equation(&self, link: usize, width: usize) -> Line {
-        let r = self.matching.term(link);
-        let name = styled![Heading term_name(link)];
-        let size = counted(r.size(), "constructor");
-        let mut sign = " = ".to_owned();
-        if simplified(r) != r {
-            sign = format!(" has {size}; fully simplified it is ");
-        }
-        let line = name.clone().and(Role::Plain, sign).then(self.notation.line(simplified(r)));
-        if line.width(self.notation.glyphs) <= MOST_LINES * width {
-            return line;
-        }
-        let count = alternatives(simplified(r)).len();
-        name.and(Role::Plain, format!(" = a sum of products r · s, {count} in all, with {size}"))
+    fn fits(&self, line: &Line, width: usize) -> bool {
+        line.width(self.notation.glyphs) <= width
     }
 
-    pub fn contest(self) -> Contest<'a> {
-        /// The width that a pane usually has.
-        const PANE_WIDTH: usize = 76;
+    /// `r3 = `. Under less simplification it gives the size, as the term is shown fully simplified.
+    fn left_side(&self, link: usize) -> Line {
+        let r = self.matching.term(link);
+        let name = styled![Heading term_name(link)];
+        if simplified(r) == r {
+            return name.and(Role::Plain, " = ");
+        }
+        name.and(Role::Plain, format!(", of size {}, simplifies to ", grouped(r.size())))
+    }
+
+    /// The earlier derivative, as the rule sees it.
+    fn lead(&self, width: usize) -> Line {
+        let start = self.left_side(self.link - 1);
+        let whole =
+            start.clone().then(self.notation.line(simplified(self.matching.term(self.link - 1))));
+        if self.is_between_tokens() || self.branches.begun.is_empty() {
+            return whole;
+        }
+        let as_one_product = whole.and(Role::Faint, ", which is r · s");
+        if self.branches.begun.len() == 1 && self.fits(&as_one_product, width) {
+            return as_one_product;
+        }
+        let sum = start.and(Role::Plain, "the sum of r · s for each r below, where s = ");
+        sum.then(self.notation.line(self.star))
+    }
+
+    pub fn contest(self, screen_width: usize) -> Contest<'a> {
         let mut begun = Vec::new();
         if !self.is_between_tokens() {
             for &change in &self.branches.begun {
@@ -72,44 +91,29 @@ impl<'a> Step<'a> {
                 begun.push((styled![Plain label], change));
             }
         }
-        let (form, suffix) = match begun.len() {
-            0 => ("", ""),
-            1 => (", which is r · s", " in s"),
-            _ => (", each as r · s", " in s"),
-        };
         Contest {
             notation: self.notation,
             by: self.by,
-            lead: self.equation(self.link - 1, PANE_WIDTH).and(Role::Faint, form),
+            lead: self.lead(screen_width.saturating_sub(FRAME)),
             heads: ["part", "left to match"],
+            suffix: if begun.is_empty() { "" } else { " in s" },
             begun,
             entry: self.entry,
             rules: self.branches.rules,
-            suffix,
             is_first: true,
         }
     }
 
     pub fn working(&self, screen_width: usize) -> Working {
-        let width = working_width(screen_width);
         let r = self.matching.term(self.link);
-        let instance = self.instance(width);
-        let call = format!("{} = ", self.call().plain());
-        let mut working = if instance.plain().strip_prefix(&call)
-            == Some(&self.notation.line(r).plain())
-        {
-            let here = styled![Heading term_name(self.link), Plain " = "].then(instance);
-            Working::new(self.rule(), here, self.reason())
-        } else {
-            Working::new(self.rule(), instance, self.reason()).then(self.equation(self.link, width))
-        };
+        let mut working = Working::new(self.rule(), Line::default(), self.reason());
+        working.here = self.instance(working_width(screen_width));
         if self.link == self.matching.length() && self.matching.error().is_none() {
             let name = term_name(self.link);
-            let why = format!("The text has ended and {name} is nullable: it is all tokens.");
-            working = Working { why: Line::prose(Role::Plain, &why), ..working }.succeeded("Match");
+            working.why = styled![Plain format!("The text has ended, and {name} is nullable.")];
+            working = working.succeeded("Match");
         }
-        let earlier = self.matching.term(self.link - 1);
-        working.keyed(self.notation.signs([simplified(earlier), simplified(r), self.star]))
+        working.keyed(self.notation.signs([simplified(r), self.star]))
     }
 
     fn rule(&self) -> &'static str {
@@ -127,32 +131,58 @@ impl<'a> Step<'a> {
         }
     }
 
-    fn call(&self) -> Line {
+    /// `der ';' r7 = 0 · RULES + 1 · RULES` and then `r8 = RULES`, or as much as fits two lines.
+    fn instance(&self, width: usize) -> Vec<Line> {
         let by = self.notation.character(self.by);
-        Line::joined([styled![Plain "der"], by, styled![Plain term_name(self.link - 1)]], " ")
+        let call =
+            Line::joined([styled![Plain "der"], by, styled![Plain term_name(self.link - 1)]], " ");
+        let call = call.and(Role::Plain, " = ");
+        let r = self.matching.term(self.link);
+        let kept = rests_of_tokens(simplified(r), self.star);
+        let mut all = self.branches.results();
+        if self.is_between_tokens() {
+            all.remove(0);
+        }
+        let left_side = self.left_side(self.link);
+        let is_unchanged = all == kept && !kept.contains(&one()) && simplified(r) == r;
+
+        let mut stars = vec![self.notation.line(self.star)];
+        if !self.is_between_tokens() {
+            stars.push(styled![Plain "s"]);
+        }
+        let mut result = Line::default();
+        for star in &stars {
+            result = self.sum(&kept, star, Ones::Dropped);
+            let lines = if is_unchanged {
+                vec![left_side.clone().then(call.clone()).then(result.clone())]
+            } else {
+                let raw = call.clone().then(self.sum(&all, star, Ones::Kept));
+                vec![raw, left_side.clone().then(result.clone())]
+            };
+            if lines.iter().all(|line| self.fits(line, width)) {
+                return lines;
+            }
+        }
+        let start = if simplified(r) == r { left_side.then(call) } else { call.then(left_side) };
+        let line = start.clone().then(result);
+        if self.fits(&line, MOST_LINES * width) {
+            return vec![line];
+        }
+        vec![start.and(Role::Plain, "the sum of t · s for each t on the right above")]
     }
 
-    /// `der ';' r7 = 0 · RULES + 1 · RULES`, before it is simplified.
-    fn instance(&self, width: usize) -> Line {
-        let call = self.call();
-        let results = self.branches.results();
-        let star = self.notation.line(self.star);
-        let sum = |star: &Line| {
-            let skipped = usize::from(self.is_between_tokens());
-            let products = results.iter().skip(skipped).take(MOST_ROWS).map(|&rest| {
-                self.notation.argument(rest).and(Role::Operator, " · ").then(star.clone())
-            });
-            call.clone().and(Role::Plain, " = ").then(Line::joined(products, " + "))
-        };
-        let fits = |line: &Line| line.width(self.notation.glyphs) <= width;
-        match [sum(&star), sum(&styled![Plain "s"])].into_iter().find(fits) {
-            Some(line) if !results.is_empty() => line,
-            Some(_) => call.and(Role::Plain, " = 0"),
-            None => call
-                .and(Role::Plain, ", from the rows above with s = ")
-                .then(star)
-                .and(Role::Plain, ", is"),
+    /// The sum of `rest · star`.
+    fn sum(&self, rests: &[Regex], star: &Line, ones: Ones) -> Line {
+        if rests.is_empty() {
+            return self.notation.line(zero());
         }
+        let product = |&rest: &Regex| {
+            if rest == one() && ones == Ones::Dropped {
+                return star.clone();
+            }
+            self.notation.argument(rest).and(Role::Operator, " · ").then(star.clone())
+        };
+        Line::joined(rests.iter().take(MOST_ROWS).map(product), " + ")
     }
 
     fn reason(&self) -> Line {
@@ -171,7 +201,7 @@ impl<'a> Step<'a> {
         };
         let live = self.branches.results().into_iter().filter(|&rest| rest != zero()).count();
         if live > alternatives(simplified(self.matching.term(self.link))).len() {
-            sentence.push_str("; equal branches merge");
+            sentence = format!("{by} leaves some branches equal, and the first of those is kept");
         }
         styled![Plain sentence, Plain "."]
     }

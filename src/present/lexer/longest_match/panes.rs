@@ -27,12 +27,12 @@ pub(super) fn pane<'a>(attempt: &Attempt<'a>, look: Look<'a>) -> Pane<'a> {
     let ends = if attempt.taken().is_some() { attempt.longest_matches() } else { Vec::new() };
     let contest = contest(&attempt, notation);
     let pane = Pane::new("Longest match", move |view| {
-        let view = allowance(view, look);
+        let allowance = allowance(view, look);
         let body = match (attempt.taken(), &contest) {
             (Some(taken), _) => {
-                Decision { attempt: &attempt, notation, taken, ends: &ends }.body(view)
+                Decision { attempt: &attempt, notation, taken, ends: &ends }.body(view, allowance)
             }
-            (None, Some(contest)) => contest.body(view),
+            (None, Some(contest)) => contest.body(view, allowance),
             (None, None) => Body::note("Nothing is read.", view),
         };
         let opened = attempt.clone();
@@ -105,14 +105,14 @@ struct Decision<'step, 'a> {
 }
 
 impl<'a> Decision<'_, 'a> {
-    fn body(&self, view: Viewport) -> Body<'a> {
+    fn body(&self, view: Viewport, allowance: usize) -> Body<'a> {
         let entry = self.attempt.entry();
         let (mut matching, others): (Vec<RuleId>, Vec<RuleId>) =
             entry.rule_ids().partition(|rule| self.ends[rule.index()].is_some());
         matching.truncate(MOST_ROWS);
 
         let mut versions = Vec::new();
-        if entry.rules.len() <= view.height {
+        if entry.rules.len() <= allowance {
             versions.push(self.lines(entry.rule_ids(), Vec::new(), view));
         }
         let mut counted_others = Vec::new();
@@ -126,7 +126,7 @@ impl<'a> Decision<'_, 'a> {
             versions.push(self.lines(matching.iter().copied(), names, view));
         }
         versions.push(self.lines(matching.iter().copied(), counted_others, view));
-        let body = Body::of(first_that_fits(view.height, versions)).whole().showing(Some(0));
+        let body = Body::of(first_that_fits(allowance, versions)).whole().showing(Some(0));
         body.keyed(self.notation.signs(entry.regexes().take(MOST_ROWS)))
     }
 
