@@ -9,6 +9,7 @@ use crate::lexer::{EntryId, Lexer, Token};
 use crate::present::export::Figure;
 use crate::present::kit::glyphs::Glyphs;
 use crate::present::kit::pane::{Body, Pane, Viewport};
+use crate::present::kit::pretty::Doc;
 use crate::present::kit::sign::Sign;
 use crate::present::kit::text::{Line, Role, styled};
 use crate::present::kit::working::{Working, working_width};
@@ -175,9 +176,9 @@ impl<'a> Step<'a> {
         ValueWriter::new(self.notation, ROUNDS_SHOWN)
     }
 
-    /// With the old part by its name.
-    fn briefly(&self, value: &Value) -> Line {
-        self.writer().naming("old", &self.parts.old.value).write(value).line()
+    /// With the old part by its name, and at most so many rounds of any other list.
+    fn briefly(&self, value: &Value, rounds: usize) -> Doc {
+        ValueWriter::new(self.notation, rounds).naming("old", &self.parts.old.value).write(value)
     }
 
     /// The token's rule stands above the table if there is room.
@@ -185,8 +186,9 @@ impl<'a> Step<'a> {
         let rule =
             styled![Heading self.kind(), Faint " = "].then(self.notation.line(self.rule_regex()));
         let rule = rule.wrapped_under(2, view.width, view.glyphs);
-        let rows = self.table(ROUNDS_SHOWN, view);
-        let versions = [[rule, rows.clone()].concat(), rows, self.table(1, view)];
+        let tables = || (1..=ROUNDS_SHOWN).rev().map(|rounds| self.table(rounds, view));
+        let with_rule = tables().take(ROUNDS_SHOWN - 1).map(|rows| [rule.clone(), rows].concat());
+        let versions = with_rule.chain(tables());
         Body::of(first_that_fits(view.height, versions)).whole().showing(Some(0))
     }
 
@@ -204,7 +206,7 @@ impl<'a> Step<'a> {
             row(
                 styled![Plain "rectified"],
                 self.notation.term(der(*by, new.regex)),
-                writer(rounds - 1).naming("old", &old.value).write(rectified),
+                self.briefly(rectified, 0),
             ),
             row(
                 styled![Heading "new", Plain ", in ", Plain value_name(self.link)],
@@ -230,8 +232,8 @@ impl<'a> Step<'a> {
     fn working(&self, width: usize) -> Working {
         let TokenInjection { by, old, rectified, new, record } = &self.parts;
         let rule = Call::Inj(new.regex, *by, rectified.clone()).clause().equation;
-        let call = self.call().then(self.briefly(rectified));
-        let result = self.briefly(&new.value);
+        let call = self.call().then(self.briefly(rectified, 0).line());
+        let result = self.briefly(&new.value, 1).line();
         let start = styled![Heading "new", Plain " = "].then(call);
         let needed =
             start.width(self.notation.glyphs) + " = ".len() + result.width(self.notation.glyphs);

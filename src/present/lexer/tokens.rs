@@ -1,6 +1,7 @@
 //! The Tokens stage: `env` of the first value, a token a step.
 
 use super::notation::Notation;
+use super::table::first_that_fits;
 use super::values::{ValueWriter, value_signs};
 use super::{main_pane, why_empty};
 use crate::lexer::{KindId, Lexer, Token};
@@ -25,8 +26,8 @@ const QUOTED_IN_ROW: usize = 12;
 const QUOTED_IN_OPTION: usize = 16;
 /// How many characters of the coming text a question shows.
 const QUOTED_IN_PROMPT: usize = 24;
-/// So many rounds are shown of a list in a record.
-const ROUNDS_SHOWN: usize = 8;
+/// So many rounds are shown of a list in a record: the first of these for which there is room.
+const ROUNDS_SHOWN: [usize; 4] = [32, 16, 8, 3];
 /// The columns of a kind, at most, and of a token's text with the word "dropped".
 const WIDEST_KIND: usize = 16;
 const TEXT_WIDTH: usize = 16;
@@ -85,11 +86,13 @@ fn records(notation: Notation<'_>, current: usize, view: Viewport) -> Body<'_> {
         let mark = if index == current { Mark::Changed } else { Mark::None };
         let label = token_line(lex, token, mark, kind_width, view.glyphs);
         let Ok(record) = lex.record(index) else { return Row::from(label).at(token.span) };
-        let record = ValueWriter::new(notation, ROUNDS_SHOWN).write(&record);
+        let written = |rounds| ValueWriter::new(notation, rounds).write(&record);
         let lines = if index == current {
-            record.lines(room, view.glyphs)
+            let versions = ROUNDS_SHOWN.map(|rounds| written(rounds).lines(room, view.glyphs));
+            first_that_fits(view.height.saturating_sub(1), versions)
         } else {
-            vec![record.line().with_role(Role::Faint).clipped(room, view.glyphs)]
+            let line = written(ROUNDS_SHOWN[ROUNDS_SHOWN.len() - 1]).line();
+            vec![line.with_role(Role::Faint).clipped(room, view.glyphs)]
         };
         let label = label.and(Role::Plain, " ").padded(label_width, view.glyphs);
         Row::from(hanging(label, lines, view.glyphs)).at(token.span)

@@ -6,10 +6,11 @@ use crate::present::kit::sign::Sign;
 use crate::present::kit::text::Role;
 use crate::present::regex::terms::quoted;
 use crate::regex::value::{Length, List, Shape, Value};
-use crate::source::escape::grouped;
+use crate::source::escape::{counted, grouped};
 
-/// After so many constructors, `…` stands for the rest.
-const BUDGET: usize = 36;
+/// After so many constructors, and so many more for each round, `…` stands for the rest.
+const BUDGET: usize = 32;
+const BUDGET_A_ROUND: usize = 2;
 /// So many nested `Right`s are written as one with a count.
 const FEWEST_COUNTED: usize = 3;
 /// So many characters are shown of the text of a complement.
@@ -36,8 +37,9 @@ pub(super) struct ValueWriter<'a> {
 impl<'a> ValueWriter<'a> {
     /// It shows at most `most_rounds` of each list.
     pub fn new(notation: Notation<'a>, most_rounds: usize) -> ValueWriter<'a> {
+        let budget = BUDGET + BUDGET_A_ROUND * most_rounds;
         let doc = Doc::default();
-        ValueWriter { notation, named: None, marks_next: false, most_rounds, budget: BUDGET, doc }
+        ValueWriter { notation, named: None, marks_next: false, most_rounds, budget, doc }
     }
 
     /// Writes `name` for `part`, unless that has no characters, and so is short.
@@ -113,6 +115,9 @@ impl<'a> ValueWriter<'a> {
     }
 
     fn rounds(&mut self, rounds: &List<Value>) {
+        if self.most_rounds == 0 && rounds.count() > 0 {
+            return self.faint(&counted(rounds.count(), "round"));
+        }
         for (index, round) in rounds.iter().enumerate() {
             if index > 0 {
                 self.comma();

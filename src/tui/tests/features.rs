@@ -131,11 +131,7 @@ fn predict_mode_hides_the_next_step_until_it_is_answered() {
         .type_in("reduce t → Id")
         .press("Enter")
         .shows("but it is `shift`");
-    example("fib")
-        .press("3 P → →")
-        .shows("What is the next token?")
-        .press("→")
-        .shows(r#"STRING "\"Fib of?\"""#);
+    example("fib").press("3 P → →").shows("What is the next token?").press("→").shows("Rec(str,");
 }
 
 #[test]
