@@ -86,7 +86,7 @@ impl<'a> Layout<'a> {
     /// Settles the widths. `room` is all that there is for the layout, frames included.
     pub fn fitted(self, room: Viewport) -> Fitted<'a> {
         let is_extra = self.is_extra();
-        let is_strip = matches!(&self, Layout::Pane(pane) if pane.is_strip);
+        let is_strip = self.panes().iter().all(|pane| pane.is_strip);
         let (shape, least, wanted) = match self {
             Layout::Pane(pane) => {
                 let (least, wanted) = pane.heights(room);

@@ -1,7 +1,7 @@
 //! What one character makes of the token rules: a row for each that takes it, and as much about the
 //! others as there is room for.
 
-use super::notation::Notation;
+use super::notation::{Notation, noun};
 use super::table::{TableRow, cell, first_that_fits, flowed, table};
 use crate::lexer::{Entry, RuleId};
 use crate::present::kit::pane::{Body, Viewport};
@@ -77,7 +77,8 @@ impl<'a> Contest<'a> {
             if is_out && fullness > Fullness::EveryRule {
                 out.push(rule);
             } else if rows.len() < MOST_ROWS {
-                let label = styled![Plain self.entry.rule(rule).name, Plain self.suffix];
+                let label =
+                    styled![Plain self.notation.rule_name(self.entry, rule), Plain self.suffix];
                 rows.push(self.row(label, change, fullness));
             } else {
                 unlisted += 1;
@@ -86,7 +87,7 @@ impl<'a> Contest<'a> {
         let mut lines = self.lead.clone().wrapped_under(2, view.width, view.glyphs);
         lines.extend(table(rows, view));
         if unlisted > 0 {
-            lines.push(styled![Faint "and ", Faint counted(unlisted, "more rule")]);
+            lines.push(styled![Faint "and ", Faint counted(unlisted, &format!("more {}", noun(self.entry)))]);
         }
         if !out.is_empty() && fullness < Fullness::RowsAlone {
             lines.extend(flowed(self.summary(&out, fullness), view));
@@ -136,7 +137,7 @@ impl<'a> Contest<'a> {
     fn summary(&self, out: &[RuleId], fullness: Fullness) -> Vec<Line> {
         let by = self.notation.character(self.by).plain();
         if fullness == Fullness::CountOfTheRest || out.len() > MOST_ROWS {
-            let count = counted(out.len(), "other rule");
+            let count = counted(out.len(), &format!("other {}", noun(self.entry)));
             let fate = if self.is_first {
                 format!("cannot begin with {by}")
             } else {
@@ -154,7 +155,7 @@ impl<'a> Contest<'a> {
         };
         let mut items = vec![styled![Faint lead]];
         for &rule in out {
-            let mut item = styled![Faint self.entry.rule(rule).name];
+            let mut item = styled![Faint self.notation.rule_name(self.entry, rule)];
             if shows_first {
                 let first = set(self.notation.lex.first_characters(rule).clone());
                 item = item.and(Role::Plain, " ").then(self.notation.line(first));

@@ -34,6 +34,7 @@ const STRIP_LINES: usize = 3;
 const WIDEST_TABLE: usize = 100;
 /// The lines that a table asks for, even if it has fewer.
 const USUAL_LINES: usize = 11;
+const USUAL_LINES_WITH_ROOM: usize = 21;
 /// The lines of the screen that the header, the text, the frames, the working and the footer take.
 const LINES_FOR_THE_REST: usize = 16;
 
@@ -71,7 +72,8 @@ fn why_empty(error: Option<&Problem>) -> Problem {
 
 /// Makes a pane the one in which the step happens, with the same size at every step.
 fn main_pane<'a>(pane: Pane<'a>, look: Look) -> Pane<'a> {
-    pane.active(true).wide(look.width.saturating_sub(FRAME).min(WIDEST_TABLE)).tall(USUAL_LINES)
+    let lines = if look.is_roomy() { USUAL_LINES_WITH_ROOM } else { USUAL_LINES };
+    pane.active(true).wide(look.width.saturating_sub(FRAME).min(WIDEST_TABLE)).tall(lines)
 }
 
 /// The lines that a table may fill with what the step can do without. The rest is for the text.

@@ -3,13 +3,14 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::lexer::{EOF, Lexer};
+use crate::lexer::{EOF, Entry, Lexer, RuleId};
 use crate::present::kit::glyphs::Glyphs;
 use crate::present::kit::pretty::{Doc, Sink};
 use crate::present::kit::sign::Sign;
 use crate::present::kit::text::{Line, Role, styled};
 use crate::present::regex::terms::{Style, quoted};
 use crate::regex::{Kind, Regex, chr};
+use crate::source::cursor::is_name_char;
 use crate::timeline::lexing::LexTimeline;
 
 /// So many constructors are shown of a term, and of the definition of a name.
@@ -19,6 +20,8 @@ const DEFINITION_BUDGET: usize = 40;
 const SEARCHED_TERMS: usize = 2000;
 /// A longer text is quoted by its two ends.
 const LONGEST_TEXT: usize = 24;
+/// A longer pattern would not fit the first column of a table.
+const LONGEST_PATTERN: usize = 26;
 
 #[derive(Clone, Copy)]
 pub(super) struct Notation<'a> {
@@ -31,7 +34,12 @@ impl<'a> Notation<'a> {
         Style::folded(&self.lex.abbreviations, budget, self.glyphs)
     }
 
+    /// The name that an ocamllex clause binds with `as` makes no difference to what it matches.
     pub fn term(self, r: Regex) -> Doc {
+        let r = match (r.kind(), &self.lex.lexer) {
+            (Kind::Rec(_, pattern), Lexer::Ocamllex(_)) => pattern,
+            _ => r,
+        };
         self.style(TERM_BUDGET).regex_into::<Quoting>(r).doc
     }
 
@@ -52,6 +60,20 @@ impl<'a> Notation<'a> {
             }
             _ => with_quotes(self.style(TERM_BUDGET).definition(r)),
         }
+    }
+
+    /// A token rule has a name. A clause goes by its pattern, or by its number if that is long.
+    pub fn rule_name(self, entry: Entry, rule: RuleId) -> String {
+        let Lexer::Ocamllex(spec) = &self.lex.lexer else { return entry.rule(rule).name.clone() };
+        let written = spec.source.slice(entry.rule(rule).span);
+        let pattern = match written.rsplit_once(" as ") {
+            Some((pattern, bound)) if bound.chars().all(is_name_char) => pattern.trim_end(),
+            _ => written,
+        };
+        if pattern.chars().nth(LONGEST_PATTERN).is_some() || pattern.contains('\n') {
+            return format!("clause {}", rule.index() + 1);
+        }
+        pattern.into()
     }
 
     pub fn character(self, c: char) -> Line {
@@ -124,6 +146,11 @@ impl<'a> Notation<'a> {
         }
         signs
     }
+}
+
+/// In ocamllex a rule is a list of clauses, and it is they that compete.
+pub(super) fn noun(entry: Entry) -> &'static str {
+    if entry.name.is_some() { "clause" } else { "rule" }
 }
 
 /// Passes a term on, with quotes round the letters that stand alone.

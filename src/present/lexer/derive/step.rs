@@ -146,17 +146,16 @@ impl<'a> Step<'a> {
         let left_side = self.left_side(self.link);
         let is_unchanged = all == kept && !kept.contains(&one()) && simplified(r) == r;
 
-        let mut stars = vec![self.notation.line(self.star)];
-        if !self.is_between_tokens() {
-            stars.push(styled![Plain "s"]);
-        }
+        // The star goes by its letter in the rule where its name is too long.
+        let name = self.notation.line(self.star);
+        let letter = if self.is_between_tokens() { name.clone() } else { styled![Plain "s"] };
         let mut result = Line::default();
-        for star in &stars {
-            result = self.sum(&kept, star, Ones::Dropped);
+        for (in_raw, in_result) in [(&name, &name), (&letter, &name), (&letter, &letter)] {
+            result = self.sum(&kept, in_result, Ones::Dropped);
             let lines = if is_unchanged {
                 vec![left_side.clone().then(call.clone()).then(result.clone())]
             } else {
-                let raw = call.clone().then(self.sum(&all, star, Ones::Kept));
+                let raw = call.clone().then(self.sum(&all, in_raw, Ones::Kept));
                 vec![raw, left_side.clone().then(result.clone())]
             };
             if lines.iter().all(|line| self.fits(line, width)) {

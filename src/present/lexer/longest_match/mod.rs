@@ -5,7 +5,7 @@ mod panes;
 mod working;
 
 use super::notation::Notation;
-use super::{input_pane, main_pane, tokens, why_empty};
+use super::{STRIP_LINES, input_pane, main_pane, tokens, why_empty};
 use crate::present::export::Figure;
 use crate::present::kit::glyphs::Glyphs;
 use crate::present::kit::layout::{Layout, arranged};
@@ -84,12 +84,14 @@ pub(crate) fn with_text_and_tokens<'a>(
     lex: &'a LexTimeline,
     look: Look<'a>,
 ) -> Scene<'a> {
-    let mut texts: Vec<Layout> = vec![input_pane(lex, scene.fault, look).into()];
-    texts.extend(scene.companion.take().map(Layout::from));
+    let mut texts = vec![input_pane(lex, scene.fault, look)];
+    texts.extend(scene.companion.take());
     let layout = if look.is_roomy() {
-        arranged!(Beside: Layout::Stacked(texts), scene.layout)
+        let texts = texts.into_iter().map(Layout::from);
+        arranged!(Beside: Layout::Stacked(texts.collect()), scene.layout)
     } else {
-        arranged!(Stacked: Layout::Beside(texts), scene.layout)
+        let strips = texts.into_iter().map(|pane| pane.strip(STRIP_LINES).into());
+        arranged!(Stacked: Layout::Beside(strips.collect()), scene.layout)
     };
     Scene { layout, ..scene }
 }

@@ -7,7 +7,7 @@ use crate::present::kit::source::SourcePane;
 use crate::present::kit::text::{Line, Mark, Role, hanging, styled};
 use crate::present::lexer::allowance;
 use crate::present::lexer::contest::{Contest, MOST_ROWS};
-use crate::present::lexer::notation::Notation;
+use crate::present::lexer::notation::{Notation, noun};
 use crate::present::lexer::table::{TableRow, cell, first_that_fits, flowed, table};
 use crate::present::regex::terms::Style;
 use crate::present::scene::Look;
@@ -68,18 +68,13 @@ fn contest<'a>(attempt: &Attempt<'a>, notation: Notation<'a>) -> Option<Contest<
         notation,
         by: read.by,
         lead: lead.then(by),
-        heads: [noun(attempt), "left to match"],
+        heads: [noun(entry), "left to match"],
         begun: Vec::new(),
         entry,
         rules: entry.rule_ids().map(|rule| attempt.change(rule)).collect(),
         suffix: "",
         is_first: earlier.is_empty(),
     })
-}
-
-/// In ocamllex a rule is a list of clauses.
-pub(super) fn noun(attempt: &Attempt) -> &'static str {
-    if attempt.entry().name.is_some() { "clause" } else { "rule" }
 }
 
 /// What Enter opens: every rule's derivative by what has been read.
@@ -117,12 +112,14 @@ impl<'a> Decision<'_, 'a> {
         }
         let mut counted_others = Vec::new();
         if !others.is_empty() {
-            let count = counted(others.len(), &format!("other {}", noun(self.attempt)));
+            let count = counted(others.len(), &format!("other {}", noun(self.attempt.entry())));
             counted_others.push(styled![Faint count, Faint ": no match"]);
         }
         if (1..=MOST_ROWS).contains(&others.len()) {
             let mut names = vec![styled![Faint "No match:"]];
-            names.extend(others.iter().map(|&rule| styled![Faint entry.rule(rule).name]));
+            names.extend(
+                others.iter().map(|&rule| styled![Faint self.notation.rule_name(entry, rule)]),
+            );
             versions.push(self.lines(matching.iter().copied(), names, view));
         }
         versions.push(self.lines(matching.iter().copied(), counted_others, view));
@@ -136,7 +133,8 @@ impl<'a> Decision<'_, 'a> {
         rest: Vec<Line>,
         view: Viewport,
     ) -> Vec<Line> {
-        let mut rows = vec![TableRow::heads(noun(self.attempt), "pattern", "longest match")];
+        let mut rows =
+            vec![TableRow::heads(noun(self.attempt.entry()), "pattern", "longest match")];
         rows.extend(rules.map(|rule| self.row(rule)));
         [vec![self.lead()], table(rows, view), flowed(rest, view)].concat()
     }
@@ -146,9 +144,12 @@ impl<'a> Decision<'_, 'a> {
         let Some(read) = self.attempt.reads().last() else {
             return styled![Faint "has read nothing"];
         };
+        if read.end == self.attempt.found.start {
+            return styled![Faint "has read eof"];
+        }
         let text = self.notation.text(self.attempt.found.start, read.end);
         let ending = if read.state.is_none() {
-            format!(", after which every {} is 0", noun(self.attempt))
+            format!(", after which every {} is 0", noun(self.attempt.entry()))
         } else if read.end == self.attempt.lex.source.text.len() {
             ", up to the end of the input".into()
         } else {
@@ -166,7 +167,8 @@ impl<'a> Decision<'_, 'a> {
             None => styled![Faint "none"],
         };
         TableRow {
-            label: styled![Plain rule.name].marked_if(wins, Mark::Changed),
+            label: styled![Plain self.notation.rule_name(self.attempt.entry(), id)]
+                .marked_if(wins, Mark::Changed),
             left: self.notation.term(rule.regex),
             right: cell(matched),
             note: if wins { styled![Good "wins"] } else { Line::default() },

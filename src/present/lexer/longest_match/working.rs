@@ -1,13 +1,12 @@
 //! The rule, its instance and the reason for a step of longest match.
 
-use super::panes::noun;
 use crate::lexer::table::Read;
 use crate::lexer::{EOF, Lexer, Preference, RuleId, Taken};
 use crate::present::kit::text::{Line, Role, styled};
 use crate::present::kit::working::Working;
-use crate::present::lexer::notation::Notation;
+use crate::present::lexer::notation::{Notation, noun};
 use crate::source::Problem;
-use crate::source::escape::{cite, either, excerpt};
+use crate::source::escape::{cite, counted, either, excerpt};
 use crate::timeline::lexing::{Attempt, Ground};
 
 /// How many characters of an ocamllex action are quoted.
@@ -41,7 +40,7 @@ struct Step<'step, 'a> {
 
 impl Step<'_, '_> {
     fn reading(&self, read: &Read) -> Working {
-        let noun = noun(self.attempt);
+        let noun = noun(self.attempt.entry());
         let rules = || self.attempt.entry().rule_ids();
         let after = |rule: &RuleId| self.attempt.derivative(read, *rule);
         let alive: Vec<RuleId> = rules().filter(|rule| !after(rule).zeroable()).collect();
@@ -53,14 +52,17 @@ impl Step<'_, '_> {
             _ if alive.is_empty() => format!("every {noun} is 0"),
             [] => format!("no {noun} is nullable"),
             [only] => format!("{} is nullable", self.name(only)),
-            _ => format!("{} are nullable", self.names(&nullable).replace(" or ", " and ")),
+            [first, second] => {
+                format!("{} and {} are nullable", self.name(first), self.name(second))
+            }
+            _ => format!("{} are nullable", counted(nullable.len(), noun)),
         };
         let best = match self.attempt.accepted() {
             Some(taken) => format!("{} by {}", self.text(taken.end), self.name(taken.rule)),
             None => "none".into(),
         };
         let why = if alive.is_empty() {
-            "No longer text can match, so the lexer stops reading.".into()
+            "Nothing longer can match, so the lexer stops reading.".into()
         } else if self.attempt.reads().len() == self.attempt.all_reads().len() {
             if read.by == EOF || self.attempt.entry().preference == Preference::Longest {
                 "The input ends here, so the lexer stops reading.".into()
@@ -70,7 +72,7 @@ impl Step<'_, '_> {
         } else if nullable.is_empty() {
             format!("{text} may still become {}, so the lexer reads on.", self.names(&alive))
         } else {
-            "A longer match may follow, so the lexer reads on until all are 0.".into()
+            "The lexer reads on until all are 0, in case a longer match follows.".into()
         };
         Working::new(
             format!("each {noun} r becomes der x r, and matches the text read if nullable"),
@@ -82,7 +84,7 @@ impl Step<'_, '_> {
 
     fn decision(&self, taken: Taken) -> Working {
         let ground = self.attempt.ground(taken);
-        let noun = noun(self.attempt);
+        let noun = noun(self.attempt.entry());
         let rule = match (&ground, self.attempt.entry().preference) {
             (Ground::BacksOff { .. }, _) => {
                 "POSIX takes the longest match after which the rest can be lexed".into()
@@ -128,7 +130,7 @@ impl Step<'_, '_> {
                 )
             }
             Ground::Shortest => "The lexer stops at the first match that it finds.".into(),
-            Ground::Unrivalled => format!("No other {} matches here.", noun(self.attempt)),
+            Ground::Unrivalled => format!("No other {} matches here.", noun(self.attempt.entry())),
         }
     }
 
@@ -175,12 +177,12 @@ impl Step<'_, '_> {
     }
 
     fn rule_of_progress(&self) -> String {
-        format!("where a token is to begin, some {} has to match", noun(self.attempt))
+        format!("where a token is to begin, some {} has to match", noun(self.attempt.entry()))
     }
 
     fn no_match(&self) -> String {
         let Some(read) = self.attempt.reads().last() else { return "nothing is read".into() };
-        let noun = noun(self.attempt);
+        let noun = noun(self.attempt.entry());
         let text = self.text(read.end);
         // WHILE does not fall back on `/` where a comment is never closed.
         if self.attempt.accepted().is_some() {
@@ -194,10 +196,10 @@ impl Step<'_, '_> {
 
     /// An ocamllex clause goes by its pattern, which needs quotes in a sentence.
     fn name(&self, rule: RuleId) -> String {
-        let name = &self.attempt.entry().rule(rule).name;
+        let name = self.notation.rule_name(self.attempt.entry(), rule);
         match self.attempt.lex.lexer {
-            Lexer::Ocamllex(_) => cite(name),
-            Lexer::Rules(_) => name.clone(),
+            Lexer::Ocamllex(_) => cite(&name),
+            Lexer::Rules(_) => name,
         }
     }
 
