@@ -177,7 +177,7 @@ fn the_mouse_picks_a_stage_and_a_token_and_scrolls() {
 fn the_selection_is_visible_under_no_color() {
     let mut session = start(&["regex", "abc", "abc", "--step", "3"], &[("NO_COLOR", "1")]);
     session.expect("q quit");
-    assert_eq!(session.cells(vt100::Cell::inverse), "br3b");
+    assert_eq!(session.cells(vt100::Cell::inverse), "br3");
     assert_eq!(
         session.cells(|cell| cell.fgcolor() != vt100::Color::Default
             || cell.bgcolor() != vt100::Color::Default),

@@ -50,7 +50,7 @@ pub(crate) const EXAMPLES: &[Example] = &[
     Example {
         name: "rectification",
         title: "Rectification",
-        watch_for: "Simplifying drops a branch, and f puts its Right back.",
+        watch_for: "Simplifying drops a branch, and rectifying puts its Right back.",
         subject: Subject::Regex,
         main: pattern("a · (b · c) + (b + a)"),
         input: string("a"),
@@ -61,7 +61,7 @@ pub(crate) const EXAMPLES: &[Example] = &[
     Example {
         name: "records",
         title: "Records",
-        watch_for: "The environment fills from the right as records become whole.",
+        watch_for: "Each inj puts a record's name back, and the last step collects them.",
         subject: Subject::Regex,
         main: pattern("(a · (x: b) + a · (y: c))*"),
         input: string("abacab"),

@@ -5,7 +5,7 @@
 //! v(i) = inj r(i) c (f v(i+1))      where  (r(i+1), f) = simp (der c r(i))
 //! ```
 //!
-//! They are data rather than closures, so that the screen can print them.
+//! They are data rather than closures, so that they can be stored with the terms and compared.
 
 use super::derivative::mkeps;
 use super::term::leak;

@@ -22,14 +22,14 @@ const NOW_SIMPLIFY: &str = "Right; now simplify.";
 
 /// What a question about a derivative asks to be done.
 #[derive(Clone, Copy)]
-pub(crate) enum Task {
+pub(super) enum Task {
     /// Follow the clauses of `der` and no more. The chain goes on with `simplified`.
     Derive { simplified: Regex },
     /// Give what the simplification makes of `raw`.
     Simplify { raw: Regex },
 }
 
-pub(crate) struct DerivativeAnswer {
+pub(super) struct DerivativeAnswer {
     pub derivative: Regex,
     pub task: Task,
     pub names: Names,

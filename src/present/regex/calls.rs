@@ -37,6 +37,8 @@ pub(super) fn sheet(call: &Call, head: &Line, extent: Extent, page: Page) -> She
     let is_whole = extent < Extent::Outline || page.has_room_for(&result);
     if is_whole || call.inner_calls().is_empty() {
         sides.push(result);
+    } else {
+        sides.push(described(call, page));
     }
     let working = call.working(style, page.letters).keyed(shorthand.signs());
     let rows = inner_calls(call, extent);
@@ -100,7 +102,7 @@ fn row(call: &Call, depth: usize, style: Style, extent: Extent, page: Page) -> L
     let result = call.result(style).marked(Mark::None);
     let short = equals(&start, result.clone());
     if extent == Extent::Outline {
-        return if fits(&short) { short } else { start.then(described(call, page)) };
+        return if fits(&short) { short } else { equals(&start, described(call, page)) };
     }
     match call.right_side(style).map(|right| equals(&equals(&start, right), result)) {
         Some(long) if fits(&long) => long,
@@ -110,15 +112,15 @@ fn row(call: &Call, depth: usize, style: Style, extent: Extent, page: Page) -> L
 
 /// What can be said of a result that is too large to write.
 fn described(call: &Call, page: Page) -> Line {
-    match call {
-        Call::Der(c, r) => styled![Faint " has ", Faint counted(der(*c, *r).size(), "constructor")],
+    let words = match call {
+        Call::Der(c, r) => format!("a term with {}", counted(der(*c, *r).size(), "constructor")),
         Call::Inj(r, c, v) => {
-            let text = flattened(&inj(*r, *c, v), LONGEST_TEXT, page.glyphs);
-            styled![Faint " is a value for ", Literal text]
+            format!("a value for {}", flattened(&inj(*r, *c, v), LONGEST_TEXT, page.glyphs))
         }
-        Call::Mkeps(_) => styled![Faint " is a value for the empty string"],
-        Call::Nullable(r) => styled![Heading " = ", Keyword r.nullable().to_string()],
-    }
+        Call::Mkeps(_) => "a value for the empty string".into(),
+        Call::Nullable(r) => r.nullable().to_string(),
+    };
+    styled![Faint words]
 }
 
 /// What Enter opens: every call in the order in which it is made, each with its working.

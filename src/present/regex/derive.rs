@@ -127,13 +127,14 @@ impl<'a> Derive<'a> {
         Sheet::of(working.keyed(page.signs.to_vec()))
     }
 
-    /// A row for each step up to `index` that has given a term.
-    fn history(self, steps: &'a [Forward], index: usize) -> Pane<'a> {
+    /// A row for each step up to `index` that has given a term. The latest has `room` lines.
+    fn history(self, steps: &'a [Forward], index: usize, room: usize) -> Pane<'a> {
         let latest = index.min(steps.len() - 2);
         Pane::new("Derivatives", move |view| {
             let row = move |row: usize| {
                 let (name, term) = self.latest(steps[row], view.glyphs);
-                history::entry(name, |style| style.regex(term), row == latest, view)
+                history::Row { is_latest: row == latest, room, view }
+                    .entry(name, |style| style.regex(term))
             };
             Body::new(latest + 1, row).pointing(Some(latest))
         })
@@ -156,10 +157,12 @@ impl<'a> Stage<'a> for Derive<'a> {
         let target = if let Forward::DeriveRaw(link) = step { link } else { reached };
         let banner = self.0.banner(self.reading(step), Moment::Deriving(target), look);
         let (name, term) = self.latest(step, look.glyphs);
+        let page = self.0.page(&banner, look);
+        let sheet = self.sheet(step, page);
         let exhibit = Exhibit {
-            sheet: self.sheet(step, self.0.page(&banner, look)),
+            history: self.history(steps, index, page.history_lines(&sheet)),
+            sheet,
             banner,
-            history: self.history(steps, index),
             tree: history::term_tree(&name, term, look.glyphs),
             call: self.call(step),
             plotted: Some(reached),

@@ -20,26 +20,32 @@ const COLUMNS_A_CONSTRUCTOR: usize = 2;
 /// A tree with more nodes is not drawn.
 const MOST_NODES: usize = 40;
 
-/// `name = text`, in the few lines that a row has.
-pub(super) fn entry(
-    name: Line,
-    print: impl FnOnce(Style) -> Doc,
-    is_latest: bool,
-    view: Viewport,
-) -> Vec<Line> {
-    let glyphs = view.glyphs;
-    let name = if is_latest { name } else { name.with_role(Role::Faint) };
-    let label = name.and(Role::Faint, " = ");
-    let width = view.width.saturating_sub(POINTER + label.width(glyphs));
-    let most = if is_latest { LATEST_LINES } else { EARLIER_LINES };
-    let style = Style { budget: most * width / COLUMNS_A_CONSTRUCTOR, ..Style::full(glyphs) };
-    let mut lines = print(style).lines(width, glyphs);
-    if lines.len() > most {
-        let rest = Line::joined(lines.drain(most - 1..=most), " ").and(Role::Cut, "…");
-        lines.truncate(most - 1);
-        lines.push(rest.clipped(width, glyphs));
+/// How a row of a history is written.
+#[derive(Clone, Copy)]
+pub(super) struct Row {
+    pub is_latest: bool,
+    /// The lines that the latest row has for each of its entries.
+    pub room: usize,
+    pub view: Viewport,
+}
+
+impl Row {
+    /// `name = text`, in the few lines that a row has.
+    pub fn entry(self, name: Line, print: impl FnOnce(Style) -> Doc) -> Vec<Line> {
+        let glyphs = self.view.glyphs;
+        let name = if self.is_latest { name } else { name.with_role(Role::Faint) };
+        let label = name.and(Role::Faint, " = ");
+        let width = self.view.width.saturating_sub(POINTER + label.width(glyphs));
+        let most = if self.is_latest { self.room.clamp(1, LATEST_LINES) } else { EARLIER_LINES };
+        let style = Style { budget: most * width / COLUMNS_A_CONSTRUCTOR, ..Style::full(glyphs) };
+        let mut lines = print(style).lines(width, glyphs);
+        if lines.len() > most {
+            lines.truncate(most);
+            let last = std::mem::take(&mut lines[most - 1]).and(Role::Cut, " …");
+            lines[most - 1] = last.clipped(width, glyphs);
+        }
+        hanging(label, lines, glyphs)
     }
-    hanging(label, lines, glyphs)
 }
 
 pub(super) fn term_tree<'a>(name: &Line, r: Regex, glyphs: Glyphs) -> Option<Pane<'a>> {

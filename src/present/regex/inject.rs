@@ -10,7 +10,7 @@ use super::terms::{Style, flattened};
 use super::{calls, history, records, rectifying};
 use crate::present::export::Figure;
 use crate::present::kit::glyphs::Glyphs;
-use crate::present::kit::pane::{Body, POINTER, Pane, Viewport};
+use crate::present::kit::pane::{Body, POINTER, Pane};
 use crate::present::kit::text::{Line, Role, styled};
 use crate::present::predict::Question;
 use crate::present::scene::{Look, Scene};
@@ -133,12 +133,14 @@ impl<'a> Inject<'a> {
         }))
     }
 
-    /// A row for each step up to `index` that has given a value.
-    fn history(self, steps: &'a [Backward], index: usize) -> Pane<'a> {
+    /// A row for each step up to `index` that has given a value, in a pane of so many lines.
+    fn history(self, steps: &'a [Backward], index: usize, lines: usize) -> Pane<'a> {
         let latest = if steps[index] == Backward::Environment { index - 1 } else { index };
         let pane = Pane::new("Values", move |view| {
             let row = move |row: usize| match self.latest(steps[row], view.glyphs) {
-                Ok(pair) => pair.lines(row == latest, view),
+                Ok(pair) => {
+                    pair.lines(history::Row { is_latest: row == latest, room: lines / 2, view })
+                }
                 Err(_) => vec![Line::default()],
             };
             Body::new(latest + 1, row).pointing(Some(latest))
@@ -149,11 +151,12 @@ impl<'a> Inject<'a> {
 
 impl Pair {
     /// Side by side if each then has one line, and else one above the other.
-    fn lines(self, is_latest: bool, view: Viewport) -> Vec<Line> {
+    fn lines(self, row: history::Row) -> Vec<Line> {
+        let view = row.view;
         let Pair { term: (term_name, r), value: (value_name, v) } = self;
-        let mut lines = history::entry(term_name, |style| style.regex(r), is_latest, view);
+        let mut lines = row.entry(term_name, |style| style.regex(r));
         let indented = Line::blanks(POINTER).then(value_name);
-        let value = history::entry(indented, |style| style.value(&v), is_latest, view);
+        let value = row.entry(indented, |style| style.value(&v));
         if let ([left], [right]) = (&lines[..], &value[..]) {
             for column in [view.width * TERM_FIFTHS / 5, 0] {
                 let both = left
@@ -201,15 +204,12 @@ impl<'a> Stage<'a> for Inject<'a> {
         let banner = self.0.banner(reading, Moment::Injecting(built), look);
         let (name, value) = self.latest(step, look.glyphs)?.value;
         let call = self.call(steps, index, look.glyphs)?;
+        let page = self.0.page(&banner, look);
+        let sheet = self.sheet(&steps[..=index], call.as_ref(), &value, page)?;
         let exhibit = Exhibit {
-            sheet: self.sheet(
-                &steps[..=index],
-                call.as_ref(),
-                &value,
-                self.0.page(&banner, look),
-            )?,
+            history: self.history(steps, index, page.history_lines(&sheet)),
+            sheet,
             banner,
-            history: self.history(steps, index),
             tree: history::value_tree(&name, &value, look.glyphs),
             call: call.map(|(call, _)| call),
             plotted: None,

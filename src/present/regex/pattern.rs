@@ -20,7 +20,7 @@ pub(crate) fn banner(
     look: Look,
 ) -> Vec<Line> {
     let Look { width, glyphs, .. } = look;
-    let label = styled![Faint format!(" read as {}:  ", pattern.syntax.name())];
+    let label = styled![Faint " the pattern reads as  "];
     let string = string_around(text, marked.unwrap_or_default(), width / 3, glyphs);
     let string = styled![Faint "   on  \""].then(string).and(Role::Faint, "\"");
     let term = if pattern.regex.size() > UNFOLDED_SIZE {

@@ -6,145 +6,152 @@ use super::names::{derivative_name, function_name, rectified_name, term_name, va
 use super::sheet::{Extent, Page, Sheet};
 use super::shorthand::Shorthand;
 use super::simplifying::{equations, in_columns, rewritten, shorthand};
-use super::terms::{StandIns, Style};
+use super::terms::Style;
 use crate::present::kit::sign::Sign;
 use crate::present::kit::text::{Line, Role, styled};
 use crate::present::kit::working::Working;
 use crate::regex::simplify::{Simp, Undoing};
-use crate::regex::value::{Kept, Shape, Value, kept};
+use crate::regex::value::Shape;
 use crate::timeline::matching::Injection;
+
+/// An outline shows at most so many rewrites.
+const OUTLINED_REWRITES: usize = 3;
+
+/// How much of the value the working follows.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Reach {
+    Whole,
+    /// Only the part that the outermost rewrite is undone in.
+    Part,
+}
+
+struct Rectification<'a> {
+    step: &'a Injection,
+    /// The link of the value that is rectified.
+    later: usize,
+    undoings: Vec<Undoing>,
+    page: Page<'a>,
+}
 
 /// The value of the link after `link`, made into one for the derivative as it first came.
 pub(super) fn rectification(step: &Injection, link: usize, simp: Simp, page: Page) -> Sheet {
-    let Injection { derivation, later, rectified } = step;
-    let undoings = simp.undoings(derivation.raw, rectified);
-    let function = function_name(link + 1);
-    let raw_name = derivative_name(derivation.by, link, page.glyphs);
-    let why = format!(
-        "{} is a value for {}, but inj needs one for the unsimplified {}.",
-        value_name(link + 1),
-        term_name(link + 1),
-        raw_name.plain()
-    );
-    let rule = match undoings.first() {
-        Some(outermost) => {
-            let equation = equations(&outermost.rewrite.rules, page);
-            format!("{equation}  is undone by  {}", undone_by(&undoings, 0, page))
+    let undoings = simp.undoings(step.derivation.raw, &step.rectified);
+    let all = undoings.len();
+    let own = Rectification { step, later: link + 1, undoings, page };
+    page.fitted(step.derivation.raw.size(), |extent| {
+        if extent < Extent::Outline {
+            return own.sheet(extent, all, Reach::Whole);
         }
-        None => page.letters.rule("a value v for simp r is rectified to a value f(v) for r"),
-    };
-    page.fitted(derivation.raw.size(), |extent| {
-        let is_outline = extent == Extent::Outline;
-        let most = if extent >= Extent::Shallow { 1 } else { undoings.len() };
-        let shown = &undoings[..most.min(undoings.len())];
-        let rewrites = shown.iter().map(|undoing| &undoing.rewrite);
-        let mut shorthand = shorthand(derivation, rewrites, extent, page);
-        if is_outline {
-            shown.iter().for_each(|undoing| name_inside(&mut shorthand, &undoing.value));
-        } else if extent >= Extent::Named {
-            shorthand.name_kept(later, rectified);
-        }
-        let style = shorthand.style();
-
-        let mut rows = Vec::new();
-        if !is_outline {
-            let raw = style.regex(derivation.raw).line();
-            rows.push(raw_name.clone().and(Role::Heading, " = ").then(raw));
-            let simple = style.regex(derivation.simplified.term).line();
-            rows.push(styled![Heading term_name(link + 1), Heading " = "].then(simple));
-        }
-        let cells = shown.iter().enumerate().map(|(index, undoing)| {
-            let rewrite = Line::blanks(2 * undoing.depth).then(rewritten(&undoing.rewrite, style));
-            (rewrite, styled![Faint "undone by ", Rule undone_by(&undoings, index, page)])
-        });
-        rows.extend(in_columns(cells, page));
-
-        let applied = |v: Line| styled![Rule function, Faint "("].then(v).and(Role::Faint, ")");
-        let head = applied(styled![Heading value_name(link + 1)]);
-        let here = match shown.first() {
-            Some(outermost) if is_outline => {
-                let place =
-                    styled![Faint " gives "].then(style.argument(outermost.rewrite.before).line());
-                let value = style.value(&outermost.value).line();
-                vec![head.then(place).and(Role::Faint, " the value ").then(value)]
-            }
-            None if is_outline => {
-                vec![head.and(Role::Faint, " is a value for ").then(raw_name.clone())]
-            }
-            _ => {
-                let sides =
-                    [head, applied(style.value(later).line()), style.value(rectified).line()];
-                let definition = styled![Rule function, Heading " = "].then(lambda(step, page));
-                [vec![definition], page.equation(sides)].concat()
-            }
-        };
-        let working = Working::new(&rule, "", &why)
-            .keyed(shorthand.signs())
-            .keyed([inner_sign(page), function_sign(link + 1)]);
-        Sheet {
-            title: ("Undoing", "each simplification on the value's path; its other parts stay"),
-            rows,
-            working: Working { here, ..working },
-        }
+        let attempts = [
+            (OUTLINED_REWRITES, Reach::Whole),
+            (1, Reach::Whole),
+            (OUTLINED_REWRITES, Reach::Part),
+        ];
+        let mut sheets = attempts.into_iter().map(|(most, reach)| own.sheet(extent, most, reach));
+        sheets.find(|sheet| page.holds(sheet)).unwrap_or_else(|| own.sheet(extent, 1, Reach::Part))
     })
 }
 
-/// Leaves only the outermost constructor of a value.
-fn name_inside(shorthand: &mut Shorthand, value: &Value) {
-    match value.shape() {
-        Shape::Left(inner) | Shape::Right(inner) => shorthand.name_value(inner),
-        Shape::Seq(first, second) => {
-            shorthand.name_value(first);
-            shorthand.name_value(second);
-        }
-        _ => {}
-    }
-}
-
-/// The function for one rewrite. It calls `f` only if there is something to undo further in.
-fn undone_by(undoings: &[Undoing], index: usize, page: Page) -> String {
-    let Undoing { rewrite, depth, .. } = &undoings[index];
-    let function = undoing_function(&rewrite.rules);
-    if undoings.get(index + 1).is_some_and(|next| next.depth > *depth) {
-        page.letters.rule(function)
-    } else {
-        page.letters.rule(&function.replace("f(v)", "v"))
-    }
-}
-
-fn inner_sign(page: Page) -> Sign {
-    let call = page.letters.rule("f(v)");
-    Sign::new(&call, page.letters.rule("v with the rows below undone"))
-}
-
-/// Explains any `f3` by the one of this link.
+/// Explains any `f3(v3)` by the one of this link.
 pub(super) fn function_sign(link: usize) -> Sign {
-    let meaning = format!("{}, rectified", value_name(link));
-    Sign::numbered("f", &rectified_name(link), meaning)
+    Sign::numbered("f", &rectified_name(link), format!("{}, rectified", value_name(link)))
 }
 
-/// The whole rectification as one function, for values of the form that this one has. What it hands
-/// on untouched becomes a variable.
-fn lambda(step: &Injection, page: Page) -> Line {
-    let argument = page.letters.letter("v");
-    let mut variables = StandIns::default();
-    for part in kept(&step.later, &step.rectified) {
-        let Kept::Value(value) = part else { continue };
-        let name = if value.is(&step.later) {
-            argument.into()
-        } else {
-            format!("{}{}", page.letters.letter("w"), "'".repeat(variables.values.len()))
+impl Rectification<'_> {
+    /// With the `most` outermost rewrites.
+    fn sheet(&self, extent: Extent, most: usize, reach: Reach) -> Sheet {
+        let Rectification { step, later, page, .. } = *self;
+        let shown = &self.undoings[..most.min(self.undoings.len())];
+        let shorthand = self.shorthand(extent, shown, reach);
+        let style = shorthand.style();
+        let raw_name = derivative_name(step.derivation.by, later - 1, page.glyphs);
+
+        let mut rows = Vec::new();
+        if extent < Extent::Shallow {
+            let raw = style.regex(step.derivation.raw).line();
+            rows.push(raw_name.clone().and(Role::Heading, " = ").then(raw));
+            let simple = style.regex(step.derivation.simplified.term).line();
+            rows.push(styled![Heading term_name(later), Heading " = "].then(simple));
+        }
+        let cells = shown.iter().enumerate().map(|(index, undoing)| {
+            let rewrite = Line::blanks(2 * undoing.depth).then(rewritten(&undoing.rewrite, style));
+            (rewrite, styled![Faint "undone by ", Rule self.undone_by(index)])
+        });
+        rows.extend(in_columns(cells, page));
+        if self.undoings.len() > shown.len() {
+            rows.push(styled![Faint format!("and {} more", self.undoings.len() - shown.len())]);
+        }
+
+        let why = format!(
+            "{} is a value for {}, and inj needs one for {}, unsimplified.",
+            value_name(later),
+            term_name(later),
+            raw_name.plain()
+        );
+        let meaning = page.letters.rule("v, with the parts further in undone");
+        let signs = [Sign::new(&page.letters.rule("f(v)"), meaning), function_sign(later)];
+        let working = Working::new(self.rule(), "", why).keyed(shorthand.signs()).keyed(signs);
+        Sheet {
+            title: ("Undoing", "each simplification on the value's path; the rest of it stays"),
+            rows,
+            working: Working { here: self.instance(style, reach), ..working },
+        }
+    }
+
+    fn shorthand(&self, extent: Extent, shown: &[Undoing], reach: Reach) -> Shorthand<'_> {
+        let Injection { derivation, later, rectified } = self.step;
+        let rewrites = shown.iter().map(|undoing| &undoing.rewrite);
+        let mut shorthand = shorthand(derivation, rewrites, extent, self.page);
+        match (reach, shown.first().map(|outermost| outermost.value.shape())) {
+            (Reach::Whole, _) if extent >= Extent::Named => shorthand.name_kept(later, rectified),
+            (Reach::Part, Some(Shape::Left(inner) | Shape::Right(inner))) => {
+                shorthand.name_value(inner);
+            }
+            (Reach::Part, Some(Shape::Seq(first, second))) => {
+                shorthand.name_value(first);
+                shorthand.name_value(second);
+            }
+            _ => {}
+        }
+        shorthand
+    }
+
+    fn rule(&self) -> String {
+        let Some(outermost) = self.undoings.first() else {
+            return self.page.letters.rule("f makes a value v for simp r into a value f(v) for r");
         };
-        variables.values.push((value, name));
+        let equation = equations(&outermost.rewrite.rules, self.page);
+        format!("{equation}  is undone by  {}", self.undone_by(0))
     }
-    let shorthand = page.shorthand();
-    let style = Style { stand_ins: Some(&variables), ..shorthand.style() };
-    let lambda =
-        styled![Rule "λ", Name argument, Rule ". "].then(style.value(&step.rectified).line());
-    if variables.of_value(&step.later).is_some() {
-        return lambda;
+
+    fn instance(&self, style: Style, reach: Reach) -> Vec<Line> {
+        let Injection { later, rectified, .. } = self.step;
+        let function = function_name(self.later);
+        let applied = |v: Line| styled![Rule function, Faint "("].then(v).and(Role::Faint, ")");
+        let head = applied(styled![Heading value_name(self.later)]);
+        if reach == Reach::Part {
+            let Some(Undoing { rewrite, value, .. }) = self.undoings.first() else {
+                return vec![head.and(Role::Faint, " differs only deep inside")];
+            };
+            let part = style.argument(rewrite.before).line();
+            let start = styled![Faint "in "].then(head).and(Role::Faint, ", the part for ");
+            return vec![start.then(part).and(Role::Faint, " is ").then(style.value(value).line())];
+        }
+        let lambda = style.rectification(later, rectified, self.page.letters);
+        let sides = [head, applied(style.value(later).line()), style.value(rectified).line()];
+        let mut lines = vec![styled![Rule function, Heading " = "].then(lambda)];
+        lines.extend(self.page.equation(sides));
+        lines
     }
-    lambda
-        .then(styled![Faint ", if ", Name argument, Faint " is "])
-        .then(style.value(&step.later).line())
+
+    /// The function for one rewrite. It calls `f` only if there is something to undo further in.
+    fn undone_by(&self, index: usize) -> String {
+        let Undoing { rewrite, depth, .. } = &self.undoings[index];
+        let function = undoing_function(&rewrite.rules);
+        if self.undoings.get(index + 1).is_some_and(|next| next.depth > *depth) {
+            self.page.letters.rule(function)
+        } else {
+            self.page.letters.rule(&function.replace("f(v)", "v"))
+        }
+    }
 }

@@ -43,6 +43,7 @@ enum Fit {
     Easy,
 }
 
+#[derive(Clone)]
 pub(super) struct Sheet {
     /// The name and the caption of the pane that holds the rows.
     pub title: (&'static str, &'static str),
@@ -76,10 +77,6 @@ impl<'a> Page<'a> {
 
     /// The fullest sheet that fits. `size` is that of the largest term in it.
     pub fn fitted(self, size: usize, write: impl Fn(Extent) -> Sheet) -> Sheet {
-        let keyed = |extent| {
-            let sheet = write(extent);
-            Sheet { working: sheet.working.keyed(self.signs.to_vec()), ..sheet }
-        };
         let mut best = None;
         let mut best_fit = Fit::Not;
         for extent in [Extent::Everything, Extent::Exact, Extent::Named, Extent::Shallow] {
@@ -90,14 +87,14 @@ impl<'a> Page<'a> {
             if size > LARGEST_WRITTEN || is_good_enough {
                 break;
             }
-            let (sheet, fit) = self.laid_out(keyed(extent));
+            let (sheet, fit) = self.laid_out(self.keyed(write(extent)));
             // What can be done at a glance is not worth a crowded screen.
             if fit > best_fit && (extent > Extent::Everything || fit == Fit::Easy) {
                 best = Some(sheet);
                 best_fit = fit;
             }
         }
-        best.unwrap_or_else(|| self.laid_out(keyed(Extent::Outline)).0)
+        best.unwrap_or_else(|| self.laid_out(self.keyed(write(Extent::Outline))).0)
     }
 
     /// The sheet with the formulas of its working broken into lines.
@@ -111,20 +108,42 @@ impl<'a> Page<'a> {
         let is_broken = here.len() > sheet.working.here.len() || rows.len() > sheet.rows.len();
         sheet.working.here = here;
 
-        let words = Commentary::from(sheet.working.clone()).lines(width, glyphs);
-        let mut key = Key::default();
-        let in_view: Vec<&Line> = words.iter().chain(&rows).collect();
-        key.gather(&sheet.working.signs, &in_view, glyphs);
-        let working = words.len() + key_lines(&key, width, glyphs).len();
-        let pane = if rows.is_empty() { 0 } else { rows.len() + FRAME };
-        let fit = match self.height.checked_sub(pane + working.max(LEAST_WORKING)) {
-            _ if working > self.height / 2 + 1 => Fit::Not,
+        let fit = match self.spare_lines(&sheet) {
             None => Fit::Not,
             Some(..HISTORY_LINES) => Fit::Tight,
             Some(_) if is_broken => Fit::Broken,
             Some(_) => Fit::Easy,
         };
         (sheet, fit)
+    }
+
+    /// The lines that a sheet leaves for the earlier steps, if it fits at all.
+    fn spare_lines(self, sheet: &Sheet) -> Option<usize> {
+        let Page { width, glyphs, .. } = self;
+        let words = Commentary::from(sheet.working.clone()).lines(width, glyphs);
+        let mut key = Key::default();
+        let in_view: Vec<&Line> = words.iter().chain(&sheet.rows).collect();
+        key.gather(&sheet.working.signs, &in_view, glyphs);
+        let working = words.len() + key_lines(&key, width, glyphs).len();
+        if working > self.height / 2 + 1 {
+            return None;
+        }
+        let rows = sheet.rows.iter().map(|row| broken(row, self.row_width(), glyphs).len());
+        let pane = if sheet.rows.is_empty() { 0 } else { rows.sum::<usize>() + FRAME };
+        self.height.checked_sub(pane + working.max(LEAST_WORKING))
+    }
+
+    /// The lines inside the pane of earlier steps.
+    pub fn history_lines(self, sheet: &Sheet) -> usize {
+        self.spare_lines(sheet).unwrap_or(0).saturating_sub(FRAME)
+    }
+
+    pub fn holds(self, sheet: &Sheet) -> bool {
+        self.laid_out(self.keyed(sheet.clone())).1 > Fit::Not
+    }
+
+    fn keyed(self, sheet: Sheet) -> Sheet {
+        Sheet { working: sheet.working.keyed(self.signs.to_vec()), ..sheet }
     }
 
     pub fn row_width(self) -> usize {

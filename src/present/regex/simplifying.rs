@@ -11,8 +11,8 @@ use crate::regex::chain::Derivation;
 use crate::regex::simplify::{Rewrite, Rule, Simp};
 use crate::source::escape::{counted, grouped};
 
-/// An outline shows so many rewrites.
-const OUTLINED_REWRITES: usize = 2;
+/// An outline shows at most so many rewrites.
+const OUTLINED_REWRITES: usize = 5;
 /// The blanks between two columns.
 const GAP: usize = 3;
 
@@ -29,15 +29,14 @@ pub(super) fn simplification(step: &Derivation, link: usize, simp: Simp, page: P
         grouped(step.raw.size()),
         grouped(simple.size())
     );
-    page.fitted(step.raw.size(), |extent| {
+    let sheet = |extent, most: usize| {
         let is_outline = extent == Extent::Outline;
-        let most = if is_outline { OUTLINED_REWRITES } else { rewrites.len() };
         let shown = &rewrites[..most.min(rewrites.len())];
         let shorthand = shorthand(step, shown.iter(), extent, page);
         let style = shorthand.style();
         let mut rows = in_columns(shown.iter().map(|own| rewrite_cells(own, style, page)), page);
         if rewrites.len() > shown.len() {
-            rows.push(styled![Faint "and so on outwards"]);
+            rows.push(styled![Faint format!("and {} more", rewrites.len() - shown.len())]);
         }
         let mut sides = vec![head.clone()];
         let result = style.regex(simple).line();
@@ -54,10 +53,17 @@ pub(super) fn simplification(step: &Derivation, link: usize, simp: Simp, page: P
         }
         let working = Working::new(equations(&rules, page), "", &why).keyed(shorthand.signs());
         Sheet {
-            title: ("Simplifications", "from the inside out"),
+            title: ("Simplifications", "from the inside out, wherever that part occurs"),
             rows,
             working: Working { here: page.equation(sides), ..working },
         }
+    };
+    page.fitted(step.raw.size(), |extent| {
+        if extent < Extent::Outline {
+            return sheet(extent, rewrites.len());
+        }
+        let mut sheets = (2..=OUTLINED_REWRITES).rev().map(|most| sheet(extent, most));
+        sheets.find(|sheet| page.holds(sheet)).unwrap_or_else(|| sheet(extent, 1))
     })
 }
 

@@ -10,6 +10,8 @@ use crate::regex::{Regex, alt, alts, not, seq};
 
 /// So many different parts of a term are looked at.
 const MOST_PARTS: usize = 500;
+/// A value is followed through so many parts.
+const MOST_FOLLOWED: usize = 100;
 
 /// One part of a term made simpler. Its own parts are simplified already.
 #[derive(Clone, Debug, PartialEq)]
@@ -59,7 +61,7 @@ impl Simp {
     pub fn undoings(self, r: Regex, rectified: &Value) -> Vec<Undoing> {
         let mut undoings = Vec::new();
         let mut pending = vec![(r, rectified, 0)];
-        for _ in 0..MOST_PARTS {
+        for _ in 0..MOST_FOLLOWED {
             let Some((r, value, mut depth)) = pending.pop() else { break };
             for rewrite in self.rewrites_at_top(r).into_iter().rev() {
                 undoings.push(Undoing { rewrite, value: value.clone(), depth });

@@ -118,13 +118,13 @@ fn unsaved_changes_are_not_lost_without_asking() {
 #[test]
 fn predict_mode_hides_the_next_step_until_it_is_answered() {
     let mut app = example("derivatives");
-    assert!(!app.press("P →").shows("What is it?").screen(120, 36).contains("r2 1 ·"));
+    assert!(!app.press("P →").shows("What is der a r1").screen(120, 36).contains("r2 = 1 ·"));
     app.type_in("1 . (b . c)")
         .press("Enter")
         .shows("Right.")
-        .shows("r2 1 ·")
+        .shows("r2 = 1 ·")
         .press("→ c Enter")
-        .shows("in another form");
+        .shows("not what the clauses give");
     example("slr")
         .press("6 P →")
         .shows("What does the parser do next?")
@@ -326,6 +326,6 @@ fn a_stage_that_is_a_trace_exports_its_steps() {
 #[test]
 fn a_rule_of_simplification_keeps_the_blanks_between_its_words() {
     open(Subject::Regex, "pattern", "(a{1,3}){1,3}", "aaa")
-        .press("End")
+        .press("End ←")
         .shows("if s only has narrower counts");
 }

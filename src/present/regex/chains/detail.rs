@@ -1,15 +1,17 @@
 //! What Enter opens: a term or value in full, and the recursive calls behind it.
 
 use super::Chains;
-use super::notation::{Column, Notation, term_name, value_name};
-use crate::present::kit::explanation::Explanation;
+use super::notation::{Column, Notation};
+use crate::present::regex::letters::Letters;
+use crate::present::regex::names::{term_name, value_name};
+
 use crate::present::kit::glyphs::Glyphs;
 use crate::present::kit::pane::Detail;
 use crate::present::kit::pretty::Doc;
-use crate::present::kit::text::{Line, Role, styled};
-use crate::present::kit::working::Commentary;
+use crate::present::kit::text::{Line, Role, labelled, styled};
+use crate::present::kit::working::{Commentary, Remark};
 use crate::present::regex::clauses::{Call, simplification_equations};
-use crate::present::regex::terms::{char_text, flattened, rectification_clause};
+use crate::present::regex::terms::{char_text, flattened};
 use crate::regex::derivative::{der, inj, mkeps};
 use crate::regex::value::Value;
 use crate::source::escape::counted;
@@ -21,8 +23,7 @@ const MOST_CALLS: usize = 600;
 const OPENED_BUDGET: usize = 20_000;
 /// of a term or value on the way to it,
 const WORKING_BUDGET: usize = 200;
-/// of a rectification,
-const RECTIFICATION_BUDGET: usize = 400;
+
 /// of a term or value in a call,
 const CALL_BUDGET: usize = 30;
 /// and of the derivative that a call gives.
@@ -40,14 +41,7 @@ type Part = (Vec<Line>, Option<Commentary>);
 
 impl Chains<'_> {
     pub fn open_derivative(self, link: usize, width: usize, glyphs: Glyphs) -> Detail {
-        self.derivative_detail(link, Column { width, glyphs })
-    }
-
-    pub fn open_value(self, link: usize, width: usize, glyphs: Glyphs) -> Option<Detail> {
-        self.value_detail(link, Column { width, glyphs })
-    }
-
-    pub(super) fn derivative_detail(self, link: usize, column: Column) -> Detail {
+        let column = Column { width, glyphs };
         let notation = self.notation(column.glyphs);
         let r = self.matching.term(link);
         let name = term_name(link);
@@ -62,7 +56,7 @@ impl Chains<'_> {
                 let lines = column.laid_out(label, notation.term(r, WORKING_BUDGET));
                 let rules = simplification_equations(&step.simplified).join(",  ");
                 let why = "These rules make the derivative smaller, and keep its language.";
-                parts.push((lines, Some(Explanation::new(rules, why).into())));
+                parts.push((lines, Some(Remark::new(rules, why).into())));
             }
         }
         if link == 0 || link == self.matching.length() {
@@ -71,7 +65,8 @@ impl Chains<'_> {
         Detail { title: name, parts }
     }
 
-    pub(super) fn value_detail(self, link: usize, column: Column) -> Option<Detail> {
+    pub fn open_value(self, link: usize, width: usize, glyphs: Glyphs) -> Option<Detail> {
+        let column = Column { width, glyphs };
         let notation = self.notation(column.glyphs);
         let value = self.matching.value(link).ok()??;
         let name = value_name(link);
@@ -81,7 +76,7 @@ impl Chains<'_> {
         let call = match self.matching.injection(link).ok()? {
             None => Call::Mkeps(self.matching.term(link)),
             Some(step) => {
-                if !step.derivation.simplified.rectify.is_id() {
+                if step.rectified != step.later {
                     parts.push(rectifying(&step, &value_name(link + 1), notation, column));
                 }
                 Call::Inj(step.derivation.from, step.derivation.by, step.rectified)
@@ -95,26 +90,23 @@ impl Chains<'_> {
 fn opening(name: &str, in_full: Doc, fact: &str, column: Column) -> Part {
     let mut lines = column.laid_out(styled![Heading name, Heading " = "], in_full);
     lines.push(Line::default());
-    (
-        lines,
-        Some(Explanation::new(fact, "Press → for the calls behind it, a clause at a time.").into()),
-    )
+    (lines, Some(Remark::new(fact, "Press → for the calls behind it, a clause at a time.").into()))
 }
 
 /// A rectification, the later value, and what the one makes of the other.
 fn rectifying(step: &Injection, later: &str, notation: Notation, column: Column) -> Part {
-    let rectify = step.derivation.simplified.rectify;
+    let style = notation.exact_style(WORKING_BUDGET);
+    let lambda = style.rectification(&step.later, &step.rectified, &Letters::default());
+    let mut lines = labelled(styled![Rule "f = "], lambda, column.width, column.glyphs);
     let equations = [
-        ("f = ".into(), notation.rectification(rectify, RECTIFICATION_BUDGET)),
         (format!("{later} = "), notation.value(&step.later, WORKING_BUDGET)),
-        (format!("f {later} = "), notation.value(&step.rectified, WORKING_BUDGET)),
+        (format!("f({later}) = "), notation.value(&step.rectified, WORKING_BUDGET)),
     ];
-    let mut lines = Vec::new();
     for (left, right) in equations {
         lines.extend(column.laid_out(styled![Rule left], right));
     }
     let why = "Rectifying makes a value of the simplified derivative fit the raw one.";
-    (lines, Some(Explanation::new(rectification_clause(rectify), why).into()))
+    (lines, Some(Remark::new("f is the rectification", why).into()))
 }
 
 /// A part for a call and for each call that it makes, indented by their depth.
@@ -129,7 +121,8 @@ fn calls(outermost: &Call, notation: Notation, column: Column) -> Vec<Part> {
             let indent = if lines.is_empty() { "" } else { CONTINUATION };
             lines.push(guides.clone().and(Role::Plain, indent).then(line));
         }
-        parts.push((lines, Some(call.explanation(glyphs).into())));
+        let clause = call.clause();
+        parts.push((lines, Some(Remark::new(clause.equation, clause.why).into())));
     }
     parts
 }

@@ -1,9 +1,9 @@
 //! Both chains in full, for an export. A pattern on its own is unfolded, so that it reads back.
 
 use super::Chains;
-use super::notation::{term_name, value_name};
 use crate::present::export::Figure;
 use crate::present::kit::glyphs::Glyphs;
+use crate::present::regex::names::{term_name, value_name};
 use crate::present::regex::terms::{Style, char_text};
 use crate::source::{Result, limits};
 

@@ -1,10 +1,10 @@
-//! How the panes of the chains write a term or a value, and fit it into lines.
+//! How a term or a value of the chains is written in full, and fitted into lines.
 
 use crate::present::kit::glyphs::Glyphs;
 use crate::present::kit::pretty::Doc;
-use crate::present::kit::text::{Line, Role, hanging};
+use crate::present::kit::text::{Line, hanging};
 use crate::present::regex::terms::Style;
-use crate::regex::rectify::Rect;
+
 use crate::regex::value::{Length, Value};
 use crate::regex::{Names, Regex};
 
@@ -12,17 +12,6 @@ use crate::regex::{Names, Regex};
 const UNFOLDED_SIZE: usize = 24;
 /// A guess at the size of a value from its length, as its true size is not kept.
 const CONSTRUCTORS_A_CHARACTER: usize = 3;
-/// Ends a text that has lost its last lines.
-const CUT_SIGN: &str = " …";
-const CUT_SIGN_WIDTH: usize = 2;
-
-pub(super) fn term_name(link: usize) -> String {
-    format!("r{}", link + 1)
-}
-
-pub(super) fn value_name(link: usize) -> String {
-    format!("v{}", link + 1)
-}
 
 #[derive(Clone, Copy)]
 pub(super) struct Notation<'a> {
@@ -63,10 +52,6 @@ impl<'a> Notation<'a> {
     pub fn value(self, v: &Value, budget: usize) -> Doc {
         self.value_style(v, budget).value(v)
     }
-
-    pub fn rectification(self, f: Rect, budget: usize) -> Doc {
-        self.exact_style(budget).rectification(f)
-    }
 }
 
 /// Lines of some width.
@@ -81,18 +66,5 @@ impl Column {
     pub fn laid_out(self, label: Line, text: Doc) -> Vec<Line> {
         let room = self.width.saturating_sub(label.width(self.glyphs));
         hanging(label, text.lines(room, self.glyphs), self.glyphs)
-    }
-
-    /// The same in at most `most` lines.
-    pub fn cut_to(self, most: usize, label: Line, text: Doc) -> Vec<Line> {
-        let mut lines = self.laid_out(label, text);
-        if lines.len() > most {
-            lines.truncate(most);
-            let last = &mut lines[most - 1];
-            let room = self.width.saturating_sub(CUT_SIGN_WIDTH);
-            let (kept, _) = std::mem::take(last).split_at(room, self.glyphs);
-            *last = kept.and(Role::Faint, CUT_SIGN);
-        }
-        lines
     }
 }

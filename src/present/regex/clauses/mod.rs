@@ -12,10 +12,6 @@ pub(crate) use simplification::{
     simplification_equation, simplification_equations, undoing_function,
 };
 
-use super::terms::quoted;
-use crate::present::kit::explanation::Explanation;
-use crate::present::kit::glyphs::Glyphs;
-use crate::present::kit::text::styled;
 use crate::regex::Kind::{Alt, Not, One, Opt, Plus, Rec, Repeat, Seq, Set, Star, Zero};
 use crate::regex::value::{Shape, Value};
 use crate::regex::{Count, Regex};
@@ -55,18 +51,6 @@ impl Call {
         match self {
             Call::Der(_, r) | Call::Nullable(r) | Call::Mkeps(r) | Call::Inj(r, ..) => *r,
         }
-    }
-
-    /// Its clause. The `x` there may look like one of the user's characters, so it is spelt out.
-    pub fn explanation(&self, glyphs: Glyphs) -> Explanation {
-        let clause = self.clause();
-        let binding = match self {
-            Call::Der(c, _) | Call::Inj(_, c, _) => {
-                format!("   (x is {})", quoted(std::iter::once(*c), 1, glyphs))
-            }
-            Call::Nullable(_) | Call::Mkeps(_) => String::new(),
-        };
-        Explanation::styled(styled![Rule clause.equation, Faint binding], clause.why)
     }
 
     /// The first `most` calls in the order in which they are made, each with its depth.

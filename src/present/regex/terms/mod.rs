@@ -11,14 +11,14 @@ mod value;
 
 pub(crate) use characters::{char_text, count_text, flattened, quoted, set_label};
 pub(crate) use printer::Style;
-pub(crate) use rectification::rectification_clause;
+
 pub(crate) use regex::Place;
 pub(crate) use stand_ins::StandIns;
 
 use crate::present::kit::glyphs::Glyphs;
 use crate::present::kit::pretty::{Doc, Sink};
 use crate::present::kit::text::Line;
-use crate::regex::rectify::Rect;
+
 use crate::regex::value::{List, Value};
 use crate::regex::{Names, Regex};
 use printer::Printer;
@@ -78,10 +78,6 @@ impl<'a> Style<'a> {
 
     pub fn value_into<S: Sink + Default>(self, v: &Value) -> S {
         self.printed(|printer| printer.value(v, Depth::Outermost))
-    }
-
-    pub fn rectification(self, f: Rect) -> Doc {
-        self.printed(|printer| printer.rectification(f))
     }
 }
 

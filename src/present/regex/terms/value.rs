@@ -27,12 +27,16 @@ pub(super) enum Depth {
     Inner,
 }
 
-impl<S: Sink> Printer<'_, S> {
+impl<'a, S: Sink> Printer<'a, S> {
+    fn stand_in(&self, v: &Value) -> Option<&'a str> {
+        self.style.stand_ins?.of_value(v)
+    }
+
     pub(super) fn value(&mut self, v: &Value, depth: Depth) {
         if !self.afford() {
             return;
         }
-        if let Some(name) = self.style.stand_ins.and_then(|stand_ins| stand_ins.of_value(v)) {
+        if let Some(name) = self.stand_in(v) {
             return self.word(Role::Name, name);
         }
         let inner = |printer: &mut Self, v: &Value| printer.value(v, depth);
@@ -82,7 +86,9 @@ impl<S: Sink> Printer<'_, S> {
             return None;
         }
         let mut count = 0;
-        while let Shape::Right(inner) = v.shape() {
+        while let Shape::Right(inner) = v.shape()
+            && self.stand_in(v).is_none()
+        {
             count += 1;
             v = inner;
         }
