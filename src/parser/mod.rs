@@ -1,6 +1,8 @@
-//! A chart parser for any context-free grammar, and the set of trees that it finds.
+//! Parsers for any context-free grammar: the plain [`combinators`], the same with a memo table for
+//! [`stepping`], and a [`chart`] parser as the fast path that counts trees and builds any of them.
 
 pub(crate) mod chart;
+pub(crate) mod combinators;
 pub(crate) mod count;
 pub(crate) mod forest;
 mod link;
