@@ -20,6 +20,7 @@ use crate::grammar::{Grammar, Terminal};
 use crate::lexer::{Lexing, Token};
 use crate::parser::chart::ChartParser;
 use crate::parser::sentence::Sentence;
+use crate::parser::stepping::Parsers;
 use crate::source::{Problem, Result, Source};
 
 /// One of the grammars, ready for use.
@@ -52,6 +53,27 @@ impl Syntax {
 
     pub fn grammar(&self) -> &Grammar {
         &self.parsers.grammar
+    }
+
+    /// The same parsers as a student would write them. `AExp + Term` is left-recursive, so it is
+    /// turned into `Term + AExp`, and its action makes up for that. `AExp + AExp` has to stay.
+    pub fn combinators(&self) -> Result<Parsers> {
+        let mut grammar = self.grammar().clone();
+        let mut turned = Vec::new();
+        for rule in grammar.own_rules() {
+            let is_operator =
+                matches!(self.actions[rule.index()], Action::Binary(_) | Action::Logic(_));
+            let symbols = &mut grammar.rules[rule.index()].rhs;
+            if is_operator && symbols.first() != symbols.last() {
+                symbols.reverse();
+                turned.push(rule);
+            }
+        }
+        let sets = Sets::of(&grammar)?;
+        let facts = Facts::of(&grammar, &sets);
+        let mut parsers = Parsers::new(grammar, &sets, &facts);
+        parsers.grouping_left = turned;
+        Ok(parsers)
     }
 
     /// The tokens as terminals.

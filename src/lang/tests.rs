@@ -14,6 +14,7 @@ use super::{Newline, tokens};
 use crate::lexer::Lexing;
 use crate::machine::{Machine, Tape, outcome};
 use crate::parser::chart::Pruning;
+use crate::parser::stepping::{Run, Sets, Step, Tally, total};
 use crate::property::seeded;
 use crate::regex::chain::{Chain, Values};
 use crate::regex::simplify::Simp;
@@ -92,7 +93,7 @@ fn each_mistake_has_its_message_and_place() {
     }
 }
 
-/// Every tree that the combinators find for `text`.
+/// Every tree that the chart parser finds for `text`.
 fn trees(syntax: &Syntax, text: &str) -> Vec<Program> {
     let source = Source::new("t", text);
     let sentence = syntax.sentence(&source, &tokens::lex(&tokens::rules(), &source));
@@ -137,10 +138,50 @@ fn assert_tokens_are_env_of_the_first_value(text: &str) {
     assert_eq!(tokens, env);
 }
 
+/// The combinators, run to their end on `text`.
+fn combinators(syntax: &Syntax, text: &str) -> Run {
+    let source = Source::new("t", text);
+    let sentence = syntax.sentence(&source, &tokens::lex(&tokens::rules(), &source));
+    let sets = if sentence.len() < 50 { Sets::Whole } else { Sets::LookingAhead };
+    let mut run = Run::new(Rc::new(syntax.combinators().unwrap()), Rc::new(sentence), sets);
+    run.run(usize::MAX).unwrap();
+    run
+}
+
+fn assert_the_combinators_build(text: &str, expected: &Program) {
+    let syntax = Syntax::new(Precedence::Usual).unwrap();
+    let run = combinators(&syntax, text);
+    assert!(!run.steps.iter().any(|step| matches!(step, Step::ComeBack(_))));
+    let mut set = run.set_of(run.outcome().unwrap());
+    set.retain(|pair| pair.tokens.len() == run.sentence.len());
+    assert_eq!(total(&set), Tally::ONE, "{text}");
+    let tree = run.tree(&set[0], usize::MAX).unwrap();
+    assert_eq!(&syntax.lower(&run.sentence, &tree).unwrap(), expected, "{text}");
+}
+
+#[test]
+fn the_combinators_group_to_the_left_without_left_recursion() {
+    for text in [
+        "write 1 - 2 - 3",
+        "write 1 - (2 - 3) + 4 / 5 * 6",
+        "if true then if false then skip else skip",
+    ] {
+        assert_the_table_builds_the_one_tree(text);
+    }
+}
+
+#[test]
+fn an_assignment_takes_at_most_16_steps() {
+    let run = combinators(&Syntax::new(Precedence::Usual).unwrap(), "a := 0");
+    let with_parse_all = run.steps.len() + 1;
+    assert!(with_parse_all <= 16, "{:?}", run.steps);
+}
+
 fn assert_the_table_builds_the_one_tree(text: &str) {
     let (_, by_table) = parsed(text).unwrap();
-    let by_combinators = trees(&Syntax::new(Precedence::Usual).unwrap(), text);
-    assert_eq!(by_combinators, std::slice::from_ref(&*by_table), "{text}");
+    assert_the_combinators_build(text, &by_table);
+    let by_chart = trees(&Syntax::new(Precedence::Usual).unwrap(), text);
+    assert_eq!(by_chart, std::slice::from_ref(&*by_table), "{text}");
 }
 
 #[test]

@@ -72,15 +72,6 @@ impl Forest {
         Ok(Count::Finite(self.counts(&order, Keep::Roots)?.swap_remove(root.index())))
     }
 
-    /// The same for several nodes of a small forest at once.
-    pub fn count_each(&self, roots: &[NodeId]) -> Result<Vec<Count>> {
-        let Some(order) = self.bottom_up(roots.iter().copied()) else {
-            return roots.iter().map(|&root| self.count(root)).collect();
-        };
-        let counts = self.counts(&order, Keep::AllUpTo(&beyond_reach()))?;
-        Ok(roots.iter().map(|root| Count::Finite(counts[root.index()].clone())).collect())
-    }
-
     /// The number of trees of each node of `order`, which is [`Forest::bottom_up`].
     pub(super) fn counts(&self, order: &[NodeId], keep: Keep) -> Result<Vec<BigUint>> {
         let mut uses_left = vec![0u32; self.nodes.len()];

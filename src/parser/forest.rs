@@ -28,8 +28,6 @@ impl CallId {
 pub(crate) struct Call {
     pub nonterminal: Nonterminal,
     pub start: u32,
-    /// The sequence that first asked for it.
-    pub caller: Option<NodeId>,
 }
 
 /// The tokens from the start of `call` up to `end`, matched in one or more ways.
@@ -61,14 +59,6 @@ impl Way {
     pub fn parts(self) -> impl Iterator<Item = NodeId> {
         once(self.left).chain(self.right())
     }
-}
-
-/// What a sequence has matched for one of its symbols.
-#[derive(Clone, Copy)]
-pub(crate) struct Child {
-    pub end: u32,
-    /// `None` for a token.
-    pub result: Option<NodeId>,
 }
 
 /// A way in the list of its node.
@@ -118,34 +108,12 @@ impl Forest {
         self.call_of(node).start..self[node].end
     }
 
-    /// All that `call` has returned, shortest first.
-    pub fn results_of(&self, call: CallId) -> Vec<NodeId> {
-        let is_result = |&node: &NodeId| self[node].item.is_none() && self[node].call == call;
-        self.all_nodes().filter(is_result).collect()
-    }
-
     /// A sequence with the dot in front has none. The first way uses only older nodes, so it is
     /// never circular.
     pub fn ways(&self, node: NodeId) -> impl Iterator<Item = Way> {
         let follow = |link: Link| link.index().map(|index| &self.ways[index]);
         let list = successors(follow(self[node].first_way), move |listed| follow(listed.next));
         list.map(|listed| listed.way)
-    }
-
-    /// Is the symbol before the dot a nonterminal?
-    pub(super) fn has_just_taken_a_result(&self, sequence: NodeId) -> bool {
-        self.ways(sequence).next().is_some_and(|way| way.right().is_some())
-    }
-
-    /// One for each symbol before the dot of a sequence, by its first way.
-    pub fn first_children(&self, mut sequence: NodeId) -> Vec<Child> {
-        let mut children = Vec::new();
-        while let Some(way) = self.ways(sequence).next() {
-            children.push(Child { end: self[sequence].end, result: way.right() });
-            sequence = way.left;
-        }
-        children.reverse();
-        children
     }
 
     pub(super) fn add_call(&mut self, call: Call) -> CallId {

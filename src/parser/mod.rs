@@ -7,6 +7,7 @@ pub(crate) mod count;
 pub(crate) mod forest;
 mod link;
 pub(crate) mod sentence;
+pub(crate) mod stepping;
 pub(crate) mod trees;
 
 #[cfg(test)]

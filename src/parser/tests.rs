@@ -5,7 +5,7 @@ use proptest::prelude::*;
 
 use super::chart::{ChartParser, Parse, Pruning};
 use super::count::{Calls, Count};
-use super::forest::CallId;
+
 use super::sentence::Sentence;
 use crate::grammar::facts::Facts;
 use crate::grammar::oracle::{all_inputs, count_trees, grammar, grammars};
@@ -71,24 +71,6 @@ fn tree_counts_of_the_worked_examples() {
         let (_, _, parse) = parse(text, input, Pruning::ByLookahead);
         assert_eq!(count(&parse).to_string(), trees, "{text}");
     }
-}
-
-#[test]
-fn a_parser_returns_every_result_with_its_rest() {
-    let set = |text, input: &str| {
-        let (_, sentence, parse) = parse(text, input, Pruning::None);
-        let mut pairs = Vec::new();
-        for result in parse.forest.results_of(CallId::FIRST) {
-            let (taken, rest) = input.split_at(sentence.stretch(parse.forest.tokens(result)).end());
-            pairs.push(format!("({taken},{rest})"));
-        }
-        pairs.concat()
-    };
-    assert_eq!(set("S -> a | b", "ac"), "(a,c)");
-    assert_eq!(set("S -> a | b", "cc"), "");
-    assert_eq!(set("S -> a b", "abc"), "(ab,c)");
-    let word = "S -> i f | Name ;; Name -> i f o o | i f f o o";
-    assert_eq!(set(word, "iffoo testbar"), "(if,foo testbar)(iffoo, testbar)");
 }
 
 /// Combinators with no memo table. Gives the rest of each result, and counts the calls.

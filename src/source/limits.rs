@@ -54,6 +54,9 @@ limits! {
         "try a smaller pattern or method; `whilst regex` matches without building an automaton";
     FOREST_NODES = 5_000_000, "parse forest", "nodes",
         "try a shorter input, or a less ambiguous grammar";
+    COMBINATORS = 1_000_000, "combinator memory", "calls and results", "try a shorter input";
+    SEQUENCE_PAIRS = 5_000, "combinator sequence", "results of one part", "try a shorter input";
+    EXPRESSION_SIZE = 2_000, "combinator expression", "parsers", "write it as a grammar";
     TREE_NODES = 2_000_000, "tree size", "nodes beyond its tokens' share",
         "ask for an earlier tree";
     TREE_NUMBER = 100_000, "infinite set", "trees",

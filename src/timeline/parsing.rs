@@ -1,7 +1,6 @@
-//! An input being parsed by the combinators: each thing that a parser does, and the set of trees.
+//! An input being parsed: the calls and returns of the combinators, and the set of trees.
 
 use std::cell::{Ref, RefCell};
-use std::iter::successors;
 use std::rc::Rc;
 
 use num_bigint::BigUint;
@@ -10,27 +9,25 @@ use num_traits::Zero;
 use super::{Direction, Lazy, settled};
 use crate::grammar::tree::Tree;
 use crate::grammar::{Grammar, Nonterminal, Symbol, Terminal};
-use crate::parser::chart::{ChartParser, Event, Parse, Pruning};
+use crate::parser::chart::{ChartParser, Parse, Pruning};
 use crate::parser::count::{Calls, Count};
-use crate::parser::forest::{CallId, NodeId};
 use crate::parser::sentence::Sentence;
+use crate::parser::stepping::{CallId, Parsers, Run, Sets, Step};
 use crate::source::escape::{cite, either};
-use crate::source::{Problem, Result};
+use crate::source::{Problem, Result, progress};
 
-/// A full set on show is worked out over at most this many tokens.
-pub(crate) const SET_WINDOW: usize = 40;
+/// Up to this many tokens the combinators return whole sets, as in the lecture.
+const MOST_TOKENS_FOR_WHOLE_SETS: usize = 12;
 /// The calls are counted for an input of at most this many tokens, as that needs an unpruned run.
 const MOST_TOKENS_FOR_CALLS: usize = 120;
-/// How many events a run goes on beyond the step that is wanted, so that a short one ends at once.
-const EVENTS_AHEAD: usize = 5_000;
-/// How many of the events at one place a frame may search.
-const MOST_EVENTS_SEARCHED: usize = 20_000;
+/// How far a run goes on beyond the step that is wanted, so that a short one ends at once.
+const STEPS_AHEAD: usize = 2_000;
 
 pub(crate) struct ParseTimeline {
     pub parsers: Rc<ChartParser>,
     pub sentence: Rc<Sentence>,
-    recorded: RefCell<Parse>,
-    /// The limit that cut the recorded run short.
+    run: RefCell<Run>,
+    /// The limit that cut the run short.
     stopped: RefCell<Option<Problem>>,
     trees: Lazy<Trees>,
     calls: Lazy<Calls>,
@@ -88,57 +85,47 @@ impl Trees {
     }
 }
 
-/// What a parser returns for one rest of the input.
-pub(crate) struct Member {
-    /// The token at which the rest begins.
-    pub end: u32,
-    /// The number of different results with that rest.
-    pub results: Count,
-}
-
-/// All that a parser returns with no pruning, within [`SET_WINDOW`] tokens.
-pub(crate) struct FullSet {
-    pub members: Vec<Member>,
-    /// There may be more members beyond the window.
-    pub goes_on: bool,
-}
-
 impl ParseTimeline {
+    /// `combinators` have the same terminals and the same trees as `parsers`.
     pub fn new(
         parsers: Rc<ChartParser>,
-        sentence: Rc<Sentence>,
-        pruning: Pruning,
+        combinators: Parsers,
+        sentence: Sentence,
     ) -> ParseTimeline {
-        let start = parsers.grammar.start();
-        let parse = Parse::new(&parsers, &sentence.terminals, start, 0..sentence.len(), pruning);
+        let is_short = sentence.len() <= MOST_TOKENS_FOR_WHOLE_SETS;
+        let sets = if is_short { Sets::Whole } else { Sets::LookingAhead };
+        let sentence = Rc::new(sentence);
         ParseTimeline {
             parsers,
+            run: RefCell::new(Run::new(Rc::new(combinators), sentence.clone(), sets)),
             sentence,
-            recorded: RefCell::new(parse.record()),
             stopped: RefCell::default(),
             trees: Lazy::default(),
             calls: Lazy::default(),
         }
     }
 
-    /// The run, as far as it has got.
-    pub fn recorded(&self) -> Ref<'_, Parse> {
-        self.recorded.borrow()
+    /// The combinators, as far as they have got.
+    pub fn run(&self) -> Ref<'_, Run> {
+        self.run.borrow()
     }
 
-    /// The number of steps, if the run is over: its events, and then `parse_all`.
+    /// The limit at which the combinators have stopped.
+    pub fn stopped(&self) -> Option<Problem> {
+        self.stopped.borrow().clone()
+    }
+
+    /// The number of steps, if the run is over: its own, and then `parse_all`.
     pub fn steps(&self) -> Option<usize> {
-        let recorded = self.recorded();
-        let is_over = recorded.finished() || self.stopped.borrow().is_some();
-        if is_over { Some(recorded.events.len() + 1) } else { None }
+        let run = self.run();
+        let is_over = run.outcome().is_some() || self.stopped.borrow().is_some();
+        if is_over { Some(run.steps.len() + 1) } else { None }
     }
 
     /// Runs as far as `step`. Gives that step, or the last if there are fewer.
     pub fn reach(&self, step: usize) -> Result<usize> {
         if self.steps().is_none() {
-            let tokens = &self.sentence.terminals;
-            let events = step.saturating_add(EVENTS_AHEAD);
-            let outcome = self.recorded.borrow_mut().run(&self.parsers, tokens, events);
+            let outcome = self.run.borrow_mut().run(step.saturating_add(STEPS_AHEAD));
             self.stopped.replace(settled(outcome)?.err());
         }
         match self.steps() {
@@ -147,79 +134,41 @@ impl ParseTimeline {
         }
     }
 
-    /// `None` for the last step.
-    pub fn event(&self, step: usize) -> Option<Event> {
-        self.recorded().events.get(step).copied()
+    /// `None` for `parse_all`.
+    pub fn step(&self, step: usize) -> Option<Step> {
+        self.run().steps.get(step).copied()
     }
 
-    /// The token that the parsers stand at in an event.
-    pub fn place(&self, event: Event) -> u32 {
-        let forest = &self.recorded().forest;
-        match event {
-            Event::Alternative(call) => forest.calls[call.index()].start,
-            Event::Remembered { sequence, .. }
-            | Event::Atomic { sequence, .. }
-            | Event::Sequence(sequence)
-            | Event::Action { sequence, .. } => forest[sequence].end,
-        }
-    }
-
-    /// The first step at the next token, or at the token of the step before.
-    pub fn leap(&self, step: usize, direction: Direction) -> usize {
-        let first_at = |event: Option<Event>, tokens_on: u32| match event {
-            Some(event) => self.first_step_at(self.place(event) + tokens_on),
-            None => self.recorded().events.len(),
-        };
-        match direction {
-            Direction::Forward => first_at(self.event(step), 1).max(step + 1),
-            Direction::Back => first_at(self.event(step.saturating_sub(1)), 0),
-        }
-    }
-
-    /// The first step at `token` or beyond it. The events come in the order of their places.
-    fn first_step_at(&self, token: u32) -> usize {
-        self.recorded().events.partition_point(|&event| self.place(event) < token)
-    }
-
-    /// The sequences that wait for `call`, innermost first.
-    pub fn callers(&self, call: CallId, most: usize) -> Vec<NodeId> {
-        let forest = &self.recorded().forest;
-        let innermost = forest.calls[call.index()].caller;
-        successors(innermost, |&sequence| forest.call_of(sequence).caller).take(most).collect()
-    }
-
-    pub fn full_set(&self, call: CallId) -> Result<FullSet> {
-        let nonterminal = self.recorded().forest.calls[call.index()].nonterminal;
-        let start = self.recorded().forest.calls[call.index()].start as usize;
-        let tokens = &self.sentence.terminals;
-        let last = tokens.len().min(start + SET_WINDOW);
-        let mut parse = Parse::new(&self.parsers, tokens, nonterminal, start..last, Pruning::None);
-        parse.finish(&self.parsers, tokens)?;
-
-        let results = parse.forest.results_of(CallId::FIRST);
-        let counts = parse.forest.count_each(&results)?;
-        let mut members = Vec::new();
-        for (result, count) in results.into_iter().zip(counts) {
-            members.push(Member { end: parse.forest[result].end, results: count });
-        }
-        Ok(FullSet { members, goes_on: parse.reached == last && last < tokens.len() })
-    }
-
-    /// Has `call` handed on a result that ends at `end` by `step`?
-    pub fn has_returned(&self, call: CallId, end: u32, step: usize) -> bool {
-        let recorded = self.recorded();
-        let so_far = recorded.events.iter().take(step + 1);
-        for &event in so_far.skip(self.first_step_at(end)).take(MOST_EVENTS_SEARCHED) {
-            if self.place(event) != end {
-                break;
-            }
-            if let Event::Action { result, .. } = event
-                && recorded.forest[result].call == call
-            {
-                return true;
+    /// Steps over the call that begins or ends at this step, or else at the next one.
+    pub fn leap(&self, step: usize, direction: Direction) -> Result<usize> {
+        let next = direction.one_from(step);
+        for from in [step, next] {
+            match (self.step(from), direction) {
+                (Some(Step::Call(call)), Direction::Forward) => return self.reach_return(call),
+                (Some(Step::Return(call)), Direction::Back) => {
+                    let called_at = self.run()[call].called_at();
+                    if called_at < step {
+                        return Ok(called_at);
+                    }
+                }
+                _ => {}
             }
         }
-        false
+        Ok(next)
+    }
+
+    fn reach_return(&self, call: CallId) -> Result<usize> {
+        loop {
+            if let Some(step) = self.run()[call].returned_at() {
+                return Ok(step);
+            }
+            if let Some(steps) = self.steps() {
+                return Ok(steps - 1);
+            }
+            let known = self.run().steps.len();
+            progress::report("parsing", known as u64, None)?;
+            self.reach(known)?;
+        }
     }
 
     pub fn trees(&self) -> Result<&Trees> {

@@ -19,7 +19,7 @@ use crate::lang::state::State;
 use crate::lang::syntax::Syntax;
 use crate::lang::tokens;
 use crate::lexer::{Lexer, Lexing};
-use crate::parser::chart::Pruning;
+
 use crate::parser::count::Count;
 
 use crate::source::{Problem, Result, Source};
@@ -47,8 +47,7 @@ impl Parsed {
             syntax = Syntax::new(precedence)?;
             sentence = syntax.sentence(source, lexing);
         }
-        let parsing =
-            ParseTimeline::new(syntax.parsers.clone(), Rc::new(sentence), Pruning::ByLookahead);
+        let parsing = ParseTimeline::new(syntax.parsers.clone(), syntax.combinators()?, sentence);
         Ok(Parsed { syntax, precedence, parsing, usual_tree })
     }
 

@@ -67,6 +67,15 @@ impl Facts {
         self.leftmost.on_cycle(nonterminal)
     }
 
+    /// The one that stands for all those through which this one is left-recursive, if it is.
+    pub fn left_cycle_leader(&self, nonterminal: Nonterminal) -> Option<Nonterminal> {
+        if self.left_recursive(nonterminal) {
+            Some(self.leftmost.leader(nonterminal))
+        } else {
+            None
+        }
+    }
+
     pub fn cyclic(&self, nonterminal: Nonterminal) -> bool {
         self.alone.on_cycle(nonterminal)
     }

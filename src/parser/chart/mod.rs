@@ -19,14 +19,11 @@
 //! A parser runs only once at each place, and hands its results to whoever waits for them. So left
 //! recursion is harmless, and the cost is at most cubic.
 
-mod event;
 mod memo;
 mod pruning;
 
 use std::collections::hash_map::Entry;
-use std::ops::Range;
 
-pub(crate) use self::event::Event;
 use self::memo::Memo;
 use self::pruning::Lookahead;
 pub(crate) use self::pruning::Pruning;
@@ -50,11 +47,6 @@ impl ChartParser {
         ChartParser { lookahead: Lookahead::of(&grammar, sets, facts), grammar }
     }
 
-    /// Can a sequence that stands at the dot of `item` come to anything, if `next` comes next?
-    pub fn worth_trying(&self, item: Item, next: Terminal) -> bool {
-        self.lookahead.allows(item, next)
-    }
-
     /// `parse_all`: runs `start` over all of `tokens`.
     pub fn parse(
         &self,
@@ -63,8 +55,8 @@ impl ChartParser {
         pruning: Pruning,
     ) -> Result<Parse> {
         limits::SENTENCE.check(tokens.len())?;
-        let mut parse = Parse::new(self, tokens, start, 0..tokens.len(), pruning);
-        parse.finish(self, tokens)?;
+        let mut parse = Parse::new(self, tokens.len(), pruning);
+        parse.run(Input { parsers: self, tokens }, start)?;
         Ok(parse)
     }
 
@@ -88,16 +80,13 @@ impl ChartParser {
     }
 }
 
-/// A run of the parsers, which can be stopped and resumed. It finishes each place before the next.
+/// A run of the parsers. It finishes each place before the next.
 pub(crate) struct Parse {
     pub forest: Forest,
-    /// Kept only after [`Parse::record`].
-    pub events: Vec<Event>,
-    recording: bool,
-    pub pruning: Pruning,
+    pruning: Pruning,
     /// The current place: the number of tokens that some parser has got past.
     pub reached: usize,
-    /// The place beyond which no token is matched.
+    /// The place after the last token.
     last: usize,
     /// The sequences to go on with here.
     pending: Vec<NodeId>,
@@ -121,38 +110,16 @@ impl Input<'_> {
 }
 
 impl Parse {
-    /// Applies the parser for `start` to the tokens of `stretch`.
-    pub fn new(
-        parsers: &ChartParser,
-        tokens: &[Terminal],
-        start: Nonterminal,
-        stretch: Range<usize>,
-        pruning: Pruning,
-    ) -> Parse {
-        let mut parse = Parse {
+    fn new(parsers: &ChartParser, last: usize, pruning: Pruning) -> Parse {
+        Parse {
             forest: Forest::default(),
-            events: Vec::new(),
-            recording: false,
             pruning,
-            reached: stretch.start,
-            last: stretch.end,
+            reached: 0,
+            last,
             pending: Vec::new(),
             matched: Vec::new(),
             memo: Memo::new(&parsers.grammar),
-        };
-        parse.alternative(Input { parsers, tokens }, start, None);
-        parse
-    }
-
-    /// Keeps the events of a run that has not begun.
-    pub fn record(mut self) -> Parse {
-        self.recording = true;
-        self.events = vec![Event::Alternative(CallId::FIRST)];
-        self
-    }
-
-    pub fn finished(&self) -> bool {
-        self.pending.is_empty() && self.matched.is_empty()
+        }
     }
 
     /// The result of the first parser that leaves no rest.
@@ -160,16 +127,10 @@ impl Parse {
         self.result_ending_at(CallId::FIRST, self.last)
     }
 
-    /// Goes on to the end.
-    pub fn finish(&mut self, parsers: &ChartParser, tokens: &[Terminal]) -> Result<()> {
-        self.run(parsers, tokens, usize::MAX)
-    }
-
-    /// Goes on until there are more than `events` events, or to the end.
-    pub fn run(&mut self, parsers: &ChartParser, tokens: &[Terminal], events: usize) -> Result<()> {
-        let input = Input { parsers, tokens };
+    fn run(&mut self, input: Input, start: Nonterminal) -> Result<()> {
+        self.alternative(input, start);
         let mut steps = 0;
-        while self.events.len() <= events && !self.finished() {
+        while !self.pending.is_empty() || !self.matched.is_empty() {
             progress::tick("parsing", steps, None)?;
             self.check_size()?;
             match self.pending.pop() {
@@ -183,11 +144,7 @@ impl Parse {
 
     /// Goes on with a sequence, as the symbol after its dot demands.
     fn step(&mut self, input: Input, sequence: NodeId) {
-        let next = input.parsers.grammar.next_symbol(self.forest.item_of(sequence));
-        if self.recording && next.is_some() && self.forest.has_just_taken_a_result(sequence) {
-            self.events.push(Event::Sequence(sequence));
-        }
-        match next {
+        match input.parsers.grammar.next_symbol(self.forest.item_of(sequence)) {
             Some(Symbol::N(nonterminal)) => self.call(input, sequence, nonterminal),
             Some(Symbol::T(terminal)) => self.atomic(input, sequence, terminal),
             None => self.action(input, sequence),
@@ -196,13 +153,9 @@ impl Parse {
 
     /// Makes `sequence` wait for the results of a nonterminal, whose parser starts if it has not.
     fn call(&mut self, input: Input, sequence: NodeId, nonterminal: Nonterminal) {
-        let call = if let Some(call) = self.call_here(nonterminal) {
-            self.note(Event::Remembered { sequence, call });
-            call
-        } else {
-            let call = self.alternative(input, nonterminal, Some(sequence));
-            self.note(Event::Alternative(call));
-            call
+        let call = match self.call_here(nonterminal) {
+            Some(call) => call,
+            None => self.alternative(input, nonterminal),
         };
         self.memo.add_waiter(call, sequence);
         // The call began here, so all that it can have returned already is the empty result.
@@ -212,13 +165,8 @@ impl Parse {
     }
 
     /// Starts a sequence for each rule of `nonterminal`.
-    fn alternative(
-        &mut self,
-        input: Input,
-        nonterminal: Nonterminal,
-        caller: Option<NodeId>,
-    ) -> CallId {
-        let call = self.forest.add_call(Call { nonterminal, start: self.reached as u32, caller });
+    fn alternative(&mut self, input: Input, nonterminal: Nonterminal) -> CallId {
+        let call = self.forest.add_call(Call { nonterminal, start: self.reached as u32 });
         self.memo.add_call(nonterminal, call);
         // Backwards, so that the first rule comes off the stack first.
         for &rule in input.parsers.grammar.rules_of(nonterminal).iter().rev() {
@@ -231,9 +179,7 @@ impl Parse {
     }
 
     fn atomic(&mut self, input: Input, sequence: NodeId, terminal: Terminal) {
-        let matched = self.reached < self.last && input.token(self.reached) == terminal;
-        self.note(Event::Atomic { sequence, matched });
-        if matched {
+        if input.token(self.reached) == terminal {
             self.matched.push(sequence);
         }
     }
@@ -243,12 +189,10 @@ impl Parse {
         let call = self.forest[sequence].call;
         let way = Way::new(sequence, None);
         if let Some(result) = self.result_ending_at(call, self.reached) {
-            self.note(Event::Action { sequence, result });
             self.forest.add_way(result, way);
             return;
         }
         let result = self.forest.add(None, call, self.reached, Some(way));
-        self.note(Event::Action { sequence, result });
         self.memo.add_result(call, result);
         let mut next = self.memo.latest_waiter(call);
         while let Some(waiter) = next {
@@ -300,7 +244,9 @@ impl Parse {
         match self.pruning {
             Pruning::None => true,
             Pruning::ExceptAtEnd if self.reached == self.last => true,
-            Pruning::ExceptAtEnd | Pruning::ByLookahead => input.parsers.worth_trying(item, next),
+            Pruning::ExceptAtEnd | Pruning::ByLookahead => {
+                input.parsers.lookahead.allows(item, next)
+            }
         }
     }
 
@@ -312,12 +258,6 @@ impl Parse {
     /// `end` must not lie before the current place.
     fn result_ending_at(&self, call: CallId, end: usize) -> Option<NodeId> {
         self.memo.latest_result(call).filter(|&result| self.forest[result].end as usize == end)
-    }
-
-    fn note(&mut self, event: Event) {
-        if self.recording {
-            self.events.push(event);
-        }
     }
 
     fn check_size(&self) -> Result<()> {

@@ -1,17 +1,25 @@
-//! The Combinators stage of a grammar: the parse that programs have too, below its input.
+//! The Combinators stage of a grammar: its calls and returns, beside its parsers and their trees.
 
-use super::combinators::{ActivePane, Parse};
-use super::panes::{beside_rules, under_input};
+use super::combinators::{Combinators, call_counts};
+use super::counts::trees_text;
+use super::panes::input_pane;
 use super::parsing_of;
 use super::trees::Trees;
+use crate::parser::count::Count;
 use crate::present::export::Figure;
 use crate::present::kit::glyphs::Glyphs;
-use crate::present::kit::layout::{Size, split};
+use crate::present::kit::layout::{FRAME, Layout, arranged};
+use crate::present::kit::pane::{Body, Pane};
+use crate::present::kit::working::Working;
+use crate::present::predict::Question;
 use crate::present::scene::{Look, Scene};
 use crate::present::stage::Stage;
 use crate::source::{Result, Span};
-use crate::timeline::Direction;
 use crate::timeline::grammar::GrammarTimeline;
+use crate::timeline::{Direction, settled};
+
+/// With fewer columns than this beside the calls, the calls have the whole width.
+const NARROWEST_SIDE: usize = 18;
 
 pub(super) struct CombinatorStage<'a> {
     pub timeline: &'a GrammarTimeline,
@@ -20,8 +28,52 @@ pub(super) struct CombinatorStage<'a> {
 }
 
 impl<'a> CombinatorStage<'a> {
-    fn parse(&self) -> Result<Parse<'a>> {
-        Ok(Parse { parsing: parsing_of(self.timeline)?, active: ActivePane::Parsers })
+    fn combinators(&self) -> Result<Combinators<'a>> {
+        Ok(Combinators { parsing: parsing_of(self.timeline)? })
+    }
+
+    /// The working of `parse_all`, and the place of the error if the input is rejected.
+    fn verdict(&self, glyphs: Glyphs) -> Result<(Working, Option<Span>)> {
+        let combinators = self.combinators()?;
+        if let Ok(Some(problem)) | Err(problem) = settled(combinators.parsing.rejection())? {
+            return Ok((combinators.rejected(&problem, glyphs), problem.span));
+        }
+        let trees = trees_text(&combinators.parsing.trees()?.count);
+        let why = format!("Such a result is a parse tree, so the input has {trees}.");
+        Ok((combinators.accepted(&why, glyphs), None))
+    }
+
+    /// What the memo table has saved, unless plain combinators would never have returned.
+    fn savings_pane(&self) -> Option<Pane<'a>> {
+        let parsing = self.combinators().ok()?.parsing;
+        if parsing.calls()?.naive == Count::Infinite {
+            return None;
+        }
+        let counts = call_counts(parsing)?;
+        let text = format!(
+            "Nonterminals are asked for {} times. If no set were remembered, {} times.",
+            counts.memoised, counts.naive
+        );
+        Some(Pane::new("Cost", move |view| Body::note(&text, view)).extra())
+    }
+
+    /// The calls, with the parsers and the latest tree beside them where there is room.
+    fn panes(&self, step: usize, look: Look<'a>) -> Result<Layout<'a>> {
+        let combinators = self.combinators()?;
+        let calls = combinators.calls_pane(step, look);
+        let side = look.width.saturating_sub(combinators.columns(look).total() + 2 * FRAME);
+        let mut left = Layout::from(calls.clone().tall(look.height));
+        if combinators.parsing.step(step).is_none()
+            && let Some(savings) = self.savings_pane()
+        {
+            left = arranged!(Stacked: calls, savings.wide(0));
+        }
+        if side < NARROWEST_SIDE {
+            return Ok(left);
+        }
+        let parsers = combinators.parsers_pane(step).wide(side);
+        let tree = combinators.tree_pane(step).wide(side).tall(look.height);
+        Ok(arranged!(Beside: left, arranged!(Stacked: parsers, tree)))
     }
 }
 
@@ -31,26 +83,33 @@ impl<'a> Stage<'a> for CombinatorStage<'a> {
     }
 
     fn length(&self) -> Result<Option<usize>> {
-        self.parse()?.length()
+        self.combinators()?.length()
     }
 
     fn reach(&self, step: usize) -> Result<Option<usize>> {
-        match self.parse() {
-            Ok(parse) => parse.reach(step),
-            Err(_) => Ok(None),
-        }
+        let Ok(combinators) = self.combinators() else { return Ok(None) };
+        combinators.parsing.reach(step).map(Some)
     }
 
     fn scene(&self, step: usize, look: Look<'a>) -> Result<Scene<'a>> {
-        let mut scene = self.parse()?.scene(step, look)?;
-        let parsers = scene.companion.take().expect("the parsers are the companion of a parse");
-        let panes = split!(Beside: Size::Share(1) => parsers, Size::Share(1) => scene.layout);
-        let layout = under_input(self.timeline, scene.fault, panes, look)?;
-        Ok(Scene { layout: beside_rules(self.timeline.grammar(), None, layout, look), ..scene })
+        let combinators = self.combinators()?;
+        let (working, fault) = match combinators.working(step, look.width, look.glyphs) {
+            Some(working) => (working, None),
+            None => self.verdict(look.glyphs)?,
+        };
+        let mut layout = self.panes(step, look)?;
+        // A short input is there in the first call's row.
+        let is_long = combinators.parsing.run().looks_ahead();
+        if fault.is_some() {
+            layout = arranged!(Stacked: input_pane(self.timeline, fault, look)?, layout);
+        } else if is_long || look.is_roomy() {
+            layout = arranged!(Stacked: input_pane(self.timeline, None, look)?.extra(), layout);
+        }
+        Ok(Scene { fault, ..Scene::new(layout, working).about(combinators.span(step)) })
     }
 
-    fn figures(&self, step: usize, glyphs: Glyphs) -> Result<Vec<Figure>> {
-        let mut figures = self.parse()?.figures(step, glyphs)?;
+    fn figures(&self, _: usize, glyphs: Glyphs) -> Result<Vec<Figure>> {
+        let mut figures = self.combinators()?.figures(glyphs)?;
         if self.timeline.chosen_tree().is_ok() {
             figures.push(self.trees.tree_figure()?);
         }
@@ -58,10 +117,18 @@ impl<'a> Stage<'a> for CombinatorStage<'a> {
     }
 
     fn leap(&self, step: usize, direction: Direction) -> Result<usize> {
-        self.parse()?.leap(step, direction)
+        self.combinators()?.parsing.leap(step, direction)
+    }
+
+    fn asks_for(&self) -> Option<&'static str> {
+        Some(Combinators::ASKS_FOR)
+    }
+
+    fn question(&self, step: usize, glyphs: Glyphs) -> Option<Question> {
+        self.combinators().ok()?.question(step, glyphs)
     }
 
     fn span(&self, step: usize) -> Option<Span> {
-        self.parse().ok()?.span(step)
+        self.combinators().ok()?.span(step)
     }
 }

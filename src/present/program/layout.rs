@@ -2,9 +2,10 @@
 //! other stages above them.
 
 use super::bystanders::Bystanders;
-use super::keys::{COMPILE, RUN};
+use super::keys::{COMPILE, PARSE, RUN};
 use super::model::Model;
 use crate::present::kit::layout::{Layout, arranged};
+use crate::present::kit::pane::Pane;
 use crate::present::kit::source::SourcePane;
 use crate::present::scene::{Look, Scene};
 use crate::present::view::Position;
@@ -29,6 +30,9 @@ pub(super) fn surround<'a>(
         statements: model.statements(),
     };
     let pane = source.pane("Source");
+    if at.stage == PARSE && look.width < WIDE_SCREEN {
+        return Ok(above_calls(pane, scene));
+    }
     let stage = match scene.companion.take() {
         Some(companion) => arranged!(Beside: companion, scene.layout),
         None => scene.layout,
@@ -48,4 +52,14 @@ pub(super) fn surround<'a>(
     let mut rows = Bystanders { model, at, look }.rows()?;
     rows.push(active);
     Ok(Scene { layout: Layout::Stacked(rows), ..scene })
+}
+
+/// The calls of the parsers hold their own inputs, and need the source only for an error.
+fn above_calls<'a>(source: Pane<'a>, mut scene: Scene<'a>) -> Scene<'a> {
+    let above = match (scene.companion.take(), scene.fault) {
+        (Some(tree), _) => arranged!(Beside: source.extra(), tree),
+        (None, Some(_)) => source.into(),
+        (None, None) => source.strip(STRIP_LINES).extra().into(),
+    };
+    Scene { layout: arranged!(Stacked: above, scene.layout), ..scene }
 }

@@ -3,58 +3,55 @@
 use super::model::{Model, PREVIEW_STEPS};
 use super::syntax_tree::{self, Branches};
 use crate::present::export::Figure;
-use crate::present::grammar::combinators::{self, ActivePane, PARSE_ALL};
+use crate::present::grammar::combinators::Combinators;
 use crate::present::grammar::counts::trees_text;
-use crate::present::kit::explanation::Explanation;
 use crate::present::kit::glyphs::Glyphs;
+use crate::present::kit::layout::{Layout, arranged};
+use crate::present::predict::Question;
 use crate::present::scene::{Look, Scene};
 use crate::present::stage::Stage;
 use crate::source::escape::excerpt;
-use crate::source::{Problem, Result, Span};
+use crate::source::{Result, Span};
 use crate::timeline::Direction;
 use crate::timeline::program::Chosen;
 
 /// How much of a program's output the last step quotes.
 const QUOTED_OUTPUT: usize = 24;
 
-/// Its scene has the tree as its layout, and the parsers as its companion.
+/// The calls need the whole width of a small screen. So the scene has them as its layout, to stand
+/// under the source, and at the last step the tree as its companion, to stand beside the source.
 pub(super) struct Parse<'a>(pub &'a Model);
 
 impl<'a> Parse<'a> {
-    /// The stage that a grammar has too. Only its last step and its figures differ here.
-    fn combinators(&self) -> Result<combinators::Parse<'a>> {
-        Ok(combinators::Parse { parsing: &self.0.parsed()?.parsing, active: ActivePane::Tree })
+    fn combinators(&self) -> Result<Combinators<'a>> {
+        Ok(Combinators { parsing: &self.0.parsed()?.parsing })
     }
 
-    /// The last step for a program that has a tree.
-    fn accepted(&self, chosen: &Chosen) -> Scene<'a> {
-        let why = match self.0.several_trees() {
+    fn why_accepted(&self, chosen: &Chosen) -> String {
+        match self.0.several_trees() {
             Some(count) => format!(
-                "Of the {} with no rest, this one is run and compiled{}.",
+                "Of these {}, the one drawn is run and compiled{}.",
                 trees_text(&count),
                 what_it_prints(chosen)
             ),
-            None if self.0.timeline.settings.ambiguous => {
-                "Just one result uses up all the tokens, even with the ambiguous grammar.".into()
-            }
-            None => {
-                "Just one result uses up all the tokens: this grammar gives each program one tree."
-                    .into()
-            }
-        };
-        Scene::new(self.0.tree_pane().active(true), Explanation::new(PARSE_ALL, why))
+            None => "The one result is the tree that is run and compiled.".into(),
+        }
     }
 
-    /// The last step for a program that has none.
-    fn rejected(&self, step: usize, problem: &Problem) -> Result<Scene<'a>> {
-        let pane = match step.checked_sub(1) {
-            Some(before) => {
-                self.combinators()?.at(before).growing_tree().captioned("none; the last try")
+    fn parse_all(&self, step: usize, look: Look<'a>) -> Result<Scene<'a>> {
+        let combinators = self.combinators()?;
+        let calls = combinators.calls_pane(step, look);
+        Ok(match &self.0.timeline.chosen {
+            Ok(chosen) => {
+                let working = combinators.accepted(&self.why_accepted(chosen), look.glyphs);
+                let companion = Some(self.0.tree_pane().active(true));
+                Scene { companion, ..Scene::new(calls.active(false), working) }
             }
-            None => self.0.tree_pane(),
-        };
-        let scene = Scene::new(pane.active(true), Explanation::problem(problem));
-        Ok(Scene { fault: problem.span, ..scene })
+            Err(problem) => {
+                let working = combinators.rejected(problem, look.glyphs);
+                Scene { fault: problem.span, ..Scene::new(calls, working) }
+            }
+        })
     }
 }
 
@@ -81,18 +78,20 @@ impl<'a> Stage<'a> for Parse<'a> {
 
     fn reach(&self, step: usize) -> Result<Option<usize>> {
         let Ok(combinators) = self.combinators() else { return Ok(None) };
-        combinators.reach(step)
+        combinators.parsing.reach(step).map(Some)
     }
 
     fn scene(&self, step: usize, look: Look<'a>) -> Result<Scene<'a>> {
         let combinators = self.combinators()?;
-        if !combinators.is_parse_all(step) {
-            return combinators.scene(step, look);
+        let Some(working) = combinators.working(step, look.width, look.glyphs) else {
+            return self.parse_all(step, look);
+        };
+        let calls = combinators.calls_pane(step, look).tall(look.height);
+        let mut layout = Layout::from(calls);
+        if look.is_roomy() {
+            layout = arranged!(Beside: layout, combinators.tree_pane(step).wide(look.width / 4));
         }
-        match &self.0.timeline.chosen {
-            Ok(chosen) => Ok(self.accepted(chosen)),
-            Err(problem) => self.rejected(step, problem),
-        }
+        Ok(Scene::new(layout, working).about(combinators.span(step)))
     }
 
     fn figures(&self, _: usize, glyphs: Glyphs) -> Result<Vec<Figure>> {
@@ -102,7 +101,15 @@ impl<'a> Stage<'a> for Parse<'a> {
     }
 
     fn leap(&self, step: usize, direction: Direction) -> Result<usize> {
-        self.combinators()?.leap(step, direction)
+        self.combinators()?.parsing.leap(step, direction)
+    }
+
+    fn asks_for(&self) -> Option<&'static str> {
+        Some(Combinators::ASKS_FOR)
+    }
+
+    fn question(&self, step: usize, glyphs: Glyphs) -> Option<Question> {
+        self.combinators().ok()?.question(step, glyphs)
     }
 
     fn span(&self, step: usize) -> Option<Span> {

@@ -37,13 +37,10 @@ use crate::grammar::rewrite::{Rewriting, left_factored, without_left_recursion};
 use crate::grammar::sets::Sets;
 use crate::grammar::trace::Trace;
 use crate::grammar::{Grammar, Nonterminal, Symbol};
-use crate::parser::chart::{ChartParser, Pruning};
+use crate::parser::chart::ChartParser;
 use crate::parser::sentence::Sentence;
+use crate::parser::stepping::Parsers;
 use crate::source::{Problem, Result, Source, limits};
-
-/// Up to this many tokens and rules the combinators are shown without pruning, as in the lecture.
-const UNPRUNED_TOKENS: usize = 12;
-const UNPRUNED_RULES: usize = 40;
 
 const SHORTEST_SENTENCES: usize = 5;
 const RANDOM_SENTENCES: usize = 3;
@@ -125,12 +122,11 @@ impl GrammarTimeline {
             (None, Some(input)) => Some(Sentence::split(&grammar, input)?),
             (None, None) => None,
         };
-        let rule_count = grammar.rules.len();
+
         let parsers = Rc::new(ChartParser::new(grammar, &sets, &facts));
         let parsing = sentence.map(|sentence| {
-            let is_small = sentence.len() <= UNPRUNED_TOKENS && rule_count <= UNPRUNED_RULES;
-            let pruning = if is_small { Pruning::None } else { Pruning::ByLookahead };
-            ParseTimeline::new(parsers.clone(), Rc::new(sentence), pruning)
+            let combinators = Parsers::new(parsers.grammar.clone(), &sets, &facts);
+            ParseTimeline::new(parsers.clone(), combinators, sentence)
         });
         let source = source.clone();
         let built = Built::default();

@@ -1,139 +1,94 @@
-//! The stage of the combinators: a step for each thing that a parser does, and then `parse_all`.
+//! What the Combinators stage of a grammar and the Parse stage of a program have in common.
 
-use super::{Combinators, PARSE_ALL};
-use crate::parser::count::{Calls, Count};
+use super::moment::Moment;
+use super::parse_all::{CallCounts, call_counts};
+use super::question::which_rests;
+use super::wording::{Wording, amount};
+use super::working::working;
+use crate::parser::stepping::{Pair, Run, Step};
 use crate::present::export::Figure;
-use crate::present::grammar::counts::{count_text, trees_text};
-use crate::present::kit::explanation::Explanation;
 use crate::present::kit::glyphs::Glyphs;
-use crate::present::kit::pane::{Body, Pane};
-use crate::present::kit::text::{Line, styled};
-use crate::present::scene::{Look, Scene};
-use crate::present::stage::Stage;
-use crate::source::escape::grouped;
+use crate::present::kit::working::{Working, working_width};
+use crate::present::predict::Question;
 use crate::source::{Result, Span};
 use crate::timeline::parsing::ParseTimeline;
-use crate::timeline::{Direction, settled};
 
-/// Its scene has the growing tree as its layout, and the parsers as its companion.
-/// At the last step, the number of calls takes the place of the tree.
+/// The columns of a result or a rest in an export.
+const EXPORTED_TEXT: usize = 60;
+/// The screen for which an exported working is worded.
+const EXPORTED_SCREEN: usize = 100;
+
 #[derive(Clone, Copy)]
-pub(crate) struct Parse<'a> {
+pub(crate) struct Combinators<'a> {
     pub parsing: &'a ParseTimeline,
-    pub active: ActivePane,
 }
 
-/// The pane in which a step is said to happen.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum ActivePane {
-    Tree,
-    Parsers,
-}
+impl Combinators<'_> {
+    pub const ASKS_FOR: &'static str = "the rests that a call returns";
 
-impl<'a> Parse<'a> {
-    pub fn at(self, step: usize) -> Combinators<'a> {
-        Combinators { parsing: self.parsing, step }
+    pub(super) fn moment(self, run: &Run, step: usize, glyphs: Glyphs) -> Moment<'_> {
+        Moment { run, say: Wording { run, glyphs }, step }
     }
 
-    /// Is this the last step, which keeps the results that have used up the input?
-    pub fn is_parse_all(self, step: usize) -> bool {
-        self.parsing.event(step).is_none()
-    }
-
-    /// The explanation of the last step, and the place of the error if the input is rejected.
-    fn verdict(self) -> Result<(Explanation, Option<Span>)> {
-        if let Ok(Some(problem)) | Err(problem) = settled(self.parsing.rejection())? {
-            return Ok((Explanation::problem(&problem), problem.span));
-        }
-        let trees = trees_text(&self.parsing.trees()?.count);
-        let why = format!("The results that leave no rest are the parse trees: {trees}.");
-        Ok((Explanation::new(PARSE_ALL, why), None))
-    }
-
-    fn calls_pane(self) -> Pane<'a> {
-        Pane::new("Calls", move |view| {
-            let Some(CallCounts { memoised, naive }) = call_counts(self.parsing) else {
-                let note = "The input is too long to count the calls without memoising.";
-                return Body::note(note, view);
-            };
-            let reason = "Without a memo table, a sequence runs its next parser afresh for every \
-                          result that it has so far.";
-            let lines = [
-                styled![Plain "Calls of a nonterminal's parser"],
-                Line::default(),
-                styled![Faint "with memoising     ", Number memoised],
-                styled![Faint "without memoising  ", Number naive],
-                Line::default(),
-                styled![Faint reason],
-            ];
-            let wrapped = lines.into_iter().flat_map(|line| line.wrapped(view.width, view.glyphs));
-            Body::of(wrapped.collect())
-        })
-    }
-}
-
-impl<'a> Stage<'a> for Parse<'a> {
-    fn name(&self) -> &'static str {
-        "Parse"
-    }
-
-    fn length(&self) -> Result<Option<usize>> {
+    pub fn length(self) -> Result<Option<usize>> {
         // A short parse is run to its end as soon as its first step is asked for.
         self.parsing.reach(0)?;
         Ok(self.parsing.steps())
     }
 
-    fn reach(&self, step: usize) -> Result<Option<usize>> {
-        self.parsing.reach(step).map(Some)
+    /// `None` for `parse_all`, whose verdict is the stage's to give.
+    pub fn working(self, step: usize, screen_width: usize, glyphs: Glyphs) -> Option<Working> {
+        let run = self.parsing.run();
+        let now = self.moment(&run, step, glyphs);
+        Some(working(now, self.parsing.step(step)?, working_width(screen_width)))
     }
 
-    fn scene(&self, step: usize, _: Look<'a>) -> Result<Scene<'a>> {
-        let moment = self.at(step);
-        let (pane, (explanation, fault)) = if self.is_parse_all(step) {
-            (self.calls_pane(), self.verdict()?)
-        } else {
-            let explanation = moment.explain().expect("a step before the last has an event");
-            (moment.growing_tree(), (explanation, None))
+    /// What the step's longest result has read, or else the token at which its call stands.
+    pub fn span(self, step: usize) -> Option<Span> {
+        let call = self.parsing.step(step)?.call();
+        let sentence = &self.parsing.sentence;
+        Some(match self.returned_at(step).first() {
+            Some(longest) => sentence.stretch(longest.tokens.clone()),
+            None => sentence.span(self.parsing.run()[call].start as usize),
+        })
+    }
+
+    pub fn question(self, step: usize, glyphs: Glyphs) -> Option<Question> {
+        let run = self.parsing.run();
+        let say = Wording { run: &run, glyphs };
+        let (parser, call) = match self.parsing.step(step)? {
+            Step::Return(call) => (say.name(call), call),
+            Step::Sequence(trial) | Step::Failure { first: trial, .. } => {
+                (say.alternative(trial), trial.call)
+            }
+            Step::Call(_) | Step::ComeBack(_) => return None,
         };
-        let pane = pane.active(self.active == ActivePane::Tree);
-        let companion = Some(moment.parsers().active(self.active == ActivePane::Parsers));
-        Ok(Scene { companion, fault, ..Scene::new(pane, explanation).about(moment.span()) })
+        let ends = self.returned_at(step).iter().map(|pair| pair.tokens.end as usize).collect();
+        let places = run[call].start as usize..=run.sentence.len();
+        which_rests(&parser, places, ends, |place| say.cited_rest(place as u32))
     }
 
-    fn figures(&self, _: usize, _: Glyphs) -> Result<Vec<Figure>> {
-        let steps = Figure::steps(|step| {
-            let exists = self.parsing.reach(step).ok()? == step;
-            if exists { self.at(step).explain() } else { None }
-        })?;
-        let mut figures = vec![self.at(0).set_figure()?, steps];
+    /// The start symbol's set, the first steps, and the numbers of calls.
+    pub fn figures(self, glyphs: Glyphs) -> Result<Vec<Figure>> {
+        self.parsing.reach(usize::MAX)?;
+        let run = self.parsing.run();
+        let mut figures = Vec::new();
+        if let Some(call) = run.outcome() {
+            let say = Wording { run: &run, glyphs };
+            let row = |pair: Pair| {
+                let result = say.result(&pair, EXPORTED_TEXT);
+                let rest = say.rest(pair.tokens.end, EXPORTED_TEXT);
+                vec![result.plain(), rest.plain(), amount(pair.count, "tree")]
+            };
+            let title = format!("What {} returns", say.name(call).plain());
+            let rows = run.set_of(call).into_iter().map(row);
+            figures.push(Figure::table(title, &["result", "rest", "trees"], rows)?);
+        }
+        figures.push(Figure::steps(|step| self.working(step, EXPORTED_SCREEN, glyphs))?);
         if let Some(CallCounts { memoised, naive }) = call_counts(self.parsing) {
             let heading = ["with memoising", "without"];
             figures.push(Figure::table("Calls", &heading, [vec![memoised, naive]])?);
         }
         Ok(figures)
     }
-
-    fn leap(&self, step: usize, direction: Direction) -> Result<usize> {
-        Ok(self.parsing.leap(step, direction))
-    }
-
-    fn span(&self, step: usize) -> Option<Span> {
-        self.at(step).span()
-    }
-}
-
-/// How often the parsers of nonterminals are called, in words.
-pub(crate) struct CallCounts {
-    pub memoised: String,
-    pub naive: String,
-}
-
-/// `None` if the input is too long for the calls to be counted.
-pub(crate) fn call_counts(parsing: &ParseTimeline) -> Option<CallCounts> {
-    let Calls { memoised, naive } = parsing.calls()?;
-    let naive = match naive {
-        Count::Infinite => "no end, as a rule is left-recursive".into(),
-        Count::Finite(_) => count_text(naive),
-    };
-    Some(CallCounts { memoised: grouped(memoised), naive })
 }
