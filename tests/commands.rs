@@ -33,6 +33,16 @@ fn lex_prints_tokens() {
 }
 
 #[test]
+fn combinator_gives_the_set_and_fails_only_if_it_is_empty() {
+    let json = |string| json_of(&["combinator", "('a' || 'b') ~ 'b'", string], "");
+    let pairs = |rest| json!([{ "result": "(a, b)", "rest": rest }]);
+    assert_eq!(json("abc"), (0, json!({ "results": pairs("c"), "accepted": false })));
+    assert_eq!(json("ab"), (0, json!({ "results": pairs(""), "accepted": true })));
+    assert_eq!(json("c"), (1, json!({ "results": [], "accepted": false })));
+    assert!(whilst(&["combinator", "('a' || 'b') ~ 'b'", "abc"], "").out.contains("{((a, b), c)}"));
+}
+
+#[test]
 fn parse_counts_and_picks_trees() {
     assert_eq!(
         whilst(&["parse", "progs/ambiguous.while", "--ambiguous", "--count"], "").out,

@@ -227,6 +227,15 @@ pub(super) enum Command {
         #[arg(long, value_parser = Kind::parser(), default_value = Kind::default().word())]
         kind: Kind,
     },
+    /// Step through the calls of parser combinators, and the sets that they return
+    #[command(after_help = "Example:\n  whilst combinator \"('a' || 'b') ~ 'b'\" abc")]
+    Combinator {
+        /// Made of 'a', "if", [a-z], p ~ q, p || q and brackets
+        expression: String,
+        /// The string to parse; put -- before one that looks like a flag
+        #[arg(allow_hyphen_values = true, value_parser = no_flag)]
+        string: String,
+    },
     /// Step through the analysis of a grammar, and the parse of an input
     #[command(
         after_help = "Examples:\n  whilst grammar sums.grammar 'Id * Id + Id' --method slr\n  whilst grammar parser.mly --rules scanner.mll --input-file test.mc"
@@ -279,7 +288,9 @@ impl Open {
             }),
             Subject::Lexer => Settings::Lexer(self.grammar.lexer.settings(self.simp)),
             Subject::Grammar => self.grammar.settings(self.simp, tree.clone()),
-            Subject::Listing | Subject::Regex | Subject::Automaton => subject.default_settings(),
+            Subject::Listing | Subject::Regex | Subject::Automaton | Subject::Combinator => {
+                subject.default_settings()
+            }
         }
     }
 }

@@ -72,6 +72,9 @@ fn dispatch(command: Command, look: &Look) -> Outcome {
         Command::Regex { subject, simp, quiet: true } => subjects::quiet_regex(&subject, simp),
         Command::Regex { subject, simp, quiet: false } => subjects::regex(&subject, simp, look),
         Command::Automaton { subject, kind } => subjects::automaton(&subject, kind, look),
+        Command::Combinator { expression, string } => {
+            subjects::combinator(&expression, &string, look)
+        }
         Command::Grammar { file, input, input_file, choices, tree } => {
             let input = Input { text: input.as_deref(), file: input_file.as_deref() };
             let settings = choices.settings(Simp::default(), tree);

@@ -1,4 +1,4 @@
-//! The commands that open a workspace: `regex`, `automaton`, `grammar`, and a file with no command.
+//! The commands that open a workspace, such as `regex` and `grammar`, and a file with no command.
 
 use std::path::Path;
 
@@ -8,6 +8,7 @@ use super::arguments::{Arguments, Look, Open, PatternAndString, Rules};
 use super::outcome::{Failure, Outcome};
 use super::{examples, reports, screen};
 use crate::gallery;
+use crate::parser::expression::Expression;
 use crate::present::subject::Subject;
 use crate::regex::simplify::Simp;
 use crate::regex::syntax::read_pattern;
@@ -65,6 +66,18 @@ fn pattern_workspace(
         input: string.read("string", limit)?,
         rules: None,
     })
+}
+
+pub(super) fn combinator(expression: &str, string: &str, look: &Look) -> Outcome {
+    let workspace = Workspace {
+        subject: Subject::Combinator,
+        main: Document::line("expression", Some(expression)),
+        input: Document::line("string", Some(string)),
+        rules: None,
+    };
+    // A mistake on the command line is best mended there.
+    Expression::read(expression).map_err(|problem| problem.within(&workspace.main.source))?;
+    show_or_report(workspace, Settings::Combinator, look)
 }
 
 pub(super) fn grammar(

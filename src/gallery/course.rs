@@ -24,6 +24,10 @@ const fn input(content: &'static str) -> Text {
     Text::Line { name: "input", content }
 }
 
+const fn expression(content: &'static str) -> Text {
+    Text::Line { name: "expression", content }
+}
+
 pub(crate) const EXAMPLES: &[Example] = &[
     Example {
         name: "derivatives",
@@ -441,6 +445,39 @@ pub(crate) const EXAMPLES: &[Example] = &[
         input: input("if c then id ( n ) else id = n end"),
         rules: None,
         stage: StageKey('1'),
+        choice: Choice::Usual,
+    },
+    Example {
+        name: "handout",
+        title: "Combinators, as on the handout",
+        watch_for: "A sequence pairs its parts' results; the last `c` is left over.",
+        subject: Subject::Combinator,
+        main: expression("('a' || 'b') ~ 'b'"),
+        input: string("abc"),
+        rules: None,
+        stage: StageKey('1'),
+        choice: Choice::Usual,
+    },
+    Example {
+        name: "two-results",
+        title: "Why a parser returns a set",
+        watch_for: "Both alternatives succeed, and only parse_all picks between them.",
+        subject: Subject::Combinator,
+        main: expression(r#""if" || "iffy""#),
+        input: string("iffy"),
+        rules: None,
+        stage: StageKey('1'),
+        choice: Choice::Usual,
+    },
+    Example {
+        name: "rounds",
+        title: "A parser that calls itself first",
+        watch_for: "E comes back to itself on the same input; its set then grows by rounds.",
+        subject: Subject::Grammar,
+        main: file!("differences.grammar"),
+        input: input("n - n - n"),
+        rules: None,
+        stage: StageKey('2'),
         choice: Choice::Usual,
     },
 ];

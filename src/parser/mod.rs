@@ -4,6 +4,7 @@
 pub(crate) mod chart;
 pub(crate) mod combinators;
 pub(crate) mod count;
+pub(crate) mod expression;
 pub(crate) mod forest;
 mod link;
 pub(crate) mod sentence;

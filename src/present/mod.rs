@@ -1,6 +1,7 @@
 //! Timelines as styled text and as figures. Nothing here knows about terminals or files.
 
 pub(crate) mod automaton;
+pub(crate) mod combinator;
 pub(crate) mod export;
 pub(crate) mod failure;
 pub(crate) mod grammar;

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::grammar::search;
 use super::view::View;
-use super::{automaton, grammar, jvm, lexer, program, regex};
+use super::{automaton, combinator, grammar, jvm, lexer, program, regex};
 use crate::grammar::reader::{self, Read};
 use crate::source::{Result, Source};
 use crate::timeline::settings::{
@@ -20,6 +20,8 @@ pub(crate) enum Subject {
     Automaton,
     Lexer,
     Grammar,
+    /// An expression of parser combinators.
+    Combinator,
     /// A class in Jasmin's assembly language.
     Listing,
 }
@@ -37,6 +39,7 @@ impl Subject {
             Subject::Listing => Settings::Listing(TypedInput::default()),
             Subject::Regex => Settings::Regex(RegexSettings::default()),
             Subject::Automaton => Settings::Automaton(AutomatonSettings::default()),
+            Subject::Combinator => Settings::Combinator,
             Subject::Lexer => Settings::Lexer(LexerSettings::default()),
             Subject::Grammar => Settings::Grammar(GrammarSettings::default()),
         }
@@ -64,6 +67,7 @@ pub(crate) fn open(texts: &Texts, settings: Settings) -> Result<Box<dyn View>> {
         Settings::Automaton(settings) => {
             Box::new(automaton::AutomatonView::new(main, &input, settings)?)
         }
+        Settings::Combinator => Box::new(combinator::CombinatorView::new(main, &input)?),
         Settings::Lexer(settings) => Box::new(lexer::LexerView::new(main, &input, settings)?),
         Settings::Grammar(settings) => {
             let reading = reader::read(main, settings.start.as_deref())?;

@@ -4,6 +4,7 @@
 pub(crate) mod automaton;
 mod direction;
 pub(crate) mod execution;
+pub(crate) mod expression;
 pub(crate) mod grammar;
 pub(crate) mod interpretation;
 pub(crate) mod lexing;

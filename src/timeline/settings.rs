@@ -18,6 +18,7 @@ pub(crate) enum Settings {
     Automaton(AutomatonSettings),
     Lexer(LexerSettings),
     Grammar(GrammarSettings),
+    Combinator,
 }
 
 impl Settings {

@@ -1,6 +1,7 @@
-//! What `regex`, `automaton` and `grammar` print when they do not open the screen.
+//! What `regex`, `automaton`, `combinator` and `grammar` print when they do not open the screen.
 
 mod automaton;
+mod combinator;
 mod grammar;
 mod output;
 mod regex;
@@ -13,6 +14,7 @@ use super::console::warn;
 use super::outcome::{Failure, Outcome};
 use crate::grammar::reader::{self, Read};
 use crate::present::automaton::AutomatonView;
+use crate::present::combinator::CombinatorView;
 use crate::present::export::Format;
 use crate::present::grammar::GrammarView;
 use crate::present::grammar::search::SearchView;
@@ -50,6 +52,10 @@ pub(super) fn print_report(
             let view = AutomatonView::new(&texts.main, &string_of(texts), settings)?;
             let string = texts.input.as_ref().map(|input| input.text.as_str());
             automaton::report(&view, string, look.format.unwrap_or_default(), glyphs)
+        }
+        Settings::Combinator => {
+            let view = CombinatorView::new(&texts.main, &string_of(texts))?;
+            combinator::report(&view, look.among(WITHOUT_DRAWINGS)?, glyphs)
         }
         Settings::Grammar(settings) => report_grammar(texts, settings, look, glyphs),
         Settings::Program(_) | Settings::Listing(_) | Settings::Lexer(_) => {

@@ -31,7 +31,7 @@ fn named(name: &str) -> Option<CharSet> {
 }
 
 /// Reads from a backslash.
-pub(super) fn escape(cursor: &mut Cursor) -> Result<CharSet> {
+pub(crate) fn escape(cursor: &mut Cursor) -> Result<CharSet> {
     let start = cursor.at;
     cursor.bump();
     let Some(c) = cursor.bump() else {
@@ -86,7 +86,7 @@ fn code_point(cursor: &mut Cursor, length: usize) -> Option<char> {
 }
 
 /// Reads from a `[`. As in POSIX, a `]` that comes first is a member.
-pub(super) fn bracketed(cursor: &mut Cursor) -> Result<CharSet> {
+pub(crate) fn bracketed(cursor: &mut Cursor) -> Result<CharSet> {
     let opening = cursor.here();
     cursor.bump();
     let negated = cursor.eat("^");

@@ -1,7 +1,7 @@
 //! Reads patterns in the two notations: `ere` as in grep, and `math` as on the board.
 
 mod atom;
-mod class;
+pub(crate) mod class;
 mod doubts;
 mod group;
 mod notation;

@@ -43,7 +43,9 @@ fn example_in(glyphs: Glyphs, name: &str) -> App {
 /// `name` is that of the main text.
 fn open(subject: Subject, name: &str, text: &str, input: &str) -> App {
     let main = match subject {
-        Subject::Regex | Subject::Automaton => Document::line(name, Some(text)),
+        Subject::Regex | Subject::Automaton | Subject::Combinator => {
+            Document::line(name, Some(text))
+        }
         _ => Document::built_in(name, text),
     };
     open_documents(subject, main, Document::line("input", Some(input)))

@@ -4,6 +4,7 @@
 
 mod automata;
 mod checks;
+mod combinators;
 mod jvm;
 mod lexing;
 mod programs;
@@ -96,6 +97,11 @@ fn every_step_of_the_automata_in_the_gallery_can_be_checked() {
 #[test]
 fn every_step_of_the_grammars_in_the_gallery_can_be_checked() {
     assert_checkable(gallery_of(Subject::Grammar));
+}
+
+#[test]
+fn every_step_of_the_expressions_in_the_gallery_can_be_checked() {
+    assert_checkable(gallery_of(Subject::Combinator));
 }
 
 #[test]
