@@ -95,7 +95,7 @@ impl<'a> Grid<'a> {
         self.column_in_use().unwrap_or(1)
     }
 
-    fn width(&self, column: usize, glyphs: Glyphs) -> usize {
+    pub fn width(&self, column: usize, glyphs: Glyphs) -> usize {
         let (heading, width) = &self.columns[column];
         heading.width(glyphs).min(LONGEST_HEADING).max(*width)
     }

@@ -3,6 +3,7 @@
 mod outline;
 mod top_down;
 
+use std::ops::Range;
 use std::rc::Rc;
 
 use super::glyphs::Glyphs;
@@ -118,8 +119,10 @@ impl Diagram {
             .find(|&node| self.nodes[node].label.span.contains(span))
     }
 
-    fn first_marked(&self) -> Option<usize> {
-        self.nodes.iter().take(MOST_SEARCHED).position(|node| node.label.mark == Mark::Changed)
+    /// The nodes that the step is about.
+    fn marked(&self) -> impl Iterator<Item = usize> {
+        let searched = 0..self.nodes.len().min(MOST_SEARCHED);
+        searched.filter(|&node| self.nodes[node].label.mark == Mark::Changed)
     }
 
     fn label(&self, node: usize, selected: Option<usize>) -> Line {
@@ -132,11 +135,20 @@ impl Diagram {
     /// outline. Its lines are made one by one, as there may be millions.
     pub fn text(&self, glyphs: Glyphs) -> Box<dyn Iterator<Item = Line> + '_> {
         let labels_fit = self.nodes.iter().all(|node| node.label.text.len() <= LONGEST_LABEL);
-        if labels_fit && let Some((lines, _)) = self.top_down(None, PRINTED_WIDTH, glyphs) {
-            return Box::new(lines.into_iter());
+        if labels_fit
+            && let Some(plan) = self.airy_plan(glyphs)
+            && plan.width <= PRINTED_WIDTH
+        {
+            return Box::new(self.draw(&plan, None, glyphs).into_iter());
         }
         let row = move |node| self.outline_row(node, None, 0, PRINTED_LEVELS, glyphs);
         Box::new((0..self.nodes.len()).map(row))
+    }
+
+    /// Can it be drawn as a tree with nothing out of sight?
+    pub fn fits(&self, view: Viewport) -> bool {
+        let plan = self.plan_within(view.width, view.height, view.glyphs);
+        plan.is_some_and(|plan| plan.height <= view.height)
     }
 
     /// With `follow`, the node under the selection is marked; otherwise the labels' marks are all.
@@ -145,14 +157,25 @@ impl Diagram {
             Some(span) if follow => self.node_at(span),
             _ => None,
         };
-        let focus = if follow { selected } else { self.first_marked() };
-        let Some((lines, columns)) = self.top_down(selected, view.width, view.glyphs) else {
-            return self.outline(selected, focus, view);
+        let marked: Vec<usize> =
+            if follow { Vec::from_iter(selected) } else { self.marked().collect() };
+        let focus = marked.first().copied();
+        let Some(plan) = self.plan_within(view.width, view.height, view.glyphs) else {
+            return Body { kept: hull(&marked, view), ..self.outline(selected, focus, view) };
         };
-        let place = focus.map(|node| (columns[node], self.line_of(node)));
+        let line_of = |node| plan.edges.line_at(self.depth(node));
+        let marked_lines: Vec<usize> = marked.iter().copied().map(line_of).collect();
+        let place = focus.map(|node| (plan.columns[node], line_of(node)));
         let stops = self.nodes.iter().map(|node| Link::Text(node.label.span)).collect();
-        Body { stops, ..Body::drawing(lines, place, view) }
+        let drawing = Body::drawing(self.draw(&plan, selected, view.glyphs), place, view);
+        Body { stops, kept: hull(&marked_lines, view), ..drawing }
     }
+}
+
+/// From the first of `rows` to the last, if they can be in view together.
+fn hull(rows: &[usize], view: Viewport) -> Option<Range<usize>> {
+    let hull = *rows.iter().min()?..rows.iter().max()? + 1;
+    if hull.len() <= view.height { Some(hull) } else { None }
 }
 
 #[cfg(test)]
@@ -171,7 +194,11 @@ mod tests {
         });
         let drawn: Vec<String> = diagram.text(Glyphs::Unicode).map(|line| line.plain()).collect();
         assert_eq!(drawn, [" +", "╭┴─╮", "1  *", " ╭─┴──╮", " 2  three"]);
-        assert!(diagram.top_down(None, 8, Glyphs::Unicode).is_none());
+        assert!(diagram.plan_within(6, 9, Glyphs::Unicode).is_none());
+        let squat = diagram.plan_within(20, 3, Glyphs::Unicode).unwrap();
+        let drawn = diagram.draw(&squat, None, Glyphs::Unicode);
+        let drawn: Vec<String> = drawn.iter().map(Line::plain).collect();
+        assert_eq!(drawn, ["╭─+──╮", "1  ╭─*──╮", "   2  three"]);
         let row = |node| diagram.outline_row(node, None, 0, 9, Glyphs::Unicode).plain();
         assert_eq!([0, 1, 2, 3, 4].map(row), ["+", "├ 1", "╰ *", "  ├ 2", "  ╰ three"]);
     }
