@@ -11,7 +11,7 @@ use super::ll::{LlTable, Place};
 use super::lr::LrState;
 use super::lr::automaton::closure;
 use super::lr::table::{Action, Cell, LrTable};
-use super::{Grammar, Item, Nonterminal, Symbol, Terminal};
+use super::{Grammar, Item, Nonterminal, RuleId, Symbol, Terminal};
 
 /// A cell with more than one action.
 pub(crate) struct Conflict {
@@ -122,6 +122,33 @@ impl Obstacle {
         items.retain(|&item| has_a_say(grammar, table, state, item, Symbol::T(terminal)));
         items.sort_by_key(|&item| grammar.next_symbol(item).is_none());
         Obstacle { terminal, items: [items[0], items[items.len() - 1]] }
+    }
+}
+
+/// Why the declarations of precedence leave an LR conflict as it is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Unsettled {
+    /// Precedence only weighs a reduction against a shift.
+    NoShift,
+    TokenHasNoLevel,
+    RuleHasNoLevel(RuleId),
+    /// The rule and the token have one level, whose `%precedence` says nothing of ties.
+    Tie(RuleId),
+}
+
+impl Unsettled {
+    /// `cell` holds a conflict, in the column of `terminal`.
+    pub fn of(grammar: &Grammar, cell: &Cell, terminal: Terminal) -> Unsettled {
+        let [Action::Shift(_), Action::Reduce(rule), ..] = cell.actions[..] else {
+            return Unsettled::NoShift;
+        };
+        if grammar.terminals[terminal.index()].precedence.is_none() {
+            Unsettled::TokenHasNoLevel
+        } else if grammar.rule(rule).precedence.is_none() {
+            Unsettled::RuleHasNoLevel(rule)
+        } else {
+            Unsettled::Tie(rule)
+        }
     }
 }
 

@@ -8,6 +8,7 @@ pub(crate) mod dense;
 mod lalr;
 mod lookaheads;
 pub(crate) mod origin;
+pub(crate) mod replay;
 pub(crate) mod table;
 
 use crate::index::index_type;

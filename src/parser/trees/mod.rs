@@ -5,6 +5,7 @@
 //! `k % n` of the right. That needs finite counts, so an infinite set is ordered [`by_size`].
 
 mod by_size;
+mod number;
 
 use std::cmp::Reverse;
 
