@@ -6,11 +6,12 @@ use std::rc::Rc;
 
 use crate::grammar::unrestricted::{Application, Letter, Production, Unrestricted};
 use crate::present::export::Figure;
-use crate::present::kit::explanation::Explanation;
+
 use crate::present::kit::glyphs::Glyphs;
-use crate::present::kit::layout::{Size, split};
+use crate::present::kit::layout::arranged;
 use crate::present::kit::pane::{Body, POINTER, Pane};
 use crate::present::kit::text::{Line, Mark, Role, labelled, styled};
+use crate::present::kit::working::Working;
 use crate::present::scene::{Look, Scene};
 use crate::present::stage::Stage;
 use crate::present::subject::Texts;
@@ -70,10 +71,21 @@ impl<'a> Derivation<'a> {
 
     /// Why the grammar is not context-free, and what came of the search.
     pub fn verdict(self) -> String {
-        let offender = self.productions().iter().position(|rule| rule.lhs.len() > 1);
-        let offender = offender.expect("any other grammar is read as context-free");
+        let offender = self.offender();
         let line = self.source.line_of(self.productions()[offender].span.start()) + 1;
-        let outcome = match &self.search.outcome {
+        let number = offender + 1;
+        let outcome = self.outcome();
+        format!("Rule {number}, on line {line}, has more than one symbol on its left. {outcome}")
+    }
+
+    /// The first production that is not context-free.
+    fn offender(self) -> usize {
+        let offender = self.productions().iter().position(|rule| rule.lhs.len() > 1);
+        offender.expect("any other grammar is read as context-free")
+    }
+
+    fn outcome(self) -> String {
+        match &self.search.outcome {
             Outcome::NoInput => {
                 "Given an input, a bounded search looks for a derivation of it.".into()
             }
@@ -85,9 +97,46 @@ impl<'a> Derivation<'a> {
             Outcome::GaveUp(problem) => {
                 format!("The search found no derivation before it went {}.", problem.message)
             }
+        }
+    }
+
+    fn first_working(self) -> Working {
+        let offender = self.offender();
+        let symbols = self.productions()[offender].lhs.len();
+        let here = styled![Plain format!("rule {}, ", offender + 1)]
+            .then(self.production_line(offender))
+            .and(Role::Plain, format!(", has {symbols}, so this grammar is not context-free"));
+        let working = Working::new(
+            "each rule of a context-free grammar has one symbol on its left",
+            here,
+            self.outcome(),
+        );
+        match self.search.outcome {
+            Outcome::NotFound | Outcome::GaveUp(_) => working.failed("None found"),
+            Outcome::NoInput | Outcome::Found(_) => working,
+        }
+    }
+
+    fn working(self, step: usize) -> Working {
+        let Some(Application { production, at }) = self.applied(step) else {
+            return self.first_working();
         };
-        let number = offender + 1;
-        format!("Rule {number}, on line {line}, has more than one symbol on its left. {outcome}")
+        let rewriting =
+            self.form_at(step - 1, step).and(Role::Rule, "  ⇒  ").then(self.form_at(step, step));
+        let is_last = step + 1 == self.search.derivation().len();
+        let why = if is_last {
+            "The form is the input.".into()
+        } else {
+            format!(
+                "The left side stands at symbol {}, and the search went on from there to the goal.",
+                at + 1
+            )
+        };
+        let rule = "where a form holds the left side of a rule, its right side may replace it";
+        let by_rule = styled![Plain format!("by rule {}, ", production + 1)];
+        let working =
+            Working::new(rule, rewriting, why).then(by_rule.then(self.production_line(production)));
+        if is_last { working.succeeded("Derived") } else { working }
     }
 
     fn productions(self) -> &'a [Production] {
@@ -120,12 +169,12 @@ impl<'a> Derivation<'a> {
         self.form(lhs).and(Role::Faint, " → ").then(self.form(rhs))
     }
 
-    fn rules_pane(self, current: Option<usize>) -> Pane<'a> {
+    fn rules_pane(self, current: usize) -> Pane<'a> {
         Pane::new("Grammar", move |_| {
             let row = move |number: usize| {
                 styled![Faint format!("{:>2}  ", number + 1)].then(self.production_line(number))
             };
-            Body::new(self.productions().len(), row).pointing(current)
+            Body::new(self.productions().len(), row).pointing(Some(current))
         })
     }
 
@@ -139,7 +188,7 @@ impl<'a> Derivation<'a> {
         if index == step {
             self.marked_form(letters, at..at + rhs.len(), Mark::Changed)
         } else if index + 1 == step {
-            self.marked_form(letters, at..at + lhs.len(), Mark::Linked)
+            self.marked_form(letters, at..at + lhs.len(), Mark::Changed)
         } else {
             self.form(letters)
         }
@@ -147,15 +196,22 @@ impl<'a> Derivation<'a> {
 
     fn forms_pane(self, step: usize) -> Pane<'a> {
         Pane::new("Derivation", move |view| {
-            if self.search.derivation().is_empty() {
-                return Body::of(Vec::new()).pointing(None);
-            }
+            let Some(goal) = self.search.derivation().last() else {
+                return Body::note("There is none to show.", view);
+            };
             let width = view.width.saturating_sub(POINTER);
             let row = move |index: usize| {
                 let arrow = if index > 0 { "⇒ " } else { "  " };
                 labelled(styled![Faint arrow], self.form_at(index, step), width, view.glyphs)
             };
-            Body::new(step + 1, row).pointing(Some(step))
+            let header =
+                labelled(styled![Faint "goal: "], self.form(&goal.form), view.width, view.glyphs);
+            Body {
+                header,
+                ..Body::new(step + 1, row)
+                    .pointing(Some(step))
+                    .keeping(step.saturating_sub(1)..step + 1)
+            }
         })
     }
 }
@@ -170,21 +226,10 @@ impl<'a> Stage<'a> for Derivation<'a> {
         Ok(Some(self.search.derivation().len().max(1)))
     }
 
-    fn scene(&self, step: usize, _: Look<'a>) -> Result<Scene<'a>> {
-        let production = self.applied(step).map(|applied| applied.production);
-        let explanation = match production {
-            Some(number) => Explanation::styled(
-                self.production_line(number),
-                "The underlined left side is replaced by the right side of the rule.",
-            ),
-            None => Explanation::new(NOT_CONTEXT_FREE, self.verdict()),
-        };
-        let rules = self.rules_pane(production);
-        let forms = self.forms_pane(step).active(true);
-        Ok(Scene::new(
-            split!(Beside: Size::Share(2) => rules, Size::Share(3) => forms),
-            explanation,
-        ))
+    fn scene(&self, step: usize, look: Look<'a>) -> Result<Scene<'a>> {
+        let production = self.applied(step).map_or(self.offender(), |applied| applied.production);
+        let forms = self.forms_pane(step).wide(look.width / 2).active(true);
+        Ok(Scene::new(arranged!(Beside: self.rules_pane(production), forms), self.working(step)))
     }
 
     fn figures(&self, _: usize, _: Glyphs) -> Result<Vec<Figure>> {
