@@ -1,10 +1,7 @@
-//! The panes that several stages of a grammar have: its rules, its input, and a pair of trees.
-
-use std::rc::Rc;
+//! The panes that several stages of a grammar have: its rules and its input.
 
 use super::parsing_of;
 use crate::grammar::{Associativity, Grammar, RuleId, Symbol};
-use crate::present::kit::diagram::Diagram;
 use crate::present::kit::layout::{Layout, Size, arranged};
 use crate::present::kit::pane::{Body, POINTER, Pane, Viewport};
 use crate::present::kit::source::SourcePane;
@@ -138,15 +135,4 @@ pub(super) fn under_input<'a>(
 ) -> Result<Layout<'a>> {
     let input = input_pane(timeline, error, look)?;
     Ok(arranged!(Stacked: input, layout))
-}
-
-/// Two trees of one input, side by side.
-pub(super) fn tree_pair<'a>(captions: [String; 2], diagrams: [Rc<Diagram>; 2]) -> Layout<'a> {
-    let pane =
-        |name, diagram: Rc<Diagram>| Pane::new(name, move |view| diagram.clone().body(view, false));
-    let [left_caption, right_caption] = captions;
-    let [left, right] = diagrams;
-    let left = pane("Parse trees", left).captioned(left_caption).active(true);
-    let right = pane("Another tree", right).captioned(right_caption);
-    arranged!(Beside: left, right)
 }

@@ -2,15 +2,18 @@
 
 use crate::grammar::lr::LrState;
 use crate::grammar::trace::{Frame, Move, Step, Trace};
-use crate::grammar::{Grammar, Symbol, Terminal};
+use crate::grammar::{Grammar, RuleId, Symbol, Terminal};
 use crate::parser::sentence::Sentence;
-use crate::present::kit::text::{Line, Mark, Role, styled};
+use crate::present::grammar::lookup::{Place, place};
+use crate::present::grammar::precedence::Weighing;
+use crate::present::kit::text::{Line, Role, styled};
 use crate::source::Span;
+use crate::source::escape::cite;
 use crate::timeline::grammar::{GrammarTimeline, Table};
 use crate::timeline::parsing::ParseTimeline;
 
 /// The stack and the input are shown this many symbols deep.
-const DEPTH: usize = 30;
+pub(super) const DEPTH: usize = 30;
 
 #[derive(Clone, Copy)]
 pub(super) struct Configuration<'a> {
@@ -86,48 +89,117 @@ impl<'a> Configuration<'a> {
         self.symbol_of(self.top())
     }
 
-    fn symbol_of(self, frame: Frame) -> Option<Symbol> {
+    pub fn symbol_of(self, frame: Frame) -> Option<Symbol> {
         Some(self.trace.tree[frame.node?].symbol)
+    }
+
+    /// How many entries the move pops, and how many it then pushes.
+    pub fn exchange(self) -> (usize, usize) {
+        let length = |rule| self.grammar().rule(rule).rhs.len();
+        match self.action() {
+            Move::Shift(_) => (0, 1),
+            Move::Reduce(rule) => (length(rule), 1),
+            Move::Predict(rule) => (1, length(rule)),
+            Move::Match => (1, 0),
+            Move::Accept | Move::Error | Move::Endless => (0, 0),
+        }
+    }
+
+    /// The state that is on top once the move has popped what it pops.
+    pub fn uncovered(self) -> LrState {
+        let (popped, _) = self.exchange();
+        self.stack().nth(popped).expect("the bottom of the stack is never popped").state
+    }
+
+    /// The cell that says what to do. A predictive parser needs none with a terminal on top.
+    pub fn cell(self) -> Option<Place> {
+        let row = match self.table {
+            Table::Ll(_) => self.top_symbol()?.nonterminal()?.index(),
+            Table::Lr(_) => self.state().index(),
+        };
+        Some(place(self.grammar(), row, Symbol::T(self.lookahead())))
+    }
+
+    /// That cell, and for a reduction its goto.
+    pub fn cells_used(self) -> Vec<Place> {
+        let mut cells = Vec::from_iter(self.cell());
+        if let Move::Reduce(rule) = self.action() {
+            let name = Symbol::N(self.grammar().rule(rule).lhs);
+            cells.push(place(self.grammar(), self.uncovered().index(), name));
+        }
+        cells
+    }
+
+    /// How precedence had its say in the cell, if it had any.
+    pub fn weighing(self) -> Option<Weighing<'a>> {
+        let Table::Lr(lr) = self.table else { return None };
+        let grammar = self.grammar();
+        let token = self.lookahead();
+        let &(rule, settlement) = lr.table.cell(grammar, self.state(), token).settled.last()?;
+        Some(Weighing { grammar, rule, token, settlement })
+    }
+
+    /// The rule that the move applies, or that it passes over because of precedence.
+    pub fn rule_in_use(self) -> Option<RuleId> {
+        self.action().rule().or(self.weighing().map(|weighing| weighing.rule))
+    }
+
+    /// The next token as it stands among our own commas and brackets.
+    pub fn token(self) -> String {
+        if self.lookahead() == self.grammar().foreign() {
+            cite(self.sentence().text(self.position()))
+        } else {
+            self.grammar().quoted(self.lookahead())
+        }
+    }
+
+    /// The same for the symbol on top of the stack.
+    pub fn top_text(self) -> String {
+        match self.top_symbol() {
+            Some(Symbol::T(terminal)) => self.grammar().quoted(terminal),
+            Some(symbol) => self.grammar().written(symbol),
+            None => "$".into(),
+        }
+    }
+
+    /// `M[A, t]` or `ACTION[3, t]`.
+    pub fn cell_name(self) -> String {
+        match self.table {
+            Table::Ll(_) => format!("M[{}, {}]", self.top_text(), self.token()),
+            Table::Lr(_) => format!("ACTION[{}, {}]", self.state().index(), self.token()),
+        }
     }
 
     /// From the bottom to the top.
     pub fn stack_line(self) -> Line {
-        self.stack_underlining(0)
-    }
-
-    /// The stack, with the handle of a reduction underlined.
-    pub fn stack_line_with_handle(self) -> Line {
-        match self.action() {
-            Move::Reduce(rule) => self.stack_underlining(self.grammar().rule(rule).rhs.len()),
-            _ => self.stack_line(),
-        }
-    }
-
-    fn stack_underlining(self, handle: usize) -> Line {
         let mut entries = Vec::new();
         for (depth, frame) in self.stack().enumerate() {
             if depth == DEPTH {
                 entries.push(styled![Faint "…"]);
                 break;
             }
-            let mark = if depth < handle { Mark::Linked } else { Mark::None };
-            entries.push(self.entry(frame, mark));
+            entries.push(self.entry(frame));
         }
         Line::joined(entries.into_iter().rev(), " ")
     }
 
-    fn entry(self, frame: Frame, mark: Mark) -> Line {
+    fn entry(self, frame: Frame) -> Line {
         let symbol = self.symbol_of(frame).map(|symbol| self.grammar().symbol_line(symbol));
         let state = || styled![Faint frame.state.index().to_string()];
         match (self.table, symbol) {
             (Table::Ll(_), Some(symbol)) => symbol,
             (Table::Ll(_), None) => styled![Faint "$"],
-            (Table::Lr(_), Some(symbol)) => symbol.marked(mark).and(Role::Plain, " ").then(state()),
+            (Table::Lr(_), Some(symbol)) => symbol.and(Role::Plain, " ").then(state()),
             (Table::Lr(_), None) => state(),
         }
     }
 
     pub fn input_line(self) -> Line {
+        Line::joined(self.input(), " ")
+    }
+
+    /// The next tokens, and then `$` or `…`.
+    pub fn input(self) -> Vec<Line> {
         let grammar = self.grammar();
         let rest = &self.sentence().terminals[self.position()..];
         let mut tokens = Vec::new();
@@ -139,7 +211,7 @@ impl<'a> Configuration<'a> {
             }
         }
         tokens.push(styled![Faint if rest.len() < DEPTH { "$" } else { "…" }]);
-        Line::joined(tokens, " ")
+        tokens
     }
 
     pub fn action_line(self) -> Line {

@@ -1,29 +1,29 @@
 //! The trees that a table-driven parser has built by the end of a step.
 
-use std::rc::Rc;
-
 use super::configuration::Configuration;
 use crate::grammar::tree::{Tree, TreeNode};
-use crate::present::grammar::tree_view::{MOST_DRAWN, TreeView};
+use crate::present::grammar::tree_view::{MOST_DRAWN, Shown, TreeView, first_that_fits};
 use crate::present::kit::diagram::Diagram;
-use crate::present::kit::pane::Pane;
+use crate::present::kit::pane::{Body, Pane, Viewport};
 use crate::timeline::grammar::Table;
 
-/// The trees of so many entries at the top of an LR stack are drawn.
-const MOST_TREES: usize = 8;
-
-/// Unless it is the newest, a tree of so many tokens is drawn as its root alone.
-const TOKENS_TO_FOLD: usize = 12;
+/// Ever less is drawn until it fits: the trees of so many entries at the top of an LR stack, to
+/// such a depth.
+const EXTRACTS: [(usize, usize); 6] = [(12, 24), (12, 4), (12, 2), (6, 1), (3, 1), (1, 1)];
 
 pub(super) fn pane(now: Configuration<'_>) -> Pane<'_> {
-    Pane::new("Forest", move |view| {
-        let diagram = match now.table {
-            Table::Ll(_) => predicted_tree(now),
-            Table::Lr(_) => trees_on_stack(now.after()),
-        };
-        Rc::new(diagram).body(view, false)
-    })
-    .captioned("after this step")
+    let name = match now.table {
+        Table::Ll(_) => "Tree",
+        Table::Lr(_) => "Trees",
+    };
+    let body = move |view| match now.table {
+        Table::Ll(_) => predicted_tree(now, view),
+        Table::Lr(_) => {
+            let attempts = EXTRACTS.into_iter().map(|extract| trees_on_stack(now.after(), extract));
+            first_that_fits(attempts, view)
+        }
+    };
+    Pane::new(name, body).captioned("after")
 }
 
 /// The tree of a parser that is about to accept.
@@ -39,24 +39,20 @@ fn view_of(parser: Configuration<'_>) -> TreeView<'_> {
     TreeView { grammar: parser.grammar(), sentence: parser.sentence(), tree: &parser.trace.tree }
 }
 
-fn trees_on_stack(parser: Configuration) -> Diagram {
-    let mut roots: Vec<_> =
-        parser.stack().take(MOST_TREES).filter_map(|frame| frame.node).collect();
+fn trees_on_stack(parser: Configuration, (entries, levels): (usize, usize)) -> Diagram {
+    let mut roots: Vec<_> = parser.stack().take(entries).filter_map(|frame| frame.node).collect();
     roots.reverse();
-    let is_newest = |node| parser.top().node == Some(node);
-    let is_open = |node| is_newest(node) || parser.trace.tree[node].tokens.len() < TOKENS_TO_FOLD;
-    view_of(parser).diagram(roots, MOST_DRAWN, is_open, is_newest)
+    let shown = |_, depth| if depth < levels { Shown::Open } else { Shown::Folded };
+    view_of(parser).diagram(&roots, MOST_DRAWN, shown, |node| parser.top().node == Some(node))
 }
 
-/// The one tree of a top-down parser. Once it is large, only the node of the step is drawn.
-fn predicted_tree(now: Configuration) -> Diagram {
-    let top = now.top().node;
-    let root = match top {
-        Some(node) if now.record().tree_size as usize >= MOST_DRAWN => node,
-        _ => Tree::ROOT,
-    };
-    let is_open = |node| is_dealt_with(now, node);
-    view_of(now).diagram(vec![root], MOST_DRAWN, is_open, |node| top == Some(node))
+/// The one tree of a top-down parser, round the node of the step.
+fn predicted_tree<'a>(now: Configuration, view: Viewport) -> Body<'a> {
+    let tree = &now.trace.tree;
+    let node = now.top().node.unwrap_or(Tree::ROOT);
+    // To find a parent takes a walk over the whole tree.
+    let path = if tree.len() < MOST_DRAWN { tree.path_up_from(node) } else { vec![node] };
+    view_of(now).round(&path, |node| is_dealt_with(now, node), view)
 }
 
 /// Has a top-down parser expanded or matched `node` by the end of this step?

@@ -1,30 +1,31 @@
-//! The Parse stage: a table-driven parser, with its stack, input and action, the cell in use, and
-//! the forest growing.
+//! The Parse stage: a table-driven parser, with its stack and input before and after each move,
+//! the cells and the rule in use, and its trees growing.
 
 mod configuration;
-mod explain;
+mod failure;
 mod forest;
 mod question;
+mod stack;
 mod steps;
+mod working;
 
-use super::panes::{beside_rules, input_height, input_pane};
+use super::lookup::Lookup;
+use super::panes::{input_pane, rules_pane, rules_width};
 use super::parsing_of;
-use super::tables::grid;
-use crate::grammar::Symbol;
 use crate::present::export::Figure;
 use crate::present::kit::glyphs::Glyphs;
-use crate::present::kit::layout::{Layout, Size, split};
+use crate::present::kit::layout::{FRAME, Layout, arranged};
 use crate::present::kit::pane::Pane;
 use crate::present::predict::Question;
 use crate::present::scene::{Look, Scene};
 use crate::present::stage::Stage;
 use crate::source::{Result, Span};
 use crate::timeline::Direction;
-use crate::timeline::grammar::{GrammarTimeline, Table};
+use crate::timeline::grammar::GrammarTimeline;
 use configuration::Configuration;
 
-/// The pane of steps has at least this many lines, with its border and heading.
-const LEAST_STEPS_HEIGHT: usize = 5;
+/// With fewer columns left over, the trees are left out.
+const NARROWEST_FOREST: usize = 16;
 
 pub(super) struct Driver<'a>(pub &'a GrammarTimeline);
 
@@ -37,27 +38,37 @@ impl<'a> Driver<'a> {
     }
 
     fn layout(&self, now: Configuration<'a>, look: Look<'a>) -> Result<Layout<'a>> {
-        let steps = steps::pane(now, look).active(true);
-        let input = input_pane(self.0, None, look)?;
-        let table = table_pane(now);
-        let forest = forest::pane(now);
+        let grammar = now.grammar();
+        let stack = stack::panes(now, look);
+        // Whoever predicts the next move needs the table as much as the parser does.
+        let also_shown = if look.predicting { now.after().cell() } else { None };
+        let lookup = Lookup { grammar, table: now.table, used: now.cells_used(), also_shown };
+        let left_over =
+            look.width.saturating_sub(lookup.width(look) + rules_width(grammar) + 3 * FRAME);
+        let table = lookup.pane(look);
+        let rules = rules_pane(grammar, now.rule_in_use());
+        let forest = forest::pane(now).extra();
+        // An input of one line can be read off the stack's pane.
+        let has_lines = now.sentence().source.line_count() > 1;
+        let source = Pane { name: "Source", ..input_pane(self.0, None, look)? }.extra();
+
         if look.is_roomy() {
-            let lower = split!(Beside: Size::Share(1) => table, Size::Share(1) => forest);
-            return Ok(split!(Stacked:
-                input_height(self.0, look)? => input,
-                Size::Share(2) => steps,
-                Size::Share(3) => lower,
-            ));
+            let width = look.width / 3;
+            let history = steps::pane(now).wide(width).tall(now.trace.steps.len() + 1).extra();
+            let history = if has_lines {
+                arranged!(Stacked: history, source.wide(width))
+            } else {
+                history.into()
+            };
+            let lower =
+                arranged!(Beside: arranged!(Stacked: table, rules), history, forest.wide(width));
+            return Ok(arranged!(Stacked: stack, lower));
         }
-        // An input of one line can be read off the steps.
-        let left = if now.sentence().source.line_count() > 1 {
-            split!(Stacked: Size::Share(1) => input, Size::Share(1) => table)
-        } else {
-            table.into()
-        };
-        let lower = split!(Beside: Size::Share(1) => left, Size::Share(1) => forest);
-        let height = (look.height * 3 / 10).max(LEAST_STEPS_HEIGHT);
-        Ok(split!(Stacked: Size::Fixed(height) => steps, Size::Share(1) => lower))
+        let mut lower = vec![table.into(), rules.into()];
+        if left_over >= NARROWEST_FOREST {
+            lower.push(if has_lines { source } else { forest }.wide(left_over).into());
+        }
+        Ok(arranged!(Stacked: stack, Layout::Beside(lower)))
     }
 
     /// Every step, as a table.
@@ -77,8 +88,7 @@ impl<'a> Driver<'a> {
         if last.trace.is_accepted() {
             return Ok(None);
         }
-        let said = explain::explain(last);
-        Ok(Some(format!("{}. {}", said.rule.plain(), said.why.plain())))
+        Ok(Some(failure::summary(last)))
     }
 }
 
@@ -93,9 +103,7 @@ impl<'a> Stage<'a> for Driver<'a> {
 
     fn scene(&self, step: usize, look: Look<'a>) -> Result<Scene<'a>> {
         let now = self.at(step)?;
-        let layout =
-            beside_rules(now.grammar(), now.action().rule(), self.layout(now, look)?, look);
-        Ok(Scene::new(layout, explain::explain(now)).about(Some(now.span())))
+        Ok(Scene::new(self.layout(now, look)?, working::of(now)).about(Some(now.span())))
     }
 
     fn figures(&self, _: usize, _: Glyphs) -> Result<Vec<Figure>> {
@@ -117,6 +125,10 @@ impl<'a> Stage<'a> for Driver<'a> {
         Ok(steps.partition_point(|step| step.position < token))
     }
 
+    fn asks_for(&self) -> Option<&'static str> {
+        Some("the parser's next move")
+    }
+
     fn question(&self, step: usize, _: Glyphs) -> Option<Question> {
         Some(question::ask(self.at(step).ok()?))
     }
@@ -124,22 +136,4 @@ impl<'a> Stage<'a> for Driver<'a> {
     fn span(&self, step: usize) -> Option<Span> {
         Some(self.at(step).ok()?.span())
     }
-}
-
-/// The finished table, at the cell that the step looks up.
-fn table_pane(now: Configuration<'_>) -> Pane<'_> {
-    let grammar = now.grammar();
-    let row = match (now.table, now.top_symbol()) {
-        (Table::Ll(_), Some(Symbol::N(name))) => Some(name.index()),
-        (Table::Ll(_), _) => None,
-        (Table::Lr(_), _) => Some(now.state().index()),
-    };
-    let next = now.lookahead();
-    let is_foreign = next == grammar.foreign();
-    let column = if is_foreign { None } else { Some(grid::column_of(grammar, Symbol::T(next))) };
-    let current = row.map(|row| (row, column));
-    Pane::new("Table", move |view| {
-        grid::finished(grammar, now.table, view.glyphs).at(current).body(view)
-    })
-    .captioned(now.timeline.settings.method.name())
 }

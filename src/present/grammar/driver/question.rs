@@ -18,7 +18,13 @@ pub(super) fn ask(now: Configuration) -> Question {
         _ => move_line(now.grammar(), action).plain(),
     };
     let others = plausible_moves(now).into_iter().map(text);
-    Question::choice("What does the parser do next?", text(now.action()), others)
+    let top = match now.table {
+        Table::Ll(_) => now.top_text(),
+        Table::Lr(_) => format!("State {}", now.state().index()),
+    };
+    let prompt =
+        format!("{top} is on top, and {} comes next. What does the parser do next?", now.token());
+    Question::choice(&prompt, text(now.action()), others)
 }
 
 /// Moves that fit the top of the stack, whatever the table says.

@@ -6,38 +6,27 @@ use crate::grammar::trace::Move;
 use crate::present::kit::glyphs::Glyphs;
 use crate::present::kit::pane::{Body, POINTER, Pane, Row, Viewport};
 use crate::present::kit::text::{Line, Mark, styled};
-use crate::present::scene::Look;
 
 pub(super) const HEADINGS: [&str; 3] = ["stack", "input", "action"];
 
 /// The blanks between two columns.
 const GAP: usize = 2;
 
-/// Stands before an action that was one of several in its cell.
-const CONFLICT_SIGN: &str = "! ";
-
 /// With more rules than this, the longest is not looked for.
 const MOST_RULES_MEASURED: usize = 100;
 
-/// While predicting, the configuration after the step is listed too, with its action left open.
-pub(super) fn pane<'a>(now: Configuration<'a>, look: Look) -> Pane<'a> {
-    let last = if look.predicting { now.after().step } else { now.step };
-    Pane::new("Parse", move |view| {
+pub(super) fn pane(now: Configuration<'_>) -> Pane<'_> {
+    Pane::new("Moves so far", move |view| {
         let columns = Columns::fitting(now, view);
         let row = move |step: usize| {
             let own = now.at(step);
-            let cells = if step > now.step {
-                [own.stack_line(), own.input_line(), styled![Faint "?"]]
-            } else {
-                let sign = if own.record().is_conflict() { CONFLICT_SIGN } else { "" };
-                let action = own.action_line().marked_if(step == now.step, Mark::Changed);
-                [own.stack_line_with_handle(), own.input_line(), styled![Bad sign].then(action)]
-            };
-            Row::from(columns.line(cells)).at(own.span())
+            let action = own.action_line().marked_if(step == now.step, Mark::Changed);
+            Row::from(columns.line([own.stack_line(), own.input_line(), action])).at(own.span())
         };
-        let headings = columns.line(HEADINGS.map(|heading| styled![Heading heading]));
+        let headings = columns
+            .line(["stack before", "input", "action"].map(|heading| styled![Heading heading]));
         let header = vec![Line::blanks(POINTER).then(headings)];
-        Body { header, ..Body::new(last + 1, row).pointing(Some(now.step)) }
+        Body { header, ..Body::new(now.step + 1, row).pointing(Some(now.step)) }
     })
 }
 
@@ -73,7 +62,7 @@ fn longest_action(grammar: &Grammar, glyphs: Glyphs) -> Option<usize> {
     if grammar.own_rules().len() > MOST_RULES_MEASURED {
         return None;
     }
-    let width = |rule| CONFLICT_SIGN.len() + move_line(grammar, Move::Predict(rule)).width(glyphs);
+    let width = |rule| move_line(grammar, Move::Predict(rule)).width(glyphs);
     grammar.own_rules().map(width).max()
 }
 

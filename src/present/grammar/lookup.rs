@@ -1,0 +1,123 @@
+//! The part of a finished table that a step looks at. The cells in use may lie far apart, so the
+//! pane leaves out the rows and columns between them that it has no room for.
+
+use super::tables::grid;
+use crate::grammar::{Grammar, Symbol};
+use crate::present::kit::glyphs::Glyphs;
+use crate::present::kit::grid::Grid;
+use crate::present::kit::pane::{POINTER, Pane, Viewport};
+use crate::present::kit::text::{Line, Mark};
+use crate::present::scene::Look;
+use crate::timeline::grammar::Table;
+
+/// What a line has besides its columns: the pointer, a wider first gap, and the end of `GOTO`.
+const TRIMMINGS: usize = POINTER + 4;
+
+/// A pane with fewer lines does not spare one for the names `ACTION` and `GOTO`.
+const LINES_FOR_SECTIONS: usize = 4;
+
+/// The row, and the column unless the input has something that is no terminal.
+pub(super) type Place = (usize, Option<usize>);
+
+pub(super) fn place(grammar: &Grammar, row: usize, symbol: Symbol) -> Place {
+    let is_foreign = symbol == Symbol::T(grammar.foreign());
+    (row, if is_foreign { None } else { Some(grid::column_of(grammar, symbol)) })
+}
+
+#[derive(Clone)]
+pub(super) struct Lookup<'a> {
+    pub grammar: &'a Grammar,
+    pub table: Table<'a>,
+    /// These are marked, and the first has the pointer.
+    pub used: Vec<Place>,
+    /// In view, but not marked.
+    pub also_shown: Option<Place>,
+}
+
+impl<'a> Lookup<'a> {
+    /// The columns that the pane asks for: up to two fifths of the screen.
+    pub fn width(&self, look: Look) -> usize {
+        let whole = grid::finished(self.grammar, self.table, look.glyphs);
+        let widths =
+            (0..whole.columns.len()).map(|column| column_width(&whole, column, look.glyphs));
+        (TRIMMINGS + widths.sum::<usize>()).min(look.width * 2 / 5 + TRIMMINGS)
+    }
+
+    pub fn pane(self, look: Look) -> Pane<'a> {
+        let width = self.width(look);
+        let body = move |view: Viewport| {
+            let whole = grid::finished(self.grammar, self.table, view.glyphs);
+            // Once the user scrolls, it is to see what was left out.
+            let shown = match view.pan {
+                0 => self.excerpt(&whole, view),
+                _ => whole.at(self.used.first().copied()),
+            };
+            shown.body(view).keyed(grid::signs(self.grammar, self.table))
+        };
+        Pane::new("Table", body).wide(width)
+    }
+
+    fn excerpt(&self, whole: &Grid<'a>, view: Viewport) -> Grid<'a> {
+        let has_sections = matches!(self.table, Table::Lr(_)) && view.height >= LINES_FOR_SECTIONS;
+        let wanted = || self.used.iter().chain(&self.also_shown);
+        let lines = view.height.saturating_sub(1 + usize::from(has_sections));
+        let rows = nearest(wanted().map(|&(row, _)| row), whole.rows, lines, |_| 1);
+        let columns = nearest(
+            wanted().filter_map(|&(_, column)| column).chain([0]),
+            whole.columns.len(),
+            view.width.saturating_sub(TRIMMINGS),
+            |column| column_width(whole, column, view.glyphs),
+        );
+
+        let among = |chosen: &[usize], index| chosen.partition_point(|&other| other < index);
+        let current = self.used.first().map(|&(row, column)| {
+            (among(&rows, row), column.map(|column| among(&columns, column)))
+        });
+        let mut sections = Vec::new();
+        if has_sections {
+            sections =
+                vec![(1, "ACTION"), (among(&columns, 1 + self.grammar.terminals.len()), "GOTO")];
+        }
+        let headings: Vec<(Line, usize)> =
+            columns.iter().map(|&column| whole.columns[column].clone()).collect();
+        let own_cell = whole.cell.clone();
+        let used = self.used.clone();
+        let count = rows.len();
+        let cell = move |row: usize, column: usize| {
+            let is_used = used.contains(&(rows[row], Some(columns[column])));
+            own_cell(rows[row], columns[column]).marked_if(is_used, Mark::Changed)
+        };
+        Grid { sections, ..Grid::new(headings, count, cell).at(current) }
+    }
+}
+
+/// With the blank after it.
+fn column_width(grid: &Grid, column: usize, glyphs: Glyphs) -> usize {
+    grid.width(column, glyphs) + 1
+}
+
+/// The `wanted` indexes below `count`, and then as many of those nearest to the first as `room`
+/// holds, in order.
+fn nearest(
+    wanted: impl Iterator<Item = usize>,
+    count: usize,
+    room: usize,
+    size: impl Fn(usize) -> usize,
+) -> Vec<usize> {
+    let mut chosen: Vec<usize> = wanted.collect();
+    let centre = chosen.first().copied().unwrap_or(0);
+    chosen.sort_unstable();
+    chosen.dedup();
+    let mut taken: usize = chosen.iter().copied().map(&size).sum();
+    let outwards = (0..count).flat_map(|away| [centre.checked_sub(away), Some(centre + away)]);
+    for index in outwards.flatten().filter(|&index| index < count) {
+        if let Err(place) = chosen.binary_search(&index) {
+            taken += size(index);
+            if taken > room {
+                break;
+            }
+            chosen.insert(place, index);
+        }
+    }
+    chosen
+}
