@@ -1,21 +1,21 @@
 //! The Conflicts stage: for each conflict the items that clash, the shortest input that gets
 //! there, and a sentence with two trees.
 
-use std::rc::Rc;
+mod ambiguity;
+mod causes;
 
-use super::panes::{BORDER, tree_pair};
-use super::tables::summary;
+use super::panes::rules_pane;
+use super::tables::{grid, summary};
 use super::tree_view::TreeView;
+use crate::grammar::Symbol;
 use crate::grammar::conflict::{Cause, Conflict, Demand, Row};
-use crate::grammar::{Grammar, Symbol};
+use crate::grammar::tree::Tree;
 use crate::present::export::Figure;
-use crate::present::kit::diagram::Diagram;
-use crate::present::kit::explanation::Explanation;
 use crate::present::kit::glyphs::Glyphs;
-use crate::present::kit::layout::{Size, split};
-use crate::present::kit::pane::{Body, Pane, Viewport};
-use crate::present::kit::source::SourcePane;
-use crate::present::kit::text::{Line, Link, Role, labelled, styled};
+use crate::present::kit::layout::arranged;
+use crate::present::kit::pane::{Pane, Viewport};
+use crate::present::kit::text::{Line, Role, styled};
+use crate::present::kit::working::Working;
 use crate::present::scene::{Look, Scene};
 use crate::present::stage::Stage;
 use crate::source::Result;
@@ -23,9 +23,6 @@ use crate::timeline::grammar::{Ambiguity, ConflictExamples, GrammarTimeline, Pre
 
 /// A conflict lists this many of its items.
 const MOST_CAUSES: usize = 20;
-
-/// The width of the column of labels.
-const LABELS: usize = 9;
 
 pub(super) struct Conflicts<'a>(pub &'a GrammarTimeline);
 
@@ -42,6 +39,24 @@ pub(super) fn first_steps(table: Table) -> Vec<usize> {
     (0..table.conflict_count()).map(|number| number * steps_per_conflict(table)).collect()
 }
 
+impl<'a> Conflicts<'a> {
+    fn no_conflict_scene(&self, table: Table<'a>) -> Scene<'a> {
+        let grammar = self.0.grammar();
+        let working = Working::new(
+            "a conflict is a cell of the table with more than one entry",
+            summary(table, self.0.settings.method),
+            "The parser never has to guess. Press m for another method.",
+        );
+        let body = move |view: Viewport| {
+            grid::finished(grammar, table, view.glyphs)
+                .body(view)
+                .keyed(grid::signs(grammar, table))
+        };
+        let layout = arranged!(Beside: Pane::new("Table", body).active(true), rules_pane(grammar, None).extra());
+        Scene::new(layout, working.succeeded("No conflict"))
+    }
+}
+
 impl<'a> Stage<'a> for Conflicts<'a> {
     fn name(&self) -> &'static str {
         "Conflicts"
@@ -56,18 +71,11 @@ impl<'a> Stage<'a> for Conflicts<'a> {
     fn scene(&self, step: usize, look: Look<'a>) -> Result<Scene<'a>> {
         let table = self.0.table()?;
         if table.conflict_count() == 0 {
-            let explanation = Explanation::verdict(
-                true,
-                &summary(table, self.0.settings.method),
-                "Every cell holds at most one action, so the parser never has to guess. Press m \
-                 for another method.",
-            );
-            let note = Pane::note("Conflicts", "There are none.");
-            return Ok(Scene::new(note.active(true), explanation));
+            return Ok(self.no_conflict_scene(table));
         }
         let conflict = ConflictView::new(self.0, table, step / steps_per_conflict(table));
         if step.is_multiple_of(steps_per_conflict(table)) {
-            Ok(conflict.causes_scene(conflict.explain(), look))
+            Ok(conflict.causes_scene(look))
         } else {
             conflict.ambiguity_scene(look)
         }
@@ -81,7 +89,10 @@ impl<'a> Stage<'a> for Conflicts<'a> {
         let conflict = ConflictView::new(self.0, table, step / steps_per_conflict(table));
         let mut figures = vec![conflict.figure_with_examples()?];
         if let Some(ambiguity) = conflict.ambiguity()? {
-            let [first, second] = diagrams(self.0.grammar(), &ambiguity);
+            let Ambiguity { sentence, trees, .. } = ambiguity;
+            let whole =
+                |tree| TreeView { grammar: self.0.grammar(), sentence, tree }.whole(Tree::ROOT);
+            let [first, second] = trees.each_ref().map(whole);
             figures.extend([Figure::tree("Tree 1", first), Figure::tree("Tree 2", second)]);
         }
         Ok(figures)
@@ -117,7 +128,7 @@ impl<'a> ConflictView<'a> {
         }
     }
 
-    fn ambiguity(&self) -> Result<Option<Rc<Ambiguity>>> {
+    fn ambiguity(&self) -> Result<Option<&'a Ambiguity>> {
         let Some(examples) = self.examples() else { return Ok(None) };
         examples.ambiguity(self.number)
     }
@@ -144,38 +155,17 @@ impl<'a> ConflictView<'a> {
         format!("{} of {}", self.number + 1, self.table.conflict_count())
     }
 
-    fn explain(&self) -> Explanation {
-        let token = self.token();
-        let why = match self.conflict.row {
-            Row::Ll(_) => format!(
-                "Each of these rules can lead to `{token}` as the next token, so that token cannot \
-                 choose between them."
-            ),
-            Row::Lr(..) => format!(
-                "After the shortest input that reaches this state, and with `{token}` next, these \
-                 items ask for different actions."
-            ),
-        };
-        Explanation::new(self.heading(), why)
-    }
-
     /// The items, each with what it asks for and its line in the file.
     fn causes(&self) -> Vec<Entry> {
         let grammar = self.timeline.grammar();
         let mut entries = Vec::new();
         for &Cause { item, demand } in self.conflict.causes.iter().take(MOST_CAUSES) {
-            let verb = match demand {
-                Demand::Predict => "predict",
-                Demand::Shift => "shift",
-                Demand::Reduce => "reduce",
-                Demand::Accept => "accept",
-            };
             let mut text = grammar.item_line(item);
             if !grammar.is_added(item.rule) {
                 let line = self.timeline.source.line_of(grammar.rule(item.rule).span.start());
                 text.push(Role::Faint, &format!("  (line {})", line + 1));
             }
-            entries.push(Entry { label: styled![Keyword verb], text });
+            entries.push(Entry { label: styled![Keyword verb(demand)], text });
         }
         entries
     }
@@ -196,53 +186,6 @@ impl<'a> ConflictView<'a> {
             }
         }
         entries
-    }
-
-    fn causes_scene(&self, explanation: Explanation, look: Look) -> Scene<'a> {
-        let entries = self.causes_and_prefix();
-        // One line is to spare, for an entry that wraps.
-        let height = (entries.len() + BORDER + 1).min(look.height / 2);
-        let causes = Pane::new("Conflict", move |view| {
-            let mut lines = Vec::new();
-            for Entry { label, text } in &entries {
-                let label = label.clone().padded(LABELS, view.glyphs);
-                lines.extend(labelled(label, text.clone(), view.width, view.glyphs));
-            }
-            Body::of(lines)
-        });
-        let causes = causes.captioned(self.caption()).active(true);
-        let source = self.source_pane();
-        let layout = split!(Stacked: Size::Fixed(height) => causes, Size::Share(1) => source);
-        Scene::new(layout, explanation)
-    }
-
-    /// The grammar's file, at the last of the rules that clash.
-    fn source_pane(&self) -> Pane<'a> {
-        let grammar = self.timeline.grammar();
-        let culprit = self.conflict.causes.iter().rfind(|cause| !grammar.is_added(cause.item.rule));
-        let selection = culprit.map(|cause| Link::Text(grammar.rule(cause.item.rule).span));
-        let source = &self.timeline.source;
-        Pane::new("Source", move |view| {
-            SourcePane::of(source).body(Viewport { selection, ..view }).unlinked()
-        })
-    }
-
-    fn ambiguity_scene(&self, look: Look) -> Result<Scene<'a>> {
-        let Some(ambiguity) = self.ambiguity()? else {
-            let explanation = Explanation::new(
-                "no ambiguous sentence found",
-                "A bounded search found no sentence with two trees for this conflict.",
-            );
-            return Ok(self.causes_scene(explanation, look));
-        };
-        let grammar = self.timeline.grammar();
-        let captions = [format!("for conflict {}", self.caption()), String::new()];
-        let explanation = Explanation::styled(
-            grammar.sentence_line(&ambiguity.sentence.terminals),
-            "This sentence meets the conflict and has two trees, so the grammar is ambiguous; \
-             their difference is marked.",
-        );
-        Ok(Scene::new(tree_pair(captions, diagrams(grammar, &ambiguity).map(Rc::new)), explanation))
     }
 
     /// The items alone, which takes no search.
@@ -273,9 +216,11 @@ impl<'a> ConflictView<'a> {
     }
 }
 
-/// The two trees of a sentence, each with its difference from the other marked.
-fn diagrams(grammar: &Grammar, ambiguity: &Ambiguity) -> [Diagram; 2] {
-    let Ambiguity { sentence, trees: [first, second] } = ambiguity;
-    let view_of = |tree| TreeView { grammar, sentence, tree };
-    [view_of(first).against(second), view_of(second).against(first)]
+fn verb(demand: Demand) -> &'static str {
+    match demand {
+        Demand::Predict => "predict",
+        Demand::Shift => "shift",
+        Demand::Reduce => "reduce",
+        Demand::Accept => "accept",
+    }
 }
