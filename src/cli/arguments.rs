@@ -86,8 +86,8 @@ pub(super) struct ProgramChoices {
     #[arg(long)]
     pub ambiguous: bool,
     /// The tree to use, counting from 1
-    #[arg(long, value_name = "K", default_value = "1", value_parser = tree_index)]
-    pub tree: BigUint,
+    #[arg(long, value_name = "K", value_parser = tree_index)]
+    tree: Option<BigUint>,
     /// Whether write ends its line
     #[arg(long, value_parser = Newline::parser(), default_value = Newline::default().word())]
     pub newline: Newline,
@@ -251,9 +251,9 @@ pub(super) enum Command {
         input_file: Option<PathBuf>,
         #[command(flatten)]
         choices: GrammarChoices,
-        /// The tree to show, counting from 1
-        #[arg(long, value_name = "K", default_value = "1", value_parser = tree_index)]
-        tree: BigUint,
+        /// The tree to show, counting from 1; by default the one that precedence chooses
+        #[arg(long, value_name = "K", value_parser = tree_index)]
+        tree: Option<BigUint>,
     },
     /// List the built-in examples, or print one to start from
     #[command(
@@ -282,7 +282,7 @@ impl Open {
             Subject::Program => Settings::Program(ProgramSettings {
                 simp: self.simp,
                 ambiguous,
-                tree: tree.clone(),
+                tree: self.program.tree(),
                 newline,
                 ..ProgramSettings::default()
             }),
@@ -295,6 +295,13 @@ impl Open {
     }
 }
 
+impl ProgramChoices {
+    /// Counted from 0.
+    pub fn tree(&self) -> BigUint {
+        self.tree.clone().unwrap_or_default()
+    }
+}
+
 impl Rules {
     fn settings(&self, simp: Simp) -> LexerSettings {
         LexerSettings { simp, entry: self.entry.clone() }
@@ -302,7 +309,7 @@ impl Rules {
 }
 
 impl GrammarChoices {
-    pub fn settings(&self, simp: Simp, tree: BigUint) -> Settings {
+    pub fn settings(&self, simp: Simp, tree: Option<BigUint>) -> Settings {
         Settings::Grammar(GrammarSettings {
             lexer: self.lexer.settings(simp),
             method: self.method,

@@ -31,7 +31,7 @@ pub(super) fn tree(
     let parsed = parsed(&read_program(file)?, choices, Engine::Ast)?;
     let count = parsed.count()?.to_string();
     // Each form of a large program is freed as soon as the next has been made.
-    let program = parsed.program(&choices.tree)?;
+    let program = parsed.program(&choices.tree())?;
     drop(parsed);
     let diagram = syntax_tree::diagram(&program, usize::MAX, Branches::Bare, glyphs);
     drop(program);
@@ -46,7 +46,7 @@ pub(super) fn tree(
             print(format!("{{\"trees\":\"{count}\",\"tree\":{}}}\n", tree_json(&diagram)))?;
         }
         _ => {
-            let title = format!("Parse tree {} of {count}", &choices.tree + 1u8);
+            let title = format!("Parse tree {} of {count}", choices.tree() + 1u8);
             print(export::write(&[Figure::tree(title, diagram)], format, glyphs)?)?;
         }
     }

@@ -53,7 +53,7 @@ pub(super) fn program(
     choices: &ProgramChoices,
     engine: Engine,
 ) -> Result<Rc<Program>> {
-    parsed(source, choices, engine)?.program(&choices.tree)
+    parsed(source, choices, engine)?.program(&choices.tree())
 }
 
 pub(super) fn compiled(

@@ -1,4 +1,4 @@
-//! The leftmost and the rightmost derivation of a parse tree (Aho, Lam, Sethi and Ullman 2006,
+//! The derivations of a parse tree (Aho, Lam, Sethi and Ullman 2006,
 //! §4.2.3). Each step replaces one nonterminal of a *sentential form* by a right side of its own:
 //!
 //! ```text
@@ -6,171 +6,172 @@
 //! rightmost:   β A w  ⇒  β α w
 //! ```
 //!
+//! Any other nonterminal may be replaced first, and the tree stays the same.
+//!
 //! All the forms together are quadratic in the tree, so a form is read off the tree when needed.
-//! Its `w` is a part of the input, and its `β` is what the ancestors of `A` have yet to expand.
+
+use std::collections::BTreeMap;
 
 use super::tree::{Side, Tree, TreeNode};
 use super::{Symbol, Terminal};
+
+/// For a step of the derivation from a side, how many nonterminals on that side it passes over.
+pub(crate) type Picks = BTreeMap<(Side, usize), usize>;
 
 /// A tree with both of its derivations.
 pub(crate) struct Derivations {
     pub tree: Tree,
     parents: Vec<Option<TreeNode>>,
-    leftmost: Order,
-    rightmost: Order,
+    from_left: Order,
+    from_right: Order,
 }
 
-/// The order in which a derivation expands the nonterminals of a tree.
+/// One step of a derivation.
+#[derive(Clone, Copy)]
+pub(crate) struct Expansion {
+    pub node: TreeNode,
+    /// The number of nonterminals in the form before it.
+    pub options: u32,
+}
+
+/// The order in which a derivation from one side expands the nonterminals of a tree.
 struct Order {
-    nodes: Vec<TreeNode>,
-    /// For each node of the tree, its place in `nodes`. A token has none.
-    steps: Vec<Option<u32>>,
+    expansions: Vec<Expansion>,
+    /// For each node, the steps that expand it and the last nonterminal under it.
+    /// A token has none.
+    lives: Vec<Option<Life>>,
+    /// For each node, the nearest one on that side whose parent is an ancestor of it.
+    neighbours: Vec<Option<TreeNode>>,
+}
+
+#[derive(Clone, Copy)]
+struct Life {
+    expanded: u32,
+    finished: u32,
 }
 
 impl Order {
-    fn of(tree: &Tree, side: Side) -> Order {
-        let nodes: Vec<_> = tree.top_down(side).filter(|&node| tree[node].rule.is_some()).collect();
-        let mut steps = vec![None; tree.len()];
-        for (step, node) in nodes.iter().enumerate() {
-            steps[node.index()] = Some(step as u32);
+    fn of(tree: &Tree, side: Side, picks: &Picks) -> Order {
+        let expansions = expansions(tree, side, picks);
+        let mut lives: Vec<Option<Life>> = vec![None; tree.len()];
+        for (step, &Expansion { node, .. }) in expansions.iter().enumerate().rev() {
+            let expanded = step as u32;
+            let below = tree.children(node).iter().filter_map(|child| lives[child.index()]);
+            let finished = below.map(|life| life.finished).fold(expanded, u32::max);
+            lives[node.index()] = Some(Life { expanded, finished });
         }
-        Order { nodes, steps }
+        let mut neighbours = vec![None; tree.len()];
+        for &Expansion { node, .. } in &expansions {
+            let mut neighbour = neighbours[node.index()];
+            for child in children_from(tree, node, side) {
+                neighbours[child.index()] = neighbour;
+                neighbour = Some(child);
+            }
+        }
+        Order { expansions, lives, neighbours }
     }
 }
 
-/// A sentential form, cut round the right side that has just been put in.
-pub(crate) struct Form {
-    /// From the handle outwards, and so from right to left.
+fn expansions(tree: &Tree, side: Side, picks: &Picks) -> Vec<Expansion> {
+    let mut expansions = Vec::new();
+    // The nonterminals of the form, with the one that is furthest to `side` last.
+    let mut waiting = vec![Tree::ROOT];
+    while !waiting.is_empty() {
+        let options = waiting.len();
+        let passed_over = picks.get(&(side, expansions.len())).map_or(0, |pick| pick % options);
+        let place = options - 1 - passed_over;
+        let node = waiting[place];
+        let children = children_from(tree, node, side.opposite());
+        waiting.splice(place..=place, children.filter(|&child| tree[child].rule.is_some()));
+        expansions.push(Expansion { node, options: options as u32 });
+    }
+    expansions
+}
+
+fn children_from(tree: &Tree, node: TreeNode, side: Side) -> impl Iterator<Item = TreeNode> {
+    let children = tree.children(node);
+    (0..children.len()).map(move |place| match side {
+        Side::Left => children[place],
+        Side::Right => children[children.len() - 1 - place],
+    })
+}
+
+/// What stands round the nonterminal that a step replaces. Both go from it outwards.
+pub(crate) struct Context {
     pub before: Vec<Symbol>,
-    pub handle: Vec<Symbol>,
     pub after: Vec<Symbol>,
 }
 
 impl Derivations {
-    pub fn of(tree: Tree) -> Derivations {
-        let leftmost = Order::of(&tree, Side::Left);
-        let rightmost = Order::of(&tree, Side::Right);
-        let mut parents = vec![None; tree.len()];
-        for &parent in &leftmost.nodes {
-            for child in tree.children(parent) {
-                parents[child.index()] = Some(parent);
-            }
-        }
-        Derivations { tree, parents, leftmost, rightmost }
+    pub fn of(tree: Tree, picks: &Picks) -> Derivations {
+        let from_left = Order::of(&tree, Side::Left, picks);
+        let from_right = Order::of(&tree, Side::Right, picks);
+        Derivations { parents: tree.parents(), tree, from_left, from_right }
     }
 
     fn order(&self, side: Side) -> &Order {
         match side {
-            Side::Left => &self.leftmost,
-            Side::Right => &self.rightmost,
+            Side::Left => &self.from_left,
+            Side::Right => &self.from_right,
         }
     }
 
-    /// The number of steps, which is the same from either side.
+    /// The number of steps, which is the same in any order.
     pub fn steps(&self) -> usize {
-        self.leftmost.nodes.len()
+        self.from_left.expansions.len()
     }
 
-    /// The node that a step expands.
-    pub fn expanded_at(&self, side: Side, step: usize) -> TreeNode {
-        self.order(side).nodes[step]
+    pub fn expansion(&self, side: Side, step: usize) -> Expansion {
+        self.order(side).expansions[step]
     }
 
     /// Is `node` a nonterminal that is still to be expanded after `step`?
     pub fn is_waiting(&self, node: TreeNode, side: Side, step: usize) -> bool {
-        self.order(side).steps[node.index()].is_some_and(|own| own as usize > step)
+        self.order(side).lives[node.index()].is_some_and(|life| life.expanded as usize > step)
     }
 
     pub fn parent(&self, node: TreeNode) -> Option<TreeNode> {
         self.parents[node.index()]
     }
 
-    /// The form after a step, with at most `most` symbols on each side of its handle.
-    pub fn form(&self, side: Side, step: usize, input: &[Terminal], most: usize) -> Form {
-        let node = self.expanded_at(side, step);
-        let tokens = &self.tree[node].tokens;
-        let handle = self.tree.children(node).iter().map(|&child| self.tree[child].symbol);
-        let handle = handle.collect();
-        let waiting = self.waiting(node, side, most);
-        match side {
-            Side::Left => {
-                let done = input[..tokens.start as usize].iter().rev().take(most);
-                Form { before: done.copied().map(Symbol::T).collect(), handle, after: waiting }
-            }
-            Side::Right => {
-                let done = input[tokens.end as usize..].iter().take(most);
-                Form { before: waiting, handle, after: done.copied().map(Symbol::T).collect() }
-            }
-        }
+    /// With at most `most` symbols on each side.
+    pub fn context(&self, side: Side, step: usize, input: &[Terminal], most: usize) -> Context {
+        let symbols = |towards| self.symbols_towards(towards, side, step, input, most);
+        Context { before: symbols(Side::Left), after: symbols(Side::Right) }
     }
 
-    /// The nearest `most` symbols of `β`: the later siblings of `node`, then those of its parent,
-    /// and so on up.
-    fn waiting(&self, mut node: TreeNode, side: Side, most: usize) -> Vec<Symbol> {
-        let symbol = |&sibling: &TreeNode| self.tree[sibling].symbol;
-        let mut waiting = Vec::new();
-        while let Some(parent) = self.parent(node)
-            && waiting.len() < most
+    fn symbols_towards(
+        &self,
+        towards: Side,
+        side: Side,
+        step: usize,
+        input: &[Terminal],
+        most: usize,
+    ) -> Vec<Symbol> {
+        let neighbour = |node: TreeNode| self.order(towards).neighbours[node.index()];
+        let mut symbols = Vec::new();
+        let mut next = neighbour(self.expansion(side, step).node);
+        while let Some(node) = next
+            && symbols.len() < most
         {
-            let siblings = self.tree.children(parent);
-            let place = siblings.iter().position(|&sibling| sibling == node);
-            let place = place.expect("a node is a child of its parent");
-            let room = most - waiting.len();
-            match side {
-                Side::Left => waiting.extend(siblings[place + 1..].iter().take(room).map(symbol)),
-                Side::Right => {
-                    waiting.extend(siblings[..place].iter().rev().take(room).map(symbol));
+            next = neighbour(node);
+            match self.order(side).lives[node.index()] {
+                Some(life) if (life.finished as usize) < step => {
+                    let tokens = &self.tree[node].tokens;
+                    let derived = input[tokens.start as usize..tokens.end as usize].iter();
+                    let derived = derived.copied().map(Symbol::T);
+                    match towards {
+                        Side::Left => symbols.extend(derived.rev().take(most)),
+                        Side::Right => symbols.extend(derived.take(most)),
+                    }
                 }
+                Some(life) if (life.expanded as usize) < step => {
+                    next = children_from(&self.tree, node, towards.opposite()).next();
+                }
+                _ => symbols.push(self.tree[node].symbol),
             }
-            node = parent;
         }
-        waiting
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::grammar::ll::LlTable;
-    use crate::grammar::oracle::grammar;
-    use crate::grammar::sets::Sets;
-    use crate::grammar::trace::{Choices, Trace};
-
-    /// The forms of `a b c`, with each handle in brackets.
-    fn forms(side: Side, most: usize) -> Vec<String> {
-        let grammar = grammar("S ::= A B C ;; A ::= a ;; B ::= b ;; C ::= c");
-        let input = ["a", "b", "c"].map(|name| grammar.terminal_named(name).unwrap());
-        let table = LlTable::of(&grammar, &Sets::of(&grammar).unwrap());
-        let mut tree = Trace::predictive(&grammar, &table, &input, &Choices::new()).unwrap().tree;
-        // A top-down parser leaves the tokens of its nonterminals unset.
-        for (at, child) in (0..).zip(tree.children(Tree::ROOT).to_vec()) {
-            tree.set_tokens(child, at..at + 1);
-        }
-        tree.set_tokens(Tree::ROOT, 0..3);
-
-        let derivations = Derivations::of(tree);
-        let text = |symbols: &[Symbol]| -> String {
-            symbols.iter().map(|&symbol| grammar.name(symbol)).collect()
-        };
-        let mut forms = Vec::new();
-        for step in 0..derivations.steps() {
-            let mut form = derivations.form(side, step, &input, most);
-            form.before.reverse();
-            let Form { before, handle, after } = &form;
-            forms.push(format!("{}[{}]{}", text(before), text(handle), text(after)));
-        }
-        forms
-    }
-
-    #[test]
-    fn each_derivation_works_from_its_own_side() {
-        assert_eq!(forms(Side::Left, 9), ["[ABC]", "[a]BC", "a[b]C", "ab[c]"]);
-        assert_eq!(forms(Side::Right, 9), ["[ABC]", "AB[c]", "A[b]c", "[a]bc"]);
-    }
-
-    #[test]
-    fn a_long_form_keeps_what_is_nearest_to_its_handle() {
-        assert_eq!(forms(Side::Left, 1), ["[ABC]", "[a]B", "a[b]C", "b[c]"]);
-        assert_eq!(forms(Side::Right, 1), ["[ABC]", "B[c]", "A[b]c", "[a]b"]);
+        symbols.truncate(most);
+        symbols
     }
 }

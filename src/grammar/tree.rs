@@ -1,7 +1,6 @@
 //! Parse trees, kept in one array so that a deep one costs no stack.
 
-use std::collections::HashSet;
-use std::iter::from_fn;
+use std::iter::{from_fn, successors};
 use std::ops::{Index, Range};
 
 use super::{RuleId, Symbol};
@@ -25,10 +24,19 @@ pub(crate) struct Branch {
 }
 
 /// The end of a row of symbols from which a walk or a derivation works.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Side {
     Left,
     Right,
+}
+
+impl Side {
+    pub fn opposite(self) -> Side {
+        match self {
+            Side::Left => Side::Right,
+            Side::Right => Side::Left,
+        }
+    }
 }
 
 #[derive(Clone, Debug, Default)]
@@ -86,7 +94,16 @@ impl Tree {
 
     /// Parents before children: the order of a leftmost or of a rightmost derivation.
     pub fn top_down(&self, from: Side) -> impl Iterator<Item = TreeNode> {
-        let mut pending = vec![Tree::ROOT];
+        self.down_from(Tree::ROOT, from)
+    }
+
+    /// The rules of the leftmost derivation from `top`, which fix the tree under it.
+    pub fn rules_under(&self, top: TreeNode) -> impl Iterator<Item = RuleId> {
+        self.down_from(top, Side::Left).filter_map(|node| self[node].rule)
+    }
+
+    fn down_from(&self, top: TreeNode, from: Side) -> impl Iterator<Item = TreeNode> {
+        let mut pending = vec![top];
         from_fn(move || {
             let node = pending.pop()?;
             let children = self.children(node).iter();
@@ -106,27 +123,33 @@ impl Tree {
         rightmost.into_iter().rev()
     }
 
-    /// The nodes that `other`, a tree of the same input, does not have.
-    pub fn nodes_not_in(&self, other: &Tree) -> HashSet<TreeNode> {
-        let splits: HashSet<Split> =
-            other.top_down(Side::Left).map(|node| other.split(node)).collect();
-        self.top_down(Side::Left).filter(|&node| !splits.contains(&self.split(node))).collect()
-    }
-
-    fn split(&self, node: TreeNode) -> Split {
-        Split {
-            rule: self[node].rule,
-            tokens: self[node].tokens.clone(),
-            cuts: self.children(node).iter().map(|&child| self[child].tokens.end).collect(),
+    /// For each node, its parent.
+    pub fn parents(&self) -> Vec<Option<TreeNode>> {
+        let mut parents = vec![None; self.len()];
+        for parent in (0..self.len()).map(TreeNode::new) {
+            for child in self.children(parent) {
+                parents[child.index()] = Some(parent);
+            }
         }
+        parents
     }
-}
 
-/// How a node shares out its tokens. Nodes of two trees count as the same if this is.
-#[derive(PartialEq, Eq, Hash)]
-struct Split {
-    rule: Option<RuleId>,
-    tokens: Range<u32>,
-    /// Where each child ends.
-    cuts: Vec<u32>,
+    /// The node itself, its parent, and so on up to the root.
+    pub fn path_up_from(&self, node: TreeNode) -> Vec<TreeNode> {
+        let parents = self.parents();
+        successors(Some(node), |node| parents[node.index()]).collect()
+    }
+
+    /// Where it first differs from `other`, a tree of the same input, going down from the left:
+    /// a node of each, with the same symbol and the same tokens. `None` if the trees are equal.
+    pub fn parting_from(&self, other: &Tree) -> Option<[TreeNode; 2]> {
+        let mut pairs = self.top_down(Side::Left).zip(other.top_down(Side::Left));
+        pairs.find(|&(own, theirs)| self.split(own) != other.split(theirs)).map(Into::into)
+    }
+
+    /// How a node shares out its tokens: its rule, and where each child ends.
+    fn split(&self, node: TreeNode) -> (Option<RuleId>, Vec<u32>) {
+        let ends = self.children(node).iter().map(|&child| self[child].tokens.end);
+        (self[node].rule, ends.collect())
+    }
 }

@@ -3,6 +3,7 @@
 use num_bigint::BigUint;
 
 use super::automaton::Kind;
+use crate::grammar::derivation::Picks;
 use crate::grammar::lr::Method;
 use crate::grammar::trace::Choices;
 use crate::lang::Newline;
@@ -35,6 +36,7 @@ impl Settings {
     pub fn after_edit(mut self) -> Settings {
         if let Settings::Grammar(grammar) = &mut self {
             grammar.choices = Choices::default();
+            grammar.picks = Picks::default();
         }
         if let Some(input) = self.input_mut() {
             input.is_closed = false;
@@ -101,6 +103,8 @@ pub(crate) struct GrammarSettings {
     pub start: Option<String>,
     /// The actions that the user has taken at conflicts.
     pub choices: Choices,
-    /// Counted from 0.
-    pub tree: BigUint,
+    /// Counted from 0. With none, the declarations of precedence choose, or else it is the first.
+    pub tree: Option<BigUint>,
+    /// The nonterminals that the user has picked in the derivations of that tree.
+    pub picks: Picks,
 }

@@ -120,7 +120,7 @@ pub(crate) const BINDINGS: &[Binding] = {
         bind(&[Char('m')], Action::View(Command::Method),
             "parsing method; for WHILE, the longest-match table"),
         bind(&[Char('v')], Action::View(Command::OtherAction),
-            "take the other action at a conflict"),
+            "take another action at a conflict, or nonterminal in a derivation"),
         bind(&[Char('P')], Action::Predict, "predict mode: be asked for each next step"),
         bind(&[Char('e')], Action::Edit, "edit the program, pattern, string, rules or grammar"),
         bind(&[Ctrl('S')], Action::Save, "save what was edited"),

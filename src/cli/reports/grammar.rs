@@ -19,11 +19,12 @@ pub(super) fn report(view: &GrammarView, format: Format, glyphs: Glyphs) -> Outc
     if let Some(lex) = &timeline.lex {
         warn(&[lex.lexer.warnings(), &lex.lexing.warnings].concat());
     }
-    // The screen falls back on the first tree, but a script is told that its tree does not exist.
+    // The screen falls back on another tree, but a script is told that its tree does not exist.
     if let Some(parsing) = &timeline.parsing
-        && !timeline.settings.tree.is_zero()
+        && let Some(index) = &timeline.settings.tree
+        && !index.is_zero()
     {
-        parsing.trees()?.tree(timeline.grammar(), &timeline.settings.tree)?;
+        parsing.trees()?.tree(timeline.grammar(), index)?;
     }
     if format == Format::Json {
         print_json(&to_json(timeline)?)?;

@@ -2,6 +2,7 @@
 
 mod bison;
 mod counterexamples;
+mod derivations;
 mod facts;
 mod notation;
 mod rewrite;

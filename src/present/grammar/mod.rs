@@ -2,13 +2,16 @@
 
 mod combinator_stage;
 pub(crate) mod combinators;
+mod comparison;
 mod conflicts;
 pub(crate) mod counts;
 mod driver;
 mod letters;
 mod lex;
+mod lookup;
 mod overview;
 mod panes;
+mod precedence;
 mod report;
 pub(crate) mod search;
 mod sets;
@@ -21,6 +24,7 @@ use std::rc::Rc;
 
 use num_bigint::BigUint;
 
+use super::kit::diagram::Diagram;
 use super::kit::text::{Line, styled};
 use super::stage::LAST_STEP;
 use super::subject::Texts;
@@ -39,7 +43,7 @@ use overview::Overview;
 pub(crate) use report::report;
 use sets::FirstAndFollow;
 use tables::Tables;
-use trees::{Drawings, Trees};
+use trees::Trees;
 
 const LEX: StageKey = StageKey('0');
 const OVERVIEW: StageKey = StageKey('1');
@@ -56,7 +60,7 @@ pub(crate) struct GrammarView {
     manner: &'static str,
     warnings: Vec<Problem>,
     /// Of the chosen tree.
-    drawings: Lazy<Drawings>,
+    drawing: Lazy<Rc<Diagram>>,
 }
 
 /// The parse of the input, or why the stages that need one have no steps.
@@ -79,7 +83,7 @@ impl GrammarView {
         let Texts { main, input, rules } = texts;
         let timeline =
             GrammarTimeline::new(main, grammar, input.as_ref(), rules.as_ref(), settings)?;
-        Ok(GrammarView { timeline, manner, warnings, drawings: Lazy::default() })
+        Ok(GrammarView { timeline, manner, warnings, drawing: Lazy::default() })
     }
 
     fn overview(&self) -> Overview<'_> {
@@ -87,7 +91,7 @@ impl GrammarView {
     }
 
     fn trees(&self) -> Trees<'_> {
-        Trees { timeline: &self.timeline, drawings: &self.drawings }
+        Trees { timeline: &self.timeline, drawing: &self.drawing }
     }
 
     fn switch_method(&mut self, at: Position) -> Reply {
@@ -103,14 +107,14 @@ impl GrammarView {
     fn choose_tree(&mut self, index: BigUint, at: Position) -> Result<Reply> {
         parsing_of(&self.timeline)?;
         self.timeline.choose_tree(index)?;
-        self.drawings = Lazy::default();
+        self.drawing = Lazy::default();
         let step = if at.stage == TREES { at.step } else { 0 };
         Ok(Reply::Go(Position { stage: TREES, step }))
     }
 
     fn another_tree(&mut self, at: Position, direction: Direction) -> Result<Reply> {
         let trees = parsing_of(&self.timeline)?.trees()?;
-        let index = trees.neighbour(&self.timeline.settings.tree, direction);
+        let index = trees.neighbour(&self.timeline.chosen_tree()?.index, direction);
         self.choose_tree(index, at)
     }
 
@@ -176,8 +180,12 @@ impl View for GrammarView {
             offers.push(Command::OtherAction.hinted("other action"));
         }
 
+        if at.stage == TREES && self.trees().has_other_nonterminal(at.step) {
+            offers.push(Command::OtherAction.hinted("other nonterminal"));
+        }
+
         let next = Command::Another(Direction::Forward);
-        if at.stage == TREES && timeline.chosen_tree().is_ok_and(|chosen| chosen.next.is_some()) {
+        if at.stage == TREES && timeline.chosen_tree().is_ok_and(|chosen| chosen.rival.is_some()) {
             offers.push(next.hinted("next tree"));
         } else if shows_table && timeline.table().is_ok_and(|table| table.conflict_count() > 0) {
             offers.push(next.hinted("next conflict"));
@@ -195,7 +203,11 @@ impl View for GrammarView {
         match request {
             Request::Command(Command::Method) => Ok(self.switch_method(at)),
             Request::Command(Command::OtherAction) => {
-                self.timeline.take_other_action(at.step)?;
+                if at.stage == DRIVER {
+                    self.timeline.take_other_action(at.step)?;
+                } else if let Some((side, step)) = self.trees().derivation_at(at.step) {
+                    self.timeline.pick_other_nonterminal(side, step)?;
+                }
                 Ok(Reply::Go(at))
             }
             Request::Command(Command::Another(direction)) if at.stage == TREES => {

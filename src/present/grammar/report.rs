@@ -89,6 +89,7 @@ impl Report<'_> {
             self.figures.extend(self.view.trees().figures(0, self.glyphs)?);
             let trees = trees_text(&parsing.trees()?.count);
             self.result.push(format!("The input is accepted, with {trees}."));
+            self.result.extend(self.view.trees().standings()?);
             self.result.extend(driver.failure()?);
         }
         if let Some(calls) = call_counts(parsing) {

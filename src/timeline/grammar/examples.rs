@@ -1,24 +1,26 @@
 //! Inputs that lead an LR parser into its conflicts. Each is searched for when first asked for.
 
-use std::cell::{OnceCell, RefCell};
-use std::rc::Rc;
-
-use rustc_hash::FxHashMap;
+use std::cell::OnceCell;
 
 use super::{GrammarTimeline, SteppedLr};
 use crate::grammar::lr::counterexample::{Examples, Routes};
-use crate::grammar::tree::Tree;
+use crate::grammar::lr::replay::{Need, needs};
+use crate::grammar::tree::{Tree, TreeNode};
 use crate::grammar::{Symbol, Terminal};
 use crate::parser::sentence::Sentence;
 use crate::source::Result;
 use crate::timeline::parsing::Trees;
+use crate::timeline::{Lazy, settled};
+
+/// Among so many trees of an ambiguous sentence, two are looked for that part at its conflict.
+const TREES_COMPARED: u8 = 24;
 
 /// What the searches have found in one table.
 #[derive(Default)]
 pub(super) struct Found {
     routes: OnceCell<Routes>,
     /// By the number of the conflict.
-    ambiguities: RefCell<FxHashMap<usize, Option<Rc<Ambiguity>>>>,
+    ambiguities: OnceCell<Vec<Lazy<Option<Box<Ambiguity>>>>>,
 }
 
 /// The shortest input that reaches a state, and the stack that it leaves.
@@ -31,6 +33,10 @@ pub(crate) struct Prefix {
 pub(crate) struct Ambiguity {
     pub sentence: Sentence,
     pub trees: [Tree; 2],
+    /// In each tree, the path up from where they first differ.
+    pub parting: [Vec<TreeNode>; 2],
+    /// The first move of a parser that differs between them.
+    pub needs: [Need; 2],
 }
 
 /// Gives examples for the conflicts of `lr`, by their numbers.
@@ -49,14 +55,10 @@ impl<'a> ConflictExamples<'a> {
     }
 
     /// `None` if a bounded search finds no sentence that goes both ways at the conflict.
-    pub fn ambiguity(self, conflict: usize) -> Result<Option<Rc<Ambiguity>>> {
-        let known = &self.lr.examples.ambiguities;
-        if let Some(found) = known.borrow().get(&conflict) {
-            return Ok(found.clone());
-        }
-        let found = self.find_ambiguity(conflict)?.map(Rc::new);
-        known.borrow_mut().insert(conflict, found.clone());
-        Ok(found)
+    pub fn ambiguity(self, conflict: usize) -> Result<Option<&'a Ambiguity>> {
+        let unknown = || self.lr.table.conflicts.iter().map(|_| Lazy::default()).collect();
+        let known = &self.lr.examples.ambiguities.get_or_init(unknown)[conflict];
+        Ok(known.get(|| Ok(self.find_ambiguity(conflict)?.map(Box::new)))?.as_deref())
     }
 
     fn find_ambiguity(self, conflict: usize) -> Result<Option<Ambiguity>> {
@@ -68,11 +70,27 @@ impl<'a> ConflictExamples<'a> {
 
         let sentence = Sentence::spelt(grammar, terminals);
         let trees = Trees::of(&self.timeline.parsers, start, &sentence)?;
-        let [Ok(first), Ok(second)] = [0u8, 1].map(|index| trees.tree(grammar, &index.into()))
-        else {
-            return Ok(None);
-        };
-        Ok(Some(Ambiguity { sentence, trees: [first, second] }))
+        let mut candidates = Vec::new();
+        for index in 0..TREES_COMPARED {
+            let Ok(tree) = settled(trees.tree(grammar, &index.into()))? else { break };
+            let moves = needs(grammar, self.lr.automaton(), &tree, &sentence.terminals);
+            candidates.push((tree, moves));
+        }
+        let mut forks = Vec::new();
+        for (later, (second, second_moves)) in candidates.iter().enumerate() {
+            for (first, first_moves) in &candidates[..later] {
+                let mut moves = first_moves.iter().zip(second_moves);
+                if let Some((&one, &other)) = moves.find(|(one, other)| one != other) {
+                    forks.push(([first, second], [one, other]));
+                }
+            }
+        }
+        // The sentence may have further trees, which part at other conflicts.
+        let own = forks.iter().find(|(_, [need, _])| (need.state, need.next) == (state, terminal));
+        let Some(&([first, second], needs)) = own.or(forks.first()) else { return Ok(None) };
+        let [left, right] = first.parting_from(second).expect("their moves differ");
+        let parting = [first.path_up_from(left), second.path_up_from(right)];
+        Ok(Some(Ambiguity { sentence, trees: [first.clone(), second.clone()], parting, needs }))
     }
 
     fn searcher(self) -> Examples<'a> {

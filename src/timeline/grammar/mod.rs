@@ -13,7 +13,7 @@ use std::rc::Rc;
 
 use num_bigint::BigUint;
 
-pub(crate) use chosen::ChosenTree;
+pub(crate) use chosen::{ChosenTree, Rival, Standing};
 pub(crate) use examples::{Ambiguity, ConflictExamples, Prefix};
 pub(crate) use findings::Finding;
 pub(crate) use lr::{Deed, ItemStep, LrStep, SteppedLr};
@@ -72,6 +72,7 @@ struct Built {
     set_steps: OnceCell<SetSteps>,
     trace: Lazy<Trace>,
     chosen_tree: Lazy<ChosenTree>,
+    parsers_tree: Lazy<Option<BigUint>>,
 }
 
 type ByMethod<T> = [T; Method::ALL.len()];
@@ -189,8 +190,12 @@ impl GrammarTimeline {
         if method == Method::Ll1 {
             return Ok(Table::Ll(self.ll()?));
         }
+        Ok(Table::Lr(self.lr(method)?))
+    }
+
+    fn lr(&self, method: Method) -> Result<&SteppedLr> {
         let build = || SteppedLr::of(self.grammar(), &self.sets, self.lr0()?, method);
-        Ok(Table::Lr(self.built.lr[method as usize].get(build)?))
+        self.built.lr[method as usize].get(build)
     }
 
     fn ll(&self) -> Result<&LlTable> {
@@ -241,20 +246,6 @@ impl GrammarTimeline {
             self.settings.choices.insert(step, taken + 1);
         }
         self.built.trace = Lazy::default();
-        Ok(())
-    }
-
-    pub fn chosen_tree(&self) -> Result<&ChosenTree> {
-        self.built.chosen_tree.get(|| {
-            ChosenTree::of(self.grammar(), self.parsed_input()?.trees()?, &self.settings.tree)
-        })
-    }
-
-    /// An error says that there is no such tree, and leaves the choice as it is.
-    pub fn choose_tree(&mut self, index: BigUint) -> Result<()> {
-        self.parsed_input()?.trees()?.tree(self.grammar(), &index)?;
-        self.settings.tree = index;
-        self.built.chosen_tree = Lazy::default();
         Ok(())
     }
 }

@@ -13,7 +13,7 @@ pub(super) fn command(app: &mut App, command: Command) -> Result<()> {
     }
     app.say(match command {
         Command::Another(_) => "There is no other tree, conflict or search hit here.",
-        Command::OtherAction => "There is no conflict at this step.",
+        Command::OtherAction => "There is no conflict at this step, and no other nonterminal.",
         _ => "That key does nothing here; ? lists the keys.",
     });
     Ok(())

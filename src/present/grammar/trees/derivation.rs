@@ -1,135 +1,197 @@
-//! The leftmost or the rightmost derivation of a tree: its forms, beside the tree so far.
+//! A derivation of the chosen tree: its forms, beside the grammar and the tree so far.
 
-use std::iter::once;
-use std::rc::Rc;
+use std::cmp::Ordering;
+use std::iter::{once, successors};
 
-use super::TREE_PANE;
-use crate::grammar::derivation::{Derivations, Form};
+use super::forms::{Forms, MOST_SYMBOLS};
+use crate::grammar::derivation::{Context, Picks};
 use crate::grammar::tree::{Side, Tree, TreeNode};
 use crate::grammar::{RuleId, Symbol};
 use crate::present::export::Figure;
+use crate::present::grammar::panes::{rules_pane, rules_width};
 use crate::present::grammar::tree_view::{MOST_DRAWN, TreeView};
-use crate::present::kit::explanation::Explanation;
-use crate::present::kit::layout::{Size, split};
+use crate::present::kit::layout::{FRAME, Layout, arranged};
 use crate::present::kit::pane::{Body, POINTER, Pane};
-use crate::present::kit::text::{Line, Mark, labelled, styled};
-use crate::present::scene::Scene;
+use crate::present::kit::text::{Mark, Role, labelled, styled};
+use crate::present::kit::working::{Working, working_width};
+use crate::present::predict::Question;
+use crate::present::scene::{Look, Scene};
 use crate::source::Result;
+use crate::timeline::grammar::ChosenTree;
 
-/// A sentential form shows this many symbols on each side of its handle.
-const CONTEXT: usize = 24;
+/// What stands before each form but the first.
+const ARROW: &str = "⇒ ";
 
-/// Of a large tree, only a part round the step is drawn, with fewer tokens than this.
-const TOKENS_OF_A_PART: usize = 20;
+/// The columns for the title of the pane of forms.
+const NARROWEST_FORMS: usize = 23;
+
+/// The characters of input that a sentence cites.
+const ROOM_FOR_INPUT: usize = 36;
+
+/// A question offers so many rules of the right nonterminal, and then those of others.
+const MOST_OWN_RULES: usize = 3;
 
 #[derive(Clone, Copy)]
 pub(super) struct Derivation<'a> {
     pub view: TreeView<'a>,
-    pub derivations: &'a Derivations,
+    pub chosen: &'a ChosenTree,
+    pub picks: &'a Picks,
     pub side: Side,
 }
 
 impl<'a> Derivation<'a> {
-    /// The rule that a step applies.
-    pub fn rule(self, step: usize) -> RuleId {
-        let node = self.derivations.expanded_at(self.side, step);
-        self.view.tree[node].rule.expect("a node is expanded by a rule")
+    fn steps(self) -> usize {
+        self.chosen.derivations.steps()
     }
 
-    /// `caption` says which tree this is.
-    pub fn scene(self, step: usize, caption: String) -> Scene<'a> {
-        let grammar = self.view.grammar;
-        let (side, remark) = match self.side {
-            Side::Left => ("leftmost", ""),
-            Side::Right => ("rightmost", ", which is the handle that a bottom-up parser reduces"),
-        };
-        let rule = self.rule(step);
-        let name = grammar.written_lhs(rule);
-        let why = format!("The {side} nonterminal, {name}, becomes the underlined part{remark}.");
+    /// The node that a step expands.
+    fn node(self, step: usize) -> TreeNode {
+        self.chosen.derivations.expansion(self.side, step).node
+    }
 
-        let forms = self.forms_pane(step).captioned(side).active(true);
-        let tree = self.tree_pane(step).captioned(caption);
-        let layout = split!(Beside: Size::Share(1) => forms, Size::Share(1) => tree);
-        Scene::new(layout, Explanation::styled(grammar.rule_line(rule), why))
+    fn rule(self, step: usize) -> RuleId {
+        self.view.tree[self.node(step)].rule.expect("a node is expanded by a rule")
+    }
+
+    fn context(self, step: usize) -> Context {
+        let input = &self.view.sentence.terminals;
+        self.chosen.derivations.context(self.side, step, input, MOST_SYMBOLS + 1)
+    }
+
+    fn forms(self, step: usize) -> Forms {
+        Forms::new(self.view.grammar, self.rule(step), &self.context(step))
+    }
+
+    fn end(self) -> &'static str {
+        match self.side {
+            Side::Left => "leftmost",
+            Side::Right => "rightmost",
+        }
+    }
+
+    /// Has the user picked a nonterminal at this step or before?
+    fn is_by_hand(self, step: usize) -> bool {
+        self.picks.range((self.side, 0)..=(self.side, step)).next().is_some()
+    }
+
+    pub fn scene(self, step: usize, look: Look) -> Scene<'a> {
+        Scene::new(self.layout(step, look), self.working(step, look))
+    }
+
+    /// Three columns if the finished tree has room in its own, and otherwise two.
+    fn layout(self, step: usize, look: Look) -> Layout<'a> {
+        let grammar = self.view.grammar;
+        let rules = rules_pane(grammar, Some(self.rule(step)));
+        let caption = if self.is_by_hand(step) { "by hand" } else { self.end() };
+        let forms = self.forms_pane(step).captioned(caption).active(true);
+        let tree = self.tree_pane(step);
+
+        let half = look.width / 2 - FRAME;
+        let mut tree_width = half;
+        if self.view.tree.len() < MOST_DRAWN {
+            tree_width = self.view.whole(Tree::ROOT).least_width(0, look.glyphs).unwrap_or(half);
+        }
+        let last_form = self.forms(self.steps() - 1).later(Mark::None).width(look.glyphs);
+        let forms_width = (POINTER + ARROW.len() + last_form).max(NARROWEST_FORMS);
+        if rules_width(grammar) + forms_width + tree_width + 3 * FRAME <= look.width {
+            return arranged!(Beside: rules, forms.wide(forms_width), tree.wide(tree_width));
+        }
+        let left_width = forms_width.max(rules_width(grammar)).min(half + look.width / 10);
+        let forms = forms.wide(left_width).tall(self.steps() + 1);
+        arranged!(Beside: arranged!(Stacked: forms, rules.wide(left_width)), tree.wide(tree_width))
+    }
+
+    fn working(self, step: usize, look: Look) -> Working {
+        let grammar = self.view.grammar;
+        let is_picked = self.picks.contains_key(&(self.side, step));
+        let which = if is_picked { "any".into() } else { format!("the {}", self.end()) };
+        let rule = grammar
+            .lettered(&format!("α A β ⇒ α γ β,  if A → γ is a rule and A is {which} nonterminal"));
+
+        let forms =
+            self.forms(step).within(working_width(look.width) / 2 - ARROW.len(), look.glyphs);
+        let rewriting =
+            forms.earlier(Mark::Changed).and(Role::Rule, "  ⇒  ").then(forms.later(Mark::Changed));
+        let applied = self.rule(step);
+        let name = grammar.written_lhs(applied);
+        let by_rule = styled![Plain format!("by rule {}, ", grammar.number(applied))];
+
+        let derived = self.view.cited(self.node(step), ROOM_FOR_INPUT);
+        let is_last = step + 1 == self.steps();
+        let why = if is_last {
+            format!(
+                "No nonterminal is left, and the form is the input, {}.",
+                self.view.cited(Tree::ROOT, ROOM_FOR_INPUT)
+            )
+        } else if step == 0 {
+            format!(
+                "A derivation begins with the start symbol, which has to derive all of {derived}."
+            )
+        } else if is_picked {
+            format!(
+                "You picked {name}, which has to derive {derived}; the tree is the same in any order."
+            )
+        } else {
+            format!("In this tree, {name} has to derive {derived}.")
+        };
+        let working =
+            Working::new(rule, rewriting, why).then(by_rule.then(grammar.rule_line(applied)));
+        if is_last { working.succeeded("Derived") } else { working }
+    }
+
+    pub fn question(self, step: usize) -> Question {
+        let grammar = self.view.grammar;
+        let applied = self.rule(step);
+        let Context { before, after } = self.context(step);
+        let own = grammar.rules_of(grammar.rule(applied).lhs).iter().take(MOST_OWN_RULES);
+        let waiting = before.into_iter().chain(after).filter_map(Symbol::nonterminal);
+        let others = own.chain(waiting.flat_map(|name| grammar.rules_of(name).first()));
+        let offered = others.copied().chain(grammar.own_rules().take(MOST_OWN_RULES));
+        let text = |rule| grammar.rule_line(rule).plain();
+        let input = self.view.cited(Tree::ROOT, ROOM_FOR_INPUT);
+        let prompt = format!("Which rule is next in the {} derivation of {input}?", self.end());
+        Question::choice(&prompt, text(applied), offered.map(text))
     }
 
     pub fn figure(self) -> Result<Figure> {
         let title = match self.side {
+            _ if self.is_by_hand(self.steps()) => "Derivation by hand",
             Side::Left => "Leftmost derivation",
             Side::Right => "Rightmost derivation",
         };
-        let steps = 0..self.derivations.steps();
-        let forms = steps.map(|step| format!("⇒ {}", self.form(step).plain()));
-        Figure::list(title, once(self.start().plain()).chain(forms))
+        let start = format!("  {}", self.forms(0).earlier(Mark::None).plain());
+        let form = |step| format!("{ARROW}{}", self.forms(step).later(Mark::None).plain());
+        Figure::list(title, once(start).chain((0..self.steps()).map(form)))
     }
 
-    /// The start symbol, in line with the forms after it.
-    fn start(self) -> Line {
-        styled![Plain "  "].then(self.view.grammar.symbol_line(self.view.tree[Tree::ROOT].symbol))
-    }
-
-    /// The form after a step, with its handle underlined.
-    fn form(self, step: usize) -> Line {
-        let input = &self.view.sentence.terminals;
-        // One symbol more than is shown tells whether any are left out.
-        let Form { before, handle, after } =
-            self.derivations.form(self.side, step, input, CONTEXT + 1);
-        let mut parts = self.context(&before);
-        parts.reverse();
-        parts.push(self.view.grammar.symbols_line(handle).marked(Mark::Linked));
-        parts.extend(self.context(&after));
-        Line::joined(parts, " ")
-    }
-
-    /// One side of a form, from the handle outwards.
-    fn context(self, symbols: &[Symbol]) -> Vec<Line> {
-        let shown = symbols.iter().take(CONTEXT);
-        let mut parts: Vec<_> =
-            shown.map(|&symbol| self.view.grammar.symbol_line(symbol)).collect();
-        if symbols.len() > CONTEXT {
-            parts.push(styled![Faint "…"]);
-        }
-        parts
-    }
-
+    /// A row for the form before each step so far, and one for the form after this one.
     fn forms_pane(self, step: usize) -> Pane<'a> {
         Pane::new("Derivation", move |view| {
             let width = view.width.saturating_sub(POINTER);
-            // The start symbol has the first row.
-            let row = move |row: usize| match row.checked_sub(1) {
-                None => vec![self.start()],
-                Some(step) => labelled(styled![Faint "⇒ "], self.form(step), width, view.glyphs),
+            let row = move |row: usize| {
+                let room = width.saturating_sub(ARROW.chars().count());
+                let forms = self.forms(row.min(step)).within(room, view.glyphs);
+                let form = match row.cmp(&step) {
+                    Ordering::Less => forms.earlier(Mark::None),
+                    Ordering::Equal => forms.earlier(Mark::Changed),
+                    Ordering::Greater => forms.later(Mark::Changed),
+                };
+                labelled(
+                    styled![Faint if row == 0 { "  " } else { ARROW }],
+                    form,
+                    width,
+                    view.glyphs,
+                )
             };
-            let current = step + 1;
-            Body::new(current + 1, row).pointing(Some(current))
+            Body::new(step + 2, row).pointing(Some(step + 1)).keeping(step..step + 2)
         })
     }
 
     fn tree_pane(self, step: usize) -> Pane<'a> {
-        Pane::new(TREE_PANE, move |view| {
-            let expanded = self.derivations.expanded_at(self.side, step);
-            let diagram = self.view.diagram(
-                vec![self.part_round(expanded)],
-                MOST_DRAWN,
-                |node| !self.derivations.is_waiting(node, self.side, step),
-                |node| node == expanded,
-            );
-            Rc::new(diagram).body(view, false)
-        })
-    }
-
-    /// The highest ancestor of `node` that is small enough to draw.
-    fn part_round(self, mut node: TreeNode) -> TreeNode {
-        let tree = self.view.tree;
-        let is_small = tree.len() < MOST_DRAWN;
-        for _ in 1..MOST_DRAWN {
-            match self.derivations.parent(node) {
-                Some(parent) if is_small || tree[parent].tokens.len() < TOKENS_OF_A_PART => {
-                    node = parent;
-                }
-                _ => break,
-            }
-        }
-        node
+        let derivations = &self.chosen.derivations;
+        let upwards = successors(Some(self.node(step)), |&node| derivations.parent(node));
+        let path: Vec<TreeNode> = upwards.take(MOST_DRAWN).collect();
+        let is_open = move |node| !derivations.is_waiting(node, self.side, step);
+        Pane::new("Tree", move |view| self.view.round(&path, is_open, view)).captioned("so far")
     }
 }

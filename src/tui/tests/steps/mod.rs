@@ -7,6 +7,7 @@ mod checks;
 mod combinators;
 mod jvm;
 mod lexing;
+mod parsing;
 mod programs;
 mod regex;
 mod tables;
@@ -33,13 +34,13 @@ fn is_wanted(name: &str, stage: &str) -> bool {
 }
 
 /// Each kind of fault in each stage of `app`, with the first screen that has it.
-fn walk(name: &str, app: &mut App) -> String {
+fn walk(name: &str, app: &mut App, is_walked: impl Fn(&str) -> bool) -> String {
     let mut report = String::new();
     app.resize(80, 24);
     app.notice = None;
     for stage in app.stage_keys() {
         let stage_name = app.view.stage(stage).name();
-        if !is_wanted(name, stage_name) {
+        if !is_walked(stage_name) || !is_wanted(name, stage_name) {
             continue;
         }
         let Some(last) = app.reach(Position { stage, step: LAST_STEP }).unwrap() else { continue };
@@ -70,7 +71,17 @@ fn walk(name: &str, app: &mut App) -> String {
 
 #[track_caller]
 fn assert_checkable<'a>(subjects: impl IntoIterator<Item = (&'a str, App)>) {
-    let report: String = subjects.into_iter().map(|(name, mut app)| walk(name, &mut app)).collect();
+    assert_stages_checkable(|_| true, subjects);
+}
+
+/// `is_walked` is given the name of a stage.
+#[track_caller]
+fn assert_stages_checkable<'a>(
+    is_walked: impl Fn(&str) -> bool,
+    subjects: impl IntoIterator<Item = (&'a str, App)>,
+) {
+    let report: String =
+        subjects.into_iter().map(|(name, mut app)| walk(name, &mut app, &is_walked)).collect();
     assert!(report.is_empty(), "\n{report}");
 }
 
