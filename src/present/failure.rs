@@ -4,10 +4,10 @@ use std::rc::Rc;
 
 use super::export::Figure;
 use super::jvm::refusal::Refused;
-use super::kit::explanation::Explanation;
 use super::kit::glyphs::Glyphs;
 use super::kit::source::SourcePane;
 use super::kit::text::{Line, styled};
+use super::kit::working::Remark;
 use super::scene::{Look, Scene};
 use super::stage::Stage;
 use super::subject::Texts;
@@ -69,7 +69,7 @@ impl<'a> Stage<'a> for Error<'a> {
         }
         let FailureView { source, problem, .. } = self.0;
         let pane = SourcePane { error: problem.span, ..SourcePane::of(source) }.pane("Source");
-        Ok(Scene::new(pane.active(true).captioned("e edits it"), Explanation::problem(problem)))
+        Ok(Scene::new(pane.active(true).captioned("e edits it"), Remark::problem(problem)))
     }
 
     fn figures(&self, _: usize, _: Glyphs) -> Result<Vec<Figure>> {

@@ -2,16 +2,13 @@
 
 use super::parsing_of;
 use crate::grammar::{Associativity, Grammar, RuleId, Symbol};
-use crate::present::kit::layout::{Layout, Size, arranged};
+use crate::present::kit::layout::{Layout, arranged};
 use crate::present::kit::pane::{Body, POINTER, Pane, Viewport};
 use crate::present::kit::source::SourcePane;
 use crate::present::kit::text::{Line, Mark, labelled, styled};
 use crate::present::scene::Look;
 use crate::source::{Result, Span};
 use crate::timeline::grammar::GrammarTimeline;
-
-/// The lines that the border of a pane takes.
-pub(super) const BORDER: usize = 2;
 
 /// Only so many rules are measured, so that a frame stays cheap.
 const RULES_MEASURED: usize = 200;
@@ -118,21 +115,4 @@ pub(super) fn input_pane<'a>(
         statements: &[],
     };
     Ok(input.pane("Input"))
-}
-
-/// Enough for the whole input, up to a fifth of the screen.
-pub(super) fn input_height(timeline: &GrammarTimeline, look: Look) -> Result<Size> {
-    let source = &parsing_of(timeline)?.sentence.source;
-    let lines = source.line_count().max(source.text.len() / look.width + 1);
-    Ok(Size::Fixed((lines + BORDER).min(look.height / 5 + 1)))
-}
-
-pub(super) fn under_input<'a>(
-    timeline: &'a GrammarTimeline,
-    error: Option<Span>,
-    layout: Layout<'a>,
-    look: Look<'a>,
-) -> Result<Layout<'a>> {
-    let input = input_pane(timeline, error, look)?;
-    Ok(arranged!(Stacked: input, layout))
 }

@@ -39,18 +39,6 @@ macro_rules! arranged {
 }
 pub(crate) use arranged;
 
-#[derive(Clone, Copy)]
-pub(crate) enum Size {
-    Fixed(usize),
-    Share(u16),
-}
-macro_rules! split {
-    ($direction:ident: $($size:expr => $part:expr),* $(,)?) => {
-        $crate::present::kit::layout::Layout::$direction(vec![$({ let _ = $size; $part.into() }),*])
-    };
-}
-pub(crate) use split;
-
 /// A place on the screen, counted from the corner of the layout.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Area {

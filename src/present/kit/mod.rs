@@ -4,7 +4,6 @@ pub(crate) mod banner;
 pub(crate) mod canvas;
 pub(crate) mod console;
 pub(crate) mod diagram;
-pub(crate) mod explanation;
 pub(crate) mod glyphs;
 pub(crate) mod graph;
 pub(crate) mod grid;
