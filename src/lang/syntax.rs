@@ -96,7 +96,7 @@ impl Syntax {
         };
         let (terminals, spans) =
             lexing.kept().map(|token| (terminal_of(token), token.span)).unzip();
-        Sentence { source: source.clone(), terminals, spans }
+        Sentence { source: source.clone(), terminals, spans, notes: Vec::new() }
     }
 
     /// The one tree of the usual grammar, by the fast path: an LALR table of the same rules.

@@ -8,6 +8,7 @@ pub(crate) mod expression;
 pub(crate) mod forest;
 mod link;
 pub(crate) mod sentence;
+mod stand_ins;
 pub(crate) mod stepping;
 pub(crate) mod trees;
 

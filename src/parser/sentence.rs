@@ -3,16 +3,19 @@
 use std::ops::Range;
 use std::rc::Rc;
 
+use super::stand_ins::with_stand_ins;
 use crate::grammar::{Grammar, Symbol, Terminal};
 use crate::lexer::Lexing;
 use crate::lexer::scanner::{DeadEnds, Scanner};
 use crate::regex::literal;
-use crate::source::{Result, Source, Span, limits};
+use crate::source::{Problem, Result, Source, Span, limits};
 
 pub(crate) struct Sentence {
     pub source: Rc<Source>,
     pub terminals: Vec<Terminal>,
     pub spans: Vec<Span>,
+    /// Where a word was taken for a terminal that is spelt otherwise.
+    pub notes: Vec<Problem>,
 }
 
 /// Cuts `text` into the given words by longest match, skipping blanks.
@@ -50,7 +53,9 @@ impl Sentence {
         let mut pieces = split(&words, &source.text)?;
         pieces.pop_if(|(word, span)| word.is_none() && source.slice(*span) == "$");
         let tokens = pieces.into_iter().map(|(word, span)| (word.map(|word| meanings[word]), span));
-        Ok(Sentence::of(grammar, source, tokens))
+        let (tokens, notes) = with_stand_ins(grammar, &source.text, tokens.collect());
+        let notes = notes.into_iter().map(|note| note.within(source)).collect();
+        Ok(Sentence { notes, ..Sentence::of(grammar, source, tokens.into_iter()) })
     }
 
     /// Takes a lexer's token kinds as the terminals. A token of no known kind may still be spelt
@@ -75,7 +80,7 @@ impl Sentence {
     ) -> Sentence {
         let known = tokens.map(|(terminal, span)| (terminal.unwrap_or(grammar.foreign()), span));
         let (terminals, spans) = known.unzip();
-        Sentence { source: Rc::clone(source), terminals, spans }
+        Sentence { source: Rc::clone(source), terminals, spans, notes: Vec::new() }
     }
 
     /// A sentence that was made up, written with the names of its terminals.
@@ -88,7 +93,7 @@ impl Sentence {
             spans.push(Span::new(start, text.len()));
             text.push(' ');
         }
-        Sentence { source: Source::new("example", text), terminals, spans }
+        Sentence { source: Source::new("example", text), terminals, spans, notes: Vec::new() }
     }
 
     pub fn len(&self) -> usize {
