@@ -50,7 +50,7 @@ impl<'a> ConflictView<'a> {
             "That proves nothing: the grammar may be ambiguous, or only need more lookahead."
                 .into();
         for method in [Method::Slr, Method::Lalr, Method::Lr1] {
-            if matches!(settled(self.timeline.is_in_class(method))?, Ok(true)) {
+            if matches!(settled(self.timeline.obstacle(method))?, Ok(None)) {
                 why = format!(
                     "There is none: the {} table has no conflict, so the grammar is not ambiguous. \
                      Press m to come to that method.",

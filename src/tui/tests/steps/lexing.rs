@@ -1,6 +1,6 @@
 //! The stages of lexing, on subjects that are not in the gallery.
 
-use super::{assert_checkable, walk};
+use super::{assert_checkable, assert_stages_checkable};
 use crate::present::subject::Subject;
 use crate::present::view::{Position, StageKey};
 use crate::tui::state::App;
@@ -48,14 +48,11 @@ fn every_step_of_lexing_these_programs_can_be_checked() {
         "x := 1 /* open",
     ];
     for text in programs {
-        let mut app = open(Subject::Program, "a.while", text, "");
-        let report = walk("program", &mut app);
-        let is_lexing = |line: &str| {
-            ["Derive", "Inject", "Tokens"]
-                .iter()
-                .any(|own| line.starts_with(&format!("program/{own}")))
-        };
-        assert!(!report.lines().any(is_lexing), "\n{report}");
+        let is_lexing = |stage: &str| ["Derive", "Inject", "Tokens"].contains(&stage);
+        assert_stages_checkable(
+            is_lexing,
+            [("program", open(Subject::Program, "a.while", text, ""))],
+        );
     }
 }
 
