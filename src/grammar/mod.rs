@@ -6,6 +6,7 @@
 //!
 //! "Aho et al." is Aho, Lam, Sethi and Ullman, *Compilers*, second edition, 2006.
 
+pub(crate) mod action;
 mod budget;
 pub(crate) mod conflict;
 pub(crate) mod derivation;
@@ -28,6 +29,7 @@ mod tests;
 
 use fixedbitset::FixedBitSet;
 
+use self::action::Actions;
 use crate::index::index_type;
 use crate::source::Span;
 
@@ -161,6 +163,7 @@ pub(crate) struct Grammar {
     pub starts: Vec<Nonterminal>,
     /// For each [`Precedence::level`].
     pub declarations: Vec<Declaration>,
+    pub actions: Actions,
     rules_of: Vec<Vec<RuleId>>,
 }
 
@@ -182,7 +185,15 @@ impl Grammar {
         for (index, rule) in rules.iter().enumerate() {
             rules_of[rule.lhs.index()].push(RuleId::new(index));
         }
-        Grammar { terminals, nonterminals, rules, starts, declarations: Vec::new(), rules_of }
+        Grammar {
+            terminals,
+            nonterminals,
+            rules,
+            starts,
+            declarations: Vec::new(),
+            actions: Actions::default(),
+            rules_of,
+        }
     }
 
     pub fn start(&self) -> Nonterminal {

@@ -3,6 +3,7 @@
 use indexmap::IndexMap;
 
 use crate::grammar::Associativity;
+use crate::grammar::action::{Code, Dialect};
 use crate::source::{Problem, Result, Span, limits};
 
 /// A symbol as it is written.
@@ -36,13 +37,14 @@ pub(super) struct DraftRule {
     pub rhs: Vec<Word>,
     /// The token after `%prec`, whose precedence the rule takes.
     pub prec: Option<Word>,
+    pub action: Option<Code>,
     pub span: Span,
 }
 
 impl DraftRule {
     /// A rule with nothing on its right.
     pub fn empty(lhs: Word, span: Span) -> DraftRule {
-        DraftRule { lhs: vec![lhs], rhs: Vec::new(), prec: None, span }
+        DraftRule { lhs: vec![lhs], rhs: Vec::new(), prec: None, action: None, span }
     }
 
     /// The first word on the left.
@@ -67,6 +69,7 @@ pub(super) struct Draft {
     pub starts: Vec<Word>,
     /// From a string such as `"+"` to the token that it stands for.
     pub aliases: IndexMap<String, String>,
+    pub dialect: Dialect,
     pub warnings: Vec<Problem>,
     /// How the text was taken, in a few words.
     pub manner: &'static str,

@@ -5,6 +5,7 @@ use indexmap::IndexSet;
 use rustc_hash::FxHashMap;
 
 use super::draft::{Draft, DraftRule, Level, Word};
+use crate::grammar::action::{Action, Actions};
 use crate::grammar::unrestricted::{Letter, Production, Unrestricted};
 use crate::grammar::{
     Declaration, Grammar, Nonterminal, Precedence, Rule, Symbol, Terminal, TerminalInfo,
@@ -21,7 +22,9 @@ pub(super) fn context_free(draft: &Draft, start: Option<&str>) -> Result<Grammar
     let terminals = names.terminals.iter().map(|name| names.terminal_info(name)).collect();
     let declarations = draft.levels.iter().map(|level| names.declaration(level)).collect();
     let nonterminals = names.nonterminals.into_iter().map(String::from).collect();
-    Ok(Grammar { declarations, ..Grammar::new(terminals, nonterminals, rules, starts) })
+    let action = |rule: &DraftRule| Some(Action::read(rule.action.as_ref()?, draft.dialect));
+    let actions = Actions::new(draft.dialect, draft.rules.iter().map(action).collect());
+    Ok(Grammar { declarations, actions, ..Grammar::new(terminals, nonterminals, rules, starts) })
 }
 
 pub(super) fn unrestricted(draft: &Draft, start: Option<&str>) -> Unrestricted {

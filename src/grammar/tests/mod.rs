@@ -1,5 +1,6 @@
 //! The constructions against worked examples, brute force and bison.
 
+mod actions;
 mod bison;
 mod counterexamples;
 mod derivations;

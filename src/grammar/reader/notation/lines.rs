@@ -1,5 +1,6 @@
 //! Cuts a text into alternatives. A line is a comment, a directive, a rule, or more of a rule.
 
+use super::actions::Braces;
 use super::words::{Cut, EMPTY, next_word, parts_symbols, words};
 use crate::grammar::reader::draft::{Draft, Level, Word, associativity_of};
 use crate::source::cursor::Cursor;
@@ -14,6 +15,8 @@ pub(super) struct Alternative {
     /// Never empty.
     pub lhs: Vec<Word>,
     pub rhs: Vec<Word>,
+    /// What stands between the braces of its action.
+    pub action: Option<String>,
     /// Of the right side.
     pub span: Span,
 }
@@ -21,6 +24,7 @@ pub(super) struct Alternative {
 /// Directives go straight into `draft`.
 pub(super) fn alternatives(text: &str, draft: &mut Draft) -> Result<Vec<Alternative>> {
     let mut found = Vec::new();
+    let braces = Braces::of(text);
     for (offset, line) in lines_with_offsets(text) {
         let mut cursor = Cursor::over(text, Span::new(offset, offset + line.trim_end().len()));
         cursor.skip_blanks();
@@ -34,7 +38,7 @@ pub(super) fn alternatives(text: &str, draft: &mut Draft) -> Result<Vec<Alternat
         skip_rule_number(&mut cursor);
         let lhs = left_side_of_line(&mut cursor, &mut found)?;
         loop {
-            found.push(alternative(&mut cursor, &lhs, draft)?);
+            found.push(alternative(&mut cursor, &lhs, braces, draft)?);
             if !eat_bar(&mut cursor)? {
                 break;
             }
@@ -106,13 +110,26 @@ fn left_side(cursor: Cursor) -> Result<Vec<Word>> {
     }
 }
 
-fn alternative(cursor: &mut Cursor, lhs: &[Word], draft: &mut Draft) -> Result<Alternative> {
+fn alternative(
+    cursor: &mut Cursor,
+    lhs: &[Word],
+    braces: Braces,
+    draft: &mut Draft,
+) -> Result<Alternative> {
     cursor.skip_blanks();
     let start = cursor.at;
-    let rhs = counted_words(cursor, draft)?;
+    let mut rhs = Vec::new();
+    let action = loop {
+        if let Some(code) = braces.action(cursor) {
+            break Some(code.to_owned());
+        }
+        let Some(word) = next_word(cursor, Cut::AtBlanks)? else { break None };
+        draft.count(word.span)?;
+        rhs.push(word);
+    };
     let span = Span::new(start, rhs.last().map_or(start, |last| last.span.end()));
     draft.count(span)?;
-    Ok(Alternative { lhs: lhs.to_vec(), rhs, span })
+    Ok(Alternative { lhs: lhs.to_vec(), rhs, action, span })
 }
 
 fn counted_words(cursor: &mut Cursor, draft: &mut Draft) -> Result<Vec<Word>> {

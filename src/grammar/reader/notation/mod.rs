@@ -9,6 +9,7 @@
 //! [`lines`] cuts the text into alternatives, and [`mod@words`] cuts those into symbols. Whether
 //! `aSb` is one symbol or three depends on the whole grammar, and is for [`spacing`] to guess.
 
+mod actions;
 mod lines;
 mod spacing;
 mod words;
@@ -16,6 +17,7 @@ mod words;
 use self::lines::{Alternative, PLAIN_ARROWS};
 use self::words::{Cut, Names, is_capital, means_empty, words};
 use super::draft::{Draft, DraftRule, Word};
+use crate::grammar::action::Code;
 use crate::source::cursor::Cursor;
 use crate::source::escape::cite;
 use crate::source::{Problem, Result};
@@ -106,7 +108,7 @@ fn add_rules(
 }
 
 /// Takes out the words that are no symbols: `%prec` and its token, `ε`, and a closing `$`.
-fn rule(Alternative { lhs, mut rhs, span }: Alternative, start: &str) -> Result<DraftRule> {
+fn rule(Alternative { lhs, mut rhs, action, span }: Alternative, start: &str) -> Result<DraftRule> {
     let mut prec = None;
     if let Some(at) = rhs.iter().position(|word| word.is("%prec")) {
         prec = rhs.get(at + 1).cloned();
@@ -120,5 +122,6 @@ fn rule(Alternative { lhs, mut rhs, span }: Alternative, start: &str) -> Result<
         let message = "`$` is the end marker, and can only end the start rule";
         return Err(Problem::at(dollar.span, message).hint("for a terminal, put it in quotes: '$'"));
     }
-    Ok(DraftRule { lhs, rhs, prec, span })
+    let action = action.map(|text| Code { text, names: vec![None; rhs.len()] });
+    Ok(DraftRule { lhs, rhs, prec, action, span })
 }

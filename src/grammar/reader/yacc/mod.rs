@@ -1,10 +1,11 @@
-//! Reads the grammar out of a yacc, bison or ocamlyacc file, and skips its code.
+//! Reads the grammar out of a yacc, bison or ocamlyacc file, with its actions.
 //!
 //! ```text
 //! file ::= declarations %% rules [ %% code ]
 //! ```
 
 mod declarations;
+mod numbers;
 mod rules;
 mod tokens;
 
@@ -13,6 +14,7 @@ use rustc_hash::FxHashSet;
 use self::declarations::Declared;
 use self::tokens::Tokens;
 use super::draft::Draft;
+use crate::grammar::action::Dialect;
 use crate::host_language::Host;
 use crate::source::escape::cite;
 use crate::source::{Problem, Result};
@@ -29,6 +31,10 @@ pub(super) fn read(text: &str, host: Host) -> Result<Draft> {
     let mut tokens = Tokens::new(text, host);
     let mut declared: Declared = BUILT_IN.into_iter().map(String::from).collect();
     declarations::section(&mut tokens, &mut draft, &mut declared)?;
+    draft.dialect = match host {
+        Host::OCaml => Dialect::OCaml,
+        Host::C => Dialect::C(numbers::numbers(tokens.read_so_far())),
+    };
     rules::section(&mut tokens, &mut draft, &mut declared)?;
     check_names(&draft, &declared)?;
     Ok(draft)

@@ -9,6 +9,7 @@
 
 use super::declarations::{Declared, declaration};
 use super::tokens::{Token, Tokens};
+use crate::grammar::action::Code;
 use crate::grammar::reader::draft::{Draft, DraftRule, Word};
 use crate::host_language::Host;
 use crate::source::escape::cite;
@@ -64,17 +65,25 @@ fn alternative(lhs: &Word, tokens: &mut Tokens, draft: &mut Draft) -> Result<()>
     let mut rule = DraftRule::empty(lhs.clone(), Span::at(start));
     // An action with no symbol after it so far.
     let mut action: Option<Span> = None;
+    // For each symbol, what the action may call it.
+    let mut names: Vec<Option<String>> = Vec::new();
+    let mut given_name: Option<String> = None;
     while !is_at_end_of_alternative(tokens, action)? {
         let (token, span) = tokens.next()?;
         if matches!(token, Token::Word(_) | Token::Alias(_) | Token::Code)
             && let Some(earlier) = action.take()
         {
-            rule.rhs.push(mid_rule_action(earlier, draft)?);
+            rule.rhs.push(mid_rule_action(earlier, tokens, draft)?);
+            names.push(None);
         }
         match token {
             Token::Word(word) | Token::Alias(word) => {
                 draft.count(span)?;
                 rule.span = rule.span.to(span);
+                names.push(match tokens.host {
+                    Host::OCaml => given_name.take(),
+                    Host::C => Some(tokens.reference().unwrap_or(&word.name).to_owned()),
+                });
                 rule.rhs.push(word);
             }
             Token::Code => action = Some(span),
@@ -86,12 +95,14 @@ fn alternative(lhs: &Word, tokens: &mut Tokens, draft: &mut Draft) -> Result<()>
             Token::Directive("empty" | "merge") | Token::Sign(';') => {}
             // In menhir's `name = symbol`, the name is no symbol.
             Token::Sign('=') if tokens.host == Host::OCaml => {
-                rule.rhs.pop();
+                given_name = rule.rhs.pop().map(|name| name.name);
+                names.pop();
             }
             _ => return Err(unexpected(&token, span, rule.rhs.last())),
         }
     }
     draft.count(rule.span)?;
+    rule.action = action.map(|span| Code { text: tokens.code(span), names });
     draft.rules.push(rule);
     Ok(())
 }
@@ -111,9 +122,10 @@ fn is_at_end_of_alternative(tokens: &Tokens, action: Option<Span>) -> Result<boo
 }
 
 /// As in bison, an action between symbols becomes a new nonterminal with one empty rule.
-fn mid_rule_action(action: Span, draft: &mut Draft) -> Result<Word> {
+fn mid_rule_action(action: Span, tokens: &Tokens, draft: &mut Draft) -> Result<Word> {
     let fresh = Word::bare(format!("$@{}", draft.rules.len() + 1), action);
-    draft.rules.push(DraftRule::empty(fresh.clone(), action));
+    let code = Code { text: tokens.code(action), names: Vec::new() };
+    draft.rules.push(DraftRule { action: Some(code), ..DraftRule::empty(fresh.clone(), action) });
     draft.count(action)?;
     Ok(fresh)
 }

@@ -61,6 +61,21 @@ impl<'a> Tokens<'a> {
         Ok(token)
     }
 
+    pub fn read_so_far(&self) -> &'a str {
+        &self.cursor.text[..self.cursor.at]
+    }
+
+    /// What is between the braces of the [`Token::Code`] at `span`.
+    pub fn code(&self, span: Span) -> String {
+        self.cursor.text[span.start() + 1..span.end() - 1].to_owned()
+    }
+
+    /// The name in a `[reference]` that comes next.
+    pub fn reference(&self) -> Option<&'a str> {
+        let (name, _) = self.cursor.rest().trim_start().strip_prefix('[')?.split_once(']')?;
+        Some(name.trim())
+    }
+
     /// Moves past `sign`, if that comes next.
     pub fn eat(&mut self, sign: char) -> Result<bool> {
         let is_next = matches!(self.peek()?, Token::Sign(next) if next == sign);
