@@ -19,6 +19,9 @@ pub(super) fn report(view: &GrammarView, format: Format, glyphs: Glyphs) -> Outc
     if let Some(lex) = &timeline.lex {
         warn(&[lex.lexer.warnings(), &lex.lexing.warnings].concat());
     }
+    if let Some(parsing) = &timeline.parsing {
+        warn(&parsing.sentence.notes);
+    }
     // The screen falls back on another tree, but a script is told that its tree does not exist.
     if let Some(parsing) = &timeline.parsing
         && let Some(index) = &timeline.settings.tree
@@ -87,6 +90,9 @@ fn add_parse(report: &mut Json, timeline: &GrammarTimeline) -> Result<()> {
         report["forest_nodes"] = trees.parse.forest.size().into();
         let steps = timeline.trace()?.steps.iter();
         report["trace"] = steps.map(|step| move_json(grammar, step.action)).collect();
+        if let Some(value) = timeline.written_value()? {
+            report["value"] = value.into();
+        }
     } else if timeline.lexical_error().is_some() {
         report["accepted"] = false.into();
         report["trees"] = "0".into();

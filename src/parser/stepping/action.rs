@@ -1,9 +1,10 @@
 //! The semantic action of a rule, which makes its result from the results of its parts: a node of
-//! the parse tree. It is run only for a result that is looked at.
+//! the parse tree, which is built only if it is looked at, and the value that the grammar asks for.
 
 use super::Run;
 use super::results::{Pair, PairId, Part};
 use crate::grammar::Symbol;
+use crate::grammar::action::Value;
 use crate::grammar::tree::{Tree, TreeNode};
 
 /// A tree that is built from the top.
@@ -29,6 +30,24 @@ impl Run {
             }
         }
         Some(builder.tree)
+    }
+
+    /// `None` if the grammar has no actions.
+    pub fn value(&self, pair: &Pair) -> Option<Value> {
+        let actions = &self.grammar().actions;
+        if actions.is_empty() {
+            return None;
+        }
+        Some(actions.apply(pair.rule, self.values_of_parts(pair)))
+    }
+
+    /// For a grammar that has actions.
+    pub fn values_of_parts(&self, pair: &Pair) -> Vec<Value> {
+        let value = |part: &Part| match *part {
+            Part::Token(at) => self.grammar().actions.token(self.sentence.text(at as usize)),
+            Part::Returned(id) => self.values[id.index()].clone(),
+        };
+        pair.parts.iter().map(value).collect()
     }
 
     pub fn pair(&self, id: PairId) -> Pair {

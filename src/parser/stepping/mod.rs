@@ -28,6 +28,7 @@ use self::results::Returned;
 pub(crate) use self::results::{Pair, Part, Tally, by_rest, total};
 pub(crate) use self::sets::{Answer, Application, Dropped};
 use super::sentence::Sentence;
+use crate::grammar::action::Value;
 use crate::grammar::{Grammar, Nonterminal, Symbol, Terminal};
 use crate::source::{Result, limits, progress};
 
@@ -50,7 +51,7 @@ pub(crate) enum Step {
     Call(CallId),
     /// An alternative asks for the set of a call that is waiting for it.
     ComeBack(Trial),
-    /// A sequence returns a set that is not empty.
+    /// A sequence, or an alternative with an action, returns a set that is not empty.
     Sequence(Trial),
     /// Neighbouring sequences get as far as each other in the same way, and then fail.
     Failure { first: Trial, count: u8 },
@@ -91,6 +92,8 @@ pub(crate) struct Run {
     sets: Sets,
     memo: Memo,
     returned: Returned,
+    /// For each returned pair, if the grammar has actions.
+    values: Vec<Value>,
     tasks: Vec<Task>,
     /// The pairs of the alternatives of all running calls.
     found: Vec<Pair>,
@@ -120,6 +123,7 @@ impl Run {
             sets,
             memo: Memo::default(),
             returned: Returned::default(),
+            values: Vec::new(),
             tasks: vec![first],
             found: Vec::new(),
             on_cycles: FxHashMap::default(),
@@ -214,10 +218,12 @@ impl Run {
             self.make_awaited_calls(trial, &attempt.applications);
             return Ok(());
         };
-        let is_sequence = self.grammar().rule(self.rule_of(trial)).rhs.len() > 1;
+        let rule = self.rule_of(trial);
+        let is_sequence = self.grammar().rule(rule).rhs.len() > 1;
+        let acts = self.grammar().actions.of(rule).is_some() && !set.is_empty();
         if is_sequence && set.is_empty() {
             self.note_failure(trial, attempt.applications.last().map_or(0, |last| last.part));
-        } else if is_sequence {
+        } else if is_sequence || acts {
             self.steps.push(Step::Sequence(trial));
         }
         self.found.extend(set);
@@ -261,7 +267,10 @@ impl Run {
 
     fn finish(&mut self, call: CallId, first_pair: usize) {
         let found = self.found.split_off(first_pair);
-        let pairs = self.returned.add(self.union(call, found));
+        let set = self.union(call, found);
+        let values: Vec<Value> = set.iter().filter_map(|pair| self.value(pair)).collect();
+        self.values.extend(values);
+        let pairs = self.returned.add(set);
         self.steps.pop_if(|last| *last == Step::Call(call));
         let now = self.now();
         self.memo[call].finish(pairs, now);

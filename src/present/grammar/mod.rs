@@ -19,6 +19,7 @@ mod symbols;
 mod tables;
 mod tree_view;
 mod trees;
+mod values;
 
 use std::rc::Rc;
 
@@ -77,12 +78,15 @@ impl GrammarView {
         texts: &Texts,
         grammar: Grammar,
         manner: &'static str,
-        warnings: Vec<Problem>,
+        mut warnings: Vec<Problem>,
         settings: GrammarSettings,
     ) -> Result<GrammarView> {
         let Texts { main, input, rules } = texts;
         let timeline =
             GrammarTimeline::new(main, grammar, input.as_ref(), rules.as_ref(), settings)?;
+        if let Some(parsing) = &timeline.parsing {
+            warnings.extend_from_slice(&parsing.sentence.notes);
+        }
         Ok(GrammarView { timeline, manner, warnings, drawing: Lazy::default() })
     }
 

@@ -91,6 +91,11 @@ impl Report<'_> {
             self.result.push(format!("The input is accepted, with {trees}."));
             self.result.extend(self.view.trees().standings()?);
             self.result.extend(driver.failure()?);
+            let timeline = &self.view.timeline;
+            if !timeline.grammar().actions.is_empty() {
+                self.result
+                    .extend(timeline.written_value()?.map(|value| format!("Value: {value}")));
+            }
         }
         if let Some(calls) = call_counts(parsing) {
             self.result.push(format!(

@@ -26,6 +26,7 @@ use super::lexing::LexTimeline;
 use super::parsing::ParseTimeline;
 use super::settings::GrammarSettings;
 use super::{Lazy, settled};
+use crate::grammar::action::Value;
 use crate::grammar::conflict::Obstacle;
 use crate::grammar::facts::Facts;
 use crate::grammar::facts::sentences::Sample;
@@ -36,6 +37,7 @@ use crate::grammar::lr::table::LrTable;
 use crate::grammar::rewrite::{Rewriting, left_factored, without_left_recursion};
 use crate::grammar::sets::Sets;
 use crate::grammar::trace::Trace;
+use crate::grammar::tree::{Tree, TreeNode};
 use crate::grammar::{Grammar, Nonterminal, Symbol};
 use crate::parser::chart::ChartParser;
 use crate::parser::sentence::Sentence;
@@ -71,6 +73,8 @@ struct Built {
     samples: OnceCell<Samples>,
     set_steps: OnceCell<SetSteps>,
     trace: Lazy<Trace>,
+    /// For each node of the trace's tree.
+    values: OnceCell<Vec<Value>>,
     chosen_tree: Lazy<ChosenTree>,
     parsers_tree: Lazy<Option<BigUint>>,
 }
@@ -209,7 +213,7 @@ impl GrammarTimeline {
     pub fn set_method(&mut self, method: Method) {
         self.settings.method = method;
         self.settings.choices.clear();
-        self.built.trace = Lazy::default();
+        self.forget_trace();
     }
 
     pub fn lexical_error(&self) -> Option<&Problem> {
@@ -236,6 +240,43 @@ impl GrammarTimeline {
         })
     }
 
+    fn forget_trace(&mut self) {
+        self.built.trace = Lazy::default();
+        self.built.values.take();
+    }
+
+    /// What the actions make of a finished node of the trace's tree.
+    pub fn value_of(&self, node: TreeNode) -> Result<&Value> {
+        let tree = &self.trace()?.tree;
+        let sentence = &self.parsed_input()?.sentence;
+        let evaluate = || {
+            let mut order: Vec<TreeNode> = (0..tree.len()).map(TreeNode::new).collect();
+            // A predictive parser makes each parent before its children.
+            if self.settings.method == Method::Ll1 {
+                order.reverse();
+            }
+            self.grammar().actions.values(tree, order.into_iter(), |token| sentence.text(token))
+        };
+        Ok(&self.built.values.get_or_init(evaluate)[node.index()])
+    }
+
+    /// The value of the whole input, if the table-driven parser accepts it.
+    pub fn value(&self) -> Result<Option<&Value>> {
+        let trace = self.trace()?;
+        if !trace.is_accepted() {
+            return Ok(None);
+        }
+        // A predictive parser ends with an empty stack.
+        self.value_of(trace.top(trace.last_step()).node.unwrap_or(Tree::ROOT)).map(Some)
+    }
+
+    /// The same as text, for printing.
+    pub fn written_value(&self) -> Result<Option<String>> {
+        let limit = limits::PRINTED_SIZE;
+        let written = |value: &Value| value.written(self.grammar().actions.dialect, limit.most);
+        Ok(self.value()?.map(|value| written(value).unwrap_or(limit.exceeded().message.clone())))
+    }
+
     /// Takes the next action of the cell at a step of the trace. Later choices no longer apply.
     pub fn take_other_action(&mut self, step: usize) -> Result<()> {
         let options = self.trace()?.steps[step].options as usize;
@@ -245,7 +286,7 @@ impl GrammarTimeline {
         if taken + 1 < options {
             self.settings.choices.insert(step, taken + 1);
         }
-        self.built.trace = Lazy::default();
+        self.forget_trace();
         Ok(())
     }
 }

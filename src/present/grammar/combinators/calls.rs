@@ -142,9 +142,9 @@ impl<'a> Calls<'a> {
         }
     }
 
-    /// An alternative of one part has no row besides that part's.
+    /// An alternative of one part and no action has no row besides that part's.
     fn add_open_sequence(&mut self, trial: Trial) {
-        if self.now.say.symbols(trial).len() > 1 {
+        if self.now.say.is_compound(trial) {
             self.table.add_below(self.depth, self.now.say.alternative(trial), Outcome::Open);
             self.depth += 1;
         }

@@ -20,4 +20,5 @@ pub(crate) use working::sentence;
 pub(crate) const ALTERNATIVE: &str = "(p || q)(in) = p(in) ∪ q(in)";
 pub(crate) const SEQUENCE: &str =
     "(p ~ q)(in) = {((r1, r2), in2) | (r1, in1) ∈ p(in), (r2, in2) ∈ q(in1)}";
+const ACTION: &str = "(p ⇒ f)(in) = {(f(r), rest) | (r, rest) ∈ p(in)},  f being the action";
 pub(crate) const PARSE_ALL: &str = "parse_all(in) = {r | (r, rest) ∈ p(in), and rest = ε}";

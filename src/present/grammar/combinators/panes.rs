@@ -24,6 +24,8 @@ const WIDEST_INPUT: usize = 28;
 const NAME_WIDTHS: (usize, usize) = (7, 14);
 /// Room for `14 trees`.
 const NARROWEST_RESULT: usize = 9;
+/// Room for `✗ division by zero`.
+const NARROWEST_VALUE: usize = 18;
 /// So many steps are searched for the latest result.
 const STEPS_SEARCHED: usize = 200;
 
@@ -44,6 +46,9 @@ impl<'a> Combinators<'a> {
         let mut result = input.max(2 * tokens) + 2 * (tokens / 2).saturating_sub(1);
         if run.grammar().rules.iter().any(|rule| rule.rhs.is_empty()) {
             result += tokens * " ‹ε›".chars().count();
+        }
+        if !run.grammar().actions.is_empty() {
+            result = result.max(NARROWEST_VALUE);
         }
         Columns { call, input, result: result.max(NARROWEST_RESULT) }.within(look.width)
     }
@@ -98,7 +103,11 @@ impl<'a> Combinators<'a> {
                     name.and(Role::Faint, " also ")
                 };
                 let width = view.width.saturating_sub(POINTER);
-                labelled(label, sequence(grammar, &rule.rhs), width, view.glyphs)
+                let mut text = sequence(grammar, &rule.rhs);
+                if let Some(action) = grammar.action_line(RuleId::new(index)) {
+                    text = text.and(Role::Faint, " ⇒ ").then(action);
+                }
+                labelled(label, text, width, view.glyphs)
             };
             Body::new(run.grammar().own_rules().len(), row).pointing(current)
         };

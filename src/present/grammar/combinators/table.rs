@@ -183,7 +183,7 @@ pub(crate) fn signs() -> [Sign; 4] {
     [
         Sign::new("(in)", "the input").shown_as("in"),
         Sign::new("ε", "nothing"),
-        Sign::new("…", "text left out"),
+        Sign::new("…", "left out"),
         Sign::new("×", "5 results have this rest").shown_as("×5"),
     ]
 }

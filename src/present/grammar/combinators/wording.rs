@@ -99,6 +99,12 @@ impl<'a> Wording<'a> {
         sequence(self.run.grammar(), self.symbols(trial))
     }
 
+    /// Does an alternative do more than call one parser?
+    pub fn is_compound(self, trial: Trial) -> bool {
+        let has_action = self.run.grammar().actions.of(self.run.rule_of(trial)).is_some();
+        self.symbols(trial).len() > 1 || has_action
+    }
+
     /// The first `count` parts of an alternative.
     pub fn beginning(self, trial: Trial, count: usize) -> Line {
         sequence(self.run.grammar(), &self.symbols(trial)[..count])
@@ -171,9 +177,12 @@ impl<'a> Wording<'a> {
         cited(self.rest(from, CITED))
     }
 
-    /// A result: the leaves of its tree with brackets round the subtrees, or if that does not fit,
-    /// the text that it has read.
+    /// A result: its value, if the grammar has actions. Or else the leaves of its tree with brackets
+    /// round the subtrees, or if that does not fit, the text that it has read.
     pub fn result(self, pair: &Pair, width: usize) -> Line {
+        if let Some(value) = self.run.value(pair) {
+            return self.run.grammar().value_line(&value, width);
+        }
         if pair.tokens.len() <= width
             && let Some(tree) = self.run.tree(pair, NODES_A_COLUMN * width)
         {
@@ -183,6 +192,12 @@ impl<'a> Wording<'a> {
             }
         }
         self.both_ends(pair.tokens.clone(), width)
+    }
+
+    /// A result as it stands among our own commas and brackets.
+    pub fn cited_result(self, pair: &Pair, width: usize) -> Line {
+        let result = self.result(pair, width);
+        if self.run.grammar().actions.is_empty() { cited(result) } else { result }
     }
 
     fn leaves(self, tree: &Tree, node: TreeNode, is_outermost: bool) -> Line {
@@ -214,7 +229,7 @@ impl<'a> Wording<'a> {
             return Group { rest, summary: results[0].clone(), results, count: None };
         }
         let is_repeated = |index: usize| results[..index].contains(&results[index]);
-        if (1..results.len()).any(is_repeated) {
+        if (1..results.len()).any(is_repeated) && self.run.grammar().actions.is_empty() {
             results.clear();
         }
         let number = match count {
@@ -257,7 +272,7 @@ impl<'a> Wording<'a> {
         }
         let pair = |pair: &Pair| {
             let result = match pair.count {
-                Tally::ONE => cited(self.result(pair, CITED)),
+                Tally::ONE => self.cited_result(pair, CITED),
                 count => styled![Number amount(count, "tree")],
             };
             let rest = cited(self.rest(pair.tokens.end, REST));

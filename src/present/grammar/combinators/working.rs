@@ -3,7 +3,7 @@
 use super::moment::{Moment, Union};
 use super::table::{cited, signs};
 use super::wording::{CITED, MOST_PARTS, amount, listed, subtree_sign};
-use super::{ALTERNATIVE, SEQUENCE};
+use super::{ACTION, ALTERNATIVE, SEQUENCE};
 use crate::parser::stepping::{
     Answer, Application, CallId, Dropped, Pair, Part, Step, Tally, Trial, total,
 };
@@ -151,6 +151,9 @@ impl Writer<'_> {
         let say = self.now.say;
         let set = self.now.set_of(trial);
         let first = &set[0];
+        if !say.run.grammar().actions.is_empty() {
+            return self.action(trial, first, total(&set));
+        }
         let part_width = (self.width / first.parts.len()).clamp(NARROWEST_PART, CITED);
         let part = |&part: &Part| match part {
             Part::Token(at) => cited(say.text(at..at + 1, part_width)),
@@ -168,6 +171,25 @@ impl Writer<'_> {
         let room = self.width.saturating_sub(action.width(say.glyphs) + 2).max(CITED);
         let action = sentence![action, cited(say.result(first, room))];
         Working::new(SEQUENCE, here, self.why_sequence(trial, first, count)).then(action)
+    }
+
+    /// An alternative returns, in a grammar whose results are values.
+    fn action(&self, trial: Trial, first: &Pair, count: Tally) -> Working {
+        let Moment { run, say, .. } = self.now;
+        let grammar = run.grammar();
+        let parts = run.values_of_parts(first);
+        let width = (self.width / 2 / parts.len().max(1)).max(NARROWEST_PART);
+        let values = parts.iter().take(MOST_PARTS).map(|part| grammar.value_line(part, width));
+        let opening = if count == Tally::ONE { "the parts give (" } else { "one way gives (" };
+        let rest = say.cited_rest(first.tokens.end);
+        let here = sentence![opening, Line::joined(values, ", "), "), with the rest ", rest];
+        let why = match count {
+            Tally::ONE => sentence!["The action makes the result, and leaves the rest as it is."],
+            _ => self.why_sequence(trial, first, count),
+        };
+        let lines = grammar.action_working(first.rule, &parts, self.width);
+        let working = lines.into_iter().fold(Working::new(ACTION, here, why), Working::then);
+        working.keyed(grammar.action_sign(first.rule))
     }
 
     fn why_sequence(&self, trial: Trial, first: &Pair, count: Tally) -> Line {

@@ -1,5 +1,6 @@
 //! A parser before one of its steps: its stack, what is left of its input, and what it does next.
 
+use crate::grammar::action::Value;
 use crate::grammar::lr::LrState;
 use crate::grammar::trace::{Frame, Move, Step, Trace};
 use crate::grammar::{Grammar, RuleId, Symbol, Terminal};
@@ -91,6 +92,24 @@ impl<'a> Configuration<'a> {
 
     pub fn symbol_of(self, frame: Frame) -> Option<Symbol> {
         Some(self.trace.tree[frame.node?].symbol)
+    }
+
+    /// Does each entry of the stack hold a value?
+    pub fn has_values(self) -> bool {
+        matches!(self.table, Table::Lr(_)) && !self.grammar().actions.is_empty()
+    }
+
+    /// `None` for the bottom of the stack.
+    pub fn value_of(self, frame: Frame) -> Option<&'a Value> {
+        self.timeline.value_of(frame.node?).ok()
+    }
+
+    /// The value of the whole input, at the step that accepts it.
+    pub fn final_value(self) -> Option<&'a Value> {
+        if self.action() != Move::Accept || self.grammar().actions.is_empty() {
+            return None;
+        }
+        self.timeline.value().ok()?
     }
 
     /// How many entries the move pops, and how many it then pushes.

@@ -7,6 +7,7 @@ mod forest;
 mod question;
 mod stack;
 mod steps;
+mod value;
 mod working;
 
 use super::lookup::Lookup;
@@ -16,6 +17,7 @@ use crate::present::export::Figure;
 use crate::present::kit::glyphs::Glyphs;
 use crate::present::kit::layout::{FRAME, Layout, arranged};
 use crate::present::kit::pane::Pane;
+use crate::present::kit::working::working_width;
 use crate::present::predict::Question;
 use crate::present::scene::{Look, Scene};
 use crate::present::stage::Stage;
@@ -52,6 +54,11 @@ impl<'a> Driver<'a> {
         let has_lines = now.sentence().source.line_count() > 1;
         let source = Pane { name: "Source", ..input_pane(self.0, None, look)? }.extra();
 
+        if let Some(value) = now.final_value() {
+            return Ok(
+                arranged!(Stacked: stack, arranged!(Beside: table, value::panes(now, value))),
+            );
+        }
         if look.is_roomy() {
             let width = look.width / 3;
             let history = steps::pane(now).wide(width).tall(now.trace.steps.len() + 1).extra();
@@ -64,6 +71,8 @@ impl<'a> Driver<'a> {
                 arranged!(Beside: arranged!(Stacked: table, rules), history, forest.wide(width));
             return Ok(arranged!(Stacked: stack, lower));
         }
+        // The working quotes the rule, so its pane can make way for the values.
+        let rules = Pane { is_extra: now.has_values(), ..rules };
         let mut lower = vec![table.into(), rules.into()];
         if left_over >= NARROWEST_FOREST {
             lower.push(if has_lines { source } else { forest }.wide(left_over).into());
@@ -103,7 +112,8 @@ impl<'a> Stage<'a> for Driver<'a> {
 
     fn scene(&self, step: usize, look: Look<'a>) -> Result<Scene<'a>> {
         let now = self.at(step)?;
-        Ok(Scene::new(self.layout(now, look)?, working::of(now)).about(Some(now.span())))
+        let working = working::of(now, working_width(look.width));
+        Ok(Scene::new(self.layout(now, look)?, working).about(Some(now.span())))
     }
 
     fn figures(&self, _: usize, _: Glyphs) -> Result<Vec<Figure>> {

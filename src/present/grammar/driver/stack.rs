@@ -8,12 +8,14 @@
 //! ```
 
 use super::configuration::{Configuration, DEPTH};
+use crate::grammar::action::Value;
 use crate::grammar::trace::{Frame, Move};
 use crate::present::kit::glyphs::Glyphs;
 use crate::present::kit::layout::{FRAME, Layout, arranged};
 use crate::present::kit::pane::{Body, Pane, Viewport};
 use crate::present::kit::text::{Line, Mark, styled};
 use crate::present::scene::Look;
+use crate::source::escape::excerpt;
 use crate::timeline::grammar::Table;
 
 /// The columns for the word that says which moment a row is of.
@@ -21,6 +23,9 @@ const MOMENT_WIDTH: usize = " before ".len();
 
 /// The blanks after an entry.
 const GAP: usize = 1;
+
+/// The columns for a value. The working has more of those that the step uses.
+const WIDEST_VALUE: usize = 10;
 
 /// The columns for the title of the input.
 const NARROWEST_INPUT: usize = 16;
@@ -30,12 +35,14 @@ const NARROWEST_INPUT: usize = 16;
 enum Track {
     Symbols,
     States,
+    Values,
 }
 
 impl Track {
-    fn all(table: Table) -> &'static [Track] {
-        match table {
+    fn all(parser: Configuration) -> &'static [Track] {
+        match parser.table {
             Table::Ll(_) => &[Track::Symbols],
+            Table::Lr(_) if parser.has_values() => &[Track::Symbols, Track::States, Track::Values],
             Table::Lr(_) => &[Track::Symbols, Track::States],
         }
     }
@@ -44,6 +51,7 @@ impl Track {
         match self {
             Track::Symbols => "symbols  ",
             Track::States => "states   ",
+            Track::Values => "values   ",
         }
     }
 
@@ -53,6 +61,12 @@ impl Track {
             (Track::Symbols, None, Table::Ll(_)) => styled![Faint "$"],
             (Track::Symbols, None, Table::Lr(_)) => Line::default(),
             (Track::States, ..) => styled![Number frame.state.index().to_string()],
+            (Track::Values, ..) => match parser.value_of(frame) {
+                Some(Value::Token(text)) => styled![Literal excerpt(text, WIDEST_VALUE)],
+                Some(Value::Failed(_)) => styled![Bad "✗"],
+                Some(value) => parser.grammar().value_line(value, WIDEST_VALUE),
+                None => Line::default(),
+            },
         }
     }
 }
@@ -65,7 +79,7 @@ impl Entry {
     fn of(parser: Configuration, frame: Frame, is_marked: impl Fn(Track) -> bool) -> Entry {
         let cell =
             |&track: &Track| track.cell(parser, frame).marked_if(is_marked(track), Mark::Changed);
-        Entry(Track::all(parser.table).iter().map(cell).collect())
+        Entry(Track::all(parser).iter().map(cell).collect())
     }
 
     fn width(&self, glyphs: Glyphs) -> usize {
@@ -82,7 +96,7 @@ pub(super) fn panes<'a>(now: Configuration<'a>, look: Look) -> Layout<'a> {
     let whole_input = now.at(0).input_line().width(look.glyphs);
     let input_width = (whole_input + 1).min(look.width / 3).max(NARROWEST_INPUT);
     let stack_width = look.width.saturating_sub(input_width + 2 * FRAME);
-    let height = 2 * Track::all(now.table).len();
+    let height = 2 * Track::all(now).len();
     let signs = now.grammar().signs();
 
     let stack = move |view| Body::of(moments(now, view).concat()).whole();
@@ -144,14 +158,18 @@ fn moments(now: Configuration, view: Viewport) -> Vec<Vec<Line>> {
             break;
         }
         // The parser looks at the top before its move, and a reduction at the state it uncovers.
-        let looked_at = Track::all(now.table).last().copied();
-        let marked = Entry::of(now, frame, |track| depth == 0 && Some(track) == looked_at);
+        let looked_at = match now.table {
+            Table::Ll(_) => Track::Symbols,
+            Table::Lr(_) => Track::States,
+        };
+        let marked = Entry::of(now, frame, |track| depth == 0 && track == looked_at);
         let is_reduction = matches!(now.action(), Move::Reduce(_));
         before.push(if popped == 0 { marked.clone() } else { plain.clone() });
         after.push(if is_reduction { marked } else { plain });
     }
-    let lines =
-        |moment, entries: &[Entry]| moment_lines(moment, entries, now.table, room, view.glyphs);
+    let lines = |moment, entries: &[Entry]| {
+        moment_lines(moment, entries, Track::all(now), room, view.glyphs)
+    };
     if is_last {
         vec![lines("now", &before)]
     } else {
@@ -163,7 +181,7 @@ fn moments(now: Configuration, view: Viewport) -> Vec<Vec<Line>> {
 fn moment_lines(
     moment: &str,
     entries: &[Entry],
-    table: Table,
+    tracks: &[Track],
     room: usize,
     glyphs: Glyphs,
 ) -> Vec<Line> {
@@ -178,7 +196,7 @@ fn moment_lines(
     }
     let mut lines = Vec::new();
     for stretch in stretches {
-        for (row, track) in Track::all(table).iter().enumerate() {
+        for (row, track) in tracks.iter().enumerate() {
             let moment = if lines.is_empty() { moment } else { "" };
             let mut line = styled![Plain " ", Heading moment].padded(MOMENT_WIDTH, glyphs);
             line = line.then(styled![Faint track.label()]);

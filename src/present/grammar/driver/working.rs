@@ -2,6 +2,7 @@
 
 use super::configuration::Configuration;
 use super::failure;
+use crate::grammar::action::Value;
 use crate::grammar::lr::LrState;
 use crate::grammar::trace::Move;
 use crate::grammar::{Item, RuleId, Symbol};
@@ -11,10 +12,11 @@ use crate::present::kit::text::{Line, Role, Words, styled};
 use crate::present::kit::working::Working;
 use crate::timeline::grammar::Table;
 
-pub(super) fn of(now: Configuration) -> Working {
+/// `width` is that of a line of the working.
+pub(super) fn of(now: Configuration, width: usize) -> Working {
     let working = match now.action() {
         Move::Shift(state) => with_choice(now, shift(now, state)),
-        Move::Reduce(rule) => with_choice(now, reduce(now, rule)),
+        Move::Reduce(rule) => with_action(now, rule, with_choice(now, reduce(now, rule)), width),
         Move::Predict(rule) => with_choice(now, predict(now, rule)),
         Move::Match => Working::new(
             "match: if the terminal on top is the next token, pop it and read the token",
@@ -69,6 +71,18 @@ fn reduce(now: Configuration, rule: RuleId) -> Working {
         why,
     )
     .then(format!("{popped};  GOTO[{uncovered}, {name}] = {}", now.after().state().index()))
+}
+
+fn with_action(now: Configuration, rule: RuleId, working: Working, width: usize) -> Working {
+    if !now.has_values() {
+        return working;
+    }
+    let grammar = now.grammar();
+    let handle = now.stack().take(grammar.rule(rule).rhs.len());
+    let mut parts: Vec<Value> = handle.filter_map(|frame| now.value_of(frame)).cloned().collect();
+    parts.reverse();
+    let lines = grammar.action_working(rule, &parts, width);
+    lines.into_iter().fold(working, Working::then).keyed(grammar.action_sign(rule))
 }
 
 /// `, and rule 2 is A → x`.
