@@ -4,7 +4,7 @@ let digit = ['0'-'9']
 
 rule token = parse
   | [' ' '\t' '\r' '\n'] { token lexbuf }
-  | digit+ as n { NUMBER (int_of_string n) }
+  | digit+ as n { NUMBER (float_of_string n) }
   | '+' { PLUS }
   | '-' { MINUS }
   | '*' { TIMES }

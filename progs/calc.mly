@@ -1,6 +1,4 @@
-%{ let rec power b n = if n <= 0 then 1 else b * power b (n - 1) %}
-
-%token <int> NUMBER
+%token <float> NUMBER
 %token PLUS MINUS TIMES POWER OPEN CLOSE EOF
 
 %left PLUS MINUS
@@ -9,7 +7,7 @@
 %right POWER
 
 %start answer
-%type <int> answer
+%type <float> answer
 
 %%
 
@@ -18,8 +16,8 @@ answer: sum EOF { $1 }
 sum:
   | NUMBER                 { $1 }
   | OPEN sum CLOSE         { $2 }
-  | sum PLUS sum           { $1 + $3 }
-  | sum MINUS sum          { $1 - $3 }
-  | sum TIMES sum          { $1 * $3 }
-  | sum POWER sum          { power $1 $3 }
-  | MINUS sum %prec NEGATE { - $2 }
+  | sum PLUS sum           { $1 +. $3 }
+  | sum MINUS sum          { $1 -. $3 }
+  | sum TIMES sum          { $1 *. $3 }
+  | sum POWER sum          { $1 ** $3 }
+  | MINUS sum %prec NEGATE { -. $2 }

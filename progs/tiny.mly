@@ -1,5 +1,7 @@
 /* The grammar of Tiny. It keeps the dangling else, as its one conflict. */
 
+%{ open Tiny_tree %}
+
 %token <string> NAME STRING
 %token <int> NUMBER
 %token INT IF ELSE WHILE RETURN
@@ -12,36 +14,41 @@
 %left TIMES
 
 %start program
-%type <unit> program
+%type <Tiny_tree.func list> program
 
 %%
 
-program: funcs EOF { () }
+program: funcs EOF { $1 }
 
-funcs: { () } | funcs INT NAME LPAREN params RPAREN block { () }
+funcs: { [] } | funcs INT NAME LPAREN params RPAREN block { $1 @ [Func ($3, $5, $7)] }
 
-params: { () } | names { () }
-names: INT NAME { () } | names COMMA INT NAME { () }
+params: { [] } | names { $1 }
+names: INT NAME { [$2] } | names COMMA INT NAME { $1 @ [$4] }
 
-block: LBRACE stmts RBRACE { () }
-stmts: { () } | stmts stmt { () }
+block: LBRACE stmts RBRACE { Block $2 }
+stmts: { [] } | stmts stmt { $1 @ [$2] }
 
 stmt:
-  | block { () }
-  | expr SEMI { () }
-  | INT NAME SEMI { () }
-  | RETURN expr SEMI { () }
-  | WHILE LPAREN expr RPAREN stmt { () }
-  | IF LPAREN expr RPAREN stmt { () }
-  | IF LPAREN expr RPAREN stmt ELSE stmt { () }
+  | block                                  { $1 }
+  | expr SEMI                              { Do $1 }
+  | INT NAME SEMI                          { Local $2 }
+  | RETURN expr SEMI                       { Return $2 }
+  | WHILE LPAREN expr RPAREN stmt          { While ($3, $5) }
+  | IF LPAREN expr RPAREN stmt             { If ($3, $5, Block []) }
+  | IF LPAREN expr RPAREN stmt ELSE stmt   { If ($3, $5, $7) }
 
 expr:
-  | NUMBER { () } | STRING { () } | NAME { () }
-  | NAME ASSIGN expr { () }
-  | NAME LPAREN args RPAREN { () }
-  | LPAREN expr RPAREN { () }
-  | expr EQUAL expr { () } | expr LESS expr { () }
-  | expr PLUS expr { () } | expr MINUS expr { () } | expr TIMES expr { () }
+  | NUMBER                  { Lit $1 }
+  | STRING                  { Text $1 }
+  | NAME                    { Var $1 }
+  | NAME ASSIGN expr        { Set ($1, $3) }
+  | NAME LPAREN args RPAREN { Call ($1, $3) }
+  | LPAREN expr RPAREN      { $2 }
+  | expr EQUAL expr         { Equal ($1, $3) }
+  | expr LESS expr          { Less ($1, $3) }
+  | expr PLUS expr          { Add ($1, $3) }
+  | expr MINUS expr         { Sub ($1, $3) }
+  | expr TIMES expr         { Mul ($1, $3) }
 
-args: { () } | exprs { () }
-exprs: expr { () } | exprs COMMA expr { () }
+args: { [] } | exprs { $1 }
+exprs: expr { [$1] } | exprs COMMA expr { $1 @ [$3] }

@@ -370,3 +370,16 @@ fn a_file_of_the_wrong_kind_is_called_that() {
         2
     );
 }
+
+#[test]
+fn grammar_gives_the_value_that_the_actions_compute() {
+    let value =
+        |arguments: &[&str]| json_of(&[&["grammar"], arguments].concat(), "").1["value"].clone();
+    assert_eq!(value(&["progs/actions.grammar", "2 * 3 + 4"]), "10");
+    assert_eq!(value(&["progs/actions.grammar", "2 *"]), Value::Null);
+    assert_eq!(value(&["progs/calc.mly", "-2 ^ 3 + 4", "--rules", "progs/calc.mll"]), "-4");
+    assert_eq!(value(&["progs/brackets.grammar", "()", "--method", "ll1"]), "('(', (), ')', ())");
+    let ran = whilst(&["grammar", "progs/actions.grammar", "(1 + 2.5) * 2"], "");
+    assert!(ran.out.contains("Value: 7\n"), "{}", ran.out);
+    assert!(ran.err.contains("`1` and its like are read as the terminal `num`"), "{}", ran.err);
+}

@@ -502,4 +502,15 @@ pub(crate) const EXAMPLES: &[Example] = &[
         stage: StageKey('3'),
         choice: Choice::Usual,
     },
+    Example {
+        name: "actions",
+        title: "Semantic actions",
+        watch_for: "The results are numbers; in stage 6 they ride on the parser's stack.",
+        subject: Subject::Grammar,
+        main: file!("actions.grammar"),
+        input: input("2 * 3 + 4"),
+        rules: None,
+        stage: StageKey('2'),
+        choice: Choice::Usual,
+    },
 ];

@@ -78,3 +78,27 @@ fn a_run_that_passes_a_limit_still_gives_its_verdict() {
     app.press("2 End").shows("over the combinator memory limit").shows("Accepted");
     app.press("←").shows("round");
 }
+
+#[test]
+fn actions_make_the_results_of_the_combinators_and_the_values_on_the_stack() {
+    let mut app = example("actions");
+    let screen = app.press("End ←").screen(80, 24);
+    let rows: Vec<String> =
+        screen.lines().map(|row| row.split_whitespace().collect::<Vec<_>>().join(" ")).collect();
+    for pair in [" 10 ε ", " 6 + 4 ", " 2 * 3 + 4 "] {
+        assert!(rows.iter().any(|row| row.contains(pair)), "{pair} on\n{screen}");
+    }
+    app.press("6 End ←").shows("action { $1 + $3 } with $1 = 6, $3 = 4 gives 10");
+}
+
+#[test]
+fn every_action_can_be_checked() {
+    let tree = "E -> E + T { Add($1, $3) } | T\nT -> id { Var($1) } | num { Lit($1) }";
+    let subjects = [
+        ("tree", tree, "count + 12 + y"),
+        ("zero", "E -> num / E { $1 / $3 } | num", "8 / 1 / 2"),
+        ("list", "L -> id L { $1 :: $2 } | { [] } | ! { if $1 then }", "a b !"),
+    ];
+    let opened = |(name, text, input)| (name, open(Subject::Grammar, "t.grammar", text, input));
+    assert_checkable(subjects.map(opened));
+}
