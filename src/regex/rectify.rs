@@ -68,10 +68,6 @@ impl Function {
         })
     }
 
-    pub fn is_id(&self) -> bool {
-        matches!(self, Function::Id)
-    }
-
     /// Gives the function a home beside the terms, dropping the parts that do nothing.
     pub(super) fn stored(self) -> Rect {
         use Function::{Alt, Case, Compose, Error, Id, Left, Right, Seq};

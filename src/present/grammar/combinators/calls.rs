@@ -283,7 +283,8 @@ impl<'a> Calls<'a> {
         }
         self.add_those_failing_at_once(call);
         if !union.dropped.is_empty() {
-            self.table.add_below(self.depth, styled![Plain "drops"], self.set(&union.dropped));
+            let dropped = self.set(&union.dropped).struck_out();
+            self.table.add_below(self.depth, styled![Plain "drops"], dropped);
         }
         if let Some(previous) = self.now.run[call].previous_round() {
             let label = styled![Faint format!("round {} gave", self.now.run[previous].round)];

@@ -5,6 +5,7 @@ use indexmap::IndexSet;
 use super::wording::Wording;
 use crate::grammar::Symbol;
 use crate::parser::stepping::{Answer, Application, CallId, Pair, Run, Trial};
+use crate::present::kit::glyphs::Glyphs;
 use crate::present::kit::text::Line;
 
 #[derive(Clone, Copy)]
@@ -21,7 +22,11 @@ pub(super) struct Union {
     pub dropped: Vec<Pair>,
 }
 
-impl Moment<'_> {
+impl<'a> Moment<'a> {
+    pub fn new(run: &'a Run, step: usize, glyphs: Glyphs) -> Moment<'a> {
+        Moment { run, say: Wording { run, glyphs }, step }
+    }
+
     /// What an alternative has applied so far. Nothing, if that is over a limit.
     pub fn applications(self, trial: Trial) -> Vec<Application> {
         self.run.sequence(trial, self.step).map_or(Vec::new(), |attempt| attempt.applications)

@@ -3,10 +3,11 @@
 use std::rc::Rc;
 
 use super::calls::Calls;
+use super::moment::Moment;
 use super::parse_all::complete_pairs;
 use super::stage::Combinators;
 use super::table::{Columns, INDENT};
-use super::wording::{parser, sequence};
+use super::wording::{Wording, parser, sequence};
 use crate::grammar::tree::Tree;
 use crate::grammar::{RuleId, Symbol};
 use crate::parser::stepping::{Pair, Step};
@@ -37,7 +38,7 @@ impl<'a> Combinators<'a> {
     /// The widths that the calls ask for throughout the stage.
     pub fn columns(self, look: Look) -> Columns {
         let run = self.parsing.run();
-        let input = self.moment(&run, 0, look.glyphs).say.input_width(WIDEST_INPUT);
+        let input = Wording { run: &run, glyphs: look.glyphs }.input_width(WIDEST_INPUT);
         let name = run.grammar().longest_nonterminal().clamp(NAME_WIDTHS.0, NAME_WIDTHS.1);
         // A caller takes two levels, one for its sequence, and so does the step's own call.
         let call = 2 * INDENT * (callers(look) + 1) + name;
@@ -58,7 +59,7 @@ impl<'a> Combinators<'a> {
         let callers = callers(look);
         let body = move |view: Viewport| {
             let run = self.parsing.run();
-            let now = self.moment(&run, step, view.glyphs);
+            let now = Moment::new(&run, step, view.glyphs);
             let mut columns = wanted.within(view.width);
             let table = match (self.parsing.step(step), run.outcome()) {
                 (Some(step), _) => Calls::new(now, columns).of_step(step, callers),

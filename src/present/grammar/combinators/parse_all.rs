@@ -3,7 +3,7 @@
 use super::PARSE_ALL;
 use super::stage::Combinators;
 use super::table::signs;
-use super::wording::{amount, subtree_sign};
+use super::wording::{Wording, amount, subtree_sign};
 use super::working::sentence;
 use crate::parser::count::{Calls, Count};
 use crate::parser::stepping::{CallId, Pair, Run, total};
@@ -42,7 +42,7 @@ impl Combinators<'_> {
             let here = "the steps have stopped at a limit, so a faster parser gives the verdict";
             return Working::new(PARSE_ALL, here, why).keyed(signs());
         };
-        let say = self.moment(&run, 0, glyphs).say;
+        let say = Wording { run: &run, glyphs };
         let set = run.set_of(call);
         let kept = complete_pairs(&run, call);
         let returned = amount(total(&set), "result");

@@ -5,7 +5,7 @@ use super::parse_all::{CallCounts, call_counts};
 use super::question::which_rests;
 use super::wording::{Wording, amount};
 use super::working::working;
-use crate::parser::stepping::{Pair, Run, Step};
+use crate::parser::stepping::{Pair, Step};
 use crate::present::export::Figure;
 use crate::present::kit::glyphs::Glyphs;
 use crate::present::kit::working::{Working, working_width};
@@ -26,10 +26,6 @@ pub(crate) struct Combinators<'a> {
 impl Combinators<'_> {
     pub const ASKS_FOR: &'static str = "the rests that a call returns";
 
-    pub(super) fn moment(self, run: &Run, step: usize, glyphs: Glyphs) -> Moment<'_> {
-        Moment { run, say: Wording { run, glyphs }, step }
-    }
-
     pub fn length(self) -> Result<Option<usize>> {
         // A short parse is run to its end as soon as its first step is asked for.
         self.parsing.reach(0)?;
@@ -39,7 +35,7 @@ impl Combinators<'_> {
     /// `None` for `parse_all`, whose verdict is the stage's to give.
     pub fn working(self, step: usize, screen_width: usize, glyphs: Glyphs) -> Option<Working> {
         let run = self.parsing.run();
-        let now = self.moment(&run, step, glyphs);
+        let now = Moment::new(&run, step, glyphs);
         Some(working(now, self.parsing.step(step)?, working_width(screen_width)))
     }
 

@@ -85,6 +85,18 @@ impl Outcome {
         Outcome::Note(styled![Faint text.as_ref()])
     }
 
+    /// For a set whose pairs are dropped.
+    pub fn struck_out(mut self) -> Outcome {
+        if let Outcome::Set(groups, _) = &mut self {
+            for Group { rest, results, summary, .. } in groups {
+                for line in results.iter_mut().chain([rest, summary]) {
+                    *line = line.clone().marked(Mark::Dropped);
+                }
+            }
+        }
+        self
+    }
+
     pub fn failure(text: impl AsRef<str>) -> Outcome {
         Outcome::Note(styled![Bad "✗ ", Faint text.as_ref()])
     }
@@ -179,10 +191,11 @@ impl Table {
     }
 }
 
-pub(crate) fn signs() -> [Sign; 4] {
+pub(crate) fn signs() -> [Sign; 5] {
     [
         Sign::new("(in)", "the input").shown_as("in"),
         Sign::new("ε", "nothing"),
+        Sign::of_mark(Mark::Dropped, "so", "dropped"),
         Sign::new("…", "left out"),
         Sign::new("×", "5 results have this rest").shown_as("×5"),
     ]

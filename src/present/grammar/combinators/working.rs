@@ -80,7 +80,7 @@ impl Writer<'_> {
             1 => input = sentence![input, ", on which its other alternative gives {}"],
             _ => {
                 input =
-                    sentence![input, format!(", on which {failing} other alternatives give {{}}")]
+                    sentence![input, format!(", on which {failing} other alternatives give {{}}")];
             }
         }
         Working::new(ALTERNATIVE, here, self.why_called(call)).then(input)

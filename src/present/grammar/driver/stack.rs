@@ -189,7 +189,7 @@ fn moment_lines(
     for entry in entries.iter().rev() {
         match stretches.last_mut() {
             Some(last) if width_of(last, glyphs) + entry.width(glyphs) <= room + GAP => {
-                last.push(entry.clone())
+                last.push(entry.clone());
             }
             _ => stretches.push(vec![entry.clone()]),
         }

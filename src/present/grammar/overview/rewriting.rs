@@ -71,26 +71,23 @@ impl<'a> Rewrites<'a> {
     /// A step for each edit, and a last one for the result.
     pub fn scene(self, step: usize, original: &Grammar, look: Look) -> Scene<'a> {
         let edit = self.rewriting.edits.get(step).copied();
-        let (before, after, working) = match edit {
-            Some(edit) => {
-                let before = Moment { shown: step, other: step + 1 };
-                let after = Moment { shown: step + 1, other: step };
-                let working = self.working(edit, before, after, look);
-                (
-                    self.pane("Before", before, Some(edit)),
-                    self.pane("After", after, Some(edit)),
-                    working,
-                )
-            }
-            None => {
-                let first = self.pane("Before", Moment { shown: 0, other: 0 }, None);
-                let last = self.pane(title(self.aim), Moment { shown: step, other: step }, None);
-                (first, last, self.conclusion(original))
-            }
+        let (before, after, working) = if let Some(edit) = edit {
+            let before = Moment { shown: step, other: step + 1 };
+            let after = Moment { shown: step + 1, other: step };
+            let working = self.working(edit, before, after, look);
+            (
+                self.pane("Before", before, Some(edit)),
+                self.pane("After", after, Some(edit)),
+                working,
+            )
+        } else {
+            let first = self.pane("Before", Moment { shown: 0, other: 0 }, None);
+            let last = self.pane(title(self.aim), Moment { shown: step, other: step }, None);
+            (first, last, self.conclusion(original))
         };
         let half = (look.width / 2).saturating_sub(FRAME);
         let before = before.captioned(activity(self.aim)).wide(half);
-        Scene::new(arranged!(Beside: before, after.wide(half).active(true)), working)
+        Scene::new(arranged!(BesideOrStacked: before, after.wide(half).active(true)), working)
     }
 
     fn conclusion(self, original: &Grammar) -> Working {

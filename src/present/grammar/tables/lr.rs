@@ -4,20 +4,15 @@ use super::cell::CellStep;
 use super::items::{ItemSets, Listed, Used};
 use super::{conclusion, grid};
 use crate::grammar::conflict::has_a_say;
-use crate::grammar::lr::table::{Cell, Settlement};
 use crate::grammar::lr::{LrState, Method};
-use crate::grammar::{Grammar, RuleId, Symbol, Terminal, Terminals};
+use crate::grammar::{RuleId, Symbol, Terminals};
 use crate::present::grammar::panes::{beside_rules, rules_pane};
 use crate::present::kit::grid::Grid;
 use crate::present::kit::layout::{FRAME, Layout, arranged};
 use crate::present::kit::pane::Pane;
 use crate::present::kit::working::Working;
 use crate::present::scene::{Look, Scene};
-use crate::source::escape::excerpt;
 use crate::timeline::grammar::Table;
-
-/// A rule that is quoted in a sentence is cut short at this many characters.
-const LONGEST_QUOTE: usize = 24;
 
 /// The panes beside the table are at least this wide, for the sake of lookaheads and notes.
 const LEAST_SIDE: usize = 32;
@@ -133,37 +128,4 @@ impl<'a> LrCells<'a> {
         let place = self.0.lr.automaton()[state].complete.binary_search(&rule).ok()?;
         Some(&self.0.lr.table.lookaheads[state.index()][place])
     }
-}
-
-/// How precedence had its say in a cell, if it had any.
-pub(in crate::present::grammar) fn settlement_text(
-    grammar: &Grammar,
-    cell: &Cell,
-    terminal: Terminal,
-) -> Option<String> {
-    let &(rule, settlement) = cell.settled.last()?;
-    let token = grammar.written(Symbol::T(terminal));
-    let quote = excerpt(&grammar.rule_line(rule).plain(), LONGEST_QUOTE);
-    let rule = format!("{} ({quote})", grammar.number(rule));
-    Some(match settlement {
-        Settlement::TokenBindsTighter => format!(
-            "Precedence settles this cell: `{token}` binds tighter than rule {rule}, so the parser \
-             shifts."
-        ),
-        Settlement::RuleBindsTighter => format!(
-            "Precedence settles this cell: rule {rule} binds tighter than `{token}`, so the parser \
-             reduces."
-        ),
-        Settlement::GroupsLeft => format!(
-            "Rule {rule} and `{token}` are on one %left level, so the parser reduces and they \
-             group to the left."
-        ),
-        Settlement::GroupsRight => format!(
-            "Rule {rule} and `{token}` are on one %right level, so the parser shifts and they \
-             group to the right."
-        ),
-        Settlement::DoesNotGroup => format!(
-            "Rule {rule} and `{token}` are on one %nonassoc level, so this is a syntax error."
-        ),
-    })
 }

@@ -145,7 +145,7 @@ impl<'a> Derivation<'a> {
         let Context { before, after } = self.context(step);
         let own = grammar.rules_of(grammar.rule(applied).lhs).iter().take(MOST_OWN_RULES);
         let waiting = before.into_iter().chain(after).filter_map(Symbol::nonterminal);
-        let others = own.chain(waiting.flat_map(|name| grammar.rules_of(name).first()));
+        let others = own.chain(waiting.filter_map(|name| grammar.rules_of(name).first()));
         let offered = others.copied().chain(grammar.own_rules().take(MOST_OWN_RULES));
         let text = |rule| grammar.rule_line(rule).plain();
         let input = self.view.cited(Tree::ROOT, ROOM_FOR_INPUT);

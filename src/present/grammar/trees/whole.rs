@@ -124,19 +124,18 @@ impl<'a> Trees<'a> {
             parting: &rival.parting[1],
             caption: self.caption(&rival.index, rival.standing)?,
         };
-        let working = match refused_one(chosen, rival) {
-            Some((index, objection)) => self.refusal_working(index, objection)?,
-            None => {
-                let split = |index, one: &Compared| {
-                    Line::default().and(Role::Plain, tree_name(index) + ":  ").then(one.split())
-                };
-                Working::new(
-                    "a grammar is ambiguous if some input has two different trees",
-                    split(&chosen.index, &own),
-                    "Both have the input as their leaves, and they first differ where marked.",
-                )
-                .then(split(&rival.index, &other))
-            }
+        let working = if let Some((index, objection)) = refused_one(chosen, rival) {
+            self.refusal_working(index, objection)?
+        } else {
+            let split = |index, one: &Compared| {
+                Line::default().and(Role::Plain, tree_name(index) + ":  ").then(one.split())
+            };
+            Working::new(
+                "a grammar is ambiguous if some input has two different trees",
+                split(&chosen.index, &own),
+                "Both have the input as their leaves, and they first differ where marked.",
+            )
+            .then(split(&rival.index, &other))
         };
         Ok(Scene::new(self.under_input(side_by_side([own, other], look), look)?, working))
     }

@@ -212,7 +212,7 @@ impl<'a> Step<'a> {
         let names: Vec<String> = live.map(|(rule, _)| rule.name.clone()).collect();
         match names.len() {
             0 => None,
-            ..=RULES_NAMED => Some(either(&names)),
+            1..=RULES_NAMED => Some(either(&names)),
             count => Some(format!("token, by one of {count} rules")),
         }
     }

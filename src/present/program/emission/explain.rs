@@ -31,7 +31,7 @@ impl Listing<'_> {
         let mut here = Line::joined(names.iter().enumerate().take(NAMED_SLOTS).map(slot), ",  ");
         match names.len() {
             0 => here.push(Role::Plain, "the program has no variable, so no slot is given out"),
-            ..=NAMED_SLOTS => {}
+            1..=NAMED_SLOTS => {}
             _ => here.push(Role::Plain, ",  and so on"),
         }
         Working::new(

@@ -45,9 +45,9 @@ fn walk(name: &str, app: &mut App, is_walked: impl Fn(&str) -> bool) -> String {
         }
         let Some(last) = app.reach(Position { stage, step: LAST_STEP }).unwrap() else { continue };
         let mut found: BTreeMap<Fault, Vec<usize>> = BTreeMap::new();
-        let steps = match last {
-            ..MOST_STEPS => (0..last + 1).chain(0..0),
-            _ => (0..STEPS_AT_AN_END).chain(last + 1 - STEPS_AT_AN_END..last + 1),
+        let steps: Vec<usize> = match last {
+            ..MOST_STEPS => (0..=last).collect(),
+            _ => (0..STEPS_AT_AN_END).chain(last - STEPS_AT_AN_END..=last).collect(),
         };
         for step in steps {
             app.at = Position { stage, step };
