@@ -32,6 +32,8 @@ pub(super) struct Lookup<'a> {
     pub used: Vec<Place>,
     /// In view, but not marked.
     pub also_shown: Option<Place>,
+    /// Is there no line to spare for the names `ACTION` and `GOTO`?
+    pub is_squeezed: bool,
 }
 
 impl<'a> Lookup<'a> {
@@ -58,7 +60,7 @@ impl<'a> Lookup<'a> {
     }
 
     fn excerpt(&self, whole: &Grid<'a>, view: Viewport) -> Grid<'a> {
-        let has_sections = matches!(self.table, Table::Lr(_)) && view.height >= LINES_FOR_SECTIONS;
+        let has_sections = matches!(self.table, Table::Lr(_)) && !self.is_squeezed && view.height >= LINES_FOR_SECTIONS;
         let wanted = || self.used.iter().chain(&self.also_shown);
         let lines = view.height.saturating_sub(1 + usize::from(has_sections));
         let rows = nearest(wanted().map(|&(row, _)| row), whole.rows, lines, |_| 1);

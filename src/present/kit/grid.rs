@@ -72,7 +72,7 @@ impl<'a> Grid<'a> {
         let focus =
             self.own_focus().saturating_add_signed(view.pan).min(self.columns.len() - 1).max(1);
         let window = self.window(focus, view);
-        let mut header = Vec::from_iter(self.section_names(&window, view.glyphs));
+        let mut header = Vec::from_iter(self.section_names(&window, view));
         header.push(self.header(&window, focus, view));
         let signs = window.signs(view);
         let current = match view.state() {
@@ -145,14 +145,16 @@ impl<'a> Grid<'a> {
     }
 
     /// Each name stands over the first column of its section that is in view.
-    fn section_names(&self, window: &Window, glyphs: Glyphs) -> Option<Line> {
+    fn section_names(&self, window: &Window, view: Viewport) -> Option<Line> {
         let mut line = Line::default();
         let mut indent = POINTER + window.first_width + DIVIDER;
         let mut named = None;
         for &(column, width) in &window.columns {
             let &(_, name) = self.sections.iter().rfind(|&&(first, _)| first <= column)?;
             if named != Some(name) {
-                line = line.padded(indent, glyphs).and(Role::Faint, name).and(Role::Plain, " ");
+                line.push(Role::Plain, " ");
+                let start = indent.min(view.width.saturating_sub(name.len()));
+                line = line.padded(start, view.glyphs).and(Role::Faint, name);
                 named = Some(name);
             }
             indent += width + 1;

@@ -58,7 +58,7 @@ impl<'a> ConflictView<'a> {
     pub(super) fn causes_layout(&self, look: Look) -> Layout<'a> {
         let grammar = self.timeline.grammar();
         let used = vec![place(grammar, self.row(), Symbol::T(self.conflict.terminal))];
-        let lookup = Lookup { grammar, table: self.table, used, also_shown: None };
+        let lookup = Lookup { grammar, table: self.table, used, also_shown: None, is_squeezed: false };
         let mut lower = vec![lookup.pane(look).into(), rules_pane(grammar, self.culprit()).into()];
         if look.is_roomy() {
             lower.push(self.source_pane().extra().into());

@@ -44,7 +44,8 @@ impl<'a> Driver<'a> {
         let stack = stack::panes(now, look);
         // Whoever predicts the next move needs the table as much as the parser does.
         let also_shown = if look.predicting { now.after().cell() } else { None };
-        let lookup = Lookup { grammar, table: now.table, used: now.cells_used(), also_shown };
+        let is_squeezed = now.has_values() && !look.is_roomy();
+        let lookup = Lookup { grammar, table: now.table, used: now.cells_used(), also_shown, is_squeezed };
         let left_over =
             look.width.saturating_sub(lookup.width(look) + rules_width(grammar) + 3 * FRAME);
         let table = lookup.pane(look);
@@ -71,8 +72,6 @@ impl<'a> Driver<'a> {
                 arranged!(Beside: arranged!(Stacked: table, rules), history, forest.wide(width));
             return Ok(arranged!(Stacked: stack, lower));
         }
-        // The working quotes the rule, so its pane can make way for the values.
-        let rules = Pane { is_extra: now.has_values(), ..rules };
         let mut lower = vec![table.into(), rules.into()];
         if left_over >= NARROWEST_FOREST {
             lower.push(if has_lines { source } else { forest }.wide(left_over).into());

@@ -35,6 +35,8 @@ const NARROWEST_INPUT: usize = 16;
 enum Track {
     Symbols,
     States,
+    /// Each symbol with its state, which saves a line for the values.
+    Both,
     Values,
 }
 
@@ -42,7 +44,7 @@ impl Track {
     fn all(parser: Configuration) -> &'static [Track] {
         match parser.table {
             Table::Ll(_) => &[Track::Symbols],
-            Table::Lr(_) if parser.has_values() => &[Track::Symbols, Track::States, Track::Values],
+            Table::Lr(_) if parser.has_values() => &[Track::Both, Track::Values],
             Table::Lr(_) => &[Track::Symbols, Track::States],
         }
     }
@@ -51,6 +53,7 @@ impl Track {
         match self {
             Track::Symbols => "symbols  ",
             Track::States => "states   ",
+            Track::Both => "entries  ",
             Track::Values => "values   ",
         }
     }
@@ -61,6 +64,11 @@ impl Track {
             (Track::Symbols, None, Table::Ll(_)) => styled![Faint "$"],
             (Track::Symbols, None, Table::Lr(_)) => Line::default(),
             (Track::States, ..) => styled![Number frame.state.index().to_string()],
+            (Track::Both, None, _) => Track::States.cell(parser, frame),
+            (Track::Both, Some(_), _) => {
+                let cells = [Track::Symbols, Track::States].map(|own| own.cell(parser, frame));
+                Line::joined(cells, " ")
+            }
             (Track::Values, ..) => match parser.value_of(frame) {
                 Some(Value::Token(text)) => styled![Literal excerpt(text, WIDEST_VALUE)],
                 Some(Value::Failed(_)) => styled![Bad "✗"],
@@ -77,8 +85,11 @@ struct Entry(Vec<Line>);
 
 impl Entry {
     fn of(parser: Configuration, frame: Frame, is_marked: impl Fn(Track) -> bool) -> Entry {
-        let cell =
-            |&track: &Track| track.cell(parser, frame).marked_if(is_marked(track), Mark::Changed);
+        // Where an entry has a blank within it, another parts it from the next.
+        let margin = Line::blanks(usize::from(parser.has_values()));
+        let cell = |&track: &Track| {
+            track.cell(parser, frame).marked_if(is_marked(track), Mark::Changed).then(margin.clone())
+        };
         Entry(Track::all(parser).iter().map(cell).collect())
     }
 
@@ -110,8 +121,13 @@ pub(super) fn panes<'a>(now: Configuration<'a>, look: Look) -> Layout<'a> {
         }
         Body::of(lines).whole().keyed(signs.clone())
     };
+    let caption = if now.has_values() {
+        "symbol and state; top on the right"
+    } else {
+        "top on the right"
+    };
     arranged!(Beside:
-        Pane::new("Stack", stack).captioned("top on the right").wide(stack_width).strip(height).active(true),
+        Pane::new("Stack", stack).captioned(caption).wide(stack_width).strip(height).active(true),
         Pane::new("Input", input).captioned("unread").wide(input_width).strip(height),
     )
 }
@@ -160,6 +176,7 @@ fn moments(now: Configuration, view: Viewport) -> Vec<Vec<Line>> {
         // The parser looks at the top before its move, and a reduction at the state it uncovers.
         let looked_at = match now.table {
             Table::Ll(_) => Track::Symbols,
+            Table::Lr(_) if now.has_values() => Track::Both,
             Table::Lr(_) => Track::States,
         };
         let marked = Entry::of(now, frame, |track| depth == 0 && track == looked_at);

@@ -58,7 +58,7 @@ pub(in crate::present::grammar) fn signs(grammar: &Grammar, table: Table) -> Vec
         signs.push(Sign::numbered("r", "r2", "reduce by rule 2"));
         signs.push(Sign::new(ACCEPT, "accept"));
         if lr.table.settled > 0 {
-            signs.push(Sign::new("^", "settled by precedence"));
+            signs.push(Sign::new("^", "settled by precedence").shown_as("r2^"));
             signs.push(Sign::new(SETTLED_ERROR, "a syntax error").shown_as("err"));
         }
         conflict = "s4/r2";
