@@ -228,7 +228,7 @@ impl<'a> Step<'a> {
         Line::joined([styled![Plain "inj"], regex, by, Line::default()], " ")
     }
 
-    /// The result is left to the table if it does not fit `width`.
+    /// The result, and then the argument, is left to the table if it does not fit `width`.
     fn working(&self, width: usize) -> Working {
         let TokenInjection { by, old, rectified, new, record } = &self.parts;
         let rule = Call::Inj(new.regex, *by, rectified.clone()).clause().equation;
@@ -237,7 +237,13 @@ impl<'a> Step<'a> {
         let start = styled![Heading "new", Plain " = "].then(call);
         let needed =
             start.width(self.notation.glyphs) + " = ".len() + result.width(self.notation.glyphs);
-        let here = if needed <= width { start.and(Role::Plain, " = ").then(result) } else { start };
+        let here = if needed <= width {
+            start.and(Role::Plain, " = ").then(result)
+        } else if start.width(self.notation.glyphs) <= width {
+            start
+        } else {
+            styled![Heading "new", Plain " = "].then(self.call()).and(Role::Heading, "rectified")
+        };
         let mut working = Working::new(rule, here, self.reason());
         if let Some(record) = record {
             let written = self.writer().naming("new", &new.value).write(record).line();

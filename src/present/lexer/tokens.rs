@@ -81,9 +81,12 @@ fn records(notation: Notation<'_>, current: usize, view: Viewport) -> Body<'_> {
     let kind_width = kind_width(lex);
     let label_width = kind_width + 1 + TEXT_WIDTH;
     let room = view.width.saturating_sub(POINTER + label_width);
+    let selected = view.span().filter(|_| count > 0).map(|span| lex.token_at(span.start()));
+    let linked = selected.filter(|&index| index < count && index != current);
     let row = move |index: usize| {
         let token = lex.lexing.tokens[index];
-        let mark = if index == current { Mark::Changed } else { Mark::None };
+        let is_marked = linked.unwrap_or(current) == index;
+        let mark = if is_marked { Mark::Changed } else { Mark::None };
         let label = token_line(lex, token, mark, kind_width, view.glyphs);
         let Ok(record) = lex.record(index) else { return Row::from(label).at(token.span) };
         let written = |rounds| ValueWriter::new(notation, rounds).write(&record);
@@ -99,7 +102,8 @@ fn records(notation: Notation<'_>, current: usize, view: Viewport) -> Body<'_> {
     };
     let heads = styled![Faint "  token"].padded(POINTER + label_width, view.glyphs);
     let header = vec![heads.and(Role::Faint, "from this record in v1")];
-    Body { header, ..Body::new(count, row).pointing(count.checked_sub(1)).keyed(value_signs()) }
+    let body = Body::new(count, row).pointing(count.checked_sub(1)).keyed(value_signs());
+    Body { header, linked, ..body }
 }
 
 /// All the tokens, pointing at the selection.
