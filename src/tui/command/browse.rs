@@ -52,10 +52,15 @@ pub(super) fn cycle_focus(app: &mut App, direction: Direction) -> Result<()> {
     Ok(())
 }
 
+/// The first press goes to the first pane, which is the source where there is one.
 fn next_pane(app: &App, direction: Direction) -> Result<&'static str> {
     let panes = layout::arrange(app)?.panes;
     let names: Vec<&str> = panes.iter().map(|placed| placed.pane.name).collect();
-    Ok(next_round(&names, focused_index(&panes), direction))
+    let focused = focused_index(&panes);
+    if app.browsing.focus.is_none() && focused > 0 && direction == Direction::Forward {
+        return Ok(names[0]);
+    }
+    Ok(next_round(&names, focused, direction))
 }
 
 pub(super) fn move_cursor(app: &mut App, by: isize) -> Result<()> {
