@@ -157,7 +157,7 @@ fn editing_saves_in_the_encoding_found_and_reloading_spares_edits() {
 
 #[test]
 fn the_mouse_picks_a_stage_and_a_token_and_scrolls() {
-    let mut session = start(&[], &[("NO_COLOR", "1")]);
+    let mut session = start(&["progs/fib.while"], &[("NO_COLOR", "1")]);
     let click = |column: u16, row: u16| format!("\x1b[<0;{column};{row}M\x1b[<0;{column};{row}m");
     session
         .expect("step 1/")
@@ -165,19 +165,19 @@ fn the_mouse_picks_a_stage_and_a_token_and_scrolls() {
         .expect("[3 Tokens]")
         .send(END)
         .expect("COMMENT")
-        .send(&click(8, 9))
+        .send(&click(5, 5))
         .expect("Esc clear");
     // In the source, and in the list of tokens, which has scrolled to it.
-    assert_eq!(session.cells(vt100::Cell::inverse), "nextnext");
-    let wheel_up = "\x1b[<64;60;10M";
-    session.send(&wheel_up.repeat(40)).expect("STRING(");
+    assert_eq!(session.cells(vt100::Cell::inverse), "}\"}\"");
+    let wheel_up = "\x1b[<64;60;14M";
+    session.send(&wheel_up.repeat(40)).expect("Rec(str,");
 }
 
 #[test]
 fn the_selection_is_visible_under_no_color() {
     let mut session = start(&["regex", "abc", "abc", "--step", "3"], &[("NO_COLOR", "1")]);
     session.expect("q quit");
-    assert_eq!(session.cells(vt100::Cell::inverse), "br3");
+    assert_eq!(session.cells(vt100::Cell::inverse), "ar2");
     assert_eq!(
         session.cells(|cell| cell.fgcolor() != vt100::Color::Default
             || cell.bgcolor() != vt100::Color::Default),

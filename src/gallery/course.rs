@@ -329,7 +329,7 @@ pub(crate) const EXAMPLES: &[Example] = &[
     Example {
         name: "countdown",
         title: "A first program",
-        watch_for: "Press → to go from the first character to the last instruction; o has more.",
+        watch_for: "Press → to step from text to bytecode. o has more, ? helps, q quits.",
         subject: Subject::Program,
         main: file!("countdown.while"),
         input: input(""),

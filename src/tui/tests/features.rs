@@ -29,7 +29,7 @@ fn input_is_asked_for_once() {
     app.press("5 →")
         .shows("Input:")
         .press("7 Enter")
-        .shows("b = 7")
+        .shows("env[b ↦ 7]")
         .press("←×9 5 →×2")
         .shows("42")
         .press("7 End")
@@ -74,11 +74,11 @@ fn breakpoints_stop_in_both_directions() {
     let mut app = example("fib");
     app.press("5 Tab ↓×6 b c")
         .shows("a := b → 1")
-        .shows("n = 5")
+        .shows("step 7/")
         .press("c c")
-        .shows("n = 3")
+        .shows("step 17/")
         .press("C")
-        .shows("n = 4");
+        .shows("step 12/");
     app.press("7 c").shows("iload 2").shows("n = 3").press("3 c").shows("record 48 ");
 }
 
@@ -88,10 +88,10 @@ fn an_edit_keeps_the_place_and_shows_its_error() {
     app.press("→×2 e Backspace d")
         .shows("step 3/5")
         .press("Enter End")
-        .shows("no match")
+        .shows("No match")
         .press("e Tab (")
         .shows("never closed");
-    app.press("Backspace Backspace d Enter").shows("a · (b · d)").shows("step 4/4");
+    app.press("Backspace Backspace d Enter").shows("a · (b · d)").shows("step 5/5");
     example("fib")
         .press("5 →×4 e Home @")
         .shows("cannot begin a token")
@@ -175,7 +175,7 @@ fn a_parse_that_would_never_end_says_so() {
 #[test]
 fn a_limit_leaves_the_steps_before_it() {
     let mut app = open(Subject::Regex, "pattern", "(a|aa)*", &"a".repeat(40));
-    app.press("s s End").shows("over the derivative size limit").press("←×5").shows("103,681");
+    app.press("s s End").shows("over the derivative size limit").press("←×5").shows("271,442");
 }
 
 #[test]
@@ -206,7 +206,7 @@ fn the_machine_shows_a_local_that_only_some_paths_set() {
 fn each_comparison_is_compiled_by_its_own_rule() {
     open(Subject::Program, "t.while", "if 1 >= 2 then skip", "")
         .press("6 →×3")
-        .shows("compile(a1 >= a2, L) = compile(a1); compile(a2); if_icmplt L");
+        .shows("compile(expr1) ++ compile(expr2) ++ if_icmplt Label");
 }
 
 #[test]
@@ -215,7 +215,7 @@ fn a_slip_at_the_input_prompt_can_be_mended() {
     app.press("5 1 x Enter")
         .shows("`1x` is not a 32-bit integer")
         .press("Backspace Enter")
-        .shows("a = 1");
+        .shows("env[a ↦ 1]");
 }
 
 #[test]
@@ -295,7 +295,7 @@ fn lr1_steps_through_its_own_automaton() {
 fn a_side_that_is_not_evaluated_is_called_skipped() {
     open(Subject::Program, "t.while", "x := 2; if x == 2 || 1 / 0 == 1 then skip", "")
         .press("5 →")
-        .shows("2 == 2 || (skipped) → true");
+        .shows("2 == 2 || (skipped)  is  true");
 }
 
 #[test]

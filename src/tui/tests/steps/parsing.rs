@@ -48,7 +48,7 @@ fn a_reduction_names_the_state_that_it_uncovers_and_its_goto() {
     // The SLR table of this grammar is figure 4.37 of Aho et al., whose states 6 and 9 these are.
     grammar("E -> E + T | T\nT -> T * F | F\nF -> ( E ) | id", "id + id * id")
         .press("6 →×11")
-        .shows("rule 3 is T → T * F")
+        .shows("rule 3 is  T → T * F")
         .shows("pop 3 entries, which uncovers state 6;  GOTO[6, T] = 9");
 }
 
@@ -81,7 +81,7 @@ fn after_an_edit_takes_the_chosen_tree_away_the_next_is_the_second() {
     grammar("E -> E + E | n", "n+n+n+n")
         .press("3 N")
         .shows("5 of 5")
-        .press("e Tab End Backspace×2 Enter")
+        .press("e End Backspace×2 Enter")
         .shows("1 of 2")
         .press("n")
         .shows("2 of 2");
