@@ -7,6 +7,7 @@ use super::terms::{Style, flattened};
 use crate::present::kit::pane::Detail;
 use crate::present::kit::text::{Line, Mark, Role, styled};
 use crate::present::kit::working::Working;
+use crate::regex::Kind;
 use crate::regex::derivative::{der, inj};
 use crate::source::escape::counted;
 
@@ -47,11 +48,24 @@ pub(super) fn sheet(call: &Call, head: &Line, extent: Extent, page: Page) -> She
         _ if rows.iter().any(|(depth, _)| *depth > 0) => "each above those that it makes",
         _ => "",
     };
+    let mut lines = Vec::new();
+    for (depth, inner) in &rows {
+        lines.push(row(inner, *depth, style, extent, page));
+        if extent < Extent::Shallow && is_extended(inner) && inner.term() != call.term() {
+            let rule = page.letters.rule(inner.clause().equation);
+            lines.push(Line::blanks(2 * (depth + 1)).then(styled![Faint "by ", Faint rule]));
+        }
+    }
     Sheet {
         title: ("Inner calls", caption),
-        rows: rows.iter().map(|(depth, inner)| row(inner, *depth, style, extent, page)).collect(),
+        rows: lines,
         working: Working { here: page.equation(sides), ..working },
     }
+}
+
+/// Is its clause one of those that the lecture leaves as an exercise?
+fn is_extended(call: &Call) -> bool {
+    matches!(call.term().kind(), Kind::Plus(_) | Kind::Opt(_) | Kind::Repeat(..) | Kind::Not(_))
 }
 
 fn shorthand<'a>(call: &Call, extent: Extent, page: Page<'a>) -> Shorthand<'a> {

@@ -54,7 +54,11 @@ pub(super) fn rectification(step: &Injection, link: usize, simp: Simp, page: Pag
 
 /// Explains any `f3(v3)` by the one of this link.
 pub(super) fn function_sign(link: usize) -> Sign {
-    Sign::numbered("f", &rectified_name(link), format!("{}, rectified", value_name(link)))
+    Sign::numbered(
+        "f",
+        &rectified_name(link),
+        format!("what the step that rectified {} gave", value_name(link)),
+    )
 }
 
 impl Rectification<'_> {
