@@ -7,12 +7,15 @@ use crate::lexer::{Entry, RuleId};
 use crate::present::kit::pane::{Body, Viewport};
 use crate::present::kit::pretty::Doc;
 use crate::present::kit::text::{Line, Role, styled};
+use crate::present::regex::terms::char_text;
 use crate::regex::{Regex, set};
 use crate::source::escape::counted;
 use crate::timeline::lexing::branches::{Change, alternatives};
 
 /// No pane has room for more rows or names.
 pub(super) const MOST_ROWS: usize = 60;
+/// So many of the characters that can begin a rule are written out.
+const MOST_SPELT: usize = 12;
 /// The columns of the longest note, "nullable".
 const NOTE_WIDTH: usize = 8;
 
@@ -133,6 +136,17 @@ impl<'a> Contest<'a> {
         cell(sum.and(Role::Faint, format!("{} that die", dead.len())))
     }
 
+    /// A few are written out, as ranges of signs such as `<->` are hard to read.
+    fn first_characters(&self, rule: RuleId) -> Line {
+        let first = self.notation.lex.first_characters(rule);
+        let ranges = first.ranges();
+        let members = || ranges.iter().flat_map(|&(low, high)| low..=high);
+        if ranges.len() == 1 && members().nth(2).is_some() || members().nth(MOST_SPELT).is_some() {
+            return self.notation.line(set(first.clone()));
+        }
+        Line::joined(members().map(|c| styled![Literal char_text(c, self.notation.glyphs)]), " ")
+    }
+
     /// The rules that have no row.
     fn summary(&self, out: &[RuleId], fullness: Fullness) -> Vec<Line> {
         let by = self.notation.character(self.by).plain();
@@ -157,8 +171,7 @@ impl<'a> Contest<'a> {
         for &rule in out {
             let mut item = styled![Faint self.notation.rule_name(self.entry, rule)];
             if shows_first {
-                let first = set(self.notation.lex.first_characters(rule).clone());
-                item = item.and(Role::Plain, " ").then(self.notation.line(first));
+                item = item.and(Role::Plain, " ").then(self.first_characters(rule));
             }
             items.push(item);
         }

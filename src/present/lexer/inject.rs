@@ -253,6 +253,9 @@ impl<'a> Step<'a> {
         let terms = [self.rule_regex(), old.regex, der(*by, new.regex), new.regex];
         let rectified =
             Sign::new("rectified", "old, made to fit the derivative before simplification");
+        if self.notation.line(der(*by, new.regex)).plain().matches(" + ").count() > 1 {
+            working = working.keyed([Sign::new("+", "r + (s + t)").shown_as("r + s + t")]);
+        }
         working.keyed([rectified]).keyed(self.notation.signs(terms)).keyed(value_signs())
     }
 

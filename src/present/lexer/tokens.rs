@@ -184,9 +184,7 @@ fn working(notation: Notation, index: usize) -> Working {
     let why = match warning {
         Some(warning) => format!("Take care: {}.", warning.message),
         None if kind.skipped => format!("{origin}, whose tokens are dropped."),
-        None => {
-            format!("{origin}; this is the parser's token {}.", grouped(lex.kept_before(index) + 1))
-        }
+        None => format!("{origin}, whose tokens go to the parser."),
     };
     let working = Working::new("env gives the pair (x, |v|) for each record Rec(x, v)", here, why);
     working.keyed([Sign::new("|v|", "the characters in v, from left to right")])

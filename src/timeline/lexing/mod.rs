@@ -47,8 +47,6 @@ pub(crate) struct LexTimeline {
     /// The records that were asked for, by token.
     records: RefCell<FxHashMap<usize, Value>>,
     first_characters: OnceCell<Vec<CharSet>>,
-    /// For each token, the number of kept tokens before it.
-    kept_before: Vec<u32>,
     dfas: RefCell<FxHashMap<EntryId, Dfa>>,
     /// The steps of the matches so far: one for each character read, and one for the decision.
     steps: RefCell<Groups>,
@@ -100,7 +98,6 @@ impl LexTimeline {
             first_characters: OnceCell::new(),
             lexer,
             source: source.clone(),
-            kept_before: count_kept_before(&lexing),
             lexing,
             matching,
             dfas: RefCell::default(),
@@ -121,11 +118,6 @@ impl LexTimeline {
 
     fn tokens_ended_by(&self, offset: usize) -> usize {
         self.lexing.tokens.partition_point(|token| token.span.end() <= offset)
-    }
-
-    /// How many of the tokens before this one are not skipped.
-    pub fn kept_before(&self, token: usize) -> usize {
-        self.kept_before[token] as usize
     }
 
     /// The next or previous token that is not skipped.
@@ -294,16 +286,6 @@ impl LexTimeline {
         let mut dfas = self.dfas.borrow_mut();
         work(dfas.entry(entry).or_insert_with(|| Dfa::new(self.lexer.entry(entry).regexes())))
     }
-}
-
-fn count_kept_before(lexing: &Lexing) -> Vec<u32> {
-    let mut counts = Vec::with_capacity(lexing.tokens.len());
-    let mut kept = 0;
-    for &token in &lexing.tokens {
-        counts.push(kept);
-        kept += u32::from(!lexing.kind(token).skipped);
-    }
-    counts
 }
 
 /// The lexer's names, but for those of plain sets, and those of token rules, which label rows.

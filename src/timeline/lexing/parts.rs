@@ -110,7 +110,10 @@ mod tests {
                 let step = TokenInjection::new(&matching.injection(link).unwrap().unwrap());
                 let token = lex.token_at(link);
                 let span = lex.lexing.tokens[token].span;
-                assert_eq!(String::from_iter(step.old.value.flatten()), text[link + 1..span.end()]);
+                assert_eq!(
+                    step.old.value.flatten().collect::<String>(),
+                    text[link + 1..span.end()]
+                );
                 if link == span.start() {
                     assert_eq!(step.record, Some(lex.record(token).unwrap()));
                 } else {
