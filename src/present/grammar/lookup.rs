@@ -60,7 +60,9 @@ impl<'a> Lookup<'a> {
     }
 
     fn excerpt(&self, whole: &Grid<'a>, view: Viewport) -> Grid<'a> {
-        let has_sections = matches!(self.table, Table::Lr(_)) && !self.is_squeezed && view.height >= LINES_FOR_SECTIONS;
+        let has_sections = matches!(self.table, Table::Lr(_))
+            && !self.is_squeezed
+            && view.height >= LINES_FOR_SECTIONS;
         let wanted = || self.used.iter().chain(&self.also_shown);
         let lines = view.height.saturating_sub(1 + usize::from(has_sections));
         let rows = nearest(wanted().map(|&(row, _)| row), whole.rows, lines, |_| 1);

@@ -220,7 +220,7 @@ impl<'a> Calls<'a> {
         if let Some(last) = lines.get_mut(MOST_BEGINNINGS) {
             *last = styled![Faint "…"];
         }
-        let label = styled![Bad "✗ ", Faint format!("{} fail, as they begin with ", failing.len())];
+        let label = styled![Bad "✗ ", Faint "the others fail at once, as they need "];
         self.table.add_below(self.depth, label, Outcome::Remark(Line::joined(lines, ", ")));
     }
 

@@ -71,7 +71,7 @@ impl Writer<'_> {
             let count = hopeful.len();
             here = sentence![
                 say.name(call),
-                format!("(in) = the union of its {count} sets to be tried")
+                format!("(in) = the union of the sets of the {count} alternatives to be tried")
             ];
         }
         let mut input = sentence!["with in = ", say.cited_rest(run[call].start)];
@@ -79,8 +79,7 @@ impl Writer<'_> {
             0 => {}
             1 => input = sentence![input, ", on which its other alternative gives {}"],
             _ => {
-                input =
-                    sentence![input, format!(", on which {failing} other alternatives give {{}}")];
+                input = sentence![input, ", on which the other alternatives give {}"];
             }
         }
         Working::new(ALTERNATIVE, here, self.why_called(call)).then(input)

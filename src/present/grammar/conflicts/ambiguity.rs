@@ -7,6 +7,7 @@ use crate::present::grammar::comparison::{Compared, side_by_side};
 use crate::present::grammar::precedence::deed;
 use crate::present::grammar::tree_view::{TreeView, cited};
 use crate::present::kit::layout::arranged;
+use crate::present::kit::text::styled;
 use crate::present::kit::working::{Working, working_width};
 use crate::present::scene::{Look, Scene};
 use crate::source::Result;
@@ -59,6 +60,11 @@ impl<'a> ConflictView<'a> {
                 break;
             }
         }
-        Ok(Working::new(RULE, here, why))
+        let working = Working::new(RULE, here, why);
+        let Some(prefix) = self.examples().and_then(|own| own.shortest_prefix(self.number)) else {
+            return Ok(working);
+        };
+        let input = self.timeline.grammar().sentence_line(&prefix.input);
+        Ok(working.then(styled![Plain "the parser first meets it after  "].then(input)))
     }
 }

@@ -14,7 +14,7 @@ use crate::present::kit::source::SourcePane;
 use crate::present::kit::text::{Line, Link, Mark, Role, labelled, styled};
 use crate::present::kit::working::Working;
 use crate::present::scene::{Look, Scene};
-use crate::timeline::grammar::{Prefix, SteppedLr, Table};
+use crate::timeline::grammar::{SteppedLr, Table};
 
 /// The width of the column of labels.
 const LABELS: usize = " predict ".len();
@@ -58,7 +58,8 @@ impl<'a> ConflictView<'a> {
     pub(super) fn causes_layout(&self, look: Look) -> Layout<'a> {
         let grammar = self.timeline.grammar();
         let used = vec![place(grammar, self.row(), Symbol::T(self.conflict.terminal))];
-        let lookup = Lookup { grammar, table: self.table, used, also_shown: None, is_squeezed: false };
+        let lookup =
+            Lookup { grammar, table: self.table, used, also_shown: None, is_squeezed: false };
         let mut lower = vec![lookup.pane(look).into(), rules_pane(grammar, self.culprit()).into()];
         if look.is_roomy() {
             lower.push(self.source_pane().extra().into());
@@ -177,17 +178,10 @@ impl<'a> ConflictView<'a> {
             why_unsettled(grammar, Unsettled::of(grammar, &cell, terminal), terminal)
         };
         let name = styled![Plain format!("ACTION[{}, {token}] = ", state.index())];
-        let mut working = Working::new(
+        Working::new(
             "an item shifts the token after its •, or reduces if its • is at the end",
             name.then(self.content(look)).and(Role::Plain, format!(": a {clash} conflict")),
             why,
-        );
-        if let Some(Prefix { input, .. }) =
-            self.examples().and_then(|own| own.shortest_prefix(self.number))
-        {
-            let reaches = styled![Plain format!("the shortest input that leads to state {} is  ", state.index())];
-            working = working.then(reaches.then(grammar.sentence_line(&input)));
-        }
-        working
+        )
     }
 }

@@ -99,6 +99,14 @@ impl<'a> Configuration<'a> {
         matches!(self.table, Table::Lr(_)) && !self.grammar().actions.is_empty()
     }
 
+    /// The text of the next token, if that will be its value and its name does not say it.
+    pub fn text_of_token(self) -> Option<&'a str> {
+        let text = self.sentence().text(self.position());
+        let is_telling =
+            !text.is_empty() && text != self.grammar().name(Symbol::T(self.lookahead()));
+        if self.has_values() && is_telling { Some(text) } else { None }
+    }
+
     /// `None` for the bottom of the stack.
     pub fn value_of(self, frame: Frame) -> Option<&'a Value> {
         self.timeline.value_of(frame.node?).ok()

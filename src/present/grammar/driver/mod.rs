@@ -45,7 +45,8 @@ impl<'a> Driver<'a> {
         // Whoever predicts the next move needs the table as much as the parser does.
         let also_shown = if look.predicting { now.after().cell() } else { None };
         let is_squeezed = now.has_values() && !look.is_roomy();
-        let lookup = Lookup { grammar, table: now.table, used: now.cells_used(), also_shown, is_squeezed };
+        let lookup =
+            Lookup { grammar, table: now.table, used: now.cells_used(), also_shown, is_squeezed };
         let left_over =
             look.width.saturating_sub(lookup.width(look) + rules_width(grammar) + 3 * FRAME);
         let table = lookup.pane(look);

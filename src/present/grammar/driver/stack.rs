@@ -13,7 +13,7 @@ use crate::grammar::trace::{Frame, Move};
 use crate::present::kit::glyphs::Glyphs;
 use crate::present::kit::layout::{FRAME, Layout, arranged};
 use crate::present::kit::pane::{Body, Pane, Viewport};
-use crate::present::kit::text::{Line, Mark, styled};
+use crate::present::kit::text::{Line, Mark, Role, styled};
 use crate::present::scene::Look;
 use crate::source::escape::excerpt;
 use crate::timeline::grammar::Table;
@@ -64,10 +64,10 @@ impl Track {
             (Track::Symbols, None, Table::Ll(_)) => styled![Faint "$"],
             (Track::Symbols, None, Table::Lr(_)) => Line::default(),
             (Track::States, ..) => styled![Number frame.state.index().to_string()],
-            (Track::Both, None, _) => Track::States.cell(parser, frame),
-            (Track::Both, Some(_), _) => {
-                let cells = [Track::Symbols, Track::States].map(|own| own.cell(parser, frame));
-                Line::joined(cells, " ")
+            (Track::Both, symbol, _) => {
+                let symbol = symbol.map(|symbol| parser.grammar().symbol_line(symbol));
+                let state = Track::States.cell(parser, frame);
+                symbol.unwrap_or_default().and(Role::Faint, "[").then(state).and(Role::Faint, "]")
             }
             (Track::Values, ..) => match parser.value_of(frame) {
                 Some(Value::Token(text)) => styled![Literal excerpt(text, WIDEST_VALUE)],
@@ -85,11 +85,8 @@ struct Entry(Vec<Line>);
 
 impl Entry {
     fn of(parser: Configuration, frame: Frame, is_marked: impl Fn(Track) -> bool) -> Entry {
-        // Where an entry has a blank within it, another parts it from the next.
-        let margin = Line::blanks(usize::from(parser.has_values()));
-        let cell = |&track: &Track| {
-            track.cell(parser, frame).marked_if(is_marked(track), Mark::Changed).then(margin.clone())
-        };
+        let cell =
+            |&track: &Track| track.cell(parser, frame).marked_if(is_marked(track), Mark::Changed);
         Entry(Track::all(parser).iter().map(cell).collect())
     }
 
@@ -121,11 +118,8 @@ pub(super) fn panes<'a>(now: Configuration<'a>, look: Look) -> Layout<'a> {
         }
         Body::of(lines).whole().keyed(signs.clone())
     };
-    let caption = if now.has_values() {
-        "symbol and state; top on the right"
-    } else {
-        "top on the right"
-    };
+    let caption =
+        if now.has_values() { "symbol[state], top on the right" } else { "top on the right" };
     arranged!(Beside:
         Pane::new("Stack", stack).captioned(caption).wide(stack_width).strip(height).active(true),
         Pane::new("Input", input).captioned("unread").wide(input_width).strip(height),
@@ -134,6 +128,10 @@ pub(super) fn panes<'a>(now: Configuration<'a>, look: Look) -> Layout<'a> {
 
 fn input_line(parser: Configuration, is_looked_at: bool, view: Viewport) -> Line {
     let mut tokens = parser.input();
+    if let Some(text) = parser.text_of_token() {
+        tokens[0] =
+            tokens[0].clone().and(Role::Literal, format!("({})", excerpt(text, WIDEST_VALUE)));
+    }
     if is_looked_at {
         let mark = if parser.action() == Move::Error { Mark::Wrong } else { Mark::Changed };
         tokens[0] = tokens[0].clone().marked(mark);

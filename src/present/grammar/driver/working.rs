@@ -44,9 +44,13 @@ fn shift(now: Configuration, target: LrState) -> Working {
     let item = grammar.item_line(Item { dot: advanced.dot - 1, ..advanced });
     let token = now.token();
     let why = styled![Plain format!("State {} expects {token} by its item ", now.state().index())];
+    let mut deed = format!(", so push {token} with state {}", target.index());
+    if now.has_values() {
+        deed += "; its value is its text";
+    }
     Working::new(
         "shift: read the next token, and push it with the state that ACTION names",
-        looked_up(now).and(Role::Plain, format!(", so push {token} with state {}", target.index())),
+        looked_up(now).and(Role::Plain, deed),
         why.then(item),
     )
 }

@@ -142,7 +142,7 @@ impl<'a> Application<'a> {
         let column = usize::from(!self.addition.is_to_first());
         let before = self.before(self.addition.to)[column].clone();
         let after = self.table.sets_of(self.addition.to, MOST_MEMBERS)[column].clone();
-        let new = self.table.set(&Vec::from_iter(self.table.latest.clone()), MOST_MEMBERS);
+        let new = self.table.set(&self.table.latest.clone().collect::<Vec<_>>(), MOST_MEMBERS);
         let start = styled![Plain "so "].then(self.target());
         let change =
             styled![Plain " grows from "].then(before).and(Role::Plain, " to ").then(after);

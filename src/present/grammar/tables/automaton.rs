@@ -4,8 +4,8 @@
 use std::rc::Rc;
 
 use super::items::{CONTINUATION, ItemSets, Listed, Used};
-use crate::grammar::lr::LrState;
 use crate::grammar::lr::closing::Expansion;
+use crate::grammar::lr::{LrState, Method};
 use crate::grammar::{Symbol, Terminals, members};
 use crate::present::grammar::panes::{rules_pane, rules_width};
 use crate::present::grammar::sets::first_of_row;
@@ -82,14 +82,21 @@ impl<'a> Construction<'a> {
         let added = self.step.closing.items[0].rule;
         let start = grammar.written(grammar.rule(added).rhs[0]);
         let rule = match self.step.closing.lookaheads(0) {
-            Some(_) => "begin with an added rule A → • B for the start symbol B, and lookahead $",
-            None => "begin with an added rule A → • B, where B is the start symbol",
+            Some(_) => {
+                "begin with a rule added for the start symbol, the • in front, and lookahead $"
+            }
+            None => "begin with a rule that is added for the start symbol, with the • in front",
         };
         let state = self.step.state.index();
+        let mut why =
+            format!("Nothing has been read yet, and the parser expects one whole {start}.");
+        if self.sets.method() == Method::Lalr {
+            why += " The states are those of LR(0); lookaheads come with the table.";
+        }
         Working::new(
-            grammar.lettered(rule),
+            rule,
             styled![Plain format!("state {state} begins with  ")].then(self.item_at(0)),
-            format!("Nothing has been read yet, and the parser expects one whole {start}."),
+            why,
         )
     }
 

@@ -61,7 +61,9 @@ impl<'a> LlCells<'a> {
             ),
             Reason::Follow => (
                 "if ε ∈ FIRST(α) and t ∈ FOLLOW(A), then A → α goes in cell [A, t]",
-                format!("With {token} next, {name} can vanish and leave it to what follows."),
+                format!(
+                    "With {token} next, the nonterminal {name} can vanish and leave it to what follows."
+                ),
             ),
         };
         let mut working = Working::new(grammar.lettered(clause), grammar.numbered_rule(rule), why);

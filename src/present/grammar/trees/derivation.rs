@@ -132,7 +132,8 @@ impl<'a> Derivation<'a> {
                 "You picked {name}, which has to derive {derived}; the tree is the same in any order."
             )
         } else {
-            format!("In this tree, {name} has to derive {derived}.")
+            let goal = self.view.cited(Tree::ROOT, ROOM_FOR_INPUT);
+            format!("The goal is {goal}, and this {name} is to become its part {derived}.")
         };
         let working =
             Working::new(rule, rewriting, why).then(by_rule.then(grammar.rule_line(applied)));
