@@ -14,6 +14,7 @@ use crate::present::kit::pane::{Body, Pane, Viewport};
 use crate::present::kit::text::{Line, Role, styled};
 use crate::present::kit::working::{Working, working_width};
 use crate::present::predict::{self, Question};
+use crate::present::regex::clauses::simplification_equations;
 use crate::present::regex::terms::folded_line;
 use crate::present::scene::{Look, Scene};
 use crate::present::stage::Stage;
@@ -32,8 +33,6 @@ const MOST_LINES_IN_WORKING: usize = 5;
 /// What all else takes of the screen, when a derivation has a pane.
 const LINES_ROUND_TABLE: usize = 21;
 const INDENT: usize = 2;
-
-const SIMPLIFICATION: &str = "  by rules such as  0 · R = 0,  1 · R = R,  0 + R = R,  R + R = R";
 
 const NEW: &str = "a new state";
 const DEAD: &str = "the dead state";
@@ -111,6 +110,15 @@ impl<'a> Stage<'a> for Derivatives<'a> {
     }
 }
 
+/// This stage calls the parts of a term `R` and `S`.
+fn in_capitals(rules: &str) -> String {
+    let capital = |word: &str| match word.trim_matches(|c: char| !c.is_alphabetic()) {
+        "r" | "s" | "t" => word.to_uppercase(),
+        _ => word.to_owned(),
+    };
+    rules.split_inclusive(' ').map(capital).collect()
+}
+
 fn wrapped(lines: &[Line], width: usize, glyphs: Glyphs) -> Vec<Line> {
     lines.iter().flat_map(|line| line.clone().wrapped_under(INDENT, width, glyphs)).collect()
 }
@@ -174,7 +182,8 @@ fn cell_working<'a>(table: &Table<Regex>, cell: Cell, look: Look) -> (Working, O
     if lines <= MOST_LINES_IN_WORKING || !clause.recurs() {
         here.extend(results);
         if simplified != derivative && lines < MOST_LINES_IN_WORKING {
-            here.push(styled![Faint SIMPLIFICATION]);
+            let rules = simplification_equations(&Simp::Full.apply(derivative)).join(",   ");
+            here.push(styled![Faint "  by  ", Faint in_capitals(&rules)]);
         }
     } else {
         results[0] = left_side.then(written(derivative));

@@ -99,7 +99,8 @@ pub(super) fn class_signs() -> [Sign; 2] {
 
 /// Those of a term, beyond `+`, `·` and `*`.
 pub(super) fn term_signs() -> impl Iterator<Item = Sign> {
-    let own = [Sign::new("⁺", "one or more times"), Sign::new("~", "anything but")];
+    let run = Sign::new("\"", "x · y").shown_as("\"xy\"");
+    let own = [Sign::new("⁺", "one or more times"), Sign::new("~", "anything but"), run];
     own.into_iter().chain(class_signs())
 }
 
