@@ -21,6 +21,9 @@ use crate::timeline::grammar::Table;
 /// The columns for the word that says which moment a row is of.
 const MOMENT_WIDTH: usize = " before ".len();
 
+/// The columns before the first entry.
+const MARGIN: usize = MOMENT_WIDTH + "symbols  ".len();
+
 /// The blanks after an entry.
 const GAP: usize = 1;
 
@@ -99,11 +102,22 @@ fn width_of(entries: &[Entry], glyphs: Glyphs) -> usize {
     entries.iter().map(|entry| entry.width(glyphs)).sum()
 }
 
+/// The columns for what a move pops and the entry under that, with a `…` before them.
+fn least_width(now: Configuration, glyphs: Glyphs) -> usize {
+    let (popped, _) = now.exchange();
+    let entries = now.stack().take(popped + 1).map(|frame| Entry::of(now, frame, |_| false));
+    "… ".chars().count() + width_of(&entries.collect::<Vec<_>>(), glyphs)
+}
+
 /// The stack beside the input, with the rows of each moment level.
 pub(super) fn panes<'a>(now: Configuration<'a>, look: Look) -> Layout<'a> {
     let whole_input = now.at(0).input_line().width(look.glyphs);
-    let input_width = (whole_input + 1).min(look.width / 3).max(NARROWEST_INPUT);
-    let stack_width = look.width.saturating_sub(input_width + 2 * FRAME);
+    let beside = |input_width: usize| look.width.saturating_sub(input_width + 2 * FRAME);
+    let mut input_width = (whole_input + 1).min(look.width / 3).max(NARROWEST_INPUT);
+    if MARGIN + least_width(now, look.glyphs) > beside(input_width) {
+        input_width = NARROWEST_INPUT;
+    }
+    let stack_width = beside(input_width);
     let height = 2 * Track::all(now).len();
     let signs = now.grammar().signs();
 
@@ -158,8 +172,7 @@ fn moments(now: Configuration, view: Viewport) -> Vec<Vec<Line>> {
     let mut after = top_entries(now.after(), pushed);
 
     // Of what stays on the stack, as much is shown as leaves room for the longer of those.
-    let margin = MOMENT_WIDTH + Track::Symbols.label().len();
-    let room = view.width.saturating_sub(margin);
+    let room = view.width.saturating_sub(MARGIN);
     let mut used = width_of(&before, view.glyphs).max(width_of(&after, view.glyphs));
     let is_last = now.step == now.trace.last_step();
     for (depth, frame) in now.stack().skip(popped).enumerate() {
@@ -200,6 +213,11 @@ fn moment_lines(
     room: usize,
     glyphs: Glyphs,
 ) -> Vec<Line> {
+    if tracks.contains(&Track::Values) && width_of(entries, glyphs) > room + GAP {
+        // The entries take the line of the values, of which the working has those that matter.
+        let bare: Vec<Entry> = entries.iter().map(|own| Entry(own.0[..1].to_vec())).collect();
+        return moment_lines(moment, &bare, &tracks[..1], room, glyphs);
+    }
     let mut stretches: Vec<Vec<Entry>> = Vec::new();
     for entry in entries.iter().rev() {
         match stretches.last_mut() {
