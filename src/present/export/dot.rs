@@ -45,7 +45,7 @@ fn automaton(graph: &Graph) -> Vec<String> {
     let mut statements = vec!["rankdir=LR".to_owned()];
     if !graph.states.is_empty() {
         statements.push("start [shape=point]".into());
-        statements.push("start -> n0".into());
+        statements.extend(graph.starts.iter().map(|start| format!("start -> n{start}")));
     }
     for (index, state) in graph.states.iter().enumerate() {
         let mut label = escaped(&state.name);
@@ -55,6 +55,9 @@ fn automaton(graph: &Graph) -> Vec<String> {
             label += "\\n";
             // `\l` ends a line that is set flush left.
             label.extend(state.notes.iter().take(MOST_NOTES).map(|note| escaped(note) + "\\l"));
+            if state.notes.len() > MOST_NOTES {
+                label.extend(["and ", &(state.notes.len() - MOST_NOTES).to_string(), " more\\l"]);
+            }
         }
         let rings = if state.accepting { 2 } else { 1 };
         statements

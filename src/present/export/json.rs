@@ -20,7 +20,7 @@ fn figure_json(figure: &Figure) -> String {
         Content::Tree(diagram) => {
             format!("{{\"title\":{},\"trees\":[{}]}}", json!(title), tree_json(diagram))
         }
-        Content::Graph(Graph { states, edges }) => {
+        Content::Graph(Graph { states, edges, .. }) => {
             let states: Value = states.iter().map(state_json).collect();
             let edges: Value = edges.iter().map(edge_json).collect();
             json!({ "title": title, "states": states, "edges": edges }).to_string()

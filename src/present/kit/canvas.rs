@@ -48,6 +48,8 @@ struct Cell {
 struct Row {
     strokes: BTreeMap<usize, Cell>,
     labels: BTreeMap<usize, Line>,
+    /// Each of one column, and shown only where there is nothing else.
+    underlays: BTreeMap<usize, Line>,
 }
 
 impl Row {
@@ -55,6 +57,9 @@ impl Row {
         let mut parts = self.labels;
         for (x, cell) in self.strokes {
             parts.entry(x).or_insert_with(|| stroke(glyph(cell.arms), cell.active));
+        }
+        for (x, underlay) in self.underlays {
+            parts.entry(x).or_insert(underlay);
         }
         let mut line = Line::default();
         let mut column = 0;
@@ -67,7 +72,7 @@ impl Row {
                 line = line.then(Line::blanks(x - column));
             }
             column = x + part.width(glyphs);
-            line = line.then(part);
+            line.append(part);
         }
         line
     }
@@ -112,6 +117,10 @@ impl Canvas {
     /// A label hides the strokes under it.
     pub fn label(&mut self, x: usize, y: usize, label: Line) {
         self.row(y).labels.insert(x, label);
+    }
+
+    pub fn underlay(&mut self, x: usize, y: usize, sign: Line) {
+        self.row(y).underlays.insert(x, sign);
     }
 
     pub fn lines(self, glyphs: Glyphs) -> Vec<Line> {

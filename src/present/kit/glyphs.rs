@@ -3,7 +3,7 @@
 
 use std::borrow::Cow;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) enum Glyphs {
     #[default]
     Unicode,
@@ -42,7 +42,8 @@ fn ascii_form(sign: char) -> Option<&'static str> {
         '◀' | '‹' => "<",
         '▼' => "v",
         '▲' => "^",
-        '•' | '·' => ".",
+        '•' | '·' | '┄' | '┌' | '┐' | '└' | '┘' => ".",
+        '┆' => ":",
         '●' | '█' | '▇' | '▆' | '▅' => "#",
         '▄' | '▃' | '▂' | '▁' => "_",
         '✓' => "+",

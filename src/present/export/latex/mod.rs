@@ -1,6 +1,7 @@
 //! A whole document for pdflatex. Each figure stands between two comment lines, ready to be
 //! lifted out.
 
+mod automaton;
 mod escape;
 mod table;
 mod tikz;
@@ -26,7 +27,7 @@ fn section(figure: &Figure) -> String {
     let body = match &figure.content {
         Content::Table { heading, rows } => Some(table::Table::new(heading, rows).set()),
         Content::Tree(diagram) => tikz::tree(diagram),
-        Content::Graph(graph) => tikz::automaton(graph),
+        Content::Graph(graph) => automaton::picture(graph),
     };
     let body = body.as_deref().unwrap_or("Too large to draw on a page; export it as DOT.\n");
     let heading = format!("\\subsection*{{\\normalfont\\ttfamily {}}}", escaped(&figure.title));

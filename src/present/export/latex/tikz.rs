@@ -1,9 +1,8 @@
-//! Trees and automata as pictures. All lengths are in centimetres.
+//! Trees as pictures, and what automata share with them. All lengths are in centimetres.
 
 use super::escape::escaped;
 use crate::present::kit::diagram::{Diagram, MOST_DRAWN};
 use crate::present::kit::glyphs::Glyphs;
-use crate::present::kit::graph::{Edge, Graph};
 use crate::present::kit::text::Mark;
 use crate::source::escape::excerpt;
 
@@ -19,18 +18,12 @@ const LEVEL_HEIGHT: f32 = 1.0;
 /// What a label or a state takes beside its middle.
 const MARGIN: f32 = 1.0;
 
-const MOST_STATES: usize = 60;
-const MOST_EDGES: usize = 600;
-const STATES_APART: f32 = 2.2;
-/// How high an edge arches, as a share of its length.
-const ARCH: f32 = 0.28;
-
-fn label(text: &str) -> String {
+pub(super) fn label(text: &str) -> String {
     escaped(&excerpt(text, LONGEST_LABEL))
 }
 
 /// A picture of this size, shrunk to the page if need be.
-fn picture(width: f32, height: f32, options: &str, commands: &[String]) -> String {
+pub(super) fn picture(width: f32, height: f32, options: &str, commands: &[String]) -> String {
     let scale = (PAGE_WIDTH / width).min(PAGE_HEIGHT / height).clamp(SMALLEST_SCALE, 1.0);
     let options = format!("scale={scale:.2}, transform shape, font=\\ttfamily{options}");
     let mut out = format!("\\begin{{tikzpicture}}[{options}]\n");
@@ -62,41 +55,4 @@ pub(super) fn tree(diagram: &Diagram) -> Option<String> {
         }
     }
     Some(picture(widest * across + 2.0 * MARGIN, deepest * down + MARGIN, "", &commands))
-}
-
-/// The states stand in a row. `None` if they are too many for a page.
-pub(super) fn automaton(graph: &Graph) -> Option<String> {
-    if graph.states.len() > MOST_STATES || graph.edges.len() > MOST_EDGES {
-        return None;
-    }
-    let mut commands = Vec::new();
-    for (index, state) in graph.states.iter().enumerate() {
-        let initial = if index == 0 { ", initial" } else { "" };
-        let accepting = if state.accepting { ", accepting" } else { "" };
-        let x = index as f32 * STATES_APART;
-        let name = escaped(&state.name);
-        commands.push(format!(
-            "\\node[state{initial}{accepting}] (n{index}) at ({x:.1}, 0) {{{name}}}"
-        ));
-    }
-    commands.extend(graph.edges.iter().map(edge));
-    let width = graph.states.len() as f32 * STATES_APART + MARGIN;
-    Some(picture(width, width / 2.0, ", >=stealth, initial text={}", &commands))
-}
-
-/// An edge arches over the row going forward, and under it going back.
-fn edge(edge: &Edge) -> String {
-    let Edge { from, to, .. } = *edge;
-    let text = label(&edge.label);
-    if to == from {
-        return format!("\\path[->] (n{from}) edge[loop above] node {{{text}}} (n{to})");
-    }
-    if to == from + 1 {
-        return format!("\\draw[->] (n{from}) -- node[above] {{{text}}} (n{to})");
-    }
-    // `bend` would square the distance, which overflows TeX's lengths on a long edge.
-    let pull = (to as f32 - from as f32) * STATES_APART * ARCH;
-    let controls = format!("controls +({pull:.1}, {pull:.1}) and +({:.1}, {pull:.1})", -pull);
-    let side = if to > from { "above" } else { "below" };
-    format!("\\draw[->] (n{from}) .. {controls} .. node[{side}] {{{text}}} (n{to})")
 }

@@ -1,23 +1,34 @@
-//! Graphs of named states and labelled edges, for export and for the screen. A small one is drawn
-//! whole, and a large one a state and its neighbours at a time.
+//! Graphs of named states and labelled edges, for export and for the screen.
+//!
+//! One layout serves both, on a grid of cells: [`placing`] gives each state a slot, and [`routing`]
+//! finds each edge a line of its own. The result is a [`Plan`], which [`paint`] fills in for a step.
+//! A graph that is too large for a plan is shown a state and its neighbours at a time.
 
+mod cells;
 mod neighbourhood;
+mod paint;
 mod picture;
-mod row;
+mod placing;
+pub(crate) mod plan;
+mod plans;
+mod routing;
+#[cfg(test)]
+mod tests;
+
+use indexmap::IndexMap;
 
 pub(crate) use picture::{Arrow, Drawable, Picture};
-
-use crate::present::kit::pane::{Body, Viewport};
-use crate::present::kit::text::{Line, Link};
-use row::RowDrawing;
+pub(crate) use plan::Plan;
+pub(crate) use plans::Plans;
 
 pub(crate) struct State {
     pub name: String,
     pub accepting: bool,
-    /// More lines for an exported figure, such as the items of an LR state.
+    /// With these, such as the items of an LR state, it is drawn as a box.
     pub notes: Vec<String>,
 }
 
+#[derive(Clone)]
 pub(crate) struct Edge {
     pub from: usize,
     pub to: usize,
@@ -26,62 +37,40 @@ pub(crate) struct Edge {
     pub active: bool,
 }
 
-/// State 0 is the start.
+/// Makes one of all the edges that have the same two ends, with a list of their labels.
+pub(crate) fn merged<T>(items: Vec<T>, edge: impl Fn(&mut T) -> &mut Edge) -> Vec<T> {
+    let mut by_ends: IndexMap<(usize, usize), T> = IndexMap::new();
+    for mut item in items {
+        let own = edge(&mut item);
+        if let Some(first) = by_ends.get_mut(&(own.from, own.to)) {
+            edge(first).label.extend([",", &own.label]);
+            edge(first).active |= own.active;
+        } else {
+            by_ends.insert((own.from, own.to), item);
+        }
+    }
+    by_ends.into_values().collect()
+}
+
 #[derive(Default)]
 pub(crate) struct Graph {
     pub states: Vec<State>,
     pub edges: Vec<Edge>,
+    pub starts: Vec<usize>,
+    /// For each state, if the graph has a shape of its own.
+    pub slots: Option<Vec<Slot>>,
 }
 
-/// The columns and lines that a drawing takes.
-#[derive(Clone, Copy)]
+/// A place among the columns and rows in which states stand.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Slot {
+    pub column: usize,
+    pub row: usize,
+}
+
+/// The columns and lines that something takes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Extent {
     pub width: usize,
     pub height: usize,
-}
-
-/// A graph with more states is not drawn whole.
-const MOST_DRAWN: usize = 24;
-
-/// The columns that are added between two states if the pane has room for them.
-const SLACK: usize = 2;
-
-impl Picture<'_> {
-    pub fn is_drawn_whole(&self) -> bool {
-        self.count() <= MOST_DRAWN
-    }
-
-    /// That of the whole drawing, if there is one in which no label is cut or can be given to the
-    /// wrong edge.
-    pub fn extent(&self) -> Option<Extent> {
-        if self.count() == 0 || !self.is_drawn_whole() || self.cuts_a_label() {
-            return None;
-        }
-        let drawing = RowDrawing::new(self, None, 0);
-        if drawing.is_ambiguous {
-            return None;
-        }
-        Some(Extent { width: drawing.width, height: drawing.lines.len() })
-    }
-
-    /// The graph must have a state.
-    pub fn body<'b>(&self, view: Viewport) -> Body<'b> {
-        let selected = view.state().filter(|&state| state < self.count());
-        let focus = selected.or(self.last_active()).unwrap_or(0);
-        if !self.is_drawn_whole() {
-            return neighbourhood::body(self, focus, view);
-        }
-        let mut drawing = RowDrawing::new(self, selected, SLACK);
-        if drawing.width > view.width {
-            drawing = RowDrawing::new(self, selected, 0);
-        }
-        let margin = view.height.saturating_sub(drawing.lines.len()) / 2;
-        let mut lines = vec![Line::default(); margin];
-        lines.extend(drawing.lines);
-        let focus_place = (drawing.lefts[focus], drawing.row + margin);
-        Body {
-            stops: (0..self.count()).map(Link::State).collect(),
-            ..Body::drawing(lines, Some(focus_place), view)
-        }
-    }
 }

@@ -27,8 +27,10 @@ pub(super) fn body<'b>(picture: &Picture, state: usize, view: Viewport) -> Body<
     }
 
     let count = grouped(picture.count());
-    let note = format!("One of {count} states. Pick another in the table: Tab, then ↑ ↓ or /.");
-    Body { header: vec![styled![Faint note]], ..Body::drawing(lines, Some((left_width, 0)), view) }
+    let note = format!("One of {count} states. Select another in a list or table.");
+    let mut header = vec![styled![Faint note]];
+    header.extend(picture.graph.state(state).notes.iter().map(|item| styled![Plain item]));
+    Body { header, ..Body::drawing(lines, Some((left_width, 0)), view) }
 }
 
 /// A line for each edge that leads to `state`, in at most `most` lines.

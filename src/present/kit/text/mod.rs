@@ -103,6 +103,21 @@ impl Line {
         self
     }
 
+    /// The same, but pieces that look alike become one, which makes a drawing cheaper to copy.
+    pub fn append(&mut self, more: Line) {
+        for piece in more.0 {
+            match self.0.last_mut() {
+                Some(last)
+                    if (last.role, last.mark, last.link)
+                        == (piece.role, piece.mark, piece.link) =>
+                {
+                    last.text += &piece.text;
+                }
+                _ => self.0.push(piece),
+            }
+        }
+    }
+
     pub fn blanks(count: usize) -> Line {
         styled![Plain " ".repeat(count)]
     }
