@@ -1,11 +1,17 @@
-//! Finite automata: Thompson's NFA, the two DFAs, and minimisation.
+//! Finite automata: Thompson's NFA, the user's own, the two DFAs, minimisation, and the way back to
+//! a pattern.
 
+pub(crate) mod compare;
 pub(crate) mod construction;
 pub(crate) mod derivatives;
 pub(crate) mod dfa;
+pub(crate) mod elimination;
 pub(crate) mod minimise;
 pub(crate) mod nfa;
 mod partition;
+pub(crate) mod reader;
+pub(crate) mod recogniser;
+pub(crate) mod strings;
 pub(crate) mod subsets;
 pub(crate) mod thompson;
 

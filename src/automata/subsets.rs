@@ -2,9 +2,9 @@
 //! A state of the DFA is the set of states that the NFA could be in.
 //!
 //! ```text
-//! start      ε-closure({the NFA's start})
+//! start      ε-closure(the NFA's starts)
 //! S on c     ε-closure(move(S, c)), where the empty set is the dead state
-//! S accepts  if the NFA's accepting state is in S
+//! S accepts  if an accepting state of the NFA is in S
 //! ```
 
 use std::rc::Rc;
@@ -15,7 +15,7 @@ use crate::regex::Alphabet;
 use crate::source::limits;
 
 pub(crate) fn from_subsets(nfa: &Nfa, alphabet: &Rc<Alphabet>) -> Construction<StateSet> {
-    let start = nfa.closure(&[Nfa::START]);
+    let start = nfa.closure(nfa.starts());
     let mut members = 0;
     let next = |states: &StateSet, c| {
         let reached = nfa.closure(&nfa.step(states, c));

@@ -58,16 +58,20 @@ impl Thompson {
     }
 
     /// Those among `fragments[range]` that lie inside no other of them, from left to right.
-    pub fn outermost(&self, range: Range<usize>) -> Vec<&Fragment> {
+    pub fn outermost(&self, range: Range<usize>) -> Vec<usize> {
         let mut outermost = Vec::new();
         let mut end = range.end;
         while end > range.start {
-            let fragment = &self.fragments[end - 1];
-            outermost.push(fragment);
-            end = fragment.older;
+            outermost.push(end - 1);
+            end = self.fragments[end - 1].older;
         }
         outermost.reverse();
         outermost
+    }
+
+    /// The fragments that this one joins.
+    pub fn parts_of(&self, fragment: usize) -> Vec<usize> {
+        self.outermost(self.fragments[fragment].older..fragment)
     }
 
     /// Builds the parts of `r`, and gives its accepting state and the edges that join them.

@@ -7,6 +7,7 @@
 //! "Aho et al." is Aho, Lam, Sethi and Ullman, *Compilers*, second edition, 2006.
 
 pub(crate) mod action;
+pub(crate) mod bounded;
 mod budget;
 pub(crate) mod conflict;
 pub(crate) mod derivation;
@@ -117,6 +118,12 @@ pub(crate) struct TerminalInfo {
 }
 
 impl TerminalInfo {
+    /// Without the quotes that a name keeps where it would mean something else.
+    pub fn bare_name(&self) -> &str {
+        let bare = self.name.strip_prefix('\'').and_then(|rest| rest.strip_suffix('\''));
+        bare.filter(|bare| !bare.is_empty()).unwrap_or(&self.name)
+    }
+
     /// Its name, and then its aliases.
     pub fn spellings(&self) -> impl Iterator<Item = &str> {
         std::iter::once(&self.name).chain(&self.aliases).map(String::as_str)

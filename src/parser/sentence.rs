@@ -96,6 +96,18 @@ impl Sentence {
         Sentence { source: Source::new("example", text), terminals, spans, notes: Vec::new() }
     }
 
+    /// A sentence of terminals by their bare names, of which some may be foreign.
+    pub fn of_words(grammar: &Grammar, words: &[String]) -> Sentence {
+        let mut start = 0;
+        let tokens = words.iter().map(|word| {
+            let span = Span::new(start, start + word.len());
+            start = span.end() + " ".len();
+            let terminal = grammar.own_terminals().iter().position(|own| own.bare_name() == word);
+            (terminal.map(Terminal::new), span)
+        });
+        Sentence::of(grammar, &Source::new("example", words.join(" ")), tokens)
+    }
+
     pub fn len(&self) -> usize {
         self.terminals.len()
     }

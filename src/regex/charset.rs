@@ -87,8 +87,14 @@ impl CharSet {
 
     /// A member to show in an example: a readable one if there is any. The set must not be empty.
     pub(super) fn sample(&self) -> char {
-        let (least, _) = self.0[0];
-        let mut readable = ('a'..='z').chain('0'..='9').chain('!'..='~');
-        readable.find(|&c| self.contains(c)).unwrap_or(least)
+        self.readable().next().expect("the set is not empty")
+    }
+
+    /// All members, with the most readable first.
+    pub fn readable(&self) -> impl Iterator<Item = char> {
+        let signs = ('!'..='~').filter(|c| !c.is_ascii_lowercase() && !c.is_ascii_digit());
+        let usual = ('a'..='z').chain('0'..='9').chain(signs).filter(|&c| self.contains(c));
+        let all = self.0.iter().flat_map(|&(low, high)| low..=high);
+        usual.chain(all.filter(|c| !c.is_ascii_graphic()))
     }
 }

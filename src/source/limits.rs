@@ -52,6 +52,13 @@ limits! {
         "try a smaller pattern or method; `whilst regex` matches without building an automaton";
     AUTOMATON_CELLS = 100_000_000, "automaton memory", "table cells and set members",
         "try a smaller pattern or method; `whilst regex` matches without building an automaton";
+    WRITTEN_EDGES = 1_000_000, "automaton file", "edges", "try a smaller automaton";
+    ELIMINATED_STATES = 500, "state elimination", "states", "try a smaller automaton";
+    ELIMINATION = 2_000_000, "eliminated pattern", "constructors on all edges",
+        "a pattern can be exponentially larger than its automaton";
+    COMPARED_LENGTH = 100, "compared length", "terminals", "try a smaller --length";
+    COMPARISON = 10_000_000, "comparison memory", "branches of sets of sentences",
+        "try a smaller --length";
     FOREST_NODES = 5_000_000, "parse forest", "nodes",
         "try a shorter input, or a less ambiguous grammar";
     COMBINATORS = 1_000_000, "combinator memory", "calls and results", "try a shorter input";

@@ -1,30 +1,35 @@
-//! A pattern's automata, each built when it is first needed, and their runs on a string.
+//! The automata of a pattern or of the user's own, each built when it is first needed, and their runs on a string.
 
 mod cells;
+mod given;
+mod names;
 mod runs;
 mod splits;
 
 use std::rc::Rc;
 
 pub(crate) use cells::{Cell, Filling, Target};
+pub(crate) use given::Given;
 pub(crate) use runs::{DfaStep, NfaStep, Read};
 pub(crate) use splits::{Part, SplitStep};
 
-use super::Lazy;
+use super::{Lazy, settled};
 use crate::automata::DfaState;
 use crate::automata::construction::Construction;
 use crate::automata::derivatives::from_derivatives;
 use crate::automata::dfa::Dfa;
+use crate::automata::elimination::Elimination;
 use crate::automata::minimise::Minimisation;
 use crate::automata::nfa::{Nfa, StateSet};
+use crate::automata::strings::FirstStrings;
 use crate::automata::subsets::from_subsets;
 use crate::automata::thompson::Thompson;
-use crate::regex::{Alphabet, Regex, alphabet};
+use crate::regex::{Alphabet, Regex};
 use crate::source::{Result, Source, limits, progress};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Kind {
-    /// Thompson's NFA
+    /// Thompson's NFA, or the user's own
     Nfa,
     /// The DFA of the subset construction
     Dfa,
@@ -33,10 +38,12 @@ pub(crate) enum Kind {
     Min,
     /// The DFA whose states are derivatives
     Derivative,
+    /// The pattern that state elimination gives
+    Regex,
 }
 
 pub(crate) struct AutomatonTimeline {
-    regex: Regex,
+    pub given: Given,
     pub text: Rc<Source>,
     /// The offset of each character of the text.
     offsets: Vec<usize>,
@@ -49,6 +56,10 @@ pub(crate) struct AutomatonTimeline {
     derivatives: Lazy<Construction<Regex>>,
     minimisation: Lazy<Minimisation>,
     path: Lazy<Vec<DfaState>>,
+    elimination: Lazy<Elimination>,
+    strings: Lazy<Option<FirstStrings>>,
+    subset_names: Lazy<Vec<String>>,
+    minimal_names: Lazy<Vec<String>>,
 }
 
 /// A construction that the user stopped is not kept; one that met a limit is, as far as it got.
@@ -60,37 +71,72 @@ fn unless_cancelled<Meaning>(built: Construction<Meaning>) -> Result<Constructio
 }
 
 impl AutomatonTimeline {
-    /// The DFA that is run is the `chosen` one, or the minimal one if the choice is the NFA.
-    pub fn new(regex: Regex, text: &Rc<Source>, chosen: Kind) -> AutomatonTimeline {
+    /// The DFA that is run is the `chosen` one, or the minimal one if the choice is no DFA.
+    pub fn new(given: Given, text: &Rc<Source>, chosen: Kind) -> AutomatonTimeline {
         AutomatonTimeline {
-            regex,
             text: text.clone(),
             offsets: text.text.char_indices().map(|(offset, _)| offset).collect(),
-            alphabet: Rc::new(alphabet(&[regex])),
-            run_kind: if chosen == Kind::Nfa { Kind::Min } else { chosen },
+            alphabet: Rc::new(given.alphabet()),
+            given,
+            run_kind: if matches!(chosen, Kind::Nfa | Kind::Regex) { Kind::Min } else { chosen },
             thompson: Lazy::default(),
             simulation: Lazy::default(),
             subsets: Lazy::default(),
             derivatives: Lazy::default(),
             minimisation: Lazy::default(),
             path: Lazy::default(),
+            elimination: Lazy::default(),
+            strings: Lazy::default(),
+            subset_names: Lazy::default(),
+            minimal_names: Lazy::default(),
         }
     }
 
     /// The classes of characters, without that of "any other" when nothing can move on it.
     pub fn classes_in_use(&self) -> Vec<usize> {
         let count = self.alphabet.len();
-        let uses_all = self.regex.has_complement() || count == 1;
+        let uses_all = self.given.has_complement() || count == 1;
         (0..count).filter(|&class| uses_all || self.alphabet.is_in_a_set(class)).collect()
+    }
+
+    /// For the user's own automaton, it is the one that state elimination gives.
+    fn regex(&self) -> Result<Regex> {
+        match self.given {
+            Given::Pattern(regex) => Ok(regex),
+            Given::Own(_) => Ok(self.elimination()?.pattern),
+        }
+    }
+
+    /// The automaton whose states are eliminated: the minimal DFA, unless the user's is smaller.
+    pub fn eliminated(&self) -> Result<Kind> {
+        let Given::Own(nfa) = &self.given else { return Ok(Kind::Min) };
+        Ok(match settled(self.dfa(Kind::Min))? {
+            Ok(minimal) if minimal.len() <= nfa.len() => Kind::Min,
+            _ => Kind::Nfa,
+        })
+    }
+
+    pub fn elimination(&self) -> Result<&Elimination> {
+        self.elimination.get(|| match self.eliminated()? {
+            Kind::Nfa => Elimination::of_nfa(self.nfa()?),
+            kind => Elimination::of_dfa(self.dfa(kind)?),
+        })
+    }
+
+    pub fn first_strings(&self) -> Result<Option<&FirstStrings>> {
+        self.strings.get(|| self.given.first_strings()).map(Option::as_ref)
     }
 
     /// As far as it could be built.
     pub fn thompson(&self) -> Result<&Thompson> {
-        self.thompson.get(|| Ok(Thompson::of(self.regex)))
+        self.thompson.get(|| Ok(Thompson::of(self.regex()?)))
     }
 
     /// The whole NFA.
     pub fn nfa(&self) -> Result<&Nfa> {
+        if let Given::Own(nfa) = &self.given {
+            return Ok(nfa);
+        }
         let built = self.thompson()?;
         match &built.unfinished {
             Some(problem) => Err(problem.clone()),
@@ -103,7 +149,7 @@ impl AutomatonTimeline {
     }
 
     pub fn derivatives(&self) -> Result<&Construction<Regex>> {
-        self.derivatives.get(|| unless_cancelled(from_derivatives(self.regex, &self.alphabet)))
+        self.derivatives.get(|| unless_cancelled(from_derivatives(self.regex()?, &self.alphabet)))
     }
 
     pub fn minimisation(&self) -> Result<&Minimisation> {
@@ -113,7 +159,7 @@ impl AutomatonTimeline {
     /// What is built when `asked` is asked for. Derivatives stand in for subsets where there is a
     /// complement, or no room for the NFA.
     pub fn built_for(&self, asked: Kind) -> Kind {
-        if asked == Kind::Dfa && (self.regex.has_complement() || self.nfa().is_err()) {
+        if asked == Kind::Dfa && (self.given.has_complement() || self.nfa().is_err()) {
             Kind::Derivative
         } else {
             asked
@@ -124,7 +170,7 @@ impl AutomatonTimeline {
     pub fn dfa(&self, kind: Kind) -> Result<&Dfa> {
         match self.built_for(kind) {
             Kind::Nfa | Kind::Dfa => self.subsets()?.finished(),
-            Kind::Min => Ok(&self.minimisation()?.minimal),
+            Kind::Min | Kind::Regex => Ok(&self.minimisation()?.minimal),
             Kind::Derivative => self.derivatives()?.finished(),
         }
     }

@@ -2,6 +2,7 @@
 //! and what it gives for a step never depends on what was asked before.
 
 pub(crate) mod automaton;
+pub(crate) mod comparison;
 mod direction;
 pub(crate) mod execution;
 pub(crate) mod expression;

@@ -3,6 +3,7 @@
 use num_bigint::BigUint;
 
 use super::automaton::Kind;
+use super::comparison::Sort;
 use crate::grammar::derivation::Picks;
 use crate::grammar::lr::Method;
 use crate::grammar::trace::Choices;
@@ -17,6 +18,9 @@ pub(crate) enum Settings {
     Listing(TypedInput),
     Regex(RegexSettings),
     Automaton(AutomatonSettings),
+    /// With the automaton to print or run.
+    OwnAutomaton(Kind),
+    Comparison(ComparisonSettings),
     Lexer(LexerSettings),
     Grammar(GrammarSettings),
     Combinator,
@@ -87,6 +91,24 @@ pub(crate) struct AutomatonSettings {
     /// With none, the pattern's own signs decide.
     pub syntax: Option<Syntax>,
     pub kind: Kind,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct ComparisonSettings {
+    pub sorts: [Sort; 2],
+    pub syntax: Option<Syntax>,
+    /// Grammars are compared on the sentences of up to so many terminals.
+    pub length: usize,
+}
+
+impl ComparisonSettings {
+    pub const USUAL_LENGTH: usize = 8;
+}
+
+impl Default for ComparisonSettings {
+    fn default() -> Self {
+        ComparisonSettings { sorts: [Sort::Pattern; 2], syntax: None, length: Self::USUAL_LENGTH }
+    }
 }
 
 #[derive(Clone, Default)]

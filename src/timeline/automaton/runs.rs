@@ -1,7 +1,7 @@
 //! The steps of running the NFA and the DFA on the string.
 
 use super::AutomatonTimeline;
-use crate::automata::nfa::{Nfa, StateSet};
+use crate::automata::nfa::StateSet;
 use crate::automata::{DfaState, NfaState};
 use crate::source::{Result, Span};
 
@@ -87,7 +87,7 @@ impl DfaStep {
 }
 
 impl AutomatonTimeline {
-    fn read(&self, index: usize) -> Option<Read> {
+    pub fn read(&self, index: usize) -> Option<Read> {
         let offset = *self.offsets.get(index)?;
         let c = self.text.text[offset..].chars().next()?;
         Some(Read { c, span: self.text.char_span(offset), index })
@@ -98,6 +98,16 @@ impl AutomatonTimeline {
         self.offsets.len()
     }
 
+    /// Where the NFA may be after so many characters.
+    pub fn states_after(&self, characters: usize) -> Result<&[NfaState]> {
+        Ok(self.simulation()?.get(characters).map_or(&[], Vec::as_slice))
+    }
+
+    /// Where the DFA is then, unless that is the dead state.
+    pub fn state_after(&self, characters: usize) -> Result<Option<DfaState>> {
+        Ok(self.path()?.get(characters).copied())
+    }
+
     pub fn nfa_steps(&self) -> Result<usize> {
         Ok(NfaStep::PER_CHARACTER * self.simulation()?.len())
     }
@@ -105,7 +115,11 @@ impl AutomatonTimeline {
     pub fn nfa_step(&self, step: usize) -> Result<NfaStep<'_>> {
         let sets = self.simulation()?;
         if step == 0 {
-            return Ok(NfaStep::Closure { after: None, from: vec![Nfa::START], to: &sets[0] });
+            return Ok(NfaStep::Closure {
+                after: None,
+                from: self.nfa()?.starts().to_vec(),
+                to: &sets[0],
+            });
         }
         let index = (step - 1) / NfaStep::PER_CHARACTER;
         let before = &sets[index];
