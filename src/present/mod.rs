@@ -2,6 +2,7 @@
 
 pub(crate) mod automaton;
 pub(crate) mod combinator;
+pub(crate) mod comparison;
 pub(crate) mod export;
 pub(crate) mod failure;
 pub(crate) mod grammar;

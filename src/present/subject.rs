@@ -4,12 +4,13 @@ use std::rc::Rc;
 
 use super::grammar::search;
 use super::view::View;
-use super::{automaton, combinator, grammar, jvm, lexer, program, regex};
+use super::{automaton, combinator, comparison, grammar, jvm, lexer, program, regex};
 use crate::grammar::reader::{self, Read};
 use crate::source::{Result, Source};
+use crate::timeline::automaton::Kind;
 use crate::timeline::settings::{
-    AutomatonSettings, GrammarSettings, LexerSettings, ProgramSettings, RegexSettings, Settings,
-    TypedInput,
+    AutomatonSettings, ComparisonSettings, GrammarSettings, LexerSettings, ProgramSettings,
+    RegexSettings, Settings, TypedInput,
 };
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -18,6 +19,10 @@ pub(crate) enum Subject {
     Program,
     Regex,
     Automaton,
+    /// One that the user has written down, where `Automaton` starts from a pattern.
+    OwnAutomaton,
+    /// Its second text is the other thing to compare.
+    Comparison,
     Lexer,
     Grammar,
     /// An expression of parser combinators.
@@ -39,6 +44,8 @@ impl Subject {
             Subject::Listing => Settings::Listing(TypedInput::default()),
             Subject::Regex => Settings::Regex(RegexSettings::default()),
             Subject::Automaton => Settings::Automaton(AutomatonSettings::default()),
+            Subject::OwnAutomaton => Settings::OwnAutomaton(Kind::default()),
+            Subject::Comparison => Settings::Comparison(ComparisonSettings::default()),
             Subject::Combinator => Settings::Combinator,
             Subject::Lexer => Settings::Lexer(LexerSettings::default()),
             Subject::Grammar => Settings::Grammar(GrammarSettings::default()),
@@ -65,7 +72,13 @@ pub(crate) fn open(texts: &Texts, settings: Settings) -> Result<Box<dyn View>> {
         Settings::Listing(input) => Box::new(jvm::ListingView::new(main, input)?),
         Settings::Regex(settings) => Box::new(regex::RegexView::new(main, &input, settings)?),
         Settings::Automaton(settings) => {
-            Box::new(automaton::AutomatonView::new(main, &input, settings)?)
+            Box::new(automaton::AutomatonView::of_pattern(main, &input, settings)?)
+        }
+        Settings::OwnAutomaton(kind) => {
+            Box::new(automaton::AutomatonView::of_file(main, &input, kind)?)
+        }
+        Settings::Comparison(settings) => {
+            Box::new(comparison::ComparisonView::new([main.clone(), input], settings)?)
         }
         Settings::Combinator => Box::new(combinator::CombinatorView::new(main, &input)?),
         Settings::Lexer(settings) => Box::new(lexer::LexerView::new(main, &input, settings)?),

@@ -47,6 +47,11 @@ pub(crate) trait View {
         None
     }
 
+    /// Is an edit at this stage likelier to be of the main text than of the input?
+    fn is_about_main_text(&self, _stage: StageKey) -> bool {
+        false
+    }
+
     /// The first error in the texts, for the editor to show.
     fn error(&self) -> Option<Problem> {
         None
@@ -89,6 +94,8 @@ pub(crate) enum Command {
     Ambiguity,
     Method,
     OtherAction,
+    /// The drawing of an automaton in place of the other panes, or the other way round.
+    Drawing,
     /// The next or previous tree or conflict.
     Another(Direction),
 }
@@ -103,6 +110,10 @@ pub(crate) struct Offer {
 impl Command {
     pub fn hinted(self, hint: &'static str) -> Offer {
         Offer { command: self, hint: Some(hint) }
+    }
+
+    pub fn drawing(is_on: bool) -> Offer {
+        Command::Drawing.hinted(if is_on { "all panes" } else { "drawing" })
     }
 
     pub fn unhinted(self) -> Offer {

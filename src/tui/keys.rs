@@ -121,6 +121,8 @@ pub(crate) const BINDINGS: &[Binding] = {
             "parsing method; for WHILE, the longest-match table"),
         bind(&[Char('v')], Action::View(Command::OtherAction),
             "take another action at a conflict, or nonterminal in a derivation"),
+        bind(&[Char('d')], Action::View(Command::Drawing),
+            "give the drawing of an automaton all the room, or not"),
         bind(&[Char('P')], Action::Predict, "predict mode: be asked for each next step"),
         bind(&[Char('e')], Action::Edit, "edit the program, pattern, string, rules or grammar"),
         bind(&[Ctrl('S')], Action::Save, "save what was edited"),

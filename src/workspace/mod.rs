@@ -38,10 +38,11 @@ pub(crate) fn subject_of(path: &Path) -> Result<Subject> {
         "while" => Ok(Subject::Program),
         "j" => Ok(Subject::Listing),
         "grammar" | "y" | "yy" | "mly" => Ok(Subject::Grammar),
+        "automaton" | "jff" => Ok(Subject::OwnAutomaton),
         "tokens" | "mll" => Ok(Subject::Lexer),
-        _ => {
-            Err(Problem::new("whilst opens .while, .j, .grammar, .y, .mly, .tokens and .mll files"))
-        }
+        _ => Err(Problem::new(
+            "whilst opens .while, .j, .grammar, .y, .mly, .tokens, .mll, .automaton and .jff files",
+        )),
     }
 }
 

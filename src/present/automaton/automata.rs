@@ -1,22 +1,25 @@
 //! What the stages borrow, and the finished automata as pictures and figures.
 
 use super::dfa::{Naming, ShownDfa};
+use super::drawing::Drawing;
 use super::nfa::ShownNfa;
+use super::notation::class_signs;
 use super::notation::state_set;
 use crate::present::export::Figure;
 use crate::present::kit::glyphs::Glyphs;
-use crate::present::kit::graph::Picture;
+use crate::present::kit::graph::{Picture, Plans};
 use crate::present::kit::grid::Grid;
 use crate::present::kit::layout::Layout;
-use crate::present::kit::text::styled;
+use crate::present::kit::text::{Line, styled};
 use crate::present::kit::working::Working;
 use crate::present::regex::pattern;
-use crate::present::regex::terms::folded_line;
+use crate::present::regex::terms::{Style, folded_line};
 use crate::present::scene::{Look, Scene};
+use crate::regex::Names;
 use crate::regex::syntax::Pattern;
 use crate::source::escape::counted;
 use crate::source::{Result, Span};
-use crate::timeline::automaton::{AutomatonTimeline, Kind};
+use crate::timeline::automaton::{AutomatonTimeline, Given, Kind};
 
 /// The headings of the column that says what the states of a DFA stand for.
 pub(super) const SUBSET_HEADING: &str = "NFA states";
@@ -27,15 +30,20 @@ const EXPORTED_BUDGET: usize = 60;
 
 #[derive(Clone, Copy)]
 pub(super) struct Automata<'a> {
-    pub pattern: &'a Pattern,
+    pattern: Option<&'a Pattern>,
+    plans: &'a Plans,
     pub timeline: &'a AutomatonTimeline,
     /// For the states of a DFA that are not subsets.
-    numbering: Naming,
+    numbering: Naming<'a>,
 }
 
 impl<'a> Automata<'a> {
-    pub fn new(pattern: &'a Pattern, timeline: &'a AutomatonTimeline) -> Automata<'a> {
-        Automata { pattern, timeline, numbering: Naming::Indexed }
+    pub fn new(
+        timeline: &'a AutomatonTimeline,
+        pattern: Option<&'a Pattern>,
+        plans: &'a Plans,
+    ) -> Automata<'a> {
+        Automata { pattern, plans, timeline, numbering: Naming::Indexed }
     }
 
     /// Figures number their states plainly, as scripts read them.
@@ -43,8 +51,30 @@ impl<'a> Automata<'a> {
         Automata { numbering: Naming::Numbers, ..self }
     }
 
-    pub fn naming(self, kind: Kind) -> Naming {
-        if self.timeline.built_for(kind) == Kind::Dfa { Naming::Letters } else { self.numbering }
+    /// For a DFA that has been built.
+    pub fn naming(self, kind: Kind) -> Naming<'a> {
+        let names = match (&self.timeline.given, self.timeline.built_for(kind)) {
+            (Given::Own(_), Kind::Dfa) => self.timeline.subset_names(),
+            (Given::Own(_), Kind::Min | Kind::Regex) => self.timeline.minimal_names(),
+            (_, Kind::Dfa) => return Naming::Letters,
+            _ => return self.numbering,
+        };
+        names.map_or(self.numbering, Naming::Own)
+    }
+
+    /// For the finished automaton of a kind.
+    pub fn drawing(self, kind: Kind, look: Look<'a>) -> Result<Drawing<'a>> {
+        Ok(self.drawing_of(self.picture(kind, look.glyphs)?, kind, look))
+    }
+
+    pub fn drawing_of(self, finished: Picture<'a>, kind: Kind, look: Look<'a>) -> Drawing<'a> {
+        let caption = match self.timeline.built_for(kind) {
+            Kind::Nfa => "of the NFA",
+            Kind::Dfa => "of the DFA",
+            Kind::Min | Kind::Regex => "of the minimal DFA",
+            Kind::Derivative => "of the derivatives",
+        };
+        Drawing { plans: self.plans, caption, finished, look }
     }
 
     /// The panes under the pattern and the string, in which `reading` is marked.
@@ -55,12 +85,25 @@ impl<'a> Automata<'a> {
         reading: Option<Span>,
         look: Look,
     ) -> Scene<'a> {
-        let banner = pattern::banner(self.pattern, &self.timeline.text, reading, look);
-        Scene { banner, ..Scene::new(layout, working) }
+        let banner = match self.pattern {
+            Some(own) => pattern::banner(own, None, &self.timeline.text, reading, look),
+            None => vec![pattern::string_line(&self.timeline.text, reading, look)],
+        };
+        Scene { banner, ..Scene::new(layout, working.keyed(class_signs())) }
+    }
+
+    /// The banner, with `term` for the pattern.
+    pub fn banner_with(self, term: Line, look: Look) -> Vec<Line> {
+        let banner = |own| pattern::banner(own, Some(term), &self.timeline.text, None, look);
+        self.pattern.map(banner).unwrap_or_default()
     }
 
     pub fn nfa(self, glyphs: Glyphs) -> Result<ShownNfa<'a>> {
-        Ok(ShownNfa::whole(self.timeline.nfa()?, glyphs))
+        let shown = ShownNfa::whole(self.timeline.nfa()?, glyphs);
+        Ok(match self.timeline.given {
+            Given::Pattern(_) => shown.shaped_by(self.timeline.thompson()?),
+            Given::Own(_) => shown,
+        })
     }
 
     pub fn dfa(self, kind: Kind, glyphs: Glyphs) -> Result<ShownDfa<'a>> {
@@ -70,6 +113,7 @@ impl<'a> Automata<'a> {
     pub fn picture(self, kind: Kind, glyphs: Glyphs) -> Result<Picture<'a>> {
         Ok(match kind {
             Kind::Nfa => self.nfa(glyphs)?.picture(&[]),
+            Kind::Regex => self.picture(self.timeline.eliminated()?, glyphs)?,
             Kind::Dfa | Kind::Min | Kind::Derivative => self.dfa(kind, glyphs)?.picture([]),
         })
     }
@@ -78,10 +122,12 @@ impl<'a> Automata<'a> {
         let timeline = self.timeline;
         Ok(match timeline.built_for(kind) {
             Kind::Nfa => self.nfa(glyphs)?.grid(timeline),
+            Kind::Regex => self.grid(timeline.eliminated()?, glyphs)?,
             Kind::Min => self.dfa(kind, glyphs)?.grid(timeline),
             Kind::Dfa => {
                 let built = timeline.subsets()?;
-                let subset = move |state| styled![Plain state_set(built.meaning(state))];
+                let nfa = timeline.nfa()?;
+                let subset = move |state| styled![Plain state_set(nfa, built.meaning(state))];
                 self.dfa(kind, glyphs)?.grid_with_meanings(timeline, SUBSET_HEADING, subset)
             }
             Kind::Derivative => {
@@ -94,7 +140,8 @@ impl<'a> Automata<'a> {
 
     fn title(self, kind: Kind, states: usize) -> String {
         let name = match self.timeline.built_for(kind) {
-            Kind::Nfa => "Thompson's NFA",
+            Kind::Nfa if self.pattern.is_some() => "Thompson's NFA",
+            Kind::Nfa | Kind::Regex => "Automaton",
             Kind::Dfa => "DFA of the subset construction",
             Kind::Min => "Minimal DFA",
             Kind::Derivative => "DFA of derivatives",
@@ -102,11 +149,26 @@ impl<'a> Automata<'a> {
         format!("{name}: {}", counted(states, "state"))
     }
 
-    /// The pattern, and the table of an automaton.
+    /// Any pattern, and the table of an automaton.
     pub fn tables(self, kind: Kind, glyphs: Glyphs) -> Result<Vec<Figure>> {
         let grid = self.for_export().grid(kind, glyphs)?;
         let title = format!("{} (→ start, * accepting)", self.title(kind, grid.rows));
-        Ok(vec![pattern::figure(self.pattern, glyphs)?, grid.figure(title)?])
+        let mut figures =
+            Vec::from_iter(self.pattern.map(|own| pattern::figure(own, glyphs)).transpose()?);
+        figures.push(grid.figure(title)?);
+        if kind == Kind::Regex {
+            figures.push(Figure::list(
+                "Pattern, by state elimination",
+                [self.eliminated_pattern(glyphs)?],
+            )?);
+        }
+        Ok(figures)
+    }
+
+    pub fn eliminated_pattern(self, glyphs: Glyphs) -> Result<String> {
+        let found = self.timeline.elimination()?.pattern;
+        let text = Style::folded(&Names::default(), usize::MAX, glyphs).regex_into(found);
+        Ok(pattern::unmistakable(text, glyphs))
     }
 
     /// The same, and its graph.

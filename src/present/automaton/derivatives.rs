@@ -2,13 +2,13 @@
 
 use super::automata::{Automata, DERIVATIVE_HEADING};
 use super::clause::Clause;
-use super::drawing;
 use super::filling::{self, Table};
 use super::notation::{characters, term_signs};
 use crate::automata::DfaState;
 use crate::automata::dfa::Dfa;
 use crate::present::export::Figure;
 use crate::present::kit::glyphs::Glyphs;
+use crate::present::kit::graph::Extent;
 use crate::present::kit::layout::{Layout, arranged};
 use crate::present::kit::pane::{Body, Pane, Viewport};
 use crate::present::kit::text::{Line, Role, styled};
@@ -32,6 +32,8 @@ const WORKING_BUDGET: usize = 160;
 const MOST_LINES_IN_WORKING: usize = 5;
 /// What all else takes of the screen, when a derivation has a pane.
 const LINES_ROUND_TABLE: usize = 21;
+/// What the heading and frame of the table take, and a long working beyond a short one.
+const LINES_BESIDE_STATES: usize = 6;
 const INDENT: usize = 2;
 
 const NEW: &str = "a new state";
@@ -74,10 +76,13 @@ impl<'a> Stage<'a> for Derivatives<'a> {
                 arranged!(Stacked: table.pane(DERIVATIVE_HEADING, written, most_kept, glyphs), pane)
             }
         };
-        let finished = self.0.picture(Kind::Derivative, glyphs).ok();
-        let room = drawing::room_above(look);
-        let drawing = finished.and_then(|whole| drawing::pane(table.picture(glyphs), &whole, room));
-        Ok(self.0.scene(drawing::above(drawing, layout), working.keyed(term_signs()), None, look))
+        let needs =
+            Extent { width: look.width, height: table.built.dfa.len() + LINES_BESIDE_STATES };
+        let layout = match self.0.drawing(Kind::Derivative, look) {
+            Ok(drawing) => drawing.added_to(table.picture(glyphs), layout, needs),
+            Err(_) => layout,
+        };
+        Ok(self.0.scene(layout, working.keyed(term_signs()), None, look))
     }
 
     fn figures(&self, _: usize, glyphs: Glyphs) -> Result<Vec<Figure>> {

@@ -17,15 +17,17 @@ const MEANING_WIDTH: usize = 10;
 
 /// What the states of a DFA are called.
 #[derive(Clone, Copy)]
-pub(super) enum Naming {
+pub(super) enum Naming<'a> {
     /// `A` to `Z` and then `A1`, as in the Dragon Book, to keep subsets apart from their members.
     Letters,
     /// `q0`, which cannot be taken for a digit of the string or for the terms 0 and 1.
     Indexed,
     Numbers,
+    /// Made from the user's names.
+    Own(&'a [String]),
 }
 
-impl Naming {
+impl Naming<'_> {
     pub fn name(self, state: DfaState) -> String {
         const LETTERS: usize = 26;
         let index = state.index();
@@ -35,6 +37,23 @@ impl Naming {
             Naming::Letters => format!("{letter}{}", index / LETTERS),
             Naming::Indexed => format!("q{index}"),
             Naming::Numbers => index.to_string(),
+            Naming::Own(names) => names[index].clone(),
+        }
+    }
+
+    /// The columns for the name of any of so many states.
+    pub fn width(self, states: usize) -> usize {
+        match self {
+            Naming::Own(names) => table::widest(names.iter().cloned()),
+            _ => self.name(DfaState::new(states)).len(),
+        }
+    }
+
+    /// The name of the dead state, which must not be one of the user's.
+    pub fn dead(self) -> &'static str {
+        match self {
+            Naming::Own(names) if names.iter().any(|name| name == "dead") => "∅",
+            _ => "dead",
         }
     }
 }
@@ -55,13 +74,13 @@ pub(super) struct ShownDfa<'a> {
     cells: usize,
     /// How many states have turned up.
     states: usize,
-    naming: Naming,
+    naming: Naming<'a>,
     marked: Option<Moves>,
     glyphs: Glyphs,
 }
 
 impl<'a> ShownDfa<'a> {
-    pub fn whole(dfa: &'a Dfa, naming: Naming, glyphs: Glyphs) -> ShownDfa<'a> {
+    pub fn whole(dfa: &'a Dfa, naming: Naming<'a>, glyphs: Glyphs) -> ShownDfa<'a> {
         ShownDfa { dfa, cells: dfa.cells(), states: dfa.len(), naming, marked: None, glyphs }
     }
 
@@ -80,14 +99,14 @@ impl<'a> ShownDfa<'a> {
     }
 
     pub fn grid(&self, timeline: &AutomatonTimeline) -> Grid<'a> {
-        let name_width = self.naming.name(DfaState::new(self.states)).len();
+        let name_width = self.naming.width(self.states);
         let columns = table::columns(timeline, name_width, self.glyphs);
         let classes = timeline.classes_in_use();
         let shown = self.clone();
         let cell = move |state: usize, column: usize| {
             if column == 0 {
                 let State { name, accepting, .. } = shown.state(state);
-                return table::row_heading(state, &name, accepting, shown.glyphs);
+                return table::row_heading(state == 0, &name, accepting, shown.glyphs);
             }
             let class = classes[column - 1];
             let target = match shown.row(state).get(class) {

@@ -1,12 +1,11 @@
-//! An NFA as a list of its edges, in columns. The edges that leave a state of Thompson's NFA all
-//! have one label, so a state takes one line.
+//! An NFA as a list of its edges, in columns, with a line for each state.
 
 use std::rc::Rc;
 
 use super::nfa::ShownNfa;
-use super::notation::{arrow, class_signs};
-use crate::automata::NfaState;
+use super::notation::{arrow, class_signs, share_an_arrow};
 use crate::automata::nfa::{Edge, Nfa};
+use crate::automata::{NfaEdge, NfaState};
 use crate::present::kit::glyphs::Glyphs;
 use crate::present::kit::layout::FRAME;
 use crate::present::kit::pane::{Body, Pane};
@@ -27,7 +26,7 @@ const MOST_COLUMNS: usize = 8;
 /// A column is as wide as the widest of its first entries.
 const MOST_MEASURED: usize = 100;
 
-pub(super) fn lines_for_panes(look: Look) -> usize {
+fn lines_for_panes(look: Look) -> usize {
     look.height.saturating_sub(LINES_ROUND_PANES)
 }
 
@@ -75,8 +74,12 @@ impl<'a> EdgeList<'a> {
         look.width.saturating_sub(self.width() + 2 * FRAME)
     }
 
-    fn caption(&self) -> &'static str {
-        if self.is_whole() { "starts in 0" } else { "the part in use" }
+    fn caption(&self) -> String {
+        match self.shown.nfa.starts() {
+            _ if !self.is_whole() => "the part in use".into(),
+            &[only] => format!("starts in {}", self.shown.nfa.name(only)),
+            _ => String::new(),
+        }
     }
 
     fn width(&self) -> usize {
@@ -99,7 +102,7 @@ impl<'a> EdgeList<'a> {
         let states = self.states.iter().skip(row).step_by(rows);
         let mut line = Line::default();
         for (column, (&state, &width)) in states.zip(&self.widths).enumerate() {
-            if column > 0 && state <= self.shown.accept {
+            if column > 0 && state <= self.shown.last {
                 line.push(Role::Faint, DIVIDER);
             }
             line = line.then(entry(&self.shown, state).padded(width, self.shown.glyphs));
@@ -110,20 +113,24 @@ impl<'a> EdgeList<'a> {
 
 /// `2 ─a─▶ 3`, and nothing for a state that is still to come.
 fn entry(shown: &ShownNfa, state: NfaState) -> Line {
-    if state > shown.accept {
+    let nfa = shown.nfa;
+    if state > shown.last {
         return Line::default();
     }
-    let name = state.index().to_string();
-    if shown.is_finished && state == shown.nfa.accept() {
-        return styled![Plain name, Good " accepts"];
+    let numbers: Vec<NfaEdge> = shown.edges_from(state.index()).collect();
+    let mut parts = Vec::new();
+    for alike in numbers.chunk_by(|&one, &other| share_an_arrow(&nfa.edge(one), &nfa.edge(other))) {
+        let edges: Vec<Edge> = alike.iter().map(|&edge| nfa.edge(edge)).collect();
+        let is_marked = alike.iter().any(|&edge| shown.is_marked(edge));
+        parts.push(arrow(nfa, &edges, shown.glyphs).marked_if(is_marked, Mark::Changed));
     }
-    let edges: Vec<Edge> =
-        shown.edges_from(state.index()).map(|edge| shown.nfa.edge(edge)).collect();
-    if edges.is_empty() {
-        return styled![Faint name, Faint NO_EDGE];
+    if shown.is_finished && nfa.is_end(state) {
+        parts.push(styled![Plain nfa.name(state), Good " accepts"]);
     }
-    let is_marked = shown.edges_from(state.index()).any(|edge| shown.is_marked(edge));
-    arrow(&edges, shown.glyphs).marked_if(is_marked, Mark::Changed)
+    if parts.is_empty() {
+        return styled![Faint nfa.name(state), Faint NO_EDGE];
+    }
+    Line::joined(parts, "  ")
 }
 
 /// Measured on the finished NFA, so that the columns stay put while it grows.

@@ -23,7 +23,7 @@ pub(super) struct Table<'a, Meaning> {
     pub timeline: &'a AutomatonTimeline,
     pub built: &'a Construction<Meaning>,
     pub step: Filling,
-    pub naming: Naming,
+    pub naming: Naming<'a>,
 }
 
 impl<'a, Meaning> Table<'a, Meaning> {

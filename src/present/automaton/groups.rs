@@ -29,13 +29,13 @@ pub(super) fn number(group: Group) -> String {
 #[derive(Clone, Copy)]
 pub(super) struct OldDfa<'a> {
     pub dfa: &'a Dfa,
-    pub naming: Naming,
+    pub naming: Naming<'a>,
     pub glyphs: Glyphs,
 }
 
 impl<'a> OldDfa<'a> {
     pub fn name(self, state: DfaState) -> String {
-        if state == self.dfa.dead() { "dead".into() } else { self.naming.name(state) }
+        if state == self.dfa.dead() { self.naming.dead().into() } else { self.naming.name(state) }
     }
 
     pub fn label(self, class: usize) -> String {
@@ -76,13 +76,13 @@ impl<'a> OldDfa<'a> {
     /// For each state of the group that is split, what decides its side. `singled_out` is marked.
     pub fn split_pane(self, split: Rc<SplitStep>, singled_out: Group) -> Pane<'a> {
         let glyphs = self.glyphs;
-        let width = self.name(DfaState::new(self.dfa.len() - 1)).len().max("state".len()) + 1;
+        let width = self.naming.width(self.dfa.len()).max("state".len()) + 1;
         let columns = move |state: Line, second: Line, third: Line| {
             state.padded(width, glyphs).then(second.padded(width + 2, glyphs)).then(third)
         };
         let (second, third, caption) = match split.cause {
             Cause::Acceptance => ("accepts", "", String::new()),
-            Cause::Class(class) => ("goes to", "in group", format!("on {}", self.label(class))),
+            Cause::Class(class) => ("goes to", "group", format!("on {}", self.label(class))),
         };
 
         let header =
@@ -124,7 +124,7 @@ impl<'a> OldDfa<'a> {
         let digits = groups.members.len().to_string().len();
         let body = move |view| {
             let mut columns = table::columns(timeline, digits, self.glyphs);
-            let name_width = self.naming.name(self.dfa.dead()).len().max("state".len());
+            let name_width = self.naming.width(self.dfa.len()).max("state".len());
             columns[0] = (styled![Faint "group state"], "group ".len() + name_width);
             let classes = timeline.classes_in_use();
             let rows = states.len();

@@ -6,12 +6,13 @@ use std::rc::Rc;
 use super::automata::Automata;
 use super::groups::{OldDfa, number};
 use super::notation::some_of;
-use super::{drawing, table};
+use super::table;
 use crate::automata::DfaState;
 use crate::automata::minimise::{Cause, Groups, Minimisation};
 use crate::present::export::Figure;
 use crate::present::kit::glyphs::Glyphs;
-use crate::present::kit::layout::arranged;
+use crate::present::kit::graph::Extent;
+use crate::present::kit::layout::{FRAME, arranged};
 use crate::present::kit::pane::{Body, Pane};
 use crate::present::kit::sign::Sign;
 use crate::present::kit::text::{Role, styled};
@@ -79,13 +80,13 @@ impl<'a> Stage<'a> for Minimise<'a> {
             shown = shown.marking(split.members(), class);
             current = Some((split.members()[0].index(), table::column_of(timeline, class)));
         }
-        let drawn = if let Step::Merge = step {
-            self.0.dfa(Kind::Min, look.glyphs)?
+        let (kind, picture) = if let Step::Merge = step {
+            (Kind::Min, self.0.picture(Kind::Min, look.glyphs)?)
         } else {
-            shown.clone()
+            (Kind::Dfa, shown.picture([]))
         };
-        let drawing =
-            drawing::pane(drawn.picture([]), &drawn.picture([]), drawing::room_above(look));
+        // The states, the dead one, and the headings.
+        let needs = Extent { width: look.width, height: old.dfa.len() + 2 + FRAME };
         let dfa = Pane::new("DFA", move |view| {
             // The step is about a column, so no row is pointed at.
             Body {
@@ -103,7 +104,8 @@ impl<'a> Stage<'a> for Minimise<'a> {
             Step::Stable(groups) => arranged!(Beside: dfa, old.stable_pane(&groups, timeline)),
             Step::Merge => arranged!(Beside: dfa.captioned("before"), record.minimal_pane()?),
         };
-        Ok(self.0.scene(drawing::above(drawing, panes), working, None, look))
+        let layout = self.0.drawing(kind, look)?.added_to(picture, panes, needs);
+        Ok(self.0.scene(layout, working, None, look))
     }
 
     fn figures(&self, _: usize, glyphs: Glyphs) -> Result<Vec<Figure>> {
@@ -175,7 +177,7 @@ impl<'a> Record<'a> {
             Step::Merge => self.merge_working(),
         };
         let dead = "a state that rejects and is never left";
-        working.keyed([Sign::new("dead", dead)])
+        working.keyed([Sign::new(self.old.naming.dead(), dead)])
     }
 
     fn split_working(self, index: usize, split: &SplitStep) -> Working {
@@ -237,7 +239,7 @@ impl<'a> Record<'a> {
         let naming = self.automata.naming(Kind::Min);
         let merged = &self.minimisation.merged;
         if merged.is_empty() {
-            let why = "The pattern matches no string at all.";
+            let why = "It accepts no string at all.";
             return Working::new(MERGE_RULE, "the dead group is the only one", why)
                 .succeeded("Minimal");
         }
@@ -246,7 +248,7 @@ impl<'a> Record<'a> {
         });
         let before = counted(self.old.dfa.len(), "state");
         let why = if merged.len() == self.old.dfa.len() {
-            format!("The DFA keeps its {before}, under new names.")
+            format!("Nothing is merged, and the DFA keeps its {before}.")
         } else {
             format!("{before} become {}, which accept the same strings.", merged.len())
         };

@@ -2,12 +2,12 @@
 
 use std::rc::Rc;
 
-use super::table;
+use super::{shape, table};
 use crate::automata::nfa::{Label, Nfa};
-use crate::automata::thompson::Fragment;
+use crate::automata::thompson::{Fragment, Thompson};
 use crate::automata::{NfaEdge, NfaState};
 use crate::present::kit::glyphs::Glyphs;
-use crate::present::kit::graph::{Arrow, Drawable, Edge, Picture, State};
+use crate::present::kit::graph::{Arrow, Drawable, Edge, Picture, Slot, State};
 use crate::present::kit::grid::Grid;
 use crate::present::kit::text::{Line, Mark, Role, styled};
 use crate::present::regex::terms::set_label;
@@ -18,7 +18,9 @@ use crate::timeline::automaton::AutomatonTimeline;
 pub(super) struct ShownNfa<'a> {
     pub nfa: &'a Nfa,
     /// The last state so far.
-    pub accept: NfaState,
+    pub last: NfaState,
+    /// The record of its construction, which gives it a shape.
+    thompson: Option<&'a Thompson>,
     /// If a limit has stopped its construction, its last state does not accept.
     pub is_finished: bool,
     /// The first edge that is still to come.
@@ -32,7 +34,8 @@ impl<'a> ShownNfa<'a> {
         let is_marked = Rc::new(|_| false);
         ShownNfa {
             nfa,
-            accept: nfa.accept(),
+            last: NfaState::new(nfa.len() - 1),
+            thompson: None,
             is_finished: true,
             unbuilt: nfa.next_edge(),
             is_marked,
@@ -40,9 +43,13 @@ impl<'a> ShownNfa<'a> {
         }
     }
 
+    pub fn shaped_by(self, built: &'a Thompson) -> ShownNfa<'a> {
+        ShownNfa { thompson: Some(built), ..self }
+    }
+
     /// As it is when this fragment has just been built.
     pub fn up_to(self, fragment: &Fragment) -> ShownNfa<'a> {
-        ShownNfa { accept: fragment.accept, unbuilt: fragment.edges.end, ..self }
+        ShownNfa { last: fragment.accept, unbuilt: fragment.edges.end, ..self }
     }
 
     pub fn marking(self, is_marked: impl Fn(NfaEdge) -> bool + 'a) -> ShownNfa<'a> {
@@ -54,22 +61,30 @@ impl<'a> ShownNfa<'a> {
             .with_active(active.iter().map(|state| state.index()))
     }
 
-    /// A column for each class of characters, and a last one for ε.
+    /// A column for each class of characters, and a last one for any ε-edges.
     pub fn grid(&self, timeline: &'a AutomatonTimeline) -> Grid<'a> {
-        let name_width = self.count().to_string().len();
+        let nfa = self.nfa;
+        let name_width = table::widest(nfa.states().rev().map(|state| nfa.name(state)));
         let mut columns = table::columns(timeline, name_width, self.glyphs);
-        // At most two ε-edges leave a state, and a comma stands between their targets.
-        columns.push((styled![Number "ε"], 2 * name_width + 1));
-
+        if !nfa.has_names() || nfa.edges().iter().any(|edge| edge.is_epsilon()) {
+            columns.push((styled![Number "ε"], name_width));
+        }
         let classes = timeline.classes_in_use();
+        let on = move |column: usize| {
+            classes.get(column - 1).map(|&class| timeline.alphabet.sample(class))
+        };
+        for (column, (_, width)) in columns.iter_mut().enumerate().skip(1) {
+            let cells = (0..self.count()).map(|state| self.targets(state, on(column)).plain());
+            *width = table::widest(cells).max(*width);
+        }
         let shown = self.clone();
         let cell = move |state: usize, column: usize| {
             if column == 0 {
                 let State { name, accepting, .. } = shown.state(state);
-                return table::row_heading(state, &name, accepting, shown.glyphs);
+                let is_start = nfa.starts().contains(&NfaState::new(state));
+                return table::row_heading(is_start, &name, accepting, shown.glyphs);
             }
-            let on = classes.get(column - 1).map(|&class| timeline.alphabet.sample(class));
-            shown.targets(state, on)
+            shown.targets(state, on(column))
         };
         Grid::new(columns, self.count(), cell).of_states()
     }
@@ -80,11 +95,11 @@ impl<'a> ShownNfa<'a> {
         for number in self.edges_from(state) {
             let edge = self.nfa.edge(number);
             if on.map_or(edge.is_epsilon(), |c| edge.reads(c)) {
-                let target = styled![Plain edge.to.index().to_string()];
+                let target = styled![Plain self.nfa.name(edge.to)];
                 targets.push(target.marked_if(self.is_marked(number), Mark::Changed));
             }
         }
-        Line::joined(targets, ",")
+        if targets.is_empty() { styled![Faint "-"] } else { Line::joined(targets, ",") }
     }
 
     pub fn is_marked(&self, edge: NfaEdge) -> bool {
@@ -100,12 +115,22 @@ impl<'a> ShownNfa<'a> {
 
 impl Drawable for ShownNfa<'_> {
     fn count(&self) -> usize {
-        self.accept.index() + 1
+        self.last.index() + 1
     }
 
     fn state(&self, state: usize) -> State {
-        let accepting = state == self.accept.index();
-        State { name: state.to_string(), accepting, notes: Vec::new() }
+        let state = NfaState::new(state);
+        let accepting = self.is_finished && self.nfa.is_end(state);
+        State { name: self.nfa.name(state), accepting, notes: Vec::new() }
+    }
+
+    fn starts(&self) -> Vec<usize> {
+        self.nfa.starts().iter().map(|state| state.index()).collect()
+    }
+
+    fn slots(&self) -> Option<Vec<Slot>> {
+        let built = self.thompson.filter(|built| built.unfinished.is_none())?;
+        Some(shape::slots(built))
     }
 
     fn leaving(&self, from: usize) -> Vec<Arrow> {

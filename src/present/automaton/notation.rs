@@ -1,7 +1,7 @@
 //! How sets of states, characters, edges and terms are written in a working.
 
 use crate::automata::NfaState;
-use crate::automata::nfa::{Edge, Label};
+use crate::automata::nfa::{Edge, Label, Nfa};
 use crate::present::kit::glyphs::Glyphs;
 use crate::present::kit::sign::Sign;
 use crate::present::kit::text::{Line, Role, hanging, styled};
@@ -21,7 +21,15 @@ const ARROWS_WIDTH: usize = 66;
 const ARROW_GAP: usize = 3;
 
 /// `{0,1,4-20}`.
-pub(super) fn state_set(states: &[NfaState]) -> String {
+pub(super) fn state_set(nfa: &Nfa, states: &[NfaState]) -> String {
+    if !nfa.has_names() {
+        return numbered_set(states);
+    }
+    let names = states.iter().map(|&state| styled![Plain nfa.name(state)]);
+    format!("{{{}}}", some_of(names, MOST_RUNS, ",").plain())
+}
+
+fn numbered_set(states: &[NfaState]) -> String {
     let shown = &states[..states.len().min(MOST_STATES)];
     let mut runs = shown.chunk_by(|a, b| a.index() + 1 == b.index());
     let mut entries: Vec<String> = Vec::new();
@@ -56,26 +64,36 @@ pub(super) fn characters(set: &CharSet, glyphs: Glyphs) -> String {
 }
 
 /// `2 ─a─▶ 3`, or `1 ─ε─▶ 2,4`, for one or more edges that differ only in their targets.
-pub(super) fn arrow(edges: &[Edge], glyphs: Glyphs) -> Line {
+pub(super) fn arrow(nfa: &Nfa, edges: &[Edge], glyphs: Glyphs) -> Line {
     let label = match edges[0].label {
         Label::Epsilon => styled![Number "ε"],
         Label::Chars(set) => styled![Literal set_label(set, glyphs)],
     };
-    let mut targets: Vec<usize> = edges.iter().map(|edge| edge.to.index()).collect();
+    let mut targets: Vec<NfaState> = edges.iter().map(|edge| edge.to).collect();
     targets.sort_unstable();
-    let targets = targets.iter().map(|target| styled![Plain target.to_string()]);
-    styled![Plain edges[0].from.index().to_string(), Faint " ─"]
+    let targets = targets.iter().map(|&target| styled![Plain nfa.name(target)]);
+    styled![Plain nfa.name(edges[0].from), Faint " ─"]
         .then(label)
         .and(Role::Faint, "─▶ ")
         .then(Line::joined(targets, ","))
 }
 
+pub(super) fn share_an_arrow(one: &Edge, other: &Edge) -> bool {
+    (one.from, one.label) == (other.from, other.label)
+}
+
 /// An arrow for each state that the edges leave, for up to `most` states, in lines that break
 /// only between arrows.
-pub(super) fn arrows(label: &str, edges: &[Edge], most: usize, glyphs: Glyphs) -> Vec<Line> {
-    let mut by_source = edges.chunk_by(|a, b| a.from == b.from);
+pub(super) fn arrows(
+    nfa: &Nfa,
+    label: &str,
+    edges: &[Edge],
+    most: usize,
+    glyphs: Glyphs,
+) -> Vec<Line> {
+    let mut by_source = edges.chunk_by(share_an_arrow);
     let mut entries: Vec<Line> =
-        by_source.by_ref().take(most).map(|edges| arrow(edges, glyphs)).collect();
+        by_source.by_ref().take(most).map(|edges| arrow(nfa, edges, glyphs)).collect();
     let others = by_source.count();
     if others > 0 {
         entries.push(styled![Faint format!("and those of {} more", grouped(others))]);
@@ -116,7 +134,7 @@ mod tests {
     use super::*;
 
     fn even_states(count: usize) -> String {
-        state_set(&(0..count).map(|index| NfaState::new(2 * index)).collect::<Vec<_>>())
+        numbered_set(&(0..count).map(|index| NfaState::new(2 * index)).collect::<Vec<_>>())
     }
 
     #[test]

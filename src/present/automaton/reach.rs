@@ -17,26 +17,35 @@ const MOST_CLOSED: usize = 9;
 const MOST_ASKED: usize = 30;
 
 /// The edges that a step follows, and where they lead.
-pub(super) struct Reach {
+pub(super) struct Reach<'a> {
+    nfa: &'a Nfa,
     /// The call, such as `move({0,1}, 'a')`.
     call: Line,
     pub edges: Vec<Edge>,
     pub reached: Vec<NfaState>,
 }
 
-impl Reach {
+impl<'a> Reach<'a> {
     /// `name` and `label` are how `states` and `c` are written.
-    pub fn by_move(nfa: &Nfa, states: &[NfaState], name: &str, c: char, label: &str) -> Reach {
+    pub fn by_move(
+        nfa: &'a Nfa,
+        states: &[NfaState],
+        name: &str,
+        c: char,
+        label: &str,
+    ) -> Reach<'a> {
         Reach {
+            nfa,
             call: styled![Plain "move(", Plain name, Plain ", ", Literal label, Plain ")"],
             edges: nfa.edges_from(states).filter(|edge| edge.reads(c)).collect(),
             reached: nfa.step(states, c),
         }
     }
 
-    pub fn by_closure(nfa: &Nfa, states: &[NfaState]) -> Reach {
+    pub fn by_closure(nfa: &'a Nfa, states: &[NfaState]) -> Reach<'a> {
         Reach {
-            call: styled![Plain format!("ε-closure({})", state_set(states))],
+            nfa,
+            call: styled![Plain format!("ε-closure({})", state_set(nfa, states))],
             edges: nfa.closure_edges(states),
             reached: nfa.closure(states),
         }
@@ -44,14 +53,17 @@ impl Reach {
 
     /// `move({0,1}, 'a') = {2}`.
     pub fn equation(&self) -> Line {
-        self.call.clone().and(Role::Plain, " = ").and(Role::Number, state_set(&self.reached))
+        self.call
+            .clone()
+            .and(Role::Plain, " = ")
+            .and(Role::Number, state_set(self.nfa, &self.reached))
     }
 
     /// `by 1 ─a─▶ 2`, or no line if no edge is followed.
     pub fn by(&self, glyphs: Glyphs) -> Vec<Line> {
         let is_closure = self.edges.first().is_some_and(|edge| edge.is_epsilon());
         let most = if is_closure { MOST_CLOSED } else { MOST_MOVES };
-        arrows("  by  ", &self.edges, most, glyphs)
+        arrows(self.nfa, "  by  ", &self.edges, most, glyphs)
     }
 
     /// Asks for the set that is reached.
@@ -59,7 +71,7 @@ impl Reach {
         if self.reached.len() > MOST_ASKED {
             return None;
         }
-        Some(Question::set(prompt, self.reached.iter().map(|state| state.index())))
+        Some(Question::set(prompt, self.reached.iter().map(|&state| self.nfa.name(state))))
     }
 
     pub fn call(&self) -> String {
@@ -70,8 +82,6 @@ impl Reach {
 /// The NFA with the edges of these steps marked.
 pub(super) fn marking<'a>(shown: ShownNfa<'a>, followed: &[&Reach]) -> ShownNfa<'a> {
     let nfa = shown.nfa;
-    let edges = followed.iter().flat_map(|reach| &reach.edges);
-    // All edges from one state have one label, so all are followed or none.
-    let sources: FxHashSet<NfaState> = edges.map(|edge| edge.from).collect();
-    shown.marking(move |edge| sources.contains(&nfa.edge(edge).from))
+    let edges: FxHashSet<Edge> = followed.iter().flat_map(|reach| &reach.edges).copied().collect();
+    shown.marking(move |edge| edges.contains(&nfa.edge(edge)))
 }

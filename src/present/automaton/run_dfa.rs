@@ -2,9 +2,10 @@
 
 use super::automata::Automata;
 use super::dfa::Naming;
+use super::drawing::Fit;
 use super::notation::characters;
 use super::string::{self, Place};
-use super::{drawing, edges, table};
+use super::table;
 use crate::automata::DfaState;
 
 use crate::present::export::Figure;
@@ -15,6 +16,7 @@ use crate::present::kit::pane::{Body, POINTER, Pane, Viewport};
 use crate::present::kit::text::{Line, Mark, styled};
 use crate::present::kit::working::Working;
 use crate::present::predict::{self, Question};
+use crate::present::regex::strings;
 use crate::present::scene::{Look, Scene};
 use crate::present::stage::Stage;
 use crate::regex::CharSet;
@@ -25,20 +27,14 @@ const START_RULE: &str = "a run begins in the start state, with nothing read";
 const MOVE_RULE: &str = "next state = the entry in the state's row and the character's column";
 const END_RULE: &str = "accept if the string ends in an accepting state";
 
-/// The answer that stands for a missing move.
-const DEAD: &str = "dead";
 /// The width of each column of the moves so far, and of their pane.
 const COLUMN_WIDTH: usize = 8;
 const RUN_WIDTH: usize = 38;
-/// The lines of a drawing above a table of a few rows on a small screen.
-const SMALL_DRAWING: usize = 5;
-/// The working of a run has so many lines fewer than that of a construction.
-const SPARED_BY_WORKING: usize = 2;
 
 pub(super) struct RunDfa<'a>(pub Automata<'a>);
 
-impl RunDfa<'_> {
-    fn naming(&self) -> Naming {
+impl<'a> RunDfa<'a> {
+    fn naming(&self) -> Naming<'a> {
         self.0.naming(self.0.timeline.run_kind)
     }
 
@@ -48,14 +44,15 @@ impl RunDfa<'_> {
         Ok(match step {
             DfaStep::NoStart => {
                 let here = "the start is the dead state, and there is no other";
-                let why = "The pattern matches no string at all.";
+                let why = "It accepts no string at all.";
                 string::verdict(Working::new(START_RULE, here, why), false, timeline)
             }
-            DfaStep::Start(start) => Working::new(
-                START_RULE,
-                format!("start in {}", name(start)),
-                "A DFA is in exactly one state, and makes one move for each character.",
-            ),
+            DfaStep::Start(start) => {
+                let why = "A DFA is in exactly one state, and makes one move for each character.";
+                let working = Working::new(START_RULE, format!("start in {}", name(start)), why);
+                let strings = timeline.first_strings()?.map(|first| strings::line(first, glyphs));
+                strings.into_iter().fold(working, Working::then)
+            }
             DfaStep::Move { from, on, to } => {
                 let why =
                     format!("After {}, the DFA is in {}.", string::ordinal(on, timeline), name(to));
@@ -69,9 +66,9 @@ impl RunDfa<'_> {
             DfaStep::End(last) => {
                 let is_accepted = timeline.dfa(timeline.run_kind)?.is_accepting(last);
                 let (is, why) = if is_accepted {
-                    ("is", "The pattern matches the whole string.")
+                    ("is", "The string is in the language.")
                 } else {
-                    ("is not", "The pattern does not match the whole string.")
+                    ("is not", "The string is not in the language.")
                 };
                 let here = format!("the string ends in {}, which {is} accepting", name(last));
                 string::verdict(Working::new(END_RULE, here, why), is_accepted, timeline)
@@ -112,7 +109,6 @@ impl<'a> Stage<'a> for RunDfa<'a> {
         let kind = timeline.run_kind;
         let step = timeline.dfa_step(number)?;
         let mut shown = self.0.dfa(kind, look.glyphs)?;
-        let whole = shown.picture([]);
         let mut cell = step.state().map(|state| (state.index(), None));
         let mut place = if number == 0 { Place::Start } else { Place::End };
         if let Some((from, read)) = step.lookup() {
@@ -124,7 +120,11 @@ impl<'a> Stage<'a> for RunDfa<'a> {
         let picture = shown.picture(step.state());
 
         let name = if kind == Kind::Min { "Minimal DFA" } else { "DFA" };
-        let states = whole.count();
+        let states = picture.count();
+        let needs = Extent {
+            width: table::width(&shown.grid(timeline), look.glyphs),
+            height: states + 1 + FRAME,
+        };
         let table = Pane::new(name, move |view| {
             if states == 0 {
                 return Body::note("It has only the dead state.", view);
@@ -136,12 +136,18 @@ impl<'a> Stage<'a> for RunDfa<'a> {
         let run = Pane::new("Run", move |view| run_body(timeline, naming, moves, place, view));
         let run = run.active(true).wide(RUN_WIDTH);
 
-        let room = drawing::room_above(look);
-        let layout = if room.height > SMALL_DRAWING {
-            drawing::above(drawing::pane(picture, &whole, room), arranged!(Beside: table, run))
-        } else {
-            let room = room_over_table(states, look);
-            arranged!(Beside: drawing::above(drawing::pane(picture, &whole, room), table.into()), run)
+        let drawing = self.0.drawing(kind, look)?;
+        let layout = match drawing.fit(needs) {
+            Some(fit @ Fit::Beside(_)) if look.is_roomy() => {
+                drawing.with(fit, picture, arranged!(Stacked: table, run.wide(0).extra()))
+            }
+            Some(fit @ Fit::Beside(_)) => drawing.with(fit, picture, table.active(true)),
+            Some(fit) if states > 0 => drawing.with(fit, picture, arranged!(Beside: table, run)),
+            _ => drawing.over(
+                picture,
+                arranged!(Beside: table, run),
+                needs.height.min(look.height / 3),
+            ),
         };
         Ok(self.0.scene(layout, self.working(step, look.glyphs)?, place.reading(), look))
     }
@@ -162,7 +168,8 @@ impl<'a> Stage<'a> for RunDfa<'a> {
         let dfa = timeline.dfa(timeline.run_kind).ok()?;
         let (from, on) = timeline.dfa_step(step).ok()?.lookup()?;
         let naming = self.naming();
-        let name = |state| if state == dfa.dead() { DEAD.into() } else { naming.name(state) };
+        let name =
+            |state| if state == dfa.dead() { naming.dead().into() } else { naming.name(state) };
         let c = characters(&CharSet::single(on.c), glyphs);
         let prompt = format!("Which state does {} go to on {c}?", name(from));
         let right = name(dfa.target(from, timeline.alphabet.class_of(on.c)));
@@ -171,24 +178,14 @@ impl<'a> Stage<'a> for RunDfa<'a> {
     }
 }
 
-/// What a table of so many states leaves for a drawing on its side of a small screen.
-fn room_over_table(states: usize, look: Look) -> Extent {
-    let table_height = 1 + states + FRAME;
-    let lines = edges::lines_for_panes(look) + SPARED_BY_WORKING;
-    Extent {
-        width: look.width.saturating_sub(RUN_WIDTH + 2 * FRAME),
-        height: lines.saturating_sub(table_height),
-    }
-}
-
 /// The string, and under it the first so many moves.
-fn run_body(
-    timeline: &AutomatonTimeline,
-    naming: Naming,
+fn run_body<'a>(
+    timeline: &'a AutomatonTimeline,
+    naming: Naming<'a>,
     moves: usize,
     place: Place,
     view: Viewport,
-) -> Body<'_> {
+) -> Body<'a> {
     let glyphs = view.glyphs;
     let columns = move |cells: [Line; 3]| {
         Line::joined(cells.map(|cell| cell.padded(COLUMN_WIDTH, glyphs)), " ")
@@ -196,7 +193,7 @@ fn run_body(
     let row = move |index: usize| {
         let (from, on, to) = match timeline.dfa_step(index + 1) {
             Ok(DfaStep::Move { from, on, to }) => (from, on, naming.name(to)),
-            Ok(DfaStep::Stuck { from, on }) => (from, on, DEAD.into()),
+            Ok(DfaStep::Stuck { from, on }) => (from, on, naming.dead().into()),
             _ => return Line::default(),
         };
         columns([

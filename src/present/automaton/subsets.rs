@@ -1,9 +1,9 @@
 //! The Subsets stage: the DFA whose states are sets of the NFA's, one move a step.
 
 use super::automata::{Automata, SUBSET_HEADING};
-use super::dfa::Naming;
 use super::drawing;
-use super::edges::EdgeList;
+use super::drawing::Fit;
+use super::edges::{self, EdgeList};
 use super::filling::{self, Table};
 use super::notation::{characters, state_set};
 use super::reach::{self, Reach};
@@ -12,7 +12,10 @@ use crate::automata::dfa::Dfa;
 use crate::automata::nfa::{Nfa, StateSet};
 use crate::present::export::Figure;
 use crate::present::kit::glyphs::Glyphs;
-use crate::present::kit::layout::arranged;
+use crate::present::kit::graph::Extent;
+use crate::present::kit::layout::FRAME;
+use crate::present::kit::layout::{Layout, arranged};
+use crate::present::kit::pane::Pane;
 use crate::present::kit::text::{Line, Role, styled};
 use crate::present::kit::working::Working;
 use crate::present::predict::Question;
@@ -24,6 +27,9 @@ use crate::timeline::automaton::{Cell, Filling, Kind, Target};
 
 const START_RULE: &str = "the DFA starts in ε-closure({the start of the NFA})";
 const MOVE_RULE: &str = "on a character x, a state T goes to ε-closure(move(T, x))";
+
+/// What the table needs beside the drawing of the NFA, or under it.
+const TABLE: Extent = Extent { width: 38, height: 6 };
 
 pub(super) struct Subsets<'a>(pub Automata<'a>);
 
@@ -39,12 +45,25 @@ impl<'a> Subsets<'a> {
         let timeline = self.0.timeline;
         let built = timeline.subsets()?;
         let step = timeline.filling_step(&built.dfa, number);
-        let table = Table { timeline, built, step, naming: Naming::Letters };
+        let table = Table { timeline, built, step, naming: self.0.naming(Kind::Dfa) };
         Ok(Step { table, nfa: timeline.nfa()?, glyphs })
+    }
+
+    /// On a large screen the DFA is drawn as it grows, beside its table.
+    fn with_dfa(&self, table: Pane<'a>, step: &Step<'a>, look: Look<'a>) -> Layout<'a> {
+        let room = Extent { width: look.width / 2, height: look.height / 3 };
+        if look.is_roomy()
+            && let Ok(drawing) = self.0.drawing(Kind::Dfa, look)
+            && let Some(plan) = drawing.plans.within(drawing.caption, &drawing.finished, room)
+        {
+            let dfa = step.table.picture(look.glyphs).pane("DFA so far", Some(plan));
+            return arranged!(Beside: table, dfa.extra());
+        }
+        table.into()
     }
 }
 
-impl Step<'_> {
+impl<'a> Step<'a> {
     fn name(&self, state: DfaState) -> String {
         self.table.naming.name(state)
     }
@@ -53,12 +72,12 @@ impl Step<'_> {
         characters(&self.table.timeline.alphabet.classes[cell.class], self.glyphs)
     }
 
-    fn start(&self) -> Reach {
-        Reach::by_closure(self.nfa, &[Nfa::START])
+    fn start(&self) -> Reach<'a> {
+        Reach::by_closure(self.nfa, self.nfa.starts())
     }
 
     /// The move and the closure behind a cell.
-    fn cell(&self, cell: Cell) -> [Reach; 2] {
+    fn cell(&self, cell: Cell) -> [Reach<'a>; 2] {
         let states = self.table.built.meaning(cell.from);
         let c = self.table.timeline.alphabet.sample(cell.class);
         let moved = Reach::by_move(self.nfa, states, &self.name(cell.from), c, &self.label(cell));
@@ -71,9 +90,7 @@ impl Step<'_> {
         let here = closed.equation().and(Role::Plain, format!(" = {name}"));
         let why =
             format!("The NFA can be in these before it reads. {}", self.acceptance(Dfa::START));
-        let mut working = Working::new(START_RULE, here, why);
-        working.here.extend(closed.by(self.glyphs));
-        working
+        Working::new(START_RULE, here, why)
     }
 
     fn cell_working(&self, cell: Cell, [moved, closed]: &[Reach; 2]) -> Working {
@@ -94,18 +111,16 @@ impl Step<'_> {
         };
         let first = moved.equation().then(Line::joined(moved.by(self.glyphs), ""));
         let second = closed.equation().and(Role::Plain, format!(" = {}", self.name(to)));
-        let mut working = Working::new(MOVE_RULE, first, why).then(second);
-        working.here.extend(closed.by(self.glyphs));
-        working
+        Working::new(MOVE_RULE, first, why).then(second)
     }
 
     fn acceptance(&self, state: DfaState) -> String {
         let name = self.name(state);
-        let accept = self.nfa.accept().index();
-        if self.table.built.dfa.is_accepting(state) {
-            format!("{name} has {accept}, so it accepts.")
-        } else {
-            format!("{name} lacks {accept}: not accepting.")
+        let mut members = self.table.built.meaning(state).iter();
+        match (members.find(|&&member| self.nfa.is_end(member)), self.nfa.ends()) {
+            (Some(&end), _) => format!("{name} has {}, so it accepts.", self.nfa.name(end)),
+            (None, &[only]) => format!("{name} lacks {}: not accepting.", self.nfa.name(only)),
+            (None, _) => format!("Nothing in {name} accepts."),
         }
     }
 }
@@ -124,44 +139,42 @@ impl<'a> Stage<'a> for Subsets<'a> {
         let glyphs = look.glyphs;
         let step = self.step(number, glyphs)?;
         let whole = self.0.nfa(glyphs)?;
-        let finished = whole.picture(&[]);
-        let (working, shown, read, reached) = match step.table.step {
-            Filling::Start => {
-                let closed = step.start();
-                (
-                    step.start_working(&closed),
-                    reach::marking(whole, &[&closed]),
-                    Vec::new(),
-                    closed.reached,
-                )
-            }
+        let nfa = step.nfa;
+        let (mut working, followed, read) = match step.table.step {
+            Filling::Start => (step.start_working(&step.start()), vec![step.start()], Vec::new()),
             Filling::Cell(cell) => {
                 let followed = step.cell(cell);
-                let working = step.cell_working(cell, &followed);
-                let [moved, closed] = followed;
                 let read = step.table.built.meaning(cell.from).clone();
-                (working, reach::marking(whole, &[&moved, &closed]), read, closed.reached)
+                (step.cell_working(cell, &followed), followed.into(), read)
             }
             Filling::End => {
-                let accept = step.nfa.accept();
-                let working = step.table.end(&format!("its set has {}", accept.index()));
-                (working, whole, Vec::new(), Vec::new())
+                let ends = state_set(nfa, nfa.ends());
+                (step.table.end(&format!("its set meets {ends}")), Vec::new(), Vec::new())
             }
         };
+        let shown = reach::marking(whole, &followed.iter().collect::<Vec<_>>());
+        let reached = followed.last().map_or(Vec::new(), |closed| closed.reached.clone());
+        let picture = shown.picture(&reached);
 
-        let mut drawing = None;
-        if finished.is_drawn_whole() {
-            drawing = drawing::pane(shown.picture(&reached), &finished, drawing::room_above(look));
-        }
-        let drawing = drawing.map(|pane| drawing::unlinked(pane).captioned("of the NFA"));
-        let list = EdgeList::new(shown, [read, reached, vec![step.nfa.accept()]].concat(), look);
-        let written = |states: &StateSet| styled![Number state_set(states)];
-        let table = step
-            .table
-            .pane(SUBSET_HEADING, written, look.height, glyphs)
-            .wide(list.width_beside(look));
-        let layout = drawing::above(drawing, arranged!(Beside: list.pane(), table));
-        Ok(self.0.scene(layout, working, None, look))
+        let written = |states: &StateSet| styled![Number state_set(nfa, states)];
+        let drawing = self.0.drawing(Kind::Nfa, look)?;
+        let fit = drawing.fit(TABLE);
+        let is_squeezed = matches!(fit, Some(Fit::Above(_))) && !look.is_roomy();
+        let most_kept = if is_squeezed { TABLE.height - FRAME - 1 } else { look.height };
+        let table = step.table.pane(SUBSET_HEADING, written, most_kept, glyphs);
+        let layout = if let Some(fit) = fit {
+            drawing.with(fit, picture, self.with_dfa(table, &step, look))
+        } else {
+            working.here.extend(followed.last().map_or(Vec::new(), |closed| closed.by(glyphs)));
+            let list = EdgeList::new(shown, [read, reached, nfa.ends().to_vec()].concat(), look);
+            let table = table.wide(list.width_beside(look));
+            drawing.over(
+                picture,
+                arranged!(Beside: list.pane(), table),
+                edges::lines_for_list(look),
+            )
+        };
+        Ok(self.0.scene(drawing::unlinked(layout), working, None, look))
     }
 
     fn figures(&self, _: usize, glyphs: Glyphs) -> Result<Vec<Figure>> {
@@ -180,11 +193,12 @@ impl<'a> Stage<'a> for Subsets<'a> {
         let step = self.step(number, glyphs).ok()?;
         match step.table.step {
             Filling::Start => {
-                step.start().question("The DFA starts in ε-closure({0}). What is that?".into())
+                let closed = step.start();
+                closed.question(format!("The DFA starts in {}. What is that?", closed.call()))
             }
             Filling::Cell(cell) => {
                 let [moved, closed] = step.cell(cell);
-                let set = state_set(step.table.built.meaning(cell.from));
+                let set = state_set(step.nfa, step.table.built.meaning(cell.from));
                 let from = step.name(cell.from);
                 closed.question(format!("{from} is {set}. What is ε-closure({})?", moved.call()))
             }

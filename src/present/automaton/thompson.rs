@@ -3,15 +3,16 @@
 use std::rc::Rc;
 
 use super::automata::Automata;
-use super::edges::EdgeList;
+use super::edges::{self, EdgeList};
 use super::nfa::ShownNfa;
 use super::notation::{arrows, stopped, term_signs};
-use super::{drawing, table};
+use super::{shape, table};
 use crate::automata::nfa::{Edge, Nfa};
 use crate::automata::thompson::Fragment;
 use crate::automata::{NfaEdge, NfaState};
 use crate::present::export::Figure;
 use crate::present::kit::glyphs::Glyphs;
+use crate::present::kit::graph::Extent;
 use crate::present::kit::layout::arranged;
 use crate::present::kit::pane::{Body, POINTER, Pane, Viewport};
 use crate::present::kit::text::{Line, Mark, Role, labelled, styled};
@@ -31,6 +32,8 @@ const WORKING_BUDGET: usize = 30;
 const PART_NAMES: [&str; 2] = ["R", "S"];
 /// No fragment adds edges to more states.
 const MOST_SOURCES: usize = 3;
+/// In a pattern of more fragments, the part of the step is not marked.
+const MOST_MARKED: usize = 60;
 /// So many copies of a repeated part are listed.
 const MOST_COPIES: usize = 5;
 
@@ -60,8 +63,10 @@ impl<'a> Stage<'a> for Thompson<'a> {
         let built = timeline.thompson()?;
         let number = step.min(built.fragments.len() - 1);
         let new = &built.fragments[number];
-        let waiting = built.outermost(0..new.older);
-        let parts = built.outermost(new.older..number);
+        let fragments =
+            |indexes: Vec<usize>| indexes.into_iter().map(|own| &built.fragments[own]).collect();
+        let waiting = fragments(built.outermost(0..new.older));
+        let parts = fragments(built.parts_of(number));
         let joining = Rc::new(Joining { nfa: &built.nfa, waiting, parts, new });
         let working = match &built.unfinished {
             Some(problem) if step > number => stopped(problem),
@@ -69,22 +74,34 @@ impl<'a> Stage<'a> for Thompson<'a> {
             _ => joining.working(look.glyphs),
         };
 
-        let whole = ShownNfa::whole(&built.nfa, look.glyphs);
-        let finished = whole.picture(&[]);
-        let mut shown = whole.up_to(new).marking(move |edge| new.edges.contains(&edge));
-        shown.is_finished = built.unfinished.is_none();
-        let picture = shown.picture(&[new.start, new.accept]);
-        let drawing = drawing::pane(picture, &finished, drawing::room_above(look));
-        let list = EdgeList::new(shown.clone(), joining.ends(), look);
+        let mut whole = ShownNfa::whole(&built.nfa, look.glyphs).shaped_by(built);
+        whole.is_finished = built.unfinished.is_none();
+        let framed = new.start.index()..new.accept.index() + 1;
+        let drawing =
+            self.0.drawing_of(whole.picture(&[]).with_frame(framed.clone()), Kind::Nfa, look);
+        let shown = whole.up_to(new).marking(move |edge| new.edges.contains(&edge));
+        let picture = shown.picture(&[]).with_frame(framed).with_focus(Some(new.accept.index()));
+        let ends = joining.ends();
         let fragments = Pane::new("Fragments", move |view| joining.clone().body(view)).active(true);
-        let panes = if list.is_whole() {
-            arranged!(Beside: fragments.wide(list.width_beside(look)), list.pane())
+        let layout = if let Some(fit) = drawing.fit(Extent { width: look.width, height: 0 }) {
+            drawing.with(fit, picture, fragments.extra())
         } else {
-            let current = Some((new.start.index(), None));
-            let all = move |view| table::body(shown.grid(timeline).at(current), view);
-            arranged!(Beside: fragments, list.pane(), Pane::new("Table", all).extra())
+            let list = EdgeList::new(shown.clone(), ends, look);
+            let panes = if list.is_whole() {
+                arranged!(Beside: fragments.wide(list.width_beside(look)), list.pane())
+            } else {
+                let current = Some((new.start.index(), None));
+                let all = move |view| table::body(shown.grid(timeline).at(current), view);
+                arranged!(Beside: fragments, list.pane(), Pane::new("Table", all).extra())
+            };
+            drawing.over(picture, panes, edges::lines_for_list(look))
         };
-        Ok(self.0.scene(drawing::above(drawing, panes), working.keyed(term_signs()), None, look))
+        let mut scene = self.0.scene(layout, working.keyed(term_signs()), None, look);
+        if built.unfinished.is_none() && built.fragments.len() <= MOST_MARKED {
+            let term = shape::pattern(built, built.fragments.len() - 1, number, look.glyphs);
+            scene.banner = self.0.banner_with(term, look);
+        }
+        Ok(scene)
     }
 
     fn figures(&self, _: usize, glyphs: Glyphs) -> Result<Vec<Figure>> {
@@ -125,14 +142,15 @@ impl<'a> Joining<'a> {
         let added = if edges.is_empty() {
             styled![Plain "no edge is added"]
         } else {
-            Line::joined(arrows("add  ", &edges, MOST_SOURCES, glyphs), "")
+            Line::joined(arrows(self.nfa, "add  ", &edges, MOST_SOURCES, glyphs), "")
         };
         Working::new(rule, here, self.reason_for_start().unwrap_or(why.into())).then(added)
     }
 
-    /// Why a fragment without parts starts where it does, unless that is the start of everything.
+    /// Why a fragment starts where it does, unless that is the start of everything or of its first part.
     fn reason_for_start(&self) -> Option<String> {
-        if !self.parts.is_empty() || self.new.start == Nfa::START {
+        let shares_start = self.parts.first().is_some_and(|first| first.start == self.new.start);
+        if shares_start || self.new.start == Nfa::START {
             return None;
         }
         let start = self.new.start.index();

@@ -20,17 +20,20 @@ mod tables;
 mod tree_view;
 mod trees;
 mod values;
+mod witness;
 
 use std::rc::Rc;
 
 use num_bigint::BigUint;
 
 use super::kit::diagram::Diagram;
+use super::kit::graph::Plans;
 use super::kit::text::{Line, styled};
 use super::stage::LAST_STEP;
 use super::subject::Texts;
 use super::view::{Command, Offer, Position, Reply, Request, StageKey, Stages, View};
 use crate::grammar::Grammar;
+use crate::grammar::lr::Method;
 use crate::source::{Problem, Result, Source};
 use crate::timeline::grammar::{GrammarTimeline, Table};
 use crate::timeline::parsing::ParseTimeline;
@@ -45,6 +48,7 @@ pub(crate) use report::report;
 use sets::FirstAndFollow;
 use tables::Tables;
 use trees::Trees;
+pub(crate) use witness::witness_pane;
 
 const LEX: StageKey = StageKey('0');
 const OVERVIEW: StageKey = StageKey('1');
@@ -62,6 +66,8 @@ pub(crate) struct GrammarView {
     warnings: Vec<Problem>,
     /// Of the chosen tree.
     drawing: Lazy<Rc<Diagram>>,
+    /// Of the LR automata.
+    plans: Plans,
 }
 
 /// The parse of the input, or why the stages that need one have no steps.
@@ -87,7 +93,13 @@ impl GrammarView {
         if let Some(parsing) = &timeline.parsing {
             warnings.extend_from_slice(&parsing.sentence.notes);
         }
-        Ok(GrammarView { timeline, manner, warnings, drawing: Lazy::default() })
+        Ok(GrammarView {
+            timeline,
+            manner,
+            warnings,
+            drawing: Lazy::default(),
+            plans: Plans::default(),
+        })
     }
 
     fn overview(&self) -> Overview<'_> {
@@ -165,8 +177,8 @@ impl View for GrammarView {
             .with(COMBINATORS, CombinatorStage { timeline, trees: self.trees() })
             .with(TREES, self.trees())
             .with(SETS, FirstAndFollow(timeline))
-            .with(TABLES, Tables(timeline))
-            .with(DRIVER, Driver(timeline))
+            .with(TABLES, Tables(timeline, &self.plans))
+            .with(DRIVER, Driver(timeline, &self.plans))
             .with(CONFLICTS, Conflicts(timeline))
     }
 
@@ -198,6 +210,9 @@ impl View for GrammarView {
         }
         offers.push(Command::Another(Direction::Back).unhinted());
 
+        if matches!(at.stage, TABLES | DRIVER) && timeline.settings.method != Method::Ll1 {
+            offers.push(Command::drawing(self.plans.is_preferred));
+        }
         let method = Command::Method;
         offers.push(if shows_table { method.hinted("method") } else { method.unhinted() });
         offers
@@ -218,6 +233,10 @@ impl View for GrammarView {
                 self.another_tree(at, direction)
             }
             Request::Command(Command::Another(direction)) => self.another_conflict(at, direction),
+            Request::Command(Command::Drawing) => {
+                self.plans.is_preferred ^= true;
+                Ok(Reply::Go(at))
+            }
             Request::Tree(index) => self.choose_tree(index, at),
             other => Ok(other.declined(at)),
         }
@@ -228,6 +247,10 @@ impl View for GrammarView {
             Some(lex) => Some(&lex.source),
             None => Some(&self.timeline.parsing.as_ref()?.sentence.source),
         }
+    }
+
+    fn is_about_main_text(&self, stage: StageKey) -> bool {
+        stage == OVERVIEW
     }
 
     fn error(&self) -> Option<Problem> {

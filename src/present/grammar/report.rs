@@ -50,7 +50,7 @@ struct Report<'a> {
 impl Report<'_> {
     /// Every format but text can draw the automaton too.
     fn add_table(&mut self, table: Table, format: Format) -> Result<()> {
-        let tables = Tables(&self.view.timeline);
+        let tables = Tables(&self.view.timeline, &self.view.plans);
         let grammar = self.view.timeline.grammar();
         let cells = table.rows(grammar) * (grammar.terminals.len() + grammar.nonterminals.len());
         if format != Format::Text {
@@ -81,7 +81,7 @@ impl Report<'_> {
     }
 
     fn add_parse(&mut self, parsing: &ParseTimeline) -> Result<()> {
-        let driver = Driver(&self.view.timeline);
+        let driver = Driver(&self.view.timeline, &self.view.plans);
         self.figures.push(driver.trace_figure()?);
         if let Some(problem) = parsing.rejection()? {
             self.result.push(format!("The input is {}.", problem.message));

@@ -67,7 +67,7 @@ impl ProgramView {
                 };
                 self.choose_tree(index, at)
             }
-            Command::OtherAction => Ok(Reply::Go(at)),
+            Command::OtherAction | Command::Drawing => Ok(Reply::Go(at)),
         }
     }
 

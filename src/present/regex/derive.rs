@@ -6,7 +6,7 @@ use super::ladder::Moment;
 use super::model::{Exhibit, Model};
 use super::names::{derivative_name, term_name};
 use super::sheet::{Page, Sheet};
-use super::{calls, history, notation, simplifying};
+use super::{calls, history, notation, simplifying, strings};
 use crate::present::export::Figure;
 use crate::present::kit::glyphs::Glyphs;
 use crate::present::kit::pane::{Body, Pane};
@@ -92,7 +92,14 @@ impl<'a> Derive<'a> {
             }
             (Forward::Test, Some(call)) => self.test(&call, page),
             (Forward::Stop, _) if let Some(problem) = matching.error() => self.stop(&problem, page),
-            _ => notation::introduction(&typed.text, pattern.syntax, &matching.source.text, page),
+            _ => {
+                let string = &matching.source.text;
+                let mut sheet = notation::introduction(&typed.text, pattern.syntax, string, page);
+                if let Ok(Some(first)) = self.0.first_strings() {
+                    sheet.rows.push(strings::line(first, page.glyphs));
+                }
+                sheet
+            }
         }
     }
 

@@ -20,6 +20,7 @@ mod sheet;
 mod shorthand;
 mod simplifying;
 mod sizes;
+pub(crate) mod strings;
 pub(crate) mod terms;
 
 use std::rc::Rc;

@@ -12,6 +12,7 @@ use super::names::term_name;
 use super::sheet::{Page, Sheet};
 use super::terms::{Style, quoted};
 use super::{calls, notation, pattern, sizes};
+use crate::automata::strings::FirstStrings;
 use crate::present::export::Figure;
 use crate::present::kit::banner::warning_lines;
 use crate::present::kit::glyphs::Glyphs;
@@ -24,6 +25,8 @@ use crate::regex::Names;
 use crate::regex::syntax::{Pattern, read_pattern};
 use crate::source::escape::{excerpt, grouped};
 use crate::source::{Result, Source};
+use crate::timeline::Lazy;
+use crate::timeline::automaton::Given;
 use crate::timeline::matching::{Backward, Comparison, Forward, Matching, Mismatch};
 use crate::timeline::settings::RegexSettings;
 
@@ -48,6 +51,7 @@ pub(crate) struct Model {
     /// Only the screen needs the steps.
     forward: OnceCell<Vec<Forward>>,
     backward: OnceCell<Vec<Backward>>,
+    strings: Lazy<Option<FirstStrings>>,
 }
 
 /// What a stage has to show for one step.
@@ -81,7 +85,12 @@ impl Model {
             letters,
             forward: OnceCell::new(),
             backward: OnceCell::new(),
+            strings: Lazy::default(),
         })
+    }
+
+    pub fn first_strings(&self) -> Result<Option<&FirstStrings>> {
+        self.strings.get(|| Given::Pattern(self.pattern.regex).first_strings()).map(Option::as_ref)
     }
 
     pub(super) fn forward(&self) -> Result<&[Forward]> {

@@ -4,16 +4,11 @@ use crossterm::event::{KeyCode, KeyEvent};
 
 use super::browse::next_round;
 use super::opening;
-use crate::present::subject::Subject;
-use crate::present::view::StageKey;
 use crate::source::Span;
 use crate::timeline::Direction;
 use crate::tui::state::App;
 use crate::tui::state::editor::Editor;
 use crate::workspace::{Part, Workspace};
-
-/// The stage of a grammar that is about the grammar itself.
-const GRAMMAR_OVERVIEW: StageKey = StageKey('1');
 
 /// Starts at the error if there is one, and else where a "what if" is most likely.
 pub(super) fn begin(app: &mut App) {
@@ -30,11 +25,12 @@ fn place_of_error(app: &App) -> Option<(Part, Option<Span>)> {
 }
 
 fn likeliest_part(app: &App) -> Part {
-    let subject = app.workspace.subject;
     let stage = app.wanted.unwrap_or(app.at).stage;
-    let is_about_grammar =
-        subject == Subject::Grammar && stage == GRAMMAR_OVERVIEW && app.stage_keys().len() > 1;
-    if subject.runs() || is_about_grammar { Part::Main } else { Part::Input }
+    if app.workspace.subject.runs() || app.view.is_about_main_text(stage) {
+        Part::Main
+    } else {
+        Part::Input
+    }
 }
 
 pub(super) fn press(app: &mut App, key: KeyEvent) {

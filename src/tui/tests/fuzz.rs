@@ -145,7 +145,7 @@ fn deed() -> impl Strategy<Value = Deed> {
 fn random_keys_clicks_and_sizes_leave_a_valid_step() {
     // Every example is tried, and each with deeds of its own.
     let mut seeds = TestRunner::new(seeded(1));
-    for example in EXAMPLES {
+    for example in EXAMPLES.iter() {
         let mut runner = TestRunner::new_with_rng(seeded(2), seeds.new_rng());
         let outcome = runner.run(&vec(deed(), 1..300), |deeds| do_all(example.name, &deeds));
         outcome.unwrap_or_else(|failure| panic!("{}: {failure}", example.name));

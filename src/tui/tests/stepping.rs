@@ -89,7 +89,7 @@ fn there_and_back(app: &mut App, distance: usize, name: &str) -> TestCaseResult 
 fn every_example_steps_to_its_end_with_a_reason_at_each_step() {
     /// After so many steps of a stage, only its last is looked at.
     const PATIENCE: usize = 400;
-    for example in EXAMPLES {
+    for example in EXAMPLES.iter() {
         let mut app = super::example(example.name);
         let first_stage = app.stage_keys()[0].0.to_string();
         opening::start_at(&mut app, Some(&first_stage), None).unwrap();

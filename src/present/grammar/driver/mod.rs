@@ -13,8 +13,11 @@ mod working;
 use super::lookup::Lookup;
 use super::panes::{input_pane, rules_pane, rules_width};
 use super::parsing_of;
+use super::tables::drawing::{Boxes, LINES_OF_TABLE, room};
+use super::tables::items::ItemSets;
 use crate::present::export::Figure;
 use crate::present::kit::glyphs::Glyphs;
+use crate::present::kit::graph::Plans;
 use crate::present::kit::layout::{FRAME, Layout, arranged};
 use crate::present::kit::pane::Pane;
 use crate::present::kit::working::working_width;
@@ -23,13 +26,16 @@ use crate::present::scene::{Look, Scene};
 use crate::present::stage::Stage;
 use crate::source::{Result, Span};
 use crate::timeline::Direction;
-use crate::timeline::grammar::GrammarTimeline;
-use configuration::Configuration;
+use crate::timeline::grammar::{GrammarTimeline, Table};
+use configuration::{Configuration, DEPTH};
 
 /// With fewer columns left over, the trees are left out.
 const NARROWEST_FOREST: usize = 16;
 
-pub(super) struct Driver<'a>(pub &'a GrammarTimeline);
+/// What the stack takes above a drawing, beyond the two lines that a drawing leaves anyway.
+const LINES_OF_STACK: usize = 4;
+
+pub(super) struct Driver<'a>(pub &'a GrammarTimeline, pub &'a Plans);
 
 impl<'a> Driver<'a> {
     fn at(&self, step: usize) -> Result<Configuration<'a>> {
@@ -37,6 +43,17 @@ impl<'a> Driver<'a> {
         let parsing = parsing_of(timeline)?;
         let table = timeline.table()?;
         Ok(Configuration { timeline, parsing, table, trace: timeline.trace()?, step })
+    }
+
+    /// The automaton of an LR parser, with the stack after the move as a path through it.
+    fn path(&self, now: Configuration<'a>, look: Look) -> Option<Boxes<'a>> {
+        let Table::Lr(lr) = now.table else { return None };
+        let mut states: Vec<_> = now.after().stack().take(DEPTH).map(|frame| frame.state).collect();
+        states.reverse();
+        Some(
+            Boxes::finished(ItemSets { timeline: self.0, lr, plans: self.1 }, look.glyphs)
+                .along(&states),
+        )
     }
 
     fn layout(&self, now: Configuration<'a>, look: Look<'a>) -> Result<Layout<'a>> {
@@ -56,6 +73,11 @@ impl<'a> Driver<'a> {
         let has_lines = now.sentence().source.line_count() > 1;
         let source = Pane { name: "Source", ..input_pane(self.0, None, look)? }.extra();
 
+        if self.1.is_preferred
+            && let Some(boxes) = self.path(now, look)
+        {
+            return Ok(arranged!(Stacked: stack, boxes.pane(room(look, LINES_OF_STACK)).extra()));
+        }
         if let Some(value) = now.final_value() {
             return Ok(
                 arranged!(Stacked: stack, arranged!(Beside: table, value::panes(now, value))),
@@ -71,7 +93,14 @@ impl<'a> Driver<'a> {
             };
             let lower =
                 arranged!(Beside: arranged!(Stacked: table, rules), history, forest.wide(width));
-            return Ok(arranged!(Stacked: stack, lower));
+            let whole = |boxes: Boxes<'a>| {
+                let whole = boxes.whole_in(room(look, LINES_OF_STACK + LINES_OF_TABLE))?;
+                Some(boxes.whole_pane(whole).captioned("the stack after, as a path").extra())
+            };
+            return Ok(match self.path(now, look).and_then(whole) {
+                Some(drawing) => arranged!(Stacked: stack, drawing, lower),
+                None => arranged!(Stacked: stack, lower),
+            });
         }
         let mut lower = vec![table.into(), rules.into()];
         if left_over >= NARROWEST_FOREST {

@@ -3,12 +3,14 @@
 
 use std::rc::Rc;
 
+use super::drawing::{Boxes, LINES_OF_TABLE, room};
 use super::items::{CONTINUATION, ItemSets, Listed, Used};
 use crate::grammar::lr::closing::Expansion;
 use crate::grammar::lr::{LrState, Method};
 use crate::grammar::{Symbol, Terminals, members};
 use crate::present::grammar::panes::{rules_pane, rules_width};
 use crate::present::grammar::sets::first_of_row;
+use crate::present::kit::glyphs::Glyphs;
 use crate::present::kit::layout::{FRAME, Layout, arranged};
 use crate::present::kit::pane::{Body, POINTER, Pane, Row, Viewport};
 use crate::present::kit::text::{Line, Link, Mark, Role, hanging, styled};
@@ -24,6 +26,9 @@ const MOST_KERNEL_ITEMS: usize = 6;
 const MOST_MOVED: usize = 2;
 /// The columns of a state's number in that list.
 const NUMBER_WIDTH: usize = 4;
+
+/// The lines under a drawing for the items of a state.
+const LINES_OF_ITEMS: usize = 2;
 
 /// One step of the construction.
 #[derive(Clone)]
@@ -46,8 +51,60 @@ impl<'a> Construction<'a> {
         Scene::new(self.layout(look), working.keyed(self.sets.grammar().signs()))
     }
 
-    /// Closure reads the rules, and a goto the other states. Where there is room, both stay.
+    fn boxes(&self, look: Look) -> Boxes<'a> {
+        let boxes = Boxes::finished(self.sets, look.glyphs).at(self.step.clone());
+        match self.step.deed {
+            Deed::Goto(_, target) => boxes.along(&[self.step.state, target]),
+            Deed::Begin | Deed::Expand(_) => boxes.along(&[self.step.state]),
+        }
+    }
+
+    /// A small screen has room for either the drawing or the lists, and a large one for both.
     fn layout(&self, look: Look) -> Layout<'a> {
+        let small = room(look, 0);
+        let boxes = self.boxes(look);
+        if self.sets.plans.is_preferred {
+            return self.over_items(boxes.pane(small)).into();
+        }
+        if look.is_roomy() {
+            return arranged!(Stacked: boxes.pane(room(look, LINES_OF_TABLE)).extra(), self.lists(look));
+        }
+        match boxes.whole_in(small) {
+            Some(whole) if self.footer(small.width, look.glyphs).len() <= LINES_OF_ITEMS + 1 => {
+                self.over_items(boxes.whole_pane(whole)).into()
+            }
+            _ => self.lists(look),
+        }
+    }
+
+    /// The items of the state, and any rules that the step reads.
+    fn footer(&self, width: usize, glyphs: Glyphs) -> Vec<Line> {
+        let grammar = self.sets.grammar();
+        let mut lines = self.sets.flowed(self.step.state, &self.listed(), width, glyphs);
+        if let Deed::Expand(expansion) = &self.step.deed {
+            let sides = grammar.rules_of(expansion.awaited).iter();
+            let sides =
+                sides.map(|&rule| grammar.symbols_line(grammar.rule(rule).rhs.iter().copied()));
+            let name = grammar.symbol_line(Symbol::N(expansion.awaited));
+            let rules = styled![Heading "grammar:   "].then(name).and(Role::Faint, " → ");
+            lines.extend(rules.then(Line::joined(sides, "  |  ")).wrapped(width, glyphs));
+        }
+        lines
+    }
+
+    fn over_items(&self, drawing: Pane<'a>) -> Pane<'a> {
+        let own = self.clone();
+        let inner = drawing.body.clone();
+        let body = move |view: Viewport| {
+            let mut footer = own.footer(view.width, view.glyphs);
+            footer.truncate(view.height / 2);
+            Body { footer, ..inner(view) }
+        };
+        Pane { body: Rc::new(body), ..drawing }.active(true)
+    }
+
+    /// Closure reads the rules, and a goto the other states. Where there is room, both stay.
+    fn lists(&self, look: Look) -> Layout<'a> {
         let grammar = self.sets.grammar();
         let own = self.clone();
         let items =

@@ -4,13 +4,12 @@ use crate::grammar::lr::closing::Closing;
 use crate::grammar::lr::{LrState, Method};
 use crate::grammar::{Grammar, Item, Terminals};
 use crate::present::grammar::panes::longest_rule;
-use crate::present::kit::graph::{self, Graph};
+use crate::present::kit::glyphs::Glyphs;
+use crate::present::kit::graph::{self, Graph, Plans};
 use crate::present::kit::pane::{Body, Viewport};
 use crate::present::kit::text::{Line, Mark, Role, divider, styled};
 use crate::timeline::grammar::{GrammarTimeline, SteppedLr};
 
-/// A state of a graph shows this many items.
-const MOST_NOTES: usize = 40;
 /// The columns that are set aside for the dot, for `goto 12`, and for the lookaheads of LR(1).
 const DOT_WIDTH: usize = 2;
 const GOTO_WIDTH: usize = "  goto 12".len();
@@ -19,9 +18,10 @@ const LOOKAHEADS_WIDTH: usize = 12;
 pub(super) const CONTINUATION: usize = 3;
 
 #[derive(Clone, Copy)]
-pub(super) struct ItemSets<'a> {
+pub(in crate::present::grammar) struct ItemSets<'a> {
     pub timeline: &'a GrammarTimeline,
     pub lr: &'a SteppedLr,
+    pub plans: &'a Plans,
 }
 
 /// How much of an item a step uses.
@@ -89,7 +89,7 @@ impl<'a> ItemSets<'a> {
 
     /// The items of a state: its kernel, and then those that closure adds. Where the items in use
     /// lie too far apart to be seen together, they come first.
-    pub fn body(self, state: LrState, listed: Vec<Listed>, view: Viewport) -> Body<'a> {
+    pub(super) fn body(self, state: LrState, listed: Vec<Listed>, view: Viewport) -> Body<'a> {
         let mut header = styled![Heading format!("state {}", state.index())];
         if listed.iter().any(|own| own.lookaheads.is_some()) {
             let meaning = if self.method() == Method::Slr { "FOLLOW" } else { "lookaheads" };
@@ -121,17 +121,39 @@ impl<'a> ItemSets<'a> {
         Body { header: vec![header], ..Body::new(count, row).keeping(kept) }
     }
 
-    fn entry_lines(self, entry: Entry, listed: &[Listed], view: Viewport) -> Vec<Line> {
-        let Listed { item, lookaheads, goto, used } = match entry {
-            Entry::Item(place) => &listed[place],
-            Entry::Divider(caption) => return vec![divider(caption, view.width, view.glyphs)],
-        };
+    /// The items of a state in a row, to stand under a drawing.
+    pub(super) fn flowed(
+        self,
+        state: LrState,
+        listed: &[Listed],
+        width: usize,
+        glyphs: Glyphs,
+    ) -> Vec<Line> {
+        const GAP: usize = 3;
+        let mut lines = vec![styled![Heading format!("state {}:", state.index())]];
+        for own in listed {
+            let item = self.marked_item(own).then(self.lookaheads_line(own.lookaheads.as_ref()));
+            let last = lines.pop_if(|last| last.width(glyphs) + GAP + item.width(glyphs) <= width);
+            lines.push(last.unwrap_or_default().then(Line::blanks(GAP)).then(item));
+        }
+        lines
+    }
+
+    fn marked_item(self, Listed { item, used, .. }: &Listed) -> Line {
         let mark = |at: usize, _| match used {
             Used::NextSymbol if at == item.dot as usize => Mark::Changed,
             _ => Mark::None,
         };
         let line = self.grammar().marked_rule(item.rule, Some(item.dot), mark);
-        let mut line = line.marked_if(*used == Used::Whole, Mark::Changed);
+        line.marked_if(*used == Used::Whole, Mark::Changed)
+    }
+
+    fn entry_lines(self, entry: Entry, listed: &[Listed], view: Viewport) -> Vec<Line> {
+        let own @ Listed { lookaheads, goto, .. } = match entry {
+            Entry::Item(place) => &listed[place],
+            Entry::Divider(caption) => return vec![divider(caption, view.width, view.glyphs)],
+        };
+        let mut line = self.marked_item(own);
         let mut lines = Vec::new();
         let set = self.lookaheads_line(lookaheads.as_ref());
         if lookaheads.is_some() && line.width(view.glyphs) + set.width(view.glyphs) > view.width {
@@ -162,7 +184,7 @@ impl<'a> ItemSets<'a> {
             }
         }
         let states = automaton.all_states().map(|state| self.graph_state(state)).collect();
-        Graph { states, edges }
+        Graph { states, edges, starts: (0..self.grammar().starts.len()).collect(), slots: None }
     }
 
     fn graph_state(self, state: LrState) -> graph::State {
@@ -170,7 +192,7 @@ impl<'a> ItemSets<'a> {
         let own = &self.lr.automaton()[state];
         let closed = self.closed(state);
         let mut notes = Vec::new();
-        for (place, &item) in closed.items.iter().enumerate().take(MOST_NOTES) {
+        for (place, &item) in closed.items.iter().enumerate() {
             notes.push(self.item_line(item, closed.lookaheads(place)).plain());
         }
         let accepting = own.complete.iter().any(|&rule| grammar.is_added(rule));

@@ -1,6 +1,7 @@
 //! An LR table being filled, a cell a step, beside the items that ask for that cell.
 
 use super::cell::CellStep;
+use super::drawing::{Boxes, LINES_OF_TABLE, room};
 use super::items::{ItemSets, Listed, Used};
 use super::{conclusion, grid};
 use crate::grammar::conflict::has_a_say;
@@ -26,10 +27,30 @@ impl<'a> LrCells<'a> {
         let step = CellStep::new(self.0, state, symbol);
         let mut side = vec![self.items_pane(cell)];
         side.extend(step.evidence());
+        let path: Vec<LrState> =
+            [state].into_iter().chain(self.0.lr.automaton().goto(state, symbol)).collect();
+        let boxes = Boxes::finished(self.0, look.glyphs).along(&path);
         if side.len() == 1 && !look.is_roomy() {
-            side.push(rules_pane(self.0.grammar(), step.reduced()).extra());
+            side.push(match step.reduced() {
+                Some(rule) => rules_pane(self.0.grammar(), Some(rule)).extra(),
+                None => boxes.clone().pane(room(look, 0)).extra(),
+            });
         }
-        self.scene(self.table_pane(cell, cell), side, step.reduced(), step.working(), look)
+        let scene =
+            self.scene(self.table_pane(cell, cell), side, step.reduced(), step.working(), look);
+        self.with_drawing(scene, boxes, look)
+    }
+
+    /// The automaton stays in view on a large screen, or where the user has asked for it.
+    fn with_drawing(self, scene: Scene<'a>, boxes: Boxes<'a>, look: Look) -> Scene<'a> {
+        let layout = if self.0.plans.is_preferred {
+            boxes.pane(room(look, 0)).active(true).into()
+        } else if look.is_roomy() {
+            arranged!(Stacked: boxes.pane(room(look, LINES_OF_TABLE)).extra(), scene.layout)
+        } else {
+            scene.layout
+        };
+        Scene { layout, ..scene }
     }
 
     pub fn finished_scene(self, look: Look) -> Scene<'a> {
@@ -43,7 +64,8 @@ impl<'a> LrCells<'a> {
         let first_conflict = conflict
             .map(|(state, symbol)| self.0.grammar().cell_name("ACTION", state.index(), symbol));
         let working = conclusion(Table::Lr(self.0.lr), self.0.method(), first_conflict);
-        self.scene(self.table_pane(None, conflict), side, None, working, look)
+        let scene = self.scene(self.table_pane(None, conflict), side, None, working, look);
+        self.with_drawing(scene, Boxes::finished(self.0, look.glyphs), look)
     }
 
     fn scene(

@@ -3,13 +3,15 @@
 
 mod automaton;
 mod cell;
+pub(super) mod drawing;
 pub(super) mod grid;
-mod items;
+pub(super) mod items;
 mod ll;
 pub(super) mod lr;
 
 use crate::grammar::lr::Method;
 use crate::present::export::Figure;
+use crate::present::kit::graph::Plans;
 use crate::present::kit::text::{Line, Role, styled};
 use crate::present::kit::working::Working;
 use crate::present::predict::Question;
@@ -27,7 +29,7 @@ use items::ItemSets;
 use ll::LlCells;
 use lr::LrCells;
 
-pub(super) struct Tables<'a>(pub &'a GrammarTimeline);
+pub(super) struct Tables<'a>(pub &'a GrammarTimeline, pub &'a Plans);
 
 impl Tables<'_> {
     /// The finished table.
@@ -55,7 +57,7 @@ impl<'a> Stage<'a> for Tables<'a> {
             Table::Ll(table) => return Ok(LlCells { timeline, table }.scene(step, look)),
             Table::Lr(lr) => lr,
         };
-        let sets = ItemSets { timeline, lr };
+        let sets = ItemSets { timeline, lr, plans: self.1 };
         Ok(match timeline.steps_of(lr)?.get(step) {
             LrStep::Items(step) => Construction::new(sets, step).scene(look),
             LrStep::Cell(state, symbol) => LrCells(sets).cell_scene(state, symbol, look),
@@ -67,7 +69,10 @@ impl<'a> Stage<'a> for Tables<'a> {
         let mut figures = vec![self.table_figure(glyphs)?];
         if let Table::Lr(lr) = self.0.table()? {
             let title = format!("{} automaton", self.0.settings.method.name());
-            figures.push(Figure::graph(title, ItemSets { timeline: self.0, lr }.graph()));
+            figures.push(Figure::graph(
+                title,
+                ItemSets { timeline: self.0, lr, plans: self.1 }.graph(),
+            ));
         }
         Ok(figures)
     }
@@ -89,7 +94,7 @@ impl<'a> Stage<'a> for Tables<'a> {
             Table::Ll(table) => return LlCells { timeline, table }.question(step),
             Table::Lr(lr) => lr,
         };
-        let sets = ItemSets { timeline, lr };
+        let sets = ItemSets { timeline, lr, plans: self.1 };
         match timeline.steps_of(lr).ok()?.get(step) {
             LrStep::Items(step) => Construction::new(sets, step).question(),
             LrStep::Cell(state, symbol) => CellStep::new(sets, state, symbol).question(),

@@ -27,12 +27,33 @@ fn every_step_of_some_exercises_can_be_checked() {
 }
 
 #[test]
+fn every_step_of_some_machines_can_be_checked() {
+    let machines = [
+        (
+            "start: r0\naccept: r0\nr0 -0-> r0\nr0 -1-> r1\nr1 -1-> r0\nr1 -0-> r2\nr2 -0-> r1\nr2 -1-> r2",
+            "110",
+        ),
+        ("start: p, q\naccept: r\np -ε-> q\nq -a,b-> q\nq -b-> r\nr -[a-c]-> p", "abc"),
+        ("start: closed\naccept: open\nclosed -c-> open\nopen -p-> closed\nlost -c-> open", "cpx"),
+    ];
+    let machine = |(text, string)| (text, open(Subject::OwnAutomaton, "m.automaton", text, string));
+    assert_checkable(machines.map(machine));
+}
+
+#[test]
+fn every_step_of_some_comparisons_can_be_checked() {
+    let pairs = [("(ab)*a", "a(ba)*"), ("a*", "a+"), ("[0-9]+(,[0-9]+)*", "[0-9,]+")];
+    let comparison = |(first, second)| (first, open(Subject::Comparison, "first", first, second));
+    assert_checkable(pairs.map(comparison));
+}
+
+#[test]
 fn a_subset_is_worked_out_edge_by_edge() {
     automaton("(a|b)*abb", "")
         .press("3 →")
         .shows("move(A, 'a') = {3,8}  by  2 ─a─▶ 3   7 ─a─▶ 8")
         .shows("ε-closure({3,8}) = {1,2,3,4,6,7,8} = B")
-        .shows("by  3 ─ε─▶ 6   6 ─ε─▶ 1,7   1 ─ε─▶ 2,4");
+        .shows("─ε─▶(2)─a─▶(3)");
 }
 
 #[test]

@@ -102,7 +102,8 @@ fn every_step_of_the_lexers_in_the_gallery_can_be_checked() {
 
 #[test]
 fn every_step_of_the_automata_in_the_gallery_can_be_checked() {
-    assert_checkable(gallery_of(Subject::Automaton));
+    let subjects = [Subject::Automaton, Subject::OwnAutomaton, Subject::Comparison];
+    assert_checkable(subjects.into_iter().flat_map(gallery_of));
 }
 
 #[test]
