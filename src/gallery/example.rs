@@ -31,6 +31,32 @@ pub(super) enum Text {
     Line { name: &'static str, content: &'static str },
 }
 
+macro_rules! file {
+    ($name:literal) => {
+        $crate::gallery::example::Text::File {
+            name: $name,
+            content: include_str!(concat!("../../progs/", $name)),
+        }
+    };
+}
+pub(super) use file;
+
+pub(super) const fn pattern(content: &'static str) -> Text {
+    Text::Line { name: "pattern", content }
+}
+
+pub(super) const fn string(content: &'static str) -> Text {
+    Text::Line { name: "string", content }
+}
+
+pub(super) const fn input(content: &'static str) -> Text {
+    Text::Line { name: "input", content }
+}
+
+pub(super) const fn expression(content: &'static str) -> Text {
+    Text::Line { name: "expression", content }
+}
+
 /// The one setting, if any, in which an example differs from the usual ones.
 #[derive(Clone, Copy)]
 pub(super) enum Choice {
