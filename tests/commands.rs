@@ -2,14 +2,8 @@
 
 mod common;
 
-use common::{Folder, whilst};
+use common::{Folder, json_of, whilst};
 use serde_json::{Value, json};
-
-/// The exit code, and what was printed.
-fn json_of(arguments: &[&str], input: &str) -> (i32, Value) {
-    let ran = whilst(&[arguments, &["--format", "json"]].concat(), input);
-    (ran.code, serde_json::from_str(&ran.out).unwrap_or_else(|_| panic!("{}{}", ran.out, ran.err)))
-}
 
 #[test]
 fn lex_prints_tokens() {

@@ -1,5 +1,6 @@
 //! Each limit, from just under and from just over.
 
+#[expect(dead_code, reason = "the other tests use more of it")]
 mod common;
 
 use common::{Folder, Ran, whilst};

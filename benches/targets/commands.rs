@@ -104,3 +104,23 @@ pub fn scaling(bench: &Bench) {
     let large = bench.ours(&["automaton", "a{100000}"], "");
     tenfold("`automaton`, 10⁴ to 10⁵ states", &small, &large);
 }
+
+/// The TikZ of an automaton is its layout, and little more.
+pub fn layout(bench: &Bench) {
+    const STATES: usize = 60;
+    let mut rng = fastrand::Rng::with_seed(60);
+    let mut lines = vec!["start: q0".to_string(), "accept: q1".to_string()];
+    for state in 0..STATES {
+        lines.push(format!("q{state} -a-> q{}", (state + 1) % STATES));
+        lines.push(format!("q{state} -b-> q{}", rng.usize(..STATES)));
+    }
+    let file = bench.file("sixty.automaton", &lines.join("\n"));
+    let export = |format| {
+        bench.ours(&["automaton", "--file", &file, "--kind", "nfa", "--format", format], "")
+    };
+    let ours = export("latex");
+    assert!(ours.output.contains("tikzpicture"), "it is drawn");
+    let peer = bench.cost(&["dot", "-Tplain"], &export("dot").output);
+    let work = "laying out a random DFA of 60 states, beside `dot`";
+    row(work, "50 ms", &ours.share_of(&peer), ours.seconds <= 0.05);
+}

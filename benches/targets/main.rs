@@ -14,12 +14,13 @@ use measure::Bench;
 
 type Group = fn(&Bench);
 
-const GROUPS: [(&str, Group); 9] = [
+const GROUPS: [(&str, Group); 10] = [
     ("lex", commands::lexing),
     ("run", running::interpreter),
     ("jvm", running::jvm),
     ("regex", commands::matching),
     ("grammar", commands::grammars),
+    ("layout", commands::layout),
     ("scaling", commands::scaling),
     ("frames", screen::frames),
     ("long", screen::long_run),

@@ -13,7 +13,9 @@ use crate::present::subject::Subject;
 use crate::regex::simplify::Simp;
 use crate::regex::syntax::Syntax;
 use crate::timeline::automaton::Kind;
-use crate::timeline::settings::{GrammarSettings, LexerSettings, ProgramSettings, Settings};
+use crate::timeline::settings::{
+    ComparisonSettings, GrammarSettings, LexerSettings, ProgramSettings, Settings,
+};
 
 /// Step through a compiler, forward and back
 #[derive(Parser)]
@@ -36,7 +38,7 @@ pub(super) struct Arguments {
 
 #[derive(Args)]
 pub(super) struct Open {
-    /// A .while, .j, .grammar, .y, .mly, .tokens or .mll file to open full screen
+    /// A .while, .j, .grammar, .y, .mly, .tokens, .mll, .automaton or .jff file to open full screen
     pub file: Option<PathBuf>,
     /// What the program reads, or the text to lex or parse
     #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
@@ -123,6 +125,25 @@ pub(super) struct PatternAndString {
     /// The string to match; put -- before one that looks like a flag
     #[arg(allow_hyphen_values = true, value_parser = no_flag)]
     pub string: Option<String>,
+    /// Take the string from a file, less one final line end
+    #[arg(long, value_name = "F", conflicts_with = "string")]
+    pub input_file: Option<PathBuf>,
+    /// The notation of the pattern [default: told from its signs]
+    #[arg(long, value_parser = Syntax::parser())]
+    pub syntax: Option<Syntax>,
+}
+
+#[derive(Args)]
+pub(super) struct AutomatonAndString {
+    /// In either notation: (a|b)*c, or (a + b)* · c. With --file, this is the string
+    #[arg(allow_hyphen_values = true, value_parser = no_flag, required_unless_present = "file")]
+    pub pattern: Option<String>,
+    /// The string to run it on; put -- before one that looks like a flag
+    #[arg(allow_hyphen_values = true, value_parser = no_flag, conflicts_with = "file")]
+    pub string: Option<String>,
+    /// Your own automaton: an .automaton file, a table as printed, or JFLAP's .jff
+    #[arg(long, value_name = "F")]
+    pub file: Option<PathBuf>,
     /// Take the string from a file, less one final line end
     #[arg(long, value_name = "F", conflicts_with = "string")]
     pub input_file: Option<PathBuf>,
@@ -218,14 +239,34 @@ pub(super) enum Command {
         #[arg(long)]
         quiet: bool,
     },
-    /// Step through the automata of a regular expression
-    #[command(after_help = "Example:\n  whilst automaton '(a|b)*abb' aabb")]
+    /// Step through the automata of a regular expression, or through your own
+    #[command(
+        after_help = "Examples:\n  whilst automaton '(a|b)*abb' aabb\n  whilst automaton --file even.automaton --kind regex"
+    )]
     Automaton {
         #[command(flatten)]
-        subject: PatternAndString,
+        subject: AutomatonAndString,
         /// The automaton to print
         #[arg(long, value_parser = Kind::parser(), default_value = Kind::default().word())]
         kind: Kind,
+    },
+    /// Tell whether two patterns, automata or grammars have the same language
+    #[command(
+        after_help = "Examples:\n  whilst compare '(a|b)*' '(a*b*)*'\n  whilst compare mine.grammar theirs.grammar"
+    )]
+    Compare {
+        /// A pattern, or the file of an automaton or a grammar
+        #[arg(value_name = "A", allow_hyphen_values = true, value_parser = no_flag)]
+        first: String,
+        /// Another
+        #[arg(value_name = "B", allow_hyphen_values = true, value_parser = no_flag)]
+        second: String,
+        /// Grammars are compared on all sentences of up to so many terminals
+        #[arg(long, value_name = "N", default_value_t = ComparisonSettings::USUAL_LENGTH)]
+        length: usize,
+        /// The notation of the patterns [default: told from their signs]
+        #[arg(long, value_parser = Syntax::parser())]
+        syntax: Option<Syntax>,
     },
     /// Step through the calls of parser combinators, and the sets that they return
     #[command(after_help = "Example:\n  whilst combinator \"('a' || 'b') ~ 'b'\" abc")]
@@ -288,9 +329,7 @@ impl Open {
             }),
             Subject::Lexer => Settings::Lexer(self.grammar.lexer.settings(self.simp)),
             Subject::Grammar => self.grammar.settings(self.simp, tree.clone()),
-            Subject::Listing | Subject::Regex | Subject::Automaton | Subject::Combinator => {
-                subject.default_settings()
-            }
+            _ => subject.default_settings(),
         }
     }
 }

@@ -22,6 +22,7 @@ use clap::{CommandFactory, Parser};
 use crate::present::export::Format;
 use crate::regex::simplify::Simp;
 use crate::source::Problem;
+use crate::timeline::settings::ComparisonSettings;
 use arguments::{Arguments, Command, Look};
 use console::print;
 use lex::Tokens;
@@ -71,7 +72,11 @@ fn dispatch(command: Command, look: &Look) -> Outcome {
         }
         Command::Regex { subject, simp, quiet: true } => subjects::quiet_regex(&subject, simp),
         Command::Regex { subject, simp, quiet: false } => subjects::regex(&subject, simp, look),
-        Command::Automaton { subject, kind } => subjects::automaton(&subject, kind, look),
+        Command::Automaton { subject, kind } => subjects::automaton(subject, kind, look),
+        Command::Compare { first, second, length, syntax } => {
+            let settings = ComparisonSettings { syntax, length, ..ComparisonSettings::default() };
+            subjects::compare([&first, &second], settings, look)
+        }
         Command::Combinator { expression, string } => {
             subjects::combinator(&expression, &string, look)
         }

@@ -4,7 +4,8 @@ use std::path::Path;
 
 use clap::CommandFactory;
 
-use super::arguments::{Arguments, Look, Open, PatternAndString, Rules};
+use super::arguments::{Arguments, AutomatonAndString, Look, Open, PatternAndString, Rules};
+use super::console::warn;
 use super::outcome::{Failure, Outcome};
 use super::{examples, reports, screen};
 use crate::gallery;
@@ -12,12 +13,13 @@ use crate::parser::expression::Expression;
 use crate::present::subject::Subject;
 use crate::regex::simplify::Simp;
 use crate::regex::syntax::read_pattern;
-use crate::source::Result;
 use crate::source::escape::cite;
 use crate::source::limits::{self, Limit};
+use crate::source::{Problem, Result, Severity};
 use crate::spelling::closest;
 use crate::timeline::automaton::Kind;
-use crate::timeline::settings::{AutomatonSettings, RegexSettings, Settings};
+use crate::timeline::comparison::Sort;
+use crate::timeline::settings::{AutomatonSettings, ComparisonSettings, RegexSettings, Settings};
 use crate::workspace::document::Document;
 use crate::workspace::{Workspace, subject_of};
 
@@ -48,10 +50,62 @@ pub(super) fn quiet_regex(given: &PatternAndString, simp: Simp) -> Outcome {
     reports::matches(&workspace.texts(), RegexSettings { syntax: given.syntax, simp })
 }
 
-pub(super) fn automaton(given: &PatternAndString, kind: Kind, look: &Look) -> Outcome {
-    let workspace = pattern_workspace(given, Subject::Automaton, look.limit())?;
-    let settings = AutomatonSettings { syntax: given.syntax, kind };
-    show_or_report(workspace, Settings::Automaton(settings), look)
+pub(super) fn automaton(given: AutomatonAndString, kind: Kind, look: &Look) -> Outcome {
+    let AutomatonAndString { pattern, string, file, input_file, syntax } = given;
+    let Some(file) = file else {
+        let pattern = pattern.expect("clap asks for a pattern where there is no file");
+        let given = PatternAndString { pattern, string, input_file, syntax };
+        let workspace = pattern_workspace(&given, Subject::Automaton, look.limit())?;
+        return show_or_report(
+            workspace,
+            Settings::Automaton(AutomatonSettings { syntax, kind }),
+            look,
+        );
+    };
+    if pattern.is_some() && input_file.is_some() {
+        return Err(Failure::Usage("give the string or --input-file, but not both".into()));
+    }
+    let string = Input { text: pattern.as_deref(), file: input_file.as_deref() };
+    let workspace = Workspace {
+        subject: Subject::OwnAutomaton,
+        main: Document::read(&file, look.limit())?,
+        input: string.read("string", look.limit())?,
+        rules: None,
+    };
+    show_or_report(workspace, Settings::OwnAutomaton(kind), look)
+}
+
+pub(super) fn compare(
+    arguments: [&str; 2],
+    mut settings: ComparisonSettings,
+    look: &Look,
+) -> Outcome {
+    let (main, first) = compared(arguments[0], "first", look)?;
+    let (input, second) = compared(arguments[1], "second", look)?;
+    settings.sorts = [first, second];
+    let workspace = Workspace { subject: Subject::Comparison, main, input, rules: None };
+    show_or_report(workspace, Settings::Comparison(settings), look)
+}
+
+/// An argument that names an existing file of a known kind is that file, and any other a pattern.
+fn compared(argument: &str, name: &str, look: &Look) -> Result<(Document, Sort)> {
+    let path = Path::new(argument);
+    let sort = match subject_of(path) {
+        Ok(Subject::OwnAutomaton) => Sort::Automaton,
+        Ok(Subject::Grammar) => Sort::Grammar,
+        Ok(_) if path.exists() => {
+            return Err(Problem::new(format!("{} is no automaton and no grammar", cite(argument))));
+        }
+        _ => Sort::Pattern,
+    };
+    if sort != Sort::Pattern && path.exists() {
+        return Ok((Document::read(path, look.limit())?, sort));
+    }
+    if sort != Sort::Pattern {
+        let message = format!("there is no file {}, so it is read as a pattern", cite(argument));
+        warn(&[Problem::new(message).with_severity(Severity::Warning)]);
+    }
+    Ok((Document::line(name, Some(argument)), Sort::Pattern))
 }
 
 fn pattern_workspace(
@@ -123,7 +177,7 @@ pub(super) fn open(open: &Open, look: &Look) -> Outcome {
     let subject = subject_of(file)
         .map_err(|problem| Failure::Usage(format!("{}: {}", file.display(), problem.message)))?;
     let workspace = Workspace { subject, main, input, rules };
-    if subject == Subject::Grammar {
+    if matches!(subject, Subject::Grammar | Subject::OwnAutomaton) {
         show_or_report(workspace, open.settings(subject), look)
     } else {
         screen::show(workspace, open.settings(subject), look)

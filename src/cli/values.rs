@@ -79,10 +79,11 @@ impl FlagValue for Method {
 
 impl FlagValue for Kind {
     const SPELLINGS: &'static [Spelling<Kind>] = &[
-        explained(Kind::Nfa, "nfa", "Thompson's NFA"),
+        explained(Kind::Nfa, "nfa", "Thompson's NFA, or your own"),
         explained(Kind::Dfa, "dfa", "The DFA of the subset construction"),
         explained(Kind::Min, "min", "The minimal DFA"),
         explained(Kind::Derivative, "derivative", "The DFA whose states are derivatives"),
+        explained(Kind::Regex, "regex", "A pattern, by state elimination"),
     ];
 }
 

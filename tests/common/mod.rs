@@ -42,3 +42,9 @@ impl Folder {
         path.to_str().unwrap().into()
     }
 }
+
+/// The exit code, and what was printed.
+pub fn json_of(arguments: &[&str], input: &str) -> (i32, serde_json::Value) {
+    let ran = whilst(&[arguments, &["--format", "json"]].concat(), input);
+    (ran.code, serde_json::from_str(&ran.out).unwrap_or_else(|_| panic!("{}{}", ran.out, ran.err)))
+}

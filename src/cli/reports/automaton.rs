@@ -9,6 +9,7 @@ use crate::present::automaton::AutomatonView;
 use crate::present::export::{Figure, Format};
 use crate::present::kit::glyphs::Glyphs;
 use crate::present::kit::graph::Graph;
+use crate::present::regex::strings;
 use crate::source::Result;
 use crate::timeline::automaton::Kind;
 
@@ -18,8 +19,8 @@ pub(super) fn report(
     format: Format,
     glyphs: Glyphs,
 ) -> Outcome {
-    warn(&view.pattern.warnings);
-    let kind = view.settings.kind;
+    warn(view.warnings());
+    let kind = view.kind;
     let accepted = match string {
         Some(string) => Some(accepts(view, kind, string)?),
         None => None,
@@ -29,6 +30,12 @@ pub(super) fn report(
         if let Some(accepted) = accepted {
             report["accepted"] = accepted.into();
         }
+        if kind == Kind::Regex {
+            report["regex"] = view.eliminated_pattern(glyphs)?.into();
+        }
+        if let Some(first) = view.timeline.first_strings()? {
+            report["strings"] = first.strings.clone().into();
+        }
         print_json(&report)?;
     } else {
         let mut figures = if format == Format::Text {
@@ -36,6 +43,9 @@ pub(super) fn report(
         } else {
             view.figures(kind, glyphs)?
         };
+        if let Some(first) = view.timeline.first_strings()? {
+            figures.push(strings::figure(first, glyphs)?);
+        }
         if let Some(accepted) = accepted {
             let result = if accepted { "accepted" } else { "rejected" };
             figures.push(Figure::list("Result", [result.into()])?);
@@ -46,9 +56,9 @@ pub(super) fn report(
 }
 
 fn accepts(view: &AutomatonView, kind: Kind, string: &str) -> Result<bool> {
-    if kind == Kind::Nfa {
-        let nfa = view.timeline.nfa()?;
-        Ok(nfa.simulate(string).last().is_some_and(|states| nfa.accepting(&states)))
+    let run = if kind == Kind::Regex { view.timeline.eliminated()? } else { kind };
+    if run == Kind::Nfa {
+        Ok(view.timeline.nfa()?.accepts(string))
     } else {
         Ok(view.timeline.dfa(kind)?.accepts(string))
     }
@@ -56,7 +66,12 @@ fn accepts(view: &AutomatonView, kind: Kind, string: &str) -> Result<bool> {
 
 fn to_json(graph: &Graph) -> Json {
     let states = graph.states.len();
-    let start = if states == 0 { None } else { Some(0) };
+    let start = match graph.starts[..] {
+        _ if states == 0 => Json::Null,
+        [only] => only.into(),
+        _ => graph.starts.clone().into(),
+    };
+    let names: Vec<&str> = graph.states.iter().map(|state| state.name.as_str()).collect();
     let accepting: Vec<usize> = (0..states).filter(|&at| graph.states[at].accepting).collect();
     let mut transitions = Vec::new();
     for edge in &graph.edges {
@@ -64,6 +79,7 @@ fn to_json(graph: &Graph) -> Json {
     }
     json!({
         "states": states,
+        "names": names,
         "start": start,
         "accepting": accepting,
         "transitions": transitions,

@@ -1,7 +1,8 @@
-//! What `regex`, `automaton`, `combinator` and `grammar` print when they do not open the screen.
+//! What `regex`, `automaton`, `compare`, `combinator` and `grammar` print when they do not open the screen.
 
 mod automaton;
 mod combinator;
+mod comparison;
 mod grammar;
 mod output;
 mod regex;
@@ -15,6 +16,7 @@ use super::outcome::{Failure, Outcome};
 use crate::grammar::reader::{self, Read};
 use crate::present::automaton::AutomatonView;
 use crate::present::combinator::CombinatorView;
+use crate::present::comparison::ComparisonView;
 use crate::present::export::Format;
 use crate::present::grammar::GrammarView;
 use crate::present::grammar::search::SearchView;
@@ -43,15 +45,23 @@ pub(super) fn print_report(
     look: &Look,
     glyphs: Glyphs,
 ) -> Outcome {
+    let string = texts.input.as_ref().map(|input| input.text.as_str());
     match settings {
         Settings::Regex(settings) => {
             let view = RegexView::new(&texts.main, &string_of(texts), settings)?;
             regex::report(&view, look.among(WITHOUT_DRAWINGS)?, glyphs)
         }
         Settings::Automaton(settings) => {
-            let view = AutomatonView::new(&texts.main, &string_of(texts), settings)?;
-            let string = texts.input.as_ref().map(|input| input.text.as_str());
+            let view = AutomatonView::of_pattern(&texts.main, &string_of(texts), settings)?;
             automaton::report(&view, string, look.format.unwrap_or_default(), glyphs)
+        }
+        Settings::OwnAutomaton(kind) => {
+            let view = AutomatonView::of_file(&texts.main, &string_of(texts), kind)?;
+            automaton::report(&view, string, look.format.unwrap_or_default(), glyphs)
+        }
+        Settings::Comparison(settings) => {
+            let view = ComparisonView::new([texts.main.clone(), string_of(texts)], settings)?;
+            comparison::report(&view, look.among(&[Format::Json])?, glyphs)
         }
         Settings::Combinator => {
             let view = CombinatorView::new(&texts.main, &string_of(texts))?;

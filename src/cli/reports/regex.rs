@@ -7,8 +7,8 @@ use crate::cli::console::warn;
 use crate::cli::outcome::Outcome;
 use crate::present::export::Format;
 use crate::present::kit::glyphs::Glyphs;
-use crate::present::regex::RegexView;
 use crate::present::regex::terms::Style;
+use crate::present::regex::{RegexView, strings};
 use crate::source::{Result, limits};
 
 /// A term is cut off at this share of all that may be printed.
@@ -25,7 +25,12 @@ pub(super) fn report(view: &RegexView, format: Format, glyphs: Glyphs) -> Outcom
     if format == Format::Json {
         print_json(&to_json(view, glyphs)?)?;
     } else {
-        print_figures(&view.model.figures(glyphs)?, format, glyphs)?;
+        let mut figures = view.model.figures(glyphs)?;
+        if let Some(first) = view.model.first_strings()? {
+            // The result stays last.
+            figures.insert(figures.len() - 1, strings::figure(first, glyphs)?);
+        }
+        print_figures(&figures, format, glyphs)?;
     }
     verdict(!view.model.matching.fails())
 }
@@ -63,6 +68,7 @@ fn to_json(view: &RegexView, glyphs: Glyphs) -> Result<Json> {
         "value": values.first(),
         "values": values,
         "env": env,
+        "strings": view.model.first_strings()?.map(|first| &first.strings),
     }))
 }
 
