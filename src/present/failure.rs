@@ -5,6 +5,8 @@ use std::rc::Rc;
 use super::export::Figure;
 use super::jvm::refusal::Refused;
 use super::kit::glyphs::Glyphs;
+use super::kit::layout::{Layout, arranged};
+use super::kit::pane::{Body, Pane, Viewport};
 use super::kit::source::SourcePane;
 use super::kit::text::{Line, styled};
 use super::kit::working::Remark;
@@ -69,7 +71,17 @@ impl<'a> Stage<'a> for Error<'a> {
         }
         let FailureView { source, problem, .. } = self.0;
         let pane = SourcePane { error: problem.span, ..SourcePane::of(source) }.pane("Source");
-        Ok(Scene::new(pane.active(true).captioned("e edits it"), Remark::problem(problem)))
+        let mut layout: Layout = pane.active(true).captioned("e edits it").into();
+        if !problem.others.is_empty() {
+            let others = move |view: Viewport| {
+                let row = move |row: usize| {
+                    styled![Bad problem.others[row].headline()].wrapped(view.width, view.glyphs)
+                };
+                Body::new(problem.others.len(), row)
+            };
+            layout = arranged!(Stacked: layout, Pane::new("Further errors", others));
+        }
+        Ok(Scene::new(layout, Remark::problem(problem)))
     }
 
     fn figures(&self, _: usize, _: Glyphs) -> Result<Vec<Figure>> {

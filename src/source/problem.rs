@@ -30,6 +30,8 @@ pub(crate) struct Details {
     pub hint: Option<String>,
     pub span: Option<Span>,
     pub source: Option<Rc<Source>>,
+    /// The later errors of the same text.
+    pub others: Vec<Problem>,
 }
 
 impl Deref for Problem {
@@ -49,6 +51,7 @@ impl Problem {
             hint: None,
             span: None,
             source: None,
+            others: Vec::new(),
         }))
     }
 
@@ -58,6 +61,16 @@ impl Problem {
 
     pub fn warning(span: Span, message: impl Into<String>) -> Problem {
         Problem::at(span, message).with_severity(Severity::Warning)
+    }
+
+    /// If there are any errors: the first in the text, with the next few.
+    pub fn of_all(mut errors: Vec<Problem>) -> Result<()> {
+        const MOST: usize = 20;
+        errors.sort_by_key(|error| error.span.map(Span::start));
+        let mut errors = errors.into_iter().take(MOST);
+        let Some(mut first) = errors.next() else { return Ok(()) };
+        first.0.others.extend(errors);
+        Err(first)
     }
 
     pub fn with_severity(mut self, severity: Severity) -> Problem {
@@ -83,6 +96,7 @@ impl Problem {
     /// Says which text the span points into, unless that is known.
     pub fn within(mut self, source: &Rc<Source>) -> Problem {
         self.0.source.get_or_insert_with(|| source.clone());
+        self.0.others = self.0.others.drain(..).map(|other| other.within(source)).collect();
         self
     }
 
@@ -116,10 +130,11 @@ impl fmt::Display for Problem {
             write!(out, "\n {number} | {line}\n {margin} | {carets}")?;
         }
         match &self.hint {
-            Some(hint) if self.span.is_some() => write!(out, "\n hint: {}", visible(hint)),
-            Some(hint) => write!(out, " ({})", visible(hint)),
-            None => Ok(()),
+            Some(hint) if self.span.is_some() => write!(out, "\n hint: {}", visible(hint))?,
+            Some(hint) => write!(out, " ({})", visible(hint))?,
+            None => {}
         }
+        self.others.iter().try_for_each(|other| write!(out, "\n{other}"))
     }
 }
 
