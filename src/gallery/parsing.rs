@@ -95,6 +95,17 @@ pub(super) const EXAMPLES: &[Example] = &[
         choice: Choice::Usual,
     },
     Example {
+        name: "ebnf",
+        title: "From EBNF to plain rules",
+        watch_for: "Each pair of brackets becomes a nonterminal of its own, a step at a time.",
+        subject: Subject::Grammar,
+        main: file!("lists.ebnf"),
+        input: input("[ - num , [ ] ]"),
+        rules: None,
+        stage: StageKey('1'),
+        choice: Choice::Usual,
+    },
+    Example {
         name: "left-recursion",
         title: "Left recursion",
         watch_for: "The last step of the first stage rewrites the grammar without it.",

@@ -85,13 +85,9 @@ pub(crate) fn open(texts: &Texts, settings: Settings) -> Result<Box<dyn View>> {
         Settings::Grammar(settings) => {
             let reading = reader::read(main, settings.start.as_deref())?;
             match reading.grammar {
-                Read::ContextFree(grammar) => Box::new(grammar::GrammarView::new(
-                    texts,
-                    grammar,
-                    reading.manner,
-                    reading.warnings,
-                    settings,
-                )?),
+                Read::ContextFree(grammar) => {
+                    Box::new(grammar::GrammarView::new(texts, grammar, reading.account, settings)?)
+                }
                 Read::Unrestricted(grammar) => {
                     Box::new(search::SearchView::new(texts, grammar, settings)?)
                 }

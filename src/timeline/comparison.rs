@@ -109,7 +109,7 @@ impl Language {
                     let problem = Problem::new("only a context-free grammar can be compared");
                     return Err(problem.within(source));
                 };
-                (Language::ContextFree(Box::new(grammar)), reading.warnings)
+                (Language::ContextFree(Box::new(grammar)), reading.account.warnings)
             }
         };
         warnings.extend(own);

@@ -81,10 +81,10 @@ fn report_grammar(
     glyphs: Glyphs,
 ) -> Outcome {
     let reading = reader::read(&texts.main, settings.start.as_deref())?;
-    warn(&reading.warnings);
+    warn(&reading.account.warnings);
     match reading.grammar {
         Read::ContextFree(read) => {
-            let view = GrammarView::new(texts, read, reading.manner, Vec::new(), settings)?;
+            let view = GrammarView::new(texts, read, reading.account, settings)?;
             grammar::report(&view, look.format.unwrap_or_default(), glyphs)
         }
         Read::Unrestricted(read) => {

@@ -2,6 +2,7 @@
 
 use indexmap::IndexMap;
 
+use super::expansion::Expansion;
 use crate::grammar::Associativity;
 use crate::grammar::action::{Code, Dialect};
 use crate::source::{Problem, Result, Span, limits};
@@ -72,7 +73,8 @@ pub(super) struct Draft {
     pub dialect: Dialect,
     pub warnings: Vec<Problem>,
     /// How the text was taken, in a few words.
-    pub manner: &'static str,
+    pub manner: String,
+    pub expansions: Vec<Expansion>,
     /// The symbols and alternatives that have been read.
     length: usize,
 }
@@ -81,7 +83,15 @@ impl Draft {
     /// Counts a symbol or an alternative as it is read, so that a huge file is refused before it
     /// fills the memory.
     pub fn count(&mut self, span: Span) -> Result<()> {
-        self.length += 1;
+        self.count_many(1, span)
+    }
+
+    pub fn is_over_limit(&self) -> bool {
+        self.length > limits::GRAMMAR_SYMBOLS.most
+    }
+
+    pub fn count_many(&mut self, count: usize, span: Span) -> Result<()> {
+        self.length += count;
         limits::GRAMMAR_SYMBOLS.check(self.length).map_err(|problem| problem.or_at(span))
     }
 

@@ -2,6 +2,7 @@
 //! [`resolve`] then turns into symbols.
 
 mod draft;
+pub(crate) mod expansion;
 mod notation;
 mod resolve;
 mod yacc;
@@ -9,6 +10,7 @@ mod yacc;
 use std::rc::Rc;
 
 use self::draft::Draft;
+use self::expansion::Expansion;
 use super::Grammar;
 use super::unrestricted::Unrestricted;
 use crate::host_language::Host;
@@ -21,9 +23,15 @@ pub(crate) enum Read {
 
 pub(crate) struct Reading {
     pub grammar: Read,
+    pub account: Account,
+}
+
+/// How a text was taken.
+pub(crate) struct Account {
+    /// In a few words.
+    pub manner: String,
+    pub expansions: Vec<Expansion>,
     pub warnings: Vec<Problem>,
-    /// How the text was taken, in a few words.
-    pub manner: &'static str,
 }
 
 /// Reads a grammar in the notation that the name of its file calls for.
@@ -37,7 +45,10 @@ pub(crate) fn read(source: &Rc<Source>, start: Option<&str>) -> Result<Reading> 
         Read::Unrestricted(resolve::unrestricted(&draft, start))
     };
     let warnings = draft.warnings.into_iter().map(placed).collect();
-    Ok(Reading { grammar, warnings, manner: draft.manner })
+    Ok(Reading {
+        grammar,
+        account: Account { manner: draft.manner, expansions: draft.expansions, warnings },
+    })
 }
 
 /// The draft has at least one rule and one start symbol.

@@ -34,6 +34,7 @@ use super::subject::Texts;
 use super::view::{Command, Offer, Position, Reply, Request, StageKey, Stages, View};
 use crate::grammar::Grammar;
 use crate::grammar::lr::Method;
+use crate::grammar::reader::Account;
 use crate::source::{Problem, Result, Source};
 use crate::timeline::grammar::{GrammarTimeline, Table};
 use crate::timeline::parsing::ParseTimeline;
@@ -61,9 +62,7 @@ const CONFLICTS: StageKey = StageKey('7');
 
 pub(crate) struct GrammarView {
     pub timeline: GrammarTimeline,
-    /// The notation in which the file was read.
-    manner: &'static str,
-    warnings: Vec<Problem>,
+    account: Account,
     /// Of the chosen tree.
     drawing: Lazy<Rc<Diagram>>,
     /// Of the LR automata.
@@ -83,27 +82,20 @@ impl GrammarView {
     pub fn new(
         texts: &Texts,
         grammar: Grammar,
-        manner: &'static str,
-        mut warnings: Vec<Problem>,
+        mut account: Account,
         settings: GrammarSettings,
     ) -> Result<GrammarView> {
         let Texts { main, input, rules } = texts;
         let timeline =
             GrammarTimeline::new(main, grammar, input.as_ref(), rules.as_ref(), settings)?;
         if let Some(parsing) = &timeline.parsing {
-            warnings.extend_from_slice(&parsing.sentence.notes);
+            account.warnings.extend_from_slice(&parsing.sentence.notes);
         }
-        Ok(GrammarView {
-            timeline,
-            manner,
-            warnings,
-            drawing: Lazy::default(),
-            plans: Plans::default(),
-        })
+        Ok(GrammarView { timeline, account, drawing: Lazy::default(), plans: Plans::default() })
     }
 
     fn overview(&self) -> Overview<'_> {
-        Overview { timeline: &self.timeline, manner: self.manner, warnings: &self.warnings }
+        Overview { timeline: &self.timeline, account: &self.account }
     }
 
     fn trees(&self) -> Trees<'_> {

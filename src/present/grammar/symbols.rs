@@ -2,6 +2,7 @@
 
 use std::fmt::Display;
 
+use crate::grammar::writer::{Letters, in_quotes, needs_quotes};
 use crate::grammar::{Grammar, Item, RuleId, Symbol, Terminal, Terminals, members};
 use crate::present::kit::sign::Sign;
 use crate::present::kit::text::{Line, Mark, Role, styled};
@@ -29,17 +30,28 @@ impl Grammar {
     /// A name as it stands in a rule. One that could be taken for a sign of the rule gets quotes.
     pub fn written(&self, symbol: Symbol) -> String {
         let name = self.name(symbol);
-        let is_doubtful = symbol.terminal().is_some()
-            && (name.contains(char::is_whitespace) || matches!(name, "|" | "||" | "•" | "→"));
-        let name = excerpt(name, LONGEST_NAME);
-        if is_doubtful { format!("'{name}'") } else { name }
+        let short = excerpt(name, LONGEST_NAME);
+        match symbol {
+            Symbol::T(terminal) if terminal < self.end() => {
+                let has_quotes = self.terminals[terminal.index()].bare_name() != name;
+                let is_spelt_out = short.contains('\\') && !name.contains('\\');
+                match (needs_quotes(name) && !has_quotes, is_spelt_out) {
+                    (true, false) => in_quotes(&short, Letters::Any),
+                    (true, true) => format!("'{short}'"),
+                    (false, _) => short,
+                }
+            }
+            Symbol::N(_) if name.contains(' ') => format!("<{short}>"),
+            _ => short,
+        }
     }
 
     /// A terminal as it stands among our own commas and brackets: `id` and `$`, but `')'`.
     pub fn quoted(&self, terminal: Terminal) -> String {
         let name = self.written(Symbol::T(terminal));
         let is_word = name.chars().all(|c| c.is_alphanumeric() || c == '_');
-        let has_quotes = name.len() > 2 && name.starts_with('\'') && name.ends_with('\'');
+        let has_quotes = name.len() > 2
+            && ['\'', '"'].iter().any(|&quote| name.starts_with(quote) && name.ends_with(quote));
         if is_word || has_quotes || terminal == self.end() {
             name
         } else if name.contains('\'') {

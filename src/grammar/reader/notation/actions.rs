@@ -29,7 +29,6 @@ impl Braces {
     /// Moves past the action that comes next, if one does, and gives what is between its braces.
     pub fn action<'a>(self, cursor: &mut Cursor<'a>) -> Option<&'a str> {
         let mut ahead = *cursor;
-        ahead.skip_blanks();
         if self == Braces::Terminals || !ahead.sees("{") {
             return None;
         }
@@ -37,11 +36,13 @@ impl Braces {
         let mut within = Cursor { text: near, at: ahead.at };
         let code = Host::C.skip_braces(&mut within).ok()?;
         ahead.at = within.at;
-        ahead.skip_blanks();
-        if !ahead.at_end() && !ahead.sees("|") {
+        ahead.take_while(|c| c == ' ' || c == '\t');
+        let ends_alternative =
+            ahead.peek().is_none_or(|next| "\n|;#".contains(next)) || ahead.sees("//");
+        if !ends_alternative || cursor.text[code.range()].contains('\n') {
             return None;
         }
-        *cursor = ahead;
+        cursor.at = within.at;
         Some(&cursor.text[code.range()])
     }
 }

@@ -3,63 +3,125 @@
 
 use rustc_hash::FxHashSet;
 
-use super::lines::Alternative;
-use super::words::{EMPTY, Names, is_capital};
+use super::names::{EMPTY, Names, is_capital, is_decoration, is_empty_word};
+use super::outline::{Written, span_of};
+use super::tokens::{Kind, Token, bracketed_name, quoted};
+use super::words;
 use crate::grammar::reader::draft::Word;
-use crate::source::Problem;
+use crate::source::cursor::Cursor;
 use crate::source::escape::cite;
+use crate::source::{Problem, Span};
 
-const MOST_WARNINGS: usize = 5;
 /// How many bytes of a word are searched for long names, as that search is quadratic.
 const SEARCHED: usize = 40;
 /// The bytes of a capital and two typeset primes.
 const LONGEST_PRIMED: usize = 7;
 
 /// Each character is a symbol if the grammar looks so, and has a word that holds a nonterminal.
-pub(super) fn is_by_character(alternatives: &[Alternative], names: &Names) -> bool {
-    is_written_in_letters(alternatives)
-        && bare_words(alternatives).any(|word| buried_in(&word.name, names).is_some())
-}
-
-/// The words on the right that have no quotes.
-fn bare_words(alternatives: &[Alternative]) -> impl Iterator<Item = &Word> {
-    alternatives.iter().flat_map(|alternative| &alternative.rhs).filter(|word| !word.quoted)
+pub(super) fn is_by_character(rules: &[Written], names: &Names) -> bool {
+    let words = rules.iter().flat_map(|rule| words::joined(&rule.rhs, &Names::default()));
+    let bare: Names = words.filter(|word| word.kind == Kind::Name).map(|word| word.text).collect();
+    is_written_in_letters(rules, &bare) && bare.iter().any(|word| buried_in(word, names).is_some())
 }
 
 /// Is no right side spaced, and each left side a capital, or a run such as `bA`?
-fn is_written_in_letters(alternatives: &[Alternative]) -> bool {
-    let Some(first) = alternatives.first() else { return false };
-    let used: FxHashSet<&str> = bare_words(alternatives).map(|word| word.name.as_str()).collect();
+fn is_written_in_letters(rules: &[Written], used: &Names) -> bool {
     // A word that some rule uses whole is a name.
     let is_run =
         |name: &str| name.contains(|c: char| c.is_ascii_uppercase()) && !used.contains(name);
-    let is_in_letters = |alternative: &Alternative| match &alternative.lhs[..] {
-        [only] => (is_capital(&only.name) || is_run(&only.name)) && is_unspaced(&alternative.rhs),
+    let is_unspaced = |tokens: &[Token]| tokens.windows(2).all(|two| two[0].touches(&two[1]));
+    let is_in_letters = |rule: &Written| match &rule.lhs[..] {
+        [only] => {
+            (is_capital(&only.text) || is_run(&only.text)) && alternatives(rule).all(is_unspaced)
+        }
         _ => false,
     };
-    is_capital(&first.lhs[0].name) && alternatives.iter().all(is_in_letters)
+    rules.first().is_some_and(|first| is_capital(&first.lhs[0].text))
+        && rules.iter().all(is_in_letters)
 }
 
-fn is_unspaced(words: &[Word]) -> bool {
-    words.windows(2).all(|pair| pair[0].span.end() == pair[1].span.start())
+/// Those that are not empty.
+fn alternatives(rule: &Written) -> impl Iterator<Item = &[Token]> {
+    rule.rhs
+        .split(|token| matches!(token.kind, Kind::Bar | Kind::Action))
+        .filter(|own| !own.is_empty())
 }
 
-/// For a grammar that is cut at blanks: the terminals that seem to lack some.
-pub(super) fn buried_nonterminals(alternatives: &[Alternative], names: &Names) -> Vec<Problem> {
-    let warning = |word: &Word| {
-        let buried = buried_in(&word.name, names)?;
-        if is_shouted(&word.name, names) {
-            return None;
-        }
-        let message = format!(
-            "{} is read as one terminal, though it holds the nonterminal {}",
-            cite(&word.name),
-            cite(buried)
-        );
-        let hint = "part the symbols with blanks, or put the terminal in quotes";
-        Some(Problem::warning(word.span, message).hint(hint))
+pub(super) fn cut_by_character(text: &str, rules: &mut [Written], names: &Names) {
+    // In `A1 -> 1A` the digit is a terminal, as it also stands by itself.
+    let is_swap = |rule: &Written| {
+        let [letter, digit] = rule.lhs[0].text.as_bytes() else { return false };
+        digit.is_ascii_digit()
+            && rule.rhs.first().is_some_and(|first| first.text.as_bytes() == [*digit, *letter])
     };
-    bare_words(alternatives).filter_map(warning).take(MOST_WARNINGS).collect()
+    let mut whole: Names = names.iter().filter(|name| is_capital(name)).cloned().collect();
+    for rule in rules.iter().filter(|rule| is_swap(rule)) {
+        whole.remove(&rule.lhs[0].text);
+    }
+    // A word for ε stays whole, to be warned of.
+    let is_cut = |token: &Token| {
+        !matches!(token.kind, Kind::Bar | Kind::Action | Kind::Range(_))
+            && !is_empty_word(&token.text)
+    };
+    for rule in rules {
+        if !whole.contains(&rule.lhs[0].text) {
+            rule.lhs = letters(text, rule.lhs[0].span, &whole);
+        }
+        let runs = rule.rhs.chunk_by(|one, next| is_cut(one) && is_cut(next));
+        let cut = |run: &[Token]| {
+            if is_cut(&run[0]) { letters(text, span_of(run), &whole) } else { run.to_vec() }
+        };
+        rule.rhs = runs.flat_map(cut).collect();
+    }
+}
+
+fn letters(text: &str, span: Span, names: &Names) -> Vec<Token> {
+    let mut cursor = Cursor::over(text, span);
+    let mut tokens = Vec::new();
+    while !cursor.at_end() {
+        let start = cursor.at;
+        let (kind, text) = if let Some(text) = quoted(&mut cursor) {
+            (Kind::Quoted, text)
+        } else if let Some(name) = bracketed_name(&mut cursor) {
+            (Kind::Bracketed, name)
+        } else {
+            (letter(&mut cursor, names), text[start..cursor.at].to_owned())
+        };
+        tokens.push(Token { kind, text, span: cursor.since(start) });
+    }
+    tokens
+}
+
+/// Reads one character, with those of its primes and digits that make it a nonterminal.
+fn letter(cursor: &mut Cursor, names: &Names) -> Kind {
+    if EMPTY.iter().any(|empty| cursor.eat(empty)) {
+        return Kind::Name;
+    }
+    let start = cursor.at;
+    let first = cursor.bump().expect("there is more to read");
+    let mut ahead = *cursor;
+    while ahead.at - start < LONGEST_PRIMED && ahead.bump().is_some_and(is_decoration) {
+        if names.contains(&cursor.text[start..ahead.at]) {
+            *cursor = ahead;
+        }
+    }
+    match first {
+        '"' | '\'' => Kind::Unclosed,
+        _ if first.is_alphanumeric() => Kind::Name,
+        _ => Kind::Sign,
+    }
+}
+
+/// For a grammar that is cut at blanks: a terminal that seems to lack some.
+pub(super) fn buried_nonterminal(word: &Word, names: &Names) -> Option<Problem> {
+    let buried = buried_in(&word.name, names).filter(|_| !is_shouted(&word.name, names))?;
+    let message = format!(
+        "{} is read as one terminal, though it holds the nonterminal {}",
+        cite(&word.name),
+        cite(buried)
+    );
+    let hint = "part the symbols with blanks, or put the terminal in quotes";
+    Some(Problem::warning(word.span, message).hint(hint))
 }
 
 /// A word of capitals of which at most half are nonterminals: `FALSE`, but not `ASB`.
@@ -135,18 +197,14 @@ fn run_together<'a>(word: &'a str, names: &Names) -> Option<&'a str> {
 }
 
 /// For a grammar that is cut into characters: the first run that looks like `id`, not like `ab`.
-pub(super) fn split_word(
-    text: &str,
-    alternatives: &[Alternative],
-    names: &Names,
-) -> Option<Problem> {
+pub(super) fn split_word(text: &str, rules: &[Written], names: &Names) -> Option<Problem> {
     let mut runs = Vec::new();
-    for alternative in alternatives {
-        let written = &text[alternative.span.range()];
+    for span in rules.iter().flat_map(alternatives).map(span_of) {
+        let written = &text[span.range()];
         // A single `'` is a prime.
         let has_quotes = written.contains('"') || written.matches('\'').count() > 1;
-        if !has_quotes {
-            runs.extend(runs_of_letters(written, names).map(|run| (run, alternative.span)));
+        if !has_quotes && !is_empty_word(written.trim_start_matches('%')) {
+            runs.extend(runs_of_letters(written, names).map(|run| (run, span)));
         }
     }
     let lone_letters: FxHashSet<&str> =
@@ -170,7 +228,7 @@ fn runs_of_letters<'a>(written: &'a str, names: &Names) -> impl Iterator<Item = 
 /// Slides take their terminals from the ends of the alphabet, `a` to `e` and `x` to `z`. Any other
 /// letter gives a word away, unless it also stands alone somewhere.
 fn looks_like_a_word(run: &str, lone_letters: &FxHashSet<&str>) -> bool {
-    if run.len() <= 1 || EMPTY.contains(&run) || run == "empty" {
+    if run.len() <= 1 || EMPTY.contains(&run) {
         return false;
     }
     let mut unusual = run.matches(|c| matches!(c, 'f'..='w' | 'A'..='Z'));

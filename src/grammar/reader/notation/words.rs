@@ -1,134 +1,108 @@
-//! Cuts one side of a rule into symbols.
+//! Joins bare tokens into symbols: in general, whatever has no blank in it is one word.
 
-use rustc_hash::FxHashSet;
+use super::names::{Names, is_capital};
+use super::outline::{Written, span_of};
+use super::tokens::{Kind, Token};
 
-use crate::grammar::reader::draft::Word;
-use crate::host_language::Host;
-use crate::source::cursor::Cursor;
-use crate::source::{Problem, Result, Span};
+/// These are no part of the nonterminal that they touch.
+const PUNCTUATION: &str = "()[]{},;";
+/// A name has at most so many words.
+const LONGEST_NAME: usize = 8;
 
-/// The ways to write ε, each before any that it begins with.
-pub(super) const EMPTY: [&str; 6] = ["epsilon", "%empty", "eps", "ε", "ϵ", "λ"];
-const PRIMES: [char; 3] = ['\'', '’', '′'];
-
-/// The names of the nonterminals.
-pub(super) type Names = FxHashSet<String>;
-
-/// Where a symbol ends that has neither quotes nor brackets.
-#[derive(Clone, Copy)]
-pub(super) enum Cut<'a> {
-    AtBlanks,
-    /// After one character, and those of its primes that belong to a nonterminal.
-    ByCharacter(&'a Names),
-}
-
-pub(super) fn parts_symbols(c: char) -> bool {
-    c.is_whitespace() || c == '·'
-}
-
-/// Is it one capital letter, with any number of primes?
-pub(super) fn is_capital(name: &str) -> bool {
-    matches!(name.trim_end_matches(PRIMES).as_bytes(), [letter] if letter.is_ascii_uppercase())
-}
-
-/// Is it ε, or a pair of quotes with nothing between?
-pub(super) fn means_empty(word: &Word) -> bool {
-    word.name.is_empty() || EMPTY.iter().any(|empty| word.is(empty))
-}
-
-/// All the symbols before a `|`.
-pub(super) fn words(mut cursor: Cursor, cut: Cut) -> Result<Vec<Word>> {
+/// Each word is one token of the kind [`Kind::Name`]. The nonterminals among `names` stand apart.
+pub(super) fn joined(tokens: &[Token], names: &Names) -> Vec<Token> {
     let mut words = Vec::new();
-    while let Some(word) = next_word(&mut cursor, cut)? {
-        words.push(word);
+    for run in tokens.chunk_by(|one, next| one.is_bare() && next.is_bare() && one.touches(next)) {
+        // An end marker needs no blank before it.
+        let (run, end_marker) = match run {
+            [.., before, last] if last.is_sign("$") && !before.is_sign("$") => {
+                (&run[..run.len() - 1], Some(last))
+            }
+            _ => (run, None),
+        };
+        if holds_nonterminal(run, names) {
+            let is_apart =
+                |token: &Token| token.kind == Kind::Name || PUNCTUATION.contains(&token.text);
+            words.extend(run.chunk_by(|one, next| !is_apart(one) && !is_apart(next)).map(word));
+        } else {
+            words.push(word(run));
+        }
+        words.extend(end_marker.map(|marker| word(std::slice::from_ref(marker))));
     }
-    Ok(words)
+    words
 }
 
-/// The next symbol, unless a `|` or the end comes first.
-pub(super) fn next_word(cursor: &mut Cursor, cut: Cut) -> Result<Option<Word>> {
-    cursor.take_while(parts_symbols);
-    let start = cursor.at;
-    let first = match cursor.peek() {
-        None | Some('|') => return Ok(None),
-        Some(quote @ ('\'' | '"')) => return quoted(cursor, quote).map(Some),
-        Some(first) => first,
+/// Each token is a word.
+pub(super) fn apart(tokens: &[Token]) -> Vec<Token> {
+    tokens.chunks(1).map(word).collect()
+}
+
+fn word(run: &[Token]) -> Token {
+    if !run[0].is_bare() {
+        return run[0].clone();
+    }
+    Token {
+        kind: Kind::Name,
+        text: run.iter().map(|token| token.text.as_str()).collect(),
+        span: span_of(run),
+    }
+}
+
+/// As `(expr)` and `expr+term` do. But `.data` may well be a terminal beside the nonterminal `data`.
+fn holds_nonterminal(run: &[Token], names: &Names) -> bool {
+    let is_punctuation =
+        |token: &Token| token.kind == Kind::Sign && PUNCTUATION.contains(&token.text);
+    let nonterminals = run.iter().filter(|token| token.names(names)).count();
+    nonterminals > 1 || (nonterminals == 1 && run.iter().any(is_punctuation))
+}
+
+/// Makes one name of a left side such as `if statement`, there and wherever it is used.
+pub(super) fn join_long_names(rules: &mut [Written]) {
+    let single = rules.iter().filter(|rule| rule.lhs.len() == 1);
+    let single: Names = single.map(|rule| rule.lhs[0].text.clone()).collect();
+    let is_word = |token: &Token| {
+        token.kind == Kind::Name && token.text.len() > 1 && !is_capital(&token.text)
     };
-    if let Some(name) = bracketed_name(cursor) {
-        return Ok(Some(Word::bare(name, cursor.since(start))));
+    let used: Names = rules.iter().flat_map(|rule| rule.rhs.windows(2)).map(spelt).collect();
+    let mut long = Names::default();
+    for (index, rule) in rules.iter_mut().enumerate() {
+        let lhs = &rule.lhs;
+        if !(2..=LONGEST_NAME).contains(&lhs.len()) || !lhs.iter().all(is_word) {
+            continue;
+        }
+        // `Noun Verb -> Verb Noun` swaps two nonterminals.
+        let nonterminals = lhs.iter().filter(|token| single.contains(&token.text)).count();
+        let is_kept = |token: &Token| rule.rhs.iter().any(|own| own.text == token.text);
+        let is_context = nonterminals > 0
+            && (lhs.iter().all(is_kept)
+                || nonterminals == lhs.len()
+                || !used.contains(&spelt(&lhs[..2])));
+        if index == 0 || !is_context {
+            long.insert(spelt(lhs));
+            rule.lhs = vec![long_name(lhs)];
+        }
     }
-    match cut {
-        Cut::AtBlanks => skip_word(cursor, first),
-        Cut::ByCharacter(names) => skip_letter(cursor, names),
-    }
-    Ok(Some(Word::bare(&cursor.text[start..cursor.at], cursor.since(start))))
-}
-
-fn quoted(cursor: &mut Cursor, quote: char) -> Result<Word> {
-    let start = cursor.at;
-    // A slide does not escape its backslash, so '\' is whole unless another quote follows.
-    if !cursor.sees(r"'\''") && cursor.eat(r"'\'") {
-        return Ok(Word::in_quotes(r"\".into(), cursor.since(start)));
-    }
-    let Some(name) = Host::C.quoted(cursor, quote) else {
-        let problem = Problem::at(Span::new(start, start + 1), "this quote is never closed");
-        return Err(problem.hint("a quote as a terminal is written \"'\" or '\"'"));
-    };
-    Ok(Word::in_quotes(name, cursor.since(start)))
-}
-
-/// Reads `<name>`, and leaves alone a `<` that is an operator.
-fn bracketed_name<'a>(cursor: &mut Cursor<'a>) -> Option<&'a str> {
-    let mut ahead = *cursor;
-    if !(ahead.eat("<") || ahead.eat("⟨")) {
-        return None;
-    }
-    let name = ahead.take_while(|c| c.is_alphanumeric() || " _-'".contains(c));
-    let is_closed = ahead.eat(">") || ahead.eat("⟩");
-    if !is_closed || !name.starts_with(char::is_alphabetic) || name.ends_with(' ') {
-        return None;
-    }
-    *cursor = ahead;
-    Some(name)
-}
-
-fn skip_word(cursor: &mut Cursor, first: char) {
-    cursor.bump();
-    while !is_at_end_of_word(*cursor, first) {
-        cursor.bump();
-    }
-}
-
-/// For a word that began with `first`.
-fn is_at_end_of_word(mut cursor: Cursor, first: char) -> bool {
-    let Some(next) = cursor.peek() else { return true };
-    // After a letter, a quote is a prime.
-    let sees_quote = !first.is_alphabetic() && (cursor.sees("\"") || cursor.sees("'|'"));
-    parts_symbols(next)
-        || next == '|'
-        || begins_with_end_marker(cursor.rest())
-        || sees_quote
-        || bracketed_name(&mut cursor).is_some()
-}
-
-/// Is there a `$` before a blank, or last in its alternative? That needs no blank before it.
-fn begins_with_end_marker(text: &str) -> bool {
-    let Some(after) = text.strip_prefix('$') else { return false };
-    let next = after.chars().find(|&c| !parts_symbols(c));
-    after.starts_with(' ') || matches!(next, None | Some('|'))
-}
-
-fn skip_letter(cursor: &mut Cursor, names: &Names) {
-    if EMPTY.iter().any(|empty| cursor.eat(empty)) {
+    if long.is_empty() {
         return;
     }
-    let start = cursor.at;
-    cursor.bump();
-    while cursor.rest().starts_with(PRIMES) {
-        let with_prime = &cursor.text[start..cursor.here().end()];
-        if !names.iter().any(|name| name.starts_with(with_prime)) {
-            break;
+    for rule in rules {
+        let tokens = std::mem::take(&mut rule.rhs);
+        let mut rest = &tokens[..];
+        while !rest.is_empty() {
+            let words =
+                rest.iter().take(LONGEST_NAME).take_while(|token| token.kind == Kind::Name).count();
+            let length = (2..=words).rev().find(|&length| long.contains(&spelt(&rest[..length])));
+            rule.rhs
+                .push(length.map_or_else(|| rest[0].clone(), |length| long_name(&rest[..length])));
+            rest = &rest[length.unwrap_or(1)..];
         }
-        cursor.bump();
     }
+}
+
+fn spelt(tokens: &[Token]) -> String {
+    tokens.iter().map(|token| token.text.as_str()).collect::<Vec<_>>().join(" ")
+}
+
+fn long_name(tokens: &[Token]) -> Token {
+    Token { kind: Kind::Name, text: spelt(tokens), span: span_of(tokens) }
 }

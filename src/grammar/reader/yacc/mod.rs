@@ -27,7 +27,8 @@ pub(super) fn read(text: &str, host: Host) -> Result<Draft> {
     draft.manner = match host {
         Host::OCaml => "read as ocamlyacc",
         Host::C => "read as yacc",
-    };
+    }
+    .into();
     let mut tokens = Tokens::new(text, host);
     let mut declared: Declared = BUILT_IN.into_iter().map(String::from).collect();
     declarations::section(&mut tokens, &mut draft, &mut declared)?;

@@ -2,19 +2,21 @@
 
 mod classes;
 mod derivation;
+mod expanding;
 mod findings;
 mod reading;
 mod rewriting;
 mod summary;
 
 use crate::grammar::Grammar;
-use crate::grammar::writer::written_out;
+use crate::grammar::reader::Account;
+use crate::grammar::writer::{Letters, Spelling, written_out};
 use crate::present::export::Figure;
 use crate::present::kit::banner::warning_lines;
 use crate::present::kit::glyphs::Glyphs;
 use crate::present::scene::{Look, Scene};
 use crate::present::stage::{Product, Stage};
-use crate::source::{Problem, Result};
+use crate::source::Result;
 use crate::timeline::grammar::{Aim, GrammarTimeline};
 use crate::timeline::{Direction, Groups, settled};
 use findings::Findings;
@@ -23,22 +25,22 @@ use rewriting::Rewrites;
 #[derive(Clone, Copy)]
 pub(super) struct Overview<'a> {
     pub timeline: &'a GrammarTimeline,
-    /// The notation in which the file was read.
-    pub manner: &'static str,
-    pub warnings: &'a [Problem],
+    pub account: &'a Account,
 }
 
 /// A run of steps, which is also a large step.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Part {
     Reading,
+    Expanding,
     Findings,
     Classes,
     Rewriting(Aim),
 }
 
-const PARTS: [Part; 5] = [
+const PARTS: [Part; 6] = [
     Part::Reading,
+    Part::Expanding,
     Part::Findings,
     Part::Classes,
     Part::Rewriting(Aim::NoLeftRecursion),
@@ -51,6 +53,7 @@ impl Overview<'_> {
         for part in PARTS {
             groups.push(match part {
                 Part::Reading | Part::Classes => 1,
+                Part::Expanding => self.account.expansions.len(),
                 Part::Findings => self.timeline.findings().len(),
                 Part::Rewriting(aim) => match settled(self.timeline.rewriting(aim))? {
                     Ok(None) => 0,
@@ -72,11 +75,11 @@ impl Overview<'_> {
         Ok((PARTS[part], place))
     }
 
-    fn rewritten_figure(self, aim: Aim) -> Result<Option<Figure>> {
+    fn rewritten_figure(self, aim: Aim, glyphs: Glyphs) -> Result<Option<Figure>> {
         let title = rewriting::title(aim);
         match settled(self.timeline.rewriting(aim))? {
             Ok(None) => Ok(None),
-            Ok(Some(rewriting)) => rules_figure(title, &rewriting.result).map(Some),
+            Ok(Some(rewriting)) => rules_figure(title, &rewriting.result, glyphs).map(Some),
             Err(problem) => Figure::list(title, [problem.message.clone()]).map(Some),
         }
     }
@@ -95,9 +98,12 @@ impl<'a> Stage<'a> for Overview<'a> {
         let timeline = self.timeline;
         Ok(match self.locate(step)? {
             (Part::Reading, _) => Scene {
-                banner: warning_lines(self.warnings, look.width, look.glyphs),
-                ..reading::scene(timeline, self.manner, look)
+                banner: warning_lines(&self.account.warnings, look.width, look.glyphs),
+                ..reading::scene(timeline, &self.account.manner, look)
             },
+            (Part::Expanding, place) => {
+                expanding::scene(timeline, &self.account.expansions[place], look)
+            }
             (Part::Findings, latest) => Findings { timeline, latest }.scene(),
             (Part::Classes, _) => classes::scene(timeline)?,
             (Part::Rewriting(aim), place) => match settled(timeline.rewriting(aim))? {
@@ -111,13 +117,13 @@ impl<'a> Stage<'a> for Overview<'a> {
     }
 
     /// The left-factored grammar is among them only at the steps that make it.
-    fn figures(&self, step: usize, _: Glyphs) -> Result<Vec<Figure>> {
-        let title = format!("Rules ({})", self.manner);
-        let rules = rules_figure(&title, self.timeline.grammar())?;
+    fn figures(&self, step: usize, glyphs: Glyphs) -> Result<Vec<Figure>> {
+        let title = format!("Rules ({})", self.account.manner);
+        let rules = rules_figure(&title, self.timeline.grammar(), glyphs)?;
         let mut figures = vec![rules, summary::figure(self.timeline)?];
-        figures.extend(self.rewritten_figure(Aim::NoLeftRecursion)?);
+        figures.extend(self.rewritten_figure(Aim::NoLeftRecursion, glyphs)?);
         if let (Part::Rewriting(aim @ Aim::LeftFactored), _) = self.locate(step)? {
-            figures.extend(self.rewritten_figure(aim)?);
+            figures.extend(self.rewritten_figure(aim, glyphs)?);
         }
         Ok(figures)
     }
@@ -138,7 +144,13 @@ impl<'a> Stage<'a> for Overview<'a> {
     }
 }
 
-fn rules_figure(title: &str, grammar: &Grammar) -> Result<Figure> {
-    let row = |rule| vec![grammar.number(rule).to_string(), grammar.rule_line(rule).plain()];
+/// Its rows read back as the same rules.
+fn rules_figure(title: &str, grammar: &Grammar, glyphs: Glyphs) -> Result<Figure> {
+    if grammar.own_rules().len() == 0 {
+        return Figure::list(title, ["No rule is left: the grammar has no sentences.".to_owned()]);
+    }
+    let spelling =
+        Spelling::of(grammar, if glyphs == Glyphs::Ascii { Letters::Ascii } else { Letters::Any });
+    let row = |rule| vec![grammar.number(rule).to_string(), spelling.rule(rule)];
     Figure::table(title, &[], grammar.own_rules().map(row))
 }

@@ -31,7 +31,7 @@ pub(super) fn scene<'a>(timeline: &'a GrammarTimeline, manner: &str, look: Look)
     let working = Working::new(
         "a symbol with a rule is a nonterminal, and any other is a terminal",
         listed(grammar, "nonterminal", &nonterminals, look),
-        format!("Each alternative is a rule with a number. How it was read: {manner}."),
+        format!("Each alternative is a numbered rule. In this file: {manner}."),
     )
     .then(listed(grammar, "terminal", &terminals, look))
     .then(styled![Plain "the start symbol is "].then(start).and(Role::Plain, reason));

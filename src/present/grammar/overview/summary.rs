@@ -61,6 +61,9 @@ impl Topic {
         let lines = match self {
             Topic::Reading => reading(grammar),
             Topic::Those(property) => those(timeline, property),
+            Topic::ShortestSentences if !timeline.facts.productive(Symbol::N(grammar.start())) => {
+                vec![styled![Bad "none: the grammar has no sentences"]]
+            }
             Topic::ShortestSentences => sentences(grammar, &timeline.samples().shortest),
             Topic::RandomSentences => sentences(grammar, &timeline.samples().random),
             Topic::Classes => vec![classes(timeline)?],
@@ -91,7 +94,9 @@ fn reading(grammar: &Grammar) -> Vec<Line> {
     let starts = grammar.symbols_line(grammar.starts.iter().copied().map(Symbol::N));
     let listed = grammar.all_terminals().take(terminal_count.min(MOST_LISTED));
     let mut terminals = grammar.symbols_line(listed.map(Symbol::T));
-    if terminal_count > MOST_LISTED {
+    if terminal_count == 0 {
+        terminals = styled![Faint "none"];
+    } else if terminal_count > MOST_LISTED {
         terminals.push(Role::Faint, " …");
     }
     vec![

@@ -31,6 +31,13 @@ fn grammar(text: &str, input: &str) -> App {
 }
 
 #[test]
+fn every_step_of_writing_out_ebnf_can_be_checked() {
+    let text =
+        "call ::= name '(' (argument (',' argument)*)? ')'\nargument ::= [0-9]+ | (call | name)";
+    assert_stages_checkable(|stage| stage == "Grammar", [("calls", grammar(text, ""))]);
+}
+
+#[test]
 fn every_step_of_a_parse_can_be_checked_under_each_kind_of_table() {
     let stages = ["Trees", "Parse", "Conflicts", "Derivation"];
     for keys in ["", "m m", "m m m", "m m m m"] {
