@@ -64,7 +64,7 @@ fn no_token(source: &Source, offset: usize) -> Problem {
     match source.text[offset..].chars().next().expect("a lexer is stuck only at a character") {
         '"' => broken_string(source, offset),
         '“' | '”' | '„' | '‘' | '’' => pasted("a curly quote", "a straight `\"`"),
-        '\u{a0}' | '\u{202f}' => pasted("a no-break space", "an ordinary space"),
+        '\u{202f}' => pasted("a narrow space", "an ordinary space"),
         '−' | '–' | '—' | '‐' => pasted("a Unicode minus or dash", "`-`"),
         '∗' | '×' => pasted("a Unicode multiplication sign", "`*`"),
         c if c.is_whitespace() || is_unprintable(c) => {

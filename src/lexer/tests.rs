@@ -198,3 +198,17 @@ proptest! {
         check_against_posix(rules, &text);
     }
 }
+
+#[test]
+fn rules_are_read_as_slides_write_them() {
+    let parts =
+        "LETTER := [a-z]\nDIGIT := [0-9]\nID := LETTER · (LETTER + DIGIT)*\nNUM := DIGIT+\n";
+    assert_eq!(tokens(parts, "12x"), "NUM(12) ID(x)");
+    let star = format!("{parts}REGS := ((\"k\" : if) + (\"i\" : ID) + (\"n\" : NUM))*");
+    assert_eq!(tokens(&star, "1if"), "n(1) k(if)");
+    assert_eq!(tokens("let LETTER = [a-z]\nID = LETTER+", "ab"), "ID(ab)");
+
+    let may_be_text = "let digit = [0-9]\nTYPE = digit|bit";
+    assert_eq!(tokens(may_be_text, "digit"), "TYPE(digit)");
+    assert!(lexer(may_be_text).warnings()[0].message.contains("read as characters"));
+}

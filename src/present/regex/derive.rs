@@ -37,7 +37,7 @@ impl<'a> Derive<'a> {
     /// The last link that is finished after a step.
     fn reached(self, step: Forward) -> usize {
         match step {
-            Forward::Start => 0,
+            Forward::Start | Forward::SimplifyPattern => 0,
             Forward::DeriveRaw(link) => link - 1,
             Forward::Derive(link) | Forward::Simplify(link) => link,
             Forward::Test | Forward::Stop => self.0.matching.last_link(),
@@ -47,7 +47,7 @@ impl<'a> Derive<'a> {
     /// The link before the character that a step is about.
     fn reading(self, step: Forward) -> Option<usize> {
         match step {
-            Forward::Start | Forward::Test => None,
+            Forward::Start | Forward::SimplifyPattern | Forward::Test => None,
             Forward::Derive(link) | Forward::DeriveRaw(link) | Forward::Simplify(link) => {
                 Some(link - 1)
             }
@@ -61,6 +61,10 @@ impl<'a> Derive<'a> {
             let Derivation { by, raw, .. } = self.derivation(link);
             return (derivative_name(by, link - 1, glyphs), raw);
         }
+        if step == Forward::SimplifyPattern {
+            let simple = self.0.matching.chain().simp.apply(self.0.pattern.regex).term;
+            return (styled![Rule "simp ", Heading term_name(0)], simple);
+        }
         let link = self.reached(step);
         (styled![Heading term_name(link)], self.0.matching.term(link))
     }
@@ -72,7 +76,9 @@ impl<'a> Derive<'a> {
                 Some(Call::Der(by, from))
             }
             Forward::Test => Some(Call::Nullable(self.0.matching.term(self.reached(step)))),
-            Forward::Start | Forward::Simplify(_) | Forward::Stop => None,
+            Forward::Start | Forward::SimplifyPattern | Forward::Simplify(_) | Forward::Stop => {
+                None
+            }
         }
     }
 
@@ -90,6 +96,7 @@ impl<'a> Derive<'a> {
                 let simp = matching.chain().simp;
                 simplifying::simplification(&self.derivation(link), link, simp, page)
             }
+            (Forward::SimplifyPattern, _) => simplifying::of_pattern(matching.chain().simp, page),
             (Forward::Test, Some(call)) => self.test(&call, page),
             (Forward::Stop, _) if let Some(problem) = matching.error() => self.stop(&problem, page),
             _ => {
@@ -196,7 +203,7 @@ impl<'a> Stage<'a> for Derive<'a> {
         let step = *self.0.forward().ok()?.get(index)?;
         let (name, derivative) = self.latest(step, glyphs);
         let (prompt, task) = match step {
-            Forward::Start | Forward::Stop => return None,
+            Forward::Start | Forward::SimplifyPattern | Forward::Stop => return None,
             Forward::Test => {
                 let prompt = format!("Is {} nullable?", name.plain());
                 let right = if derivative.nullable() { "yes" } else { "no" };

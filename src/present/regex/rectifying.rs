@@ -57,7 +57,7 @@ pub(super) fn function_sign(link: usize) -> Sign {
     Sign::numbered(
         "f",
         &rectified_name(link),
-        format!("what the step that rectified {} gave", value_name(link)),
+        format!("{} as a value for the unsimplified derivative", value_name(link)),
     )
 }
 

@@ -1,10 +1,11 @@
 //! The sheet for simplifying a derivative: each use of a rule, from the inside out.
 
-use super::clauses::simplification_equation;
+use super::clauses::{simplification_equation, undoing_function};
 use super::names::{derivative_name, term_name};
 use super::sheet::{Extent, Page, Sheet};
 use super::shorthand::Shorthand;
 use super::terms::Style;
+use crate::present::kit::sign::Sign;
 use crate::present::kit::text::{Line, Role, styled};
 use crate::present::kit::working::Working;
 use crate::regex::chain::Derivation;
@@ -18,23 +19,51 @@ const GAP: usize = 3;
 
 /// The derivative of the link before `link`, made simpler.
 pub(super) fn simplification(step: &Derivation, link: usize, simp: Simp, page: Page) -> Sheet {
-    let rewrites = simp.rewrites(step.raw);
     let raw_name = derivative_name(step.by, link - 1, page.glyphs);
     let head = styled![Heading term_name(link), Heading " = ", Rule "simp ", Faint "("]
         .then(raw_name)
         .and(Role::Faint, ")");
-    let simple = step.simplified.term;
     let why = format!(
         "Both match the same strings, and {} constructors become {}.",
         grouped(step.raw.size()),
-        grouped(simple.size())
+        grouped(step.simplified.term.size())
     );
+    let beside = |rewrite: &Rewrite| styled![Faint "by ", Rule equations(&rewrite.rules, page)];
+    rewriting(step, simp, page, (head, &why), beside)
+}
+
+/// r1 made simpler, with the function that undoes each rewrite.
+pub(super) fn of_pattern(simp: Simp, page: Page) -> Sheet {
+    let raw = page.pattern;
+    let step = Derivation { from: raw, by: char::default(), raw, simplified: simp.apply(raw) };
+    let head = styled![Rule "simp ", Heading term_name(0)];
+    let why = "An aside: the chain derives r1 as typed, so that v1 needs no rectifying.";
+    let beside = |rewrite: &Rewrite| styled![Faint "undone by ", Rule page.letters.rule(undoing_function(&rewrite.rules))];
+    let sheet = rewriting(&step, simp, page, (head, why), beside);
+    let inner = Sign::new(
+        &page.letters.rule("f(v)"),
+        page.letters.rule("v, with the parts further in undone"),
+    );
+    Sheet { working: sheet.working.keyed([inner]), ..sheet }
+}
+
+/// `head` names the result, and `beside` gives what stands beside each rewrite.
+fn rewriting(
+    step: &Derivation,
+    simp: Simp,
+    page: Page,
+    (head, why): (Line, &str),
+    beside: impl Fn(&Rewrite) -> Line,
+) -> Sheet {
+    let rewrites = simp.rewrites(step.raw);
+    let simple = step.simplified.term;
     let sheet = |extent, most: usize| {
         let is_outline = extent == Extent::Outline;
         let shown = &rewrites[..most.min(rewrites.len())];
         let shorthand = shorthand(step, shown.iter(), extent, page);
         let style = shorthand.style();
-        let mut rows = in_columns(shown.iter().map(|own| rewrite_cells(own, style, page)), page);
+        let mut rows =
+            in_columns(shown.iter().map(|own| (rewritten(own, style), beside(own))), page);
         if rewrites.len() > shown.len() {
             rows.push(styled![Faint format!("and {} more", rewrites.len() - shown.len())]);
         }
@@ -51,7 +80,7 @@ pub(super) fn simplification(step: &Derivation, link: usize, simp: Simp, page: P
         if rules.is_empty() {
             rules.extend(step.simplified.rules());
         }
-        let working = Working::new(equations(&rules, page), "", &why).keyed(shorthand.signs());
+        let working = Working::new(equations(&rules, page), "", why).keyed(shorthand.signs());
         Sheet {
             title: ("Simplifications", "from the inside out, wherever that part occurs"),
             rows,
@@ -98,11 +127,6 @@ pub(super) fn equations(rules: &[Rule], page: Page) -> String {
         }
     }
     equations.join(",   ")
-}
-
-fn rewrite_cells(rewrite: &Rewrite, style: Style, page: Page) -> (Line, Line) {
-    let rule = styled![Faint "by ", Rule equations(&rewrite.rules, page)];
-    (rewritten(rewrite, style), rule)
 }
 
 /// `0 + b = b`.

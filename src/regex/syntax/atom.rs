@@ -28,6 +28,9 @@ impl Reader<'_> {
             '*' | '+' | '?' | '{' => format!("`{c}` has nothing before it to repeat"),
             '^' | '$' => format!("the anchor `{c}` can only stand at an end of the pattern"),
             _ => {
+                if let Some(defined) = self.bare_reference() {
+                    return Ok(defined);
+                }
                 self.doubt_character(c);
                 return if self.is_math() { self.math_atom(c) } else { Ok(self.ere_atom(c)) };
             }
@@ -52,18 +55,21 @@ impl Reader<'_> {
         if self.cursor.eat("ALL") {
             return Ok(set(CharSet::all()));
         }
-        self.doubt_digit(c);
+        if !self.has_bars {
+            self.doubt_digit(c);
+        }
         let here = self.cursor.here();
         self.cursor.bump();
         match c {
+            '0' | '1' if self.has_bars => Ok(chr(c)),
             '0' | '∅' => Ok(zero()),
             '1' | 'ε' => Ok(one()),
             '\'' | '"' => self.quoted(c, here),
-            '|' => Err(Problem::at(here, "math notation has no `|`")
-                .hint("write `+` for a choice, or '|' for the character")),
+            '|' if !self.has_bars => Err(Problem::at(here, "this pattern has both `+` and `|`")
+                .hint("use one of them for every choice, and '|' for the character")),
             '.' => Err(Problem::at(here, "math notation has no `.`")
                 .hint("write `·` for a sequence, ALL for any character, or '.' for the dot")),
-            '·' | '⁺' | ')' => {
+            '·' | '⁺' | ')' | '|' => {
                 Err(Problem::at(here, format!("a regular expression is missing before `{c}`")))
             }
             _ => Ok(chr(c)),
@@ -93,6 +99,18 @@ impl Reader<'_> {
             && self.cursor.rest()[1..].starts_with(|c: char| c.is_alphabetic() || c == '_')
     }
 
+    /// Reads `NAME`, where that can hardly be meant as text.
+    fn bare_reference(&mut self) -> Option<Regex> {
+        let name = self.word_here();
+        let defined = self.context.definitions?.get(name)?;
+        if !defined.is_bare && !self.context.is_slide {
+            return None;
+        }
+        self.cursor.at += name.len();
+        self.bare_names.push(name.into());
+        Some(defined.regex)
+    }
+
     /// Reads `{NAME}`.
     fn reference(&mut self) -> Result<Regex> {
         let definitions = self.context.definitions.expect("only a rule file has references");
@@ -102,8 +120,8 @@ impl Reader<'_> {
         if !self.cursor.eat("}") {
             return Err(self.mistake("a `}` is missing after the name"));
         }
-        if let Some(&defined) = definitions.get(name) {
-            return Ok(defined);
+        if let Some(defined) = definitions.get(name) {
+            return Ok(defined.regex);
         }
         let hint = match closest(name, definitions.keys().map(String::as_str)) {
             Some(other) => format!("did you mean {{{other}}}?"),

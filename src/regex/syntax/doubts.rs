@@ -6,8 +6,19 @@ use crate::source::cursor::is_name_char;
 use crate::source::escape::cite;
 use crate::source::{Problem, Span};
 
-/// Signs that come with text copied from a PDF, each with ours that it looks like.
-const LOOKALIKES: [(char, char); 4] = [('ϵ', 'ε'), ('⋅', '·'), ('∙', '·'), ('∗', '*')];
+/// The signs of other books, and those that come with text from a PDF, each with ours.
+const LOOKALIKES: [(char, char); 10] = [
+    ('ϵ', 'ε'),
+    ('ɛ', 'ε'),
+    ('λ', 'ε'),
+    ('Λ', 'ε'),
+    ('Ø', '∅'),
+    ('∪', '|'),
+    ('∘', '·'),
+    ('⋅', '·'),
+    ('∙', '·'),
+    ('∗', '*'),
+];
 
 impl<'a> Reader<'a> {
     /// Gives each warning once, and none when the user has chosen `ere`.
@@ -23,7 +34,7 @@ impl<'a> Reader<'a> {
     }
 
     /// The word that begins here. There is none inside a word.
-    fn word_here(&self) -> &'a str {
+    pub fn word_here(&self) -> &'a str {
         if self.cursor.text[..self.cursor.at].ends_with(is_name_char) {
             return "";
         }
@@ -48,8 +59,11 @@ impl<'a> Reader<'a> {
 
     /// A sign that only looks like ours, or a definition without its braces.
     pub fn doubt_character(&mut self, c: char) {
-        if let Some((_, ours)) = LOOKALIKES.iter().find(|(lookalike, _)| *lookalike == c) {
-            let hint = format!("the sign that it looks like is `{ours}`");
+        if let Some((_, ours)) = LOOKALIKES.iter().find(|(lookalike, _)| *lookalike == c)
+            && !self.context.subject.contains(c)
+        {
+            let hint =
+                format!("if `{ours}` is meant, write that; for the character, write `[{c}]`");
             self.warn_here(&format!("`{c}` was read as a character"), &hint);
         } else if let Some(definitions) = self.context.definitions {
             let name = self.word_here();
@@ -74,7 +88,22 @@ impl<'a> Reader<'a> {
                 "a blank is a character here; write `[ ]` for one, \
                  and give a comment a line of its own",
             );
+        } else if !is_rule_file && self.warnings.is_empty() && self.sees_layout() {
+            let tight = without_blanks(&self.cursor.text[self.start..]);
+            let hint = format!("without them it is {}; `[ ]` is a blank", cite(&tight));
+            self.warn_here("the blanks were read as characters to match", &hint);
         }
+    }
+
+    /// Is the next a blank beside an operator, where the string gives no sign that it is meant?
+    fn sees_layout(&self) -> bool {
+        let before = &self.cursor.text[self.start..self.cursor.at];
+        let after = self.cursor.rest().trim_start_matches(' ');
+        let is_beside_bar = (before.ends_with('|') || after.starts_with('|'))
+            && !(before.ends_with(['|', '(']) && after.starts_with(['|', ')']));
+        let is_beside_operator = before.ends_with(['*', ')']) || after.starts_with('(');
+        self.cursor.sees(" ")
+            && (is_beside_bar || (is_beside_operator && !self.context.subject.contains(' ')))
     }
 
     fn sees_quoted_word(&self) -> bool {
@@ -99,4 +128,18 @@ impl<'a> Reader<'a> {
         let hint = "write `(?<x>r)` for a record, or use --syntax math";
         self.warn(name, "`(x: r)` was read as characters, not as a record", hint);
     }
+}
+
+/// Keeps those that are in a set or escaped.
+fn without_blanks(pattern: &str) -> String {
+    let mut tight = String::new();
+    let mut is_in_set = false;
+    for c in pattern.chars() {
+        let is_escaped = tight.ends_with('\\');
+        is_in_set = if is_escaped { is_in_set } else { c == '[' || (is_in_set && c != ']') };
+        if c != ' ' || is_in_set || is_escaped {
+            tight.push(c);
+        }
+    }
+    tight
 }

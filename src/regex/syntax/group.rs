@@ -31,7 +31,11 @@ impl<'a> Reader<'a> {
     fn name_before_colon(&mut self) -> Option<&'a str> {
         let mut ahead = self.cursor;
         ahead.skip_blanks();
+        let has_quotes = self.is_math() && ahead.eat("\"");
         let name = ahead.take_while(is_name_char);
+        if has_quotes && !ahead.eat("\"") {
+            return None;
+        }
         ahead.skip_blanks();
         if name.is_empty() || !ahead.eat(":") {
             return None;

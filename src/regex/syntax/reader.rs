@@ -2,13 +2,13 @@
 //!
 //! ```text
 //! pattern      = ["^"] alternatives ["$"]
-//! alternatives = sequence {"|" sequence}            in math, "+" for "|"
+//! alternatives = sequence {"|" sequence}            in math, "+" for "|" if there is no "|"
 //! sequence     = {repetitions}                      in math, at least one, and "·" may join them
 //! repetitions  = atom {"*" | "?" | "+" | count}     in math, "⁺" or "^+" for "+"
 //! count        = "{" n "}" | "{" [n] "," [m] "}"
 //! ```
 
-use super::notation::{Context, Syntax};
+use super::notation::{Context, Syntax, choice_signs};
 use crate::recursion::deeper;
 use crate::regex::{Count, Regex, alts, opt, plus, repeat, seqs, star};
 use crate::source::cursor::Cursor;
@@ -18,6 +18,11 @@ use crate::source::{Problem, Result};
 pub(super) struct Reader<'a> {
     pub cursor: Cursor<'a>,
     syntax: Syntax,
+    /// As in textbooks, `|` is a choice, `+` is one or more, and digits are characters.
+    pub has_bars: bool,
+    /// Where the pattern begins.
+    pub start: usize,
+    pub bare_names: Vec<String>,
     pub context: Context<'a>,
     /// How many groups and complements are open.
     pub depth: usize,
@@ -33,7 +38,19 @@ pub(super) fn escape_hint(sign: char) -> String {
 
 impl<'a> Reader<'a> {
     pub fn new(cursor: Cursor<'a>, syntax: Syntax, context: Context<'a>) -> Reader<'a> {
-        Reader { cursor, syntax, context, depth: 0, atoms: 0, warnings: Vec::new() }
+        let (has_bar, has_plus) = choice_signs(cursor);
+        let has_bars = syntax == Syntax::Ere || (!has_plus && (has_bar || context.is_slide));
+        Reader {
+            cursor,
+            syntax,
+            has_bars,
+            start: cursor.at,
+            bare_names: Vec::new(),
+            context,
+            depth: 0,
+            atoms: 0,
+            warnings: Vec::new(),
+        }
     }
 
     pub fn pattern(&mut self) -> Result<Regex> {
@@ -57,10 +74,7 @@ impl<'a> Reader<'a> {
     }
 
     fn choice_sign(&self) -> &'static str {
-        match self.syntax {
-            Syntax::Ere => "|",
-            Syntax::Math => "+",
-        }
+        if self.has_bars { "|" } else { "+" }
     }
 
     fn sequence(&mut self) -> Result<Regex> {
@@ -121,7 +135,9 @@ impl<'a> Reader<'a> {
     /// Reads the sign for "one or more", if it is next.
     fn eat_plus(&mut self) -> bool {
         if self.is_math() {
-            return self.cursor.eat("⁺") || self.cursor.eat("^+");
+            return self.cursor.eat("⁺")
+                || self.cursor.eat("^+")
+                || (self.has_bars && self.cursor.eat("+"));
         }
         let start = self.cursor.at;
         let is_plus = self.cursor.eat("+");

@@ -2,22 +2,27 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Context, Syntax, read};
+use super::{Context, Definition, Syntax, read};
 use crate::regex::{Names, Regex};
 use crate::source::Result;
 use crate::source::cursor::{Cursor, is_name_char};
 
 /// Math notation, but names need no braces, and `.` may stand for the `·` that keyboards lack.
 pub(crate) fn read_as_shown(typed: &str, names: &Names) -> Result<Regex> {
-    let definitions: FxHashMap<String, Regex> =
-        names.iter().map(|(&r, name)| (name.clone(), r)).collect();
+    let definitions: FxHashMap<String, Definition> = names
+        .iter()
+        .map(|(&r, name)| (name.clone(), Definition { regex: r, is_bare: false }))
+        .collect();
     let text = in_math_notation(typed, &definitions);
-    let context =
-        Context { syntax: Some(Syntax::Math), definitions: Some(&definitions), subject: "" };
+    let context = Context {
+        syntax: Some(Syntax::Math),
+        definitions: Some(&definitions),
+        ..Context::default()
+    };
     Ok(read(Cursor::new(&text), context)?.regex)
 }
 
-fn in_math_notation(typed: &str, definitions: &FxHashMap<String, Regex>) -> String {
+fn in_math_notation(typed: &str, definitions: &FxHashMap<String, Definition>) -> String {
     let mut cursor = Cursor::new(typed);
     let mut text = String::new();
     while !cursor.at_end() {

@@ -14,6 +14,8 @@ const SEARCHED_CONSTRUCTORS: usize = 100_000;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Forward {
     Start,
+    /// An aside: what the rules would make of r1, which is derived as it is.
+    SimplifyPattern,
     /// The derivative, which is the link's term as it stands.
     Derive(usize),
     /// The derivative, which is simplified next.
@@ -42,6 +44,9 @@ impl Matching {
         let chain = self.chain();
         let mut is_simplified = FxHashMap::default();
         let mut steps = vec![Forward::Start];
+        if chain.simp.apply(chain.term(0)).term.size() < chain.term(0).size() {
+            steps.push(Forward::SimplifyPattern);
+        }
         for link in 1..=last {
             progress::tick("deriving", link, Some(last))?;
             let known = is_simplified.entry((chain.term(link - 1), chain.chars()[link - 1]));

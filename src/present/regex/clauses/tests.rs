@@ -13,6 +13,7 @@ use crate::present::regex::terms::Style;
 use crate::property::seeded;
 use crate::regex::derivative::{der, inj, mkeps};
 use crate::regex::oracle::{pattern, posix, strings, terms};
+use crate::regex::syntax::Definition;
 use crate::regex::syntax::{Context, Syntax, read};
 use crate::regex::value::{Shape, Value};
 use crate::regex::{Count, Kind, Regex};
@@ -148,8 +149,11 @@ impl Instance {
     }
 
     fn term(&self, text: &str) -> Regex {
-        let definitions = Some(&self.terms);
-        let context = Context { syntax: Some(Syntax::Math), definitions, subject: "" };
+        let defined = |(name, &regex): (&String, &Regex)| {
+            (name.clone(), Definition { regex, is_bare: false })
+        };
+        let definitions = Some(&self.terms.iter().map(defined).collect());
+        let context = Context { syntax: Some(Syntax::Math), definitions, ..Context::default() };
         read(Cursor::new(text), context).unwrap().regex
     }
 }
