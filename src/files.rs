@@ -5,7 +5,7 @@ use std::io::{self, ErrorKind, Read, Write};
 use std::path::Path;
 use std::rc::Rc;
 
-use crate::source::encoding::{Encoding, decode};
+use crate::source::encoding::{Charset, Decoded, Encoding, decode};
 use crate::source::limits::Limit;
 use crate::source::{Problem, Result, Source};
 
@@ -19,15 +19,32 @@ pub(crate) fn is_standard_stream(path: &Path) -> bool {
     path == Path::new("-")
 }
 
-/// Gives the text of a file, and the encoding to save it in. `-` is standard input.
-pub(crate) fn read(path: &Path, limit: Limit) -> Result<(Rc<Source>, Encoding)> {
+/// A file to read. `-` is standard input.
+#[derive(Clone, Copy)]
+pub(crate) struct Origin<'a> {
+    pub path: &'a Path,
+    /// If the user has named one.
+    pub charset: Option<Charset>,
+}
+
+pub(crate) struct Contents {
+    pub source: Rc<Source>,
+    /// To save it in.
+    pub encoding: Encoding,
+    pub warning: Option<Problem>,
+}
+
+pub(crate) fn read(Origin { path, charset }: Origin, limit: Limit) -> Result<Contents> {
     let (name, bytes) = if is_standard_stream(path) {
         (STANDARD_INPUT.into(), read_up_to(limit, io::stdin(), 0))
     } else {
         (path.to_string_lossy(), read_file(path, limit))
     };
-    match bytes.and_then(decode) {
-        Ok((text, encoding)) => Ok((Source::new(name, text), encoding)),
+    match bytes.and_then(|bytes| decode(bytes, charset)) {
+        Ok(Decoded { text, encoding, warning }) => {
+            let source = Source::new(name, text);
+            Ok(Contents { warning: warning.map(|own| own.within(&source)), source, encoding })
+        }
         Err(problem) => Err(problem.within(&Source::new(name, ""))),
     }
 }

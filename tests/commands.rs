@@ -377,3 +377,52 @@ fn grammar_gives_the_value_that_the_actions_compute() {
     assert!(ran.out.contains("Value: 7\n"), "{}", ran.out);
     assert!(ran.err.contains("`1` and its like are read as the terminal `num`"), "{}", ran.err);
 }
+
+#[test]
+fn numbers_and_names_stand_for_the_terminal_that_is_named_so() {
+    let folder = Folder::new();
+    let file = folder.file("g.bnf", "E -> E + num_token | id");
+    let ran = whilst(&["grammar", &file, "x + 12"], "");
+    assert_eq!(ran.code, 0);
+    assert!(ran.err.contains("`12` and its like are read as the terminal `num_token`"));
+    assert!(ran.err.contains("`x` and its like are read as the terminal `id`"));
+}
+
+#[test]
+fn a_grammar_without_sentences_says_so() {
+    for text in ["S -> S a | S b", "S -> E\nE -> E"] {
+        let printed = whilst(&["grammar", "-"], text).out;
+        assert!(printed.contains("no sentences") && !printed.contains("terminals  ε"), "{printed}");
+    }
+}
+
+#[test]
+fn no_item_of_a_large_state_is_left_out_in_silence() {
+    let sides: Vec<String> = (1..=50).map(|number| format!("t{number}")).collect();
+    for (format, expected) in [("dot", " more"), ("json", "• t50")] {
+        let arguments = ["grammar", "-", "--stage", "tables", "--step", "end", "--format", format];
+        assert!(whilst(&arguments, format!("S -> {}", sides.join(" | "))).out.contains(expected));
+    }
+}
+
+#[test]
+fn an_encoding_is_guessed_with_a_warning_or_given() {
+    let russian = b"S -> \xf7\xe8\xf1\xeb\xee \xef\xeb\xfe\xf1 S | \xf7\xe8\xf1\xeb\xee";
+    let guessed = whilst(&["grammar", "-"], russian);
+    assert!(guessed.err.contains("windows-1251") && guessed.err.contains("--encoding"));
+    let given = whilst(&["grammar", "-", "число", "--encoding", "cp1251"], russian);
+    assert_eq!((given.code, &*given.err), (0, ""));
+}
+
+#[test]
+fn a_no_break_space_is_a_blank_outside_strings() {
+    assert_eq!(whilst(&["run", "-"], "write\u{a0}\"a\u{a0}b\"").out.trim_end(), "a\u{a0}b");
+}
+
+#[test]
+fn a_known_kind_that_is_not_read_is_refused_by_name() {
+    let folder = Folder::new();
+    let refused = whilst(&["grammar", &folder.file("g.g4", "s : 'a' ;")], "");
+    assert!(refused.code == 1 && refused.err.contains("ANTLR"));
+    assert!(whilst(&["run", &folder.file("f.fun", "write 1")], "").err.contains("Fun"));
+}

@@ -5,13 +5,14 @@ use std::path::PathBuf;
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use num_bigint::BigUint;
 
-use super::values::{FlagValue, no_flag, size, step, tree_index};
+use super::values::{FlagValue, charset, no_flag, size, step, tree_index};
 use crate::grammar::lr::Method;
 use crate::lang::Newline;
 use crate::present::export::Format;
 use crate::present::subject::Subject;
 use crate::regex::simplify::Simp;
 use crate::regex::syntax::Syntax;
+use crate::source::encoding::Charset;
 use crate::timeline::automaton::Kind;
 use crate::timeline::settings::{
     ComparisonSettings, GrammarSettings, LexerSettings, ProgramSettings, Settings,
@@ -38,7 +39,7 @@ pub(super) struct Arguments {
 
 #[derive(Args)]
 pub(super) struct Open {
-    /// A .while, .j, .grammar, .y, .mly, .tokens, .mll, .automaton or .jff file to open full screen
+    /// A .while, .j, .grammar, .bnf, .ebnf, .y, .mly, .tokens, .mll, .automaton or .jff file to open full screen
     pub file: Option<PathBuf>,
     /// What the program reads, or the text to lex or parse
     #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
@@ -65,6 +66,9 @@ pub(super) struct Look {
     /// dark, light, projector, colour-blind, mono, or a TOML file
     #[arg(long, global = true, value_name = "NAME|FILE")]
     pub theme: Option<String>,
+    /// The encoding of the files, such as windows-1251 or gbk [default: told from their bytes]
+    #[arg(long, global = true, value_name = "NAME", value_parser = charset)]
+    pub encoding: Option<Charset>,
     /// Draw with ASCII alone
     #[arg(long, global = true)]
     pub ascii: bool,
@@ -117,7 +121,7 @@ pub(super) struct GrammarChoices {
     pub start: Option<String>,
 }
 
-#[derive(Args)]
+#[derive(Args, Clone)]
 pub(super) struct PatternAndString {
     /// In either notation: (a|b)*c, or (a + b)* · c
     #[arg(allow_hyphen_values = true, value_parser = no_flag)]

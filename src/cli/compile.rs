@@ -8,13 +8,14 @@ use super::console::{print, tell};
 use super::outcome::{Failure, Outcome};
 use super::programs::{compiled, read_program};
 use crate::files;
+use crate::files::Origin;
 use crate::jvm::{jasmin, krakatau};
 use crate::source::Problem;
 use crate::source::escape::cite;
 use crate::timeline::program::{ClassName, class_name};
 
 pub(super) fn compile(
-    file: &Path,
+    file: Origin,
     emit: Emit,
     output: Option<&Path>,
     choices: &ProgramChoices,
@@ -47,7 +48,7 @@ pub(super) fn compile(
             Err(Failure::Usage("a class file is not for a terminal; use -o".into()))
         }
         Destination::Output => Ok(print(bytes)?),
-        Destination::File(path) if files::is_same(&path, file) => {
+        Destination::File(path) if files::is_same(&path, file.path) => {
             let problem = Problem::new("the output would replace the source; choose another path");
             Err(problem.within(&source).into())
         }

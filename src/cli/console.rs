@@ -127,8 +127,7 @@ impl Standard {
         // No keyboard sends a byte-order mark, so this is a file, and can be decoded whole.
         if offset == 0 && encoding_rs::Encoding::for_bom(&chunk).is_some() {
             input.read_to_end(&mut chunk).map_err(|error| unreadable(&error))?;
-            let (text, _) = encoding::decode(chunk)?;
-            chunk = text.into_bytes();
+            chunk = encoding::decode(chunk, None)?.text.into_bytes();
             self.is_last = true;
         }
         self.chunk = chunk;

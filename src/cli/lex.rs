@@ -1,7 +1,6 @@
 //! `lex`.
 
 use std::io::{self, Write};
-use std::path::Path;
 use std::rc::Rc;
 
 use serde_json::json;
@@ -10,6 +9,7 @@ use super::arguments::Rules;
 use super::console::{print, print_with, warn};
 use super::outcome::Outcome;
 use super::programs::read;
+use crate::files::Origin;
 use crate::lang::tokens;
 use crate::lexer::{Lexer, Lexing, Sink, Tally, Token};
 use crate::present::export::{self, Figure, Format};
@@ -27,17 +27,17 @@ pub(super) enum Tokens {
 }
 
 /// With no rules of the user's, those of WHILE are used.
-fn lexed<S: Sink>(source: &Rc<Source>, rules: &Rules) -> Result<Lexing<S>> {
+fn lexed<S: Sink>(source: &Rc<Source>, file: Origin, rules: &Rules) -> Result<Lexing<S>> {
     let Some(path) = &rules.rules else { return Ok(tokens::lex(&tokens::rules(), source)) };
-    let lexer = Lexer::read(&read(path)?, rules.entry.as_deref())?;
+    let lexer = Lexer::read(&read(Origin { path, ..file })?, rules.entry.as_deref())?;
     warn(lexer.warnings());
     let lexing = lexer.lex(source);
     warn(&lexing.warnings);
     Ok(lexing)
 }
 
-pub(super) fn count(file: &Path, rules: &Rules, which: Tokens, format: Format) -> Outcome {
-    let lexing = lexed::<Tally>(&read(file)?, rules)?;
+pub(super) fn count(file: Origin, rules: &Rules, which: Tokens, format: Format) -> Outcome {
+    let lexing = lexed::<Tally>(&read(file)?, file, rules)?;
     if let Some(error) = lexing.error {
         return Err(error.into());
     }
@@ -53,14 +53,14 @@ pub(super) fn count(file: &Path, rules: &Rules, which: Tokens, format: Format) -
 }
 
 pub(super) fn list(
-    file: &Path,
+    file: Origin,
     rules: &Rules,
     which: Tokens,
     format: Format,
     glyphs: Glyphs,
 ) -> Outcome {
     let source = read(file)?;
-    let lexing: Lexing = lexed(&source, rules)?;
+    let lexing: Lexing = lexed(&source, file, rules)?;
     let is_wanted = |&token: &Token| which == Tokens::All || !lexing.kind(token).skipped;
     let tokens = lexing.tokens.iter().copied().filter(is_wanted);
     match format {

@@ -1,13 +1,17 @@
 //! What follows from the flags that say how a result is shown.
 
 use std::io::{self, IsTerminal};
+use std::path::Path;
 
 use super::arguments::Look;
+use super::console::warn;
 use super::outcome::Failure;
 use super::values::FlagValue;
+use crate::files::Origin;
 use crate::present::export::Format;
 use crate::present::kit::glyphs::Glyphs;
-use crate::source::limits::{self, Limit};
+use crate::source::{Problem, limits};
+use crate::workspace::document::Document;
 
 impl Look {
     /// The format asked for, which must be text or one of `others`.
@@ -33,8 +37,15 @@ impl Look {
         }
     }
 
-    /// On the size of a file.
-    pub fn limit(&self) -> Limit {
-        if self.draws_screen() { limits::SCREEN_SOURCE_SIZE } else { limits::SOURCE_SIZE }
+    pub fn origin<'a>(&self, path: &'a Path) -> Origin<'a> {
+        Origin { path, charset: self.encoding }
+    }
+
+    pub fn document(&self, path: &Path) -> Result<Document, Problem> {
+        let limit =
+            if self.draws_screen() { limits::SCREEN_SOURCE_SIZE } else { limits::SOURCE_SIZE };
+        let document = Document::read(self.origin(path), limit)?;
+        warn(document.warning.as_slice());
+        Ok(document)
     }
 }

@@ -49,28 +49,30 @@ fn dispatch(command: Command, look: &Look) -> Outcome {
             let format = look.among(&[Format::Json, Format::Latex])?;
             let tokens = if all { Tokens::All } else { Tokens::Kept };
             if count {
-                lex::count(&file, &lexer, tokens, format)
+                lex::count(look.origin(&file), &lexer, tokens, format)
             } else {
-                lex::list(&file, &lexer, tokens, format, look.glyphs())
+                lex::list(look.origin(&file), &lexer, tokens, format, look.glyphs())
             }
         }
         Command::Parse { file, choices, count } => {
             let format = look.among(&[Format::Json, Format::Dot, Format::Latex])?;
             if count {
-                parse::count(&file, &choices, format)
+                parse::count(look.origin(&file), &choices, format)
             } else {
-                parse::tree(&file, &choices, format, look.glyphs())
+                parse::tree(look.origin(&file), &choices, format, look.glyphs())
             }
         }
         Command::Run { file, engine, choices, input } => {
             look.among(&[])?;
-            run::run(&file, engine, &choices, input)
+            run::run(look.origin(&file), engine, &choices, input)
         }
         Command::Compile { file, emit, output, choices } => {
             look.among(&[])?;
-            compile::compile(&file, emit, output.as_deref(), &choices)
+            compile::compile(look.origin(&file), emit, output.as_deref(), &choices)
         }
-        Command::Regex { subject, simp, quiet: true } => subjects::quiet_regex(&subject, simp),
+        Command::Regex { subject, simp, quiet: true } => {
+            subjects::quiet_regex(&subject, simp, look)
+        }
         Command::Regex { subject, simp, quiet: false } => subjects::regex(&subject, simp, look),
         Command::Automaton { subject, kind } => subjects::automaton(subject, kind, look),
         Command::Compare { first, second, length, syntax } => {

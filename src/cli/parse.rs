@@ -1,7 +1,6 @@
 //! `parse`.
 
 use std::io::Write;
-use std::path::Path;
 
 use serde_json::json;
 
@@ -9,11 +8,12 @@ use super::arguments::{Engine, ProgramChoices};
 use super::console::{print, print_with};
 use super::outcome::Outcome;
 use super::programs::{parsed, read_program};
+use crate::files::Origin;
 use crate::present::export::{self, Figure, Format, tree_json};
 use crate::present::kit::glyphs::Glyphs;
 use crate::present::program::syntax_tree::{self, Branches};
 
-pub(super) fn count(file: &Path, choices: &ProgramChoices, format: Format) -> Outcome {
+pub(super) fn count(file: Origin, choices: &ProgramChoices, format: Format) -> Outcome {
     let count = parsed(&read_program(file)?, choices, Engine::Ast)?.count()?.to_string();
     match format {
         Format::Json => print(format!("{}\n", json!({ "trees": count })))?,
@@ -23,7 +23,7 @@ pub(super) fn count(file: &Path, choices: &ProgramChoices, format: Format) -> Ou
 }
 
 pub(super) fn tree(
-    file: &Path,
+    file: Origin,
     choices: &ProgramChoices,
     format: Format,
     glyphs: Glyphs,

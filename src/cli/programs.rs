@@ -1,11 +1,10 @@
 //! The steps that `parse`, `run` and `compile` share, from a file to a compiled class.
 
-use std::path::Path;
 use std::rc::Rc;
 
 use super::arguments::{Engine, ProgramChoices};
 use super::console::warn;
-use crate::files;
+use crate::files::{self, Origin};
 use crate::lang::ast::Program;
 use crate::lang::compile::{self, Compiled};
 use crate::lang::rules::Precedence;
@@ -15,16 +14,19 @@ use crate::lexer::Lexing;
 use crate::present::subject::Subject;
 use crate::source::{Problem, Result, Source, limits};
 use crate::timeline::program::Parsed;
-use crate::workspace::subject_of;
+use crate::workspace::{refuse_foreign, subject_of};
 
-pub(super) fn read(path: &Path) -> Result<Rc<Source>> {
-    let (source, _) = files::read(path, limits::SOURCE_SIZE)?;
-    Ok(source)
+pub(super) fn read(file: Origin) -> Result<Rc<Source>> {
+    let contents = files::read(file, limits::SOURCE_SIZE)?;
+    warn(contents.warning.as_slice());
+    Ok(contents.source)
 }
 
 /// A file of another known kind would only get a puzzling syntax error.
-pub(super) fn read_program(path: &Path) -> Result<Rc<Source>> {
-    let source = read(path)?;
+pub(super) fn read_program(file: Origin) -> Result<Rc<Source>> {
+    let source = read(file)?;
+    let path = file.path;
+    refuse_foreign(path).map_err(|problem| problem.within(&source))?;
     if subject_of(path).is_ok_and(|subject| subject != Subject::Program) {
         let problem =
             Problem::new(format!("a .{} file is not a WHILE program", files::extension(path)));

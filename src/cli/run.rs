@@ -1,12 +1,11 @@
 //! `run`.
 
-use std::path::Path;
-
 use super::arguments::{Engine, ProgramChoices};
 use super::console::{Standard, warn};
 use super::outcome::Outcome;
 use super::programs::{compiled, program, read, read_program};
 use crate::files;
+use crate::files::Origin;
 use crate::lang::interpret::Interpreter;
 use crate::machine::{Halt, Machine};
 use crate::present::subject::Subject;
@@ -16,12 +15,12 @@ use crate::timeline::program::class_name;
 use crate::workspace::subject_of;
 
 pub(super) fn run(
-    file: &Path,
+    file: Origin,
     engine: Engine,
     choices: &ProgramChoices,
     input: Option<String>,
 ) -> Outcome {
-    let is_named_listing = matches!(subject_of(file), Ok(Subject::Listing));
+    let is_named_listing = matches!(subject_of(file.path), Ok(Subject::Listing));
     let source = if is_named_listing { read(file)? } else { read_program(file)? };
     let ran = if is_named_listing || is_piped_listing(&source) {
         let jvm = execution::load(&source)?;

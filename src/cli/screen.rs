@@ -31,9 +31,17 @@ fn open(
 ) -> Outcome {
     let themes = Themes::new(look.theme.as_deref(), |name| std::env::var(name).ok())?;
     let start = |themes| {
+        let warnings = workspace.warnings();
         let mut app = tui::open(workspace, settings, themes, look.glyphs());
         if let Some(example) = example {
             tui::introduce(&mut app, example);
+        }
+        if let Some(warning) = warnings.first() {
+            app.say(format!(
+                "{}; {}.",
+                warning.headline(),
+                warning.hint.as_deref().unwrap_or_default()
+            ));
         }
         app.predicting = look.predict;
         match tui::start_at(&mut app, look.stage.as_deref(), look.step) {

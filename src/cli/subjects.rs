@@ -14,14 +14,14 @@ use crate::present::subject::Subject;
 use crate::regex::simplify::Simp;
 use crate::regex::syntax::read_pattern;
 use crate::source::escape::cite;
-use crate::source::limits::{self, Limit};
-use crate::source::{Problem, Result, Severity};
+use crate::source::limits;
+use crate::source::{Problem, Result, Severity, Source};
 use crate::spelling::closest;
 use crate::timeline::automaton::Kind;
 use crate::timeline::comparison::Sort;
 use crate::timeline::settings::{AutomatonSettings, ComparisonSettings, RegexSettings, Settings};
 use crate::workspace::document::Document;
-use crate::workspace::{Workspace, subject_of};
+use crate::workspace::{Workspace, refuse_foreign, subject_of};
 
 /// An input as the command line gives it: as a text, in a file, or not at all.
 #[derive(Clone, Copy)]
@@ -32,21 +32,29 @@ pub(super) struct Input<'a> {
 
 impl Input<'_> {
     /// `name` is what messages call a text that has no file.
-    fn read(self, name: &str, limit: Limit) -> Result<Document> {
+    fn read(self, name: &str, look: &Look) -> Result<Document> {
         match self.file {
-            Some(file) => Document::read(file, limit),
+            Some(file) => look.document(file),
             None => Ok(Document::line(name, self.text)),
         }
     }
 }
 
 pub(super) fn regex(given: &PatternAndString, simp: Simp, look: &Look) -> Outcome {
-    let workspace = pattern_workspace(given, Subject::Regex, look.limit())?;
+    let workspace = pattern_workspace(given, Subject::Regex, look)?;
     show_or_report(workspace, Settings::Regex(RegexSettings { syntax: given.syntax, simp }), look)
 }
 
-pub(super) fn quiet_regex(given: &PatternAndString, simp: Simp) -> Outcome {
-    let workspace = pattern_workspace(given, Subject::Regex, limits::SOURCE_SIZE)?;
+pub(super) fn quiet_regex(given: &PatternAndString, simp: Simp, look: &Look) -> Outcome {
+    let mut workspace = pattern_workspace(
+        &PatternAndString { input_file: None, ..given.clone() },
+        Subject::Regex,
+        look,
+    )?;
+    // Nothing is drawn, so the file may be larger.
+    if let Some(file) = &given.input_file {
+        workspace.input = Document::read(look.origin(file), limits::SOURCE_SIZE)?;
+    }
     reports::matches(&workspace.texts(), RegexSettings { syntax: given.syntax, simp })
 }
 
@@ -55,7 +63,7 @@ pub(super) fn automaton(given: AutomatonAndString, kind: Kind, look: &Look) -> O
     let Some(file) = file else {
         let pattern = pattern.expect("clap asks for a pattern where there is no file");
         let given = PatternAndString { pattern, string, input_file, syntax };
-        let workspace = pattern_workspace(&given, Subject::Automaton, look.limit())?;
+        let workspace = pattern_workspace(&given, Subject::Automaton, look)?;
         return show_or_report(
             workspace,
             Settings::Automaton(AutomatonSettings { syntax, kind }),
@@ -68,8 +76,8 @@ pub(super) fn automaton(given: AutomatonAndString, kind: Kind, look: &Look) -> O
     let string = Input { text: pattern.as_deref(), file: input_file.as_deref() };
     let workspace = Workspace {
         subject: Subject::OwnAutomaton,
-        main: Document::read(&file, look.limit())?,
-        input: string.read("string", look.limit())?,
+        main: look.document(&file)?,
+        input: string.read("string", look)?,
         rules: None,
     };
     show_or_report(workspace, Settings::OwnAutomaton(kind), look)
@@ -99,7 +107,7 @@ fn compared(argument: &str, name: &str, look: &Look) -> Result<(Document, Sort)>
         _ => Sort::Pattern,
     };
     if sort != Sort::Pattern && path.exists() {
-        return Ok((Document::read(path, look.limit())?, sort));
+        return Ok((look.document(path)?, sort));
     }
     if sort != Sort::Pattern {
         let message = format!("there is no file {}, so it is read as a pattern", cite(argument));
@@ -108,16 +116,12 @@ fn compared(argument: &str, name: &str, look: &Look) -> Result<(Document, Sort)>
     Ok((Document::line(name, Some(argument)), Sort::Pattern))
 }
 
-fn pattern_workspace(
-    given: &PatternAndString,
-    subject: Subject,
-    limit: Limit,
-) -> Result<Workspace> {
+fn pattern_workspace(given: &PatternAndString, subject: Subject, look: &Look) -> Result<Workspace> {
     let string = Input { text: given.string.as_deref(), file: given.input_file.as_deref() };
     Ok(Workspace {
         subject,
         main: Document::line("pattern", Some(&given.pattern)),
-        input: string.read("string", limit)?,
+        input: string.read("string", look)?,
         rules: None,
     })
 }
@@ -141,17 +145,19 @@ pub(super) fn grammar(
     settings: Settings,
     look: &Look,
 ) -> Outcome {
+    refuse_foreign(file)
+        .map_err(|problem| problem.within(&Source::new(file.to_string_lossy(), "")))?;
     let workspace = Workspace {
         subject: Subject::Grammar,
-        main: Document::read(file, look.limit())?,
-        input: input.read("input", look.limit())?,
-        rules: read_rules(lexer, look.limit())?,
+        main: look.document(file)?,
+        input: input.read("input", look)?,
+        rules: read_rules(lexer, look)?,
     };
     show_or_report(workspace, settings, look)
 }
 
-fn read_rules(lexer: &Rules, limit: Limit) -> Result<Option<Document>> {
-    lexer.rules.as_deref().map(|file| Document::read(file, limit)).transpose()
+fn read_rules(lexer: &Rules, look: &Look) -> Result<Option<Document>> {
+    lexer.rules.as_deref().map(|file| look.document(file)).transpose()
 }
 
 /// With no file, an example opens.
@@ -164,16 +170,16 @@ pub(super) fn open(open: &Open, look: &Look) -> Outcome {
         }
         let mut workspace = examples::find(gallery::SCRIPTED)?.workspace();
         if input.text.is_some() || input.file.is_some() {
-            workspace.input = input.read("input", look.limit())?;
+            workspace.input = input.read("input", look)?;
         }
         let settings = open.settings(workspace.subject);
         return screen::show(workspace, settings, look);
     };
     refuse_misspelt_command(file)?;
     // That a file cannot be read matters more than that its name is of no known kind.
-    let main = Document::read(file, look.limit())?;
-    let input = input.read("input", look.limit())?;
-    let rules = read_rules(&open.grammar.lexer, look.limit())?;
+    let main = look.document(file)?;
+    let input = input.read("input", look)?;
+    let rules = read_rules(&open.grammar.lexer, look)?;
     let subject = subject_of(file)
         .map_err(|problem| Failure::Usage(format!("{}: {}", file.display(), problem.message)))?;
     let workspace = Workspace { subject, main, input, rules };

@@ -8,6 +8,7 @@ use crate::lang::Newline;
 use crate::present::export::Format;
 use crate::regex::simplify::Simp;
 use crate::regex::syntax::Syntax;
+use crate::source::encoding::Charset;
 use crate::timeline::automaton::Kind;
 
 /// One value of a flag, with the word that asks for it and its line in `--help`.
@@ -148,4 +149,20 @@ pub(super) fn size(text: &str) -> Result<(u16, u16), &'static str> {
         (Ok(columns @ 1..=500), Ok(lines @ 1..=500)) => Ok((columns, lines)),
         _ => Err(MISTAKE),
     }
+}
+
+/// By the web's names, and by those of Windows, such as `cp949`.
+pub(super) fn charset(name: &str) -> Result<Charset, String> {
+    let name = name.to_lowercase();
+    let label = match name.as_str() {
+        "cp932" => "shift_jis",
+        "cp936" => "gbk",
+        "cp949" => "euc-kr",
+        "cp950" => "big5",
+        "latin-1" => "latin1",
+        other => other,
+    };
+    encoding_rs::Encoding::for_label_no_replacement(label.as_bytes()).ok_or_else(|| {
+        "there is no such encoding; try utf-8, windows-1251, gbk, shift_jis or cp949".into()
+    })
 }

@@ -4,10 +4,10 @@ use std::path::{Path, PathBuf};
 use std::rc::Rc;
 use std::time::SystemTime;
 
-use crate::files;
-use crate::source::encoding::Encoding;
+use crate::files::{self, Contents, Origin};
+use crate::source::encoding::{Charset, Encoding};
 use crate::source::limits::{self, Limit};
-use crate::source::{Result, Source};
+use crate::source::{Problem, Result, Source};
 
 /// Enough to notice that a file has been written.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -42,6 +42,9 @@ pub(crate) struct Document {
     /// Where it is saved. A built-in text or a pipe has no such place.
     path: Option<PathBuf>,
     encoding: Encoding,
+    given_charset: Option<Charset>,
+    /// About how its bytes were read.
+    pub warning: Option<Problem>,
     /// The text when it was last read or saved.
     saved: Rc<Source>,
     /// The stamp of the file at that time.
@@ -66,6 +69,8 @@ impl Document {
             kind,
             path: None,
             encoding: Encoding::default(),
+            given_charset: None,
+            warning: None,
             saved_stamp: None,
             noticed_stamp: None,
         }
@@ -82,13 +87,15 @@ impl Document {
         }
     }
 
-    pub fn read(path: &Path, limit: Limit) -> Result<Document> {
+    pub fn read(origin: Origin, limit: Limit) -> Result<Document> {
         // Taken first, so that a write during the reading is noticed.
-        let stamp = Stamp::of(path);
-        let (source, encoding) = files::read(path, limit)?;
+        let stamp = Stamp::of(origin.path);
+        let Contents { source, encoding, warning } = files::read(origin, limit)?;
         Ok(Document {
-            path: stamp.map(|_| path.to_owned()),
+            path: stamp.map(|_| origin.path.to_owned()),
             encoding,
+            given_charset: origin.charset,
+            warning,
             saved_stamp: stamp,
             noticed_stamp: stamp,
             ..Document::new(source, Kind::File)
@@ -146,7 +153,10 @@ impl Document {
         if self.is_unsaved() {
             return Ok(Refresh::Kept);
         }
-        *self = Document::read(path, limits::SCREEN_SOURCE_SIZE)?;
+        *self = Document::read(
+            Origin { path, charset: self.given_charset },
+            limits::SCREEN_SOURCE_SIZE,
+        )?;
         Ok(Refresh::Reloaded)
     }
 }

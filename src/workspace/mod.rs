@@ -37,13 +37,29 @@ pub(crate) fn subject_of(path: &Path) -> Result<Subject> {
     match files::extension(path).as_str() {
         "while" => Ok(Subject::Program),
         "j" => Ok(Subject::Listing),
-        "grammar" | "y" | "yy" | "mly" => Ok(Subject::Grammar),
+        "grammar" | "bnf" | "ebnf" | "y" | "yy" | "mly" => Ok(Subject::Grammar),
         "automaton" | "jff" => Ok(Subject::OwnAutomaton),
         "tokens" | "mll" => Ok(Subject::Lexer),
-        _ => Err(Problem::new(
-            "whilst opens .while, .j, .grammar, .y, .mly, .tokens, .mll, .automaton and .jff files",
-        )),
+        _ => {
+            refuse_foreign(path)?;
+            Err(Problem::new(
+                "whilst opens .while, .j, .grammar, .bnf, .ebnf, .y, .mly, .tokens, .mll, .automaton and .jff files",
+            ))
+        }
     }
+}
+
+/// A file of a kind that is known but not read would be misread as another kind.
+pub(crate) fn refuse_foreign(path: &Path) -> Result<()> {
+    let kind = match files::extension(path).as_str() {
+        "g4" => "ANTLR's grammars (.g4)",
+        "cf" => "BNFC's grammars (.cf)",
+        "fun" => "programs in Fun (.fun)",
+        "jj" => "JavaCC's grammars (.jj)",
+        "cup" => "CUP's grammars (.cup)",
+        _ => return Ok(()),
+    };
+    Err(Problem::new(format!("whilst does not read {kind}")))
 }
 
 impl Workspace {
@@ -61,6 +77,11 @@ impl Workspace {
     /// The document whose source has this name.
     pub fn part_named(&self, name: &str) -> Option<Part> {
         self.find(|document| document.source.name == name)
+    }
+
+    /// About how the files were decoded.
+    pub fn warnings(&self) -> Vec<Problem> {
+        self.parts().iter().filter_map(|&part| self[part].warning.clone()).collect()
     }
 
     pub fn first_unsaved(&self) -> Option<Part> {

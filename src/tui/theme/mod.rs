@@ -190,7 +190,8 @@ fn read_own(path: &str) -> Result<Styles> {
         let problem = Problem::new(format!("there is no theme or file {}", cite(path)));
         return Err(problem.hint(format!("the themes are {names}")));
     }
-    let (source, _) = files::read(Path::new(path), limits::SCREEN_SOURCE_SIZE)?;
+    let origin = files::Origin { path: Path::new(path), charset: None };
+    let source = files::read(origin, limits::SCREEN_SOURCE_SIZE)?.source;
     parse(&source)
 }
 
