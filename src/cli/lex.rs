@@ -28,7 +28,9 @@ pub(super) enum Tokens {
 
 /// With no rules of the user's, those of WHILE are used.
 fn lexed<S: Sink>(source: &Rc<Source>, file: Origin, rules: &Rules) -> Result<Lexing<S>> {
-    let Some(path) = &rules.rules else { return Ok(tokens::lex(&tokens::rules(), source)) };
+    let Some(path) = &rules.rules else {
+        return Ok(tokens::lex(&tokens::rules(&source.text), source));
+    };
     let lexer = Lexer::read(&read(Origin { path, ..file })?, rules.entry.as_deref())?;
     warn(lexer.warnings());
     let lexing = lexer.lex(source);

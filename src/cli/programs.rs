@@ -43,7 +43,7 @@ pub(super) fn parsed(
     choices: &ProgramChoices,
     engine: Engine,
 ) -> Result<Parsed> {
-    let lexing: Lexing = tokens::lex(&tokens::rules(), source);
+    let lexing: Lexing = tokens::lex(&tokens::rules(&source.text), source);
     let precedence = Precedence::ambiguous_if(choices.ambiguous);
     let purpose = if engine == Engine::Jvm { Purpose::Compiling } else { Purpose::Other };
     refuse_early(source, &lexing, precedence, purpose)?;

@@ -16,7 +16,7 @@ use crate::source::{Result, Source};
 pub(crate) fn parsed(text: &str) -> Result<(Rc<Source>, Rc<Program>)> {
     let source = Source::new("t.while", text);
     let syntax = Syntax::new(Precedence::Usual)?;
-    let lexing: Lexing = tokens::lex(&tokens::rules(), &source);
+    let lexing: Lexing = tokens::lex(&tokens::rules(""), &source);
     if let Some(error) = lexing.error {
         return Err(error);
     }

@@ -78,7 +78,7 @@ fn each_mistake_has_its_message_and_place() {
         ("skip; IF (x < 1) then skip", "1:7", "lower case"),
         ("if x < 1 Then skip", "1:10", "lower case"),
         ("write “a”", "1:7", "curly quote"),
-        ("x\u{a0}:= 1", "1:2", "no-break space"),
+        ("x\u{2009}:= 1", "1:2", "invisible character"),
         ("x := 2 − 1", "1:8", "Unicode minus"),
         ("x := 2147483648", "1:6", "too large"),
         ("if true then skip; else skip", "1:18", "ends the `if`"),
@@ -96,7 +96,7 @@ fn each_mistake_has_its_message_and_place() {
 /// Every tree that the chart parser finds for `text`.
 fn trees(syntax: &Syntax, text: &str) -> Vec<Program> {
     let source = Source::new("t", text);
-    let sentence = syntax.sentence(&source, &tokens::lex(&tokens::rules(), &source));
+    let sentence = syntax.sentence(&source, &tokens::lex(&tokens::rules(""), &source));
     let grammar = syntax.grammar();
     let parse =
         syntax.parsers.parse(grammar.start(), &sentence.terminals, Pruning::ByLookahead).unwrap();
@@ -122,7 +122,7 @@ fn the_chosen_tree_is_the_one_that_runs() {
 }
 
 fn assert_tokens_are_env_of_the_first_value(text: &str) {
-    let rules = tokens::rules();
+    let rules = tokens::rules("");
     let lexing: Lexing = tokens::lex(&rules, &Source::new("t", text));
     assert!(lexing.error.is_none());
     let mut tokens = Vec::new();
@@ -141,7 +141,7 @@ fn assert_tokens_are_env_of_the_first_value(text: &str) {
 /// The combinators, run to their end on `text`.
 fn combinators(syntax: &Syntax, text: &str) -> Run {
     let source = Source::new("t", text);
-    let sentence = syntax.sentence(&source, &tokens::lex(&tokens::rules(), &source));
+    let sentence = syntax.sentence(&source, &tokens::lex(&tokens::rules(""), &source));
     let sets = if sentence.len() < 50 { Sets::Whole } else { Sets::LookingAhead };
     let mut run = Run::new(Rc::new(syntax.combinators().unwrap()), Rc::new(sentence), sets);
     run.run(usize::MAX).unwrap();

@@ -17,9 +17,13 @@ const STRING: KindId = KindId(4);
 /// The course's name for the record of each rule, in order.
 const RECORDS: [&str; 10] = ["k", "i", "o", "n", "str", "s", "p", "b", "w", "c"];
 
-pub(crate) fn rules() -> RuleSet {
-    let mut rules = RuleSet::read_quietly(include_str!("while.tokens"))
-        .expect("the built-in rules are well formed");
+/// A no-break space, as from a PDF, is a blank. The rules name it only for a text that has one.
+pub(crate) fn rules(text: &str) -> RuleSet {
+    let mut written = include_str!("while.tokens").to_owned();
+    if text.contains('\u{a0}') {
+        written = written.replace("let BLANK = [", "let BLANK = [\\u{a0}");
+    }
+    let mut rules = RuleSet::read_quietly(&written).expect("the built-in rules are well formed");
     rules.records = RECORDS.map(String::from).into();
     rules.names.insert(rules.star(), "WHILE_REGS".into());
     rules

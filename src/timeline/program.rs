@@ -147,7 +147,7 @@ pub(crate) struct ProgramTimeline {
 
 impl ProgramTimeline {
     pub fn new(source: &Rc<Source>, mut settings: ProgramSettings) -> Result<ProgramTimeline> {
-        let rules = tokens::rules();
+        let rules = tokens::rules(&source.text);
         let lexing = tokens::lex(&rules, source);
         let precedence = Precedence::ambiguous_if(settings.ambiguous);
         let parsed = settled(Parsed::new(source, &lexing, precedence))?;

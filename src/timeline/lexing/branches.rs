@@ -105,7 +105,7 @@ mod tests {
 
     #[test]
     fn the_branches_add_up_to_the_next_derivative() {
-        let set = tokens::rules();
+        let set = tokens::rules("");
         let star = set.star();
         let text = [include_str!("../../../progs/collatz.while"), "/* a*/ iffy \"\\n\" //do"];
         let mut r = star;

@@ -102,7 +102,7 @@ mod tests {
             (Simp::None, "do 1"),
         ] {
             let source = Source::new("t", text);
-            let rules = tokens::rules();
+            let rules = tokens::rules("");
             let lexing = tokens::lex(&rules, &source);
             let lex = LexTimeline::new(Lexer::Rules(rules), &source, lexing, simp).unwrap();
             let matching = lex.matching.as_ref().unwrap();

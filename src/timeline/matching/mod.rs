@@ -311,7 +311,7 @@ mod tests {
     fn a_value_built_from_a_nearby_token_is_that_of_the_whole_chain() {
         let text = [include_str!("../../../progs/collatz.while"), "/*é*/ iffy //x"].concat();
         let source = Source::new("t", text);
-        let rules = tokens::rules();
+        let rules = tokens::rules("");
         let lexing = tokens::lex(&rules, &source);
         let matching = Matching::of_lexer(rules.star(), Simp::Full, &source, &lexing);
         for link in 0..=matching.length() {
