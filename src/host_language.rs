@@ -49,14 +49,23 @@ impl Host {
         Err(Problem::at(opening, "this `{` is never closed"))
     }
 
-    /// All the pieces at `span` of `text`.
-    pub fn pieces(self, text: &str, span: Span) -> Result<Vec<Piece<'_>>> {
+    /// All the pieces at `span` of `text`, with a `char` for each byte of a string.
+    pub fn byte_pieces(self, text: &str, span: Span) -> Result<Vec<Piece<'_>>> {
         let mut cursor = Cursor::over(text, span);
-        let mut pieces = Vec::new();
-        while let Some((piece, _)) = self.next_piece(&mut cursor)? {
-            pieces.push(piece);
-        }
-        Ok(pieces)
+        std::iter::from_fn(|| self.next_byte_piece(&mut cursor).transpose()).collect()
+    }
+
+    pub fn next_byte_piece<'a>(self, cursor: &mut Cursor<'a>) -> Result<Option<Piece<'a>>> {
+        Ok(self.next_piece(cursor)?.map(|(piece, span)| {
+            let mut again = Cursor::over(cursor.text, span);
+            match piece {
+                Piece::Text(_) if again.sees("\"") => {
+                    Piece::Text(self.quoted_bytes(&mut again).expect("it has been read before"))
+                }
+                Piece::Text(raw) => Piece::Text(raw.bytes().map(char::from).collect()),
+                other => other,
+            }
+        }))
     }
 
     /// The next piece with its place, or `None` at the end of the text.
@@ -143,6 +152,21 @@ impl Host {
 
     /// Reads from an opening quote to its partner, if it has one.
     pub fn quoted(self, cursor: &mut Cursor, quote: char) -> Option<String> {
+        self.quoted_with(cursor, quote, String::push)
+    }
+
+    /// Reads a string, and gives a `char` for each of its bytes.
+    pub fn quoted_bytes(self, cursor: &mut Cursor) -> Option<String> {
+        self.quoted_with(cursor, '"', |text, c| text.extend(c.to_string().bytes().map(char::from)))
+    }
+
+    /// `push` adds a character that is not given by the code of a byte.
+    fn quoted_with(
+        self,
+        cursor: &mut Cursor,
+        quote: char,
+        push: fn(&mut String, char),
+    ) -> Option<String> {
         cursor.bump();
         let mut text = String::new();
         loop {
@@ -152,8 +176,17 @@ impl Host {
                 '\\' if cursor.eat("\n") => {
                     cursor.take_while(|c| c == ' ' || c == '\t');
                 }
+                '\\' if cursor.sees("u{") => push(&mut text, self.escape(cursor)?),
+                // OCaml keeps the backslash of an escape that it does not know.
+                '\\' if self == Host::OCaml
+                    && !cursor.rest().starts_with(|c: char| {
+                        c.is_ascii_digit() || "\\\"'ntbr xo".contains(c)
+                    }) =>
+                {
+                    text.push('\\');
+                }
                 '\\' => text.push(self.escape(cursor)?),
-                c => text.push(c),
+                c => push(&mut text, c),
             }
         }
     }
@@ -172,9 +205,11 @@ impl Host {
             't' => '\t',
             'r' => '\r',
             'b' => '\x08',
+            'a' if self == Host::C => '\x07',
             'f' if self == Host::C => '\x0c',
+            'v' if self == Host::C => '\x0b',
             'x' => char_by_code(cursor, HEXADECIMAL, "ff".len()),
-            'o' => char_by_code(cursor, OCTAL, "377".len()),
+            'o' if self == Host::OCaml => char_by_code(cursor, OCTAL, "377".len()),
             'u' if cursor.eat("{") => {
                 let c = char_by_code(cursor, HEXADECIMAL, "10ffff".len());
                 if !cursor.eat("}") {
@@ -202,6 +237,11 @@ fn open_raw_string(cursor: &mut Cursor) -> Option<String> {
     if !ahead.eat("{") {
         return None;
     }
+    // `{%name|` and `{%name id|` hand the string to an extension.
+    if ahead.eat("%") {
+        ahead.take_while(|c| is_name_char(c) || ".%".contains(c));
+        ahead.take_while(|c| c == ' ');
+    }
     let id = ahead.take_while(|c| c.is_ascii_lowercase() || c == '_');
     if !ahead.eat("|") {
         return None;
@@ -221,6 +261,11 @@ fn skip_rest_of_ocaml_comment(cursor: &mut Cursor) -> bool {
             depth -= 1;
         } else if cursor.sees("\"") {
             Host::OCaml.quoted(cursor, '"');
+        } else if let Some(closing) = open_raw_string(cursor) {
+            cursor.skip_past(&closing);
+        } else if cursor.peek().is_some_and(char::is_alphabetic) {
+            // The quote of `f'` begins no character.
+            cursor.take_while(|c| Host::OCaml.continues_name(c));
         } else if Host::OCaml.char_literal(cursor).is_none() {
             cursor.bump();
         }
@@ -239,6 +284,7 @@ mod tests {
             (Host::OCaml, r#"{ f' '"' "}\"" }"#),
             (Host::OCaml, "{ {| } |} {id| |} |id} '}' }"),
             (Host::OCaml, r#"{ (* } (* "*)" } *) it's *) { a = 1 } (x : 'a list) }"#),
+            (Host::OCaml, r#"{ (* f' '"' *) (* {| *) |} *) {%ext|}|} }"#),
             (Host::C, "{ if (*p) { c = '}'; } /* } */ // }\n s = \"\\\"}\"; }"),
         ] {
             let text = format!("{action} }} rest");

@@ -32,6 +32,8 @@ mod source;
 
 mod index;
 #[cfg(test)]
+mod outside;
+#[cfg(test)]
 mod property;
 mod recursion;
 mod spelling;

@@ -13,7 +13,7 @@ index_type! {
 }
 
 index_type! {
-    /// A place in a lexer's list of [`Entry`]s. Only ocamllex has more than one.
+    /// A place in a lexer's list of [`Entry`]s. Token rules have only one.
     EntryId
 }
 
@@ -46,11 +46,19 @@ pub(crate) enum Preference {
     Shortest,
 }
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Notation {
+    Rules,
+    Ocamllex,
+    Flex,
+}
+
 /// Rules that compete for the same text.
 #[derive(Clone, Copy)]
 pub(crate) struct Entry<'a> {
-    /// Only the entries of ocamllex have names.
+    /// That of an ocamllex rule, or of a start condition.
     pub name: Option<&'a str>,
+    pub notation: Notation,
     pub rules: &'a [Rule],
     pub preference: Preference,
 }
@@ -68,8 +76,8 @@ impl<'a> Entry<'a> {
         self.rules.iter().map(|rule| rule.regex)
     }
 
-    /// Does the character [`EOF`] follow the text?
+    /// Does the character [`EOF`] follow the text? Then the text is read as bytes.
     pub fn reads_eof(self) -> bool {
-        self.name.is_some()
+        self.notation != Notation::Rules
     }
 }

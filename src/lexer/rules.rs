@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::lexing::Lexing;
-use super::rule::{Entry, Preference, Rule};
+use super::rule::{Entry, Notation, Preference, Rule};
 use super::rule_file::RuleFile;
 use super::scanner::Scanner;
 use super::token::{KindId, Sink, Token, TokenKind};
@@ -45,7 +45,12 @@ impl RuleSet {
     }
 
     pub(super) fn entry(&self) -> Entry<'_> {
-        Entry { name: None, rules: &self.rules, preference: Preference::Longest }
+        Entry {
+            name: None,
+            notation: Notation::Rules,
+            rules: &self.rules,
+            preference: Preference::Longest,
+        }
     }
 
     pub(super) fn lex<S: Sink>(&self, text: &str) -> Lexing<S> {

@@ -34,18 +34,27 @@ pub(crate) fn reads(dfa: &mut Dfa, entry: Entry, text: &str, start: usize) -> Re
     let mut accepted = None;
     for by in text[start..].chars().chain(end_of_file) {
         end = text.len().min(end + by.len_utf8());
-        let Some(next) = dfa.next(state, by)? else {
-            reads.push(Read { by, end, state: None, accepted });
-            break;
-        };
-        state = next;
-        if let Some(rule) = dfa.winner(state) {
-            accepted = Some(Accepted { read: reads.len(), rule });
+        let mut alive = Some(state);
+        for unit in units(by, entry) {
+            alive = alive.map_or(Ok(None), |state| dfa.next(state, unit))?;
+            if let Some(rule) = alive.and_then(|state| dfa.winner(state)) {
+                accepted = Some(Accepted { read: reads.len(), rule });
+            }
         }
-        reads.push(Read { by, end, state: Some(state), accepted });
+        reads.push(Read { by, end, state: alive, accepted });
+        let Some(next) = alive else { break };
+        state = next;
         if entry.preference == Preference::Shortest && accepted.is_some() {
             break;
         }
     }
     Ok(reads)
+}
+
+/// What the rules of `entry` take a character for: itself, or its bytes.
+fn units(c: char, entry: Entry) -> impl Iterator<Item = char> {
+    let is_whole = c == EOF || !entry.reads_eof();
+    let mut bytes = [0; char::MAX.len_utf8()];
+    let length = if is_whole { 0 } else { c.encode_utf8(&mut bytes).len() };
+    bytes.into_iter().take(length).map(char::from).chain(Some(c).filter(|_| is_whole))
 }

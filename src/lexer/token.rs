@@ -25,6 +25,8 @@ pub(crate) struct Token {
 
 /// Where tokens go as they are found. Counting needs no list of them.
 pub(crate) trait Sink: Default {
+    const KEEPS_TOKENS: bool = true;
+
     /// `skipped` is that of the token's kind.
     fn take(&mut self, token: Token, skipped: bool);
 }
@@ -45,6 +47,8 @@ pub(crate) struct Tally {
 }
 
 impl Sink for Tally {
+    const KEEPS_TOKENS: bool = false;
+
     #[inline]
     fn take(&mut self, _: Token, skipped: bool) {
         self.all += 1;

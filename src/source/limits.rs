@@ -73,8 +73,12 @@ limits! {
     SENTENCE = 5_000_000, "sentence length", "tokens",
         "try a shorter input; WHILE has no such limit without --ambiguous";
     SEARCH_STEPS = 200_000, "derivation search", "sentential forms", "try a shorter input";
-    LEXER_CALLS = 100_000, "lexer call", "rules waiting for a result, or matches that read nothing",
-        "look for a rule that calls itself without reading a character";
+    LEXER_CALLS = 100_000, "lexer call", "rules waiting for a result, or steps that read nothing",
+        "look for a rule or a loop that goes on without reading a character";
+    LEXER_CODE = 1_000_000, "lexer code", "tokens of OCaml or C, with macros written out",
+        "move the code that gives no token to another file";
+    EXPANSION = 100, "menhir expansion", "levels of parameters",
+        "look for a rule that uses itself with a larger argument";
     PRINTED_SIZE = 256 << 20, "printed size", "bytes",
         "try a shorter input; the full screen shows any step, and `regex --quiet` the verdict";
     KEPT_OUTPUT = 64 << 20, "full-screen output", "bytes", "`whilst run` prints any amount";

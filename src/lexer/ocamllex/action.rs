@@ -12,7 +12,7 @@
 //!
 //! `None` means a shape that is not known. That is no error until the clause fires.
 
-use super::expr::{Arm, CONS, Expr, NIL, PAIR, Pattern, is_capitalised};
+use super::expr::{Arm, CONS, Definition, Expr, NIL, PAIR, Pattern, is_capitalised, qualified};
 use super::operator::Level;
 use crate::host_language::Piece::{self, Char, Name, Number, Sign, Text};
 use crate::recursion::deeper;
@@ -21,13 +21,10 @@ use crate::recursion::deeper;
 const MOST_PIECES: usize = 4000;
 
 /// The words that begin no atom.
-const KEYWORDS: [&str; 22] = [
-    "let", "in", "if", "then", "else", "match", "with", "try", "when", "fun", "function", "end",
-    "do", "done", "for", "while", "and", "mod", "land", "lor", "lsl", "lsr",
+const KEYWORDS: [&str; 23] = [
+    "as", "let", "in", "if", "then", "else", "match", "with", "try", "when", "fun", "function",
+    "end", "do", "done", "for", "while", "and", "mod", "land", "lor", "lsl", "lsr",
 ];
-
-/// The functions of these modules go by their bare names.
-const OPEN_MODULES: [&str; 3] = ["Lexing", "Stdlib", "Pervasives"];
 
 pub(super) fn read(pieces: &[Piece]) -> Option<Expr> {
     if pieces.is_empty() {
@@ -39,6 +36,19 @@ pub(super) fn read(pieces: &[Piece]) -> Option<Expr> {
     let mut reader = Reader { rest: pieces };
     let expr = reader.sequence()?;
     if reader.rest.is_empty() { Some(expr) } else { None }
+}
+
+/// An item of a header: a `let` with no `in`, or an expression.
+pub(super) fn definition(pieces: &[Piece]) -> Option<Definition> {
+    let mut reader = Reader { rest: pieces };
+    if pieces.len() <= MOST_PIECES
+        && reader.eat("let")
+        && let Some(definition) = reader.definition()
+        && reader.rest.is_empty()
+    {
+        return Some(definition);
+    }
+    Some(Definition::of(Pattern::Wildcard, read(pieces)?))
 }
 
 /// A method that is named after a keyword or a bracket is called just past it.
@@ -61,7 +71,8 @@ impl<'a> Reader<'a> {
     }
 
     fn sees_end_of_sequence(&self) -> bool {
-        self.rest.is_empty() || matches!(self.word(), Some(")" | "]" | "end" | "|" | "in" | "with"))
+        self.rest.is_empty()
+            || matches!(self.word(), Some(")" | "]" | "end" | "|" | "in" | "with" | "and"))
     }
 
     /// Precedence climbing: takes the operators that bind at least as tightly as `loosest`.
@@ -84,9 +95,8 @@ impl<'a> Reader<'a> {
     }
 
     fn operand(&mut self) -> Option<Expr> {
-        let start = self.rest;
         if self.eat("let") {
-            self.let_in(start)
+            self.let_in()
         } else if self.eat("if") {
             self.if_then_else()
         } else if self.eat("match") {
@@ -97,8 +107,10 @@ impl<'a> Reader<'a> {
             Some(Expr::Try { body, handlers: self.with_arms()? })
         } else if self.eat("for") || self.eat("while") {
             self.unread_through("done")
-        } else if self.eat("fun") || self.eat("function") {
-            Some(Expr::unread(self.skip_to(&[")"])?))
+        } else if self.eat("function") {
+            self.arms().map(Expr::Function)
+        } else if self.eat("fun") {
+            self.function("->")
         } else if self.eat("-") {
             let negated = self.binary(Level::Operand)?;
             Some(Expr::Name("-".into()).applied_to(vec![Expr::Int(0), negated]))
@@ -107,23 +119,57 @@ impl<'a> Reader<'a> {
         }
     }
 
-    /// `start` is at the `let`.
-    fn let_in(&mut self, start: &'a [Piece<'a>]) -> Option<Expr> {
-        let heading = self.skip_to(&["=", "in"])?;
-        if self.eat("in") {
-            // `let open Module in`
+    fn let_in(&mut self) -> Option<Expr> {
+        if self.eat("open") {
+            self.skip_to(&["in"])?;
+            self.expect("in")?;
             return self.sequence();
         }
-        self.expect("=")?;
-        let value = self.sequence()?;
-        let (pattern, value) = match bound_pattern(heading) {
-            Some(pattern) => (pattern, value),
-            // A local function.
-            None => (Pattern::Wildcard, Expr::unread(self.since(start))),
-        };
+        let definition = self.definition()?;
         self.expect("in")?;
-        let body = self.sequence()?;
-        Some(Expr::Let { pattern, value: Box::new(value), body: Box::new(body) })
+        Some(Expr::Let { definition, body: Box::new(self.sequence()?) })
+    }
+
+    fn definition(&mut self) -> Option<Definition> {
+        let is_recursive = self.eat("rec");
+        let mut bindings = Vec::new();
+        while bindings.is_empty() || self.eat("and") {
+            let pattern = match self.rest {
+                [Name(name), next, ..]
+                    if !is_capitalised(name) && !matches!(next, Sign("," | "::")) =>
+                {
+                    self.selection()?.into_pattern()?
+                }
+                _ => self.binary_pattern()?,
+            };
+            bindings.push((pattern, self.function("=")?));
+        }
+        Some(Definition::new(is_recursive, bindings))
+    }
+
+    /// The pattern of a `let`, in which `=` is no operator.
+    fn binary_pattern(&mut self) -> Option<Pattern> {
+        read(self.skip_to(&["=", ":"])?)?.into_pattern()
+    }
+
+    /// Any parameters, any type, and after `sign` the body.
+    fn function(&mut self, sign: &str) -> Option<Expr> {
+        if self.eat(":") {
+            self.skip_to(&[sign])?;
+        }
+        if self.eat(sign) {
+            return self.sequence();
+        }
+        // Labels change the order of the arguments.
+        if self.word() == Some("~") {
+            return None;
+        }
+        let choices = vec![self.selection()?.into_pattern()?];
+        Some(Expr::Function(vec![Arm {
+            choices,
+            guard: None,
+            body: deeper(|| self.function(sign))?,
+        }]))
     }
 
     fn if_then_else(&mut self) -> Option<Expr> {
@@ -142,11 +188,22 @@ impl<'a> Reader<'a> {
     /// `with | arm | arm`
     fn with_arms(&mut self) -> Option<Vec<Arm>> {
         self.expect("with")?;
+        self.arms()
+    }
+
+    fn arms(&mut self) -> Option<Vec<Arm>> {
         let mut arms = Vec::new();
         while self.eat("|") || arms.is_empty() {
             let mut choices = vec![self.pattern()?];
             while self.eat("|") {
                 choices.push(self.pattern()?);
+            }
+            if self.eat("as") {
+                let name = self.word().filter(|_| self.bump().is_some())?;
+                let named = |choice| {
+                    Pattern::Both(Box::new(choice), Box::new(Pattern::Variable(name.into())))
+                };
+                choices = choices.into_iter().map(named).collect();
             }
             let guard = if self.eat("when") { Some(self.binary(Level::LOOSEST)?) } else { None };
             self.expect("->")?;
@@ -169,8 +226,14 @@ impl<'a> Reader<'a> {
     fn application(&mut self) -> Option<Expr> {
         let head = self.selection()?;
         let mut arguments = Vec::new();
+        let mut has_labels = false;
         while self.sees_atom() {
+            has_labels |= self.word() == Some("~");
             arguments.push(self.selection()?);
+        }
+        if has_labels {
+            arguments.push(head);
+            return Some(Expr::Data(arguments));
         }
         Some(if arguments.is_empty() { head } else { head.applied_to(arguments) })
     }
@@ -179,7 +242,12 @@ impl<'a> Reader<'a> {
     fn selection(&mut self) -> Option<Expr> {
         let mut whole = deeper(|| self.atom())?;
         while self.eat(".") || self.eat("#") {
-            whole = Expr::Data(vec![whole, self.atom()?]);
+            whole = if self.eat("[") {
+                let index = self.sequence().filter(|_| self.eat("]"))?;
+                Expr::Name("String.get".into()).applied_to(vec![whole, index])
+            } else {
+                Expr::Data(vec![whole, self.atom()?])
+            };
         }
         Some(whole)
     }
@@ -196,7 +264,7 @@ impl<'a> Reader<'a> {
     fn atom(&mut self) -> Option<Expr> {
         match self.bump()? {
             // Only decimal integers matter to a lexer's decisions.
-            Number(digits) => Some(digits.parse().map_or(Expr::unit(), Expr::Int)),
+            Number(digits) => Some(digits.parse().map_or(Expr::Data(Vec::new()), Expr::Int)),
             Char(c) => Some(Expr::Text(c.to_string())),
             Text(text) => Some(Expr::Text(text.clone())),
             Sign("(") => self.bracketed(),
@@ -279,12 +347,7 @@ impl<'a> Reader<'a> {
         if is_capitalised(name) || matches!(name, "true" | "false") {
             return Expr::Constructor(name.into());
         }
-        match module {
-            Some(module) if !OPEN_MODULES.contains(&module) => {
-                Expr::Name(format!("{module}.{name}"))
-            }
-            _ => Expr::Name(name.into()),
-        }
+        Expr::Name(qualified(module, name))
     }
 
     fn unread_through(&mut self, end: &str) -> Option<Expr> {
@@ -336,10 +399,4 @@ impl<'a> Reader<'a> {
     fn expect(&mut self, word: &str) -> Option<()> {
         if self.eat(word) { Some(()) } else { None }
     }
-}
-
-/// The pattern in `let pattern [: type] =`. The heading of a function is none.
-fn bound_pattern(heading: &[Piece]) -> Option<Pattern> {
-    let without_type = heading.split(|piece| *piece == Sign(":")).next()?;
-    read(without_type)?.into_pattern()
 }

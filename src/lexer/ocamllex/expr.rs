@@ -25,13 +25,14 @@ pub(super) enum Expr {
         effects: Vec<Expr>,
         last: Box<Expr>,
     },
-    /// A field, an element or `()`: its parts are run, but its value is of no interest.
+    /// A field, a float or a call with labels: its parts are run, but its value is not followed.
     Data(Vec<Expr>),
     Let {
-        pattern: Pattern,
-        value: Box<Expr>,
+        definition: Definition,
         body: Box<Expr>,
     },
+    /// `fun x y -> e` is `function x -> function y -> e`.
+    Function(Vec<Arm>),
     /// A missing `else` is `else ()`.
     If {
         condition: Box<Expr>,
@@ -46,8 +47,28 @@ pub(super) enum Expr {
         body: Box<Expr>,
         handlers: Vec<Arm>,
     },
-    /// A loop, a local function or a record, known only by the names in it.
+    /// A loop or a record, known only by the names in it.
     Unread(Vec<String>),
+}
+
+/// `let pattern = value and pattern = value`
+pub(super) struct Definition {
+    pub is_recursive: bool,
+    pub bindings: Vec<(Pattern, Expr)>,
+    /// Those in its values.
+    pub names: Vec<String>,
+}
+
+impl Definition {
+    pub fn new(is_recursive: bool, bindings: Vec<(Pattern, Expr)>) -> Definition {
+        let names =
+            bindings.iter().flat_map(|(_, value)| value.names()).map(String::from).collect();
+        Definition { is_recursive, bindings, names }
+    }
+
+    pub fn of(pattern: Pattern, value: Expr) -> Definition {
+        Definition::new(false, vec![(pattern, value)])
+    }
 }
 
 /// `| choice | choice when guard -> body`
@@ -66,6 +87,10 @@ pub(super) enum Pattern {
     /// `'a'..'z'`
     Range(char, char),
     Constructor(String, Vec<Pattern>),
+    /// `pattern as name`
+    Both(Box<Pattern>, Box<Pattern>),
+    /// One of no known shape, with the names that it may bind.
+    Opaque(Vec<String>),
     /// `exception pattern`, in a `match`.
     Exception(Box<Pattern>),
 }
@@ -73,22 +98,20 @@ pub(super) enum Pattern {
 impl Expr {
     /// `()`
     pub fn unit() -> Expr {
-        Expr::Data(Vec::new())
-    }
-
-    pub fn is_unit(&self) -> bool {
-        matches!(self, Expr::Data(parts) if parts.is_empty())
-    }
-
-    pub fn is_name(&self, wanted: &str) -> bool {
-        matches!(self, Expr::Name(name) if name == wanted)
+        Expr::Constructor("()".into())
     }
 
     pub fn unread(pieces: &[Piece]) -> Expr {
         let mut names = Vec::new();
-        for piece in pieces {
-            if let Piece::Name(name) = *piece {
-                names.push(name.into());
+        for (at, piece) in pieces.iter().enumerate() {
+            match (&pieces[..at], piece) {
+                ([.., Piece::Name(module), Piece::Sign(".")], Piece::Name(name))
+                    if is_capitalised(module) =>
+                {
+                    names.push(qualified(Some(module), name));
+                }
+                (_, Piece::Name(name)) => names.push((*name).into()),
+                _ => {}
             }
         }
         Expr::Unread(names)
@@ -98,24 +121,37 @@ impl Expr {
         Expr::Apply { head: Box::new(self), arguments }
     }
 
-    /// Does this name any function or variable for which `matters` holds?
-    pub fn mentions(&self, matters: &impl Fn(&str) -> bool) -> bool {
-        let within = |part: &Expr| deeper(|| part.mentions(matters));
-        let within_arm = |arm: &Arm| arm.guard.as_ref().is_some_and(within) || within(&arm.body);
-        match self {
-            Expr::Int(_) | Expr::Text(_) | Expr::Constructor(_) => false,
-            Expr::Name(name) => matters(name),
-            Expr::Apply { head, arguments } => within(head) || arguments.iter().any(within),
-            Expr::Sequence { effects, last } => effects.iter().any(within) || within(last),
-            Expr::Data(parts) => parts.iter().any(within),
-            Expr::Let { value, body, .. } => within(value) || within(body),
-            Expr::If { condition, then_branch, else_branch } => {
-                within(condition) || within(then_branch) || within(else_branch)
+    /// The functions and variables that it names.
+    pub fn names(&self) -> Vec<&str> {
+        let mut names = Vec::new();
+        let mut pending = vec![self];
+        while let Some(part) = pending.pop() {
+            let mut arms: &[Arm] = &[];
+            match part {
+                Expr::Int(_) | Expr::Text(_) | Expr::Constructor(_) => {}
+                Expr::Name(name) => names.push(name.as_str()),
+                Expr::Unread(own) => names.extend(own.iter().map(String::as_str)),
+                Expr::Apply { head: one, arguments: others }
+                | Expr::Sequence { last: one, effects: others } => {
+                    pending.extend(others.iter().chain([&**one]));
+                }
+                Expr::Data(parts) => pending.extend(parts),
+                Expr::Let { definition, body } => {
+                    names.extend(definition.names.iter().map(String::as_str));
+                    pending.push(body);
+                }
+                Expr::If { condition, then_branch, else_branch } => {
+                    pending.extend([&**condition, then_branch, else_branch]);
+                }
+                Expr::Function(own) => arms = own,
+                Expr::Match { subject, arms: own } | Expr::Try { body: subject, handlers: own } => {
+                    pending.push(subject);
+                    arms = own;
+                }
             }
-            Expr::Match { subject, arms } => within(subject) || arms.iter().any(within_arm),
-            Expr::Try { body, handlers } => within(body) || handlers.iter().any(within_arm),
-            Expr::Unread(names) => names.iter().any(|name| matters(name)),
+            pending.extend(arms.iter().flat_map(|arm| arm.guard.iter().chain([&arm.body])));
         }
+        names
     }
 
     /// A pattern is written like the expression that would make its value.
@@ -125,6 +161,8 @@ impl Expr {
             Expr::Text(text) => Some(Pattern::Text(text)),
             Expr::Name(name) if name == "_" => Some(Pattern::Wildcard),
             Expr::Name(name) => Some(Pattern::Variable(name)),
+            Expr::Constructor(name) if name == "()" => Some(Pattern::Wildcard),
+            Expr::Unread(names) => Some(Pattern::Opaque(names)),
             Expr::Constructor(name) => Some(Pattern::Constructor(name, Vec::new())),
             Expr::Apply { head, arguments } => {
                 let Expr::Constructor(name) = *head else { return None };
@@ -134,7 +172,6 @@ impl Expr {
                 }
                 Some(Pattern::Constructor(name, parts))
             }
-            _ if self.is_unit() => Some(Pattern::Wildcard),
             _ => None,
         }
     }
@@ -145,12 +182,10 @@ pub(super) fn is_capitalised(name: &str) -> bool {
     name.starts_with(char::is_uppercase)
 }
 
-/// Is an [`Expr::Name`] written `Module.name`?
-pub(super) fn is_of_another_module(name: &str) -> bool {
-    name.contains('.')
-}
-
-/// An [`Expr::Name`] without its module.
-pub(super) fn unqualified(name: &str) -> &str {
-    name.rsplit_once('.').map_or(name, |(_, own)| own)
+/// The functions of the usual open modules go by their bare names.
+pub(super) fn qualified(module: Option<&str>, name: &str) -> String {
+    match module {
+        None | Some("Lexing" | "Stdlib" | "Pervasives") => name.into(),
+        Some(module) => format!("{module}.{name}"),
+    }
 }

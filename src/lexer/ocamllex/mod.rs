@@ -1,16 +1,14 @@
-//! ocamllex specifications. No OCaml is ever run: actions are recognised by their shape, and one
-//! that is not understood is an error when its clause fires.
+//! ocamllex specifications. No OCaml is run: an action is followed as far as it can be, and a token
+//! that depends on anything else is an error when its clause fires.
 //!
 //! A file is [`read`](mod@read) into a [`Spec`]: its patterns by [`pattern`], its actions by
 //! [`action`] into an [`expr`], and the OCaml before them by [`header`]. To [`run`] it, the
-//! [`matcher`] finds the clause that wins, and [`eval`] follows its action.
+//! clauses compete, and [`eval`] follows the action of the one that wins.
 
 mod action;
 mod eval;
 mod expr;
 mod header;
-mod keywords;
-mod matcher;
 mod operator;
 mod pattern;
 mod read;
@@ -24,7 +22,7 @@ mod tests;
 
 use std::rc::Rc;
 
-use super::rule::{Entry, EntryId, Preference, Rule, RuleId};
+use super::rule::{Entry, EntryId, Notation, Preference, Rule, RuleId};
 use crate::regex::Names;
 use crate::source::{Problem, Source, Span};
 use expr::Expr;
@@ -32,9 +30,6 @@ use header::Header;
 
 pub(super) use read::read;
 pub(super) use run::lex;
-
-/// More words of an action than any line has room for.
-const WORDS_QUOTED: usize = 20;
 
 /// What an `.mll` file says.
 pub(crate) struct Spec {
@@ -68,13 +63,6 @@ struct Action {
 }
 
 impl Spec {
-    /// The start of an action, on one line.
-    pub fn action_text(&self, entry: EntryId, clause: RuleId) -> String {
-        let code = self.source.slice(self.action(entry, clause).span);
-        let words: Vec<&str> = code.split_whitespace().take(WORDS_QUOTED).collect();
-        words.join(" ")
-    }
-
     /// The place of an action in the file.
     pub fn action_span(&self, entry: EntryId, clause: RuleId) -> Span {
         self.action(entry, clause).span
@@ -82,7 +70,7 @@ impl Spec {
 
     pub fn entry(&self, id: EntryId) -> Entry<'_> {
         let EntryPoint { name, rules, preference, .. } = self.entry_point(id);
-        Entry { name: Some(name), rules, preference: *preference }
+        Entry { name: Some(name), notation: Notation::Ocamllex, rules, preference: *preference }
     }
 
     fn entry_point(&self, id: EntryId) -> &EntryPoint {

@@ -1,4 +1,4 @@
-//! ocamllex's notation for regular expressions.
+//! ocamllex's notation for regular expressions, over bytes.
 //!
 //! ```text
 //! pattern       ::=  alternatives {as name}
@@ -18,13 +18,6 @@ use crate::regex::{CharSet, Kind, Names, Regex};
 use crate::regex::{alts, chr, literal, opt, plus, rec, seqs, set, star};
 use crate::source::escape::cite;
 use crate::source::{Problem, Result, limits};
-
-/// In UTF-8, every character beyond ASCII begins with a byte in this range.
-const FIRST_LEADING_BYTE: char = '\u{c2}';
-const LAST_BYTE: char = '\u{ff}';
-
-/// The character before [`EOF`].
-const LAST_CHAR: char = '\u{10fffe}';
 
 /// What the patterns of one file share.
 #[derive(Default)]
@@ -104,7 +97,7 @@ impl Reader<'_, '_> {
 
     fn sees_atom(&mut self) -> Result<bool> {
         Ok(match self.words.peek_word()? {
-            Some("as" | "let" | "rule" | "and") => false,
+            Some("as" | "let" | "rule" | "and" | "refill") => false,
             Some(_) => true,
             None => matches!(self.words.cursor.peek(), Some('\'' | '"' | '[' | '(')),
         })
@@ -189,12 +182,7 @@ impl Reader<'_, '_> {
         while !self.words.eat("]")? {
             let low = self.words.character()?;
             let high = if self.words.eat("-")? { self.words.character()? } else { low };
-            // ocamllex reads bytes, so there '\128'-'\255' takes in every character beyond ASCII.
-            if low <= FIRST_LEADING_BYTE && high == LAST_BYTE {
-                ranges.push((low, LAST_CHAR));
-            } else {
-                ranges.push((low.min(high), low.max(high)));
-            }
+            ranges.push((low.min(high), low.max(high)));
         }
         let members = CharSet::new(ranges);
         Ok(if negated { any_char().minus(&members) } else { members })

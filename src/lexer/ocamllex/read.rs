@@ -9,6 +9,7 @@
 
 use std::rc::Rc;
 
+use super::expr::Expr;
 use super::header::Header;
 use super::pattern::{self, Clause, Patterns};
 use super::words::Words;
@@ -69,11 +70,16 @@ impl Reader<'_> {
             let code = self.words.code()?;
             header = Header::read(self.words.cursor.text, code)?;
         }
-        // The whole input is there from the start, so a refill handler has nothing to do.
+        self.refill()?;
+        Ok(header)
+    }
+
+    /// The whole input is there from the start, so a refill handler has nothing to do.
+    fn refill(&mut self) -> Result<()> {
         if self.words.eat_keyword("refill")? {
             self.words.code()?;
         }
-        Ok(header)
+        Ok(())
     }
 
     fn definitions(&mut self) -> Result<Names> {
@@ -84,6 +90,7 @@ impl Reader<'_> {
             let regex = self.patterns.define(name, &mut self.words)?;
             names.entry(regex).or_insert_with(|| name.into());
         }
+        self.refill()?;
         Ok(names)
     }
 
@@ -131,7 +138,10 @@ impl Reader<'_> {
         let rule = Rule { name, regex, span: Span::new(start, start + written.len()) };
 
         let code = self.words.code()?;
-        let body = action::read(&Host::OCaml.pieces(text, code)?);
+        let body = action::read(&Host::OCaml.byte_pieces(text, code)?);
+        // To find what a name is bound to takes time.
+        let used = body.as_ref().map(Expr::names).unwrap_or_default();
+        let bindings = bindings.into_iter().filter(|name| used.contains(&name.as_str())).collect();
         Ok((rule, Action { span: code, body, bindings }))
     }
 

@@ -1,9 +1,14 @@
-use crate::lexer::{Lexer, Lexing};
-use crate::source::{Problem, Source};
+use proptest::collection::vec;
+use proptest::prelude::*;
+use proptest::sample::select;
+
+use crate::lexer::{Lexing, trial};
+use crate::outside::printed_by;
+use crate::property::seeded;
+use crate::source::Problem;
 
 fn lex(spec: &str, input: &str) -> Lexing {
-    let lexer = Lexer::read(&Source::new("t.mll", spec), None);
-    lexer.unwrap_or_else(|problem| panic!("{problem}")).lex(&Source::new("in", input))
+    trial::lex("t.mll", spec, input)
 }
 
 /// The kinds of the kept tokens of an input that has no error.
@@ -12,8 +17,7 @@ fn kinds(spec: &str, input: &str) -> String {
     if let Some(problem) = &lexing.error {
         panic!("{problem}");
     }
-    let names: Vec<&str> = lexing.kept().map(|token| lexing.kind(token).name.as_str()).collect();
-    names.join(" ")
+    trial::kinds_of(&lexing)
 }
 
 fn error(spec: &str, input: &str) -> Problem {
@@ -152,17 +156,12 @@ fn what_is_taken_on_trust_gets_a_warning() {
     assert_eq!(kinds(spec, "1 99999999999999999999999"), "INT BAD");
     assert!(warnings(spec, "1 2").is_empty());
     assert_eq!(
-        warnings(spec, "/*/*."),
-        [
-            "`Comment.skip` is given the lexbuf, and is taken to read nothing",
-            "`Table.check` is taken not to raise an exception"
-        ]
+        warnings(spec, "/*/*"),
+        ["`Comment.skip` is given the lexbuf, and is taken to read nothing"]
     );
+    assert!(error(spec, ".").message.contains("not known whether `Table.check` raises"));
     let hidden = "rule t = parse _ { if !Flags.on then Comment.skip lexbuf; A }";
-    assert_eq!(
-        warnings(hidden, "a"),
-        ["an `if` that calls another module is taken to read nothing"]
-    );
+    assert_eq!(warnings(hidden, "a"), ["code that calls another module is taken to read nothing"]);
 }
 
 #[test]
@@ -178,4 +177,125 @@ fn the_end_of_the_file_can_be_read_twice_but_gives_one_token() {
         and rest = parse _* eof { EOF }";
     assert_eq!(kinds(spec, "#a"), "NOTE EOF");
     assert_eq!(kinds(spec, "%a"), "EOF");
+}
+
+#[test]
+fn patterns_are_read_as_ocamllex_reads_them() {
+    let escapes = r#"rule t = parse "/\\" {A} | "\/" {B} | '/' {C} | _ {D}"#;
+    assert_eq!(kinds(escapes, r"/\\//"), "A B C");
+    let bytes = r#"rule t = parse "\206\187" {A} | _ {B}"#;
+    assert_eq!(kinds(bytes, "λé"), "A B B");
+    assert_eq!(
+        kinds("# 1 \"f\"\nlet a = 'a' refill { fun k -> k } rule t = parse a { A }", "a"),
+        "A"
+    );
+}
+
+#[test]
+fn a_table_gives_what_ocaml_would() {
+    let find = "try Hashtbl.find t w with Not_found -> ID w";
+    for (header, action, expected) in [
+        (
+            "let t = Hashtbl.create 7;; List.iter (fun (k, v) -> Hashtbl.add t (String.uppercase_ascii k) v) [\"if\", IF]",
+            find,
+            "ID IF",
+        ),
+        (
+            "let t = Hashtbl.create 7 let add k v = Hashtbl.add t (k ^ \"f\") v let () = add \"i\" IF",
+            find,
+            "IF ID",
+        ),
+        (
+            "let t = Hashtbl.create 7 and u = Hashtbl.create 7 let _ = Hashtbl.add t \"if\" IF; Hashtbl.add u \"IF\" U",
+            find,
+            "IF ID",
+        ),
+        (
+            "let l = [\"if\", IF; \"if\", LATER]",
+            "try List.assoc w l with Not_found -> ID w",
+            "IF ID",
+        ),
+        (
+            "module M = Map.Make(String) let m = List.fold_left (fun m (k, v) -> M.add k v m) M.empty [\"if\", IF]",
+            "try M.find w m with _ -> ID w",
+            "IF ID",
+        ),
+        ("let kw = function \"if\" -> IF | s -> ID s", "kw w", "IF ID"),
+        ("let kw = fun w -> if w = \"if\" then IF else ID w", "kw w", "IF ID"),
+        ("let t = Hashtbl.create 7 let () = Other.fill t", find, "!"),
+        (
+            "let t = Hashtbl.create 7 let () = for i = 0 to 1 do Hashtbl.add t \"if\" IF done",
+            find,
+            "!",
+        ),
+    ] {
+        let spec = format!(
+            "{{ {header} }} rule r = parse ' ' {{ r lexbuf }} | [^' ']+ as w {{ {action} }}"
+        );
+        assert_eq!(trial::kinds_of(&lex(&spec, "if IF")), expected, "{header}");
+    }
+}
+
+#[test]
+fn an_error_made_by_a_format_is_raised() {
+    let spec = "{ let err fmt = Printf.ksprintf failwith fmt } rule t = parse _ as c { err \"%c\" c; t lexbuf }";
+    assert_eq!(error(spec, "a").message, "the lexer raises Failure");
+}
+
+#[test]
+fn the_lexeme_is_that_of_the_latest_match() {
+    let spec = "rule t = parse 'a' { u lexbuf; if Lexing.lexeme lexbuf = \"b\" then NEW else OLD } and u = parse _ { () }";
+    assert_eq!(kinds(spec, "ab"), "NEW");
+}
+
+fn patterns() -> impl Strategy<Value = String> {
+    let atom = select(
+        &["'a'", "'b'", "\"ab\"", "['a' 'b']", "[^ 'a']", "_", "\"λ\"", "['\\128'-'\\255']"][..],
+    );
+    atom.prop_map(String::from).prop_recursive(3, 8, 2, |inner| {
+        let signs = select(&[" ", " | ", "* ", "+ ", "? "][..]);
+        (inner.clone(), signs, inner).prop_map(|(r, sign, s)| format!("({r}{sign}{s})"))
+    })
+}
+
+const ACTIONS: [&str; 9] = [
+    "A",
+    "token lexbuf",
+    "incr n; if !n > 2 then B else token lexbuf",
+    "inner 1 lexbuf",
+    "ignore (inner 0 lexbuf); word (Lexing.lexeme lexbuf)",
+    "word w",
+    "Hashtbl.replace table w C; A",
+    "match String.length w with 1 -> A | k when k = !n -> B | _ -> C",
+    "if w = \"bb\" then stop \"%s\" w; B",
+];
+const HEADER: &str = "{ type t = A | B | C | EOF let n = ref 0 let table = Hashtbl.create 7
+    let () = List.iter (fun w -> Hashtbl.add table (String.lowercase_ascii w) B) [\"AB\"; \"A\"]
+    let word w = try Hashtbl.find table w with Not_found -> A
+    let stop format = Printf.ksprintf failwith format }";
+const REST: &str = "| eof { EOF }
+    and inner depth = parse 'a' { inner (depth + 1) lexbuf } | _ { if depth = 0 then C else inner (depth - 1) lexbuf } | eof { EOF }
+    { let lexbuf = Lexing.from_channel stdin
+      let rec go () = match token lexbuf with
+        | exception _ -> print_string \"!\" | EOF -> ()
+        | t -> print_string (List.assoc t [A, \"A \"; B, \"B \"; C, \"C \"]); go ()
+      let () = go () }";
+
+proptest! {
+    #![proptest_config(seeded(60))]
+
+    #[test]
+    #[ignore = "needs ocamllex and ocaml"]
+    fn tokens_agree_with_ocamllex(
+        clauses in vec((patterns(), select(&ACTIONS[..])), 1..7),
+        letters in vec(select(&["a", "a", "b", "b", "λ"][..]), 0..30),
+    ) {
+        let clause = |(pattern, action): &(String, &str)| format!("| {pattern} {{ let w = Lexing.lexeme lexbuf in {action} }}");
+        let lines = clauses.iter().map(clause).collect::<Vec<_>>().join("\n");
+        let spec = format!("{HEADER}\nrule token = parse\n{lines}\n{REST}");
+        let input = letters.concat();
+        let expected = printed_by("ocamllex -q t.mll; ocaml -w -a t.ml < in", &[("t.mll", &spec), ("in", &input)]);
+        let kinds = trial::kinds_of(&lex(&spec, &input));
+        prop_assert_eq!(kinds.trim_end_matches("EOF").trim_end(), expected, "{}", spec);
+    }
 }

@@ -12,7 +12,19 @@ pub(super) struct Words<'a> {
 
 impl<'a> Words<'a> {
     pub fn skip_layout(&mut self) -> Result<()> {
-        Host::OCaml.skip_layout(&mut self.cursor)
+        loop {
+            Host::OCaml.skip_layout(&mut self.cursor)?;
+            // `# 1 "file"` says where a generated file came from.
+            let is_at_line_start =
+                self.cursor.text[..self.cursor.at].chars().next_back().is_none_or(|c| c == '\n');
+            let after = self.cursor.rest().strip_prefix('#').map(str::trim_start);
+            if !is_at_line_start
+                || !after.is_some_and(|after| after.starts_with(|c: char| c.is_ascii_digit()))
+            {
+                return Ok(());
+            }
+            self.cursor.take_while(|c| c != '\n');
+        }
     }
 
     pub fn sees(&mut self, sign: &str) -> Result<bool> {
@@ -72,7 +84,7 @@ impl<'a> Words<'a> {
     /// Reads a string, whose opening quote comes next.
     pub fn string(&mut self) -> Result<String> {
         let opening = self.cursor.here();
-        let text = Host::OCaml.quoted(&mut self.cursor, '"');
+        let text = Host::OCaml.quoted_bytes(&mut self.cursor);
         text.ok_or_else(|| Problem::at(opening, "this string is never closed"))
     }
 }

@@ -7,10 +7,11 @@ mod dead_ends;
 mod dfa;
 mod fast;
 
-use super::rule::Taken;
+use super::rule::{EOF, RuleId, Taken};
 use crate::regex::Regex;
 use crate::source::{Result, Span, progress};
 use dead_ends::Place;
+use dfa::Effect;
 
 pub(crate) use dead_ends::DeadEnds;
 pub(crate) use dfa::{Dfa, State};
@@ -62,8 +63,32 @@ impl Scanner {
         self.longest_where(text, start, dead_ends, |_| true)
     }
 
-    /// Reads on from `start` until all rules are dead, then backs up to the last offset at which
-    /// one was nullable and `may_end` agreed.
+    /// The same where each byte is a character, and [`EOF`] follows the last.
+    #[inline]
+    pub fn longest_in_bytes(
+        &mut self,
+        bytes: &[u8],
+        start: usize,
+        dead_ends: &mut DeadEnds,
+    ) -> Result<Option<Taken>> {
+        // Most tokens need no backing up, and only moves that are in the table.
+        if start >= dead_ends.furthest {
+            let mut state = self.dfa.start();
+            for (end, &byte) in (start..).zip(&bytes[start..]) {
+                let step = self.dfa.look_up(state, byte);
+                match step.effect {
+                    Effect::GoOn => state = step.to,
+                    Effect::Emit => {
+                        return Ok(Some(Taken { rule: RuleId::new(step.rule.into()), end }));
+                    }
+                    Effect::Slow => break,
+                }
+            }
+        }
+        let characters = bytes[start..].iter().map(|&byte| char::from(byte)).chain([EOF]);
+        self.longest_of(characters.zip(start + 1..), start, dead_ends, |_| true)
+    }
+
     pub(super) fn longest_where(
         &mut self,
         text: &str,
@@ -71,25 +96,39 @@ impl Scanner {
         dead_ends: &mut DeadEnds,
         may_end: impl Fn(usize) -> bool,
     ) -> Result<Option<Taken>> {
+        let characters =
+            text[start..].char_indices().map(|(offset, c)| (c, start + offset + c.len_utf8()));
+        self.longest_of(characters, start, dead_ends, may_end)
+    }
+
+    /// Reads the characters, each with its end, until all rules are dead. Then it backs up to the
+    /// last offset at which one was nullable and `may_end` agreed.
+    fn longest_of(
+        &mut self,
+        characters: impl Iterator<Item = (char, usize)>,
+        mut from: usize,
+        dead_ends: &mut DeadEnds,
+        may_end: impl Fn(usize) -> bool,
+    ) -> Result<Option<Taken>> {
         let mut state = self.dfa.start();
         let mut longest = None;
         let mut passed_since_longest = Vec::new();
-        for (offset, c) in text[start..].char_indices() {
+        for (c, end) in characters {
             let Some(next) = self.dfa.next(state, c)? else { break };
             state = next;
-            let end = start + offset + c.len_utf8();
             dead_ends.furthest = dead_ends.furthest.max(end);
             if let Some(rule) = self.dfa.winner(state)
                 && may_end(end)
             {
                 longest = Some(Taken { rule, end });
                 passed_since_longest.clear();
-            } else if let Some(place) = Place::after_move(state, start + offset, end) {
+            } else if let Some(place) = Place::after_move(state, from, end) {
                 if dead_ends.contains(place) {
                     break;
                 }
                 passed_since_longest.push(place);
             }
+            from = end;
         }
         dead_ends.add(passed_since_longest)?;
         Ok(longest)

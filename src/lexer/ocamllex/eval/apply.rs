@@ -1,131 +1,130 @@
-//! What a name in an action stands for, from the innermost scope outwards: a variable, a text
-//! bound by `as`, a `ref`, a rule, a function of the header, or one of the library.
+//! Calls of functions: those of the file, rules, the library's, and those of other modules.
 
-use super::{Evaluator, Flow, Outcome};
-use crate::lexer::EntryId;
+use super::{Flow, Outcome, UNKNOWN_CONDITION, library};
 use crate::lexer::ocamllex::expr::Expr;
-use crate::lexer::ocamllex::header::Function;
-use crate::lexer::ocamllex::value::Value;
-use crate::regex::Kind;
-use crate::regex::chain::{Chain, Values};
-use crate::regex::simplify::Simp;
-use crate::source::Result;
+use crate::lexer::ocamllex::state::Run;
+use crate::lexer::ocamllex::value::{Function, Parts, Scope, Value};
 use crate::source::escape::cite;
+use crate::source::limits;
 
-/// Functions of the header are followed so many calls deep, and never into themselves.
-const DEEPEST_CALL: usize = 8;
+/// A function with one of these in its name may well not return.
+const OMINOUS: [&str; 6] = ["err", "fail", "fatal", "abort", "die", "raise"];
 
-impl<'a> Evaluator<'_, 'a> {
-    /// A name with the arguments that follow it, which may be none.
-    pub(super) fn apply(&mut self, name: &'a str, arguments: &'a [Expr]) -> Outcome<Flow> {
-        if let Some(value) = self.special_form(name, arguments)? {
-            return Ok(Flow::Done(value));
-        }
-        let values = self.values(arguments)?;
-        let value = if let Some(value) = self.variable(name) {
-            value.clone()
-        } else if self.is_bound_by_pattern(name) {
-            self.bound_text(name)?
-        } else if self.run.cells.contains_key(name) {
-            Value::Cell(name.into())
-        } else if let Some(entry) = self.rule_named(name) {
-            return self.tail_call(entry, arguments, values);
-        } else if let Some(function) = self.function_to_follow(name, values.len()) {
-            self.follow(name, function, values)?
-        } else {
-            self.library(name, arguments, &values)?
+impl<'a> Run<'a> {
+    pub(super) fn named(&mut self, name: &'a str, scope: &Scope<'a>) -> Value<'a> {
+        let outsider = || {
+            let known =
+                self.spec.header.library_names(name).iter().find_map(|name| library::named(name));
+            known.unwrap_or_else(|| Value::function(Function::Foreign(name)))
         };
-        Ok(Flow::Done(value))
+        scope
+            .find(name)
+            .unwrap_or_else(|| self.outsiders.entry(name).or_insert_with(outsider).clone())
     }
 
-    /// The forms that do not simply evaluate their arguments.
-    fn special_form(&mut self, name: &str, arguments: &'a [Expr]) -> Outcome<Option<Value>> {
-        let holds = match (name, arguments) {
-            ("&&" | "&", [left, right]) => self.holds(left)? && self.holds(right)?,
-            ("||", [left, right]) => self.holds(left)? || self.holds(right)?,
-            ("<-", [Expr::Data(path), _]) if is_lexbuf_position(path) => {
+    pub(super) fn application(
+        &mut self,
+        head: &'a Expr,
+        arguments: &'a [Expr],
+        scope: &Scope<'a>,
+    ) -> Outcome<'a, Flow<'a>> {
+        match (head, arguments) {
+            (Expr::Constructor(name), _) => {
+                return Ok(Flow::Done(Value::built(name, self.values(arguments, scope)?)));
+            }
+            (Expr::Name(sign), [left, right]) if matches!(sign.as_str(), "&&" | "&" | "||") => {
+                return match self.value(left, scope)?.as_truth() {
+                    Some(holds) if holds == (sign == "||") => Ok(Flow::Done(Value::truth(holds))),
+                    Some(_) => self.eval(right, scope),
+                    None => self.pass_over([right], scope, UNKNOWN_CONDITION).map(Flow::Done),
+                };
+            }
+            (Expr::Name(sign), [field, _])
+                if sign == "<-" && field.names().iter().any(|name| moves_lexbuf(name)) =>
+            {
                 return Err(self.refuse("it moves the lexbuf by hand"));
             }
-            _ => return Ok(None),
-        };
-        Ok(Some(Value::truth(holds)))
-    }
-
-    fn variable(&self, name: &str) -> Option<&Value> {
-        let (_, value) = self.variables.iter().rfind(|(known, _)| *known == name)?;
-        Some(value)
-    }
-
-    fn is_bound_by_pattern(&self, name: &str) -> bool {
-        let action = self.run.spec.action(self.firing.entry, self.firing.clause);
-        self.inside.is_empty() && action.bindings.iter().any(|bound| bound == name)
-    }
-
-    /// The text that `as name` matched, from the POSIX value of the lexeme.
-    fn bound_text(&self, name: &str) -> Result<Value> {
-        let pattern = self.run.spec.entry(self.firing.entry).rule(self.firing.clause).regex;
-        let lexeme = self.run.input.slice(self.firing.lexeme);
-        // Most often the whole pattern is named, which needs no value.
-        if matches!(pattern.kind(), Kind::Rec(record, _) if record == name) {
-            return Ok(Value::Text(lexeme.into()));
+            _ => {}
         }
-        let mut chain = Chain::new(pattern, Simp::Full, lexeme);
-        chain.extend_to(usize::MAX)?;
-        // A lexeme does not hold the `eof` that its pattern may have matched.
-        if !chain.term(chain.reached()).nullable() {
-            return Ok(Value::Unknown);
-        }
-        let value = Values::new(&chain, chain.reached()).at(&chain, 0)?;
-        Ok(match value.env(usize::MAX).filter(|(record, _)| *record == name).last() {
-            Some((_, part)) => Value::Text(part.flatten().collect::<String>().into()),
-            None => Value::Unknown,
-        })
+        let values = self.values(arguments, scope)?;
+        let function = self.value(head, scope)?;
+        self.apply(&function, values)
     }
 
-    /// `rule arguments lexbuf`
-    fn tail_call(&self, entry: EntryId, written: &[Expr], mut values: Vec<Value>) -> Outcome<Flow> {
-        let rule = self.run.spec.entry_point(entry);
-        let ends_in_lexbuf = matches!(written.last(), Some(Expr::Name(_)));
-        if !ends_in_lexbuf || values.len() != rule.parameters.len() + 1 {
-            let reason = format!("it does not simply call {} on its lexbuf", cite(&rule.name));
-            return Err(self.refuse(&reason));
-        }
-        values.pop();
-        Ok(Flow::TailCall(entry, values))
-    }
-
-    fn function_to_follow(&self, name: &str, argument_count: usize) -> Option<&'a Function> {
-        let function = self.run.spec.header.functions.get(name)?;
-        let can_follow = function.parameters.len() == argument_count
-            && !self.inside.contains(&name)
-            && self.inside.len() < DEEPEST_CALL;
-        if can_follow { Some(function) } else { None }
-    }
-
-    fn follow(
+    /// Evaluates a call to the end.
+    pub(super) fn applied(
         &mut self,
-        name: &'a str,
-        function: &'a Function,
-        values: Vec<Value>,
-    ) -> Outcome<Value> {
-        let Function { parameters, body } = function;
-        // A constant is worked out once, before lexing, so its effects must not happen here.
-        let does_no_work =
-            matches!(body, Expr::Int(_) | Expr::Text(_) | Expr::Constructor(_) | Expr::Unread(_));
-        if parameters.is_empty() && !does_no_work {
-            return Ok(Value::Unknown);
+        function: &Value<'a>,
+        arguments: Vec<Value<'a>>,
+    ) -> Outcome<'a, Value<'a>> {
+        let flow = self.apply(function, arguments)?;
+        self.finish(flow)
+    }
+
+    fn apply(&mut self, callee: &Value<'a>, arguments: Vec<Value<'a>>) -> Outcome<'a, Flow<'a>> {
+        self.calls += 1;
+        limits::LEXER_CALLS.check(self.calls)?;
+        let Value::Function(function, earlier) = callee else {
+            return self.foreign("a function", &arguments);
+        };
+        let mut arguments: Vec<Value> = earlier.0.iter().cloned().chain(arguments).collect();
+        let arity = match &**function {
+            Function::Closure(..) => 1,
+            Function::Rule(entry) => self.spec.entry_point(*entry).parameters.len() + 1,
+            Function::Library(name) => library::arity(name, &arguments),
+            Function::Foreign(_) | Function::Unread(..) => arguments.len(),
+        };
+        if arguments.len() < arity {
+            return Ok(Flow::Done(Value::Function(function.clone(), Parts(arguments.into()))));
         }
-        let own_variables = parameters.iter().map(String::as_str).zip(values).collect();
-        let outer_variables = std::mem::replace(&mut self.variables, own_variables);
-        self.inside.push(name);
-        let outcome = self.value(body);
-        self.inside.pop();
-        self.variables = outer_variables;
-        outcome
+        let later = arguments.split_off(arity);
+        let flow = match &**function {
+            Function::Closure(arms, scope) => self.first_arm(arms, &arguments[0], scope)?,
+            Function::Rule(entry) if matches!(arguments.pop(), Some(Value::Lexbuf)) => {
+                Flow::TailCall(*entry, arguments)
+            }
+            Function::Rule(_) => return Err(self.refuse("it calls a rule on another lexbuf")),
+            Function::Library(name) => match self.library(name, &arguments)? {
+                Some(value) => Flow::Done(value),
+                None => self.foreign(name, &arguments)?,
+            },
+            Function::Foreign(name) => self.foreign(name, &arguments)?,
+            Function::Unread(..) => {
+                self.hand_over(std::slice::from_ref(callee))?;
+                self.foreign("a function", &arguments)?
+            }
+        };
+        if later.is_empty() {
+            return Ok(flow);
+        }
+        let function = self.finish(flow)?;
+        self.apply(&function, later)
+    }
+
+    /// A call that is not followed.
+    fn foreign(&mut self, name: &str, arguments: &[Value<'a>]) -> Outcome<'a, Flow<'a>> {
+        self.hand_over(arguments)?;
+        if library::is_harmless(name) {
+            return Ok(Flow::Done(Value::Unknown));
+        }
+        if self.tries > 0 {
+            return Err(
+                self.refuse(&format!("it is not known whether {} raises an exception", cite(name)))
+            );
+        }
+        if arguments.iter().any(|argument| matches!(argument, Value::Lexbuf)) {
+            self.assume(format!(
+                "{} is given the lexbuf, and is taken to read nothing",
+                cite(name)
+            ));
+        } else if OMINOUS.iter().any(|word| name.to_lowercase().contains(word)) {
+            self.assume(format!("{} is taken to return", cite(name)));
+        }
+        Ok(Flow::Done(Value::Unknown))
     }
 }
 
-/// `lexbuf.lex_curr_pos`
-fn is_lexbuf_position(path: &[Expr]) -> bool {
-    path.last().is_some_and(|field| field.is_name("lex_curr_pos"))
+/// The fields of a lexbuf that say what is read next, and what has been.
+pub(super) fn moves_lexbuf(field: &str) -> bool {
+    matches!(field, "lex_curr_pos" | "lex_start_pos" | "lex_buffer")
 }

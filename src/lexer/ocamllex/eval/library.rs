@@ -1,165 +1,198 @@
 //! The functions of OCaml's library that decide between tokens.
-//! They are known by their own names, whichever module they come from.
 
-use std::cmp::Ordering;
-
-use super::{Evaluator, Outcome, Stop};
-use crate::lexer::ocamllex::expr::{CONS, Expr, is_of_another_module, unqualified};
-use crate::lexer::ocamllex::keywords::KeywordTable;
-use crate::lexer::ocamllex::value::Value::{self, Cell, Constructor, Int, Text, Unknown};
-use crate::source::escape::cite;
+use super::{Outcome, Stop, collections};
+use crate::lexer::ocamllex::expr::{NIL, PAIR};
+use crate::lexer::ocamllex::state::Run;
+use crate::lexer::ocamllex::value::Function;
+use crate::lexer::ocamllex::value::Value::{self, Cell, Int, Lexbuf, Text};
 
 /// OCaml's integers have 63 bits.
 const MAX_INT: i64 = (1 << 62) - 1;
-
 /// A longer text is forgotten, so that one that grows with the input costs nothing.
 const TEXT_LIMIT: usize = 1000;
 
-impl<'a> Evaluator<'_, 'a> {
-    /// Calls a function that the file does not define. `values` are those of the `arguments`.
+const RAISING: [&str; 6] = ["raise", "raise_notrace", "failwith", "invalid_arg", "exit", "assert"];
+/// These make a text by a format, and hand it to their first argument.
+const FORMATTING: [&str; 4] =
+    ["Printf.ksprintf", "Printf.kprintf", "Format.ksprintf", "Format.kasprintf"];
+/// The others, by their number of arguments.
+const BY_ARITY: [&str; 3] = [
+    "ref ! incr decr ignore fst snd not succ pred lexeme int_of_string int_of_string_opt float_of_string String.length \
+     String.lowercase_ascii String.lowercase String.uppercase_ascii String.uppercase Char.lowercase_ascii \
+     Char.uppercase_ascii Char.escaped Char.code",
+    ":= = <> == != < > <= >= + - * ^ lexeme_char String.equal String.make String.get",
+    "String.sub",
+];
+/// What begins so raises nothing in a lexer that works, and reads nothing.
+const HARMLESS: [&str; 19] = [
+    "lexeme",
+    "new_line",
+    "print",
+    "prerr",
+    "flush",
+    "string_of_",
+    "Printf.",
+    "Format.",
+    "Buffer.",
+    "Char.code",
+    "Char.escaped",
+    "String.length",
+    "String.make",
+    "String.concat",
+    "String.lower",
+    "String.upper",
+    "String.iter",
+    "ignore",
+    "not",
+];
+
+pub(super) fn named<'a>(name: &str) -> Option<Value<'a>> {
+    if matches!(name, "Map.empty" | "Set.empty") {
+        return Some(Value::bare(NIL));
+    }
+    let listed =
+        BY_ARITY.iter().chain(&collections::BY_ARITY).flat_map(|names| names.split_whitespace());
+    let known = listed.chain(RAISING).chain(FORMATTING).find(|known| *known == name)?;
+    Some(Value::function(Function::Library(known)))
+}
+
+/// That of a format depends on the `arguments` so far.
+pub(super) fn arity(name: &str, arguments: &[Value]) -> usize {
+    if FORMATTING.contains(&name) {
+        let Some(Text(format)) = arguments.get(1) else { return 2 };
+        let format = format.replace("%%", "").replace("%!", "");
+        return 2 + format.matches('%').count() + format.matches("%a").count();
+    }
+    let is_listed = |names: &&str| names.split(' ').any(|known| known == name);
+    let place = BY_ARITY
+        .iter()
+        .position(is_listed)
+        .or_else(|| collections::BY_ARITY.iter().position(is_listed));
+    place.map_or(1, |place| place + 1)
+}
+
+pub(super) fn always_raises(name: &str) -> bool {
+    RAISING.contains(&name)
+}
+
+pub(super) fn is_harmless(name: &str) -> bool {
+    let is_operator = !name.contains(char::is_alphabetic) && name != "/";
+    is_operator || HARMLESS.iter().any(|start| name.starts_with(start))
+}
+
+impl<'a> Run<'a> {
+    /// `None` if too little is known of the arguments.
     pub(super) fn library(
         &mut self,
         name: &str,
-        arguments: &[Expr],
-        values: &[Value],
-    ) -> Outcome<Value> {
-        let function = unqualified(name);
-        if let Some(table) = self.table_among(arguments)
-            && let Some(word) = text_among(values)
-        {
-            return self.look_up(function, table, word);
-        }
-        if let Some(exception) = raised_by(function, values) {
-            return Err(Stop::Raised(exception));
-        }
-        match (function, values) {
-            ("lexeme", [_]) => return Ok(Text(self.run.input.slice(self.firing.lexeme).into())),
-            ("!", [Cell(cell)]) => return Ok(self.run.cells[&**cell].clone()),
-            (":=", [Cell(cell), value]) => self.run.set_cell(cell, value.clone()),
+        arguments: &[Value<'a>],
+    ) -> Outcome<'a, Option<Value<'a>>> {
+        let raise = |name, part: &Value<'a>| Err(Stop::Raised(Value::built(name, [part.clone()])));
+        let lexeme = || self.matcher.bytes(self.latest().lexeme);
+        Ok(Some(match (name, arguments) {
+            ("raise" | "raise_notrace", [exception]) => {
+                return Err(Stop::Raised(exception.clone()));
+            }
+            ("failwith", [message]) => return raise("Failure", message),
+            ("invalid_arg", [message]) => return raise("Invalid_argument", message),
+            ("exit", [_]) if self.tries > 0 => return Err(self.refuse("it exits inside a `try`")),
+            ("exit", [code]) => return raise("Exit", code),
+            ("assert", [holds]) if holds.as_truth() == Some(false) => {
+                return raise("Assert_failure", holds);
+            }
+            ("int_of_string", [Text(text)]) if is_decimal(text) && as_int(text).is_none() => {
+                return raise("Failure", &Text("int_of_string".into()));
+            }
+            (_, [then, Text(_), ..]) if FORMATTING.contains(&name) => {
+                self.applied(then, vec![Value::Unknown])?
+            }
+            ("lexeme", [Lexbuf]) => Value::of_bytes(lexeme()),
+            ("lexeme_char", [Lexbuf, Int(at)]) if let Some(&byte) = lexeme().get(*at as usize) => {
+                Value::of_bytes(&[byte])
+            }
+            ("ref", [value]) => Value::cell(value.clone()),
+            ("!", [Cell(cell)]) => cell.get(),
+            (":=", [Cell(cell), value]) if cell.set(value.clone()) => Value::unit(),
             ("incr" | "decr", [Cell(cell)]) => {
-                self.add_to(cell, if name == "incr" { 1 } else { -1 });
+                let sign = if name == "incr" { "+" } else { "-" };
+                cell.set(computed(sign, &[cell.get(), Int(1)]).unwrap_or_default());
+                Value::unit()
             }
-            _ => match computed(function, values) {
-                Some(value) => return Ok(value),
-                None => self.take_on_trust(name, arguments, values),
-            },
-        }
-        Ok(Unknown)
-    }
-
-    fn table_among(&self, arguments: &[Expr]) -> Option<&'a KeywordTable> {
-        arguments.iter().find_map(|argument| match argument {
-            Expr::Name(name) => self.run.spec.header.tables.get(name),
-            _ => None,
-        })
-    }
-
-    /// The functions of `Hashtbl`, `Map` and `List` that search.
-    fn look_up(&self, function: &str, table: &KeywordTable, word: &str) -> Outcome<Value> {
-        let token = table.get(word).map(|token| Value::bare(token));
-        match (function, token) {
-            ("find" | "assoc", Some(token)) => Ok(token),
-            ("find" | "assoc", None) => Err(Stop::Raised(Value::bare("Not_found"))),
-            ("find_opt" | "assoc_opt", Some(token)) => Ok(Value::wrapping("Some", token)),
-            ("find_opt" | "assoc_opt", None) => Ok(Value::bare("None")),
-            ("mem" | "mem_assoc", token) => Ok(Value::truth(token.is_some())),
-            _ => Err(self.refuse("it does more with a keyword table than look a word up")),
-        }
-    }
-
-    fn add_to(&mut self, cell: &str, amount: i64) {
-        let sum = match self.run.cells[cell] {
-            Int(number) => Int(number.wrapping_add(amount)),
-            _ => Unknown,
-        };
-        self.run.set_cell(cell, sum);
-    }
-
-    /// A function that is not known here is taken to have no effect that matters.
-    fn take_on_trust(&mut self, name: &str, arguments: &[Expr], values: &[Value]) {
-        let has_lexbuf = arguments.iter().any(|argument| argument.is_name("lexbuf"));
-        if has_lexbuf && is_of_another_module(name) && !only_looks_at_lexbuf(unqualified(name)) {
-            let assumption =
-                format!("{} is given the lexbuf, and is taken to read nothing", cite(name));
-            self.run.assume(self.firing, assumption);
-        } else if self.tries > 0 && !values.is_empty() {
-            let assumption = format!("{} is taken not to raise an exception", cite(name));
-            self.run.assume(self.firing, assumption);
-        }
-        // It may do anything to a counter that it is given.
-        for value in values {
-            if let Cell(cell) = value {
-                self.run.set_cell(cell, Unknown);
-            }
-        }
+            _ if let Some(value) = computed(name, arguments) => value,
+            _ => return self.on_collections(name, arguments),
+        }))
     }
 }
 
-/// `new_line`, and the family of `lexeme_start`, `lexeme_end_p` and so on.
-fn only_looks_at_lexbuf(function: &str) -> bool {
-    function == "new_line" || function.starts_with("lexeme")
-}
+/// The result of a function that has no effect.
+fn computed<'a>(function: &str, values: &[Value<'a>]) -> Option<Value<'a>> {
+    let text = |text: String| Text(text.into());
+    let int = |number: Option<i64>| number.filter(|number| number.abs() <= MAX_INT).map(Int);
+    let own = function.trim_start_matches("String.").trim_start_matches("Char.");
+    Some(match (own, values) {
+        ("ignore" | "assert", [_]) => Value::unit(),
+        ("fst", [pair]) => pair.parts(PAIR)?.first()?.clone(),
+        ("snd", [pair]) => pair.parts(PAIR)?.last()?.clone(),
+        ("not", [truth]) => Value::truth(!truth.as_truth()?),
 
-fn text_among(values: &[Value]) -> Option<&str> {
-    values.iter().find_map(|value| match value {
-        Text(text) => Some(&**text),
-        _ => None,
-    })
-}
-
-/// The exception that a call raises. To a lexer, an `exit` is as good as one.
-fn raised_by(function: &str, values: &[Value]) -> Option<Value> {
-    Some(match (function, values) {
-        ("raise", [exception]) => exception.clone(),
-        ("failwith" | "invalid_arg", [message]) => Value::wrapping("Failure", message.clone()),
-        ("exit", [code]) => Value::wrapping("Exit", code.clone()),
-        ("assert", [holds]) if *holds == Value::truth(false) => Value::bare("Assert_failure"),
-        ("int_of_string", [Text(text)]) if is_decimal(text) && as_int(text).is_none() => {
-            Value::wrapping("Failure", Text(function.into()))
+        ("lowercase_ascii" | "lowercase", [Text(own)]) if own.is_ascii() => {
+            text(own.to_ascii_lowercase())
         }
-        _ => return None,
-    })
-}
-
-/// The result of a function that has no effect. `None` means that the call is not one of these.
-fn computed(function: &str, values: &[Value]) -> Option<Value> {
-    Some(match (function, values) {
-        ("hd", [list]) => head_and_tail(list)?.0.clone(),
-        ("tl", [list]) => head_and_tail(list)?.1.clone(),
-
-        ("lowercase" | "lowercase_ascii", [Text(text)]) => Text(text.to_ascii_lowercase().into()),
-        ("uppercase" | "uppercase_ascii", [Text(text)]) => Text(text.to_ascii_uppercase().into()),
-        ("escaped", [text]) | ("make", [Int(1), text]) => text.clone(),
-        ("length", [Text(text)]) => Int(text.len() as i64),
-        ("^", [Text(left), Text(right)]) if left.len() + right.len() < TEXT_LIMIT => {
-            Text(format!("{left}{right}").into())
+        ("uppercase_ascii" | "uppercase", [Text(own)]) if own.is_ascii() => {
+            text(own.to_ascii_uppercase())
         }
-
-        ("int_of_string", [Text(text)]) if is_decimal(text) => Int(as_int(text)?),
-        ("succ", [Int(number)]) => Int(number.wrapping_add(1)),
-        ("pred", [Int(number)]) => Int(number.wrapping_sub(1)),
-        ("+", [Int(left), Int(right)]) => Int(left.wrapping_add(*right)),
-        ("-", [Int(left), Int(right)]) => Int(left.wrapping_sub(*right)),
-
-        ("not", [Constructor(name, _)]) => Value::truth(&**name == "false"),
-        (_, [Int(left), Int(right)]) => compared(function, left.cmp(right)),
-        ("=" | "<>" | "equal", [Text(left), Text(right)]) => compared(function, left.cmp(right)),
-        // Two values with the same constructor may still differ in their parts.
-        ("=" | "==" | "<>" | "!=", [Constructor(left, _), Constructor(right, _)])
-            if left != right || matches!(&**left, "true" | "false") =>
+        ("escaped", [Text(own)])
+            if own.chars().all(|c| c.is_ascii_graphic() && !"\\'".contains(c)) =>
         {
-            compared(function, left.cmp(right))
+            Text(own.clone())
+        }
+        ("code", [Text(own)]) => Int(u32::from(own.parse::<char>().ok()?).into()),
+        ("make", [Int(1), own]) => own.clone(),
+        ("length", [Text(own)]) => Int(own.chars().count() as i64),
+        ("get", [Text(own), Int(at)]) => text(own.chars().nth(usize::try_from(*at).ok()?)?.into()),
+        ("sub", [Text(own), Int(at @ 0..), Int(length @ 0..)])
+            if at + length <= own.chars().count() as i64 =>
+        {
+            text(own.chars().skip(*at as usize).take(*length as usize).collect())
+        }
+        ("^", [Text(left), Text(right)]) if left.len() + right.len() < TEXT_LIMIT => {
+            text(format!("{left}{right}"))
+        }
+
+        ("int_of_string", [Text(digits)]) if is_decimal(digits) => Int(as_int(digits)?),
+        ("int_of_string_opt", [Text(digits)]) if is_decimal(digits) => {
+            Value::optional(as_int(digits).map(Int))
+        }
+        ("float_of_string", [Text(digits)]) if digits.parse::<f64>().is_ok() => Value::Unknown,
+        ("succ", [Int(number)]) => int(number.checked_add(1))?,
+        ("pred", [Int(number)]) => int(number.checked_sub(1))?,
+        ("+", [Int(left), Int(right)]) => int(left.checked_add(*right))?,
+        ("-", [Int(left), Int(right)]) => int(left.checked_sub(*right))?,
+        ("*", [Int(left), Int(right)]) => int(left.checked_mul(*right))?,
+
+        ("=" | "equal" | "<>", [left, right]) => Value::truth(left.equals(right)? == (own != "<>")),
+        // Two equal things in different places are not the same.
+        ("==" | "!=", [left, right]) => {
+            let is_immediate = matches!(left, Int(_))
+                || matches!(left, Value::Constructor(_, parts) if parts.0.is_empty());
+            Value::truth(
+                left.equals(right).filter(|&is_equal| is_immediate || !is_equal)? == (own == "=="),
+            )
+        }
+        ("<" | ">" | "<=" | ">=", [left, right]) => {
+            let order = match (left, right) {
+                (Int(left), Int(right)) => left.cmp(right),
+                (Text(left), Text(right)) => left.cmp(right),
+                _ => return None,
+            };
+            Value::truth(if order.is_eq() {
+                own.ends_with('=')
+            } else {
+                order.is_lt() == own.starts_with('<')
+            })
         }
         _ => return None,
     })
-}
-
-fn head_and_tail(list: &Value) -> Option<(&Value, &Value)> {
-    let Constructor(name, parts) = list else { return None };
-    match (&**name, &**parts) {
-        (CONS, [head, tail]) => Some((head, tail)),
-        _ => None,
-    }
 }
 
 fn is_decimal(text: &str) -> bool {
@@ -167,18 +200,5 @@ fn is_decimal(text: &str) -> bool {
 }
 
 fn as_int(digits: &str) -> Option<i64> {
-    let number = digits.parse().ok()?;
-    if number <= MAX_INT { Some(number) } else { None }
-}
-
-fn compared(sign: &str, order: Ordering) -> Value {
-    match sign {
-        "=" | "==" | "equal" => Value::truth(order.is_eq()),
-        "<>" | "!=" => Value::truth(order.is_ne()),
-        "<" => Value::truth(order.is_lt()),
-        ">" => Value::truth(order.is_gt()),
-        "<=" => Value::truth(order.is_le()),
-        ">=" => Value::truth(order.is_ge()),
-        _ => Unknown,
-    }
+    digits.parse().ok().filter(|&number| number <= MAX_INT)
 }
