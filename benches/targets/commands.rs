@@ -13,6 +13,14 @@ pub fn lexing(bench: &Bench) {
     let flex = bench.cost(&["./peer", &file], "");
     assert_eq!(ours.output, flex.output);
     beside("`lex --count`, 30 MB", "`flex -Cf`", 1.0, &ours, &flex);
+
+    let rules = in_project("benches/peers/tokens.l");
+    bench.cost(&["flex", "-o", "plain.c", &rules], "");
+    bench.cost(&["cc", "-O2", "-o", "plain", "plain.c"], "");
+    let ours = bench.ours(&["lex", "--count", "--rules", &rules, &file], "");
+    let flex = bench.cost(&["./plain", &file], "");
+    assert_eq!(ours.output, flex.output);
+    beside("the same by a flex file", "`flex`", 2.0, &ours, &flex);
 }
 
 pub fn matching(bench: &Bench) {

@@ -39,7 +39,7 @@ pub(super) struct Arguments {
 
 #[derive(Args)]
 pub(super) struct Open {
-    /// A .while, .j, .grammar, .bnf, .ebnf, .y, .mly, .tokens, .mll, .automaton or .jff file to open full screen
+    /// A .while, .j, .grammar, .bnf, .ebnf, .y, .mly, .tokens, .mll, .l, .automaton or .jff file to open full screen
     pub file: Option<PathBuf>,
     /// What the program reads, or the text to lex or parse
     #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
@@ -101,7 +101,7 @@ pub(super) struct ProgramChoices {
 
 #[derive(Args)]
 pub(super) struct Rules {
-    /// A .tokens or .mll file to lex with
+    /// A .tokens, .mll or flex file to lex with
     #[arg(long, value_name = "SPEC")]
     pub rules: Option<PathBuf>,
     /// The rule of an .mll file that gives tokens [default: its first]

@@ -61,8 +61,17 @@ impl Sentence {
     /// Takes a lexer's token kinds as the terminals. A token of no known kind may still be spelt
     /// like one. An `EOF` that no rule uses is the end marker.
     pub fn lexed(grammar: &Grammar, source: &Rc<Source>, lexing: &Lexing) -> Sentence {
-        let by_kind: Vec<_> =
-            lexing.kinds.iter().map(|kind| grammar.terminal_named(&kind.name)).collect();
+        // flex's `return '+'` is yacc's `'+'`, even where another token is spelt so.
+        let as_character = |name: &str| {
+            grammar
+                .terminal_named(&format!("'{name}'"))
+                .filter(|_| name.len() == 1 && !name.contains(char::is_alphabetic))
+        };
+        let by_kind: Vec<_> = lexing
+            .kinds
+            .iter()
+            .map(|kind| as_character(&kind.name).or_else(|| grammar.terminal_named(&kind.name)))
+            .collect();
         let mut tokens = Vec::new();
         for token in lexing.kept() {
             let by_spelling = || grammar.terminal_named(source.slice(token.span));

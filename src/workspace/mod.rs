@@ -39,11 +39,11 @@ pub(crate) fn subject_of(path: &Path) -> Result<Subject> {
         "j" => Ok(Subject::Listing),
         "grammar" | "bnf" | "ebnf" | "y" | "yy" | "mly" => Ok(Subject::Grammar),
         "automaton" | "jff" => Ok(Subject::OwnAutomaton),
-        "tokens" | "mll" => Ok(Subject::Lexer),
+        "tokens" | "mll" | "l" | "lex" => Ok(Subject::Lexer),
         _ => {
             refuse_foreign(path)?;
             Err(Problem::new(
-                "whilst opens .while, .j, .grammar, .bnf, .ebnf, .y, .mly, .tokens, .mll, .automaton and .jff files",
+                "whilst opens .while, .j, .grammar, .bnf, .ebnf, .y, .mly, .tokens, .mll, .l, .lex, .automaton and .jff files",
             ))
         }
     }

@@ -3,7 +3,7 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::lexer::{EOF, Entry, Lexer, RuleId};
+use crate::lexer::{self, EOF, Entry, Lexer, RuleId};
 use crate::present::kit::glyphs::Glyphs;
 use crate::present::kit::pretty::{Doc, Sink};
 use crate::present::kit::sign::Sign;
@@ -64,14 +64,17 @@ impl<'a> Notation<'a> {
 
     /// A token rule has a name. A clause goes by its pattern, or by its number if that is long.
     pub fn rule_name(self, entry: Entry, rule: RuleId) -> String {
-        let Lexer::Ocamllex(spec) = &self.lex.lexer else { return entry.rule(rule).name.clone() };
-        let written = spec.source.slice(entry.rule(rule).span);
+        let written = match &self.lex.lexer {
+            Lexer::Ocamllex(spec) => spec.source.slice(entry.rule(rule).span),
+            Lexer::Flex(_) => &entry.rule(rule).name,
+            Lexer::Rules(_) => return entry.rule(rule).name.clone(),
+        };
         let pattern = match written.rsplit_once(" as ") {
             Some((pattern, bound)) if bound.chars().all(is_name_char) => pattern.trim_end(),
             _ => written,
         };
         if pattern.chars().nth(LONGEST_PATTERN).is_some() || pattern.contains('\n') {
-            return format!("clause {}", rule.index() + 1);
+            return format!("{} {}", noun(entry), rule.index() + 1);
         }
         pattern.into()
     }
@@ -150,7 +153,13 @@ impl<'a> Notation<'a> {
 
 /// In ocamllex a rule is a list of clauses, and it is they that compete.
 pub(super) fn noun(entry: Entry) -> &'static str {
-    if entry.name.is_some() { "clause" } else { "rule" }
+    if entry.notation == lexer::Notation::Ocamllex { "clause" } else { "rule" }
+}
+
+/// `in rule token`, or `in the start condition INITIAL`.
+pub(super) fn whereabouts(entry: Entry) -> Option<String> {
+    let what = if entry.notation == lexer::Notation::Flex { "start condition" } else { "rule" };
+    Some(format!("in {what} {}", entry.name?))
 }
 
 /// Passes a term on, with quotes round the letters that stand alone.

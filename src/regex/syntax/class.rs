@@ -10,7 +10,7 @@ const BYTE_DIGITS: usize = 2;
 const UNICODE_DIGITS: usize = 4;
 
 /// The ASCII classes of POSIX.
-fn named(name: &str) -> Option<CharSet> {
+pub(crate) fn named(name: &str) -> Option<CharSet> {
     let ranges: &[(char, char)] = match name {
         "alpha" => &[('A', 'Z'), ('a', 'z')],
         "digit" => &[('0', '9')],

@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 use super::LexTimeline;
 use super::branches::Change;
 use crate::lexer::table::Read;
-use crate::lexer::{Entry, Match, Preference, RuleId, Taken, Token};
+use crate::lexer::{Entry, Match, Notation, Preference, RuleId, Taken, Token};
 use crate::regex::Regex;
 use crate::source::{Problem, Span};
 
@@ -28,6 +28,8 @@ pub(crate) struct Attempt<'a> {
 pub(crate) enum Ground {
     /// The POSIX value takes less than the longest match, which ends at `longest_end`.
     BacksOff { longest_end: usize },
+    /// A trailing context or the action gives back a part of the match, which ends at `match_end`.
+    GivesBack { match_end: usize },
     /// These later rules match the same text.
     Priority { rivals: Vec<RuleId> },
     /// Another rule matches a shorter text.
@@ -140,7 +142,7 @@ impl<'a> Attempt<'a> {
         }
         // Only in ocamllex does an empty match count.
         for (end, r) in ends.iter_mut().zip(entry.regexes()) {
-            if entry.reads_eof() && r.nullable() {
+            if entry.notation == Notation::Ocamllex && r.nullable() {
                 end.get_or_insert(self.found.start);
             }
         }
@@ -214,7 +216,10 @@ impl<'a> Attempt<'a> {
         if let Some(longest) = self.accepted()
             && longest.end != taken.end
         {
-            return Ground::BacksOff { longest_end: longest.end };
+            return match self.entry().notation {
+                Notation::Rules => Ground::BacksOff { longest_end: longest.end },
+                Notation::Flex | Notation::Ocamllex => Ground::GivesBack { match_end: longest.end },
+            };
         }
         if let Some(standing) = self.standing() {
             let rivals: Vec<RuleId> = self.rivals(taken.rule, &self.all_reads[standing]).collect();

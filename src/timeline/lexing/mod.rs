@@ -85,11 +85,11 @@ impl LexTimeline {
         }
         let matching = match &lexer {
             Lexer::Rules(rules) => Some(Matching::of_lexer(rules.star(), simp, source, &lexing)),
-            Lexer::Ocamllex(_) => None,
+            Lexer::Ocamllex(_) | Lexer::Flex(_) => None,
         };
         let detour = match &lexer {
             Lexer::Rules(_) => Detour::find(lexer.entry(EntryId::FIRST), &source.text, &lexing)?,
-            Lexer::Ocamllex(_) => None,
+            Lexer::Ocamllex(_) | Lexer::Flex(_) => None,
         };
         Ok(LexTimeline {
             abbreviations: abbreviations(&lexer),

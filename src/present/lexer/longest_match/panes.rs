@@ -1,12 +1,13 @@
 //! The table of longest match. While the lexer reads, it has each rule before and after the
 //! character. When the lexer decides, it has the longest text that each rule matches.
 
-use crate::lexer::{Lexer, RuleId, Taken};
+use crate::lexer::{RuleId, Taken};
 use crate::present::kit::pane::{Body, Detail, Pane, Viewport};
 use crate::present::kit::source::SourcePane;
 use crate::present::kit::text::{Line, Mark, Role, hanging, styled};
 use crate::present::lexer::allowance;
 use crate::present::lexer::contest::{Contest, MOST_ROWS};
+use crate::present::lexer::notation::whereabouts;
 use crate::present::lexer::notation::{Notation, noun};
 use crate::present::lexer::table::{TableRow, cell, first_that_fits, flowed, table};
 use crate::present::regex::terms::Style;
@@ -22,7 +23,7 @@ pub(super) fn pane<'a>(attempt: &Attempt<'a>, look: Look<'a>) -> Pane<'a> {
         return pane;
     }
     let notation = Notation { lex: attempt.lex, glyphs: look.glyphs };
-    let caption = attempt.entry().name.map(|name| format!("in rule {name}")).unwrap_or_default();
+    let caption = whereabouts(attempt.entry()).unwrap_or_default();
     let attempt = attempt.clone();
     let ends = if attempt.taken().is_some() { attempt.longest_matches() } else { Vec::new() };
     let contest = contest(&attempt, notation);
@@ -41,15 +42,12 @@ pub(super) fn pane<'a>(attempt: &Attempt<'a>, look: Look<'a>) -> Pane<'a> {
     pane.captioned(caption)
 }
 
-/// The file of an ocamllex lexer, if the action that has just fired is the error.
+/// The file of a lexer, if the action that has just fired is the error.
 fn failed_action<'a>(attempt: &Attempt<'a>) -> Option<Pane<'a>> {
-    let Lexer::Ocamllex(spec) = &attempt.lex.lexer else { return None };
     attempt.error()?;
-    let action = spec.action_span(attempt.found.entry, attempt.taken()?.rule);
-    let file = SourcePane { error: Some(action), ..SourcePane::of(&spec.source) };
-    Some(Pane::new("Clauses", move |view| {
-        file.body(Viewport { selection: None, ..view }).unlinked()
-    }))
+    let (source, action) = attempt.lex.lexer.action(attempt.found.entry, attempt.taken()?.rule)?;
+    let file = SourcePane { error: Some(action), ..SourcePane::of(source) };
+    Some(Pane::new("Lexer", move |view| file.body(Viewport { selection: None, ..view }).unlinked()))
 }
 
 /// What the last character read has made of the rules.

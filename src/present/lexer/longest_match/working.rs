@@ -4,12 +4,12 @@ use crate::lexer::table::Read;
 use crate::lexer::{EOF, Lexer, Preference, RuleId, Taken};
 use crate::present::kit::text::{Line, Role, styled};
 use crate::present::kit::working::Working;
-use crate::present::lexer::notation::{Notation, noun};
-use crate::source::Problem;
+use crate::present::lexer::notation::{Notation, noun, whereabouts};
 use crate::source::escape::{cite, counted, either, excerpt};
+use crate::source::{Problem, Span};
 use crate::timeline::lexing::{Attempt, Ground};
 
-/// How many characters of an ocamllex action are quoted.
+/// How many characters of an action are quoted.
 const ACTION_LENGTH: usize = 100;
 /// More rules than this are counted in a sentence.
 const RULES_NAMED: usize = 3;
@@ -26,8 +26,8 @@ pub(super) fn working(attempt: &Attempt, notation: Notation) -> Working {
         Some(taken) => step.decision(taken),
         None if attempt.is_dead_end() => step.dead_end(),
         None => Working::new(
-            "at the end of the input, only a clause for eof can match",
-            "no clause matches eof",
+            format!("at the end of the input, only a {} for eof can match", noun(attempt.entry())),
+            format!("no {} matches eof", noun(attempt.entry())),
             "The whole input has been lexed, so the lexer stops.",
         ),
     }
@@ -119,6 +119,9 @@ impl Step<'_, '_> {
                 "After {} the lexer gets stuck, so it backs off to {text}.",
                 self.text(longest_end)
             ),
+            Ground::GivesBack { match_end } => {
+                format!("It matches {}, and gives back what follows {text}.", self.text(match_end))
+            }
             Ground::Priority { rivals } => {
                 format!("{} matches {text} too, but {name} comes first.", self.names(&rivals))
             }
@@ -134,13 +137,18 @@ impl Step<'_, '_> {
         }
     }
 
-    /// The action of the ocamllex clause that has won.
+    /// The action of the rule that has won.
     fn action(&self, taken: Taken) -> Option<Line> {
-        let Lexer::Ocamllex(spec) = &self.attempt.lex.lexer else { return None };
-        let code = spec.action_text(self.attempt.found.entry, taken.rule);
-        Some(
-            styled![Plain "its action ", Keyword format!("{{ {} }}", excerpt(&code, ACTION_LENGTH))],
-        )
+        let (file, span) = self.attempt.lex.lexer.action(self.attempt.found.entry, taken.rule)?;
+        let code = file.slice(span).trim();
+        let inside = code.strip_prefix('{').and_then(|rest| rest.strip_suffix('}')).unwrap_or(code);
+        let words: Vec<&str> = inside.split_whitespace().take(ACTION_LENGTH).collect();
+        let shown = if span == Span::default() {
+            "ECHO;".into()
+        } else {
+            excerpt(&words.join(" "), ACTION_LENGTH)
+        };
+        Some(styled![Plain "its action ", Keyword format!("{{ {shown} }}")])
     }
 
     /// What comes of an action.
@@ -153,8 +161,8 @@ impl Step<'_, '_> {
                 if token.span.start() < self.attempt.found.start { "completes" } else { "gives" };
             return format!(" {verb} the token {}", lexing.kind(token).name);
         }
-        match self.attempt.next_entry().and_then(|entry| entry.name) {
-            Some(name) => format!(" gives no token; rule {name} goes on"),
+        match self.attempt.next_entry().and_then(whereabouts) {
+            Some(place) => format!(" gives no token; lexing goes on {place}"),
             None => " ends the lexing".into(),
         }
     }
@@ -194,11 +202,11 @@ impl Step<'_, '_> {
         }
     }
 
-    /// An ocamllex clause goes by its pattern, which needs quotes in a sentence.
+    /// A rule with an action goes by its pattern, which needs quotes in a sentence.
     fn name(&self, rule: RuleId) -> String {
         let name = self.notation.rule_name(self.attempt.entry(), rule);
         match self.attempt.lex.lexer {
-            Lexer::Ocamllex(_) => cite(&name),
+            Lexer::Ocamllex(_) | Lexer::Flex(_) => cite(&name),
             Lexer::Rules(_) => name,
         }
     }
