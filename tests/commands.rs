@@ -426,3 +426,32 @@ fn a_known_kind_that_is_not_read_is_refused_by_name() {
     assert!(refused.code == 1 && refused.err.contains("ANTLR"));
     assert!(whilst(&["run", &folder.file("f.fun", "write 1")], "").err.contains("Fun"));
 }
+
+#[test]
+fn yacc_files_are_read_as_their_tools_read_them() {
+    let folder = Folder::new();
+    let of = |name, text: &str, input| json_of(&["grammar", &folder.file(name, text), input], "").1;
+    let two_tokens = of("g.y", "%token N PLUS \"+\"\n%%\ne: N '+' N | N PLUS N | '\\a';", "N");
+    assert_eq!(
+        (&two_tokens["conflicts"], &two_tokens["first"]["e"]),
+        (&json!(0), &json!(["N", "\u{7}"]))
+    );
+    assert_eq!(of("g.y", "%token A\n%%\ns: A YYEOF ;", "A")["accepted"], true);
+    assert_eq!(of("g.y", "%token A, B END 0\n%%\ns: A END | B ;", "A")["accepted"], true);
+    assert_eq!(of("g.y", "%token A, B END 0\n%%\ns: A END | B ;", "B")["accepted"], true);
+    assert_eq!(
+        of("g.y", "%token A B\n#line 9\n%%\ne: A;\n%start f;\nf: B;", "B")["accepted"],
+        true
+    );
+
+    let misspelt = folder.file("m.y", "%token N\n%left '-' UMINUS\n%%\ne: N | '-' e %prec UMINS;");
+    assert!(whilst(&["grammar", &misspelt], "").err.contains("did you mean UMINUS?"));
+    let inlined = "%token <int> N %token P M\n%%\ne: a = N o = op b = N { Op (o, a, b) }\n%inline op: P { Add } | M { Sub }";
+    assert_eq!(of("g.mly", inlined, "N M N")["value"], "Op(Sub, N, N)");
+    let merged = "%token A B C D E\n%%\ns: A x D | B y D | A y E | B x E {}\nx: C {}\ny: C {}";
+    assert!(
+        whilst(&["grammar", &folder.file("g.mly", merged)], "")
+            .err
+            .contains("menhir's default method")
+    );
+}

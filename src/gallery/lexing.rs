@@ -84,6 +84,17 @@ pub(super) const EXAMPLES: &[Example] = &[
         choice: Choice::Usual,
     },
     Example {
+        name: "flex",
+        title: "A lexer in flex",
+        watch_for: "A comment changes the start condition, and with it the rules that compete.",
+        subject: Subject::Lexer,
+        main: file!("words.l"),
+        input: input("if (*(**)*)iffy+1"),
+        rules: None,
+        stage: StageKey('4'),
+        choice: Choice::Usual,
+    },
+    Example {
         name: "automata",
         title: "From a pattern to a minimal DFA",
         watch_for: "Eleven NFA states become five subsets, and then four.",

@@ -282,6 +282,17 @@ pub(super) const EXAMPLES: &[Example] = &[
         choice: Choice::Usual,
     },
     Example {
+        name: "menhir",
+        title: "A grammar in menhir",
+        watch_for: "The first steps write out term* and the %inline rule.",
+        subject: Subject::Grammar,
+        main: file!("calls.mly"),
+        input: input("NAME(NAME -NAME)"),
+        rules: None,
+        stage: StageKey('1'),
+        choice: Choice::Usual,
+    },
+    Example {
         name: "tiny",
         title: "A small C-like language",
         watch_for: "Nested comments, a keyword table, and one conflict.",

@@ -79,6 +79,16 @@ pub(crate) struct Precedence {
     pub associativity: Associativity,
 }
 
+/// Whose way is followed in a cell with a shift and several reductions.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Settling {
+    /// Each reduction is weighed against the shift, and those that are left conflict.
+    #[default]
+    Bison,
+    /// Each is weighed against the best action so far, and conflicts with just that.
+    Ocamlyacc,
+}
+
 /// A line such as `%left + -`.
 #[derive(Clone, Debug)]
 pub(crate) struct Declaration {
@@ -171,6 +181,9 @@ pub(crate) struct Grammar {
     /// For each [`Precedence::level`].
     pub declarations: Vec<Declaration>,
     pub actions: Actions,
+    /// The terminal by which a yacc file names the end of the input in its rules.
+    pub end_token: Option<Terminal>,
+    pub settling: Settling,
     rules_of: Vec<Vec<RuleId>>,
 }
 
@@ -199,6 +212,8 @@ impl Grammar {
             starts,
             declarations: Vec::new(),
             actions: Actions::default(),
+            end_token: None,
+            settling: Settling::Bison,
             rules_of,
         }
     }

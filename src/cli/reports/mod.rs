@@ -85,6 +85,7 @@ fn report_grammar(
     match reading.grammar {
         Read::ContextFree(read) => {
             let view = GrammarView::new(texts, read, reading.account, settings)?;
+            warn(view.timeline.note_on_menhir()?.as_slice());
             grammar::report(&view, look.format.unwrap_or_default(), glyphs)
         }
         Read::Unrestricted(read) => {

@@ -7,7 +7,7 @@
 //! ```
 //!
 //! The methods differ only in their states and [`lookaheads`]. A cell with several actions is a
-//! *conflict*. Precedence settles some (§4.9.2), and the rest are counted as bison counts them.
+//! *conflict*. Precedence settles some (§4.9.2), and the rest are counted as yacc counts them.
 //! No cell is stored: [`LrTable::cell`] reads one off the automaton.
 
 use std::cmp::Ordering;
@@ -18,7 +18,9 @@ use super::lookaheads::{self, Lookaheads};
 use super::{LrState, Method};
 use crate::grammar::conflict::Obstacle;
 use crate::grammar::sets::Sets;
-use crate::grammar::{Associativity, Grammar, RuleId, Symbol, Terminal, Terminals, members};
+use crate::grammar::{
+    Associativity, Grammar, RuleId, Settling, Symbol, Terminal, Terminals, members,
+};
 use crate::source::{Result, progress};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -44,13 +46,15 @@ pub(crate) struct Cell {
     pub actions: Vec<Action>,
     /// The reductions that precedence weighed against the shift.
     pub settled: Vec<(RuleId, Settlement)>,
+    /// Under ocamlyacc, the reductions that have lost to the shift for lack of precedence.
+    outvoted: usize,
+    is_error: bool,
 }
 
 impl Cell {
     /// The actions that a parser may take. `%nonassoc` makes a cell an error, whatever is in it.
     pub fn usable(&self) -> &[Action] {
-        let is_error = self.settled.iter().any(|&(_, how)| how == Settlement::DoesNotGroup);
-        if is_error { &[] } else { &self.actions }
+        if self.is_error { &[] } else { &self.actions }
     }
 
     fn reductions(&self) -> usize {
@@ -105,21 +109,27 @@ impl LrTable {
             if !lookahead.contains(terminal.index()) {
                 continue;
             }
-            if shift.is_some()
-                && let Some(settlement) = settle(grammar, rule, terminal)
-            {
+            let is_ocamlyacc = grammar.settling == Settling::Ocamlyacc;
+            let has_rival = shift.is_some() || (is_ocamlyacc && cell.is_error);
+            if has_rival && let Some(settlement) = settle(grammar, rule, terminal) {
                 cell.settled.push((rule, settlement));
                 match settlement {
                     Settlement::TokenBindsTighter | Settlement::GroupsRight => {}
                     Settlement::RuleBindsTighter | Settlement::GroupsLeft => {
                         shift = None;
-                        cell.actions.push(Action::Reduce(rule));
+                        cell.is_error = false;
+                        let place = if is_ocamlyacc { 0 } else { cell.actions.len() };
+                        cell.actions.insert(place, Action::Reduce(rule));
                     }
-                    Settlement::DoesNotGroup => shift = None,
+                    Settlement::DoesNotGroup => {
+                        shift = None;
+                        cell.is_error = true;
+                    }
                 }
             } else if grammar.is_added(rule) {
                 cell.actions.insert(0, Action::Accept);
             } else {
+                cell.outvoted += usize::from(is_ocamlyacc && has_rival);
                 cell.actions.push(Action::Reduce(rule));
             }
         }
@@ -169,10 +179,18 @@ impl LrTable {
                 if cell.actions.len() > 1 {
                     self.conflicts.push((state, terminal));
                 }
-                if cell.is_shift_reduce() {
-                    self.shift_reduce += 1;
+                let accepts = cell.actions.contains(&Action::Accept);
+                let shift_reduce = match grammar.settling {
+                    Settling::Bison => usize::from(cell.is_shift_reduce()),
+                    Settling::Ocamlyacc if accepts => cell.reductions(),
+                    Settling::Ocamlyacc => cell.outvoted,
+                };
+                self.shift_reduce += shift_reduce;
+                self.reduce_reduce += match grammar.settling {
+                    Settling::Bison => cell.reductions(),
+                    Settling::Ocamlyacc => cell.reductions() - shift_reduce,
                 }
-                self.reduce_reduce += cell.reductions().saturating_sub(1);
+                .saturating_sub(1);
                 if !cell.settled.is_empty() {
                     self.settled += 1;
                 }

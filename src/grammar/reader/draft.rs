@@ -3,8 +3,8 @@
 use indexmap::IndexMap;
 
 use super::expansion::Expansion;
-use crate::grammar::Associativity;
 use crate::grammar::action::{Code, Dialect};
+use crate::grammar::{Associativity, Settling};
 use crate::source::{Problem, Result, Span, limits};
 
 /// A symbol as it is written.
@@ -70,6 +70,9 @@ pub(super) struct Draft {
     pub starts: Vec<Word>,
     /// From a string such as `"+"` to the token that it stands for.
     pub aliases: IndexMap<String, String>,
+    /// The names that yacc gives the end of the input.
+    pub end_tokens: Vec<String>,
+    pub settling: Settling,
     pub dialect: Dialect,
     pub warnings: Vec<Problem>,
     /// How the text was taken, in a few words.

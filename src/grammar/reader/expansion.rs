@@ -16,6 +16,10 @@ pub(crate) enum Form {
     Several,
     /// `[a-z]` or `a | … | z`
     Range,
+    /// menhir's `list(expr)`
+    Instance,
+    /// A use of one of menhir's `%inline` rules.
+    Inlined,
 }
 
 #[derive(Clone, Debug)]
@@ -25,6 +29,8 @@ pub(crate) struct Expansion {
     pub span: Span,
     /// The nonterminal that has been made for it, if any has.
     pub helper: Option<String>,
+    /// The rule of menhir that it uses, written out.
+    pub definition: Option<String>,
     /// The places of the rules that it has given.
     pub rules: Range<usize>,
 }

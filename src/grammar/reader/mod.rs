@@ -38,7 +38,8 @@ pub(crate) struct Account {
 /// `start` overrides the start symbol that the text gives.
 pub(crate) fn read(source: &Rc<Source>, start: Option<&str>) -> Result<Reading> {
     let placed = |problem: Problem| problem.within(source);
-    let draft = draft_of(source).map_err(placed)?;
+    let mut draft = draft_of(source).map_err(placed)?;
+    draft.warnings.extend(resolve::idle_precs(&draft));
     let grammar = if draft.is_context_free() {
         Read::ContextFree(resolve::context_free(&draft, start).map_err(placed)?)
     } else {

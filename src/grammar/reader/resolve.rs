@@ -14,6 +14,8 @@ use crate::source::escape::cite;
 use crate::source::{Problem, Result, limits};
 use crate::spelling::closest;
 
+const MOST_WARNINGS: usize = 10;
+
 pub(super) fn context_free(draft: &Draft, start: Option<&str>) -> Result<Grammar> {
     let mut names = Names::of(draft);
     let rules = draft.rules.iter().map(|rule| names.rule(rule)).collect();
@@ -24,7 +26,39 @@ pub(super) fn context_free(draft: &Draft, start: Option<&str>) -> Result<Grammar
     let nonterminals = names.nonterminals.into_iter().map(String::from).collect();
     let action = |rule: &DraftRule| Some(Action::read(rule.action.as_ref()?, draft.dialect));
     let actions = Actions::new(draft.dialect, draft.rules.iter().map(action).collect());
-    Ok(Grammar { declarations, actions, ..Grammar::new(terminals, nonterminals, rules, starts) })
+    let end_token = draft
+        .end_tokens
+        .iter()
+        .find_map(|name| names.terminals.get_index_of(name))
+        .map(Terminal::new);
+    Ok(Grammar {
+        declarations,
+        actions,
+        end_token,
+        settling: draft.settling,
+        ..Grammar::new(terminals, nonterminals, rules, starts)
+    })
+}
+
+/// A `%prec` does nothing if its token has no precedence.
+pub(super) fn idle_precs(draft: &Draft) -> Vec<Problem> {
+    let names = Names::of(draft);
+    let mut seen = IndexSet::new();
+    let tokens = draft.rules.iter().filter_map(|rule| rule.prec.as_ref());
+    let idle = tokens.filter(|token| {
+        !names.precedences.contains_key(&names.terminal_name(token)) && seen.insert(&token.name)
+    });
+    let warning = |token: &Word| {
+        let warning = Problem::warning(
+            token.span,
+            format!("{} has no precedence, so its rule has none", cite(&token.name)),
+        );
+        match closest(&token.name, names.precedences.keys().map(String::as_str)) {
+            Some(meant) => warning.hint(format!("did you mean {meant}?")),
+            None => warning.hint("declare it with %left, %right or %nonassoc"),
+        }
+    };
+    idle.take(MOST_WARNINGS).map(warning).collect()
 }
 
 pub(super) fn unrestricted(draft: &Draft, start: Option<&str>) -> Unrestricted {

@@ -5,6 +5,7 @@ mod bison;
 mod counterexamples;
 mod derivations;
 mod facts;
+mod menhir;
 mod notation;
 mod rewrite;
 mod sets;

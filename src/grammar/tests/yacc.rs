@@ -46,11 +46,8 @@ fn a_rule_takes_the_precedence_of_its_last_terminal_unless_told_not_to() {
 #[test]
 fn a_mistake_is_refused_with_its_cause() {
     for (text, cause) in [
-        ("%token A\n%%\ns: list(A) {}", "p.mly:3:4: error: the parameterised rule `list`"),
-        (
-            "%token A\n%%\ns: A {}\npair(X): X X {}",
-            "p.mly:4:1: error: the parameterised rule `pair`",
-        ),
+        ("%token A\n%%\ns: lst(A) {}", "p.mly:3:4: error: there is no rule `lst`"),
+        ("%token A\n%%\ns: pair(A) {}", "p.mly:3:4: error: `pair` takes 2 arguments"),
         ("%%\ns: B {}", "p.mly:2:4: error: `B` is not declared"),
         ("%token A\n%%\ns: A { \"}", "p.mly:3:8: error: this string"),
     ] {

@@ -24,6 +24,7 @@ pub(crate) use table::Table;
 
 use super::lexing::LexTimeline;
 use super::parsing::ParseTimeline;
+use super::parsing::Trees;
 use super::settings::GrammarSettings;
 use super::{Lazy, settled};
 use crate::grammar::action::Value;
@@ -42,6 +43,7 @@ use crate::grammar::{Grammar, Nonterminal, Symbol};
 use crate::parser::chart::ChartParser;
 use crate::parser::sentence::Sentence;
 use crate::parser::stepping::Parsers;
+use crate::source::Severity;
 use crate::source::{Problem, Result, Source, limits};
 
 const SHORTEST_SENTENCES: usize = 5;
@@ -63,6 +65,7 @@ pub(crate) struct GrammarTimeline {
 /// What has been asked for so far.
 #[derive(Default)]
 struct Built {
+    is_spared_by_lr1: Lazy<bool>,
     lr0: Lazy<Rc<Automaton>>,
     ll: Lazy<LlTable>,
     lr: ByMethod<Lazy<SteppedLr>>,
@@ -121,7 +124,7 @@ impl GrammarTimeline {
         }
         let sets = Sets::of(&grammar)?;
         let facts = Facts::of(&grammar, &sets);
-        let sentence = match (&lex, input) {
+        let mut sentence = match (&lex, input) {
             (Some(lex), _) if lex.lexing.error.is_some() => None,
             (Some(lex), _) => Some(Sentence::lexed(&grammar, &lex.source, &lex.lexing)),
             (None, Some(input)) => Some(Sentence::split(&grammar, input)?),
@@ -129,6 +132,16 @@ impl GrammarTimeline {
         };
 
         let parsers = Rc::new(ChartParser::new(grammar, &sets, &facts));
+        if let (Some(sentence), Some(end)) = (&mut sentence, parsers.grammar.end_token) {
+            // The input need not spell out its end, but a rule may ask for it.
+            let is_accepted = |sentence: &Sentence| -> Result<bool> {
+                Ok(Trees::of(&parsers, parsers.grammar.start(), sentence)?.parse.root().is_some())
+            };
+            if sentence.terminals.last() != Some(&end) && !is_accepted(sentence)? {
+                sentence.spans.push(sentence.span(sentence.len()));
+                sentence.terminals.push(end);
+            }
+        }
         let parsing = sentence.map(|sentence| {
             let combinators = Parsers::new(parsers.grammar.clone(), &sets, &facts);
             ParseTimeline::new(parsers.clone(), combinators, sentence)
@@ -208,6 +221,26 @@ impl GrammarTimeline {
 
     fn lr0(&self) -> Result<&Rc<Automaton>> {
         self.built.lr0.get(|| Automaton::lr0(self.grammar()).map(Rc::new))
+    }
+
+    /// For an `.mly` whose LALR table has conflicts between reductions that LR(1) has not.
+    pub fn note_on_menhir(&self) -> Result<Option<Problem>> {
+        let is_mly = self.source.name.to_lowercase().ends_with(".mly")
+            && self.settings.method == Method::Lalr;
+        if !is_mly || !matches!(self.table()?, Table::Lr(lr) if lr.table.reduce_reduce > 0) {
+            return Ok(None);
+        }
+        let is_spared = self.built.is_spared_by_lr1.get(|| {
+            let lr0 = Rc::new(Automaton::lr0(self.grammar())?);
+            Ok(settled(LrTable::of(self.grammar(), &self.sets, &lr0, Method::Lr1))?
+                .is_ok_and(|table| table.reduce_reduce == 0))
+        })?;
+        let note =
+            Problem::new("menhir's default method has none of these reduce/reduce conflicts");
+        let note = note
+            .hint("they come from merging states, which LR(1) does not do")
+            .with_severity(Severity::Warning);
+        Ok(if *is_spared { Some(note.within(&self.source)) } else { None })
     }
 
     pub fn set_method(&mut self, method: Method) {

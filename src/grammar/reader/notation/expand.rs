@@ -63,6 +63,7 @@ impl Expander {
                 form,
                 span,
                 helper: None,
+                definition: None,
                 rules: first..self.own.len(),
             });
             return;
@@ -158,6 +159,7 @@ impl Expander {
             form,
             span,
             helper: Some(name),
+            definition: None,
             rules: first..self.added.len(),
         });
         helper

@@ -78,6 +78,9 @@ fn listed_words(directive: &str, tokens: &mut Tokens, draft: &mut Draft) -> Resu
             (Token::Alias(alias), Some(meaning)) if directive == "token" => {
                 draft.aliases.insert(alias.name, meaning.name.clone());
             }
+            (Token::Word(code), Some(token)) if code.is("0") && directive == "token" => {
+                draft.end_tokens.push(token.name.clone());
+            }
             (Token::Word(word) | Token::Alias(word), _) if !is_number(&word) => {
                 draft.count(word.span)?;
                 // `_("text")` is an alias marked for translation.

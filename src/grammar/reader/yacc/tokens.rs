@@ -76,6 +76,14 @@ impl<'a> Tokens<'a> {
         Some(name.trim())
     }
 
+    /// Reads menhir's `<Constructor>`, if that comes next.
+    pub fn constructor(&mut self) -> Option<&'a str> {
+        self.skip_layout().ok()?;
+        let (inside, _) = self.cursor.rest().strip_prefix('<')?.split_once('>')?;
+        self.cursor.at += inside.len() + "<>".len();
+        Some(inside.trim())
+    }
+
     /// Moves past `sign`, if that comes next.
     pub fn eat(&mut self, sign: char) -> Result<bool> {
         let is_next = matches!(self.peek()?, Token::Sign(next) if next == sign);
@@ -91,6 +99,12 @@ impl<'a> Tokens<'a> {
             let before = self.cursor.at;
             Host::C.skip_layout(&mut self.cursor)?;
             self.host.skip_layout(&mut self.cursor)?;
+            // `#line 1 "file"` says where a generated file came from.
+            if self.cursor.sees("#")
+                && self.read_so_far().chars().next_back().is_none_or(|c| c == '\n')
+            {
+                self.cursor.take_while(|c| c != '\n');
+            }
             if self.cursor.at == before {
                 return Ok(before);
             }

@@ -11,6 +11,7 @@ use crate::grammar::Symbol;
 use crate::grammar::conflict::{Cause, Conflict, Demand, Row};
 use crate::grammar::tree::Tree;
 use crate::present::export::Figure;
+use crate::present::kit::banner::warning_lines;
 use crate::present::kit::glyphs::Glyphs;
 use crate::present::kit::layout::arranged;
 use crate::present::kit::pane::{Pane, Viewport};
@@ -75,7 +76,11 @@ impl<'a> Stage<'a> for Conflicts<'a> {
         }
         let conflict = ConflictView::new(self.0, table, step / steps_per_conflict(table));
         if step.is_multiple_of(steps_per_conflict(table)) {
-            Ok(conflict.causes_scene(look))
+            let banner =
+                warning_lines(self.0.note_on_menhir()?.as_slice(), look.width, look.glyphs);
+            let mut scene = conflict.causes_scene(look);
+            scene.banner.extend(banner);
+            Ok(scene)
         } else {
             conflict.ambiguity_scene(look)
         }

@@ -59,7 +59,11 @@ fn working(timeline: &GrammarTimeline, expansion: &Expansion, look: Look) -> Wor
     let written = styled![Name lhs, Faint " → "].then(Line::joined(sides, "  |  "));
     let (rule, why) = wording(expansion);
     let here = Line::default().and(Role::Literal, excerpt(&typed, width / 2)).then(gives);
-    Working::new(rule, here, why).then(written.shortened(2 * width - width / 4, look.glyphs))
+    let mut working = Working::new(rule, here, why);
+    if let Some(definition) = &expansion.definition {
+        working = working.then(styled![Faint "by  ", Plain excerpt(definition, width)]);
+    }
+    working.then(written.shortened(2 * width - width / 4, look.glyphs))
 }
 
 /// The rule and the reason.
@@ -72,6 +76,14 @@ fn wording(expansion: &Expansion) -> (&'static str, &'static str) {
         (Form::Group, Some(_)) => (
             "( α | β ) becomes a new N, with N → α | β",
             "A plain rule can choose only between whole right sides.",
+        ),
+        (Form::Instance, _) => (
+            "a rule with parameters is copied, with the arguments in their place",
+            "Each list of arguments gets one copy, which is named after it.",
+        ),
+        (Form::Inlined, _) => (
+            "an %inline symbol is replaced by each of its right sides in turn",
+            "It leaves no nonterminal, so the parser has nothing to reduce there.",
         ),
         (Form::Range, _) => (
             "a range is a choice between all its members",

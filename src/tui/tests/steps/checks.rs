@@ -17,7 +17,7 @@ const LECTURE_SIGNS: &str = "→←↑↓⇒εαβγδλ·∪∩∈∉⊆∅≠�
 /// The signs of ASCII that mean something of our own.
 const OWN_ASCII_SIGNS: &str = "$^#@";
 /// The lecture's names, and the kinds of WHILE's tokens, which say what they are.
-const LECTURE_NAMES: &str = "NFA DFA POSIX FIRST FOLLOW LL LR SLR LALR ACTION GOTO WHILE JVM EOF \
+const LECTURE_NAMES: &str = "NFA DFA POSIX FIRST FOLLOW LL LR SLR LALR ACTION GOTO WHILE JVM EOF EBNF \
     KEYWORD IDENT NUM STRING OP PAREN BRACE SEMI COMMENT WHITESPACE";
 /// Words that no lecture has taught.
 const JARGON: [&str; 4] = ["zeroable", "auto", "ere", "seq_empty1"];
