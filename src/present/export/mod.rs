@@ -91,7 +91,9 @@ impl Figure {
         };
         let row = |step: usize| {
             let (rule, why, here) = match explain(step)?.into() {
-                Commentary::Working(Working { rule, here, why, .. }) => (rule, why, here),
+                Commentary::Working(Working { rule, lemma, here, why, .. }) => {
+                    (Line::joined(std::iter::once(rule).chain(lemma), ";  "), why, here)
+                }
                 Commentary::Remark(Remark { headline, more }) => (headline, more, Vec::new()),
             };
             let here = Line::joined(here, "  ");

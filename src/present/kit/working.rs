@@ -26,6 +26,8 @@ pub(crate) fn working_width(screen_width: usize) -> usize {
 pub(crate) struct Working {
     /// As the lecture states it, in letters that the screen uses for nothing else.
     pub rule: Line,
+    /// A second rule that the first one calls on.
+    pub lemma: Option<Line>,
     /// The rule with this step's values.
     pub here: Vec<Line>,
     /// One plain sentence.
@@ -38,10 +40,15 @@ impl Working {
     pub fn new(rule: impl Words, here: impl Words, why: impl Words) -> Working {
         Working {
             rule: rule.into_line(Role::Rule),
+            lemma: None,
             here: vec![here.into_line(Role::Plain)],
             why: why.into_line(Role::Plain),
             signs: Vec::new(),
         }
+    }
+
+    pub fn with_lemma(self, lemma: impl Words) -> Working {
+        Working { lemma: Some(lemma.into_line(Role::Rule)), ..self }
     }
 
     /// Adds a line to the instance.
@@ -80,7 +87,8 @@ impl Working {
     fn lines(&self, width: usize, glyphs: Glyphs) -> Vec<Line> {
         let width = working_width(width);
         let formula = |line: &Line| line.clone().wrapped_under(CONTINUATION, width, glyphs);
-        let mut lines = part("rule", formula(&self.rule), glyphs);
+        let rules = std::iter::once(&self.rule).chain(&self.lemma);
+        let mut lines = part("rule", rules.flat_map(formula).collect(), glyphs);
         lines.extend(part("here", self.here.iter().flat_map(formula).collect(), glyphs));
         lines.extend(part("why", self.why.clone().wrapped(width, glyphs), glyphs));
         lines

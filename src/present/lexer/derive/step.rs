@@ -19,6 +19,8 @@ const MOST_LINES: usize = 2;
 /// More rules than this are counted in a sentence.
 const RULES_NAMED: usize = 3;
 
+const STAR_RULE: &str = "der x s = (the sum of der x of each rule) · s,  as s is their star";
+
 /// Is `1 · s` written as `s`?
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Ones {
@@ -108,6 +110,9 @@ impl<'a> Step<'a> {
         let r = self.matching.term(self.link);
         let mut working = Working::new(self.rule(), Line::default(), self.reason());
         working.here = self.instance(working_width(screen_width));
+        if !self.is_between_tokens() && !self.branches.rules.is_empty() {
+            working = working.with_lemma(STAR_RULE);
+        }
         if self.link == self.matching.length() && self.matching.error().is_none() {
             let name = term_name(self.link);
             working.why = styled![Plain format!("The text has ended, and {name} is nullable.")];
@@ -194,7 +199,9 @@ impl<'a> Step<'a> {
             }
             (Some(kinds), true) => format!("{by} goes on with the token, or begins a new {kinds}"),
             (Some(kinds), false) => format!("The token has to end, and {by} begins a new {kinds}"),
-            (None, true) if may_end => format!("No rule begins with {by}, so the token goes on"),
+            (None, true) if may_end => {
+                format!("{by} goes on with the token, and no rule begins with it")
+            }
             (None, true) => format!("The token cannot end yet, so {by} has to go on with it"),
             (None, false) => format!("{by} neither goes on with a token nor begins one"),
         };
