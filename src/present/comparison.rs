@@ -12,6 +12,7 @@ use super::kit::glyphs::Glyphs;
 use super::kit::graph::Plans;
 use super::kit::layout::Layout;
 use super::kit::pane::Pane;
+use super::kit::sign::Sign;
 use super::kit::text::{Line, Mark, Role, styled};
 use super::kit::working::Working;
 use super::regex::terms::quoted;
@@ -166,7 +167,11 @@ impl<'a> Compare<'a> {
                 |side| Ok(styled![Plain "begins in ", Plain runner(side).place(0)?]),
             ),
             (Some(Progress { read, .. }), _) => Compare::for_each(
-                "each follows its edges for the next character, and then any ε-edges",
+                if runner(0).is_own() || runner(1).is_own() {
+                    "each follows its edges for the next character, and then any ε-edges"
+                } else {
+                    "each follows its edge for the next character"
+                },
                 "Both read the same string, so that their verdicts can be compared.".into(),
                 |side| runner(side).last_move(read, glyphs),
             ),
@@ -234,10 +239,9 @@ impl<'a> Stage<'a> for Compare<'a> {
     fn scene(&self, step: usize, look: Look<'a>) -> Result<Scene<'a>> {
         let panes = [self.pane(0, step, look)?.active(true), self.pane(1, step, look)?];
         let layout = Layout::Beside(panes.map(Layout::from).into());
-        Ok(Scene {
-            banner: self.banner(step, look),
-            ..Scene::new(layout, self.working(step, look.glyphs)?)
-        })
+        let dead = Sign::new("dead", "where a missing edge leads; it rejects whatever follows");
+        let working = self.working(step, look.glyphs)?.keyed([dead]);
+        Ok(Scene { banner: self.banner(step, look), ..Scene::new(layout, working) })
     }
 
     fn figures(&self, _: usize, glyphs: Glyphs) -> Result<Vec<Figure>> {

@@ -38,7 +38,7 @@ impl<'a> Runner<'a> {
         Automata::new(self.timeline, None, self.plans)
     }
 
-    fn is_own(self) -> bool {
+    pub fn is_own(self) -> bool {
         matches!(self.timeline.given, Given::Own(_))
     }
 

@@ -17,7 +17,7 @@ use crate::present::kit::working::{Working, working_width};
 use crate::present::regex::terms::{Style, folded_line};
 use crate::present::scene::{Look, Scene};
 use crate::present::stage::Stage;
-use crate::regex::Regex;
+use crate::regex::{Regex, one};
 use crate::source::Result;
 use crate::source::escape::counted;
 use crate::timeline::automaton::Kind;
@@ -229,14 +229,21 @@ impl<'a> Board<'a> {
         let here =
             shown.iter().map(|bypass| self.way(&edges, removal.state, bypass, width)).collect();
         let ways = counted(removal.bypasses.len(), "way");
-        let why = if shown.len() < removal.bypasses.len() {
-            format!(
-                "{name} goes. These are {} of its {ways}; + joins each to any old edge.",
-                shown.len()
-            )
+        let mut why = if shown.len() < removal.bypasses.len() {
+            format!("{name} goes, and these are {} of its {ways} through.", shown.len())
         } else {
-            format!("{name} goes. It had {ways} through it; + joins each to any old edge.")
+            format!("{name} goes, and had {ways} through it.")
         };
+        if shown.iter().any(|way| edges.contains_key(&(way.from, way.to))) {
+            why.push_str(" An edge that was there already keeps its label, joined by +.");
+        }
+        let is_empty_string = |ends| edges.get(&ends) == Some(&one());
+        let has_one = |way: &Bypass| {
+            is_empty_string((way.from, removal.state)) || is_empty_string((removal.state, way.to))
+        };
+        if shown.iter().any(has_one) {
+            why.push_str(" A part that is 1 is left out, as 1 · R = R · 1 = R.");
+        }
         Working { here, ..Working::new(REMOVAL_RULE, "", why) }
     }
 

@@ -26,7 +26,7 @@ use crate::source::escape::counted;
 use crate::timeline::automaton::{Kind, Part, SplitStep};
 
 const ACCEPTANCE_RULE: &str = "first split the accepting states from the others";
-const CLASS_RULE: &str = "part the states that a character takes into one group from the others";
+const CLASS_RULE: &str = "split a group if some character takes its states into different groups";
 const STABLE_RULE: &str = "stop when each character takes all states of a group into one group";
 const MERGE_RULE: &str = "each group but the dead one becomes a state, with its members' moves";
 
