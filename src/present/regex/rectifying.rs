@@ -10,7 +10,7 @@ use super::terms::Style;
 use crate::present::kit::sign::Sign;
 use crate::present::kit::text::{Line, Role, styled};
 use crate::present::kit::working::Working;
-use crate::regex::simplify::{Simp, Undoing};
+use crate::regex::simplify::{Rule, Simp, Undoing};
 use crate::regex::value::Shape;
 use crate::timeline::matching::Injection;
 
@@ -150,10 +150,20 @@ impl Rectification<'_> {
 
     /// The function for one rewrite. It calls `f` only if there is something to undo further in.
     fn undone_by(&self, index: usize) -> String {
-        let Undoing { rewrite, depth, .. } = &self.undoings[index];
-        let function = undoing_function(&rewrite.rules);
+        let Undoing { rewrite, depth, value } = &self.undoings[index];
+        let mut function = undoing_function(&rewrite.rules).to_string();
+        // The 1 that was dropped may itself have come of a simplification.
+        let dropped = match (&rewrite.rules[..], value.shape()) {
+            ([Rule::OneTimes], Shape::Seq(one, _)) | ([Rule::TimesOne], Shape::Seq(_, one)) => {
+                Some(one)
+            }
+            _ => None,
+        };
+        if dropped.is_some_and(|one| !matches!(one.shape(), Shape::Empty)) {
+            function = function.replace("Empty", "f(Empty)");
+        }
         if self.undoings.get(index + 1).is_some_and(|next| next.depth > *depth) {
-            self.page.letters.rule(function)
+            self.page.letters.rule(&function)
         } else {
             self.page.letters.rule(&function.replace("f(v)", "v"))
         }

@@ -75,12 +75,9 @@ impl Writer<'_> {
             ];
         }
         let mut input = sentence!["with in = ", say.cited_rest(run[call].start)];
-        match failing {
-            0 => {}
-            1 => input = sentence![input, ", on which its other alternative gives {}"],
-            _ => {
-                input = sentence![input, ", on which the other alternatives give {}"];
-            }
+        if failing > 0 {
+            here = sentence![here, " ∪ {}"];
+            input = sentence![input, "; {} is the set of what is marked ✗"];
         }
         Working::new(ALTERNATIVE, here, self.why_called(call)).then(input)
     }
@@ -93,11 +90,12 @@ impl Writer<'_> {
         };
         match self.now.before(call, caller) {
             (_, 0) => sentence![
-                "This alternative of ",
+                name.clone(),
+                " is called because ",
                 say.name(caller.call),
-                " begins with ",
+                " is trying an alternative that begins with ",
                 name,
-                ", which gets the same input."
+                "."
             ],
             (_, part) => {
                 sentence![name, " is called on a rest left by ", say.beginning(caller, part), "."]
@@ -300,7 +298,7 @@ impl Writer<'_> {
         let mut others = Vec::new();
         if empty > MOST_EMPTY_SETS {
             operands.retain(|set| !set.is_empty());
-            others.push(sentence![format!("{empty} empty sets")]);
+            others.push(sentence![format!("{{}} from each of the {empty} others")]);
         }
         if operands.len() > MOST_PARTS {
             others =

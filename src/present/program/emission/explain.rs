@@ -109,16 +109,14 @@ impl Listing<'_> {
                 }
                 AExp::Num(_) => "A number is pushed onto the stack.".into(),
                 AExp::Var(variable) => {
-                    let whose = if self.is_implied(line) {
-                        "The `for` loop needs its counter: "
-                    } else {
-                        ""
-                    };
-                    format!(
-                        "{whose}{} is in slot {}, and is pushed from there.",
-                        self.name(variable),
-                        variable.index()
-                    )
+                    let name = self.name(variable);
+                    let slot = variable.index();
+                    match self.counter_use(line) {
+                        Some(purpose) => {
+                            format!("{purpose}, so {name} is pushed from slot {slot}.")
+                        }
+                        None => format!("{name} is in slot {slot}, and is pushed from there."),
+                    }
                 }
                 AExp::Neg(_) => "The line before leaves the operand on the stack.".into(),
                 AExp::Binary(..) if self.is_implied(line) => {
@@ -213,6 +211,20 @@ impl Listing<'_> {
 
     fn name(&self, variable: Var) -> String {
         cite(&self.program[variable])
+    }
+
+    /// Why a `for` loads its counter at this line, if that is what the line does.
+    fn counter_use(&self, line: jvm::Line) -> Option<&'static str> {
+        let jvm::Line::Instruction(index) = line else { return None };
+        if !self.is_implied(line) {
+            return None;
+        }
+        // The increment goes on with an implied 1, and the test with the bound that was typed.
+        Some(if self.is_implied(jvm::Line::Instruction(index + 1)) {
+            "After its body, `for` adds 1 to its counter"
+        } else {
+            "Before each round, `for` compares its counter with the bound"
+        })
     }
 
     /// Is it code for the `i <= …` or the `i + 1` of a `for`, which stand nowhere in the text?
