@@ -163,7 +163,7 @@ impl<'a> Compare<'a> {
         match (self.progress(step), &view.timeline.verdict) {
             (Some(Progress { read: 0, .. }), _) => Compare::for_each(
                 "both begin in their start states, with nothing read",
-                "A search of all pairs of states has found this string to try.".into(),
+                "A search says that only one accepts this string. Running both checks that.".into(),
                 |side| Ok(styled![Plain "begins in ", Plain runner(side).place(0)?]),
             ),
             (Some(Progress { read, .. }), _) => Compare::for_each(

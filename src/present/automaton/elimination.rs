@@ -22,7 +22,7 @@ use crate::source::Result;
 use crate::source::escape::counted;
 use crate::timeline::automaton::Kind;
 
-const JOINING_RULE: &str = "join a new first and a new last state on by edges for the empty string";
+const JOINING_RULE: &str = "add a new first and a new last state, with edges for the empty string";
 const REMOVAL_RULE: &str = "a way into the state by R, round it by S and out by T gives R · S* · T";
 const LAST_RULE: &str = "with only the two new states left, the edge between them is the pattern";
 
@@ -228,7 +228,10 @@ impl<'a> Board<'a> {
         let shown = worked_ways(removal);
         let here =
             shown.iter().map(|bypass| self.way(&edges, removal.state, bypass, width)).collect();
-        let ways = counted(removal.bypasses.len(), "way");
+        let ways = match removal.bypasses.len() {
+            1 => "one way".into(),
+            count => counted(count, "way"),
+        };
         let mut why = if shown.len() < removal.bypasses.len() {
             format!("{name} goes, and these are {} of its {ways} through.", shown.len())
         } else {
@@ -236,6 +239,9 @@ impl<'a> Board<'a> {
         };
         if shown.iter().any(|way| edges.contains_key(&(way.from, way.to))) {
             why.push_str(" An edge that was there already keeps its label, joined by +.");
+        }
+        if !edges.contains_key(&(removal.state, removal.state)) {
+            why.push_str(" It has no loop, so there is no S*.");
         }
         let is_empty_string = |ends| edges.get(&ends) == Some(&one());
         let has_one = |way: &Bypass| {

@@ -65,7 +65,10 @@ impl<'a> RunNfa<'a> {
             NfaStep::Closure { after: None, .. } => {
                 (CLOSURE_RULE, "The run begins at the start, and ε-edges read nothing.")
             }
-            _ => (CLOSURE_RULE, "An ε-edge reads nothing, so the NFA may be at either end of it."),
+            _ => (
+                CLOSURE_RULE,
+                "An ε-edge reads nothing, so the NFA may take it or stay where it is.",
+            ),
         };
         let mut working = Working::new(rule, reach.equation(), why);
         working.here.extend(reach.by(glyphs));

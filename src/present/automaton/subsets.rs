@@ -102,9 +102,13 @@ impl<'a> Step<'a> {
                 );
                 return Working::new(MOVE_RULE, moved.equation(), why).then(closed.equation());
             }
-            Target::Known(to) => {
-                (to, format!("{} is this set already, so no row is added.", self.name(to)))
-            }
+            Target::Known(to) => (
+                to,
+                format!(
+                    "The DFA's row {} stands for this set already, so none is added.",
+                    self.name(to)
+                ),
+            ),
             Target::New(to) => {
                 (to, format!("No row had this set, so it is new. {}", self.acceptance(to)))
             }

@@ -121,7 +121,7 @@ impl<'a> Contest<'a> {
         }
     }
 
-    /// `"while" + "write" + 12 that die`.
+    /// `"while" + "write" + 12 more`.
     fn live_alternatives(&self, r: Regex) -> Doc {
         const FEWEST_COUNTED: usize = 3;
         let (dead, live): (Vec<Regex>, Vec<Regex>) =
@@ -133,7 +133,7 @@ impl<'a> Contest<'a> {
         for own in live.into_iter().take(MOST_ROWS) {
             sum = sum.then(self.notation.line(own)).and(Role::Operator, " + ");
         }
-        cell(sum.and(Role::Faint, format!("{} that die", dead.len())))
+        cell(sum.and(Role::Faint, format!("{} more", dead.len())))
     }
 
     /// A few are written out, as ranges of signs such as `<->` are hard to read.

@@ -10,6 +10,7 @@ use super::terms::Style;
 use crate::present::kit::sign::Sign;
 use crate::present::kit::text::{Line, Role, styled};
 use crate::present::kit::working::Working;
+use crate::regex::one;
 use crate::regex::simplify::{Rule, Simp, Undoing};
 use crate::regex::value::Shape;
 use crate::timeline::matching::Injection;
@@ -92,8 +93,14 @@ impl Rectification<'_> {
             term_name(later),
             raw_name.plain()
         );
-        let meaning = page.letters.rule("v, with the parts further in undone");
-        let signs = [Sign::new(&page.letters.rule("f(v)"), meaning), function_sign(later)];
+        let inner = |applied: &str, part: &str| {
+            Sign::new(
+                &page.letters.rule(applied),
+                page.letters.rule(&format!("the rows below, applied to {part}")),
+            )
+        };
+        let signs =
+            [inner("f(v)", "v"), inner("g(Empty)", "the value for 1"), function_sign(later)];
         let working = Working::new(self.rule(), "", why).keyed(shorthand.signs()).keyed(signs);
         Sheet {
             title: ("Undoing", "each simplification on the value's path; the rest of it stays"),
@@ -160,9 +167,14 @@ impl Rectification<'_> {
             _ => None,
         };
         if dropped.is_some_and(|one| !matches!(one.shape(), Shape::Empty)) {
-            function = function.replace("Empty", "f(Empty)");
+            function = function.replace("Empty", "g(Empty)");
         }
-        if self.undoings.get(index + 1).is_some_and(|next| next.depth > *depth) {
+        // Those rewrites that made the 1 change nothing in `v`.
+        let further_in = self.undoings[index + 1..].iter().take_while(|next| next.depth > *depth);
+        let mut parts = further_in.filter(|next| next.depth == depth + 1);
+        if parts
+            .any(|part| dropped.is_none() || part.rewrite.after != one() || rewrite.after == one())
+        {
             self.page.letters.rule(&function)
         } else {
             self.page.letters.rule(&function.replace("f(v)", "v"))

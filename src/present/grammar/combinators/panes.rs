@@ -124,7 +124,11 @@ impl<'a> Combinators<'a> {
             let view = TreeView { grammar: run.grammar(), sentence: &run.sentence, tree: &tree };
             Rc::new(view.whole(Tree::ROOT))
         });
-        let note = if latest.is_some() { "Too large to draw." } else { "None so far." };
+        let note = if latest.is_some() {
+            "Too large to draw."
+        } else {
+            "No call of a rule has returned one yet."
+        };
         let body = move |view| match &diagram {
             Some(diagram) => diagram.clone().body(view, false),
             None => Body::note(note, view),

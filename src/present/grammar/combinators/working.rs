@@ -77,7 +77,7 @@ impl Writer<'_> {
         let mut input = sentence!["with in = ", say.cited_rest(run[call].start)];
         if failing > 0 {
             here = sentence![here, " ∪ {}"];
-            input = sentence![input, "; {} is the set of what is marked ✗"];
+            input = sentence![input, "; an alternative marked ✗ gives {}"];
         }
         Working::new(ALTERNATIVE, here, self.why_called(call)).then(input)
     }

@@ -198,7 +198,9 @@ impl<'a> Step<'a> {
                 format!("No token is under way, so {by} begins a new {kinds}")
             }
             (Some(kinds), true) => format!("{by} goes on with the token, or begins a new {kinds}"),
-            (Some(kinds), false) => format!("The token has to end, and {by} begins a new {kinds}"),
+            (Some(kinds), false) => {
+                format!("r cannot take {by}, so its token ends, and a new {kinds} begins")
+            }
             (None, true) if may_end => {
                 format!("{by} goes on with the token, and no rule begins with it")
             }

@@ -255,9 +255,11 @@ fn inj_clause(r: Regex, c: char, v: &Value) -> Clause {
             "The optional part took the character, so it is present.",
             [inj(body, v)],
         ),
-        (Set(_), _) => {
-            clause("inj y x Empty = Char(x)", "This is where the character was matched.", [])
-        }
+        (Set(_), _) => clause(
+            "inj y x Empty = Char(x)",
+            "The expression is a single character or class, and matched it here.",
+            [],
+        ),
         (Alt(r1, _), Shape::Left(v1)) => clause(
             "inj (r + s) x Left(v) = Left(inj r x v)",
             "The left alternative matched, so the character goes back there.",
