@@ -5,6 +5,7 @@ use std::io::{self, ErrorKind, Read, Write};
 use std::path::Path;
 use std::rc::Rc;
 
+use crate::jvm::krakatau;
 use crate::source::encoding::{Charset, Decoded, Encoding, decode};
 use crate::source::limits::Limit;
 use crate::source::{Problem, Result, Source};
@@ -17,6 +18,11 @@ const FOLDER: &str = "this is a folder, not a file";
 /// Does the path stand for standard input or output?
 pub(crate) fn is_standard_stream(path: &Path) -> bool {
     path == Path::new("-")
+}
+
+/// Such a file is read as its disassembly, which must never be saved over it.
+pub(crate) fn is_class_file(path: &Path) -> bool {
+    extension(path) == "class"
 }
 
 /// A file to read. `-` is standard input.
@@ -40,7 +46,17 @@ pub(crate) fn read(Origin { path, charset }: Origin, limit: Limit) -> Result<Con
     } else {
         (path.to_string_lossy(), read_file(path, limit))
     };
-    match bytes.and_then(|bytes| decode(bytes, charset)) {
+    let decoded = |bytes: Vec<u8>| {
+        if !is_class_file(path) {
+            return decode(bytes, charset);
+        }
+        Ok(Decoded {
+            text: krakatau::disassembled(&bytes)?,
+            encoding: Encoding::default(),
+            warning: None,
+        })
+    };
+    match bytes.and_then(decoded) {
         Ok(Decoded { text, encoding, warning }) => {
             let source = Source::new(name, text);
             Ok(Contents { warning: warning.map(|own| own.within(&source)), source, encoding })

@@ -67,6 +67,6 @@ pub fn jvm(bench: &Bench) {
         let java = bench.cost(&["java", "-Xint", "-cp", ".", name], program.input);
         assert_eq!(ours.output, java.output, "{name}");
         let work = format!("`run {name}.while --engine jvm` on {}", program.input);
-        beside(&work, "`java -Xint`", 2.0, &ours, &java);
+        beside(&work, "`java -Xint`", 1.0, &ours, &java);
     }
 }

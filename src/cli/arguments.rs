@@ -1,5 +1,6 @@
 //! The command line. Scripts rely on it, so it may grow but never change.
 
+use std::ffi::OsString;
 use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
@@ -203,10 +204,10 @@ pub(super) enum Command {
         #[arg(long)]
         count: bool,
     },
-    /// Run a WHILE program or a .j file
+    /// Run a WHILE program, a .j file or a class file
     #[command(after_help = "Example:\n  echo 10 | whilst run fib.while --engine jvm")]
     Run {
-        /// A WHILE program or a Jasmin listing; - is standard input
+        /// A WHILE program, a listing or a class file; - is standard input
         file: PathBuf,
         /// What runs a WHILE program
         #[arg(long, value_enum, default_value = "ast")]
@@ -216,6 +217,9 @@ pub(super) enum Command {
         /// What the program reads, in place of standard input
         #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
         input: Option<String>,
+        /// More folders in which to look for other classes, parted as in PATH
+        #[arg(long, value_name = "PATH")]
+        classpath: Option<OsString>,
     },
     /// Compile a WHILE program for the JVM
     #[command(after_help = "Example:\n  whilst compile fib.while --emit class && java fib")]

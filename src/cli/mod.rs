@@ -62,9 +62,9 @@ fn dispatch(command: Command, look: &Look) -> Outcome {
                 parse::tree(look.origin(&file), &choices, format, look.glyphs())
             }
         }
-        Command::Run { file, engine, choices, input } => {
+        Command::Run { file, engine, choices, input, classpath } => {
             look.among(&[])?;
-            run::run(look.origin(&file), engine, &choices, input)
+            run::run(look.origin(&file), engine, &choices, input, classpath.as_deref())
         }
         Command::Compile { file, emit, output, choices } => {
             look.among(&[])?;

@@ -1,5 +1,8 @@
 //! `run`.
 
+use std::env;
+use std::ffi::OsStr;
+
 use super::arguments::{Engine, ProgramChoices};
 use super::console::{Standard, warn};
 use super::outcome::Outcome;
@@ -12,6 +15,7 @@ use crate::present::subject::Subject;
 use crate::source::{Result, Source, progress};
 use crate::timeline::execution;
 use crate::timeline::program::class_name;
+use crate::workspace::class_path::Folders;
 use crate::workspace::subject_of;
 
 pub(super) fn run(
@@ -19,11 +23,14 @@ pub(super) fn run(
     engine: Engine,
     choices: &ProgramChoices,
     input: Option<String>,
+    class_path: Option<&OsStr>,
 ) -> Outcome {
     let is_named_listing = matches!(subject_of(file.path), Ok(Subject::Listing));
     let source = if is_named_listing { read(file)? } else { read_program(file)? };
     let ran = if is_named_listing || is_piped_listing(&source) {
-        let jvm = execution::load(&source)?;
+        let folders =
+            Folders::new(Some(file.path), class_path.into_iter().flat_map(env::split_paths));
+        let jvm = execution::load(&source, &folders)?;
         warn(&jvm.verified.warnings);
         execute(&jvm, input)
     } else if engine == Engine::Jvm {

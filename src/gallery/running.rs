@@ -115,4 +115,15 @@ pub(super) const EXAMPLES: &[Example] = &[
         stage: StageKey('7'),
         choice: Choice::Usual,
     },
+    Example {
+        name: "account",
+        title: "Objects and exceptions",
+        watch_for: "A double takes two slots, and an exception ends a call.",
+        subject: Subject::Listing,
+        main: file!("account.j"),
+        input: input(""),
+        rules: None,
+        stage: StageKey('7'),
+        choice: Choice::Usual,
+    },
 ];

@@ -1,15 +1,15 @@
 //! Which ints of a method are the codes of characters, so that 49 can be shown as `'1'`.
 //!
-//! The JVM does not tell the two apart. What `System.in.read` gives and what `print(char)` takes
+//! The JVM does not tell the two apart. What `read` or `charAt` gives and what `print(char)` takes
 //! are codes, and so is whatever is stored with, compared with or taken from a code. This is a
 //! guess, made in one pass down the code, and only the screen goes by it.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::library::{Builtin, Printed};
-use super::opcode::{Arithmetic, Effect};
+use super::descriptor::Primitive;
+use super::opcode::{Arithmetic, Effect, Elements, Sort};
 use super::verify::{Frame, Typing};
-use super::{Instruction, Method};
+use super::{Instruction, Member, Method};
 
 /// Only so many values from the top of each stack are remembered.
 const MOST_VALUES: usize = 8;
@@ -29,21 +29,23 @@ pub(crate) struct Characters {
     codes: FxHashSet<Origin>,
 }
 
-fn prints_character(instruction: &Instruction) -> bool {
-    matches!(
-        instruction.builtin(),
-        Some(Builtin::Print(Printed::Char) | Builtin::PrintLine(Printed::Char))
-    )
+/// Does it call a method whose one parameter is a char?
+fn takes_character(instruction: &Instruction) -> bool {
+    instruction.callee().is_some_and(|callee| callee.descriptor.contains("(C)"))
 }
 
-fn reads_character(instruction: &Instruction) -> bool {
-    instruction.builtin() == Some(Builtin::Read)
+fn gives_character(instruction: &Instruction) -> bool {
+    let is_read = |callee: &Member| callee.class.starts_with("java/io/") && callee.name == "read";
+    instruction.opcode.effect == Effect::ArrayLoad(Elements::Of(Primitive::Char))
+        || instruction
+            .callee()
+            .is_some_and(|callee| is_read(callee) || callee.descriptor.ends_with(")C"))
 }
 
 impl Characters {
     pub fn of(method: &Method, typing: &Typing) -> Characters {
         let mut characters = Characters::default();
-        if !method.code.iter().any(|own| reads_character(own) || prints_character(own)) {
+        if !method.code.iter().any(|own| gives_character(own) || takes_character(own)) {
             return characters;
         }
         let mut known = Vec::new();
@@ -63,17 +65,21 @@ impl Characters {
             match (instruction.opcode.effect, local, &popped[..]) {
                 (Effect::Store(..), Some(local), &[stored]) => alike.push((local, stored)),
                 (Effect::IfCompare(..), _, &[left, right]) => alike.push((left, right)),
-                (Effect::Binary(Arithmetic::Sub), _, &[left, right @ Origin::Instruction(_)]) => {
+                (
+                    Effect::Binary(Sort::Int, Arithmetic::Sub),
+                    _,
+                    &[left, right @ Origin::Instruction(_)],
+                ) => {
                     alike.push((left, right));
                 }
-                (_, _, &[_, printed]) if prints_character(instruction) => known.push(printed),
-                _ if reads_character(instruction) => known.push(own),
+                (_, _, &[.., printed]) if takes_character(instruction) => known.push(printed),
+                _ if gives_character(instruction) => known.push(own),
                 _ => {}
             }
             if let Effect::Shuffle(_, order) = instruction.opcode.effect {
                 stack.extend(order.iter().map(|&place| popped[usize::from(place)]));
-            } else if arity.pushes > 0 {
-                stack.push(local.unwrap_or(own));
+            } else {
+                stack.extend(std::iter::repeat_n(local.unwrap_or(own), arity.pushes));
             }
         }
         characters.codes = spread(known, &alike);
@@ -93,7 +99,7 @@ impl Characters {
         self.codes.contains(&Origin::Instruction(index))
     }
 
-    /// Is a code so far below the top of the stack, just before the instruction `index`?
+    /// Is a code so many slots below the top of the stack, just before the instruction `index`?
     pub fn is_on_stack(&self, index: usize, below_top: usize) -> bool {
         let origin = self.stacks.get(index).and_then(|stack| stack.get(below_top));
         origin.is_some_and(|origin| self.codes.contains(origin))

@@ -1,23 +1,50 @@
-//! A class as an assembler sees it: methods, each a row of instructions with labels among them.
+//! A class as an assembler sees it: fields, and methods that are each a row of instructions with
+//! labels among them.
 
 use std::collections::BTreeMap;
+use std::ops::Range;
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::library::Builtin;
-use super::opcode::{Dispatch, Effect, Opcode};
-use super::types::Signature;
-use crate::source::escape::cite;
+use super::descriptor::{Declared, Signature};
+use super::instruction::{CONSTRUCTOR, Instruction, Operand};
+use super::types::Type;
 use crate::source::{Problem, Span};
-use crate::spelling::closest;
 
 pub(crate) const MAIN_DESCRIPTOR: &str = "([Ljava/lang/String;)V";
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Class {
     pub name: String,
+    /// `None` stands for `Object`.
+    pub parent: Option<String>,
+    pub interfaces: Vec<String>,
+    pub kind: Kind,
+    pub fields: Vec<Field>,
     pub methods: Vec<Method>,
+    /// The name of the file that it was compiled from.
+    pub source_file: Option<String>,
+    pub span: Span,
+    /// About what the real tools would say to its text.
+    pub warnings: Vec<Problem>,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Kind {
+    #[default]
+    Concrete,
+    Abstract,
+    Interface,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Field {
+    pub name: String,
+    pub declared: Declared,
+    pub is_static: bool,
+    /// A number or a string.
+    pub first_value: Option<Operand>,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -26,6 +53,9 @@ pub(crate) struct Method {
     /// The types of its parameters and result, as in `(II)V`.
     pub descriptor: String,
     pub is_static: bool,
+    pub is_private: bool,
+    /// Is it abstract or native, and so without code?
+    pub is_abstract: bool,
     /// `.limit stack`.
     pub stack: usize,
     /// `.limit locals`.
@@ -33,43 +63,40 @@ pub(crate) struct Method {
     pub code: Vec<Instruction>,
     /// In order of place.
     pub labels: Vec<Label>,
+    /// In the order in which they are tried.
+    pub handlers: Vec<Handler>,
     /// The names of those locals that have one, by slot.
     pub variables: BTreeMap<u16, String>,
+    /// More names, each for a part of the code.
+    pub scopes: Vec<Scope>,
+    /// Lines of the class's source file, counted from 1, by the instruction that each begins at.
+    pub source_lines: BTreeMap<usize, usize>,
     pub span: Span,
-    /// The first thing in it that the JVM has and this machine lacks.
-    pub unsupported: Option<Problem>,
 }
 
+/// A slot may hold one variable after another.
 #[derive(Clone, Debug)]
-pub(crate) struct Instruction {
-    pub opcode: &'static Opcode,
-    pub operand: Operand,
-    /// The text that it was read or compiled from. Empty if the user wrote none.
-    pub span: Span,
-    /// Has a compiler marked it as the first of a statement? The machine's clock counts these.
-    pub begins_statement: bool,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Operand {
-    None,
-    Int(i32),
-    Text(Rc<str>),
-    Slot(u16),
-    /// A slot, and what to add to it.
-    Increment(u16, i16),
-    Label(Rc<str>),
-    Field(Rc<Member>),
-    Method(Rc<Member>),
-    IntArray,
-}
-
-/// A field or a method of some class.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Member {
-    pub class: String,
+pub(crate) struct Scope {
+    pub slot: u16,
     pub name: String,
-    pub descriptor: String,
+    pub instructions: Range<usize>,
+}
+
+/// A `.catch` line.
+#[derive(Clone, Debug)]
+pub(crate) struct Handler {
+    pub class: Rc<str>,
+    /// It guards the instructions from this label to just before `to`.
+    pub from: Label,
+    pub to: Label,
+    pub using: Label,
+    pub span: Span,
+}
+
+impl Handler {
+    pub fn guards(&self, index: usize) -> bool {
+        (self.from.at..self.to.at).contains(&index)
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -87,61 +114,66 @@ pub(crate) enum Line {
     Instruction(usize),
 }
 
-/// How many values an instruction takes from the stack, and how many it leaves there.
-#[derive(Clone, Copy)]
-pub(crate) struct Arity {
-    pub pops: usize,
-    pub pushes: usize,
-}
-
-impl Instruction {
-    /// That of a call counts the result, which comes when the method returns.
-    pub fn arity(&self) -> Arity {
-        let (pops, pushes) = match self.opcode.effect {
-            Effect::Increment | Effect::Goto | Effect::Return(None) => (0, 0),
-            Effect::Push(_) | Effect::PushNull | Effect::Load(..) | Effect::GetStatic => (0, 1),
-            Effect::Store(..) | Effect::IfZero(..) | Effect::Return(Some(_)) => (1, 0),
-            Effect::Unary(_) | Effect::NewArray | Effect::ArrayLength => (1, 1),
-            Effect::IfCompare(..) => (2, 0),
-            Effect::Binary(_) | Effect::ArrayLoad => (2, 1),
-            Effect::ArrayStore => (3, 0),
-            Effect::Shuffle(taken, order) => (taken.into(), order.len()),
-            Effect::Invoke(dispatch) => {
-                let signature = self.callee().and_then(|callee| Signature::of(&callee.descriptor));
-                let Signature { parameters, result } = signature.unwrap_or_default();
-                let receivers = usize::from(dispatch == Dispatch::Virtual);
-                (receivers + parameters.len(), usize::from(result.is_some()))
-            }
-        };
-        Arity { pops, pushes }
-    }
-
-    /// The method that it calls.
-    pub fn callee(&self) -> Option<&Member> {
-        if let Operand::Method(callee) = &self.operand { Some(callee) } else { None }
-    }
-
-    /// The method of Java's library that it calls.
-    pub fn builtin(&self) -> Option<Builtin> {
-        Builtin::of(self.callee()?)
-    }
-
-    /// The local variable that it reads or writes.
-    pub fn slot(&self) -> Option<u16> {
-        match self.operand {
-            Operand::Slot(slot) | Operand::Increment(slot, _) => Some(slot),
-            _ => self.opcode.implied_slot(),
-        }
-    }
-}
-
 impl Method {
     pub fn is_main(&self) -> bool {
-        self.is_static && self.name == "main" && self.descriptor == MAIN_DESCRIPTOR
+        self.is_static
+            && !self.is_abstract
+            && self.name == "main"
+            && self.descriptor == MAIN_DESCRIPTOR
     }
 
     pub fn is_constructor(&self) -> bool {
-        self.name == "<init>"
+        self.name == CONSTRUCTOR
+    }
+
+    /// Is it run once, when its class is first used?
+    pub fn is_initialiser(&self) -> bool {
+        self.name == "<clinit>" && self.descriptor == "()V" && !self.is_abstract
+    }
+
+    /// Can a call come to it by the class of an object?
+    pub fn is_virtual(&self) -> bool {
+        !self.is_static && !self.is_private && !self.is_abstract
+    }
+
+    pub fn signature(&self) -> Signature {
+        Signature::known(&self.descriptor)
+    }
+
+    /// The locals that a call fills, with `this` and the arguments.
+    pub fn argument_slots(&self) -> usize {
+        usize::from(!self.is_static) + self.signature().parameter_slots()
+    }
+
+    /// The types in those locals, for a method of this class.
+    pub fn argument_types(&self, class: &str) -> Vec<Type> {
+        let mut types = Vec::new();
+        if self.is_constructor() {
+            types.push(Type::Raw { class: class.into(), made_at: None });
+        } else if !self.is_static {
+            types.push(Type::class(class));
+        }
+        types.extend(self.signature().parameters.iter().map(Type::from).flat_map(Type::in_slots));
+        types
+    }
+
+    /// The name of a local just before the instruction with this index.
+    pub fn variable(&self, slot: u16, index: usize) -> Option<&str> {
+        let scope =
+            self.scopes.iter().find(|own| own.slot == slot && own.instructions.contains(&index));
+        scope.map(|own| &own.name).or(self.variables.get(&slot)).map(String::as_str)
+    }
+
+    /// That of the local which one of its instructions uses. A scope begins after its first store.
+    pub fn variable_of(&self, instruction: &Instruction) -> Option<&str> {
+        let index = self.code.partition_point(|own| own.span.start() < instruction.span.start());
+        let slot = instruction.slot()?;
+        self.variable(slot, index).or_else(|| self.variable(slot, index + 1))
+    }
+
+    /// The line of the source file that an instruction was compiled from.
+    pub fn source_line(&self, index: usize) -> Option<usize> {
+        self.source_lines.range(..=index).next_back().map(|(_, &line)| line)
     }
 
     /// Has a compiler added it, so that no text of the user's stands for it?
@@ -166,46 +198,14 @@ impl Method {
         })
     }
 
-    /// For each instruction, the index of the one that it may jump to.
-    pub fn targets(&self) -> Vec<Option<usize>> {
+    /// For each instruction, the index of the one under each of its [`Instruction::labels`].
+    pub fn targets(&self) -> Vec<Vec<usize>> {
+        // Of two labels with one name the later counts, as it does for Jasmin.
         let places: FxHashMap<&str, usize> =
             self.labels.iter().map(|label| (&*label.name, label.at)).collect();
-        let target = |instruction: &Instruction| match &instruction.operand {
-            Operand::Label(name) => places.get(&**name).copied(),
-            _ => None,
+        let targets = |instruction: &Instruction| {
+            instruction.labels().into_iter().map(|name| places[&**name]).collect()
         };
-        self.code.iter().map(target).collect()
-    }
-}
-
-impl Class {
-    /// The index of the method that a call names, if it is one of this class.
-    pub fn method_for(&self, callee: &Member) -> Option<usize> {
-        if callee.class != self.name {
-            return None;
-        }
-        self.method_named(&callee.name, &callee.descriptor)
-    }
-
-    pub(super) fn method_named(&self, name: &str, descriptor: &str) -> Option<usize> {
-        self.methods
-            .iter()
-            .position(|method| method.name == name && method.descriptor == descriptor)
-    }
-
-    /// The error for a call that [`Class::method_for`] finds no method for.
-    pub(super) fn missing_method(&self, callee: &Member) -> Problem {
-        if callee.class != self.name {
-            return Problem::new(format!("there is no class {}", cite(&callee.class)))
-                .hint(format!("this class is called {}", cite(&self.name)));
-        }
-        let wanted = format!("{}{}", callee.name, callee.descriptor);
-        let written = |method: &Method| format!("{}{}", method.name, method.descriptor);
-        let known: Vec<String> = self.methods.iter().map(written).collect();
-        let problem = Problem::new(format!("this class has no method {}", cite(&wanted)));
-        match closest(&wanted, known.iter().map(String::as_str)) {
-            Some(similar) => problem.hint(format!("did you mean `{similar}`?")),
-            None => problem,
-        }
+        self.code.iter().map(targets).collect()
     }
 }

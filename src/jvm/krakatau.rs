@@ -1,12 +1,13 @@
-//! Krakatau's assembly text, and class files, which the Krakatau assembler makes from such text.
+//! Krakatau's assembly text, and class files, which Krakatau makes from such text and turns back
+//! into it.
 
-use krakatau2::AssemblerOptions;
+use krakatau2::{AssemblerOptions, DisassemblerOptions, ParserOptions};
 
-use super::jasmin::{code_line, operand, quoted};
+use super::jasmin::{self, code_line, operand, quoted};
 use super::layout::Pool;
 use super::opcode::Takes;
 use super::{Class, Instruction, Line, Method, Operand};
-use crate::source::{Problem, Result, Source, boundary};
+use crate::source::{Problem, Result, Source, boundary, limits};
 
 /// The bytes of a variable's name that a debugger is told, as a class file limits its strings.
 const LONGEST_NAME: usize = 1000;
@@ -25,6 +26,23 @@ pub(crate) fn class_file(class: &Class, source: &Source) -> Result<Vec<u8>> {
             Err(Problem::new(format!("the assembler refused the class: {reason}")))
         }
     }
+}
+
+/// A class file as text, which is how it is read and shown.
+pub(crate) fn disassembled(bytes: &[u8]) -> Result<String> {
+    const MAGIC: [u8; 4] = [0xca, 0xfe, 0xba, 0xbe];
+    if !bytes.starts_with(&MAGIC) {
+        return Err(Problem::new(
+            "this is no class file: it does not begin with the bytes CAFEBABE",
+        ));
+    }
+    let damaged = |cause: &str| Problem::new(format!("this class file is damaged: {cause}"));
+    let class =
+        krakatau2::disassemble(bytes, ParserOptions::default(), DisassemblerOptions::default());
+    let text = class.map_err(|_| damaged("it is cut short, or its parts do not add up"))?.data;
+    limits::SOURCE_SIZE.check(text.len())?;
+    jasmin::read(&text).map_err(|problem| damaged(&problem.message))?;
+    Ok(text)
 }
 
 #[derive(Clone, Copy)]
@@ -157,8 +175,8 @@ fn constant(entry: &Operand) -> String {
             format!("Method {} {} {}", method.class, method.name, method.descriptor)
         }
         Operand::Text(text) => format!("String {}", quoted(text)),
-        Operand::Int(number) => format!("Int {number}"),
-        _ => unreachable!("the pool holds only members, strings and ints"),
+        Operand::Number(number) => format!("Int {number}"),
+        _ => unreachable!("a compiled class has only members, strings and ints in its pool"),
     }
 }
 

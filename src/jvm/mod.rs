@@ -1,14 +1,20 @@
-//! The integer part of the Java virtual machine: its instructions, their text, a verifier and a
-//! machine. It knows no source language: a compiler hands it names, spans and statement marks.
+//! The Java virtual machine: its instructions, their text, a verifier, a machine and a small
+//! library. It knows no source language: a compiler hands it names, spans and statement marks.
 
 pub(crate) mod characters;
 mod class;
+pub(crate) mod descriptor;
+pub(crate) mod heap;
+mod instruction;
 pub(crate) mod jasmin;
 pub(crate) mod krakatau;
 pub(crate) mod layout;
 pub(crate) mod library;
+pub(crate) mod load;
 pub(crate) mod machine;
+pub(crate) mod number;
 pub(crate) mod opcode;
+pub(crate) mod program;
 pub(crate) mod types;
 pub(crate) mod verify;
 
@@ -17,4 +23,5 @@ pub(crate) mod oracle;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use class::{Class, Instruction, Label, Line, MAIN_DESCRIPTOR, Member, Method, Operand};
+pub(crate) use class::{Class, Field, Handler, Kind, Label, Line, MAIN_DESCRIPTOR, Method, Scope};
+pub(crate) use instruction::{CONSTRUCTOR, Instruction, Member, Operand, Recipe, Switch};

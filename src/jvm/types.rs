@@ -1,167 +1,170 @@
-//! The types that the verifier tells apart, and the descriptors in which methods declare them
-//! (JVM specification, §4.3).
-//!
-//! A type fits those above it:
+//! The types that the verifier tells apart. A type fits those above it:
 //!
 //! ```text
-//!   Int                  Object
-//!           ╭─────┬──────┼──────────┬────────────╮
-//!          Text  Ints  Texts  PrintStream  InputStream
-//!           ╰─────┴──────┼──────────┴────────────╯
-//!                       Null
+//!   Int   Long   Float   Double          Object           Raw
+//!                                  ╭────────┼────────╮
+//!                               String    int[]   a class
+//!                                  │        │        │
+//!                                  │        │   its subclass
+//!                                  ╰────────┼────────╯
+//!                                         Null
 //! ```
+//!
+//! Any object fits an interface: that is checked when a method is called on it. A class that is
+//! not at hand is given the benefit of the doubt.
 
+use std::rc::Rc;
+
+use super::descriptor::{Declared, OBJECT, simple_name};
 use super::opcode::Sort;
+use super::program::Program;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Type {
     Int,
+    Long,
+    Float,
+    Double,
+    /// The slot above a long or a double.
+    SecondSlot,
     Null,
-    Text,
-    Ints,
-    /// The argument of `main`.
-    Texts,
-    PrintStream,
-    InputStream,
-    /// References of different types have met.
-    Object,
-    /// A local that on some path has no value, or one of the other sort.
+    Class(Rc<str>),
+    /// An object that has not had its `<init>`.
+    Raw {
+        class: Rc<str>,
+        /// The index of its `new`, or `None` for a constructor's `this`.
+        made_at: Option<usize>,
+    },
+    /// A local that on some path has no value, or one of another sort.
     Unusable,
 }
 
+impl From<&Declared> for Type {
+    fn from(declared: &Declared) -> Type {
+        match declared {
+            Declared::Primitive(primitive) => Type::any_of(primitive.sort()),
+            Declared::Class(class) => Type::Class(class.clone()),
+        }
+    }
+}
+
 impl Type {
-    /// The type that every value of a sort fits.
+    pub fn class(name: &str) -> Type {
+        Type::Class(name.into())
+    }
+
+    /// The type that every usable value of a sort fits.
     pub fn any_of(sort: Sort) -> Type {
         match sort {
             Sort::Int => Type::Int,
-            Sort::Reference => Type::Object,
+            Sort::Long => Type::Long,
+            Sort::Float => Type::Float,
+            Sort::Double => Type::Double,
+            Sort::Reference => Type::class(OBJECT),
         }
     }
 
-    pub fn is(self, sort: Sort) -> bool {
+    pub fn sort(&self) -> Option<Sort> {
         match self {
-            Type::Unusable => false,
-            Type::Int => sort == Sort::Int,
-            _ => sort == Sort::Reference,
+            Type::Int => Some(Sort::Int),
+            Type::Long => Some(Sort::Long),
+            Type::Float => Some(Sort::Float),
+            Type::Double => Some(Sort::Double),
+            Type::Null | Type::Class(_) | Type::Raw { .. } => Some(Sort::Reference),
+            Type::SecondSlot | Type::Unusable => None,
         }
+    }
+
+    pub fn is(&self, sort: Sort) -> bool {
+        self.sort() == Some(sort)
+    }
+
+    pub fn is_wide(&self) -> bool {
+        matches!(self, Type::Long | Type::Double)
+    }
+
+    /// What it fills one slot with, or two.
+    pub fn in_slots(self) -> impl Iterator<Item = Type> {
+        let second = self.is_wide().then_some(Type::SecondSlot);
+        std::iter::once(self).chain(second)
     }
 
     /// Can a value of this type be passed where `wanted` is declared?
-    pub fn fits(self, wanted: Type) -> bool {
+    pub fn fits(&self, wanted: &Type, program: &Program) -> bool {
         match (self, wanted) {
-            (Type::Null, _) => wanted.is(Sort::Reference),
-            (_, Type::Object) => self.is(Sort::Reference),
+            (Type::Null, Type::Class(_)) => true,
+            (Type::Class(own), Type::Class(wanted)) => class_fits(own, wanted, program),
             _ => self == wanted,
         }
     }
 
     /// What is known where two paths meet: the lowest type that both fit.
-    pub fn merged(self, other: Type) -> Type {
-        for candidate in [self, other, Type::Object] {
-            if self.fits(candidate) && other.fits(candidate) {
-                return candidate;
+    pub fn merged(&self, other: &Type, program: &Program) -> Type {
+        match (self, other) {
+            _ if self == other => self.clone(),
+            (Type::Null, class @ Type::Class(_)) | (class @ Type::Class(_), Type::Null) => {
+                class.clone()
             }
+            (Type::Class(own), Type::Class(other)) => {
+                Type::Class(common_class(own, other, program))
+            }
+            _ => Type::Unusable,
         }
-        Type::Unusable
     }
 
-    pub fn described(self) -> &'static str {
+    pub fn described(&self) -> String {
         match self {
-            Type::Int => "an int",
-            Type::Null => "null",
-            Type::Text => "a String",
-            Type::Ints => "an int array",
-            Type::Texts => "the String array of main's arguments",
-            Type::PrintStream => "a PrintStream",
-            Type::InputStream => "an InputStream",
-            Type::Object => "a reference",
-            Type::Unusable => "nothing usable",
+            Type::Null => "null".into(),
+            Type::SecondSlot => "half of a long or a double".into(),
+            Type::Unusable => "nothing usable".into(),
+            Type::Class(class) if **class == *OBJECT => "a reference".into(),
+            Type::Raw { class, .. } => {
+                format!("{} that has not had its `<init>`", with_article(&simple_name(class)))
+            }
+            _ => with_article(&self.name()),
         }
     }
 
     /// As Java writes it.
-    pub fn name(self) -> &'static str {
+    pub fn name(&self) -> String {
         match self {
-            Type::Int => "int",
-            Type::Null => "null",
-            Type::Text => "String",
-            Type::Ints => "int[]",
-            Type::Texts => "String[]",
-            Type::PrintStream => "PrintStream",
-            Type::InputStream => "InputStream",
-            Type::Object => "Object",
-            Type::Unusable => "unusable",
+            Type::Null => "null".into(),
+            Type::Class(class) => simple_name(class),
+            Type::Raw { class, .. } => format!("new {}", simple_name(class)),
+            _ => self.sort().map_or("unusable", Sort::name).into(),
         }
-    }
-
-    /// Takes one type off the front of a descriptor.
-    fn read(descriptor: &str) -> Option<(Type, &str)> {
-        const CLASSES: [(&str, Type); 6] = [
-            ("[I", Type::Ints),
-            ("[Ljava/lang/String;", Type::Texts),
-            ("Ljava/lang/String;", Type::Text),
-            ("Ljava/lang/Object;", Type::Object),
-            ("Ljava/io/PrintStream;", Type::PrintStream),
-            ("Ljava/io/InputStream;", Type::InputStream),
-        ];
-        // Booleans, chars, bytes and shorts are ints once they are on the stack.
-        if let Some(rest) = descriptor.strip_prefix(['I', 'Z', 'C', 'B', 'S']) {
-            return Some((Type::Int, rest));
-        }
-        for (written, meant) in CLASSES {
-            if let Some(rest) = descriptor.strip_prefix(written) {
-                return Some((meant, rest));
-            }
-        }
-        None
     }
 }
 
-/// The types in a row of descriptors, as Java writes them: `I[C` gives `int` and `char[]`.
-pub(crate) fn java_names(descriptors: &str) -> Vec<String> {
-    let mut names = Vec::new();
-    let mut rest = descriptors;
-    loop {
-        let element = rest.trim_start_matches('[');
-        let brackets = "[]".repeat(rest.len() - element.len());
-        let Some((letter, after)) = element.split_at_checked(1) else { return names };
-        let (name, more) = match (letter, after.split_once(';')) {
-            ("I", _) => ("int", after),
-            ("Z", _) => ("boolean", after),
-            ("C", _) => ("char", after),
-            ("B", _) => ("byte", after),
-            ("S", _) => ("short", after),
-            ("L", Some((class, more))) => (class.rsplit('/').next().unwrap_or(class), more),
-            _ => return names,
-        };
-        names.push(format!("{name}{brackets}"));
-        rest = more;
+pub(crate) fn with_article(noun: &str) -> String {
+    let is_vowel = |c: char| "aeiouAEIOU".contains(c);
+    format!("{} {noun}", if noun.starts_with(is_vowel) { "an" } else { "a" })
+}
+
+fn class_fits(own: &str, wanted: &str, program: &Program) -> bool {
+    match (Declared::element_of(own), Declared::element_of(wanted)) {
+        (Some(Declared::Class(own)), Some(Declared::Class(wanted))) => {
+            class_fits(&own, &wanted, program)
+        }
+        (None, None) if program.is_interface(wanted) => true,
+        (None, None) if !program.knows(own) || !program.knows(wanted) => true,
+        _ => program.is_subclass(own, wanted),
     }
 }
 
-/// A method's descriptor, read.
-#[derive(Default)]
-pub(crate) struct Signature {
-    pub parameters: Vec<Type>,
-    pub result: Option<Type>,
-}
-
-impl Signature {
-    /// `None` if the descriptor is malformed, or has a type that the machine lacks.
-    pub fn of(descriptor: &str) -> Option<Signature> {
-        let (mut rest, result) = descriptor.strip_prefix('(')?.split_once(')')?;
-        let mut parameters = Vec::new();
-        while !rest.is_empty() {
-            let (parameter, more) = Type::read(rest)?;
-            parameters.push(parameter);
-            rest = more;
+fn common_class(one: &Rc<str>, other: &Rc<str>, program: &Program) -> Rc<str> {
+    match (Declared::element_of(one), Declared::element_of(other)) {
+        _ if one == other => one.clone(),
+        (Some(Declared::Class(one)), Some(Declared::Class(other))) => {
+            Declared::Class(common_class(&one, &other, program)).array_class()
         }
-        if result == "V" {
-            return Some(Signature { parameters, result: None });
-        }
-        match Type::read(result)? {
-            (result, "") => Some(Signature { parameters, result: Some(result) }),
-            _ => None,
+        _ if **one == *OBJECT || **other == *OBJECT => OBJECT.into(),
+        (None, None) if !program.knows(one) => one.clone(),
+        (None, None) if !program.knows(other) => other.clone(),
+        _ => {
+            let is_common =
+                |own: &&Rc<str>| !program.is_interface(own) && program.is_subclass(other, own);
+            program.ancestors(one).iter().find(is_common).map_or(OBJECT.into(), Rc::clone)
         }
     }
 }

@@ -29,7 +29,7 @@ impl FailureView {
     pub fn new(problem: Problem, texts: &Texts, settings: Settings) -> FailureView {
         let source = problem.source.clone().unwrap_or_else(|| texts.main.clone());
         let refused = match settings {
-            Settings::Listing(_) => Refused::of(&source, &problem),
+            Settings::Listing(_) => Refused::of(texts, &problem),
             _ => None,
         };
         FailureView { source, problem, settings, refused }

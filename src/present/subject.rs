@@ -6,6 +6,7 @@ use super::grammar::search;
 use super::view::View;
 use super::{automaton, combinator, comparison, grammar, jvm, lexer, program, regex};
 use crate::grammar::reader::{self, Read};
+use crate::jvm::load::ClassPath;
 use crate::source::{Result, Source};
 use crate::timeline::automaton::Kind;
 use crate::timeline::settings::{
@@ -27,7 +28,7 @@ pub(crate) enum Subject {
     Grammar,
     /// An expression of parser combinators.
     Combinator,
-    /// A class in Jasmin's assembly language.
+    /// A class in assembly language, or a class file.
     Listing,
 }
 
@@ -61,6 +62,8 @@ pub(crate) struct Texts {
     pub input: Option<Rc<Source>>,
     /// The lexer that goes with a grammar.
     pub rules: Option<Rc<Source>>,
+    /// The other classes of a listing.
+    pub classes: Rc<dyn ClassPath>,
 }
 
 /// The view of the subject that the settings are for.
@@ -69,7 +72,7 @@ pub(crate) fn open(texts: &Texts, settings: Settings) -> Result<Box<dyn View>> {
     let input = texts.input.clone().unwrap_or_else(|| Source::new("input", ""));
     Ok(match settings {
         Settings::Program(settings) => Box::new(program::ProgramView::new(main, settings)?),
-        Settings::Listing(input) => Box::new(jvm::ListingView::new(main, input)?),
+        Settings::Listing(input) => Box::new(jvm::ListingView::new(main, &*texts.classes, input)?),
         Settings::Regex(settings) => Box::new(regex::RegexView::new(main, &input, settings)?),
         Settings::Automaton(settings) => {
             Box::new(automaton::AutomatonView::of_pattern(main, &input, settings)?)

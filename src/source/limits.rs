@@ -87,10 +87,11 @@ limits! {
     STRING_CONSTANT = 65_535, "JVM string constant", "bytes", "write the text in several parts";
     CONSTANT_POOL = 60_000, "JVM constant pool", "entries",
         "use fewer distinct constants and names";
+    CLASSES = 1_000, "program size", "classes", "try a smaller program";
     CALL_DEPTH = 20_000, "call depth", "frames",
         "a real JVM throws StackOverflowError; does the recursion have a base case?";
-    MACHINE_MEMORY = 64 << 20, "machine memory", "ints in arrays or in frames",
-        "the built-in machine never frees an array";
+    MACHINE_MEMORY = 64 << 20, "machine memory", "ints in objects or in frames",
+        "the built-in machine never frees an object or an array";
 }
 
 #[cfg(test)]

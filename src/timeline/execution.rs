@@ -1,4 +1,4 @@
-//! A class being run by the built-in JVM, with the layout of its code.
+//! A program being run by the built-in JVM, with the layout of its code.
 
 mod calls;
 #[cfg(test)]
@@ -15,49 +15,58 @@ use super::replay::Replay;
 use super::settings::TypedInput;
 use crate::jvm::characters::Characters;
 use crate::jvm::layout::Pool;
+use crate::jvm::load::{self, ClassPath};
 use crate::jvm::machine::{Jvm, Place};
-use crate::jvm::opcode::Effect;
-use crate::jvm::types::Signature;
+use crate::jvm::opcode::{Dispatch, Effect};
+use crate::jvm::program::Program;
 use crate::jvm::verify::Refusal;
-use crate::jvm::{Class, Instruction, Method, jasmin, verify};
+use crate::jvm::{Instruction, Method, verify};
 use crate::source::{Problem, Result, Source};
 pub(crate) use tick::Tick;
 
-/// Reads and verifies a `.j` file.
-pub(crate) fn load(source: &Rc<Source>) -> Result<Jvm> {
-    let class = jasmin::read(&source.text).map_err(|problem| problem.within(source))?;
-    let mut verified = verify::verify(&class, source).map_err(|problem| problem.within(source))?;
-    verified.warnings =
-        verified.warnings.into_iter().map(|warning| warning.within(source)).collect();
-    Ok(Jvm::new(Rc::new(class), verified))
+/// Reads and verifies a listing, with the classes that it needs.
+pub(crate) fn load(source: &Rc<Source>, classes: &dyn ClassPath) -> Result<Jvm> {
+    Jvm::new(load::load(source, classes)?)
 }
 
-/// The class and what the verifier found, if it is the verifier that kept [`load`] from loading it.
-pub(crate) fn refusal(source: &Source, problem: &Problem) -> Option<(Class, Refusal)> {
-    let class = jasmin::read(&source.text).ok()?;
-    let refusal = verify::refusal(&class, source)?;
-    if refusal.problem.message == problem.message { Some((class, refusal)) } else { None }
+/// The program and what the verifier found, if it is the verifier that kept [`load()`] from loading it.
+pub(crate) fn refusal(
+    source: &Rc<Source>,
+    classes: &dyn ClassPath,
+    problem: &Problem,
+) -> Option<(Program, Refusal)> {
+    let program = load::load(source, classes).ok()?;
+    let refusal = verify::refusal(&program)?;
+    if refusal.problem.message == problem.message { Some((program, refusal)) } else { None }
 }
 
 pub(crate) struct Execution {
     pub replay: Replay<Jvm>,
-    pool: Pool,
+    /// For each class.
+    pools: Vec<Pool>,
     /// For each method, the byte offset of each instruction, and last the size of the method.
     offsets: Vec<Vec<usize>>,
-    /// For each method, the index of the instruction that each may jump to.
-    targets: Vec<Vec<Option<usize>>>,
+    /// For each method, the indices of the instructions that each may jump to.
+    targets: Vec<Vec<Vec<usize>>>,
     /// For each method.
     characters: Vec<Characters>,
-    /// For each method, how many parameters it has, if it never changes one.
+    /// For each method, how many locals hold its arguments, if it never changes one.
     lasting_parameters: Vec<Option<usize>>,
-    /// Has the class an instruction that makes an array?
-    pub makes_arrays: bool,
+    /// Can the program have an object, an array or a static field to show?
+    pub has_heap: bool,
     /// The call of a helper that the user is stepping through, and so goes back through as well.
     opened_call: Cell<Option<u64>>,
 }
 
+fn makes_object(instruction: &Instruction) -> bool {
+    match instruction.opcode.effect {
+        Effect::Invoke(Dispatch::Virtual) => instruction.member().descriptor.contains(")["),
+        effect => matches!(effect, Effect::New | Effect::NewArray),
+    }
+}
+
 fn lasting_parameters(method: &Method) -> Option<usize> {
-    let count = Signature::of(&method.descriptor)?.parameters.len();
+    let count = method.argument_slots();
     let changes_one = |instruction: &Instruction| {
         !matches!(instruction.opcode.effect, Effect::Load(..))
             && instruction.slot().is_some_and(|slot| usize::from(slot) < count)
@@ -67,22 +76,29 @@ fn lasting_parameters(method: &Method) -> Option<usize> {
 
 impl Execution {
     pub fn new(jvm: Jvm, input: &TypedInput) -> Execution {
-        let pool = Pool::of(&jvm.class);
-        let offsets = jvm.class.methods.iter().map(|method| pool.offsets(method)).collect();
-        let targets = jvm.class.methods.iter().map(Method::targets).collect();
-        let typed = jvm.class.methods.iter().zip(&jvm.verified.typings);
+        let program = &jvm.program;
+        let pools: Vec<Pool> = program.units.iter().map(|unit| Pool::of(&unit.class)).collect();
+        let offsets = program
+            .methods()
+            .enumerate()
+            .map(|(number, method)| pools[program.owner(number)].offsets(method))
+            .collect();
+        let targets = program.methods().map(Method::targets).collect();
+        let typed = program.methods().zip(&jvm.verified.typings);
         let characters = typed.map(|(method, typing)| Characters::of(method, typing)).collect();
-        let lasting_parameters = jvm.class.methods.iter().map(lasting_parameters).collect();
-        let mut code = jvm.class.methods.iter().flat_map(|method| &method.code);
-        let makes_arrays = code.any(|instruction| instruction.opcode.effect == Effect::NewArray);
+        let lasting_parameters = program.methods().map(lasting_parameters).collect();
+        let has_heap = program.units.iter().any(|unit| !unit.class.fields.is_empty())
+            || program
+                .methods()
+                .any(|method| !method.handlers.is_empty() || method.code.iter().any(makes_object));
         Execution {
             replay: Replay::new(jvm, input),
-            pool,
+            pools,
             offsets,
             targets,
             characters,
             lasting_parameters,
-            makes_arrays,
+            has_heap,
             opened_call: Cell::default(),
         }
     }
@@ -96,9 +112,12 @@ impl Execution {
         self.offsets[place.method][place.index]
     }
 
-    /// The instruction that the one at `place` may jump to.
-    pub fn target(&self, place: Place) -> Option<Place> {
-        Some(Place { index: self.targets[place.method][place.index]?, ..place })
+    /// The instruction under each label of the one at `place`.
+    pub fn targets(&self, place: Place) -> Vec<Place> {
+        self.targets[place.method][place.index]
+            .iter()
+            .map(|&index| Place { index, ..place })
+            .collect()
     }
 
     pub fn characters(&self, place: Place) -> &Characters {
@@ -111,11 +130,16 @@ impl Execution {
     }
 
     pub fn bytes(&self, place: Place) -> Vec<u8> {
-        let distance = match self.target(place) {
-            Some(target) => self.offset(target) as i32 - self.offset(place) as i32,
-            None => 0,
-        };
-        self.pool.bytes(self.jvm().instruction(place), distance)
+        let offset = self.offset(place);
+        let distance = |target| self.offset(target) as i32 - offset as i32;
+        let distances: Vec<i32> = self.targets(place).into_iter().map(distance).collect();
+        let pool = &self.pools[self.jvm().program.owner(place.method)];
+        pool.bytes(self.jvm().instruction(place), offset, &distances)
+    }
+
+    /// The instructions of the first class, whose text is the one that is open.
+    fn own_places(&self) -> impl Iterator<Item = Place> {
+        self.jvm().places().take_while(|place| self.jvm().is_in_main_class(*place))
     }
 
     /// `step` must have been reached.
@@ -134,9 +158,9 @@ impl Execution {
     /// statements, only those that begin one do.
     pub fn places_on(&self, source: &Source, lines: &BTreeSet<usize>) -> FixedBitSet {
         let jvm = self.jvm();
-        let has_statements = jvm.places().any(|place| jvm.instruction(place).begins_statement);
+        let has_statements = self.own_places().any(|place| jvm.instruction(place).begins_statement);
         let mut stops = FixedBitSet::new();
-        for place in jvm.places() {
+        for place in self.own_places() {
             let Instruction { span, begins_statement, .. } = *jvm.instruction(place);
             let is_marked = !span.is_empty() && lines.contains(&source.line_of(span.start()));
             if is_marked && (begins_statement || !has_statements) {
@@ -150,7 +174,7 @@ impl Execution {
     pub fn next_code_lines(&self, source: &Source, lines: &BTreeSet<usize>) -> BTreeSet<usize> {
         let jvm = self.jvm();
         let line_of = |place| source.line_of(jvm.instruction(place).span.start());
-        let code_lines: BTreeSet<usize> = jvm.places().map(line_of).collect();
+        let code_lines: BTreeSet<usize> = self.own_places().map(line_of).collect();
         lines.iter().filter_map(|line| code_lines.range(line..).next().copied()).collect()
     }
 }

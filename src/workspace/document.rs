@@ -133,7 +133,16 @@ impl Document {
         stamp.is_some() && stamp != self.saved_stamp
     }
 
+    /// Where it is saved unless the user names another place.
+    pub fn home(&self) -> Option<&Path> {
+        self.path().filter(|path| !files::is_class_file(path))
+    }
+
     pub fn save(&mut self, path: &Path) -> Result<()> {
+        if files::is_class_file(path) {
+            return Err(Problem::new("a text cannot be saved as a class file")
+                .hint("give it a name that ends in .j"));
+        }
         files::write(path, &self.encoding.encode(&self.source.text)?)?;
         self.path = Some(path.into());
         self.saved = self.source.clone();

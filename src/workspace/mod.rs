@@ -1,5 +1,6 @@
 //! What is open: a subject and its documents.
 
+pub(crate) mod class_path;
 pub(crate) mod document;
 
 use std::ops::{Index, IndexMut};
@@ -12,6 +13,7 @@ use crate::present::view::View;
 use crate::source::limits::Limit;
 use crate::source::{Problem, Result, Source};
 use crate::timeline::settings::Settings;
+use class_path::Folders;
 use document::Document;
 
 pub(crate) struct Workspace {
@@ -36,14 +38,14 @@ pub(crate) enum Part {
 pub(crate) fn subject_of(path: &Path) -> Result<Subject> {
     match files::extension(path).as_str() {
         "while" => Ok(Subject::Program),
-        "j" => Ok(Subject::Listing),
+        "j" | "class" => Ok(Subject::Listing),
         "grammar" | "bnf" | "ebnf" | "y" | "yy" | "mly" => Ok(Subject::Grammar),
         "automaton" | "jff" => Ok(Subject::OwnAutomaton),
         "tokens" | "mll" | "l" | "lex" => Ok(Subject::Lexer),
         _ => {
             refuse_foreign(path)?;
             Err(Problem::new(
-                "whilst opens .while, .j, .grammar, .bnf, .ebnf, .y, .mly, .tokens, .mll, .l, .lex, .automaton and .jff files",
+                "whilst opens .while, .j, .class, .grammar, .bnf, .ebnf, .y, .mly, .tokens, .mll, .l, .lex, .automaton and .jff files",
             ))
         }
     }
@@ -105,6 +107,7 @@ impl Workspace {
             main: self.main.source.clone(),
             input: self.input_text(),
             rules: self.rules.as_ref().map(|rules| rules.source.clone()),
+            classes: Rc::new(Folders::new(self.main.path(), [])),
         }
     }
 

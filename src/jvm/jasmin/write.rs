@@ -1,7 +1,9 @@
-//! Writes a class as Jasmin.
+//! Writes a compiled class as Jasmin, and the operand of any instruction for the screen.
 
 use std::fmt::Write;
 
+use crate::jvm::descriptor::Declared;
+use crate::jvm::opcode::Takes;
 use crate::jvm::{Class, Instruction, Line, Method, Operand};
 
 /// The columns that an instruction is padded to, so that the comments line up.
@@ -35,7 +37,7 @@ fn write_method(text: &mut String, method: &Method) -> std::fmt::Result {
 
 /// The line for an instruction that is `written` so: indented, and with its comment.
 pub(crate) fn code_line(method: &Method, instruction: &Instruction, written: &str) -> String {
-    match comment(method, instruction) {
+    match method.variable_of(instruction) {
         Some(name) => format!("    {written:<CODE_WIDTH$} ; {name}"),
         None => format!("    {}", written.trim_end()),
     }
@@ -45,20 +47,29 @@ pub(crate) fn code_line(method: &Method, instruction: &Instruction, written: &st
 pub(crate) fn operand(instruction: &Instruction) -> String {
     match &instruction.operand {
         Operand::None => String::new(),
-        Operand::Int(number) => number.to_string(),
+        Operand::Number(number) => number.to_string(),
         Operand::Text(text) => quoted(text),
         Operand::Slot(slot) => slot.to_string(),
         Operand::Increment(slot, amount) => format!("{slot} {amount}"),
         Operand::Label(name) => name.to_string(),
         Operand::Field(field) => format!("{}/{} {}", field.class, field.name, field.descriptor),
         Operand::Method(method) => format!("{}/{}{}", method.class, method.name, method.descriptor),
-        Operand::IntArray => "int".into(),
+        Operand::Class(class) | Operand::Lacking(class) => class.to_string(),
+        Operand::Array(class, count) => {
+            match (instruction.opcode.takes, Declared::element_of(class)) {
+                (Takes::PrimitiveType, Some(element)) => element.name(),
+                (Takes::ElementClass, Some(Declared::Class(element))) => element.to_string(),
+                _ => format!("{class} {count}"),
+            }
+        }
+        Operand::Switch(switch) => {
+            let cases = switch.cases.iter().map(|(key, label)| format!("{key}:{label} "));
+            format!("{}default:{}", cases.collect::<String>(), switch.default)
+        }
+        Operand::Recipe(recipe) => {
+            format!("{} {}", quoted(&recipe.texts.join("{}")), recipe.descriptor)
+        }
     }
-}
-
-/// The name of the variable that an instruction uses, which stands after it as a comment.
-pub(crate) fn comment<'a>(method: &'a Method, instruction: &Instruction) -> Option<&'a str> {
-    method.variables.get(&instruction.slot()?).map(String::as_str)
 }
 
 /// A string constant in ASCII alone, as assemblers read their input in the platform's encoding.

@@ -1,4 +1,4 @@
-//! Runs a verified class, an instruction a step.
+//! Runs a verified program, an instruction a step.
 //!
 //! The verifier knows the depth of the stack before every instruction. So a frame is one row of
 //! cells, and each instruction is translated to an op that names the cells that it uses:
@@ -7,42 +7,47 @@
 //! │ the locals │ a tag for each local │ the operand stack │
 //! ```
 //!
+//! A cell has 32 bits, so a long or a double takes two, as it does two slots.
 //! A tag says what a local holds where the verifier cannot tell, as that hangs on the path.
 //! Only the screen reads it.
 //!
 //! | File | Job |
 //! |---|---|
-//! | `state` | frames, arrays, and references as cells |
+//! | `state` | frames, static fields and the heap |
 //! | `op`, `translate` | the ops, and how instructions become them |
-//! | `run` | the loop, which runs the ops that touch only the frame |
-//! | `rare`, `builtin` | arrays and calls; input and output |
+//! | `fields`, `link`, `missing` | what the name of a class or a member stands for, if anything |
+//! | `run` | the loop, which runs the ops that touch only ints in the frame |
+//! | `rare`, `arrays`, `calls`, `exceptions` | the other instructions |
 //! | `inspect` | a state's values, for the screen |
 
-mod builtin;
+mod arrays;
+mod calls;
+mod exceptions;
+mod fields;
 mod inspect;
+mod link;
+mod missing;
 mod op;
-mod outcome;
 mod rare;
 mod run;
 mod state;
 mod translate;
 
-use std::rc::Rc;
-
-use super::verify::Verified;
-use super::{Class, Instruction, Method};
-use crate::source::Span;
+use super::program::{Program, Unit};
+use super::verify::{Verified, verify};
+use super::{Instruction, Method};
+use crate::source::{Problem, Result, Span};
 pub(crate) use inspect::{Local, Value};
-pub(crate) use state::State;
+pub(crate) use state::{Catch, State, Wait};
 use translate::{Code, translate};
 
 pub(crate) struct Jvm {
-    pub class: Rc<Class>,
+    pub program: Program,
     pub verified: Verified,
     code: Code,
 }
 
-/// An instruction, by the index of its method in the class and its own in the method.
+/// An instruction, by the number of its method in the program and its own index in the method.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) struct Place {
     pub method: usize,
@@ -50,9 +55,11 @@ pub(crate) struct Place {
 }
 
 impl Jvm {
-    pub fn new(class: Rc<Class>, verified: Verified) -> Jvm {
-        let code = translate(&class, &verified);
-        Jvm { class, verified, code }
+    /// Unless the verifier refuses the program.
+    pub fn new(program: Program) -> Result<Jvm> {
+        let verified = verify(&program)?;
+        let code = translate(&program, &verified);
+        Ok(Jvm { program, verified, code })
     }
 
     /// The number by which the program counter and breakpoints name an instruction.
@@ -66,13 +73,21 @@ impl Jvm {
         Place { method, index: address - routines[method].entry }
     }
 
-    /// Every instruction of the class.
+    /// Every instruction of the program.
     pub fn places(&self) -> impl Iterator<Item = Place> {
         (0..self.code.steps.len()).map(|address| self.place(address))
     }
 
     pub fn method(&self, place: Place) -> &Method {
-        &self.class.methods[place.method]
+        self.program.method(place.method)
+    }
+
+    pub fn unit(&self, place: Place) -> &Unit {
+        self.program.unit_of(place.method)
+    }
+
+    pub fn is_in_main_class(&self, place: Place) -> bool {
+        self.program.owner(place.method) == 0
     }
 
     pub fn instruction(&self, place: Place) -> &Instruction {
@@ -84,19 +99,22 @@ impl Jvm {
     }
 
     /// The next instruction of each running method, innermost first.
-    fn call_stack<'a>(&'a self, state: &'a State) -> impl Iterator<Item = Place> {
-        let callers = state.callers.iter().rev();
+    pub fn call_stack<'a>(&'a self, state: &'a State) -> impl Iterator<Item = Place> {
+        let callers = state.callers.iter().rev().map(|caller| &caller.activation);
         std::iter::once(&state.current).chain(callers).map(|activation| self.place(activation.pc))
     }
 
-    /// The span of the innermost running instruction that has one, or else an empty span.
-    pub fn blame(&self, state: &State) -> Span {
-        for place in self.call_stack(state) {
-            let span = self.instruction(place).span;
-            if !span.is_empty() {
-                return span;
+    /// The innermost running instruction that stands in some text.
+    fn blamed(&self, state: &State) -> Option<Place> {
+        self.call_stack(state).find(|&place| !self.instruction(place).span.is_empty())
+    }
+
+    fn located(&self, problem: Problem, state: &State) -> Problem {
+        match self.blamed(state) {
+            Some(place) => {
+                problem.or_at(self.instruction(place).span).within(&self.unit(place).text)
             }
+            None => problem.or_at(Span::default()),
         }
-        Span::default()
     }
 }

@@ -1,11 +1,11 @@
 //! The ops that the machine runs, one for each instruction.
 
-use crate::jvm::library::Builtin;
-use crate::jvm::opcode::{Arithmetic, Comparison, Sort, Unary};
+use crate::jvm::descriptor::Primitive;
+use crate::jvm::opcode::{Arithmetic, Comparison, Sort};
 
 /// The index of a cell, counted from the start of the frame.
 pub(super) type Cell = u32;
-/// The index of a step in all the code of the class.
+/// The index of a step in all the code of the program.
 pub(super) type Address = u32;
 
 #[derive(Clone, Copy)]
@@ -34,7 +34,7 @@ pub(super) enum Op {
     Sub { at: Cell },
     Mul { at: Cell },
     Binary { at: Cell, how: Arithmetic },
-    Unary { at: Cell, how: Unary },
+    Negate { at: Cell },
 
     IfZero { at: Cell, when: Orderings, to: Address },
     IfCompare { at: Cell, when: Orderings, to: Address },
@@ -46,17 +46,16 @@ pub(super) enum Op {
 /// What is left to the slower half of the machine.
 #[derive(Clone, Copy)]
 pub(super) enum Rare {
-    Shuffle,
-    NewArray,
+    /// Of the static method with this number, whose class is known to be in use.
+    Call(u32),
+    /// With so many cells of result, which may have to be cut down to a type.
+    Return(u8, Option<Primitive>),
     ArrayLoad,
     ArrayStore,
-    ArrayLength,
-    /// Of the method with this index.
-    Call(u16),
-    Builtin(Builtin),
-    MissingMethod,
-    Return,
-    ReturnValue,
+    /// An instruction that names a class or a member, by its index among the links.
+    Linked(u32),
+    /// What to do is looked up in the instruction.
+    Other,
 }
 
 /// A comparison as the set of orderings in which it holds, so that testing it needs no dispatch.

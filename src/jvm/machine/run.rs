@@ -4,9 +4,12 @@
 use fixedbitset::FixedBitSet;
 
 use super::Jvm;
+use super::link::initialised_with;
 use super::op::{Address, Cell, Op, Step};
-use super::outcome::{Outcome, thrown};
-use super::state::{State, tag_of};
+use super::rare::division_by_zero;
+use super::state::{Activation, State, tag_of};
+use crate::jvm::heap::Reference;
+use crate::jvm::library::Interruption;
 use crate::machine::{Clock, Console, Halt, Machine};
 use crate::source::Result;
 
@@ -15,7 +18,22 @@ impl Machine for Jvm {
 
     fn start(&self) -> State {
         let main = &self.code.routines[self.verified.main];
-        State::new(main.entry, main.frame_size)
+        let mut cells = vec![0; main.frame_size];
+        cells[0] = Reference::ARGUMENTS.cell();
+        let mut state = State {
+            current: Activation { pc: main.entry, base: 0 },
+            callers: Vec::new(),
+            cells,
+            statics: self.code.fields.statics.clone(),
+            heap: self.code.heap.clone(),
+            initialised: FixedBitSet::with_capacity(self.program.units.len()),
+            caught: None,
+            reads_past_end: 0,
+            is_finished: false,
+            clock: Clock::default(),
+        };
+        self.begin_initialisers(&mut state, &initialised_with(&self.program, 0));
+        state
     }
 
     fn advance(
@@ -41,11 +59,20 @@ impl Machine for Jvm {
             let outcome = match step.op {
                 Op::Rare { at, what } => self.run_rare(state, at, what, console),
                 // No other op leaves the loop unless it fails.
-                _ => Err(thrown("division by zero", "ArithmeticException")),
+                _ => Err(division_by_zero()),
             };
-            if outcome.map_err(|problem| problem.or_at(self.blame(state)))? == Outcome::Waiting {
-                return Ok(Halt::NeedsInput);
-            }
+            let outcome = match outcome {
+                Ok(()) => Ok(()),
+                Err(Interruption::AwaitsInput) => return Ok(Halt::NeedsInput),
+                Err(Interruption::Exits) => {
+                    state.is_finished = true;
+                    Ok(())
+                }
+                Err(Interruption::Throws(thrown)) => self.throw_new(state, &thrown),
+                Err(Interruption::ThrowsObject(exception)) => self.throw(state, exception),
+                Err(Interruption::Fails(problem)) => Err(problem),
+            };
+            outcome.map_err(|problem| self.located(problem, state))?;
             state.clock.steps += 1;
             state.clock.statements += u64::from(step.begins_statement);
         }
@@ -118,7 +145,7 @@ fn run_plain(
                 Some(result) => cells[at as usize] = result,
                 None => break None,
             },
-            Op::Unary { at, how } => cells[at as usize] = how.apply(cells[at as usize]),
+            Op::Negate { at } => cells[at as usize] = cells[at as usize].wrapping_neg(),
             Op::IfZero { at, when, to } => {
                 if when.hold_for(cells[at as usize], 0) {
                     pc = branch_taken(to);

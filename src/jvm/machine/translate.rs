@@ -1,28 +1,32 @@
 //! Turns verified instructions into ops.
 
-use std::rc::Rc;
+use rustc_hash::FxHashMap;
 
-use indexmap::IndexSet;
-
+use super::fields::Fields;
+use super::link::{Callee, Link, Target, link};
 use super::op::{Address, Cell, Op, Orderings, Rare, Step};
-use super::state::{NULL, Reference};
-use crate::jvm::library::{Builtin, SystemField};
-use crate::jvm::opcode::{Arithmetic, Effect};
-use crate::jvm::types::Signature;
+use crate::jvm::descriptor::{CLASS, Declared, STRING};
+use crate::jvm::heap::{Heap, NULL};
+use crate::jvm::number::Number;
+use crate::jvm::opcode::{Arithmetic, Dispatch, Effect, Owner, Sort};
+use crate::jvm::program::Program;
 use crate::jvm::verify::{Frame, Typing, Verified};
-use crate::jvm::{Class, Instruction, Member, Operand};
+use crate::jvm::{Instruction, Operand, library};
 
 /// Stands for an instruction that no path reaches.
 const NEVER_RUN: Op = Op::Goto { to: 0 };
 
-/// All the methods of a class, one after the other.
-#[derive(Default)]
+/// All the methods of a program, one after the other.
 pub(super) struct Code {
     pub steps: Vec<Step>,
     /// One for each method.
     pub routines: Vec<Routine>,
-    /// The string constants. Equal ones are one object, as on the JVM.
-    pub texts: IndexSet<Rc<str>>,
+    pub links: Vec<Link>,
+    pub fields: Fields,
+    /// As it is when a run begins, with the constants.
+    pub heap: Heap,
+    /// For each switch by its address, the address under each of its labels.
+    pub switches: FxHashMap<usize, Vec<usize>>,
 }
 
 /// Where a method begins, and the shape of its frame.
@@ -45,23 +49,22 @@ impl Routine {
     }
 }
 
-pub(super) fn translate(class: &Class, verified: &Verified) -> Code {
-    let mut code = Code::default();
-    for (method, typing) in class.methods.iter().zip(&verified.typings) {
-        let routine = Routine::new(code.steps.len(), typing);
-        code.routines.push(routine);
-        for (index, target) in method.targets().into_iter().enumerate() {
-            let instruction = &method.code[index];
-            let op = match typing.frames.get(index) {
-                Some(Some(frame)) => {
-                    let site = Site { class, typing, routine, index, instruction, frame, target };
-                    site.op(&mut code.texts)
-                }
-                _ => NEVER_RUN,
-            };
-            code.steps.push(Step { op, begins_statement: instruction.begins_statement });
-        }
+pub(super) fn translate(program: &Program, verified: &Verified) -> Code {
+    let mut heap = Heap::new();
+    let fields = Fields::of(program, &mut heap);
+    let code = Code {
+        steps: Vec::new(),
+        routines: Vec::new(),
+        links: Vec::new(),
+        fields,
+        heap,
+        switches: FxHashMap::default(),
+    };
+    let mut translator = Translator { program, verified, code, linked: FxHashMap::default() };
+    for (number, typing) in verified.typings.iter().enumerate() {
+        translator.method(number, typing);
     }
+    let mut code = translator.code;
     // The second of a pair keeps its own op, for jumps to it and for single steps.
     for second in 1..code.steps.len() {
         if let Some(both) = paired(code.steps[second - 1].op, code.steps[second]) {
@@ -88,105 +91,167 @@ fn paired(first: Op, second: Step) -> Option<Op> {
     }
 }
 
+struct Translator<'a> {
+    program: &'a Program,
+    verified: &'a Verified,
+    code: Code,
+    /// The index of each link, by the class, the opcode and the operand that it is for.
+    linked: FxHashMap<(usize, u8, &'a Operand), usize>,
+}
+
+impl<'a> Translator<'a> {
+    fn method(&mut self, number: usize, typing: &'a Typing) {
+        let method = self.program.method(number);
+        let routine = Routine::new(self.code.steps.len(), typing);
+        self.code.routines.push(routine);
+        for (index, targets) in method.targets().into_iter().enumerate() {
+            let instruction = &method.code[index];
+            let op = match typing.frames.get(index) {
+                Some(Some(frame)) => {
+                    let targets = targets.iter().map(|target| routine.entry + target).collect();
+                    self.op(number, Site { typing, routine, index, instruction, frame, targets })
+                }
+                _ => NEVER_RUN,
+            };
+            self.code.steps.push(Step { op, begins_statement: instruction.begins_statement });
+        }
+    }
+
+    fn op(&mut self, method: usize, site: Site<'a>) -> Op {
+        let instruction = site.instruction;
+        match (instruction.opcode.effect, &instruction.operand) {
+            (_, Operand::Lacking(_)) => site.rare(Rare::Other),
+            (Effect::Push(_), Operand::Text(text)) => {
+                site.push(self.code.heap.constant_text(STRING, text).cell())
+            }
+            (Effect::Push(_), Operand::Class(name)) => {
+                site.push(self.code.heap.constant_text(CLASS, name).cell())
+            }
+            (Effect::Get(Owner::Class), Operand::Field(field))
+                if let Some(constant) = library::constant(field) =>
+            {
+                site.push_number(constant)
+            }
+            (Effect::Get(_) | Effect::Put(_) | Effect::Invoke(_) | Effect::New, _) => {
+                site.rare(self.linked(method, instruction))
+            }
+            (Effect::Return(sort), _) => {
+                let result = match self.program.method(method).signature().result {
+                    Some(Declared::Primitive(primitive)) => Some(primitive),
+                    _ => None,
+                };
+                site.rare(Rare::Return(sort.map_or(0, Sort::slots) as u8, result))
+            }
+            (Effect::Switch, _) => {
+                let op = site.rare(Rare::Other);
+                self.code.switches.insert(site.routine.entry + site.index, site.targets);
+                op
+            }
+            _ => site.op(),
+        }
+    }
+
+    fn linked(&mut self, method: usize, instruction: &'a Instruction) -> Rare {
+        let class = self.program.owner(method);
+        let Code { links, fields, .. } = &mut self.code;
+        let index = *self
+            .linked
+            .entry((class, instruction.opcode.byte, &instruction.operand))
+            .or_insert_with(|| {
+                links.push(link(self.program, fields, class, instruction));
+                links.len() - 1
+            });
+        match links[index] {
+            Link { ref uses, target: Target::Method(Callee::Own(callee), _) }
+                if uses.is_empty()
+                    && instruction.opcode.effect == Effect::Invoke(Dispatch::Static)
+                    && !self.verified.faults.contains_key(&callee) =>
+            {
+                Rare::Call(callee as u32)
+            }
+            _ => Rare::Linked(index as u32),
+        }
+    }
+}
+
 /// An instruction, with what is known where it stands.
 struct Site<'a> {
-    class: &'a Class,
     typing: &'a Typing,
     routine: Routine,
     index: usize,
     instruction: &'a Instruction,
     frame: &'a Frame,
-    target: Option<usize>,
+    /// The address under each of its labels.
+    targets: Vec<usize>,
 }
 
 impl Site<'_> {
-    fn op(&self, texts: &mut IndexSet<Rc<str>>) -> Op {
+    /// For an instruction that names nothing outside its method.
+    fn op(&self) -> Op {
+        let at = self.operands();
         match (self.instruction.opcode.effect, &self.instruction.operand) {
-            (Effect::Push(Some(value)), _) | (Effect::Push(None), &Operand::Int(value)) => {
-                self.push(value)
-            }
-            (Effect::Push(None), Operand::Text(text)) => {
-                let (index, _) = texts.insert_full(text.clone());
-                self.push(Reference::Text(index).cell())
+            (Effect::Push(_), _) if let Some(number) = self.instruction.number() => {
+                self.push_number(number)
             }
             (Effect::PushNull, _) => self.push(NULL),
-            (Effect::GetStatic, Operand::Field(field)) => {
-                let field = SystemField::of(field).expect("any other field is unsupported");
-                self.push(Reference::Stream(field).cell())
-            }
-            (Effect::Load(..), _) => Op::Copy { to: self.free_cell(), from: self.local() },
+            (
+                Effect::Load(Sort::Long | Sort::Double, _)
+                | Effect::Store(Sort::Long | Sort::Double, _),
+                _,
+            ) => self.rare(Rare::Other),
+            (Effect::Load(..), _) => Op::Copy { to: at, from: self.local() },
             (Effect::Store(sort, _), _) if self.frame.locals[self.local() as usize].is(sort) => {
-                Op::Copy { to: self.local(), from: self.operands(1) }
+                Op::Copy { to: self.local(), from: at }
             }
             (Effect::Store(sort, _), _) => {
                 let tag_distance = self.routine.locals as u16;
-                Op::Define { to: self.local(), from: self.operands(1), tag_distance, sort }
+                Op::Define { to: self.local(), from: at, tag_distance, sort }
             }
             (Effect::Increment, &Operand::Increment(_, by)) => {
                 Op::Increment { at: self.local(), by: by.into() }
             }
-            (Effect::Binary(Arithmetic::Add), _) => Op::Add { at: self.operands(2) },
-            (Effect::Binary(Arithmetic::Sub), _) => Op::Sub { at: self.operands(2) },
-            (Effect::Binary(Arithmetic::Mul), _) => Op::Mul { at: self.operands(2) },
-            (Effect::Binary(how), _) => Op::Binary { at: self.operands(2), how },
-            (Effect::Unary(how), _) => Op::Unary { at: self.operands(1), how },
+            (Effect::Binary(Sort::Int, Arithmetic::Add), _) => Op::Add { at },
+            (Effect::Binary(Sort::Int, Arithmetic::Sub), _) => Op::Sub { at },
+            (Effect::Binary(Sort::Int, Arithmetic::Mul), _) => Op::Mul { at },
+            (Effect::Binary(Sort::Int, how), _) => Op::Binary { at, how },
+            (Effect::Negate(Sort::Int), _) => Op::Negate { at },
             // `nop` and `pop` have nothing to do, as the next op knows where the top is.
-            (Effect::Shuffle(_, []), _) => Op::Goto { to: self.address(self.index + 1) },
-            (Effect::Shuffle(1, [0, 0]), _) => {
-                Op::Copy { to: self.free_cell(), from: self.operands(1) }
+            (Effect::Shuffle(_, []), _) => {
+                Op::Goto { to: (self.routine.entry + self.index + 1) as Address }
             }
-            (Effect::Shuffle(taken, _), _) => self.rare(taken.into(), Rare::Shuffle),
+            (Effect::Shuffle(1, [0, 0]), _) => Op::Copy { to: at + 1, from: at },
             (Effect::IfZero(_, comparison), _) => {
-                let when = Orderings::of(comparison);
-                Op::IfZero { at: self.operands(1), when, to: self.target() }
+                Op::IfZero { at, when: Orderings::of(comparison), to: self.target() }
             }
             (Effect::IfCompare(_, comparison), _) => {
-                let when = Orderings::of(comparison);
-                Op::IfCompare { at: self.operands(2), when, to: self.target() }
+                Op::IfCompare { at, when: Orderings::of(comparison), to: self.target() }
             }
             (Effect::Goto, _) => Op::Goto { to: self.target() },
-            (Effect::NewArray, _) => self.rare(1, Rare::NewArray),
-            (Effect::ArrayLoad, _) => self.rare(2, Rare::ArrayLoad),
-            (Effect::ArrayStore, _) => self.rare(3, Rare::ArrayStore),
-            (Effect::ArrayLength, _) => self.rare(1, Rare::ArrayLength),
-            (Effect::Invoke(_), Operand::Method(callee)) => self.call(callee),
-            (Effect::Return(None), _) => self.rare(0, Rare::Return),
-            (Effect::Return(Some(_)), _) => self.rare(1, Rare::ReturnValue),
-            (Effect::Push(None) | Effect::GetStatic | Effect::Increment | Effect::Invoke(_), _) => {
-                unreachable!("an instruction has the operand that its opcode takes")
-            }
-        }
-    }
-
-    fn call(&self, callee: &Member) -> Op {
-        let signature = Signature::of(&callee.descriptor).expect("the verifier has read it");
-        let parameters = signature.parameters.len();
-        if let Some(builtin) = Builtin::of(callee) {
-            let receivers = usize::from(builtin.receiver().is_some());
-            return self.rare(receivers + parameters, Rare::Builtin(builtin));
-        }
-        match self.class.method_for(callee) {
-            Some(method) => self.rare(parameters, Rare::Call(method as u16)),
-            None => self.rare(0, Rare::MissingMethod),
+            (Effect::ArrayLoad(_), _) => self.rare(Rare::ArrayLoad),
+            (Effect::ArrayStore(_), _) => self.rare(Rare::ArrayStore),
+            _ => self.rare(Rare::Other),
         }
     }
 
     fn push(&self, value: i32) -> Op {
-        Op::Set { to: self.free_cell(), value }
+        Op::Set { to: self.operands(), value }
     }
 
-    fn rare(&self, operands: usize, what: Rare) -> Op {
-        Op::Rare { at: self.operands(operands), what }
+    fn push_number(&self, number: Number) -> Op {
+        if number.sort().slots() == 1 {
+            self.push(number.bits() as i32)
+        } else {
+            self.rare(Rare::Other)
+        }
     }
 
-    /// The cell just above the stack.
-    fn free_cell(&self) -> Cell {
-        (self.routine.stack_start() + self.frame.depth()) as Cell
+    fn rare(&self, what: Rare) -> Op {
+        Op::Rare { at: self.operands(), what }
     }
 
-    /// The deepest of so many cells at the top of the stack.
-    fn operands(&self, count: usize) -> Cell {
-        self.free_cell() - count as Cell
+    /// The deepest of the cells that it pops, or else the one just above the stack.
+    fn operands(&self) -> Cell {
+        (self.routine.stack_start() + self.frame.depth() - self.instruction.arity().pops) as Cell
     }
 
     fn local(&self) -> Cell {
@@ -194,11 +259,7 @@ impl Site<'_> {
         self.typing.place_of(slot) as Cell
     }
 
-    fn address(&self, index: usize) -> Address {
-        (self.routine.entry + index) as Address
-    }
-
     fn target(&self) -> Address {
-        self.address(self.target.expect("a jump's label is defined"))
+        self.targets[0] as Address
     }
 }

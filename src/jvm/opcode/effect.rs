@@ -1,10 +1,37 @@
 //! What instructions do. The verifier reads this as a change of types, and the machine of values.
 
-/// Ints and references have instructions of their own.
+use std::cmp::Ordering;
+
+use crate::jvm::descriptor::Primitive;
+use crate::jvm::number::Number;
+
+/// Each has instructions of its own, which begin with `i`, `l`, `f`, `d` and `a`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Sort {
     Int,
+    Long,
+    Float,
+    Double,
     Reference,
+}
+
+impl Sort {
+    pub const ALL: [Sort; 5] = [Sort::Int, Sort::Long, Sort::Float, Sort::Double, Sort::Reference];
+
+    /// The locals that a value takes, or the places on the stack.
+    pub fn slots(self) -> usize {
+        if matches!(self, Sort::Long | Sort::Double) { 2 } else { 1 }
+    }
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Sort::Int => "int",
+            Sort::Long => "long",
+            Sort::Float => "float",
+            Sort::Double => "double",
+            Sort::Reference => "reference",
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -39,6 +66,15 @@ impl Arithmetic {
         }
     }
 
+    /// That of the right operand. A shift goes by an int, whatever is shifted.
+    pub fn right_sort(self, left: Sort) -> Sort {
+        if matches!(self, Arithmetic::Shl | Arithmetic::Shr | Arithmetic::Ushr) {
+            Sort::Int
+        } else {
+            left
+        }
+    }
+
     /// The result as it would be if ints had no bounds, where it can be too large for one.
     pub fn unbounded(self, a: i32, b: i32) -> Option<i64> {
         let a = i64::from(a);
@@ -68,6 +104,24 @@ impl Arithmetic {
             Arithmetic::Shl => a.wrapping_shl(b as u32),
             Arithmetic::Shr => a.wrapping_shr(b as u32),
             Arithmetic::Ushr => (a as u32).wrapping_shr(b as u32) as i32,
+        })
+    }
+
+    /// The same in 64 bits.
+    pub fn apply_to_longs(self, a: i64, b: i64) -> Option<i64> {
+        Some(match self {
+            Arithmetic::Div | Arithmetic::Rem if b == 0 => return None,
+            Arithmetic::Add => a.wrapping_add(b),
+            Arithmetic::Sub => a.wrapping_sub(b),
+            Arithmetic::Mul => a.wrapping_mul(b),
+            Arithmetic::Div => a.wrapping_div(b),
+            Arithmetic::Rem => a.wrapping_rem(b),
+            Arithmetic::And => a & b,
+            Arithmetic::Or => a | b,
+            Arithmetic::Xor => a ^ b,
+            Arithmetic::Shl => a.wrapping_shl(b as u32),
+            Arithmetic::Shr => a.wrapping_shr(b as u32),
+            Arithmetic::Ushr => (a as u64).wrapping_shr(b as u32) as i64,
         })
     }
 }
@@ -119,56 +173,75 @@ impl Comparison {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Unary {
-    Negate,
-    ToByte,
-    ToChar,
-    ToShort,
-}
-
-impl Unary {
-    #[inline]
-    pub fn apply(self, value: i32) -> i32 {
-        match self {
-            Unary::Negate => value.wrapping_neg(),
-            Unary::ToByte => (value as i8).into(),
-            Unary::ToChar => (value as u16).into(),
-            Unary::ToShort => (value as i16).into(),
-        }
-    }
-}
-
 /// How a call finds its method.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Dispatch {
     Static,
-    /// Through an object, which lies under the arguments.
+    /// By the class of an object, which lies under the arguments.
     Virtual,
+    Interface,
+    /// With an object, but by the class that the instruction names.
+    Special,
+}
+
+/// Whose field it is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Owner {
+    Class,
+    Object,
+}
+
+/// What the array of a load or a store holds. `baload` and `bastore` also take booleans.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Elements {
+    Of(Primitive),
+    References,
+}
+
+impl Elements {
+    pub fn sort(self) -> Sort {
+        match self {
+            Elements::Of(primitive) => primitive.sort(),
+            Elements::References => Sort::Reference,
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Effect {
-    /// Pushes this int, or else the operand.
-    Push(Option<i32>),
+    /// Pushes this number, or else the operand.
+    Push(Option<Number>),
     PushNull,
     /// Of this slot, or else of the operand.
     Load(Sort, Option<u16>),
     Store(Sort, Option<u16>),
     Increment,
-    Binary(Arithmetic),
-    Unary(Unary),
-    /// Pops so many values, and pushes those at these places among them, the deepest being 0.
+    Binary(Sort, Arithmetic),
+    Negate(Sort),
+    Convert(Sort, Primitive),
+    /// Pushes -1, 0 or 1. A NaN gives this ordering.
+    Compare(Sort, Ordering),
+    /// Pops so many slots, and pushes those at these places among them, the deepest being 0.
     Shuffle(u8, &'static [u8]),
     /// Compares the top value with 0 or null.
     IfZero(Sort, Comparison),
     IfCompare(Sort, Comparison),
     Goto,
+    Switch,
+    New,
     NewArray,
-    ArrayLoad,
-    ArrayStore,
+    ArrayLoad(Elements),
+    ArrayStore(Elements),
     ArrayLength,
-    GetStatic,
+    Get(Owner),
+    Put(Owner),
+    CheckCast,
+    InstanceOf,
     Invoke(Dispatch),
+    /// `invokedynamic`, which the machine has only as far as it joins strings.
+    Join,
+    Throw,
     Return(Option<Sort>),
+    /// For threads and subroutines, which the machine lacks. A run stops here.
+    Lacking,
 }

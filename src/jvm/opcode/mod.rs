@@ -1,9 +1,9 @@
-//! The instruction set: the part that the machine has, and the names of the rest.
+//! The instruction set.
 
 mod effect;
 mod table;
 
-pub(crate) use effect::{Arithmetic, Comparison, Dispatch, Effect, Sort, Unary};
+pub(crate) use effect::{Arithmetic, Comparison, Dispatch, Effect, Elements, Owner, Sort};
 use table::OPCODES;
 
 #[derive(Debug, PartialEq)]
@@ -24,13 +24,24 @@ pub(crate) enum Takes {
     Short,
     Constant,
     WideConstant,
+    TwoSlotConstant,
     Slot,
     Increment,
     Label,
     WideLabel,
     Field,
     Method,
-    ArrayType,
+    InterfaceMethod,
+    Recipe,
+    Class,
+    PrimitiveType,
+    ElementClass,
+    /// The class of an array, and how many of its dimensions are made.
+    Dimensions,
+    /// The labels for a range of ints.
+    Table,
+    /// Ints, each with a label.
+    Cases,
 }
 
 impl Opcode {
@@ -49,8 +60,8 @@ impl Opcode {
         found.expect("only effects that are in the table are asked for")
     }
 
-    pub fn names() -> impl Iterator<Item = &'static str> {
-        OPCODES.iter().map(|opcode| opcode.name)
+    pub fn all() -> impl Iterator<Item = &'static Opcode> {
+        OPCODES.iter()
     }
 
     /// The slot that is part of the name, as in `iload_1`.
@@ -63,27 +74,9 @@ impl Opcode {
 
     /// Can the instruction below be the next to run?
     pub fn falls_through(&self) -> bool {
-        !matches!(self.effect, Effect::Goto | Effect::Return(_))
+        !matches!(
+            self.effect,
+            Effect::Goto | Effect::Switch | Effect::Throw | Effect::Return(_) | Effect::Lacking
+        )
     }
-}
-
-/// What longs, floats and doubles each have, after the letter `l`, `f` or `d`.
-const FAMILIES: &str = "add sub mul div rem neg load store aload astore const return";
-
-/// The rest of the instruction set, as Jasmin names it.
-const OTHERS: &str = "aaload aastore anewarray athrow baload bastore breakpoint caload castore \
-    checkcast d2f d2i d2l dcmpg dcmpl f2d f2i f2l fcmpg fcmpl getfield i2d i2f i2l instanceof \
-    int2byte int2char int2short invokedynamic invokeinterface invokenonvirtual invokespecial jsr \
-    jsr_w l2d l2f l2i land lcmp ldc2_w lookupswitch lor lshl lshr lushr lxor monitorenter \
-    monitorexit multianewarray new putfield putstatic ret ret_w saload sastore tableswitch wide";
-
-/// Is it an instruction of the JVM that this machine lacks?
-pub(crate) fn is_other_instruction(name: &str) -> bool {
-    if OTHERS.split(' ').any(|other| other == name) {
-        return true;
-    }
-    let Some(rest) = name.strip_prefix(['l', 'f', 'd']) else { return false };
-    // `lload_2` belongs to the family of `lload`.
-    let family = rest.trim_end_matches(['_', '0', '1', '2', '3']);
-    FAMILIES.split(' ').any(|known| known == family)
 }

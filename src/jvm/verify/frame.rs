@@ -1,11 +1,9 @@
 //! The types of the locals and of the stack at each instruction, and their merge where paths meet.
-//!
-//! A method may have 65,535 instructions and as many locals, so frames share what they can.
-
-use std::rc::Rc;
 
 use indexmap::IndexSet;
 
+use super::locals::Locals;
+use crate::jvm::program::Program;
 use crate::jvm::types::Type;
 
 /// What the verifier found out about a method.
@@ -15,7 +13,7 @@ pub(crate) struct Typing {
     pub slots: Vec<u16>,
     /// The frame before each instruction, or `None` if no path reaches it.
     pub frames: Vec<Option<Frame>>,
-    /// The most values that the stack ever holds.
+    /// The most slots that the stack ever takes.
     pub deepest: usize,
     pub(super) stacks: Stacks,
 }
@@ -35,15 +33,21 @@ impl Typing {
         self.slots.binary_search(&slot).expect("the method uses this slot")
     }
 
-    /// The types on the stack, from the top down.
+    /// The types in the slots of the stack, from the top down.
     pub fn stack(&self, frame: &Frame) -> impl Iterator<Item = Type> {
         self.stacks.types(frame.stack)
     }
 
-    pub(super) fn first_frame(&self, parameters: &[Type]) -> Frame {
-        let mut locals = parameters.to_vec();
-        locals.resize(self.slots.len(), Type::Unusable);
-        Frame { stack: Stack::EMPTY, locals: Rc::new(locals) }
+    /// `arguments` has a type for each slot.
+    pub(super) fn first_frame(&self, mut arguments: Vec<Type>) -> Frame {
+        let is_this_raw = matches!(arguments.first(), Some(Type::Raw { .. }));
+        arguments.resize(self.slots.len(), Type::Unusable);
+        Frame { stack: Stack::EMPTY, locals: Locals::new(&arguments), is_this_raw }
+    }
+
+    /// The frame in which a handler begins, if an exception is thrown in `frame`.
+    pub(super) fn catching(&mut self, frame: &Frame, exception: Type) -> Frame {
+        Frame { stack: self.stacks.push(Stack::EMPTY, exception), ..frame.clone() }
     }
 }
 
@@ -51,47 +55,54 @@ impl Typing {
 #[derive(Clone)]
 pub(crate) struct Frame {
     pub(super) stack: Stack,
-    /// In the order of [`Typing::slots`].
-    pub locals: Rc<Vec<Type>>,
+    pub locals: Locals,
+    /// In a constructor: has some path not yet called that of the superclass?
+    pub(super) is_this_raw: bool,
 }
 
 /// Why two frames cannot be merged.
-#[derive(Clone, Copy)]
 pub(super) enum Clash {
     Heights { arriving: usize, known: usize },
     Types { arriving: Type, known: Type },
 }
 
 impl Frame {
-    /// The number of values on the stack.
+    /// The number of slots that the stack takes.
     pub fn depth(&self) -> usize {
         self.stack.depth
     }
 
-    /// What is known once another path arrives. Locals that disagree only become unusable,
-    /// which is no mistake until one is read.
-    pub(super) fn merged(&self, arriving: &Frame, stacks: &mut Stacks) -> Result<Frame, Clash> {
-        let stack = stacks.merged(self.stack, arriving.stack)?;
-        Ok(Frame { stack, locals: merged_locals(&self.locals, &arriving.locals) })
+    /// What is known once another path arrives.
+    pub(super) fn merged(
+        &self,
+        arriving: &Frame,
+        stacks: &mut Stacks,
+        program: &Program,
+    ) -> Result<Frame, Clash> {
+        Ok(Frame {
+            stack: stacks.merged(self.stack, arriving.stack, program)?,
+            locals: self.locals.merged(&arriving.locals, program),
+            is_this_raw: self.is_this_raw || arriving.is_this_raw,
+        })
     }
 
-    /// For a frame and its merge, which shares all that it has not changed.
+    /// For a frame and its merge.
     pub(super) fn is_same(&self, other: &Frame) -> bool {
-        self.stack == other.stack && Rc::ptr_eq(&self.locals, &other.locals)
+        self.stack == other.stack
+            && self.locals.is_same(&other.locals)
+            && self.is_this_raw == other.is_this_raw
     }
-}
 
-fn merged_locals(known: &Rc<Vec<Type>>, arriving: &Rc<Vec<Type>>) -> Rc<Vec<Type>> {
-    if Rc::ptr_eq(known, arriving) {
-        return known.clone();
-    }
-    let merged: Vec<Type> = known.iter().zip(arriving.iter()).map(|(a, b)| a.merged(*b)).collect();
-    if merged == **known {
-        known.clone()
-    } else if merged == **arriving {
-        arriving.clone()
-    } else {
-        Rc::new(merged)
+    /// Puts `new` wherever `old` stands.
+    pub(super) fn replace_all(&mut self, old: &Type, new: &Type, stacks: &mut Stacks) {
+        let replaced = |own: Type| if own == *old { new.clone() } else { own };
+        let from_top = stacks.types(self.stack).map(replaced).collect();
+        self.stack = stacks.built(from_top);
+        for (place, own) in self.locals.clone().iter().enumerate() {
+            if own == old {
+                self.locals.set(place, new.clone());
+            }
+        }
     }
 }
 
@@ -118,7 +129,7 @@ impl Stacks {
 
     /// The top type and the stack below it.
     pub fn pop(&self, stack: Stack) -> Option<(Type, Stack)> {
-        Some(self.0[stack.top_entry?])
+        Some(self.0[stack.top_entry?].clone())
     }
 
     /// From the top down.
@@ -126,7 +137,7 @@ impl Stacks {
         std::iter::successors(self.pop(stack), |&(_, below)| self.pop(below)).map(|(top, _)| top)
     }
 
-    fn merged(&mut self, known: Stack, arriving: Stack) -> Result<Stack, Clash> {
+    fn merged(&mut self, known: Stack, arriving: Stack, program: &Program) -> Result<Stack, Clash> {
         if known == arriving {
             return Ok(known);
         }
@@ -135,15 +146,15 @@ impl Stacks {
         }
         let mut from_top = Vec::new();
         for (known, arriving) in self.types(known).zip(self.types(arriving)) {
-            match arriving.merged(known) {
+            match known.merged(&arriving, program) {
                 Type::Unusable => return Err(Clash::Types { arriving, known }),
                 both => from_top.push(both),
             }
         }
-        let mut merged = Stack::EMPTY;
-        for both in from_top.into_iter().rev() {
-            merged = self.push(merged, both);
-        }
-        Ok(merged)
+        Ok(self.built(from_top))
+    }
+
+    fn built(&mut self, from_top: Vec<Type>) -> Stack {
+        from_top.into_iter().rev().fold(Stack::EMPTY, |below, top| self.push(below, top))
     }
 }

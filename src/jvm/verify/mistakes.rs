@@ -3,7 +3,7 @@
 use super::frame::Clash;
 use crate::jvm::opcode::{Dispatch, Effect, Opcode};
 use crate::jvm::types::Type;
-use crate::jvm::{Member, Method};
+use crate::jvm::{Handler, Member, Method};
 use crate::source::escape::{cite, counted};
 use crate::source::{Problem, Source, Span};
 
@@ -27,6 +27,10 @@ pub(crate) enum Requirement {
     },
     LocalIsSet,
     LocalType,
+    WholeValues,
+    InitialisedFirst,
+    SortedCases,
+    SoundHandler,
 }
 
 /// Why a method has no typing.
@@ -54,6 +58,16 @@ pub(super) fn off_the_end(span: Span) -> Mistake {
     Requirement::EndsInReturn.broken(problem)
 }
 
+pub(super) fn unsorted_cases(span: Span) -> Mistake {
+    let problem = Problem::at(span, "the cases of this switch are not in rising order")
+        .hint("sort them in the compiler, as Jasmin does not");
+    Requirement::SortedCases.broken(problem)
+}
+
+pub(super) fn bad_handler(handler: &Handler, fault: &str) -> Mistake {
+    Requirement::SoundHandler.broken(Problem::at(handler.span, format!("this `.catch` {fault}")))
+}
+
 /// In each function, `at` is the index of the instruction that is blamed.
 #[derive(Clone, Copy)]
 pub(super) struct Mistakes<'a> {
@@ -79,9 +93,7 @@ impl Mistakes<'_> {
         let mut span = self.method.span;
         let mut culprit = String::from("the parameters do");
         for instruction in &self.method.code {
-            if let Some(slot) = instruction.slot()
-                && usize::from(slot) >= limit
-            {
+            if let Some(slot) = instruction.slots().find(|&slot| usize::from(slot) >= limit) {
                 span = instruction.span;
                 culprit = format!("local {slot} does");
                 break;
@@ -105,26 +117,57 @@ impl Mistakes<'_> {
         Requirement::StackFits.broken(problem)
     }
 
-    pub fn underflow(self, at: usize, needed: usize, depth: usize) -> Mistake {
+    pub fn underflow(self, at: usize, depth: usize) -> Mistake {
         let name = self.name(at);
-        let needed = counted(needed, "value");
+        let instruction = &self.method.code[at];
+        let has_wide = name.starts_with(['l', 'd']) && !name.starts_with("dup")
+            || instruction.callee().is_some();
+        let needed = counted(instruction.arity().pops, if has_wide { "slot" } else { "value" });
         let has = if depth == 0 { "is empty".into() } else { format!("holds only {depth}") };
         let problem = self
             .blame(at, format!("stack underflow: `{name}` needs {needed}, but the stack {has}"));
         Requirement::EnoughOperands.broken(problem)
     }
 
-    pub fn wrong_operand(self, at: usize, below_top: usize, wanted: Type, found: Type) -> Mistake {
+    pub fn wrong_operand(self, at: usize, below_top: usize, wanted: &str, found: &Type) -> Mistake {
         let name = self.name(at);
-        let wanted = wanted.described();
-        let found = found.described();
         let place = match below_top {
             0 => "on top of the stack".into(),
             _ => format!("{below_top} below the top of the stack"),
         };
+        let message =
+            format!("wrong type: `{name}` needs {wanted} {place}, but finds {}", found.described());
+        let problem = self.blame(at, message);
+        let instruction = &self.method.code[at];
+        if matches!(found, Type::Raw { .. }) {
+            let hint = "after `new`, write `dup`, the arguments and `invokespecial …/<init>`";
+            return Requirement::InitialisedFirst.broken(problem.hint(hint));
+        }
+        Requirement::OperandTypes.broken(
+            match (instruction.callee(), twin(instruction.opcode, found)) {
+                (Some(callee), _) => problem
+                    .hint(format!("the call goes by its descriptor, {}", cite(&callee.descriptor))),
+                (None, Some(twin)) => problem.hint(format!(
+                    "`{twin}` does that for {}; nothing is converted unasked",
+                    found.described()
+                )),
+                (None, None) => problem,
+            },
+        )
+    }
+
+    pub fn half_a_value(self, at: usize) -> Mistake {
         let problem = self
-            .blame(at, format!("wrong type: `{name}` needs {wanted} {place}, but finds {found}"));
-        Requirement::OperandTypes.broken(problem)
+            .blame(at, format!("`{}` would move half of a long or a double", self.name(at)))
+            .hint("each takes two slots: `pop2` drops one, and `dup2` copies one");
+        Requirement::WholeValues.broken(problem)
+    }
+
+    pub fn no_super_call(self, at: usize) -> Mistake {
+        let problem = self
+            .blame(at, "this constructor never calls that of its superclass".into())
+            .hint("begin it with `aload_0` and `invokespecial java/lang/Object/<init>()V`");
+        Requirement::InitialisedFirst.broken(problem)
     }
 
     pub fn wrong_call(self, at: usize, callee: &Member, needed: Dispatch) -> Mistake {
@@ -134,9 +177,9 @@ impl Mistakes<'_> {
         Requirement::KindOfCall.broken(problem)
     }
 
-    pub fn wrong_return(self, at: usize, declared: Option<Type>) -> Mistake {
+    pub fn wrong_return(self, at: usize, declared: Option<&Type>) -> Mistake {
         let name = self.name(at);
-        let result = declared.map_or("nothing", Type::described);
+        let result = declared.map_or("nothing".into(), Type::described);
         let problem = self
             .blame(at, format!("wrong type: `{name}` does not fit a method that returns {result}"));
         Requirement::KindOfReturn.broken(problem)
@@ -149,7 +192,7 @@ impl Mistakes<'_> {
                 ("stack heights", counted(arriving, "value"), known.to_string())
             }
             Clash::Types { arriving, known } => {
-                ("types on the stack", arriving.described().into(), known.described().into())
+                ("types on the stack", arriving.described(), known.described())
             }
         };
         let line = self.line(from);
@@ -168,19 +211,21 @@ impl Mistakes<'_> {
     }
 
     /// `path` leads to the instruction and stores nothing in `slot`.
-    pub fn unset_local(self, at: usize, slot: u16, held: Type, path: &[usize]) -> Mistake {
-        let local = self.local(slot);
-        let aside = if held == Type::Texts { ", while it holds main's arguments" } else { "" };
+    pub fn unset_local(self, at: usize, slot: u16, held: &Type, path: &[usize]) -> Mistake {
+        let local = self.local(at, slot);
+        let aside = if *held == Type::Unusable { "" } else { ", while it holds main's arguments" };
         let problem = self
             .blame(at, format!("{local} is read before it is set{aside}"))
             .hint(format!("nothing stores to it on the path through {}", self.lines_of(path)));
         Requirement::LocalIsSet.broken(problem)
     }
 
-    pub fn wrong_local(self, at: usize, slot: u16, held: Type) -> Mistake {
-        let local = self.local(slot);
-        let cause = if held == Type::Unusable {
-            format!("{local} holds an int on one path to here, and a reference on another")
+    pub fn wrong_local(self, at: usize, slot: u16, held: &Type) -> Mistake {
+        let local = self.local(at, slot);
+        let cause = if *held == Type::Unusable {
+            format!(
+                "{local} holds different types on the paths to here, or has lost its second slot"
+            )
         } else {
             format!("`{}` cannot read {local}, which holds {}", self.name(at), held.described())
         };
@@ -188,8 +233,8 @@ impl Mistakes<'_> {
         Requirement::LocalType.broken(problem)
     }
 
-    fn local(self, slot: u16) -> String {
-        match self.method.variables.get(&slot) {
+    fn local(self, at: usize, slot: u16) -> String {
+        match self.method.variable(slot, at) {
             Some(name) => format!("local {slot} ({name})"),
             None => format!("local {slot}"),
         }
@@ -214,4 +259,16 @@ impl Mistakes<'_> {
         let noun = if path.len() > 1 { "lines" } else { "line" };
         format!("{noun} {}", stretches.join(", then "))
     }
+}
+
+/// The instruction that does the same for the type that was found, as `fadd` does for `iadd`.
+fn twin(opcode: &Opcode, found: &Type) -> Option<&'static str> {
+    let sort = found.sort()?;
+    let effect = match opcode.effect {
+        Effect::Binary(own, how) if own != sort => Effect::Binary(sort, how),
+        Effect::Negate(_) => Effect::Negate(sort),
+        Effect::Store(_, slot) => Effect::Store(sort, slot),
+        _ => return None,
+    };
+    Opcode::all().find(|twin| twin.effect == effect).map(|twin| twin.name)
 }

@@ -9,7 +9,7 @@ use super::{far_jumps, generate, helpers};
 use crate::jvm::layout::{Pool, PoolOrder};
 use crate::jvm::machine::Jvm;
 use crate::jvm::verify::{self, Frame, Typing};
-use crate::jvm::{Class, Method};
+use crate::jvm::{self, Class, Method};
 use crate::lang::Newline;
 use crate::lang::assigned::doubtful_reads;
 use crate::lang::ast::{AExp, Program, Stmt, Var};
@@ -33,11 +33,11 @@ impl Compiled {
         self.class.methods.last().expect("a compiled class has a main")
     }
 
-    pub fn machine(&self, source: &Source) -> Result<Jvm> {
+    pub fn machine(&self, source: &Rc<Source>) -> Result<Jvm> {
         if let Some(refusal) = &self.refusal {
             return Err(refusal.clone());
         }
-        Ok(Jvm::new(self.class.clone(), verify::verify(&self.class, source)?))
+        Jvm::new(jvm::program::Program::of_one(self.class.clone(), source))
     }
 }
 
@@ -54,7 +54,7 @@ pub(crate) fn compile(
     let Listing { main, mut schemes, .. } = generate(program, class_name, &doubtful);
     let mut methods = helpers::methods(newline.ends_lines(program));
     methods.push(main);
-    let mut class = Class { name: class_name.into(), methods };
+    let mut class = Class { name: class_name.into(), methods, ..Class::default() };
 
     let finished = check_assigned(program).and_then(|()| finish(&mut class, &mut schemes, source));
     let (depths, refusal) = match finished {
@@ -103,20 +103,24 @@ fn check_assigned(program: &Program) -> Result<()> {
 fn finish(
     class: &mut Class,
     schemes: &mut Vec<Scheme>,
-    source: &Source,
+    source: &Rc<Source>,
 ) -> Result<Vec<Option<usize>>> {
     let pool = Pool::of(class);
     let main = class.methods.last_mut().expect("a compiled class has a main");
     far_jumps::lengthen(main, schemes, &pool);
     pool.check(class, PoolOrder::Any)?;
+    // Given no limits, the verifier finds out how much each method needs.
+    let mut unlimited = class.clone();
+    for method in &mut unlimited.methods {
+        method.stack = usize::MAX;
+        method.locals = usize::MAX;
+    }
+    let unlimited = jvm::program::Program::of_one(Rc::new(unlimited), source);
     let mut typing = Typing::default();
-    for index in 0..class.methods.len() {
-        // Given no limits, the verifier finds out how much the method needs.
-        class.methods[index].stack = usize::MAX;
-        class.methods[index].locals = usize::MAX;
-        typing = verify::check(class, &class.methods[index], source)?;
-        class.methods[index].stack = typing.deepest;
-        class.methods[index].locals = typing.locals_needed();
+    for (number, method) in class.methods.iter_mut().enumerate() {
+        typing = verify::check(&unlimited, number)?;
+        method.stack = typing.deepest;
+        method.locals = typing.locals_needed();
     }
     let before_next = typing.frames.iter().skip(1);
     Ok(before_next.map(|frame| frame.as_ref().map(Frame::depth)).collect())

@@ -3,7 +3,8 @@
 use std::mem;
 use std::rc::Rc;
 
-use crate::jvm::opcode::{self, Arithmetic, Dispatch, Effect, Opcode, Sort, Unary};
+use crate::jvm::number::Number;
+use crate::jvm::opcode::{self, Arithmetic, Dispatch, Effect, Opcode, Sort};
 use crate::jvm::{self, Instruction, MAIN_DESCRIPTOR, Method, Operand};
 use crate::lang::ast::{AExpId, BExpId, Program, StmtId, Var};
 use crate::lang::operators::{Comparison, Operator};
@@ -105,11 +106,11 @@ impl Asm {
     fn encoded(self) -> (&'static Opcode, Operand) {
         let with = Opcode::with;
         match self {
-            Asm::Ldc(number) => (with(Effect::Push(None)), Operand::Int(number)),
+            Asm::Ldc(number) => (with(Effect::Push(None)), Operand::Number(Number::Int(number))),
             Asm::LdcText(text) => (with(Effect::Push(None)), Operand::Text(text)),
             Asm::Iload(variable) => (with(Effect::Load(Sort::Int, None)), slot(variable)),
             Asm::Istore(variable) => (with(Effect::Store(Sort::Int, None)), slot(variable)),
-            Asm::Ineg => (with(Effect::Unary(Unary::Negate)), Operand::None),
+            Asm::Ineg => (with(Effect::Negate(Sort::Int)), Operand::None),
             Asm::Iop(operator) => (iop(operator), Operand::None),
             Asm::IfIcmp(comparison, to) => (if_icmp(comparison), Operand::Label(to.name())),
             Asm::Goto(to) => (with(Effect::Goto), Operand::Label(to.name())),
@@ -121,7 +122,7 @@ impl Asm {
 
 /// The instruction for an operator.
 pub(crate) fn iop(operator: Operator) -> &'static Opcode {
-    Opcode::with(Effect::Binary(arithmetic(operator)))
+    Opcode::with(Effect::Binary(Sort::Int, arithmetic(operator)))
 }
 
 fn arithmetic(operator: Operator) -> Arithmetic {

@@ -2,7 +2,6 @@
 
 use std::fs;
 use std::process::Command;
-use std::rc::Rc;
 
 use krakatau2::AssemblerOptions;
 use proptest::prelude::{Strategy, proptest};
@@ -10,9 +9,10 @@ use proptest::strategy::ValueTree;
 use proptest::test_runner::TestRunner;
 
 use crate::jvm::layout::Pool;
+use crate::jvm::load::{Nowhere, load};
 use crate::jvm::machine::Jvm;
 use crate::jvm::oracle::{jasmin as run_jasmin, java};
-use crate::jvm::{Class, jasmin, krakatau, verify};
+use crate::jvm::{Class, jasmin, krakatau};
 use crate::lang::oracle::{compiled, interpreter, tape};
 use crate::lang::samples::{Sample, examples, programs};
 use crate::machine::{Machine, outcome};
@@ -51,11 +51,8 @@ fn statements_run<M: Machine>(machine: &M, input: &str) -> u64 {
     M::clock(&state).statements
 }
 
-fn written_and_read_back(class: &Class) -> Jvm {
-    let text = jasmin::write(class);
-    let class = jasmin::read(&text).unwrap();
-    let verified = verify::verify(&class, &Source::new("t.j", text.as_str())).unwrap();
-    Jvm::new(Rc::new(class), verified)
+fn read_back(listing: &str) -> Jvm {
+    Jvm::new(load(&Source::new("t.j", listing), &Nowhere).unwrap()).unwrap()
 }
 
 fn assembled_by_krakatau(class: &Class) -> Vec<u8> {
@@ -70,8 +67,10 @@ fn assert_agrees_with_the_interpreter(sample: &Sample) {
     let compiled = compiled(text, "t");
     let machine = compiled.machine(&Source::new("t", text.as_str())).unwrap();
     assert_eq!(outcome(&machine, input), expected, "{text}");
-    assert_eq!(outcome(&written_and_read_back(&compiled.class), input), expected, "{text}");
-    assert!(!assembled_by_krakatau(&compiled.class).is_empty());
+    let disassembly = krakatau::disassembled(&assembled_by_krakatau(&compiled.class)).unwrap();
+    for listing in [jasmin::write(&compiled.class), krakatau::write(&compiled.class), disassembly] {
+        assert_eq!(outcome(&read_back(&listing), input), expected, "{listing}");
+    }
 
     let (_, ends_well) = expected;
     if ends_well {
@@ -193,8 +192,9 @@ fn offsets_and_bytes_are_those_of_the_class_file() {
                 let (offset, rest) = listed.next().unwrap();
                 assert_eq!(offset, offsets[index], "{rest}");
                 assert!(rest.starts_with(instruction.opcode.name), "{offset}: {rest}");
-                let target = offsets[targets[index].unwrap_or(index)];
-                bytes.extend(pool.bytes(instruction, target as i32 - offset as i32));
+                let distance = |&target: &usize| offsets[target] as i32 - offset as i32;
+                let distances: Vec<i32> = targets[index].iter().map(distance).collect();
+                bytes.extend(pool.bytes(instruction, offset, &distances));
             }
             assert!(memchr::memmem::find(&file, &bytes).is_some());
         }

@@ -85,7 +85,7 @@ impl GrammarView {
         mut account: Account,
         settings: GrammarSettings,
     ) -> Result<GrammarView> {
-        let Texts { main, input, rules } = texts;
+        let Texts { main, input, rules, .. } = texts;
         let timeline =
             GrammarTimeline::new(main, grammar, input.as_ref(), rules.as_ref(), settings)?;
         if let Some(parsing) = &timeline.parsing {

@@ -49,7 +49,7 @@ pub(super) fn output<'a>(tick: &Tick, width: usize, height: usize) -> Pane<'a> {
         start += line.len() + 1;
     }
     let rows = |line: &Line| line.plain().chars().count().div_ceil(width).max(1);
-    let caption = if lines.iter().map(rows).sum::<usize>() > height { "its end" } else { "" };
+    let caption = if lines.iter().map(rows).sum::<usize>() > height { "last lines" } else { "" };
     let pane = Pane::new("Output", move |view| {
         if is_blank {
             return Body::note("nothing yet", view);

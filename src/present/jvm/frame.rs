@@ -1,10 +1,10 @@
-//! What the machine holds after a step, besides the stack: locals, calls and arrays.
+//! What the machine holds after a step, besides the stack: locals and calls.
 
 use std::rc::Rc;
 
 use super::values::{self, GLIMPSED_TEXT, Shown, method_name, name_of};
+use crate::jvm::heap::Reference;
 use crate::jvm::machine::{Local, Value};
-use crate::jvm::opcode::Effect;
 use crate::present::kit::pane::{Body, POINTER, Pane, Viewport};
 use crate::present::kit::text::{Line, Mark, Role, styled};
 use crate::source::escape::grouped;
@@ -12,8 +12,6 @@ use crate::timeline::execution::Tick;
 
 /// How much further than its start the rest of a wrapped line is indented.
 const CONTINUATION: usize = 3;
-/// The elements that are shown before the one in use, if not all from the first fit.
-const ELEMENTS_BEFORE: usize = 3;
 
 /// Those of the method that runs after the step, with the ones that the step uses marked.
 pub(super) fn locals<'a>(tick: &Rc<Tick<'a>>) -> Pane<'a> {
@@ -58,11 +56,15 @@ pub(super) fn locals<'a>(tick: &Rc<Tick<'a>>) -> Pane<'a> {
 /// `0: n = 5`, with the value on a line of its own if need be.
 fn binding(tick: &Tick, local: &Local, view: Viewport) -> Vec<Line> {
     let Viewport { width, glyphs, .. } = view;
-    let number = styled![Faint format!("{}: ", local.slot)];
-    let name = name_of(tick.jvm().method(tick.next_place()), local.slot);
-    let (head, value) = match (name, values::held(tick, &tick.after, local)) {
+    let number = match local.value.map(Value::slots) {
+        Some(2) => styled![Faint format!("{},{}: ", local.slot, local.slot + 1)],
+        _ => styled![Faint format!("{}: ", local.slot)],
+    };
+    let name = name_of(tick.jvm(), tick.next_place(), local.slot);
+    let held = values::held(tick, &tick.after, local);
+    let (head, value) = match (name, &held) {
         // Local 0 of `main` holds these until the variable that is named for it is set.
-        (_, Some(Shown { value: Value::Arguments, .. })) => {
+        (_, Some(Shown { value: Value::Object(Reference::ARGUMENTS), .. })) => {
             (number, styled![Name "args", Faint " of main"])
         }
         (Some(name), Some(held)) => {
@@ -76,7 +78,8 @@ fn binding(tick: &Tick, local: &Local, view: Viewport) -> Vec<Line> {
         return vec![head.then(value)];
     }
     let mut lines = head.wrapped_under(CONTINUATION, width, glyphs);
-    lines.push(Line::blanks(CONTINUATION).then(value));
+    let fitted = held.map(|held| held.fitted(width.saturating_sub(CONTINUATION), glyphs));
+    lines.push(Line::blanks(CONTINUATION).then(fitted.unwrap_or(value)));
     lines
 }
 
@@ -98,7 +101,7 @@ pub(super) fn calls<'a>(tick: &Rc<Tick<'a>>) -> Pane<'a> {
             let is_running = depth == running;
             let state = styled![Faint if is_running { " runs" } else { " waits" }];
             let room = view.width.saturating_sub(POINTER + state.width(view.glyphs));
-            let name = styled![Name method_name(tick.jvm().method(tick.jvm().place_at_depth(&tick.after, depth)))];
+            let name = styled![Name method_name(tick.jvm(), tick.jvm().place_at_depth(&tick.after, depth))];
             let mut call = name.clone().then(arguments(&tick, depth));
             if call.width(view.glyphs) > room {
                 call = name;
@@ -117,82 +120,10 @@ fn arguments(tick: &Tick, depth: usize) -> Line {
         return Line::default();
     };
     let locals = tick.jvm().locals_at_depth(&tick.after, depth);
-    let given = locals.iter().take(count).filter_map(|local| local.value);
-    let lines = given.map(|value| Shown { value, is_code: false }.line(GLIMPSED_TEXT));
+    let given = locals
+        .iter()
+        .take_while(|local| usize::from(local.slot) < count)
+        .filter_map(|local| local.value);
+    let lines = given.map(|value| Shown::of(value, &tick.after).line(GLIMPSED_TEXT));
     styled![Plain "("].then(Line::joined(lines, ", ")).and(Role::Plain, ")")
-}
-
-/// The array that a step uses, and the index at which it does, if any.
-fn element_in_use(tick: &Tick) -> Option<(usize, Option<usize>)> {
-    match (tick.instruction().opcode.effect, &tick.popped()[..]) {
-        (Effect::NewArray, _) if tick.ending.is_none() => Some((tick.after.array_count(), None)),
-        (Effect::ArrayLoad | Effect::ArrayStore, &[Value::Array(array), Value::Int(index), ..]) => {
-            Some((array, usize::try_from(index).ok()))
-        }
-        (Effect::ArrayLength, &[Value::Array(array)]) => Some((array, None)),
-        _ => None,
-    }
-}
-
-pub(super) fn arrays<'a>(tick: &Rc<Tick<'a>>) -> Pane<'a> {
-    let in_use = element_in_use(tick);
-    let count = tick.after.array_count();
-    let tick = tick.clone();
-    let pane = Pane::new("Arrays", move |view| {
-        if count == 0 {
-            return Body::note("none yet", view);
-        }
-        let tick = tick.clone();
-        let row = move |row: usize| {
-            let number = row + 1;
-            let index = in_use.and_then(|(array, index)| index.filter(|_| array == number));
-            array_lines(number, tick.after.array(number), index, view)
-        };
-        Body::new(count, row).showing(Some(in_use.map_or(count, |(array, _)| array) - 1))
-    });
-    pane.captioned("after").tall(2)
-}
-
-/// The indices above the elements, as many as fit with the one in use.
-fn array_lines(
-    number: usize,
-    elements: &[i32],
-    in_use: Option<usize>,
-    view: Viewport,
-) -> Vec<Line> {
-    let Viewport { glyphs, .. } = view;
-    let in_use = in_use.filter(|&index| index < elements.len());
-    let title =
-        styled![Name format!("array {number}"), Faint format!(", length {}:", elements.len())];
-    let starting_at = |first: usize| {
-        let mut indices = styled![Faint "index"].right_aligned(title.width(glyphs), glyphs);
-        let mut values = title.clone();
-        if first > 0 {
-            indices.push(Role::Faint, " …");
-            values.push(Role::Faint, " …");
-        }
-        for (index, element) in elements.iter().enumerate().skip(first) {
-            let width = 1 + index.to_string().len().max(element.to_string().len());
-            let spare = if index + 1 < elements.len() { " …".chars().count() } else { 0 };
-            if values.width(glyphs) + width + spare > view.width {
-                return (
-                    vec![indices.and(Role::Faint, " …"), values.and(Role::Faint, " …")],
-                    index,
-                );
-            }
-            let cell = |line: Line| {
-                line.marked_if(in_use == Some(index), Mark::Changed).right_aligned(width, glyphs)
-            };
-            indices = indices.then(cell(styled![Faint index.to_string()]));
-            values = values.then(cell(styled![Number element.to_string()]));
-        }
-        (vec![indices, values], elements.len())
-    };
-    let (lines, first_hidden) = starting_at(0);
-    match in_use {
-        Some(index) if index >= first_hidden => {
-            starting_at(index.saturating_sub(ELEMENTS_BEFORE)).0
-        }
-        _ => lines,
-    }
 }

@@ -1,9 +1,8 @@
 //! What an instruction did at one step, with the values that it found.
 
-use super::values::{self, CITED_TEXT, Shown, method_name, name_of, quoted};
-use crate::jvm::library::Builtin;
-use crate::jvm::machine::{State, Value};
-use crate::jvm::opcode::{Comparison, Effect, Sort};
+use super::values::{self, CITED_TEXT, LONGEST_NAME, Shown, method_name, quoted};
+use crate::jvm::machine::{State, Value, Wait};
+use crate::jvm::opcode::{Comparison, Effect, Owner, Sort};
 use crate::jvm::{Instruction, Operand, jasmin};
 use crate::source::escape::excerpt;
 use crate::timeline::execution::Tick;
@@ -17,6 +16,7 @@ const MOST_ARGUMENTS: usize = 8;
 pub(super) fn written_out(instruction: &Instruction) -> String {
     let operand = match &instruction.operand {
         Operand::Text(text) => quoted(text, CITED_TEXT),
+        Operand::Switch(_) => String::new(),
         _ => excerpt(&jasmin::operand(instruction), LONGEST_OPERAND),
     };
     format!("{} {operand}", instruction.opcode.name).trim_end().into()
@@ -30,30 +30,43 @@ pub(super) fn instance(tick: &Tick) -> String {
     let instruction = tick.instruction();
     let deed = match (instruction.opcode.effect, &popped[..]) {
         (Effect::Load(..), _) => format!("pushes {result}, from {}", local(tick)),
-        (Effect::Store(..), &[stored]) => {
+        (Effect::Store(..), [stored]) => {
             return format!("pops {} into {}", stored.cited(), local(tick));
         }
         (Effect::Increment, _) => increment(tick),
-        (Effect::Binary(how), &[left, right]) => {
-            format!("pushes {} {} {} = {result}", bare(left), how.sign(), bracketed(right))
+        (Effect::Binary(_, how), [left, right]) => {
+            format!("pushes {} {} {} = {result}", left.bare(), how.sign(), bracketed(right.bare()))
         }
-        (Effect::IfZero(sort, test), &[left]) => {
+        (Effect::Compare(..), [left, right]) => {
+            format!("pushes {result}, as {}", order(left, right))
+        }
+        (Effect::IfZero(sort, test), [left]) => {
             let right = if sort == Sort::Int { "0" } else { "null" };
-            return format!("{}; {}", pops(&popped), decision(tick, &bare(left), test, right));
+            return format!("{}; {}", pops(&popped), decision(tick, &left.bare(), test, right));
         }
-        (Effect::IfCompare(_, test), &[left, right]) => {
-            let decision = decision(tick, &bare(left), test, &bare(right));
+        (Effect::IfCompare(_, test), [left, right]) => {
+            let decision = decision(tick, &left.bare(), test, &right.bare());
             return format!("{}; {decision}", pops(&popped));
         }
         (Effect::Goto, _) => format!("jumps to {}", landing(tick)),
-        (Effect::NewArray, &[length]) => format!("pushes {result}, of length {}", bare(length)),
-        (Effect::ArrayLoad, &[_, index]) => {
-            format!("pushes {result}, the element at index {}", bare(index))
+        (Effect::Switch, _) => format!("jumps to {}", instruction.labels()[tick.label_index()]),
+        (Effect::NewArray, [length, ..]) => format!("pushes {result}, of length {}", length.bare()),
+        (Effect::ArrayLoad(_), [_, index]) => {
+            format!("pushes {result}, the element at index {}", index.bare())
         }
-        (Effect::ArrayStore, &[_, index, stored]) => {
-            format!("sets the element at index {} to {}", bare(index), bare(stored))
+        (Effect::ArrayStore(_), [_, index, stored]) => {
+            format!("sets the element at index {} to {}", index.bare(), stored.bare())
         }
         (Effect::ArrayLength, _) => format!("pushes its length, {result}"),
+        (Effect::Get(Owner::Object), _) => {
+            format!("pushes its {}, which is {result}", instruction.member().name)
+        }
+        (Effect::Put(_), [.., stored]) => {
+            format!("sets {} to {}", instruction.member().name, stored.cited())
+        }
+        (Effect::CheckCast, [object]) => {
+            return format!("finds {} fit, and leaves it on the stack", object.cited());
+        }
         (Effect::Invoke(_), _) => call(tick, &result),
         (Effect::Return(_), _) => leaving(tick, &result),
         _ if !pushed.is_empty() => format!("pushes {result}"),
@@ -63,17 +76,30 @@ pub(super) fn instance(tick: &Tick) -> String {
     if popped.is_empty() {
         return deed;
     }
-    // A read and a return do two things besides, and have an `and` of their own.
-    let has_and = tick.returns_to_caller() || instruction.builtin() == Some(Builtin::Read);
-    format!("{}, {}{deed}", pops(&popped), if has_and { "" } else { "and " })
+    format!("{}, {}{deed}", pops(&popped), if deed.contains(", and ") { "" } else { "and " })
+}
+
+fn order(left: &Shown, right: &Shown) -> String {
+    let (Value::Number(one), Value::Number(other)) = (left.value, right.value) else {
+        unreachable!("only numbers have an order")
+    };
+    match one.compared(other) {
+        Some(order) => format!(
+            "{} {} {}",
+            left.bare(),
+            ["<", "=", ">"][(order as isize + 1) as usize],
+            right.bare()
+        ),
+        None => "NaN has no order".into(),
+    }
 }
 
 /// So many values of a stack, with the top last.
-fn top<'a>(tick: &Tick<'a>, state: &State, count: usize) -> Vec<Shown<'a>> {
+pub(super) fn top(tick: &Tick, state: &State, count: usize) -> Vec<Shown> {
     values::stack(tick, state).into_iter().take(count).rev().collect()
 }
 
-fn pops(popped: &[Shown]) -> String {
+pub(super) fn pops(popped: &[Shown]) -> String {
     if popped.len() > MOST_ARGUMENTS {
         return format!("pops {} values", popped.len());
     }
@@ -81,48 +107,44 @@ fn pops(popped: &[Shown]) -> String {
 }
 
 /// `1, 2, then 3`
-fn in_turn<'a>(values: impl Iterator<Item = &'a Shown<'a>>) -> String {
-    let mut cited: Vec<String> = values.map(|value| value.cited()).collect();
+fn in_turn<'a>(values: impl Iterator<Item = &'a Shown>) -> String {
+    let mut cited: Vec<String> = values.map(Shown::cited).collect();
     if let [_, .., last] = &mut cited[..] {
         last.insert_str(0, "then ");
     }
     cited.join(", ")
 }
 
-/// Without the character, which would be in the way of a sum.
-fn bare(shown: Shown) -> String {
-    Shown { is_code: false, ..shown }.cited()
-}
-
-fn bracketed(shown: Shown) -> String {
-    match shown.value {
-        Value::Int(number @ ..0) => format!("({number})"),
-        _ => bare(shown),
-    }
+fn bracketed(number: String) -> String {
+    if number.starts_with('-') { format!("({number})") } else { number }
 }
 
 /// The local that the instruction names.
 fn local(tick: &Tick) -> String {
     let slot = tick.instruction().slot().expect("a load, a store or an increment names a local");
-    match name_of(tick.jvm().method(tick.place), slot) {
-        Some(name) => format!("local {slot} ({name})"),
-        None => format!("local {slot}"),
+    let locals = match tick.instruction().slots().count() {
+        1 => format!("local {slot}"),
+        _ => format!("locals {slot} and {}", slot + 1),
+    };
+    match tick.jvm().method(tick.place).variable_of(tick.instruction()) {
+        Some(name) => format!("{locals} ({})", excerpt(name, LONGEST_NAME)),
+        None => locals,
     }
 }
 
 /// What the local that the instruction names holds in `state`.
-pub(super) fn in_local<'a>(tick: &Tick<'a>, state: &State) -> Option<Shown<'a>> {
+pub(super) fn in_local(tick: &Tick, state: &State) -> Option<Shown> {
     let slot = tick.instruction().slot()?;
     let locals = tick.jvm().locals(state);
     values::held(tick, state, locals.iter().find(|local| local.slot == slot)?)
 }
 
 fn increment(tick: &Tick) -> String {
-    let held = |state| in_local(tick, state).map(bare).unwrap_or_default();
+    let held = |state| in_local(tick, state).map(|own| own.bare()).unwrap_or_default();
     let Operand::Increment(_, amount) = tick.instruction().operand else {
         unreachable!("an increment has an amount")
     };
-    let amount = bracketed(Shown { value: Value::Int(amount.into()), is_code: false });
+    let amount = bracketed(amount.to_string());
     format!("sets {} to {} + {amount} = {}", local(tick), held(&tick.before), held(&tick.after))
 }
 
@@ -142,17 +164,25 @@ fn call(tick: &Tick, result: &str) -> String {
     }
     let read = tick.read();
     let written = tick.written();
-    match tick.instruction().builtin() {
-        Some(Builtin::Exit) => "ends the run".into(),
-        Some(Builtin::Flush) => "sends on what was written".into(),
-        _ if result.is_empty() => format!("writes {}", quoted(&written, CITED_TEXT)),
-        _ if read.is_empty() => format!("finds that the input has ended, and pushes {result}"),
-        _ => format!("reads {} from the input, and pushes {result}", quoted(&read, CITED_TEXT)),
+    let mut deeds = Vec::new();
+    if !read.is_empty() {
+        deeds.push(format!("reads {} from the input", quoted(&read, CITED_TEXT)));
+    }
+    if !written.is_empty() && (result.is_empty() || tick.passed_over.is_none()) {
+        deeds.push(format!("writes {}", quoted(&written, CITED_TEXT)));
+    }
+    if !result.is_empty() {
+        deeds.push(format!("pushes {result}"));
+    }
+    match &deeds[..] {
+        _ if tick.after.is_finished() => "ends the run".into(),
+        [] => "pushes nothing".into(),
+        _ => deeds.join(", and "),
     }
 }
 
 fn entering(tick: &Tick) -> String {
-    let name = method_name(tick.jvm().method(tick.next_place()));
+    let name = method_name(tick.jvm(), tick.next_place());
     let locals = tick.jvm().locals(&tick.after);
     let mut bindings = Vec::new();
     for local in locals.iter().take(tick.pops().min(MOST_ARGUMENTS)) {
@@ -168,10 +198,12 @@ fn entering(tick: &Tick) -> String {
 }
 
 fn leaving(tick: &Tick, result: &str) -> String {
-    let own = method_name(tick.jvm().method(tick.place));
-    let caller = method_name(tick.jvm().method(tick.next_place()));
+    let own = method_name(tick.jvm(), tick.place);
+    let caller = method_name(tick.jvm(), tick.next_place());
     if !tick.returns_to_caller() {
         format!("ends {own}")
+    } else if tick.before.awaited_as() != Some(Wait::Result) {
+        format!("ends {own}, and {caller} takes up the instruction that it stood at")
     } else if result.is_empty() {
         format!("ends {own}, and goes back to its caller, {caller}")
     } else {

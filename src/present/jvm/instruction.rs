@@ -27,11 +27,12 @@ pub(crate) fn instruction_line(method: &Method, instruction: &Instruction) -> Li
         Operand::Text(text) => {
             (Role::Literal, jasmin::quoted(&text[..boundary(text, LONGEST_TEXT)]))
         }
-        Operand::Label(name) => (Role::Rule, name.to_string()),
+        Operand::Label(_) | Operand::Switch(_) => (Role::Rule, jasmin::operand(instruction)),
+        Operand::Class(_) | Operand::Array(..) => (Role::Name, jasmin::operand(instruction)),
         _ => (Role::Number, jasmin::operand(instruction)),
     };
     let mut line = styled![Keyword instruction.opcode.name, Plain " "].and(role, operand);
-    if let Some(name) = jasmin::comment(method, instruction) {
+    if let Some(name) = method.variable_of(instruction) {
         line.push(Role::Comment, &format!(" ; {name}"));
     }
     line

@@ -9,11 +9,16 @@ use rustc_hash::FxHashMap;
 use super::instruction::instruction_line;
 use super::jumps::{Jump, Margin};
 use super::values::{self, GLIMPSED_TEXT, method_name};
+use crate::jvm::descriptor::simple_name;
 use crate::jvm::machine::Place;
-use crate::jvm::{self, Class, Method, Operand};
+use crate::jvm::number::Number;
+use crate::jvm::program::Program;
+use crate::jvm::{self, Method, Operand};
 use crate::present::kit::pane::{Body, POINTER, Pane, Row, Viewport};
+use crate::present::kit::sign::Sign;
 use crate::present::kit::text::{Line, Mark, Role, styled};
-use crate::source::{Source, Span};
+use crate::source::Span;
+use crate::source::escape::excerpt;
 use crate::timeline::execution::{Execution, Tick};
 
 /// A pane that is this wide also has offsets and bytes.
@@ -31,8 +36,10 @@ struct Sheet {
     lines: Vec<jvm::Line>,
     /// The row of each instruction.
     rows: Vec<usize>,
-    /// The row of the label of each jump, by the jump's row.
-    targets: FxHashMap<usize, usize>,
+    /// The rows of the labels of each jump, by the jump's row.
+    targets: FxHashMap<usize, Vec<usize>>,
+    /// The row of the label of each handler.
+    handlers: Vec<usize>,
     margin: Margin,
 }
 
@@ -50,31 +57,32 @@ impl Sheet {
             }
         }
         let mut jumps = Vec::new();
+        let mut targets = FxHashMap::default();
         for (instruction, &source) in method.code.iter().zip(&rows) {
-            if let Operand::Label(name) = &instruction.operand {
-                jumps.push(Jump { source, target: label_rows[&**name] });
-            }
+            let labels: Vec<usize> =
+                instruction.labels().into_iter().map(|name| label_rows[&**name]).collect();
+            jumps.extend(labels.iter().map(|&target| Jump { source, target }));
+            targets.extend((!labels.is_empty()).then_some((source, labels)));
         }
-        let targets = jumps.iter().map(|jump| (jump.source, jump.target)).collect();
-        Sheet { lines, rows, targets, margin: Margin::new(jumps) }
+        let handlers = method.handlers.iter().map(|own| label_rows[&*own.using.name]).collect();
+        Sheet { lines, rows, targets, handlers, margin: Margin::new(jumps) }
     }
 }
 
-/// The sheet of each method of one class, made when it is first shown.
+/// The sheet of each method of one program, made when it is first shown.
 #[derive(Default)]
 pub(crate) struct Sheets(OnceCell<Vec<OnceCell<Sheet>>>);
 
 impl Sheets {
-    fn get(&self, class: &Class, method: usize) -> &Sheet {
-        let sheets = self.0.get_or_init(|| class.methods.iter().map(|_| OnceCell::new()).collect());
-        sheets[method].get_or_init(|| Sheet::of(&class.methods[method]))
+    fn get(&self, program: &Program, method: usize) -> &Sheet {
+        let sheets = self.0.get_or_init(|| program.methods().map(|_| OnceCell::new()).collect());
+        sheets[method].get_or_init(|| Sheet::of(program.method(method)))
     }
 }
 
-/// The file that a listing was read from, whose lines it is numbered by.
+/// For a listing that was read from a file, whose lines it is numbered by.
 #[derive(Clone, Copy)]
 pub(crate) struct Numbering<'a> {
-    pub source: &'a Source,
     pub breakpoints: &'a BTreeSet<usize>,
 }
 
@@ -83,29 +91,42 @@ pub(super) fn pane<'a>(
     sheets: &'a Sheets,
     numbering: Option<Numbering<'a>>,
 ) -> Pane<'a> {
-    let Tick { execution, place, .. } = *tick;
-    let sheet = sheets.get(&tick.jvm().class, place.method);
+    let Tick { execution, .. } = *tick;
+    // An exception is followed into the method that catches it, which stands at its call.
+    let catch = tick.catch();
+    let depth = if catch.is_some() { tick.after.call_depth() } else { tick.before.call_depth() };
+    let place = tick.jvm().place_at_depth(&tick.before, depth);
+    let sheet = sheets.get(&tick.jvm().program, place.method);
     let current = sheet.rows[place.index];
-    let label = sheet.targets.get(&current).copied();
-    let landing = label.filter(|_| tick.jumps());
+    // The row of the label that the step is about, and the instruction under it.
+    let goal = match catch {
+        Some(catch) => Some((sheet.handlers[catch.handler], tick.next_place())),
+        None => sheet
+            .targets
+            .get(&current)
+            .map(|rows| (rows[tick.label_index()], execution.targets(place)[tick.label_index()])),
+    };
+    let landing = goal.map(|(label, _)| label).filter(|_| catch.is_some() || tick.jumps());
     let is_over = tick.is_over();
     let own_span = tick.place_in_source();
     let pane = Pane::new("Jasmin", move |view| {
         // What the step itself selects is shown well enough by the pointer.
-        let selection = view.span().filter(|&span| span != own_span);
+        let selection =
+            view.span().filter(|&span| span != own_span && execution.jvm().is_in_main_class(place));
         let listing =
             Listing { execution, place, sheet, numbering, landing, is_over, selection, view };
         let mut body =
             Body::new(sheet.lines.len(), move |row| listing.row(row)).pointing(Some(current));
         body.header.extend(listing.heading());
-        match (label, execution.target(place)) {
-            (Some(label), Some(target)) => {
+        let body = body.keyed([Sign::new("│", "the way from a jump to its label")]);
+        match goal {
+            Some((label, target)) => {
                 with_rows_in_view(body, label..sheet.rows[target.index] + 1, NEAR_ROWS, view)
             }
-            _ => body,
+            None => body,
         }
     });
-    pane.captioned(method_name(tick.jvm().method(place))).active(true)
+    pane.captioned(method_name(tick.jvm(), place)).active(true)
 }
 
 /// Keeps `rows` in view with the current one. If together they span more than `near` rows, they are
@@ -191,7 +212,11 @@ impl Listing<'_> {
         let margins = std::iter::once(first).chain(std::iter::repeat(further));
         let lines = margins.zip(text.wrapped_under(CONTINUATION, room, glyphs));
         let row = Row::from(lines.map(|(margin, line)| margin.then(line)).collect::<Vec<Line>>());
-        if span.is_empty() { row } else { row.at(span) }
+        if span.is_empty() || !self.execution.jvm().is_in_main_class(self.place) {
+            row
+        } else {
+            row.at(span)
+        }
     }
 
     /// A string constant is cut to fit in `room` columns. The working gives more of it.
@@ -201,15 +226,19 @@ impl Listing<'_> {
         let name = styled![Keyword instruction.opcode.name, Plain " "];
         // A class and a descriptor are too long for a pane. The working gives them.
         let mut text = match &instruction.operand {
-            Operand::Method(method) => name.and(Role::Name, &method.name),
-            Operand::Field(field) => name.and(Role::Name, format!("System/{}", field.name)),
+            Operand::Field(field) if field.class.starts_with("java/") => {
+                name.and(Role::Name, format!("{}/{}", simple_name(&field.class), field.name))
+            }
+            Operand::Method(member) | Operand::Field(member) => name.and(Role::Name, &member.name),
+            Operand::Class(class) => name.and(Role::Name, simple_name(class)),
+            Operand::Recipe(_) | Operand::Lacking(_) => name,
             Operand::Text(text) => {
                 let most = room.saturating_sub(" ldc \"…\"".chars().count()).max(GLIMPSED_TEXT);
                 name.and(Role::Literal, values::quoted(text, most))
             }
             _ => instruction_line(jvm.method(place), instruction),
         };
-        if let Operand::Int(code) = instruction.operand
+        if let Operand::Number(Number::Int(code)) = instruction.operand
             && self.execution.characters(place).is_pushed_by(place.index)
             && let Some(character) = values::character(code)
         {
@@ -224,18 +253,27 @@ impl Listing<'_> {
 
     /// The line of the file, and a dot if it has a breakpoint.
     fn line_number(&self, span: Span) -> Line {
-        let Some(Numbering { source, breakpoints }) = self.numbering else {
+        let Some(Numbering { breakpoints }) = self.numbering else {
             return Line::default();
         };
+        let jvm = self.execution.jvm();
+        let source = &jvm.unit(self.place).text;
         let digits = source.line_count().to_string().len();
         let line = source.line_of(span.start());
-        let dot = if breakpoints.contains(&line) { "●" } else { " " };
+        let dot = if jvm.is_in_main_class(self.place) && breakpoints.contains(&line) {
+            "●"
+        } else {
+            " "
+        };
         styled![Faint format!("{:>digits$}", line + 1), Bad dot]
     }
 
     fn bytes(&self, place: Place) -> Line {
         let bytes = self.execution.bytes(place);
         let bytes = hex(&bytes).join(if bytes.len() > MOST_SPACED_BYTES { "" } else { " " });
+        // Only a switch has more than the longest `wide`.
+        let bytes =
+            if bytes.len() > BYTES_WIDTH + 1 { excerpt(&bytes, BYTES_WIDTH - 1) } else { bytes };
         self.columns(&self.execution.offset(place).to_string(), &bytes)
     }
 

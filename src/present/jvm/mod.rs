@@ -1,8 +1,10 @@
-//! The JVM at work, and the view of a student's own `.j` file, which is verified and then run.
+//! The JVM at work, and the view of a student's own listing or class file, which is verified and then run.
 
 mod console;
 mod descriptor;
+mod detour;
 mod frame;
+mod heap;
 mod instance;
 pub(crate) mod instruction;
 mod jumps;
@@ -24,6 +26,7 @@ use super::kit::source::SourcePane;
 use super::kit::text::{Line, styled};
 use super::scene::{Look, Scene};
 use super::view::{Position, Reply, Request, StageKey, Stages, View};
+use crate::jvm::load::ClassPath;
 use crate::source::{Result, Source};
 use crate::timeline::execution::{Execution, load};
 use crate::timeline::settings::{Settings, TypedInput};
@@ -40,10 +43,14 @@ pub(super) struct ListingView {
 }
 
 impl ListingView {
-    pub fn new(source: &Rc<Source>, input: TypedInput) -> Result<ListingView> {
+    pub fn new(
+        source: &Rc<Source>,
+        classes: &dyn ClassPath,
+        input: TypedInput,
+    ) -> Result<ListingView> {
         Ok(ListingView {
             source: source.clone(),
-            execution: Execution::new(load(source)?, &input),
+            execution: Execution::new(load(source, classes)?, &input),
             sheets: Sheets::default(),
             input,
         })

@@ -3,7 +3,7 @@
 use super::instance::written_out;
 use super::values::{self, GLIMPSED_TEXT, Shown};
 use crate::jvm::jasmin;
-use crate::jvm::machine::{Place, State, Value};
+use crate::jvm::machine::{Place, State};
 use crate::jvm::opcode::Effect;
 use crate::present::kit::working::Remark;
 use crate::present::predict::{Answer, Question, right, wrong};
@@ -21,11 +21,11 @@ const EMPTY: &str = "empty";
 pub(crate) fn question(execution: &Execution, step: usize) -> Option<Question> {
     let tick = execution.whole_tick(step as u64).ok()?;
     let reads = tick.after.clock.read > tick.before.clock.read;
-    if tick.ending.is_some() || reads || tick.enters_method() {
+    if tick.ending.is_some() || reads || tick.enters_method() || tick.catch().is_some() {
         return None;
     }
     match tick.instruction().opcode.effect {
-        Effect::Goto | Effect::Increment | Effect::Return(_) => None,
+        Effect::Goto | Effect::Switch | Effect::Increment | Effect::Return(_) => None,
         Effect::IfZero(..) | Effect::IfCompare(..) => where_to(&tick),
         _ => stack_after(&tick),
     }
@@ -36,7 +36,7 @@ fn where_to(tick: &Tick) -> Option<Question> {
     let label = jasmin::operand(tick.instruction());
     let below =
         format!("{} on the next line", at(Place { index: tick.place.index + 1, ..tick.place }));
-    let target = format!("{} at {label}", at(tick.execution.target(tick.place)?));
+    let target = format!("{} at {label}", at(*tick.execution.targets(tick.place).first()?));
     let (right, other) = if tick.jumps() { (target, below) } else { (below, target) };
     let prompt = format!("`{}` is next. Which instruction runs after it?", at(tick.place));
     Some(Question::choice(&prompt, right, [other]))
@@ -53,14 +53,12 @@ fn stack_after(tick: &Tick) -> Option<Question> {
         "`{}` is next. What is on the stack after it, from the bottom up?",
         written_out(tick.instruction())
     );
-    let int =
-        |shown: &Shown| if let Value::Int(number) = shown.value { Some(number) } else { None };
-    if let Some(ints) = after.iter().map(int).collect() {
+    if let Some(ints) = after.iter().map(|shown| shown.value.int()).collect() {
         return Some(Question::new(format!("{prompt} Type ints, or `{EMPTY}`."), Ints(ints)));
     }
-    // References cannot be typed, so such a stack is picked from some likely mistakes.
+    // Only ints can be typed, so such a stack is picked from some likely mistakes.
     let before = from_bottom(&tick.before);
-    let upside_down = after.iter().rev().copied().collect();
+    let upside_down = after.iter().rev().cloned().collect();
     let nothing_popped = [&before, &after[after.len() - tick.pushes()..]].concat();
     let others = [before, upside_down, nothing_popped, Vec::new()];
     Some(Question::choice(&prompt, listed(&after), others.iter().map(|other| listed(other))))

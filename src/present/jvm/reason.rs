@@ -2,10 +2,13 @@
 
 use super::instance::in_local;
 use super::values::method_name;
-use crate::jvm::library::{Builtin, Printed};
-use crate::jvm::machine::Value;
-use crate::jvm::opcode::{Arithmetic, Effect, Sort, Unary};
-use crate::jvm::{Operand, jasmin};
+use crate::jvm::descriptor::{Primitive, simple_name};
+use crate::jvm::heap::Reference;
+use crate::jvm::machine::{Value, Wait};
+use crate::jvm::number::Number::{self, Int};
+use crate::jvm::opcode::{Arithmetic, Dispatch, Effect, Owner, Sort};
+use crate::jvm::types::with_article;
+use crate::jvm::{CONSTRUCTOR, Operand, jasmin};
 use crate::source::escape::{cite, counted};
 use crate::timeline::execution::Tick;
 
@@ -16,21 +19,37 @@ pub(super) fn reason(tick: &Tick) -> String {
         (Effect::Push(_) | Effect::PushNull, _) => {
             "A value has to be on the stack before an instruction can use it."
         }
-        (Effect::Load(Sort::Int, _), _) => "The stack gets a copy, and the local keeps its value.",
-        (Effect::Load(..), _) => "Only the reference is copied, not what it refers to.",
+        (Effect::Load(Sort::Reference, _), _) => {
+            "Only the reference is copied, not what it refers to."
+        }
+        (Effect::Load(..), _) => "The stack gets a copy, and the local keeps its value.",
         (Effect::Store(..), _) => return store(tick),
         (Effect::Increment, _) => increment(tick),
-        (Effect::Binary(how), &[Value::Int(left), Value::Int(right)]) => {
+        (Effect::Binary(_, how), &[Value::Number(Int(left)), Value::Number(Int(right))]) => {
             return arithmetic(how, left, right);
         }
-        (Effect::Unary(Unary::Negate), &[Value::Int(i32::MIN)]) => {
-            "The smallest int has no positive twin, so it stays as it is."
+        (Effect::Binary(Sort::Long, _), _) => "Longs are worked with as ints are, but in 64 bits.",
+        (Effect::Binary(Sort::Float, _), _) => {
+            "The result is rounded to the nearest float, of some 7 digits."
         }
-        (Effect::Unary(Unary::Negate), _) => "The result takes the place of its operand.",
-        (Effect::Binary(_) | Effect::Unary(_), _) => {
+        (Effect::Binary(..), _) => {
+            "The result is rounded to the nearest double, of some 16 digits."
+        }
+        (Effect::Negate(_), &[Value::Number(Int(i32::MIN) | Number::Long(i64::MIN))]) => {
+            "The smallest number has no positive twin, so it stays as it is."
+        }
+        (Effect::Negate(_), _) => "The result takes the place of its operand.",
+        (Effect::Convert(_, Primitive::Byte | Primitive::Char | Primitive::Short), _) => {
             "The higher bits are lost, but it stays an int."
         }
+        (Effect::Convert(..), _) => "The JVM converts no number unless an instruction says so.",
+        (Effect::Compare(..), _) => {
+            "Only ints can decide a jump, so the order is first made into one."
+        }
         (Effect::Shuffle(0, _), _) => "It only takes up a place in the code.",
+        (Effect::Shuffle(..), popped) if popped.iter().any(|value| value.slots() == 2) => {
+            "The rule counts slots, and the two of a long or a double move together."
+        }
         (Effect::Shuffle(_, []), _) => "That clears away what no instruction is going to use.",
         (Effect::Shuffle(taken, order), _) if order.len() == usize::from(taken) => {
             "That puts the two in the order that a later instruction needs."
@@ -39,14 +58,34 @@ pub(super) fn reason(tick: &Tick) -> String {
             "An instruction uses up what it pops, so a second use needs a copy."
         }
         (Effect::IfZero(..) | Effect::IfCompare(..) | Effect::Goto, _) => return jump(tick),
+        (Effect::Switch, _) => return switch(tick),
+        (Effect::New, _) => "It cannot be used until `invokespecial` has called its <init>.",
         (Effect::NewArray, _) => "The array lies outside the stack, which holds a reference to it.",
-        (Effect::ArrayLoad, _) => "Indices count from 0, and the array stays as it is.",
-        (Effect::ArrayStore, _) => "The array itself changes, so every reference to it sees that.",
+        (Effect::ArrayLoad(_), _) => "Indices count from 0, and the array stays as it is.",
+        (Effect::ArrayStore(_), _) => {
+            "The array itself changes, so every reference to it sees that."
+        }
         (Effect::ArrayLength, _) => "An array keeps the length that it was made with.",
-        (Effect::GetStatic, _) => {
+        (Effect::Get(_), _) if tick.instruction().member().class == "java/lang/System" => {
             "A stream has to be on the stack before its method can be called."
         }
+        (Effect::Get(Owner::Class) | Effect::Put(Owner::Class), _) => {
+            "A static field belongs to its class, so all methods see the same one."
+        }
+        (Effect::Get(_), _) => {
+            "Each object has its own fields, and the stack gets a copy of this one."
+        }
+        (Effect::Put(_), _) => "The object itself changes, so every reference to it sees that.",
+        (Effect::CheckCast | Effect::InstanceOf, popped) => return class_test(tick, popped[0]),
+        (Effect::Join, _) => "Each {} in its text stands for one of the values, the deepest first.",
+        (Effect::Throw | Effect::Lacking, _) => unreachable!("these are caught, or end the run"),
         (Effect::Invoke(_), _) => return call(tick),
+        (Effect::Return(_), _) if tick.before.awaited_as() == Some(Wait::Initialiser) => {
+            "The class is ready, and its <clinit> never runs again."
+        }
+        (Effect::Return(_), _) if matches!(tick.before.awaited_as(), Some(Wait::Text(_))) => {
+            "The text takes the place of its object on the caller's stack."
+        }
         (Effect::Return(_), _) if tick.returns_to_caller() => {
             "The call's locals and stack are gone; the caller goes on after the call."
         }
@@ -60,7 +99,7 @@ pub(super) fn reason(tick: &Tick) -> String {
 fn store(tick: &Tick) -> String {
     match in_local(tick, &tick.before) {
         None => "The local was not set before, and can be loaded from here on.".into(),
-        Some(old) if old.value == Value::Arguments => {
+        Some(old) if old.value == Value::Object(Reference::ARGUMENTS) => {
             "It held args, the arguments of main, which are overwritten.".into()
         }
         Some(old) => format!("The local held {} before, which is overwritten.", old.cited()),
@@ -123,26 +162,60 @@ fn call(tick: &Tick) -> String {
         let steps = counted(steps as usize, "step");
         return format!("`{name}` is a helper of the compiler's; Enter steps in to its {steps}.");
     }
-    let fixed = match tick.instruction().builtin() {
-        None => {
-            let caller = method_name(tick.jvm().method(tick.place));
-            return format!(
-                "The new call has its own locals and an empty stack; {caller} waits for it."
-            );
-        }
-        Some(Builtin::Print(Printed::Char) | Builtin::PrintLine(Printed::Char)) => {
-            "This method of Java's library writes the character that has this code."
-        }
-        Some(Builtin::Print(Printed::Boolean) | Builtin::PrintLine(Printed::Boolean)) => {
-            "A boolean is an int on the stack: 0 is false, and 1 is true."
-        }
-        Some(Builtin::Print(_)) => "Java's `print` writes its argument, and does not end the line.",
-        Some(Builtin::PrintLine(_)) => "Java's `println` ends what it writes with a new line, \\n.",
-        Some(Builtin::Flush) => "This machine holds no output back, so nothing changes.",
-        Some(Builtin::Read) => {
-            "Java's `read` gives the code of one byte, or -1 at the end of the input."
-        }
-        Some(Builtin::Exit) => "The status 0 says that all went well.",
+    let callee = tick.instruction().member();
+    if let Some(native) = tick.native() {
+        let name =
+            if callee.name == CONSTRUCTOR { "constructor".into() } else { cite(&callee.name) };
+        return match (&*callee.name, &*callee.descriptor) {
+            ("print" | "println", "(C)V") => {
+                "Java's library writes the character that has this code.".into()
+            }
+            ("print" | "println", "(Z)V") => {
+                "A boolean is an int on the stack: 0 is false, and 1 is true.".into()
+            }
+            _ => format!("Java's {name} {}.", native.meaning),
+        };
+    }
+    let is_chosen = matches!(
+        tick.instruction().opcode.effect,
+        Effect::Invoke(Dispatch::Virtual | Dispatch::Interface)
+    );
+    if let Some(object) =
+        tick.popped().first().and_then(|receiver| receiver.object()).filter(|_| is_chosen)
+    {
+        let class = simple_name(&tick.before.heap[object].class);
+        let owner = simple_name(&tick.jvm().unit(tick.next_place()).class.name);
+        let how = if class == owner {
+            "has this method itself".into()
+        } else {
+            format!("inherits this method from {owner}")
+        };
+        return format!("The object's class decides: it is {}, which {how}.", with_article(&class));
+    }
+    let caller = method_name(tick.jvm(), tick.place);
+    format!("The new call has its own locals and an empty stack; {caller} waits for it.")
+}
+
+fn switch(tick: &Tick) -> String {
+    let is_default = tick.label_index() + 1 == tick.instruction().labels().len();
+    let key = tick.popped()[0].int().unwrap_or_default();
+    if is_default {
+        format!("No case is for {key}, so it takes the default.")
+    } else {
+        format!("That is the label of the case for {key}.")
+    }
+}
+
+fn class_test(tick: &Tick, tested: Value) -> String {
+    let Some(object) = tested.object() else {
+        return "null passes every cast, but is an instance of no class.".into();
     };
-    fixed.into()
+    let class = &tick.before.heap[object].class;
+    let wanted = tick.instruction().class().unwrap_or_default();
+    let relation = match tick.jvm().program.is_subclass(class, wanted) {
+        true if **class == *wanted => "the very class that is asked for".into(),
+        true => format!("which inherits from {}", simple_name(wanted)),
+        false => format!("which does not inherit from {}", simple_name(wanted)),
+    };
+    format!("The object's class is {}, {relation}.", simple_name(class))
 }

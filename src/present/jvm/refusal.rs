@@ -6,16 +6,19 @@ use rustc_hash::FxHashMap;
 
 use super::descriptor;
 use super::listing::with_rows_in_view;
-use super::values::method_name;
+use super::values::LONGEST_NAME;
 use super::working::sentence;
+use crate::jvm::Method;
+use crate::jvm::program::Program;
 use crate::jvm::types::Type;
 use crate::jvm::verify::{Refusal, Requirement};
-use crate::jvm::{Class, Method};
 use crate::present::kit::pane::{Body, POINTER, Pane, Row, Viewport};
 use crate::present::kit::source::SourcePane;
 use crate::present::kit::text::{Line, Role, hanging, styled};
 use crate::present::kit::working::Working;
 use crate::present::scene::Scene;
+use crate::present::subject::Texts;
+use crate::source::escape::excerpt;
 use crate::source::{Problem, Source};
 use crate::timeline::execution;
 
@@ -28,7 +31,7 @@ const CONTINUATION: usize = 6;
 
 pub(crate) struct Refused {
     source: Rc<Source>,
-    class: Class,
+    program: Program,
     refusal: Refusal,
     /// The index of the instruction on each line of the method that has one.
     instructions: FxHashMap<usize, usize>,
@@ -36,20 +39,25 @@ pub(crate) struct Refused {
 
 impl Refused {
     /// `None` unless `problem` is the verifier's.
-    pub fn of(source: &Rc<Source>, problem: &Problem) -> Option<Refused> {
-        let (class, refusal) = execution::refusal(source, problem)?;
-        let code = class.methods[refusal.method].code.iter();
+    pub fn of(texts: &Texts, problem: &Problem) -> Option<Refused> {
+        let (program, refusal) = execution::refusal(&texts.main, &*texts.classes, problem)?;
+        let source = program.unit_of(refusal.method).text.clone();
+        let code = program.method(refusal.method).code.iter();
         let instructions = code.map(|own| source.line_of(own.span.start())).zip(0..).collect();
-        Some(Refused { source: source.clone(), class, refusal, instructions })
+        Some(Refused { source, program, refusal, instructions })
     }
 
     fn method(&self) -> &Method {
-        &self.class.methods[self.refusal.method]
+        self.program.method(self.refusal.method)
     }
 
     pub fn scene(&self) -> Scene<'_> {
         let pane = Pane::new("Verifier", |view| self.body(view));
-        let caption = format!("{}; e edits it", method_name(self.method()));
+        let name = excerpt(&self.method().name, LONGEST_NAME);
+        let caption = match self.program.owner(self.refusal.method) {
+            0 => format!("{name}; e edits it"),
+            _ => format!("{name} in {}", self.source.file_name()),
+        };
         Scene::new(pane.captioned(caption).active(true), self.working())
     }
 
@@ -106,11 +114,12 @@ impl Refused {
         let frame =
             self.instructions.get(&line).and_then(|&index| typing.frames.get(index)?.as_ref());
         let Some(frame) = frame else { return Line::default() };
-        let depth = frame.depth();
+        let values = || typing.stack(frame).filter(|own| *own != Type::SecondSlot);
+        let depth = values().count();
         if depth == 0 {
             return styled![Faint "empty"];
         }
-        let mut names: Vec<&str> = typing.stack(frame).take(MOST_TYPES).map(Type::name).collect();
+        let mut names: Vec<String> = values().take(MOST_TYPES).map(|own| own.name()).collect();
         names.reverse();
         let more = if depth > MOST_TYPES {
             format!("{} more, ", depth - MOST_TYPES)
@@ -139,7 +148,7 @@ fn wording(requirement: Requirement) -> (&'static str, &'static str) {
             ("locals count from 0, and must stay below `.limit locals`", EVERY_PATH)
         }
         Requirement::StackFits => {
-            ("the stack may never hold more values than `.limit stack`", EVERY_PATH)
+            ("the stack may never take more slots than `.limit stack`", EVERY_PATH)
         }
         Requirement::EnoughOperands => (
             "an instruction must find as many values on the stack as it pops",
@@ -150,8 +159,8 @@ fn wording(requirement: Requirement) -> (&'static str, &'static str) {
             "The JVM converts nothing, and checks the types before it runs.",
         ),
         Requirement::KindOfCall => (
-            "invokestatic calls a static method, and invokevirtual that of an object",
-            "Only invokevirtual pops an object from under the arguments.",
+            "a call's instruction must be the one for that kind of method",
+            "All but invokestatic pop an object from under the arguments.",
         ),
         Requirement::KindOfReturn => (
             "a return must give what its method's descriptor has after the `)`",
@@ -164,8 +173,19 @@ fn wording(requirement: Requirement) -> (&'static str, &'static str) {
             ("a local may be read only if every path to there has set it", EVERY_PATH)
         }
         Requirement::LocalType => (
-            "iload and iinc need an int in their local, and aload a reference",
+            "a load needs the type that its first letter names: iload an int, and so on",
             "A local has the type of what was last stored in it.",
+        ),
+        Requirement::WholeValues => {
+            ("the two slots of a long or a double must stay together", EVERY_PATH)
+        }
+        Requirement::InitialisedFirst => {
+            ("an object may be used only once its <init> has been called", EVERY_PATH)
+        }
+        Requirement::SortedCases => ("the keys of a lookupswitch must rise", EVERY_PATH),
+        Requirement::SoundHandler => (
+            "a .catch must guard some code, for a subclass of Throwable",
+            "It guards from its first label to just before its second.",
         ),
     }
 }

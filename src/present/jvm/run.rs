@@ -1,4 +1,4 @@
-//! The JVM stage of a `.j` file, an instruction a step.
+//! The JVM stage of a listing, an instruction a step.
 
 use std::collections::BTreeSet;
 use std::rc::Rc;
@@ -42,7 +42,7 @@ impl<'a> Stage<'a> for RunListing<'a> {
             Some(Ending::Failed(_)) => None,
             _ => Some(tick.place_in_source()),
         };
-        let numbering = Numbering { source: self.source, breakpoints: look.breakpoints };
+        let numbering = Numbering { breakpoints: look.breakpoints };
         Ok(machine::scene(tick, self.sheets, self.source, Some(numbering), look).about(span))
     }
 

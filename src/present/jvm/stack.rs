@@ -7,9 +7,10 @@
 //!  ╰────╯  ╰────╯
 //! ```
 
+use std::ops::RangeInclusive;
 use std::rc::Rc;
 
-use super::values::{self, GLIMPSED_TEXT, Shown};
+use super::values::{self, Shown};
 use crate::present::kit::glyphs::Glyphs;
 use crate::present::kit::pane::{Body, Pane};
 use crate::present::kit::text::{Line, Mark, Role, styled};
@@ -26,28 +27,47 @@ const SHALLOW: usize = 5;
 const MOST_MEASURED: usize = 64;
 
 /// One of the two stacks.
-struct Column<'a> {
+struct Column {
     heading: &'static str,
-    /// From the top down.
-    values: Vec<Shown<'a>>,
+    /// What each slot holds, from the top down.
+    slots: Vec<Line>,
     /// How many of them the step pops or pushes.
     used: usize,
     /// Stands in it if it has no values.
     note: &'static str,
 }
 
-impl Column<'_> {
+impl Column {
+    /// `used` counts values, of which a long or a double takes two slots.
+    fn new(
+        heading: &'static str,
+        values: &[Shown],
+        used: usize,
+        widest: usize,
+        glyphs: Glyphs,
+    ) -> Column {
+        let mut slots = Vec::new();
+        for shown in values {
+            if shown.value.slots() == 2 {
+                slots.push(styled![Faint "↓ 2nd slot"]);
+            }
+            slots.push(shown.fitted(widest, glyphs));
+        }
+        let used = values[..used].iter().map(|shown| shown.value.slots()).sum();
+        Column { heading, slots, used, note: "empty" }
+    }
+
     /// The lowest level that has to be in view. A shallow stack is shown down to its floor.
     fn lowest_needed(&self) -> usize {
-        if self.values.len() <= SHALLOW { 0 } else { self.values.len() - self.used.max(1) }
+        if self.slots.len() <= SHALLOW { 0 } else { self.slots.len() - self.used.max(1) }
     }
 
     /// `level` counts from 0 at the bottom.
     fn cell(&self, level: usize, width: usize, glyphs: Glyphs) -> Line {
-        let content = match self.values.len().checked_sub(level + 1) {
-            Some(below_top) => self.values[below_top]
-                .line(GLIMPSED_TEXT)
-                .marked_if(below_top < self.used, Mark::Changed),
+        let content = match self.slots.len().checked_sub(level + 1) {
+            Some(below_top) => {
+                self.slots[below_top].clone().marked_if(below_top < self.used, Mark::Changed)
+            }
             None if level == 0 => styled![Faint self.note],
             None => Line::default(),
         };
@@ -59,22 +79,14 @@ fn centred(line: Line, width: usize, glyphs: Glyphs) -> Line {
     Line::blanks(width.saturating_sub(line.width(glyphs)) / 2).then(line).padded(width, glyphs)
 }
 
-fn columns<'a>(tick: &Tick<'a>) -> [Column<'a>; 2] {
-    let before = Column {
-        heading: "before",
-        values: values::stack(tick, &tick.before),
-        used: tick.pops(),
-        note: "empty",
-    };
-    let after = Column {
-        heading: "after",
-        values: values::stack(tick, &tick.after),
-        used: tick.pushes(),
-        note: "empty",
-    };
+fn columns(tick: &Tick, widest: usize, glyphs: Glyphs) -> [Column; 2] {
+    let before =
+        Column::new("before", &values::stack(tick, &tick.before), tick.pops(), widest, glyphs);
+    let after =
+        Column::new("after", &values::stack(tick, &tick.after), tick.pushes(), widest, glyphs);
     let after = match tick.ending {
-        Some(Ending::NeedsInput) => Column { values: Vec::new(), note: "not yet", ..after },
-        Some(Ending::Failed(_)) => Column { values: Vec::new(), note: "stopped", ..after },
+        Some(Ending::NeedsInput) => Column { slots: Vec::new(), used: 0, note: "not yet", ..after },
+        Some(Ending::Failed(_)) => Column { slots: Vec::new(), used: 0, note: "stopped", ..after },
         Some(Ending::Finished) | None => after,
     };
     [before, after]
@@ -84,7 +96,7 @@ fn columns<'a>(tick: &Tick<'a>) -> [Column<'a>; 2] {
 fn owners(tick: &Tick) -> Option<[&'static str; 2]> {
     if tick.enters_method() {
         Some(["caller's", "new call's"])
-    } else if tick.returns_to_caller() {
+    } else if tick.after.call_depth() < tick.before.call_depth() {
         Some(["ended call's", "caller's"])
     } else {
         None
@@ -92,21 +104,20 @@ fn owners(tick: &Tick) -> Option<[&'static str; 2]> {
 }
 
 /// The walls have room for `usual_levels` values if they can, so that the floor stays put.
-/// They are `usual_width` apart, unless a value needs more.
+/// They are as far apart as the values need, within `widths`.
 pub(super) fn pane<'a>(
     tick: &Tick<'a>,
     usual_levels: usize,
-    usual_width: usize,
+    widths: &RangeInclusive<usize>,
     glyphs: Glyphs,
 ) -> Pane<'a> {
-    let columns = Rc::new(columns(tick));
+    let columns = Rc::new(columns(tick, *widths.end(), glyphs));
     let owners = owners(tick);
-    let measured = columns.iter().flat_map(|column| column.values.iter().take(MOST_MEASURED));
-    let widths = measured.map(|own| own.line(GLIMPSED_TEXT).width(glyphs));
-    let width = widths.fold(usual_width, usize::max);
+    let measured = columns.iter().flat_map(|column| column.slots.iter().take(MOST_MEASURED));
+    let width = measured.map(|own| own.width(glyphs)).fold(*widths.start(), usize::max);
     let whole_width = 2 * (width + WALLS) + GAP;
-    let deeper = &columns[usize::from(columns[1].values.len() > columns[0].values.len())];
-    let filled = deeper.values.len().max(1);
+    let deeper = &columns[usize::from(columns[1].slots.len() > columns[0].slots.len())];
+    let filled = deeper.slots.len().max(1);
     let lowest = columns
         .iter()
         .filter(|column| column.used > 0)

@@ -1,7 +1,11 @@
 //! The machine's values as text. An int that is the code of a character has that after it.
 
-use crate::jvm::Method;
-use crate::jvm::machine::{Local, State, Value};
+use crate::jvm::descriptor::{STRING, simple_name};
+use crate::jvm::heap::{Body, Reference, string_of};
+use crate::jvm::library::boxed_text;
+use crate::jvm::machine::{Jvm, Local, Place, State, Value};
+use crate::jvm::number::Number;
+use crate::present::kit::glyphs::Glyphs;
 use crate::present::kit::sign::Sign;
 use crate::present::kit::text::{Line, styled};
 use crate::source::escape::excerpt;
@@ -11,34 +15,101 @@ use crate::timeline::execution::Tick;
 pub(super) const CITED_TEXT: usize = 60;
 /// The characters of a string that a pane shows.
 pub(super) const GLIMPSED_TEXT: usize = 7;
-const LONGEST_NAME: usize = 20;
+pub(super) const LONGEST_NAME: usize = 20;
+const ROUNDED: &str = "~";
+const LONGEST_CLASS: usize = 32;
 
 /// A value, with what is known of how it is meant.
-#[derive(Clone, Copy)]
-pub(super) struct Shown<'a> {
-    pub value: Value<'a>,
-    pub is_code: bool,
+#[derive(Clone)]
+pub(super) struct Shown {
+    pub value: Value,
+    is_code: bool,
+    /// What a reference points at.
+    target: Option<Target>,
 }
 
-impl Shown<'_> {
+#[derive(Clone)]
+enum Target {
+    /// The start of a string.
+    Text(String),
+    Named(String),
+}
+
+fn target(state: &State, reference: Reference) -> Target {
+    let object = &state.heap[reference];
+    let class = excerpt(&simple_name(&object.class), LONGEST_CLASS);
+    Target::Named(match (reference, &object.body, state.heap.number(reference)) {
+        (Reference::OUT, ..) => "System.out".into(),
+        (Reference::ERR, ..) => "System.err".into(),
+        (Reference::IN, ..) => "System.in".into(),
+        (Reference::ARGUMENTS, ..) => "args".into(),
+        (_, Body::Text(text), _) if &*object.class == STRING => {
+            return Target::Text(start_of(text));
+        }
+        _ if let Some(text) = boxed_text(object) => format!("{class}({text})"),
+        (_, Body::Array(..), Some(number)) => format!("array #{number}"),
+        (_, _, Some(number)) => format!("{class} #{number}"),
+        (_, _, None) => class,
+    })
+}
+
+/// More than any pane or sentence shows.
+pub(super) fn start_of(text: &[u16]) -> String {
+    string_of(&text[..text.len().min(4 * CITED_TEXT)])
+}
+
+impl Shown {
+    pub fn of(value: Value, state: &State) -> Shown {
+        Shown { value, is_code: false, target: value.object().map(|object| target(state, object)) }
+    }
+
+    pub fn with_character(self, is_code: bool) -> Shown {
+        Shown { is_code, ..self }
+    }
+
     /// With at most so many characters of a string.
-    pub fn line(self, most_text: usize) -> Line {
-        match self.value {
-            Value::Int(number) => match character(number) {
-                Some(quoted) if self.is_code => {
-                    styled![Number number.to_string(), Plain " ", Literal quoted]
-                }
-                _ => styled![Number number.to_string()],
-            },
-            Value::Null => styled![Keyword "null"],
-            Value::Text(text) => styled![Literal quoted(text, most_text)],
-            Value::Arguments => styled![Name "args"],
-            Value::Stream(name) => styled![Name name],
-            Value::Array(number) => styled![Name format!("array {number}")],
+    pub fn line(&self, most_text: usize) -> Line {
+        match (self.value, &self.target) {
+            (Value::Number(Number::Int(code)), _)
+                if self.is_code
+                    && let Some(quoted) = character(code) =>
+            {
+                styled![Number code.to_string(), Plain " ", Literal quoted]
+            }
+            (Value::Number(number), _) => styled![Number number.literal()],
+            (_, Some(Target::Text(text))) => styled![Literal quoted(text, most_text)],
+            (_, Some(Target::Named(name))) => styled![Name name],
+            (_, None) => styled![Keyword "null"],
         }
     }
 
-    pub fn cited(self) -> String {
+    /// In at most so many columns. An object keeps its number.
+    pub fn fitted(&self, columns: usize, glyphs: Glyphs) -> Line {
+        let whole = self.line(GLIMPSED_TEXT);
+        match &self.target {
+            None if whole.width(glyphs) > columns
+                && let Value::Number(number) = self.value =>
+            {
+                styled![Number rounded(number, columns)]
+            }
+            Some(Target::Named(name))
+                if whole.width(glyphs) > columns
+                    && let Some((class, number)) = name.split_once(" #") =>
+            {
+                let number = styled![Name " #", Name number];
+                let class = styled![Name class.rsplit_once('$').filter(|(_, inner)| inner.starts_with(char::is_alphabetic)).map_or(class, |(_, inner)| inner)];
+                class.clipped(columns.saturating_sub(number.width(glyphs)), glyphs).then(number)
+            }
+            _ => whole.clipped(columns, glyphs),
+        }
+    }
+
+    /// Without the character, which would be in the way of a sum.
+    pub fn bare(&self) -> String {
+        self.clone().with_character(false).cited()
+    }
+
+    pub fn cited(&self) -> String {
         self.line(CITED_TEXT).plain()
     }
 }
@@ -64,27 +135,68 @@ pub(super) fn quoted(text: &str, most: usize) -> String {
     format!("{kept:?}")
 }
 
+/// For the suffix of a long or a float among `values`.
+pub(super) fn signs<'a>(values: impl IntoIterator<Item = &'a Shown>) -> Vec<Sign> {
+    let sign = |shown: &Shown| match shown.value {
+        Value::Number(number @ Number::Long(_)) => {
+            Some(Sign::new(&number.literal(), "a long").shown_as("…L"))
+        }
+        Value::Number(number @ Number::Float(_)) => {
+            Some(Sign::new(&number.literal(), "a float").shown_as("…f"))
+        }
+        _ => None,
+    };
+    let mut signs: Vec<Sign> = Vec::new();
+    for own in values.into_iter().filter_map(sign) {
+        if signs.iter().all(|known| known.entry() != own.entry()) {
+            signs.push(own);
+        }
+    }
+    signs
+}
+
+pub(super) fn usual_signs() -> [Sign; 2] {
+    [
+        Sign::new(" #", "a reference to the object with that number").shown_as("#1"),
+        Sign::new(ROUNDED, "rounded here, to fit"),
+    ]
+}
+
+/// With as many digits as fit.
+fn rounded(number: Number, columns: usize) -> String {
+    let with_digits = |digits: usize| format!("{ROUNDED}{:.digits$E}", number.as_double());
+    (1..columns).rev().map(with_digits).find(|text| text.len() <= columns).unwrap_or(with_digits(0))
+}
+
 /// The stack of the running method, from the top down.
-pub(super) fn stack<'a>(tick: &Tick<'a>, state: &State) -> Vec<Shown<'a>> {
+pub(super) fn stack(tick: &Tick, state: &State) -> Vec<Shown> {
     let place = tick.jvm().next_place(state);
     let characters = tick.execution.characters(place);
-    let shown = |(below_top, value)| Shown {
-        value,
-        is_code: characters.is_on_stack(place.index, below_top),
+    let mut below_top = 0;
+    let shown = |value: Value| {
+        let is_code = characters.is_on_stack(place.index, below_top);
+        below_top += value.slots();
+        Shown::of(value, state).with_character(is_code)
     };
-    tick.jvm().stack(state).into_iter().enumerate().map(shown).collect()
+    tick.jvm().stack(state).into_iter().map(shown).collect()
 }
 
 /// What a local of the running method holds, once it is set.
-pub(super) fn held<'a>(tick: &Tick<'a>, state: &State, local: &Local<'a>) -> Option<Shown<'a>> {
+pub(super) fn held(tick: &Tick, state: &State, local: &Local) -> Option<Shown> {
     let characters = tick.execution.characters(tick.jvm().next_place(state));
-    Some(Shown { value: local.value?, is_code: characters.is_in_local(local.slot) })
+    Some(Shown::of(local.value?, state).with_character(characters.is_in_local(local.slot)))
 }
 
-pub(super) fn name_of(method: &Method, slot: u16) -> Option<String> {
-    method.variables.get(&slot).map(|name| excerpt(name, LONGEST_NAME))
+/// Just before the instruction at `place`.
+pub(super) fn name_of(jvm: &Jvm, place: Place, slot: u16) -> Option<String> {
+    jvm.method(place).variable(slot, place.index).map(|name| excerpt(name, LONGEST_NAME))
 }
 
-pub(super) fn method_name(method: &Method) -> String {
-    excerpt(&method.name, LONGEST_NAME)
+/// With its class, if the program has several.
+pub(super) fn method_name(jvm: &Jvm, place: Place) -> String {
+    let name = excerpt(&jvm.method(place).name, LONGEST_NAME);
+    if jvm.program.units.len() == 1 {
+        return name;
+    }
+    format!("{}.{name}", excerpt(&simple_name(&jvm.unit(place).class.name), LONGEST_NAME))
 }

@@ -4,7 +4,8 @@ use std::rc::Rc;
 
 use super::instance::{instance, written_out};
 use super::reason::reason;
-use super::{descriptor, values};
+use super::values::Shown;
+use super::{descriptor, detour, values};
 use crate::present::kit::text::{Line, Role, styled};
 use crate::present::kit::working::Working;
 use crate::source::escape::counted;
@@ -17,19 +18,25 @@ const SHORT_INSTRUCTION: usize = 24;
 
 pub(super) fn working(tick: &Tick, source: &Rc<Source>) -> Working {
     let mut working = match &tick.ending {
-        None => of_instruction(tick, &instance(tick), &reason(tick)),
+        None => detour::working(tick)
+            .unwrap_or_else(|| of_instruction(tick, &instance(tick), &reason(tick))),
         Some(Ending::NeedsInput) => of_instruction(
             tick,
             "has to read, but the input holds nothing more",
             "The program waits for input: type a line, and press Enter.",
         ),
         Some(Ending::Failed(problem)) => failure(tick, &problem.clone().within(source)),
-        Some(Ending::Finished) => return end(tick),
+        Some(Ending::Finished) => return end(tick).keyed(values::usual_signs()),
     };
     if !tick.execution.characters(tick.place).is_empty() {
         working = working.keyed([values::character_sign()]);
     }
-    working.keyed(descriptor::sign(tick.instruction()))
+    let stacks = [values::stack(tick, &tick.before), values::stack(tick, &tick.after)].concat();
+    let locals = tick.jvm().locals(&tick.after);
+    let locals: Vec<Shown> =
+        locals.iter().filter_map(|local| values::held(tick, &tick.after, local)).collect();
+    let signs = values::signs(stacks.iter().chain(&locals));
+    working.keyed(descriptor::sign(tick.instruction())).keyed(signs).keyed(values::usual_signs())
 }
 
 /// `deed` is the rest of a sentence that begins with the instruction.
@@ -47,7 +54,7 @@ fn of_instruction(tick: &Tick, deed: &str, why: &str) -> Working {
 
 fn failure(tick: &Tick, problem: &Problem) -> Working {
     let stack = values::stack(tick, &tick.before);
-    let operands: Vec<String> = stack.iter().take(tick.pops()).map(|own| own.cited()).collect();
+    let operands: Vec<String> = stack.iter().take(tick.pops()).map(Shown::cited).collect();
     let said = tick.written();
     let deed = if !said.is_empty() {
         format!("gives up, and writes {}", values::quoted(&said, values::CITED_TEXT))
@@ -75,7 +82,7 @@ pub(super) fn sentence(hint: &str) -> String {
 
 fn end(tick: &Tick) -> Working {
     let steps = counted(tick.before.clock.steps as usize, "instruction");
-    let (rule, cause) = match tick.instruction().builtin() {
+    let (rule, cause) = match tick.instruction().callee() {
         Some(_) => ("a run ends when System.exit is called", "System.exit(0) was called"),
         None => ("a run ends when main returns", "main has returned"),
     };

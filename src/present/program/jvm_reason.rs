@@ -21,7 +21,7 @@ pub(super) fn reason(tick: &Tick, compiled: &Compiled) -> Option<String> {
         (Scheme::StartAtZero(_), ..) => {
             "The compiler starts a variable at 0 if only some paths assign it.".into()
         }
-        (Scheme::Test { .. }, Effect::IfCompare(_, test), &[Value::Int(left), Value::Int(right)])
+        (Scheme::Test { .. }, Effect::IfCompare(_, test), &[Value::Number(left), Value::Number(right)])
             // A jump that is too long is turned round again, to pass over a `goto_w`.
             if method.code[index + 1].opcode.name != "goto_w" =>
         {

@@ -8,6 +8,7 @@ use proptest::strategy::ValueTree;
 use proptest::test_runner::TestRunner;
 
 use super::load;
+use crate::jvm::load::Nowhere;
 use crate::jvm::{jasmin, oracle};
 use crate::lang::oracle::compiled;
 use crate::lang::samples::programs;
@@ -108,7 +109,10 @@ fn the_verifier_agrees_with_the_real_one_on_mutated_listings() {
     let refused = verdicts.len() - accepted;
     assert!(accepted.min(refused) >= verdicts.len() / 10, "both verdicts are common");
     for (listing, is_accepted) in listings.iter().zip(verdicts) {
-        let refusal = load(&Source::new("t.j", listing.as_str())).err();
+        let refusal = match load(&Source::new("t.j", listing.as_str()), &Nowhere) {
+            Ok(jvm) => jvm.verified.faults.into_values().next(),
+            Err(problem) => Some(problem),
+        };
         let refusal = refusal.map(|problem| problem.to_string());
         assert_eq!(refusal.is_none(), is_accepted, "{refusal:?}\n{listing}");
     }

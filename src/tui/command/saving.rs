@@ -15,7 +15,7 @@ pub(super) fn save(app: &mut App) -> Result<()> {
     };
     let part = part.ok_or_else(|| Problem::new("there are no unsaved changes to a file"))?;
     let document = &app.workspace[part];
-    match document.path().map(PathBuf::from) {
+    match document.home().map(PathBuf::from) {
         Some(path) if document.is_stale() => {
             app.ask(Purpose::Overwrite(path, Writing::Document(part)), "");
         }

@@ -1,75 +1,148 @@
 //! The lines that begin with a dot.
 
-use super::method::OpenMethod;
-use super::words::Word;
-use super::{Reader, outside_method, unsupported};
+use super::method::drop_offset_labels;
+use super::operand::checked_class;
+use super::words::{Word, Words};
+use super::{Dialect, Reader, outside_method};
+use crate::jvm::descriptor::THROWABLE;
 use crate::source::escape::cite;
-use crate::source::{Problem, Result, Span, limits};
+use crate::source::{Problem, Result};
 
 /// Directives that make no difference to a run.
-const IGNORED: [&str; 7] =
-    [".super", ".source", ".bytecode", ".line", ".throws", ".field", ".implements"];
+const IGNORED: &str = ".bytecode .version .throws .exceptions .signature .deprecated .synthetic .debug \
+    .enclosing .inner .nesthost .nestmembers .permittedsubclasses .bootstrapmethods .bootstrap .const \
+    .stack .stackmaptable .attribute .annotationdefault .sourcedebugextension .constantvalue \
+    .source .sourcefile .line .super .implements";
 
-/// What a method is reckoned to take of the constant pool, which bounds how many there can be.
-const POOL_ENTRIES_A_METHOD: usize = 10;
+/// More of them, which go on to an `.end` with their name.
+const IGNORED_BLOCKS: &str =
+    ".annotation .runtime .innerclasses .localvariabletypetable .methodparameters .record .module";
 
-impl Reader {
-    pub(super) fn directive(&mut self, directive: Word, words: &[Word]) -> Result<()> {
+/// What else an `.end` may close.
+const ENDS: [&str; 4] = ["code", "class", "field", "fieldattributes"];
+
+impl<'a> Reader<'a> {
+    pub(super) fn directive(&mut self, directive: Word, words: Words) -> Result<()> {
+        if directive.text == ".field" {
+            return self.declare_field(directive, words);
+        }
+        let words = words.rest();
+        let texts: Vec<&str> = words.iter().map(|word| word.text).collect();
         let span = directive.span;
         let whole = words.last().map_or(span, |last| span.to(last.span));
-        match (directive.text, words) {
-            (name, _) if IGNORED.contains(&name) => {}
-            (".class", [.., name]) => self.class.name = name.text.replace('.', "/"),
-            (".method", [modifiers @ .., last]) => {
-                self.begin_method(modifiers, last.text, whole)?;
+        let limit = |index: usize| words[index].number(0..=u16::MAX).map(usize::from);
+        let class = |word: Word| checked_class(&word.unquoted()?, word.span);
+        match (directive.text, &texts[..]) {
+            (".class" | ".interface", [modifiers @ .., _]) => {
+                self.declare_class(directive, &words[..modifiers.len()], words[modifiers.len()])?;
             }
-            (".end", [Word { text: "method", .. }]) => {
-                let open = self.open.take().ok_or_else(|| outside_method(span))?;
-                self.class.methods.push(open.close()?);
+            (".super", [_]) => self.class.parent = Some(class(words[0])?),
+            (".implements", [_]) => self.class.interfaces.push(class(words[0])?),
+            (".source" | ".sourcefile", [_]) => self.class.source_file = words[0].unquoted().ok(),
+            (".method", [_, ..]) => self.begin_method(&words, whole)?,
+            (".end", ["method"]) => {
+                let mut method = self.open.take().ok_or_else(|| outside_method(span))?.close()?;
+                if self.dialect == Dialect::Krakatau {
+                    drop_offset_labels(&mut method);
+                }
+                self.class.methods.push(method);
             }
-            (".limit", [Word { text: "stack", .. }, limit]) => {
-                let limit = limit.number(0..=u16::MAX)?;
-                self.open_method(span)?.method.stack = limit.into();
+            (".end", [what]) if ENDS.contains(what) => {}
+            (".limit", ["stack", _]) => self.open_method(span)?.method.stack = limit(1)?,
+            (".limit", ["locals" | "vars", _]) => self.open_method(span)?.method.locals = limit(1)?,
+            (".code", [long @ .., "stack", _, "locals", _]) => {
+                let method = &mut self.open_method(span)?.method;
+                method.stack = limit(long.len() + 1)?;
+                method.locals = limit(long.len() + 3)?;
             }
-            (".limit", [Word { text: "locals" | "vars", .. }, limit]) => {
-                let limit = limit.number(0..=u16::MAX)?;
-                self.open_method(span)?.method.locals = limit.into();
-            }
-            (".var", [slot, Word { text: "is", .. }, name, ..]) => {
-                let variables = &mut self.open_method(span)?.method.variables;
-                variables.insert(slot.number(0..=u16::MAX)?, name.text.into());
-            }
-            (".catch", _) => self.open_method(span)?.note_unsupported(span, "`.catch`"),
-            (name @ (".class" | ".method" | ".end" | ".limit" | ".var"), _) => {
-                return Err(Problem::at(whole, format!("this `{name}` line is malformed")).hint(
-                    "write `.class public NAME`, `.method public static NAME(I)V`, \
-                     `.limit stack N`, `.limit locals N` or `.end method`",
+            (".catch", [caught, "from", from, "to", to, "using", using]) => {
+                let caught = if matches!(*caught, "all" | "[0]") {
+                    THROWABLE.into()
+                } else {
+                    class(words[0])?
+                };
+                self.open_method(span)?.catches.push((
+                    caught,
+                    [from, to, using].map(|&label| label.into()),
+                    whole,
                 ));
             }
-            (name, _) => return Err(unsupported(span, &format!("the directive {}", cite(name)))),
+            (".var", [_, "is", _, ..]) => self.variable(&words)?,
+            (".line", [line]) if let (Some(open), Ok(line)) = (&mut self.open, line.parse()) => {
+                open.method.source_lines.insert(open.method.code.len(), line);
+            }
+            (".localvariabletable", []) => {
+                for row in self.block(directive)?.iter().filter(|row| row.len() > 2) {
+                    self.variable(row)?;
+                }
+            }
+            (".linenumbertable", []) => {
+                for row in self.block(directive)? {
+                    if let [label, line] = row[..] {
+                        let numbered = (label.text.into(), line.number(0..=u16::MAX)?.into());
+                        self.open_method(span)?.numbered_lines.push(numbered);
+                    }
+                }
+            }
+            (".attribute", ["Code", ..]) => {
+                return Err(Problem::at(span, "the code of a method cannot be read"));
+            }
+            (".stack", first) if self.dialect == Dialect::Jasmin || first == ["full"] => {
+                drop(self.block(directive)?);
+            }
+            (name, _) if IGNORED_BLOCKS.split_whitespace().any(|own| own == name) => {
+                drop(self.block(directive)?);
+            }
+            (name, _) if IGNORED.split_whitespace().any(|own| own == name) => {}
+            (
+                name @ (".class" | ".method" | ".end" | ".limit" | ".var" | ".catch" | ".code"),
+                _,
+            ) => {
+                return Err(Problem::at(whole, format!("this `{name}` line is malformed"))
+                    .hint(usage(name)));
+            }
+            (name, _) => {
+                return Err(Problem::at(span, format!("there is no directive {}", cite(name))));
+            }
         }
         Ok(())
     }
 
-    /// `written` is the name and the descriptor, as in `fib(I)I`.
-    fn begin_method(&mut self, modifiers: &[Word], written: &str, span: Span) -> Result<()> {
-        if self.open.is_some() {
-            return Err(Problem::at(span, "the method above has no `.end method`"));
-        }
-        let Some(bracket @ 1..) = written.find('(') else {
-            let message = "a method's name and descriptor are written as one word";
-            return Err(Problem::at(span, message).hint("for example `fib(I)I`"));
+    /// `slot "is" name descriptor ("from" label "to" label)?`
+    fn variable(&mut self, words: &[Word]) -> Result<()> {
+        let slot = words[0].number(0..=u16::MAX)?;
+        let ends = match words {
+            [.., Word { text: "from", .. }, from, Word { text: "to", .. }, to] => {
+                [from.text, to.text]
+            }
+            _ => [""; 2],
         };
-        let (name, descriptor) = written.split_at(bracket);
-        if name == "<clinit>" {
-            return Err(unsupported(span, "a static initialiser"));
-        }
-        if self.class.method_named(name, descriptor).is_some() {
-            return Err(Problem::at(span, format!("there is a method {} already", cite(written))));
-        }
-        let entries = self.class.methods.len() * POOL_ENTRIES_A_METHOD;
-        limits::CONSTANT_POOL.check(entries).map_err(|problem| problem.or_at(span))?;
-        self.open = Some(OpenMethod::new(name, descriptor, modifiers, span));
+        let variable = (slot, words[2].unquoted()?, ends.map(String::from));
+        self.open_method(words[0].span)?.variables.push(variable);
         Ok(())
+    }
+
+    /// The lines from here to the `.end` of this directive.
+    fn block(&mut self, directive: Word) -> Result<Vec<Vec<Word<'a>>>> {
+        let name = &directive.text[1..];
+        let mut rows = Vec::new();
+        while let Some(line) = self.lines.next_line()? {
+            match &line.rest()[..] {
+                [Word { text: ".end", .. }, what] if what.text == name => return Ok(rows),
+                row => rows.push(row.to_vec()),
+            }
+        }
+        Err(Problem::at(directive.span, format!("this has no `.end {name}`")))
+    }
+}
+
+fn usage(directive: &str) -> &'static str {
+    match directive {
+        ".catch" => "write `.catch CLASS from LABEL to LABEL using LABEL`",
+        ".var" => "write `.var 1 is NAME I from LABEL to LABEL`",
+        ".code" => "write `.code stack N locals N`",
+        _ => {
+            "write `.class public NAME`, `.method public static NAME(I)V`, `.limit stack N`, `.limit locals N` or `.end method`"
+        }
     }
 }

@@ -1,29 +1,44 @@
-//! Reads Jasmin as students' compilers write it, a line at a time:
+//! Reads assembly as students' compilers write it, in Jasmin's dialect or in Krakatau's:
 //!
 //! ```text
 //! line      ::= (label ":")* (directive | instruction)? (";" comment)?
 //! directive ::= "." name word*
 //! ```
 //!
-//! What the JVM has and this machine lacks is not an error here. It is noted in its method,
-//! which the verifier refuses only if it may be called.
+//! Where the meaning is plain but a real assembler or JVM would refuse the text, it is read, with
+//! a warning.
 
+mod constant;
+mod declaration;
 mod directive;
 mod instruction;
+mod lines;
 mod method;
 mod operand;
 mod string;
+mod switch;
 mod words;
 
 use crate::jvm::Class;
-use crate::source::{Problem, Result, Span, lines_with_offsets};
+use crate::source::{Problem, Result, Span};
+use lines::Lines;
 use method::OpenMethod;
 use words::Words;
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Dialect {
+    Jasmin,
+    Krakatau,
+}
+
 pub(crate) fn read(text: &str) -> Result<Class> {
-    let mut reader = Reader::default();
-    for (offset, line) in lines_with_offsets(text) {
-        reader.line(&mut Words::of(text, Span::new(offset, offset + line.len())))?;
+    let is_krakatau =
+        text.lines().any(|line| line.trim() == ".end code" || line.starts_with(".version "));
+    let dialect = if is_krakatau { Dialect::Krakatau } else { Dialect::Jasmin };
+    let mut reader =
+        Reader { lines: Lines::of(text, dialect)?, dialect, class: Class::default(), open: None };
+    while let Some(words) = reader.lines.next_line()? {
+        reader.line(words)?;
     }
     if let Some(open) = reader.open {
         return Err(Problem::at(open.method.span, "this method has no `.end method`"));
@@ -31,31 +46,32 @@ pub(crate) fn read(text: &str) -> Result<Class> {
     if reader.class.name.is_empty() {
         return Err(Problem::at(Span::at(0), "there is no `.class` line"));
     }
+    if reader.class.parent.is_none() {
+        reader.warn(
+            reader.class.span,
+            "there is no `.super` line",
+            "the assemblers ask for `.super java/lang/Object`",
+        );
+    }
     Ok(reader.class)
 }
 
-#[derive(Default)]
-struct Reader {
+struct Reader<'a> {
+    lines: Lines<'a>,
+    dialect: Dialect,
     class: Class,
     open: Option<OpenMethod>,
-    /// Among the cases of a switch, which are not instructions.
-    is_in_switch: bool,
 }
 
-impl Reader {
-    fn line(&mut self, words: &mut Words) -> Result<()> {
+impl<'a> Reader<'a> {
+    fn line(&mut self, mut words: Words<'a>) -> Result<()> {
         while let Some(word) = words.next() {
-            if self.is_in_switch {
-                // The last case is `default : label`.
-                self.is_in_switch = !word.text.starts_with("default");
-                break;
-            }
             if word.text.starts_with('.') {
-                return self.directive(word, &words.collect::<Vec<_>>());
+                return self.directive(word, words);
             }
-            let open = self.open_method(word.span)?;
-            if let Some(label) = words.label_at(word) {
-                open.add_label(label);
+            self.open_method(word.span)?;
+            if words.eat(":") {
+                self.label(word)?;
             } else if word.text != "wide" {
                 // `wide` says nothing, as the size of the operands decides the form.
                 return self.instruction(word, words);
@@ -68,14 +84,12 @@ impl Reader {
     fn open_method(&mut self, span: Span) -> Result<&mut OpenMethod> {
         self.open.as_mut().ok_or_else(|| outside_method(span))
     }
+
+    fn warn(&mut self, span: Span, message: impl Into<String>, hint: &str) {
+        self.class.warnings.push(Problem::warning(span, message).hint(hint));
+    }
 }
 
 fn outside_method(span: Span) -> Problem {
     Problem::at(span, "this stands outside any method").hint("a method begins with `.method`")
-}
-
-fn unsupported(span: Span, what: &str) -> Problem {
-    Problem::at(span, format!("{what} is not supported by the built-in machine")).hint(
-        "it runs ints, int arrays, string constants, static methods, System.out and System.in.read",
-    )
 }

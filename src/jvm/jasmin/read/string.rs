@@ -1,7 +1,6 @@
 //! String constants, with Java's escapes.
 
-use std::rc::Rc;
-
+use super::words::Word;
 use crate::source::cursor::Cursor;
 use crate::source::{Problem, Result};
 
@@ -10,28 +9,22 @@ const MOST_OCTAL_DIGITS: usize = 3;
 const HEXADECIMAL: u32 = 16;
 const UNICODE_DIGITS: usize = 4;
 
-/// Reads the constant whose opening quote is next on the line.
-pub(super) fn read(line: &mut Cursor) -> Result<Rc<str>> {
-    let start = line.at;
-    line.bump();
-    let quote = line.since(start);
+/// What a word in quotes stands for.
+pub(super) fn read(word: Word) -> Result<String> {
+    let mut inner = Cursor::new(&word.text[1..word.text.len() - 1]);
     // An escape may stand for half of a character, so the string is put together in UTF-16.
     let mut units = Vec::new();
-    loop {
-        let at = line.at;
-        match line.bump() {
-            Some('"') => return Ok(String::from_utf16_lossy(&units).into()),
-            Some('\\') => match escape(line) {
-                Some(unit) => units.push(unit),
-                None => return Err(Problem::at(line.since(at), "there is no such escape")),
-            },
-            Some(c) => units.extend_from_slice(c.encode_utf16(&mut [0; 2])),
-            None => {
-                let problem = Problem::at(quote, "this string is never closed");
-                return Err(problem.hint("a line end is written `\\n`"));
-            }
+    while let Some(c) = inner.bump() {
+        if c == '\\' {
+            units.push(
+                escape(&mut inner)
+                    .ok_or_else(|| Problem::at(word.span, "there is no such escape"))?,
+            );
+        } else {
+            units.extend_from_slice(c.encode_utf16(&mut [0; 2]));
         }
     }
+    Ok(String::from_utf16_lossy(&units))
 }
 
 /// Reads what follows a backslash.

@@ -1,10 +1,9 @@
-//! Cuts a line of Jasmin into words, and reads those that are numbers.
+//! The words of a line, and what each may stand for: a number, a name or a string.
 
+use std::collections::VecDeque;
 use std::ops::RangeInclusive;
-use std::rc::Rc;
 
 use super::string;
-use crate::source::cursor::Cursor;
 use crate::source::escape::cite;
 use crate::source::{Problem, Result, Span};
 
@@ -12,9 +11,24 @@ use crate::source::{Problem, Result, Span};
 pub(super) struct Word<'a> {
     pub text: &'a str,
     pub span: Span,
+    /// Does it only say what kind of constant follows, as `Utf8` or `Class` does?
+    pub is_tag: bool,
 }
 
 impl Word<'_> {
+    pub fn is_string(self) -> bool {
+        self.text.starts_with('"')
+    }
+
+    /// What stands between its quotes, or else the word itself.
+    pub fn unquoted(self) -> Result<String> {
+        if self.is_string() {
+            return string::read(self);
+        }
+        let inner = self.text.strip_prefix('\'').and_then(|rest| rest.strip_suffix('\''));
+        Ok(inner.unwrap_or(self.text).into())
+    }
+
     /// A decimal number, or after `0x` the 32 bits of one.
     pub fn number<N>(self, range: RangeInclusive<N>) -> Result<N>
     where
@@ -40,57 +54,55 @@ impl Word<'_> {
     }
 }
 
-/// The words of a line up to its comment. A `;` inside a word is part of a descriptor.
-pub(super) struct Words<'a>(Cursor<'a>);
+/// What is left of a line.
+pub(super) struct Words<'a> {
+    left: VecDeque<Word<'a>>,
+    /// That of the latest word.
+    latest: Span,
+    pub comment: &'a str,
+}
 
 impl<'a> Iterator for Words<'a> {
     type Item = Word<'a>;
 
     fn next(&mut self) -> Option<Word<'a>> {
-        self.0.skip_blanks();
-        if self.0.sees(";") {
-            return None;
-        }
-        self.take_word(|c| !c.is_whitespace())
+        let word = self.left.pop_front()?;
+        self.latest = word.span;
+        Some(word)
     }
 }
 
 impl<'a> Words<'a> {
-    pub fn of(text: &'a str, line: Span) -> Words<'a> {
-        Words(Cursor::over(text, line))
+    pub fn new(words: Vec<Word<'a>>, comment: &'a str) -> Words<'a> {
+        Words { left: words.into(), latest: Span::default(), comment }
     }
 
-    fn take_word(&mut self, belongs: impl Fn(char) -> bool) -> Option<Word<'a>> {
-        let start = self.0.at;
-        let text = self.0.take_while(belongs);
-        if text.is_empty() { None } else { Some(Word { text, span: self.0.since(start) }) }
+    pub fn peek(&self) -> Option<Word<'a>> {
+        self.left.front().copied()
     }
 
-    /// Reads the latest word again as a label, if it is one. Its `:` may touch either neighbour.
-    pub fn label_at(&mut self, latest: Word) -> Option<Word<'a>> {
-        self.0.at = latest.span.start();
-        let name = self.take_word(|c| !c.is_whitespace() && c != ':');
-        self.0.skip_blanks();
-        if name.is_some() && self.0.eat(":") {
-            return name;
-        }
-        self.0.at = latest.span.end();
-        None
+    pub fn count_left(&self) -> usize {
+        self.left.len()
     }
 
-    /// Reads the latest word again as the start of a string constant, which may hold blanks.
-    pub fn string_at(&mut self, latest: Word) -> Result<Rc<str>> {
-        self.0.at = latest.span.start();
-        string::read(&mut self.0)
+    /// Moves past the next word, if it is this one.
+    pub fn eat(&mut self, text: &str) -> bool {
+        self.peek().is_some_and(|next| next.text == text) && self.next().is_some()
+    }
+
+    /// The next word that is more than a tag. `user` is the word that needs it.
+    pub fn operand(&mut self, user: Word) -> Result<Word<'a>> {
+        self.find(|word| !word.is_tag)
+            .ok_or_else(|| Problem::at(user.span, format!("{} lacks an operand", cite(user.text))))
+    }
+
+    /// The rest of the line, without its tags.
+    pub fn rest(self) -> Vec<Word<'a>> {
+        self.filter(|word| !word.is_tag).collect()
     }
 
     /// From the start of `first` to the end of what has been read.
     pub fn since(&self, first: Word) -> Span {
-        self.0.since(first.span.start())
-    }
-
-    /// The text of the comment, once there are no more words.
-    pub fn comment(&self) -> &'a str {
-        self.0.rest().trim_start_matches(';').trim()
+        first.span.to(self.latest)
     }
 }

@@ -152,7 +152,7 @@ impl<'a> Listing<'a> {
         let mut text = self.text_of(line).marked(mark);
         if let Some(instruction) = self.instruction(line) {
             text = Line::blanks(2).then(text);
-            if let Some(name) = jasmin::comment(main, instruction) {
+            if let Some(name) = main.variable_of(instruction) {
                 text.push(Role::Comment, &format!(" ; {name}"));
             }
         }

@@ -49,6 +49,14 @@ fn every_step_of_a_listing_can_be_checked() {
             "aconst_null, ifnull Far, {}Far:, iconst_1, iconst_0, irem, return",
             "nop, ".repeat(40)
         ),
+        "ldc2_w 5000000000, dup2, lmul, l2f, fconst_2, fdiv, f2d, dstore_1, dload_1, dconst_1, dcmpg, \
+         lookupswitch, -1 : A, 1 : B, default : A, A:, nop, B:, return".into(),
+        "new java/util/Scanner, dup, getstatic java/lang/System/in Ljava/io/InputStream;, \
+             invokespecial java/util/Scanner/<init>(Ljava/io/InputStream;)V, astore_1, \
+             .catch all from A to B using B, A:, aload_1, invokevirtual java/util/Scanner/nextInt()I, return, \
+             B:, instanceof java/lang/Error, putstatic t/n I, iconst_2, iconst_3, multianewarray [[C 2, \
+             iconst_1, aaload, checkcast [C, return, .end method, .field static n I, \
+             .method static <clinit>()V, iconst_3, putstatic t/n I, return".into(),
     ];
     assert_checkable(bodies.iter().map(|body| ("listing", listing(body, "q"))));
 }
@@ -66,6 +74,8 @@ fn every_refusal_of_the_verifier_can_be_checked() {
         "iload_2, return",
         "aconst_null, astore_1, iload_1, return",
         "iconst_1, invokevirtual java/lang/System/exit(I)V, return",
+        "dconst_1, pop, return",
+        "new java/lang/Object, athrow",
         &far_clash,
     ];
     assert_checkable(bodies.map(|body| ("refusal", listing(body, ""))));
@@ -161,4 +171,14 @@ fn a_compiled_jump_says_what_it_is_for() {
     let mut app = program("i := 0; while i < 1 do i := i + 1", "");
     app.press("→×4").shows("The source's test is 0 < 1, which holds");
     app.press("→×5").shows("goes back to its test").press("→×3").shows("1 < 1, which fails");
+}
+
+#[test]
+fn an_exception_is_followed_to_its_handler_and_back() {
+    let mut app =
+        open(Subject::Listing, "account.j", include_str!("../../../../progs/account.j"), "");
+    app.press("End ←×5")
+        .shows("athrow throws IllegalStateException #2")
+        .shows("change has no such handler");
+    app.shows("using Catch").shows("balance = 2.5").press("←×25").shows("balance = 0.0");
 }

@@ -1,22 +1,30 @@
 //! Listings that are read, verified and run.
 
-use std::fs;
-use std::rc::Rc;
+mod assemblers;
+mod class_files;
+mod random;
+mod typed;
 
+use std::fs;
+
+use super::descriptor::Primitive::{Byte, Char, Short};
+use super::load::{self, Nowhere};
 use super::machine::Jvm;
 use super::opcode::{Effect, Opcode, Sort};
-use super::{MAIN_DESCRIPTOR, jasmin, oracle, verify};
+use super::{MAIN_DESCRIPTOR, oracle};
 use crate::machine::{Halt, Machine, Tape, outcome};
 use crate::source::{Problem, Result, Source};
 
-const SIEVE: &str = include_str!("../../progs/sieve.j");
+const SIEVE: &str = include_str!("../../../progs/sieve.j");
 
 fn load(text: &str) -> Result<Jvm> {
-    let source = Source::new("t.j", text);
-    let located = |problem: Problem| problem.within(&source);
-    let class = jasmin::read(text).map_err(located)?;
-    let verified = verify::verify(&class, &source).map_err(located)?;
-    Ok(Jvm::new(Rc::new(class), verified))
+    Jvm::new(load::load(&Source::new("t.j", text), &Nowhere)?)
+}
+
+/// Why a run on this input stops.
+fn failure(jvm: &Jvm, input: &str) -> Problem {
+    let mut tape = Tape { input: input.into(), closed: true, ..Tape::default() };
+    jvm.advance(&mut jvm.start(), u64::MAX, None, &mut tape).unwrap_err()
 }
 
 /// A class whose main method has these lines, parted by `,` and starting on line 5.
@@ -67,23 +75,35 @@ fn the_verifier_explains_at_the_line() {
         ("ldc \"a\", ineg, return", 6, "needs an int on top of the stack, but finds a String"),
         ("ldc 1, ireturn", 6, "returns nothing"),
         ("goto Lost, Last:, return", 5, "did you mean `Last`"),
-        ("L:, L:, return", 6, "defined twice"),
         ("ldc 1", 5, "runs off the end"),
         ("iadd2, return", 5, "did you mean `iadd`"),
         ("// note, return", 5, "a comment begins with `;`"),
         ("getstatic java/lang/System/out Ljava/io/PrintStream", 5, "ends with `;`"),
+        ("fconst_1, iconst_1, iadd, return", 7, "`fadd` does that for a float"),
+        ("dconst_1, pop, return", 6, "half of a long or a double"),
+        ("lconst_1, iconst_1, swap, return", 7, "half of a long or a double"),
+        (".limit locals 3, lconst_1, lstore_1, iload_2, return", 8, "holds half of a long"),
         (
-            "return, .end method, .method static <clinit>()V, return",
-            7,
-            "a static initialiser is not supported",
+            ".limit locals 3, lconst_1, lstore_1, iconst_1, istore_2, lload_1, return",
+            10,
+            "lost its second slot",
+        ),
+        (".limit locals 2, dconst_1, dstore_1, return", 7, "needs `.limit locals 3`"),
+        (
+            "new java/lang/Object, invokevirtual java/lang/Object/hashCode()I, return",
+            6,
+            "has not had its `<init>`",
         ),
         (
-            "return, .end method, .method public <init>()V, return",
-            7,
-            "never calls that of its superclass",
+            "fconst_1, invokestatic java/lang/Math/abs(I)I, return",
+            6,
+            "goes by its descriptor, `(I)I`",
         ),
-        ("fconst_1, return", 5, "`fconst_1` is not supported"),
-        ("invokestatic java/lang/Math/abs(I)I", 5, "java/lang/Math/abs"),
+        ("iconst_1, newarray float, iconst_0, iaload, return", 8, "an array of ints"),
+        ("ldc \"s\", athrow", 6, "needs a Throwable"),
+        ("iconst_1, lookupswitch, 2 : L, 1 : L, default : L, L:, return", 6, "not in rising order"),
+        (".catch java/lang/String from A to B using B, A:, nop, B:, return", 5, "no Throwable"),
+        ("astore_11, return", 5, "write `astore 11`"),
     ] {
         let message = load(&with_main(body)).err().expect(body).to_string();
         assert!(message.starts_with(&format!("t.j:{line}:")), "{body}\n{message}");
@@ -100,11 +120,23 @@ fn failures_at_run_time_are_named() {
         ("iconst_1, newarray int, iconst_1, iaload, return", "index 1 is outside"),
         ("aload_0, invokestatic t/main([Ljava/lang/String;)V, return", "call depth limit"),
         ("invokestatic u/f()V, return", "no class `u`"),
+        ("lconst_1, lconst_0, lrem, return", "division by zero"),
+        (
+            "invokestatic java/lang/Math/random()D, return",
+            "`java/lang/Math/random()D` is not supported",
+        ),
+        ("new java/io/File, return", "`java/io/File` is not supported"),
+        ("aload_0, monitorenter, return", "`monitorenter` is not supported"),
+        ("getstatic t/count I, return", "no such field `count`"),
+        ("iconst_1, invokestatic t/main(I)V, return", "no method `main(I)V`"),
+        ("aload_0, checkcast java/lang/String, return", "is no `String`"),
+        (
+            "new java/lang/Error, dup, ldc \"oh\", invokespecial java/lang/Error/<init>(Ljava/lang/String;)V, athrow",
+            "nothing catches this Error: oh",
+        ),
     ] {
-        let jvm = load(&with_main(body)).unwrap();
-        let mut tape = Tape { input: "5\n".into(), closed: true, ..Tape::default() };
-        let problem = jvm.advance(&mut jvm.start(), u64::MAX, None, &mut tape).unwrap_err();
-        assert!(problem.message.contains(cause), "{body}");
+        let problem = failure(&load(&with_main(body)).unwrap(), "5\n");
+        assert!(problem.message.contains(cause), "{body}: {problem}");
     }
 }
 
@@ -126,9 +158,9 @@ fn trial(opcode: &Opcode, a: i32, b: i32, label: &str) -> String {
         _ => format!("ldc \"{value}\""),
     };
     match opcode.effect {
-        Effect::Push(Some(_)) => format!("{name}, {print_int}"),
-        Effect::Binary(_) => format!("ldc {a}, sipush {b}, {name}, {print_int}"),
-        Effect::Unary(_) => {
+        Effect::Push(Some(number)) if number.sort() == Sort::Int => format!("{name}, {print_int}"),
+        Effect::Binary(Sort::Int, _) => format!("ldc {a}, sipush {b}, {name}, {print_int}"),
+        Effect::Negate(Sort::Int) | Effect::Convert(Sort::Int, Byte | Char | Short) => {
             format!("ldc_w {a}, {name}, istore_3, iinc 3 {b}, iload_3, {print_int}")
         }
         Effect::Shuffle(taken, order) => {
@@ -147,11 +179,11 @@ fn trial(opcode: &Opcode, a: i32, b: i32, label: &str) -> String {
 
 #[test]
 #[ignore = "needs jasmin and java"]
-fn every_instruction_does_what_it_does_on_the_real_jvm() {
+fn every_instruction_for_ints_does_what_it_does_on_the_real_jvm() {
     let mut body = String::from(".limit locals 4, ");
-    for name in Opcode::names() {
+    for opcode in Opcode::all() {
         for (round, (a, b)) in [(-70_001, 35), (200, 200), (0, -1)].into_iter().enumerate() {
-            body += &trial(Opcode::named(name).unwrap(), a, b, &format!("L_{name}_{round}"));
+            body += &trial(opcode, a, b, &format!("L_{}_{round}", opcode.name));
         }
     }
     let text = with_main(&format!("{body}ldc 955, {}ldc 1, {}return", print("C"), print("Z")));
