@@ -1,8 +1,8 @@
 //! The one place where files are read and written.
 
-use std::fs::{self, File};
+use std::fs::{self, File, Metadata};
 use std::io::{self, ErrorKind, Read, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
 use crate::jvm::krakatau;
@@ -94,40 +94,88 @@ fn unreadable(error: &io::Error) -> Problem {
     }
 }
 
-/// Writes the file whole or not at all. A link stays a link, and permissions stay as they were.
+/// Writes the file whole or not at all, where that can be done without losing its links or its
+/// owner. It is refused exactly where the shell would refuse it, or if the file is read-only.
 pub(crate) fn write(path: &Path, bytes: &[u8]) -> Result<()> {
-    replace(path, bytes)
-        .map_err(|error| unwritable(&error).within(&Source::new(path.to_string_lossy(), "")))
+    let written = link_target(path).and_then(|target| replace(&target, bytes));
+    written.map_err(|error| unwritable(&error).within(&Source::new(path.to_string_lossy(), "")))
+}
+
+/// For its owner's eyes only, in a folder that is made if need be. It does not wait for the disk.
+pub(crate) fn write_private(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    fs::create_dir_all(folder_of(path))?;
+    let mut fresh = tempfile::NamedTempFile::new_in(folder_of(path))?;
+    fresh.write_all(bytes)?;
+    fresh.persist(path)?;
+    Ok(())
+}
+
+/// Where symbolic links lead, even if there is nothing there yet.
+fn link_target(path: &Path) -> io::Result<PathBuf> {
+    const MOST_LINKS: usize = 40;
+    // What is no plain file, such as `/dev/stdout`, may be a link that only the system can follow.
+    if fs::metadata(path).is_ok_and(|metadata| !metadata.is_file()) {
+        return Ok(path.into());
+    }
+    let mut target = path.to_owned();
+    for _ in 0..MOST_LINKS {
+        let Ok(next) = fs::read_link(&target) else { return Ok(target) };
+        target = folder_of(&target).join(next);
+    }
+    Err(io::Error::other("its links go round in a circle"))
+}
+
+fn folder_of(path: &Path) -> &Path {
+    path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
 }
 
 /// Writes a new file beside the old one, and renames it.
 fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
-    let existing = fs::metadata(path).ok();
-    if let Some(metadata) = &existing {
-        if !metadata.is_file() {
-            // A device or a pipe cannot be replaced, and has no old content to protect.
-            return fs::write(path, bytes);
-        }
-        if metadata.permissions().readonly() {
-            return Err(ErrorKind::PermissionDenied.into());
-        }
-    }
-    // A file that does not exist yet is no link.
-    let target = fs::canonicalize(path).unwrap_or_else(|_| path.into());
-    let folder = match target.parent() {
-        Some(folder) if !folder.as_os_str().is_empty() => folder,
-        _ => Path::new("."),
+    let fresh = || {
+        tempfile::Builder::new()
+            .prefix(".whilst")
+            .make_in(folder_of(path), |path| File::create_new(path))
     };
-    let mut fresh = tempfile::Builder::new()
-        .prefix(".whilst")
-        .make_in(folder, |path| File::create_new(path))?;
-    if let Some(metadata) = existing {
-        fresh.as_file().set_permissions(metadata.permissions())?;
-    }
+    let mut fresh = match fs::metadata(path) {
+        Err(_) => fresh()?,
+        // A device or a pipe cannot be replaced, and has no old content to protect.
+        Ok(old) if !old.is_file() => return fs::write(path, bytes),
+        Ok(old) if old.permissions().readonly() => return Err(ErrorKind::PermissionDenied.into()),
+        Ok(old) => {
+            let file = File::options().write(true).open(path)?;
+            match fresh() {
+                Ok(fresh) if can_stand_for(&fresh.as_file().metadata()?, &old) => {
+                    fresh.as_file().set_permissions(old.permissions())?;
+                    fresh
+                }
+                Err(error) if error.kind() != ErrorKind::PermissionDenied => return Err(error),
+                _ => return overwrite(file, bytes),
+            }
+        }
+    };
     fresh.write_all(bytes)?;
     fresh.as_file().sync_all()?;
-    fresh.persist(target)?;
+    fresh.persist(path)?;
     Ok(())
+}
+
+/// Would nothing be lost if the new file took the old one's name?
+#[cfg(unix)]
+fn can_stand_for(new: &Metadata, old: &Metadata) -> bool {
+    use std::os::unix::fs::MetadataExt;
+    old.nlink() == 1 && new.uid() == old.uid() && new.gid() == old.gid()
+}
+
+#[cfg(not(unix))]
+fn can_stand_for(_: &Metadata, _: &Metadata) -> bool {
+    true
+}
+
+/// The file is cut to length last, so that it is never empty on the way.
+fn overwrite(mut file: File, bytes: &[u8]) -> io::Result<()> {
+    file.write_all(bytes)?;
+    file.set_len(bytes.len() as u64)?;
+    file.sync_all()
 }
 
 fn unwritable(error: &io::Error) -> Problem {

@@ -8,7 +8,7 @@ use std::fs;
 use std::process::Command;
 use std::time::Duration;
 
-use terminal::Session;
+use terminal::{BACKGROUND, Session};
 
 const WHILST: &str = env!("CARGO_BIN_EXE_whilst");
 const RIGHT: &str = "\x1b[C";
@@ -78,19 +78,52 @@ fn the_terminal_is_restored_after_ctrl_c_and_signals() {
 }
 
 #[test]
-#[cfg(target_os = "linux")]
-fn ctrl_z_suspends_and_resumes() {
-    let mut session = start(&[], &[]);
-    session.expect("step 1/").send(CTRL_Z).restored();
-    let status = format!("/proc/{}/status", session.child.process_id().unwrap());
-    while !fs::read_to_string(&status).unwrap().contains("(stopped)") {
-        std::thread::sleep(Duration::from_millis(10));
+fn ctrl_z_stops_the_job_even_if_that_is_a_script() {
+    for command in [WHILST.into(), format!("sh -c '{WHILST}; true'")] {
+        let mut shell = Session::start(
+            &["bash", "--norc", "-i"],
+            &[("PS1", "ready> "), ("HISTFILE", "")],
+            (80, 24),
+        );
+        shell.expect("ready>").send(&format!("{command}\n")).expect("step 1/");
+        shell.send(CTRL_Z).expect("Stopped").send("fg\n").expect("step 1/");
+        shell.send("l").expect("step 2/").send("q").expect("Stopped");
     }
-    assert!(!session.is_raw());
+}
+
+#[test]
+fn ctrl_z_does_nothing_where_no_shell_could_resume() {
     assert_eq!(
-        session.signal("CONT").expect("step 1/").send("l").expect("step 2/").send("q").exit_code(),
+        start(&[], &[])
+            .expect("step 1/")
+            .send(CTRL_Z)
+            .send("l")
+            .expect("step 2/")
+            .send("q")
+            .exit_code(),
         0
     );
+}
+
+#[test]
+fn the_answer_about_the_background_is_never_taken_for_keys() {
+    let in_pieces = [(BACKGROUND, "\x1b]11;rgb:ffff/ff|ff/dddd\x1b\\")];
+    let mut session = start(&[], &in_pieces);
+    session.expect("step 1/").send("l").expect("step 2/");
+    assert!(!session.model.screen().contents().contains("Edit"));
+
+    let script = format!("{WHILST} --stage jvn; read rest; echo \"left [$rest]\"");
+    Session::start(&["sh", "-c", &script], &in_pieces, (80, 24))
+        .expect("no stage")
+        .send("\n")
+        .expect("left []");
+}
+
+#[test]
+fn a_dumb_terminal_gets_one_line() {
+    let mut session = start(&[], &[("TERM", "dumb")]);
+    assert!(!session.expect("--format").written.contains(&b'\x1b'));
+    assert_eq!(session.exit_code(), 2);
 }
 
 #[test]
@@ -99,6 +132,7 @@ fn it_ends_when_its_terminal_goes_away() {
     let mut command = portable_pty::CommandBuilder::new(WHILST);
     // Without a controlling terminal no SIGHUP comes, so the program has to notice for itself.
     command.set_controlling_tty(false);
+    command.args(["--theme", "dark"]);
     let mut child = pair.slave.spawn_command(command).unwrap();
     std::io::Read::read_exact(&mut pair.master.try_clone_reader().unwrap(), &mut [0; 500]).unwrap();
     drop(pair);
@@ -190,12 +224,10 @@ fn colours_suit_the_terminal() {
     let mut sixteen = start(&[], &[("TERM", "xterm")]);
     let written = String::from_utf8_lossy(&sixteen.expect("q quit").written).into_owned();
     assert!(written.contains("\x1b[9") && !written.contains("8;5;") && !written.contains("8;2;"));
-    let mut light = start(&[], &[("COLORTERM", "truecolor")]);
-    light.expect("q quit").send("\x1b]11;rgb:ffff/ffff/dddd\x1b\\");
-    light.until(|screen| {
-        screen.cell(0, 1).unwrap().fgcolor() == vt100::Color::Rgb(0x14, 0x57, 0xb8)
-    });
-    light.expect("step 1/");
+    let mut light =
+        start(&[], &[("COLORTERM", "truecolor"), (BACKGROUND, "\x1b]11;rgb:ffff/ffff/dddd\x1b\\")]);
+    let title = light.expect("q quit").model.screen().cell(0, 1).unwrap().fgcolor();
+    assert_eq!(title, vt100::Color::Rgb(0x14, 0x57, 0xb8));
 }
 
 #[test]

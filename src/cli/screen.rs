@@ -55,6 +55,10 @@ fn open(
         app.resize(width, height);
         print(tui::exported(&mut app, format)?)?;
         Ok(())
+    } else if std::env::var("TERM").is_ok_and(|name| name == "dumb") && io::stdout().is_terminal() {
+        let message = "this terminal (TERM=dumb) cannot show the full screen; \
+            to print, use lex, parse, run, compile or --format";
+        Err(Failure::Usage(message.into()))
     } else if io::stdout().is_terminal() {
         tui::run(themes, start)
     } else {

@@ -186,6 +186,11 @@ impl Encoding {
         }
     }
 
+    /// For a text that does not fit the charset. The line ends stay as they are.
+    pub fn turn_to_utf8(&mut self) {
+        self.charset = UTF_8;
+    }
+
     /// Lines before and after the edited part keep their own ends; new ones take the end that
     /// was there.
     fn restore_line_ends(&self, text: &str) -> String {

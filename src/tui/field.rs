@@ -30,6 +30,15 @@ impl Field {
         Field::moved(text, CursorMove::Bottom)
     }
 
+    /// With the text selected, so that typing replaces it and an arrow key keeps it.
+    pub fn suggesting(text: &str) -> Field {
+        let mut field = Field::new(text);
+        if !text.is_empty() {
+            field.0.select_all();
+        }
+        field
+    }
+
     /// With the cursor at the end of a line.
     pub fn at_line(text: &str, line: usize) -> Field {
         Field::moved(text, CursorMove::Jump(u16::try_from(line).unwrap_or(u16::MAX), 0))

@@ -59,6 +59,7 @@ pub(crate) enum Refresh {
     Reloaded,
     /// The file has changed, but so has the text on screen.
     Kept,
+    Deleted,
 }
 
 impl Document {
@@ -121,7 +122,12 @@ impl Document {
         }
     }
 
+    /// Would closing it lose anything?
     pub fn is_unsaved(&self) -> bool {
+        self.is_edited() || (self.home().is_some() && self.noticed_stamp.is_none())
+    }
+
+    pub fn is_edited(&self) -> bool {
         // Every frame asks, so a text that has not been touched is not compared.
         let is_touched = !Rc::ptr_eq(&self.source, &self.saved);
         !self.is_line() && is_touched && self.source.text != self.saved.text
@@ -131,6 +137,16 @@ impl Document {
     pub fn is_stale(&self) -> bool {
         let stamp = self.path().and_then(Stamp::of);
         stamp.is_some() && stamp != self.saved_stamp
+    }
+
+    /// Does the encoding of its file have all the characters of the text?
+    pub fn fits_its_encoding(&self) -> bool {
+        self.encoding.encode(&self.source.text).is_ok()
+    }
+
+    pub fn turn_to_utf8(&mut self) {
+        self.encoding.turn_to_utf8();
+        self.given_charset = None;
     }
 
     /// Where it is saved unless the user names another place.
@@ -155,11 +171,14 @@ impl Document {
     pub fn refresh(&mut self) -> Result<Refresh> {
         let Some(path) = &self.path else { return Ok(Refresh::Unchanged) };
         let stamp = Stamp::of(path);
-        if stamp.is_none() || stamp == self.noticed_stamp {
+        if stamp == self.noticed_stamp {
             return Ok(Refresh::Unchanged);
         }
         self.noticed_stamp = stamp;
-        if self.is_unsaved() {
+        if stamp.is_none() {
+            return Ok(Refresh::Deleted);
+        }
+        if self.is_edited() {
             return Ok(Refresh::Kept);
         }
         *self = Document::read(

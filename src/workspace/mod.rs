@@ -2,6 +2,7 @@
 
 pub(crate) mod class_path;
 pub(crate) mod document;
+pub(crate) mod recovery;
 
 use std::ops::{Index, IndexMut};
 use std::path::Path;

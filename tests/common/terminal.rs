@@ -2,6 +2,7 @@
 
 use std::io::{Read, Write};
 use std::sync::mpsc::{Receiver, channel};
+use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
 use portable_pty::{Child, CommandBuilder, MasterPty, PtySize};
@@ -17,7 +18,24 @@ pub struct Session {
     pub written: Vec<u8>,
     /// What it writes, with the time at which that arrived.
     pub output: Receiver<(Instant, Vec<u8>)>,
-    keyboard: Box<dyn Write + Send>,
+    keyboard: Keyboard,
+    /// Where the program keeps unsaved edits, unless the test names a place.
+    _state: tempfile::TempDir,
+}
+
+type Keyboard = Arc<Mutex<Box<dyn Write + Send>>>;
+
+/// The variable that holds the terminal's answer about its background. It pauses at each `|`.
+pub const BACKGROUND: &str = "BACKGROUND_ANSWER";
+
+/// Every terminal says what kind it is, and some first say what colour they have.
+fn answer_queries(written: &[u8], background: &str, keyboard: &Keyboard) {
+    if written.windows(3).any(|bytes| bytes == b"\x1b[c") {
+        for (index, piece) in format!("{background}\x1b[?62c").split('|').enumerate() {
+            std::thread::sleep(Duration::from_millis(if index == 0 { 0 } else { 300 }));
+            keyboard.lock().unwrap().write_all(piece.as_bytes()).ok();
+        }
+    }
 }
 
 impl Session {
@@ -35,20 +53,28 @@ impl Session {
             builder.env_remove(name);
         }
         builder.env("TERM", "xterm-256color");
+        let state = tempfile::tempdir().unwrap();
+        builder.env("XDG_STATE_HOME", state.path());
         for (name, value) in variables {
             builder.env(name, value);
         }
         let child = pair.slave.spawn_command(builder).unwrap();
         let mut reader = pair.master.try_clone_reader().unwrap();
         let (sender, output) = channel();
+        let keyboard = Arc::new(Mutex::new(pair.master.take_writer().unwrap()));
+        let answerer = keyboard.clone();
+        let background =
+            variables.iter().find(|own| own.0 == BACKGROUND).map_or("", |own| own.1).to_owned();
         std::thread::spawn(move || {
             let mut buffer = vec![0; 1 << 16];
             while let Ok(length @ 1..) = reader.read(&mut buffer) {
+                answer_queries(&buffer[..length], &background, &answerer);
                 sender.send((Instant::now(), buffer[..length].to_vec())).ok();
             }
         });
         Session {
-            keyboard: pair.master.take_writer().unwrap(),
+            keyboard,
+            _state: state,
             terminal: pair.master,
             child,
             model: vt100::Parser::new(rows.try_into().unwrap(), cols.try_into().unwrap(), 0),
@@ -66,7 +92,7 @@ impl Session {
     }
 
     pub fn send(&mut self, keys: &str) -> &mut Session {
-        self.keyboard.write_all(keys.as_bytes()).unwrap();
+        self.keyboard.lock().unwrap().write_all(keys.as_bytes()).unwrap();
         self
     }
 

@@ -17,6 +17,7 @@ use crate::tui::state::{App, Wish};
 use crate::tui::theme::Themes;
 use crate::workspace::Workspace;
 use crate::workspace::document::Refresh;
+use crate::workspace::recovery::{Leftover, Recovery};
 
 /// A text that cannot be read opens too, with its error on show.
 fn view_of(workspace: &Workspace, settings: Settings) -> Box<dyn View> {
@@ -134,6 +135,9 @@ pub(crate) fn refresh_files(app: &mut App) -> bool {
             Ok(Refresh::Kept) => {
                 app.say(format!("{name} has changed on disk. Your unsaved edits are kept."));
             }
+            Ok(Refresh::Deleted) => {
+                app.say(format!("{name} has been deleted. Ctrl-S writes it again."));
+            }
             Ok(Refresh::Reloaded) => {
                 if let Some(editor) = &mut app.editor {
                     editor.reload(&app.workspace, part);
@@ -146,6 +150,25 @@ pub(crate) fn refresh_files(app: &mut App) -> bool {
         has_changed = true;
     }
     has_changed
+}
+
+/// Keeps a copy of each unsaved edit, and offers those that an earlier run has left.
+pub(crate) fn guard_edits(app: &mut App, recovery: &mut Recovery) {
+    let is_asking =
+        app.prompt.as_ref().is_some_and(|own| matches!(own.purpose, Purpose::Recover(_)));
+    if !is_asking && let Some(leftover) = recovery.leftover(&app.workspace) {
+        app.ask(Purpose::Recover(leftover), "");
+    }
+    let outcome = recovery.follow(&app.workspace);
+    if app.notice.is_none() {
+        app.report(outcome);
+    }
+}
+
+pub(super) fn restore(app: &mut App, leftover: &Leftover) {
+    app.workspace[leftover.part].set_text(leftover.text.clone());
+    texts_changed(app);
+    app.say("The edits are restored, and not yet saved. Ctrl-S saves them.");
 }
 
 /// Asks first if changes would be lost.

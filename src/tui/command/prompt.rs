@@ -26,7 +26,10 @@ pub(super) fn press(app: &mut App, prompt: Prompt, key: KeyEvent) -> Result<()> 
     }
     match prompt.purpose {
         _ if key.code == KeyCode::Esc => Ok(()),
-        Purpose::Overwrite(..) | Purpose::Discard(_) => press_yes_or_no(app, prompt, key),
+        Purpose::Overwrite(..)
+        | Purpose::Discard(_)
+        | Purpose::InUtf8(..)
+        | Purpose::Recover(_) => press_yes_or_no(app, prompt, key),
         _ => press_in_field(app, prompt, key),
     }
 }
@@ -38,6 +41,12 @@ fn press_yes_or_no(app: &mut App, prompt: Prompt, key: KeyEvent) -> Result<()> {
         }
         (Purpose::Discard(leaving), KeyCode::Char('y' | 'Y')) => opening::leave(app, *leaving),
         (Purpose::Discard(_), KeyCode::Char('s')) => saving::save(app)?,
+        (Purpose::InUtf8(path, part), KeyCode::Char('y' | 'Y')) => {
+            app.workspace[*part].turn_to_utf8();
+            saving::save_to(app, *part, path)?;
+        }
+        (Purpose::Recover(leftover), KeyCode::Char('y' | 'Y')) => opening::restore(app, leftover),
+        (Purpose::Recover(leftover), KeyCode::Char('n' | 'N')) => leftover.discard(),
         (_, KeyCode::Char('n' | 'N') | KeyCode::Enter) => {}
         _ => app.prompt = Some(prompt),
     }
@@ -106,7 +115,10 @@ fn submit(app: &mut App, purpose: &Purpose, text: &str) -> Result<()> {
         }
         Purpose::Export => write_or_ask(app, path, Writing::Export),
         Purpose::SaveAs(part) => write_or_ask(app, path, Writing::Document(*part)),
-        Purpose::Overwrite(..) | Purpose::Discard(_) => unreachable!("one key answers these"),
+        Purpose::Overwrite(..)
+        | Purpose::Discard(_)
+        | Purpose::InUtf8(..)
+        | Purpose::Recover(_) => unreachable!("one key answers these"),
     }
 }
 

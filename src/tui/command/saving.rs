@@ -1,5 +1,6 @@
 //! Writing an edited text to its file.
 
+use std::env;
 use std::path::{Path, PathBuf};
 
 use crate::source::{Problem, Result};
@@ -28,8 +29,22 @@ pub(super) fn save(app: &mut App) -> Result<()> {
     Ok(())
 }
 
+/// Whatever goes wrong, a way to keep the edits is offered.
 pub(super) fn save_to(app: &mut App, part: Part, path: &Path) -> Result<()> {
-    app.workspace[part].save(path)?;
+    if !app.workspace[part].fits_its_encoding() {
+        app.ask(Purpose::InUtf8(path.into(), part), "");
+        return Ok(());
+    }
+    if let Err(problem) = app.workspace[part].save(path) {
+        app.ask(Purpose::SaveAs(part), &other_place(path).to_string_lossy());
+        return Err(problem);
+    }
     app.say(format!("Saved {}.", path.display()));
     Ok(())
+}
+
+/// In the user's home folder, which is the likeliest to be writable.
+fn other_place(path: &Path) -> PathBuf {
+    let name = format!("copy-of-{}", path.file_name().unwrap_or_default().to_string_lossy());
+    env::home_dir().unwrap_or_default().join(name)
 }

@@ -60,6 +60,12 @@ fn wording(purpose: &Purpose) -> (String, &'static str) {
         Purpose::Answer(_) => ("Your answer:", "Enter alone shows it"),
         Purpose::Export => ("Export to:", "Tab: .tex .dot .svg .json .txt"),
         Purpose::SaveAs(_) => ("Save as:", ""),
+        Purpose::InUtf8(..) => {
+            ("The file's encoding lacks some character. Save in UTF-8?", "y or n")
+        }
+        Purpose::Recover(_) => {
+            ("Unsaved edits were left last time. Restore them?", "y; n deletes them")
+        }
         Purpose::Discard(_) => ("There are unsaved changes. Lose them?", "y or n; s saves"),
         Purpose::Overwrite(path, _) => {
             let file = cite(&path.to_string_lossy());

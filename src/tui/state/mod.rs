@@ -123,9 +123,9 @@ impl App {
         self.browsing.picked_span().or_else(|| self.stage().span(self.at.step))
     }
 
-    /// Opens the prompt, with `text` already typed.
+    /// Opens the prompt, with `text` as a suggestion.
     pub fn ask(&mut self, purpose: Purpose, text: &str) {
-        self.prompt = Some(Prompt { purpose, field: Field::new(text) });
+        self.prompt = Some(Prompt { purpose, field: Field::suggesting(text) });
     }
 
     pub fn say(&mut self, text: impl AsRef<str>) {

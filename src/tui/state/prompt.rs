@@ -6,6 +6,7 @@ use crate::gallery::Example;
 use crate::present::predict::Question;
 use crate::tui::field::Field;
 use crate::workspace::Part;
+use crate::workspace::recovery::Leftover;
 
 pub(crate) struct Prompt {
     pub purpose: Purpose,
@@ -24,6 +25,10 @@ pub(crate) enum Purpose {
     SaveAs(Part),
     /// Whether to write over a file.
     Overwrite(PathBuf, Writing),
+    /// Whether to save in UTF-8 what does not fit the file's encoding.
+    InUtf8(PathBuf, Part),
+    /// Whether to take up the edits that an earlier run has left.
+    Recover(Leftover),
     /// Whether to lose unsaved changes.
     Discard(Leaving),
 }

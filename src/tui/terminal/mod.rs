@@ -21,6 +21,7 @@ use super::state::{App, Wish};
 use super::theme::Themes;
 use super::theme::colour::Depth;
 use crate::source::{Problem, progress};
+use crate::workspace::recovery::Recovery;
 use events::Message;
 use inbox::Inbox;
 use output::Output;
@@ -33,15 +34,17 @@ type Screen = Terminal<CrosstermBackend<Output>>;
 /// Shows what `open` makes until the user quits. It is called with the terminal taken over, so
 /// that it can show progress.
 pub(crate) fn run<E: From<Problem>>(
-    themes: Themes,
+    mut themes: Themes,
     open: impl FnOnce(Themes) -> Result<App, E>,
 ) -> Result<(), E> {
     let unusable = |error: io::Error| Problem::new(format!("cannot use the terminal: {error}"));
+    if themes.is_automatic()
+        && let Some(background) = modes::background()
+    {
+        themes.suit(background);
+    }
     modes::give_back_on_panic();
     let inbox = Rc::new(Inbox::new(events::take_over_and_listen().map_err(unusable)?));
-    if themes.is_automatic() {
-        events::ask_for_background();
-    }
     let watcher = inbox.clone();
     progress::watch(Some(Box::new(move |progress| watcher.watch(progress))));
     let outcome = open(themes).and_then(|app| {
@@ -62,6 +65,7 @@ fn event_loop(app: &mut App, inbox: &Inbox) -> io::Result<()> {
     let backend = CrosstermBackend::new(Output::new(app.themes.depth));
     // On being dropped, ratatui would panic if the terminal had gone.
     let mut screen = ManuallyDrop::new(Terminal::new(backend)?);
+    let mut recovery = Recovery::new();
     let mut is_stale = true;
     let mut last_beat = Instant::now();
     loop {
@@ -69,6 +73,7 @@ fn event_loop(app: &mut App, inbox: &Inbox) -> io::Result<()> {
         let mut message = inbox.next(Duration::ZERO);
         if message.is_none() {
             if is_stale {
+                opening::guard_edits(app, &mut recovery);
                 draw(app, &mut screen, inbox)?;
                 is_stale = false;
             }
@@ -77,15 +82,15 @@ fn event_loop(app: &mut App, inbox: &Inbox) -> io::Result<()> {
         }
         is_stale |= match message {
             Some(Message::Terminal(event)) => command::handle(app, &event),
-            Some(Message::Background(background)) => {
-                app.themes.suit(background);
-                true
-            }
             Some(Message::Suspend) => {
                 app.wish = Wish::Suspend;
                 true
             }
-            Some(Message::Gone) => return Ok(()),
+            Some(Message::Gone) => {
+                return recovery
+                    .follow(&app.workspace)
+                    .map_err(|problem| io::Error::other(problem.headline()));
+            }
             None if !io::stdout().is_terminal() => return Ok(()),
             None => opening::refresh_files(app),
         };
@@ -96,11 +101,12 @@ fn event_loop(app: &mut App, inbox: &Inbox) -> io::Result<()> {
         }
         match std::mem::take(&mut app.wish) {
             Wish::CarryOn => {}
-            Wish::Quit => return io::stdout().flush(),
+            Wish::Quit => {
+                recovery.end();
+                return io::stdout().flush();
+            }
             Wish::Suspend => {
-                modes::give_back();
-                events::suspend();
-                modes::take_over()?;
+                modes::suspend()?;
                 inbox.spoil_screen();
             }
         }

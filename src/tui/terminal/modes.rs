@@ -8,6 +8,33 @@ use crossterm::event::{
 use crossterm::style::{Attribute, SetAttribute};
 use crossterm::terminal::{self, EnterAlternateScreen, LeaveAlternateScreen};
 use crossterm::{cursor, execute};
+use terminal_colorsaurus::{QueryOptions, background_color};
+
+use crate::tui::theme::Background;
+
+/// Asks the terminal, and waits for its whole answer so that none of it is taken for keys.
+pub(super) fn background() -> Option<Background> {
+    let is_light = background_color(QueryOptions::default()).ok()?.perceived_lightness() > 0.5;
+    Some(if is_light { Background::Light } else { Background::Dark })
+}
+
+/// Stops the whole job, which may be a script that has started us, until the shell resumes it.
+#[cfg(unix)]
+pub(super) fn suspend() -> io::Result<()> {
+    use rustix::process::{Signal, getpgrp, getsid, kill_current_process_group};
+    // The job that leads its terminal has no shell above it.
+    if getsid(None)? == getpgrp() {
+        return Ok(());
+    }
+    give_back();
+    kill_current_process_group(Signal::STOP)?;
+    take_over()
+}
+
+#[cfg(not(unix))]
+pub(super) fn suspend() -> io::Result<()> {
+    Ok(())
+}
 
 pub(super) fn take_over() -> io::Result<()> {
     terminal::enable_raw_mode()?;
