@@ -187,3 +187,55 @@ fn what_is_far_over_a_limit_is_refused_while_it_is_read() {
         is_refused(&ran, limit);
     }
 }
+
+#[test]
+fn the_size_of_an_automaton_of_ones_own() {
+    let folder = Folder::new();
+    let report = |edges: String, kind: &str| {
+        let file = folder.file("t.automaton", format!("start: q0\naccept: q0\n{edges}"));
+        whilst(&["automaton", "--file", &file, "--kind", kind, "--format", "json"], "")
+    };
+    holds_at("state elimination", 500, |states| {
+        report(
+            (0..states)
+                .map(|own| format!("q{own} -a-> q{}\n", (own + 1) % states))
+                .collect::<Vec<_>>()
+                .concat(),
+            "regex",
+        )
+    });
+    holds_at("automaton file", 1_000_000, |edges| report("q0 -a-> q0\n".repeat(edges), "min"));
+}
+
+#[test]
+fn the_length_to_which_grammars_are_compared() {
+    let folder = Folder::new();
+    let file = folder.file("t.grammar", "S -> a S | a");
+    holds_at("compared length", 100, |length| {
+        whilst(&["compare", &file, &file, "--length", &length.to_string(), "--format", "json"], "")
+    });
+}
+
+#[test]
+fn the_size_of_a_combinator_expression() {
+    // Each alternative after the first is two more parsers.
+    holds_at("combinator expression", 1000, |count| {
+        whilst(&["combinator", &vec!["'a'"; count].join(" || "), "a", "--format", "json"], "")
+    });
+}
+
+#[test]
+fn the_constant_pool() {
+    // Each string takes two entries, and a method has room for only so many.
+    holds_at("JVM constant pool", 29_990, |strings| {
+        let constants: Vec<String> =
+            (0..strings).map(|own| format!("ldc \"{own}\"\npop\n")).collect();
+        let methods = constants.chunks(10_000).zip(["main", "b", "c"]).map(|(code, name)| {
+            format!(
+                ".method public static {name}([Ljava/lang/String;)V\n{}return\n.end method\n",
+                code.concat()
+            )
+        });
+        whilst(&["run", "-"], format!(".class t\n{}", methods.collect::<String>()))
+    });
+}

@@ -174,3 +174,18 @@ fn do_all(name: &str, deeds: &[Deed]) -> TestCaseResult {
     }
     Ok(())
 }
+
+proptest! {
+    #![proptest_config(seeded(200))]
+
+    /// The gallery has no such file.
+    #[test]
+    fn damaged_jflap_files_open_and_step(damages in damages()) {
+        let whole = "<structure><type>fa</type><automaton>\n\
+            <state id=\"0\" name=\"p\"><initial/></state><state id=\"1\" name=\"q\"><final/></state>\n\
+            <transition><from>0</from><to>1</to><read>ab</read></transition>\n\
+            <transition><from>1</from><to>0</to><read/></transition></automaton></structure>";
+        let mut app = open(Subject::OwnAutomaton, "t.jff", &damaged(whole, &damages), "ab");
+        visit_every_stage(&mut app, 80, Format::Json)?;
+    }
+}
