@@ -9,8 +9,10 @@ use super::console::{print, print_with};
 use super::outcome::Outcome;
 use super::programs::{parsed, read_program};
 use crate::files::Origin;
-use crate::present::export::{self, Figure, Format, tree_json};
+use crate::present::export::{self, Figure, Format, write_tree};
+use crate::present::kit::diagram::{Diagram, MOST_DRAWN, printed_outline};
 use crate::present::kit::glyphs::Glyphs;
+use crate::present::kit::text::Line;
 use crate::present::program::syntax_tree::{self, Branches};
 
 pub(super) fn count(file: Origin, choices: &ProgramChoices, format: Format) -> Outcome {
@@ -30,24 +32,26 @@ pub(super) fn tree(
 ) -> Outcome {
     let parsed = parsed(&read_program(file)?, choices, Engine::Ast)?;
     let count = parsed.count()?.to_string();
-    // Each form of a large program is freed as soon as the next has been made.
+    // A large program leaves no room for its tokens or its whole tree beside it.
     let program = parsed.program(&choices.tree())?;
     drop(parsed);
-    let diagram = syntax_tree::diagram(&program, usize::MAX, Branches::Bare, glyphs);
-    drop(program);
+    let visits = || syntax_tree::visits(&program, usize::MAX, Branches::Bare, glyphs);
+    let print_lines = |mut lines: Box<dyn Iterator<Item = Line> + '_>| {
+        print_with(|out| lines.try_for_each(|line| writeln!(out, "{}", line.spelt(glyphs).plain())))
+    };
     match format {
-        Format::Text => print_with(|out| {
-            for line in diagram.text(glyphs) {
-                writeln!(out, "{}", line.spelt(glyphs).plain())?;
-            }
-            Ok(())
-        })?,
-        Format::Json => {
-            print(format!("{{\"trees\":\"{count}\",\"tree\":{}}}\n", tree_json(&diagram)))?;
+        Format::Text if visits().nth(MOST_DRAWN).is_some() => {
+            print_lines(Box::new(printed_outline(visits(), glyphs)))?;
         }
+        Format::Text => print_lines(Diagram::of(visits()).text(glyphs))?,
+        Format::Json => print_with(|out| {
+            write!(out, "{{\"trees\":\"{count}\",\"tree\":")?;
+            write_tree(out, visits().map(|visit| (visit.label.text, visit.depth)))?;
+            writeln!(out, "}}")
+        })?,
         _ => {
             let title = format!("Parse tree {} of {count}", choices.tree() + 1u8);
-            print(export::write(&[Figure::tree(title, diagram)], format, glyphs)?)?;
+            print(export::write(&[Figure::tree(title, Diagram::of(visits()))], format, glyphs)?)?;
         }
     }
     Ok(())

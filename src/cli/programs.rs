@@ -47,7 +47,7 @@ pub(super) fn parsed(
     let precedence = Precedence::ambiguous_if(choices.ambiguous);
     let purpose = if engine == Engine::Jvm { Purpose::Compiling } else { Purpose::Other };
     refuse_early(source, &lexing, precedence, purpose)?;
-    Parsed::new(source, &lexing, precedence)
+    Parsed::new(source, lexing, precedence)
 }
 
 pub(super) fn program(

@@ -31,7 +31,7 @@ use super::Newline;
 use super::ast::{AExp, AExpId, BExp, BExpId, Node, Program, Var};
 use super::fast::Code;
 use super::flow::{self, Step, StepId, Task};
-use super::state::State;
+use super::state::{Slot, State};
 use crate::machine::{Clock, Console, Halt, Input, Machine, Stream};
 use crate::recursion::deeper;
 use crate::source::escape::cite;
@@ -42,8 +42,11 @@ pub(crate) struct Interpreter {
     pub steps: Vec<Step>,
     /// Does each `write` end its line?
     pub ends_lines: bool,
-    fast: Code,
+    fast: Option<Code>,
 }
+
+/// The fast path takes more memory than the program itself, so a larger one goes without.
+const MOST_FAST_NODES: usize = 8_000_000;
 
 /// What a step did.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -58,7 +61,8 @@ pub(crate) enum Effect {
 impl Interpreter {
     pub fn new(program: Rc<Program>, newline: Newline) -> Interpreter {
         let steps = flow::steps(&program);
-        let fast = Code::of(&program, &steps);
+        let nodes = program.aexps.len() + program.bexps.len() + program.stmts.len();
+        let fast = (nodes <= MOST_FAST_NODES).then(|| Code::of(&program, &steps));
         Interpreter { ends_lines: newline.ends_lines(&program), program, steps, fast }
     }
 
@@ -206,7 +210,12 @@ impl Machine for Interpreter {
     type State = State;
 
     fn start(&self) -> State {
-        State { next: StepId(0), slots: self.fast.first_slots(), clock: Clock::default() }
+        let unset = || vec![Slot::UNSET; self.program.variables.len()];
+        State {
+            next: StepId(0),
+            slots: self.fast.as_ref().map_or_else(unset, Code::first_slots),
+            clock: Clock::default(),
+        }
     }
 
     /// The fast path runs until it meets input, output or an error, and leaves that step to `step`.
@@ -219,7 +228,9 @@ impl Machine for Interpreter {
     ) -> Result<Halt> {
         let limit = state.clock.steps.saturating_add(fuel);
         loop {
-            self.fast.run(state, limit - state.clock.steps, breakpoints);
+            if let Some(fast) = &self.fast {
+                fast.run(state, limit - state.clock.steps, breakpoints);
+            }
             if self.upcoming(state).is_none() {
                 return Ok(Halt::Finished);
             }

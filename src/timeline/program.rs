@@ -1,5 +1,6 @@
 //! A WHILE program through the whole pipeline. A stage exists only if those before it succeeded.
 
+use std::borrow::Borrow;
 use std::path::Path;
 use std::rc::Rc;
 
@@ -35,18 +36,26 @@ pub(crate) struct Parsed {
 }
 
 impl Parsed {
-    pub fn new(source: &Rc<Source>, lexing: &Lexing, precedence: Precedence) -> Result<Parsed> {
-        if let Some(error) = &lexing.error {
+    /// Tokens that are handed over are freed before the tree is built.
+    pub fn new(
+        source: &Rc<Source>,
+        lexing: impl Borrow<Lexing>,
+        precedence: Precedence,
+    ) -> Result<Parsed> {
+        if let Some(error) = &lexing.borrow().error {
             return Err(error.clone());
         }
 
-        let mut syntax = Syntax::new(Precedence::Usual)?;
-        let mut sentence = syntax.sentence(source, lexing);
-        let usual_tree = settled(syntax.parse(&sentence))?.map(Rc::new);
+        let usual = Syntax::new(Precedence::Usual)?;
+        let sentence = usual.sentence(source, lexing.borrow());
+        let mut other = None;
         if precedence == Precedence::Ambiguous {
-            syntax = Syntax::new(precedence)?;
-            sentence = syntax.sentence(source, lexing);
+            let syntax = Syntax::new(precedence)?;
+            other = Some((syntax.sentence(source, lexing.borrow()), syntax));
         }
+        drop(lexing);
+        let usual_tree = settled(usual.parse(&sentence))?.map(Rc::new);
+        let (sentence, syntax) = other.unwrap_or((sentence, usual));
         let parsing = ParseTimeline::new(syntax.parsers.clone(), syntax.combinators()?, sentence);
         Ok(Parsed { syntax, precedence, parsing, usual_tree })
     }

@@ -1,5 +1,7 @@
 //! Figures as JSON.
 
+use std::io::{self, Write};
+
 use serde_json::{Value, json};
 
 use super::{Content, Figure};
@@ -38,18 +40,28 @@ fn edge_json(edge: &Edge) -> Value {
 
 /// Each node is `{"label": …, "children": […]}`. Written by a loop, as a tree can be as deep as
 /// its input is long.
-pub(crate) fn tree_json(diagram: &Diagram) -> String {
-    let mut out = String::new();
+pub(crate) fn write_tree(
+    out: &mut impl Write,
+    nodes: impl Iterator<Item = (impl AsRef<str>, u32)>,
+) -> io::Result<()> {
     let mut open_nodes = 0;
-    for node in &diagram.nodes {
+    for (label, depth) in nodes {
         // Unless it is the first child of the node before, it has a sibling to be closed first.
-        let depth = node.depth as usize;
         if open_nodes > depth {
-            out += &"]}".repeat(open_nodes - depth);
-            out.push(',');
+            (depth..open_nodes).try_for_each(|_| out.write_all(b"]}"))?;
+            out.write_all(b",")?;
         }
-        out.extend(["{\"label\":", &json!(node.label.text).to_string(), ",\"children\":["]);
+        out.write_all(b"{\"label\":")?;
+        serde_json::to_writer(&mut *out, label.as_ref())?;
+        out.write_all(b",\"children\":[")?;
         open_nodes = depth + 1;
     }
-    out + &"]}".repeat(open_nodes)
+    (0..open_nodes).try_for_each(|_| out.write_all(b"]}"))
+}
+
+fn tree_json(diagram: &Diagram) -> String {
+    let mut json = Vec::new();
+    write_tree(&mut json, diagram.nodes.iter().map(|node| (&node.label.text, node.depth)))
+        .expect("memory takes any bytes");
+    String::from_utf8(json).expect("JSON is text")
 }

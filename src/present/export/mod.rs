@@ -5,7 +5,7 @@ mod json;
 mod latex;
 mod text;
 
-pub(crate) use json::tree_json;
+pub(crate) use json::write_tree;
 
 use super::kit::diagram::Diagram;
 use super::kit::glyphs::Glyphs;

@@ -1,7 +1,7 @@
 //! The abstract syntax of WHILE, drawn as a tree.
 
 use crate::lang::ast::{AExp, AExpId, BExp, BExpId, Node, Program, Stmt, StmtId, Written};
-use crate::present::kit::diagram::{Diagram, Label};
+use crate::present::kit::diagram::{Diagram, Label, Visit, walk};
 use crate::present::kit::glyphs::Glyphs;
 use crate::present::kit::text::Role;
 use crate::present::regex::terms::quoted;
@@ -12,8 +12,9 @@ enum Id {
     Stmt(StmtId),
     AExp(AExpId),
     BExp(BExpId),
-    /// A branch of an `if`, under its keyword.
-    Branch(&'static str, StmtId),
+    /// The branches of an `if`, each under its keyword.
+    Then(StmtId),
+    Else(StmtId),
 }
 
 /// Whether `then` and `else` are nodes of their own.
@@ -31,13 +32,25 @@ pub(crate) fn diagram(
     branches: Branches,
     glyphs: Glyphs,
 ) -> Diagram {
-    Diagram::build(vec![Id::Stmt(program.root())], usize::MAX, |id| match id {
+    Diagram::of(visits(program, longest, branches, glyphs))
+}
+
+/// The nodes of [`diagram`] one by one.
+pub(crate) fn visits(
+    program: &Program,
+    longest: usize,
+    branches: Branches,
+    glyphs: Glyphs,
+) -> impl Iterator<Item = Visit> {
+    let branch = |keyword, id: StmtId| {
+        (Label::new(Role::Faint, keyword, program[id].span), vec![Id::Stmt(id)])
+    };
+    walk(vec![Id::Stmt(program.root())], usize::MAX, move |id| match id {
         Id::AExp(id) => expression(program, id),
         Id::BExp(id) => condition(program, id),
-        Id::Branch(keyword, id) if branches == Branches::Labelled => {
-            (Label::new(Role::Faint, keyword, program[id].span), vec![Id::Stmt(id)])
-        }
-        Id::Stmt(id) | Id::Branch(_, id) => {
+        Id::Then(id) if branches == Branches::Labelled => branch("then", id),
+        Id::Else(id) if branches == Branches::Labelled => branch("else", id),
+        Id::Stmt(id) | Id::Then(id) | Id::Else(id) => {
             let (text, children) = statement(program, id, longest, glyphs);
             (Label::new(Role::Keyword, text.as_str(), program[id].span), children)
         }
@@ -92,8 +105,8 @@ fn statement(program: &Program, id: StmtId, longest: usize, glyphs: Glyphs) -> (
             _ => (format!("{} :=", program[variable]), vec![Id::AExp(value)]),
         },
         Stmt::If { condition, then_branch, else_branch } => {
-            let mut children = vec![Id::BExp(condition), Id::Branch("then", then_branch)];
-            children.extend(else_branch.map(|branch| Id::Branch("else", branch)));
+            let mut children = vec![Id::BExp(condition), Id::Then(then_branch)];
+            children.extend(else_branch.map(Id::Else));
             ("if".into(), children)
         }
         Stmt::While { condition, body } => {

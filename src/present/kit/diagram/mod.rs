@@ -10,6 +10,7 @@ use super::glyphs::Glyphs;
 use super::text::{Line, Link, Mark, Role};
 use crate::present::kit::pane::{Body, Viewport};
 use crate::source::Span;
+pub(crate) use outline::printed_outline;
 
 /// More nodes than this are never laid out from the top down.
 pub(crate) const MOST_DRAWN: usize = 400;
@@ -57,38 +58,63 @@ pub(crate) struct Diagram {
     pub nodes: Vec<Node>,
 }
 
-/// A node that has yet to be added, and its place.
-struct Pending<Id> {
-    id: Id,
-    parent: u32,
-    depth: u32,
+/// A node as a walk comes to it.
+pub(crate) struct Visit {
+    pub label: Label,
+    pub depth: u32,
+    /// Is it the last child of its parent?
     is_last: bool,
+    /// Does it have children that the walk leaves out?
+    is_cut: bool,
 }
 
-/// In the order for a stack, so that the first is taken first.
-fn siblings<Id>(ids: Vec<Id>, parent: u32, depth: u32) -> impl Iterator<Item = Pending<Id>> {
-    let from_last = ids.into_iter().rev().enumerate();
-    from_last.map(move |(later, id)| Pending { id, parent, depth, is_last: later == 0 })
+/// Each node before its children, without a tree being kept. `expand` gives the label and the
+/// children of a node. Past `most` nodes, it goes into no more children.
+pub(crate) fn walk<Id>(
+    roots: Vec<Id>,
+    most: usize,
+    mut expand: impl FnMut(Id) -> (Label, Vec<Id>),
+) -> impl Iterator<Item = Visit> {
+    let mut pending: Vec<(Id, u32)> = roots.into_iter().rev().map(|root| (root, 0)).collect();
+    let mut visited = 0;
+    std::iter::from_fn(move || {
+        let (id, depth) = pending.pop()?;
+        let is_last = pending.last().is_none_or(|&(_, next)| next < depth);
+        let (label, children) = expand(id);
+        visited += 1;
+        let is_cut = visited >= most && !children.is_empty();
+        if !is_cut {
+            pending.extend(children.into_iter().rev().map(|child| (child, depth + 1)));
+        }
+        Some(Visit { label, depth, is_last, is_cut })
+    })
 }
 
 impl Diagram {
-    /// `expand` gives the label and the children of a node.
-    /// Past `most` nodes, `…` stands for the rest.
+    /// Of a [`walk`], with `…` for what that leaves out.
     pub fn build<Id>(
         roots: Vec<Id>,
         most: usize,
-        mut expand: impl FnMut(Id) -> (Label, Vec<Id>),
+        expand: impl FnMut(Id) -> (Label, Vec<Id>),
     ) -> Diagram {
+        Diagram::of(walk(roots, most, expand))
+    }
+
+    pub fn of(visits: impl Iterator<Item = Visit>) -> Diagram {
         let mut nodes = Vec::new();
-        let mut pending: Vec<Pending<Id>> = siblings(roots, NO_PARENT, 0).collect();
-        while let Some(Pending { id, parent, depth, is_last }) = pending.pop() {
-            let (label, children) = expand(id);
+        let mut path: Vec<u32> = Vec::new();
+        for Visit { label, depth, is_last, is_cut } in visits {
+            path.truncate(depth as usize);
             let index = nodes.len() as u32;
             let span = label.span;
-            nodes.push(Node { label, parent, depth, is_last });
-            if nodes.len() < most {
-                pending.extend(siblings(children, index, depth + 1));
-            } else if !children.is_empty() {
+            nodes.push(Node {
+                label,
+                parent: path.last().copied().unwrap_or(NO_PARENT),
+                depth,
+                is_last,
+            });
+            path.push(index);
+            if is_cut {
                 let label = Label::new(Role::Faint, "…", span);
                 nodes.push(Node { label, parent: index, depth: depth + 1, is_last: true });
             }

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::Diagram;
+use super::{Diagram, PRINTED_LEVELS, Visit};
 use crate::present::kit::glyphs::Glyphs;
 use crate::present::kit::pane::{Body, Row, Viewport};
 use crate::present::kit::text::{Line, Role};
@@ -23,6 +23,37 @@ fn branch(is_last: bool, glyphs: Glyphs) -> &'static str {
     }
 }
 
+/// `are_last` tells of a node, and then of each ancestor that gets a guide, if it is a last child.
+fn indentation(depth: usize, are_last: impl Iterator<Item = bool>, glyphs: Glyphs) -> Line {
+    let guide = |(above, is_last)| match (above, is_last) {
+        (0, _) => branch(is_last, glyphs),
+        (_, true) => "  ",
+        (_, false) => "│ ",
+    };
+    let mut guides: Vec<&str> = are_last.enumerate().map(guide).collect();
+    guides.reverse();
+    let mut row = Line::default();
+    if guides.len() < depth {
+        row.push(Role::Faint, &format!("{:>3}… ", depth - guides.len()));
+    }
+    row.and(Role::Faint, guides.concat())
+}
+
+/// For a tree that is too large to keep.
+pub(crate) fn printed_outline(
+    visits: impl Iterator<Item = Visit>,
+    glyphs: Glyphs,
+) -> impl Iterator<Item = Line> {
+    let mut are_last = Vec::new();
+    visits.map(move |Visit { label, depth, is_last, .. }| {
+        let depth = depth as usize;
+        are_last.truncate(depth);
+        are_last.push(is_last);
+        let shown = are_last.iter().rev().copied().take(depth.min(PRINTED_LEVELS));
+        indentation(depth, shown, glyphs).and(label.role, label.text)
+    })
+}
+
 impl Diagram {
     /// Guides for the first `hidden` levels are left out, and so are any beyond `most`.
     pub fn outline_row(
@@ -35,20 +66,8 @@ impl Diagram {
     ) -> Line {
         let depth = self.depth(node);
         let shown = depth.saturating_sub(hidden).min(most);
-        let mut guides = Vec::new();
-        for above in self.ancestors(node).take(shown) {
-            guides.push(match self.nodes[above].is_last {
-                is_last if above == node => branch(is_last, glyphs),
-                true => "  ",
-                false => "│ ",
-            });
-        }
-        guides.reverse();
-        let mut row = Line::default();
-        if shown < depth {
-            row.push(Role::Faint, &format!("{:>3}… ", depth - shown));
-        }
-        row.and(Role::Faint, guides.concat()).then(self.label(node, selected))
+        let are_last = self.ancestors(node).take(shown).map(|above| self.nodes[above].is_last);
+        indentation(depth, are_last, glyphs).then(self.label(node, selected))
     }
 
     pub(super) fn outline<'a>(
