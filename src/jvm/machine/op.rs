@@ -28,6 +28,10 @@ pub(super) enum Op {
     LoadLoad { to: Cell, from: Cell, second: Cell },
     LoadSet { to: Cell, from: Cell, value: i32 },
     AddStore { at: Cell, to: Cell },
+    // Likewise for a whole `x := y + 1`, and for a whole test of a variable.
+    LoadSetAddStore { at: Cell, from: Cell, value: i32, to: Cell },
+    LoadSetIf { at: Cell, from: Cell, value: i32, when: Orderings, to: Address },
+    LoadLoadIf { at: Cell, from: Cell, second: Cell, when: Orderings, to: Address },
 
     // The commonest arithmetic has ops of its own, which saves a second dispatch.
     Add { at: Cell },

@@ -5,7 +5,7 @@ use fixedbitset::FixedBitSet;
 
 use super::Jvm;
 use super::link::initialised_with;
-use super::op::{Address, Cell, Op, Step};
+use super::op::{Address, Cell, Op, Orderings, Step};
 use super::rare::division_by_zero;
 use super::state::{Activation, State, tag_of};
 use crate::jvm::heap::Reference;
@@ -105,7 +105,7 @@ fn run_plain(
             break Some(if left == 0 { Halt::OutOfFuel } else { Halt::Breakpoint });
         }
         let step = &steps[pc];
-        let may_pair = || left > 1 && !stops_at(pc + 1);
+        let may_take = |more: usize| left > more as u64 && !(pc + 1..=pc + more).any(&stops_at);
         match step.op {
             Op::Set { to, value } => cells[to as usize] = value,
             Op::Copy { to, from } => cells[to as usize] = cells[from as usize],
@@ -116,7 +116,7 @@ fn run_plain(
             Op::Increment { at, by } => cells[at as usize] = cells[at as usize].wrapping_add(by),
             Op::LoadLoad { to, from, second } => {
                 cells[to as usize] = cells[from as usize];
-                if may_pair() {
+                if may_take(1) {
                     cells[to as usize + 1] = cells[second as usize];
                     pc += 1;
                     left -= 1;
@@ -124,7 +124,7 @@ fn run_plain(
             }
             Op::LoadSet { to, from, value } => {
                 cells[to as usize] = cells[from as usize];
-                if may_pair() {
+                if may_take(1) {
                     cells[to as usize + 1] = value;
                     pc += 1;
                     left -= 1;
@@ -132,12 +132,41 @@ fn run_plain(
             }
             Op::AddStore { at, to } => {
                 combine(cells, at, i32::wrapping_add);
-                if may_pair() {
+                if may_take(1) {
                     cells[to as usize] = cells[at as usize];
                     pc += 1;
                     left -= 1;
                 }
             }
+            Op::LoadSetAddStore { at, from, value, to } if may_take(3) => {
+                let sum = cells[from as usize].wrapping_add(value);
+                cells[at as usize + 1] = value;
+                cells[at as usize] = sum;
+                cells[to as usize] = sum;
+                pc += 3;
+                left -= 3;
+            }
+            Op::LoadSetIf { at, from, value, when, to } if may_take(2) => {
+                let operands = [cells[from as usize], value];
+                pc = if load_and_test(cells, at, operands, when) {
+                    branch_taken(to)
+                } else {
+                    pc + 2
+                };
+                left -= 2;
+            }
+            Op::LoadLoadIf { at, from, second, when, to } if may_take(2) => {
+                let operands = [cells[from as usize], cells[second as usize]];
+                pc = if load_and_test(cells, at, operands, when) {
+                    branch_taken(to)
+                } else {
+                    pc + 2
+                };
+                left -= 2;
+            }
+            Op::LoadSetAddStore { at, from, .. }
+            | Op::LoadSetIf { at, from, .. }
+            | Op::LoadLoadIf { at, from, .. } => cells[at as usize] = cells[from as usize],
             Op::Add { at } => combine(cells, at, i32::wrapping_add),
             Op::Sub { at } => combine(cells, at, i32::wrapping_sub),
             Op::Mul { at } => combine(cells, at, i32::wrapping_mul),
@@ -173,6 +202,14 @@ fn run_plain(
 #[inline]
 fn combine(cells: &mut [i32], at: Cell, how: impl Fn(i32, i32) -> i32) {
     cells[at as usize] = how(cells[at as usize], cells[at as usize + 1]);
+}
+
+/// Puts the operands where single steps would have left them.
+#[inline]
+fn load_and_test(cells: &mut [i32], at: Cell, [left, right]: [i32; 2], when: Orderings) -> bool {
+    cells[at as usize + 1] = right;
+    cells[at as usize] = left;
+    when.hold_for(left, right)
 }
 
 /// Where a jump sets the program counter, as the loop will add one.

@@ -65,28 +65,46 @@ pub(super) fn translate(program: &Program, verified: &Verified) -> Code {
         translator.method(number, typing);
     }
     let mut code = translator.code;
-    // The second of a pair keeps its own op, for jumps to it and for single steps.
-    for second in 1..code.steps.len() {
-        if let Some(both) = paired(code.steps[second - 1].op, code.steps[second]) {
-            code.steps[second - 1].op = both;
+    // The later ones of a group keep their own ops, for jumps to them and for single steps.
+    for first in 0..code.steps.len() {
+        if let Some(all) = grouped(&code.steps[first..]) {
+            code.steps[first].op = all;
         }
     }
     code
 }
 
-/// The op that does the work of both, for the commonest pairs.
-fn paired(first: Op, second: Step) -> Option<Op> {
-    if second.begins_statement {
-        return None;
-    }
-    match (first, second.op) {
-        (Op::Copy { to, from }, Op::Copy { to: above, from: second }) if above == to + 1 => {
-            Some(Op::LoadLoad { to, from, second })
+/// The op that does the work of the first few steps, for the commonest groups.
+fn grouped(steps: &[Step]) -> Option<Op> {
+    const LONGEST_GROUP: usize = 4;
+    let later = steps[1..].iter().take(LONGEST_GROUP - 1).take_while(|step| !step.begins_statement);
+    let ops: Vec<Op> = steps[..1].iter().chain(later).map(|step| step.op).collect();
+    match ops[..] {
+        [Op::Copy { to: at, from }, Op::Copy { to: above, from: second }, ref rest @ ..]
+            if above == at + 1 =>
+        {
+            Some(match *rest {
+                // A `dup` reads the cell that the first has only just written.
+                [Op::IfCompare { at: left, when, to }, ..] if left == at && second != at => {
+                    Op::LoadLoadIf { at, from, second, when, to }
+                }
+                _ => Op::LoadLoad { to: at, from, second },
+            })
         }
-        (Op::Copy { to, from }, Op::Set { to: above, value }) if above == to + 1 => {
-            Some(Op::LoadSet { to, from, value })
+        [Op::Copy { to: at, from }, Op::Set { to: above, value }, ref rest @ ..]
+            if above == at + 1 =>
+        {
+            Some(match *rest {
+                [Op::IfCompare { at: left, when, to }, ..] if left == at => {
+                    Op::LoadSetIf { at, from, value, when, to }
+                }
+                [Op::Add { at: left }, Op::Copy { to, from: sum }] if left == at && sum == at => {
+                    Op::LoadSetAddStore { at, from, value, to }
+                }
+                _ => Op::LoadSet { to: at, from, value },
+            })
         }
-        (Op::Add { at }, Op::Copy { to, from }) if from == at => Some(Op::AddStore { at, to }),
+        [Op::Add { at }, Op::Copy { to, from }, ..] if from == at => Some(Op::AddStore { at, to }),
         _ => None,
     }
 }

@@ -42,7 +42,7 @@ fn arrays_recursion_and_a_package() {
     assert_eq!(outcome(&load(SIEVE).unwrap(), ""), (expected.into(), true));
 }
 
-/// A single step never runs a pair of instructions as one.
+/// A single step never runs a group of instructions as one.
 #[test]
 fn a_run_of_any_length_ends_where_single_steps_do() {
     let jvm = load(SIEVE).unwrap();
