@@ -56,7 +56,7 @@ impl<'a> RunNfa<'a> {
                 (MOVE_RULE, "No state of the set has an edge for this character.")
             }
             NfaStep::Move { .. } => {
-                (MOVE_RULE, "A state with no edge for this character drops out.")
+                (MOVE_RULE, "The new set has just the states at which those edges end.")
             }
             NfaStep::Closure { after: None, .. } if is_stuck => {
                 (CLOSURE_RULE, "The run begins at the start, which no ε-edge leaves.")

@@ -49,12 +49,8 @@ fn caught(tick: &Tick, catch: Catch) -> Working {
         handler.using.name
     );
     let here = styled![Keyword tick.instruction().opcode.name].and(Role::Plain, deed);
-    Working::new(
-        "an exception goes to the first .catch that covers its place and its class",
-        here,
-        why,
-    )
-    .then(styled![Plain taken])
+    Working::new("an exception goes to the first .catch for its place and its class", here, why)
+        .then(styled![Plain taken])
 }
 
 fn waiting(tick: &Tick, wait: Wait) -> Working {

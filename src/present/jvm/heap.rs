@@ -45,6 +45,12 @@ pub(super) fn pane<'a>(tick: &Rc<Tick<'a>>, height: usize) -> Pane<'a> {
     pane.captioned("after").tall(height)
 }
 
+/// The values that the pane may show.
+pub(super) fn values(tick: &Tick) -> Vec<Shown> {
+    let parts = items(tick, in_use(tick)).into_iter().flat_map(|item| parts(tick, item));
+    parts.map(|(_, value)| Shown::of(value, &tick.after)).collect()
+}
+
 fn in_use(tick: &Tick) -> Option<Item> {
     let program = &tick.jvm().program;
     if let Effect::Get(Owner::Class) | Effect::Put(Owner::Class) = tick.instruction().opcode.effect

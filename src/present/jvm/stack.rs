@@ -49,7 +49,7 @@ impl Column {
         let mut slots = Vec::new();
         for shown in values {
             if shown.value.slots() == 2 {
-                slots.push(styled![Faint "↓ 2nd slot"]);
+                slots.push(styled![Faint values::SECOND_SLOT]);
             }
             slots.push(shown.fitted(widest, glyphs));
         }

@@ -16,6 +16,7 @@ pub(super) const CITED_TEXT: usize = 60;
 /// The characters of a string that a pane shows.
 pub(super) const GLIMPSED_TEXT: usize = 7;
 pub(super) const LONGEST_NAME: usize = 20;
+pub(super) const SECOND_SLOT: &str = "↓ 2nd slot";
 const ROUNDED: &str = "~";
 const LONGEST_CLASS: usize = 32;
 
@@ -96,9 +97,13 @@ impl Shown {
                 if whole.width(glyphs) > columns
                     && let Some((class, number)) = name.split_once(" #") =>
             {
-                let number = styled![Name " #", Name number];
-                let class = styled![Name class.rsplit_once('$').filter(|(_, inner)| inner.starts_with(char::is_alphabetic)).map_or(class, |(_, inner)| inner)];
-                class.clipped(columns.saturating_sub(number.width(glyphs)), glyphs).then(number)
+                let inner =
+                    class.rsplit('$').next().filter(|own| own.starts_with(char::is_alphabetic));
+                let named = |noun: &str| styled![Name format!("{noun} #{number}")];
+                inner
+                    .map(named)
+                    .filter(|line| line.width(glyphs) <= columns)
+                    .unwrap_or_else(|| named("object"))
             }
             _ => whole.clipped(columns, glyphs),
         }
@@ -155,9 +160,10 @@ pub(super) fn signs<'a>(values: impl IntoIterator<Item = &'a Shown>) -> Vec<Sign
     signs
 }
 
-pub(super) fn usual_signs() -> [Sign; 2] {
+pub(super) fn usual_signs() -> [Sign; 3] {
     [
         Sign::new(" #", "a reference to the object with that number").shown_as("#1"),
+        Sign::new(SECOND_SLOT, "a long or a double fills two slots"),
         Sign::new(ROUNDED, "rounded here, to fit"),
     ]
 }

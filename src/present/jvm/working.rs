@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::instance::{instance, written_out};
 use super::reason::reason;
 use super::values::Shown;
-use super::{descriptor, detour, values};
+use super::{descriptor, detour, heap, values};
 use crate::present::kit::text::{Line, Role, styled};
 use crate::present::kit::working::Working;
 use crate::source::escape::counted;
@@ -35,7 +35,7 @@ pub(super) fn working(tick: &Tick, source: &Rc<Source>) -> Working {
     let locals = tick.jvm().locals(&tick.after);
     let locals: Vec<Shown> =
         locals.iter().filter_map(|local| values::held(tick, &tick.after, local)).collect();
-    let signs = values::signs(stacks.iter().chain(&locals));
+    let signs = values::signs(stacks.iter().chain(&locals).chain(&heap::values(tick)));
     working.keyed(descriptor::sign(tick.instruction())).keyed(signs).keyed(values::usual_signs())
 }
 

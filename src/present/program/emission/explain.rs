@@ -191,7 +191,7 @@ impl Listing<'_> {
             Scheme::Or { next, .. } if is(next) => {
                 "The right side is tried here, if the left was false."
             }
-            Scheme::Or { .. } => "Here one of the sides has held.",
+            Scheme::Or { .. } => "The code comes here when either side of `||` is true.",
             Scheme::If { otherwise: Some(label), .. } if is(label) => {
                 "A false condition jumps here, to the `else` branch."
             }
