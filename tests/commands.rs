@@ -455,3 +455,18 @@ fn yacc_files_are_read_as_their_tools_read_them() {
             .contains("menhir's default method")
     );
 }
+
+#[test]
+fn the_pictures_in_the_readme_are_the_screens_of_today() {
+    let commands =
+        include_str!("../docs/export.md").lines().filter_map(|line| line.split_once(" > docs/"));
+    let mut checked = 0;
+    for (command, file) in commands {
+        let arguments: Vec<&str> = command.split_whitespace().skip(1).collect();
+        let picture =
+            std::fs::read_to_string(format!("{}/docs/{file}", env!("CARGO_MANIFEST_DIR"))).unwrap();
+        assert!(whilst(&arguments, "").out == picture, "make it again by{command}");
+        checked += 1;
+    }
+    assert_eq!(checked, include_str!("../README.md").matches(".svg)").count());
+}

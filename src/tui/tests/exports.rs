@@ -117,14 +117,3 @@ fn an_existing_file_is_not_overwritten_without_asking() {
         assert!(std::fs::read_to_string(&path).unwrap().starts_with(start));
     }
 }
-
-#[test]
-fn the_picture_in_the_readme_is_the_screen_of_today() {
-    let mut app = example("fib");
-    opening::start_at(&mut app, Some("jvm"), Some(74)).unwrap();
-    app.resize(140, 40);
-    assert!(
-        app.exported(Format::Svg).unwrap() == include_str!("../../../docs/screen.svg"),
-        "make it again by the command in docs/export.md"
-    );
-}
