@@ -204,7 +204,11 @@ fn the_size_of_an_automaton_of_ones_own() {
             "regex",
         )
     });
-    holds_at("automaton file", 1_000_000, |edges| report("q0 -a-> q0\n".repeat(edges), "min"));
+    holds_at("automaton file", 1_000_000, |edges| {
+        let edges: Vec<String> =
+            (0..edges).map(|own| format!("q{} -a-> q{}\n", own / 1000, own % 1000)).collect();
+        report(edges.concat(), "min")
+    });
 }
 
 #[test]
