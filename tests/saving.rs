@@ -84,6 +84,7 @@ fn a_text_that_outgrows_its_encoding_is_saved_in_utf8() {
 
 /// Root may write anything, so it runs whilst as nobody. Anyone else takes away their own right.
 #[test]
+#[ignore = "needs setpriv, if it is run as root"]
 fn a_file_that_only_others_may_write_is_not_replaced() {
     let home = Home::with(b"write 1");
     let copy = home.path("program");

@@ -78,6 +78,7 @@ fn the_terminal_is_restored_after_ctrl_c_and_signals() {
 }
 
 #[test]
+#[ignore = "needs bash"]
 fn ctrl_z_stops_the_job_even_if_that_is_a_script() {
     for command in [WHILST.into(), format!("sh -c '{WHILST}; true'")] {
         let mut shell = Session::start(
