@@ -16,6 +16,9 @@ const TRIMMINGS: usize = POINTER + 4;
 /// A pane with fewer lines does not spare one for the names `ACTION` and `GOTO`.
 const LINES_FOR_SECTIONS: usize = 4;
 
+/// So many rows are in view on the smallest screen.
+const ROWS_THAT_FIT: usize = 2;
+
 /// The row, and the column unless the input has something that is no terminal.
 pub(super) type Place = (usize, Option<usize>);
 
@@ -39,14 +42,29 @@ pub(super) struct Lookup<'a> {
 impl<'a> Lookup<'a> {
     /// The columns that the pane asks for: up to two fifths of the screen.
     pub fn width(&self, look: Look) -> usize {
-        let whole = grid::finished(self.grammar, self.table, look.glyphs);
-        let widths =
-            (0..whole.columns.len()).map(|column| column_width(&whole, column, look.glyphs));
-        (TRIMMINGS + widths.sum::<usize>()).min(look.width * 2 / 5 + TRIMMINGS)
+        self.whole_width(look.glyphs).min(look.width * 2 / 5 + TRIMMINGS)
+    }
+
+    fn whole_width(&self, glyphs: Glyphs) -> usize {
+        let whole = grid::finished(self.grammar, self.table, glyphs);
+        let widths = (0..whole.columns.len()).map(|column| column_width(&whole, column, glyphs));
+        TRIMMINGS + widths.sum::<usize>()
+    }
+
+    /// An excerpt must not be taken for the whole table.
+    fn caption(&self, look: Look) -> String {
+        if self.width(look) < self.whole_width(look.glyphs) {
+            return "only the part in use".into();
+        }
+        match grid::finished(self.grammar, self.table, look.glyphs).rows {
+            ..=ROWS_THAT_FIT => String::new(),
+            rows => format!("{rows} rows in all"),
+        }
     }
 
     pub fn pane(self, look: Look) -> Pane<'a> {
         let width = self.width(look);
+        let caption = self.caption(look);
         let body = move |view: Viewport| {
             let whole = grid::finished(self.grammar, self.table, view.glyphs);
             // Once the user scrolls, it is to see what was left out.
@@ -56,7 +74,7 @@ impl<'a> Lookup<'a> {
             };
             shown.body(view).keyed(grid::signs(self.grammar, self.table))
         };
-        Pane::new("Table", body).wide(width)
+        Pane::new("Table", body).captioned(caption).wide(width)
     }
 
     fn excerpt(&self, whole: &Grid<'a>, view: Viewport) -> Grid<'a> {
