@@ -40,31 +40,21 @@ pub(super) struct Lookup<'a> {
 }
 
 impl<'a> Lookup<'a> {
-    /// The columns that the pane asks for: up to two fifths of the screen.
+    /// The columns that the pane asks for.
     pub fn width(&self, look: Look) -> usize {
-        self.whole_width(look.glyphs).min(look.width * 2 / 5 + TRIMMINGS)
-    }
-
-    fn whole_width(&self, glyphs: Glyphs) -> usize {
-        let whole = grid::finished(self.grammar, self.table, glyphs);
-        let widths = (0..whole.columns.len()).map(|column| column_width(&whole, column, glyphs));
-        TRIMMINGS + widths.sum::<usize>()
-    }
-
-    /// An excerpt must not be taken for the whole table.
-    fn caption(&self, look: Look) -> String {
-        if self.width(look) < self.whole_width(look.glyphs) {
-            return "only the part in use".into();
-        }
-        match grid::finished(self.grammar, self.table, look.glyphs).rows {
-            ..=ROWS_THAT_FIT => String::new(),
-            rows => format!("{rows} rows in all"),
-        }
+        asked_width(whole_width(&grid::finished(self.grammar, self.table, look.glyphs), look), look)
     }
 
     pub fn pane(self, look: Look) -> Pane<'a> {
-        let width = self.width(look);
-        let caption = self.caption(look);
+        let whole = grid::finished(self.grammar, self.table, look.glyphs);
+        let needed = whole_width(&whole, look);
+        let width = asked_width(needed, look);
+        // An excerpt must not be taken for the whole table.
+        let caption = match whole.rows {
+            _ if width < needed => "only the part in use".into(),
+            ..=ROWS_THAT_FIT => String::new(),
+            rows => format!("{rows} rows in all"),
+        };
         let body = move |view: Viewport| {
             let whole = grid::finished(self.grammar, self.table, view.glyphs);
             // Once the user scrolls, it is to see what was left out.
@@ -111,6 +101,16 @@ impl<'a> Lookup<'a> {
         };
         Grid { sections, ..Grid::new(headings, count, cell).at(current) }
     }
+}
+
+fn whole_width(grid: &Grid, look: Look) -> usize {
+    let widths = (0..grid.columns.len()).map(|column| column_width(grid, column, look.glyphs));
+    TRIMMINGS + widths.sum::<usize>()
+}
+
+/// Up to two fifths of the screen.
+fn asked_width(needed: usize, look: Look) -> usize {
+    needed.min(look.width * 2 / 5 + TRIMMINGS)
 }
 
 /// With the blank after it.
