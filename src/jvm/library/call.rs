@@ -58,6 +58,10 @@ impl Interruption {
             .into()
     }
 
+    pub fn division_by_zero() -> Interruption {
+        thrown("ArithmeticException", Some("/ by zero".into()), "division by zero")
+    }
+
     pub fn null(what: &str) -> Interruption {
         thrown("NullPointerException", Some(what.into()), what)
     }

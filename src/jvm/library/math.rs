@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use super::call::{Call, Given, Stop, give, thrown};
+use super::call::{Call, Given, Interruption, Stop, give};
 use super::{Native, function};
 use crate::jvm::number::Number;
 
@@ -55,7 +55,7 @@ fn extreme(call: &Call, wanted: Ordering) -> Stop<Given> {
 fn floored(call: &Call) -> Stop<(i64, i64)> {
     let (dividend, divisor) = (call.arguments[0].bits(), call.arguments[1].bits());
     if divisor == 0 {
-        return Err(thrown("ArithmeticException", Some("/ by zero".into()), "division by zero"));
+        return Err(Interruption::division_by_zero());
     }
     let (quotient, rest) = (dividend.wrapping_div(divisor), dividend.wrapping_rem(divisor));
     Ok(if rest != 0 && (rest < 0) != (divisor < 0) {

@@ -28,7 +28,7 @@ use super::number::Number;
 use super::{CONSTRUCTOR, Member};
 pub(crate) use call::{Call, Given, Interruption, Stop, Thrown, thrown};
 pub(crate) use numbers::boxed_text;
-pub(crate) use objects::{MESSAGE, exception};
+pub(crate) use objects::{GIVES_TEXT, MESSAGE, exception};
 pub(crate) use strings::joined;
 
 pub(crate) struct LibraryClass {

@@ -20,7 +20,7 @@ const BOXES: [(&str, Primitive); 8] = [
     ("java/lang/Double", Primitive::Double),
 ];
 
-const DECIMAL: i32 = 10;
+pub(super) const DECIMAL: i32 = 10;
 const RADIXES: std::ops::RangeInclusive<i32> = 2..=36;
 
 const UNBOXES: &str = "gives the value that the object holds";

@@ -16,7 +16,7 @@ const CAUSE: usize = 1;
 const NAME: usize = 0;
 const ORDINAL: usize = 1;
 
-const GIVES_TEXT: &str = "()Ljava/lang/String;";
+pub(crate) const GIVES_TEXT: &str = "()Ljava/lang/String;";
 const HASH_FACTOR: i32 = 31;
 
 pub(super) const OBJECT: &[Native] = &[

@@ -3,7 +3,7 @@
 //! These take the input in a line at a time, as they do when it is typed at a terminal.
 
 use super::call::{Call, Given, Interruption, Stop, give, thrown};
-use super::numbers::{is_blank, parsed};
+use super::numbers::{DECIMAL, is_blank, parsed};
 use super::{Native, method};
 use crate::jvm::descriptor::{Primitive, STRING};
 use crate::jvm::heap::{Body, Reader, Reference, Text, string_of};
@@ -18,7 +18,6 @@ const END_OF_INPUT: i32 = -1;
 const MOST_READS_PAST_END: u32 = 1000;
 const LINE_FEED: u16 = b'\n' as u16;
 const RETURN: u16 = b'\r' as u16;
-const DECIMAL: i32 = 10;
 
 const CLOSE: Native = method("void close()", "closes it, and the input under it", |call| {
     let this = call.this();

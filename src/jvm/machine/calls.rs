@@ -130,7 +130,8 @@ impl Jvm {
                     signature,
                     has_receiver: !native.is_static,
                 };
-                if !signature.parameters.is_empty()
+                let takes_object = |own: &Declared| matches!(own, Declared::Class(_));
+                if signature.parameters.iter().any(takes_object)
                     && native.prints_objects()
                     && self.asks_for_text(state, site)?
                 {
@@ -173,7 +174,7 @@ impl Jvm {
                 && let Some(method) = self.program.overriding(
                     &state.heap[object].class,
                     "toString",
-                    "()Ljava/lang/String;",
+                    library::GIVES_TEXT,
                 )
             {
                 self.check_verified(method)?;

@@ -17,11 +17,6 @@ use crate::jvm::{Instruction, Operand};
 use crate::machine::Console;
 use crate::source::escape::cite;
 
-#[cold]
-pub(super) fn division_by_zero() -> Interruption {
-    thrown("ArithmeticException", Some("/ by zero".into()), "division by zero")
-}
-
 impl Jvm {
     #[inline]
     pub(super) fn run_rare(
@@ -87,7 +82,7 @@ impl Jvm {
             }
             (Effect::Binary(sort, how), _) => {
                 let right = operand(how.right_sort(sort), sort.slots());
-                operand(sort, 0).combined(how, right).ok_or_else(division_by_zero)?
+                operand(sort, 0).combined(how, right).ok_or_else(Interruption::division_by_zero)?
             }
             (Effect::Negate(sort), _) => operand(sort, 0).negated(),
             (Effect::Convert(from, to), _) => operand(from, 0).converted(to),

@@ -6,7 +6,6 @@ use fixedbitset::FixedBitSet;
 use super::Jvm;
 use super::link::initialised_with;
 use super::op::{Address, Cell, Op, Orderings, Step};
-use super::rare::division_by_zero;
 use super::state::{Activation, State, tag_of};
 use crate::jvm::heap::Reference;
 use crate::jvm::library::Interruption;
@@ -59,7 +58,7 @@ impl Machine for Jvm {
             let outcome = match step.op {
                 Op::Rare { at, what } => self.run_rare(state, at, what, console),
                 // No other op leaves the loop unless it fails.
-                _ => Err(division_by_zero()),
+                _ => Err(Interruption::division_by_zero()),
             };
             let outcome = match outcome {
                 Ok(()) => Ok(()),
