@@ -1,7 +1,7 @@
 //! One pattern on one string: the lecture's ladder, both chains, and the records.
 
 mod answers;
-mod breaking;
+
 mod calls;
 pub(crate) mod chains;
 pub(crate) mod clauses;

@@ -3,7 +3,6 @@
 use std::cell::OnceCell;
 use std::rc::Rc;
 
-use super::breaking::broken;
 use super::chains::Chains;
 use super::clauses::{Call, character};
 use super::ladder::{Moment, ladder};
@@ -19,7 +18,7 @@ use crate::present::kit::glyphs::Glyphs;
 use crate::present::kit::layout::{Layout, arranged};
 use crate::present::kit::pane::{Body, Pane};
 use crate::present::kit::sign::Sign;
-use crate::present::kit::text::{Line, Role, styled};
+use crate::present::kit::text::{Line, Role, broken, styled};
 use crate::present::scene::{Look, Scene};
 use crate::regex::Names;
 use crate::regex::syntax::{Pattern, read_pattern};

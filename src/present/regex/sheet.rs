@@ -1,13 +1,12 @@
 //! A step written out as on a sheet of paper: its working, and above that the work on its parts.
 //! It is written in the most detail that the screen has room for.
 
-use super::breaking::broken;
 use super::letters::Letters;
 use super::shorthand::Shorthand;
 use crate::present::kit::glyphs::Glyphs;
 use crate::present::kit::layout::FRAME;
 use crate::present::kit::sign::{Key, Sign};
-use crate::present::kit::text::{Line, styled};
+use crate::present::kit::text::{Line, broken, styled};
 use crate::present::kit::working::{Commentary, Working, key_lines, working_width};
 use crate::regex::Regex;
 

@@ -2,8 +2,10 @@
 //! into escapes, so users' text cannot act on the terminal.
 
 mod fit;
+mod formula;
 
 pub(crate) use fit::{divider, hanging, labelled};
+pub(crate) use formula::broken;
 
 use crate::source::Span;
 use crate::source::escape::visible;

@@ -18,7 +18,7 @@ enum Blank {
     Other,
 }
 
-pub(super) fn broken(formula: &Line, width: usize, glyphs: Glyphs) -> Vec<Line> {
+pub(crate) fn broken(formula: &Line, width: usize, glyphs: Glyphs) -> Vec<Line> {
     let indent = leading_blanks(formula) + CONTINUATION;
     if indent > width / 2 {
         return formula.clone().wrapped(width, glyphs);
