@@ -103,7 +103,9 @@ impl Key {
     /// A mark has one meaning, so the first that is given stands.
     fn explains(&self, sign: &Sign) -> bool {
         let is_mark = matches!(sign.cue, Cue::Mark(_));
-        self.0.iter().any(|known| known == sign || (is_mark && known.cue == sign.cue))
+        self.0
+            .iter()
+            .any(|known| known.entry() == sign.entry() || (is_mark && known.cue == sign.cue))
     }
 
     /// An entry is broken only if it is too long for a line of its own.

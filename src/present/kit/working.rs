@@ -9,7 +9,7 @@
 
 use super::glyphs::Glyphs;
 use super::sign::{Key, Sign};
-use super::text::{Line, Role, Words, hanging, styled};
+use super::text::{Line, Role, Words, broken, hanging, styled};
 use crate::source::Problem;
 
 /// The columns before the text of each part.
@@ -86,13 +86,23 @@ impl Working {
 
     fn lines(&self, width: usize, glyphs: Glyphs) -> Vec<Line> {
         let width = working_width(width);
-        let formula = |line: &Line| line.clone().wrapped_under(CONTINUATION, width, glyphs);
+        let formula = |line: &Line| formula_lines(line, width, glyphs);
         let rules = std::iter::once(&self.rule).chain(&self.lemma);
         let mut lines = part("rule", rules.flat_map(formula).collect(), glyphs);
         lines.extend(part("here", self.here.iter().flat_map(formula).collect(), glyphs));
         lines.extend(part("why", self.why.clone().wrapped(width, glyphs), glyphs));
         lines
     }
+}
+
+/// Broken between its parts, unless that takes more lines than breaking at any blank.
+fn formula_lines(formula: &Line, width: usize, glyphs: Glyphs) -> Vec<Line> {
+    let filled = formula.clone().wrapped_under(CONTINUATION, width, glyphs);
+    if filled.len() == 1 {
+        return filled;
+    }
+    let by_parts = broken(formula, width, glyphs);
+    if by_parts.len() <= filled.len() { by_parts } else { filled }
 }
 
 fn part(label: &str, lines: Vec<Line>, glyphs: Glyphs) -> Vec<Line> {

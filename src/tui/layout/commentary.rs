@@ -53,12 +53,12 @@ pub(super) fn key(
     glyphs: Glyphs,
 ) -> Key {
     let mut key = Key::default();
-    let mut everywhere: Vec<&Line> = words.iter().collect();
+    let titles: Vec<Line> = panes.iter().map(|placed| placed.pane.title()).collect();
+    let mut everywhere: Vec<&Line> = words.iter().chain(&titles).collect();
     everywhere.extend(panes.iter().flat_map(|placed| placed.window.lines()));
     key.gather(commentary.signs(), &everywhere, glyphs);
-    for placed in panes {
-        let title = placed.pane.title();
-        let lines: Vec<&Line> = words.iter().chain([&title]).chain(placed.window.lines()).collect();
+    for (placed, title) in panes.iter().zip(&titles) {
+        let lines: Vec<&Line> = words.iter().chain([title]).chain(placed.window.lines()).collect();
         key.gather(&placed.body.signs, &lines, glyphs);
     }
     key

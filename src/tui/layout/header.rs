@@ -38,7 +38,10 @@ pub(super) fn header(app: &App) -> Header {
         let name = stage.name();
         let text = if key == app.at.stage {
             let before = if tabs.is_empty() || gap.is_empty() { " " } else { "" };
-            styled![Plain before, Tab format!("[{digit} {name}]")]
+            // With one stage there is no other to switch to, and a digit would only puzzle.
+            let label =
+                if stages.iter().count() == 1 { name.into() } else { format!("{digit} {name}") };
+            styled![Plain before, Tab format!("[{label}]")]
         } else if tight_width > width {
             styled![Faint format!(" {digit} ")]
         } else {

@@ -129,7 +129,7 @@ impl Line {
                 lines.push(head);
                 return lines;
             }
-            if tail.0[0].text.starts_with(' ') {
+            if tail.0[0].text.starts_with(' ') && !ends_in_citation(&head.plain()) {
                 // The line ends with a word, and the blank after it is dropped.
                 lines.push(head);
                 (_, rest) = tail.split_at(1, glyphs);
@@ -149,12 +149,19 @@ impl Line {
 }
 
 /// The column after the last blank, or else after the last comma, if that is past `earliest`.
+/// A citation is kept whole if it can be.
 fn last_break(text: &str, earliest: usize) -> Option<usize> {
-    [' ', ',']
+    let mut blanks = text.rmatch_indices(' ').map(|(offset, _)| offset);
+    let outside = blanks.find(|&offset| !ends_in_citation(&text[..offset]));
+    [outside, text.rfind(' '), text.rfind(',')]
         .into_iter()
-        .filter_map(|sign| text.rfind(sign))
+        .flatten()
         .map(|offset| width_of(&text[..=offset]))
         .find(|&column| column > earliest)
+}
+
+fn ends_in_citation(text: &str) -> bool {
+    text.matches('`').count() % 2 == 1
 }
 
 /// `lines` with `label` before the first, and as many blanks before the others.
@@ -168,6 +175,24 @@ pub(crate) fn hanging(label: Line, lines: Vec<Line>, glyphs: Glyphs) -> Vec<Line
 pub(crate) fn labelled(label: Line, text: Line, width: usize, glyphs: Glyphs) -> Vec<Line> {
     let lines = text.wrapped(width.saturating_sub(label.width(glyphs)), glyphs);
     hanging(label, lines, glyphs)
+}
+
+/// As many items on a line as fit. One is broken only if it is too long for a line of its own.
+pub(crate) fn flowed(
+    items: impl IntoIterator<Item = Line>,
+    width: usize,
+    glyphs: Glyphs,
+) -> Vec<Line> {
+    const GAP: usize = 3;
+    const CONTINUATION: usize = 2;
+    let mut lines: Vec<Line> = Vec::new();
+    for item in items {
+        match lines.pop_if(|last| last.width(glyphs) + GAP + item.width(glyphs) <= width) {
+            Some(last) => lines.push(last.then(Line::blanks(GAP)).then(item)),
+            None => lines.extend(item.wrapped_under(CONTINUATION, width, glyphs)),
+        }
+    }
+    lines
 }
 
 /// A rule across a pane, with a caption.
@@ -200,6 +225,12 @@ mod tests {
         assert_eq!(plain(&words), ["one two ", "three"]);
         let set = styled![Plain "{10,11,12,13}"].wrapped_under(2, 8, Unicode);
         assert_eq!(plain(&set), ["{10,11,", "  12,13}"]);
+    }
+
+    #[test]
+    fn a_citation_moves_whole_to_the_next_line() {
+        let lines = styled![Plain "it derives `a b c`"].wrapped(15, Unicode);
+        assert_eq!(plain(&lines), ["it derives ", "`a b c`"]);
     }
 
     #[test]

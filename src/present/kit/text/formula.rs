@@ -44,17 +44,20 @@ fn leading_blanks(line: &Line) -> usize {
 fn best_break(text: &str, earliest: usize, latest: usize) -> Option<usize> {
     let mut best = None;
     let mut depth = 0;
+    let mut is_cited = false;
     let mut column = 0;
     for (offset, c) in text.char_indices() {
         match c {
             _ if column > latest => break,
-            '(' | '[' => depth += 1,
-            ')' | ']' => depth -= 1,
+            '`' => is_cited = !is_cited,
+            _ if is_cited => {}
+            '(' | '[' | '{' => depth += 1,
+            ')' | ']' | '}' => depth -= 1,
             ' ' if column > earliest => {
                 let (before, after) = (&text[..offset], &text[offset + 1..]);
-                let blank = if after.starts_with(['=', ' ']) {
+                let blank = if after.starts_with(['=', ' ']) && !before.ends_with(' ') {
                     Blank::BetweenSides
-                } else if after.starts_with(['+', '·']) || before.ends_with(',') {
+                } else if after.starts_with(['+', '·', '∪']) || before.ends_with([',', ';']) {
                     Blank::BetweenParts
                 } else {
                     Blank::Other

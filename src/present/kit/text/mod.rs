@@ -4,7 +4,7 @@
 mod fit;
 mod formula;
 
-pub(crate) use fit::{divider, hanging, labelled};
+pub(crate) use fit::{divider, flowed, hanging, labelled};
 pub(crate) use formula::broken;
 
 use crate::source::Span;
