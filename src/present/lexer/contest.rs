@@ -2,15 +2,15 @@
 //! others as there is room for.
 
 use super::notation::{Notation, noun};
-use super::table::{TableRow, cell, first_that_fits, flowed, table};
+use super::table::{TableRow, cell, first_that_fits, table};
 use crate::lexer::{Entry, RuleId};
 use crate::present::kit::pane::{Body, Viewport};
 use crate::present::kit::pretty::Doc;
-use crate::present::kit::text::{Line, Role, styled};
-use crate::present::regex::terms::char_text;
-use crate::regex::{Regex, set};
+use crate::present::kit::text::{Line, Role, flowed, styled};
+use crate::present::regex::terms::spelt_set;
+use crate::regex::{CharSet, Regex, alts, set};
 use crate::source::escape::counted;
-use crate::timeline::lexing::branches::{Change, alternatives};
+use crate::timeline::lexing::branches::{Change, alternatives, first_characters};
 
 /// No pane has room for more rows or names.
 pub(super) const MOST_ROWS: usize = 60;
@@ -68,7 +68,7 @@ impl<'a> Contest<'a> {
     }
 
     fn lines(&self, fullness: Fullness, view: Viewport) -> Vec<Line> {
-        let after = format!("der {} of it", self.notation.character(self.by).plain());
+        let after = format!("simp (der {} of it)", self.notation.character(self.by).plain());
         let mut rows = vec![TableRow::heads(self.heads[0], self.heads[1], &after)];
         for (label, change) in self.begun.iter().take(MOST_ROWS) {
             rows.push(self.row(label.clone(), *change, fullness));
@@ -93,14 +93,14 @@ impl<'a> Contest<'a> {
             lines.push(styled![Faint "and ", Faint counted(unlisted, &format!("more {}", noun(self.entry)))]);
         }
         if !out.is_empty() && fullness < Fullness::RowsAlone {
-            lines.extend(flowed(self.summary(&out, fullness), view));
+            lines.extend(flowed(self.summary(&out, fullness), view.width, view.glyphs));
         }
         lines
     }
 
     fn row(&self, label: Line, change: Change, fullness: Fullness) -> TableRow {
         let note = if change.before.zeroable() {
-            styled![Faint "is out"]
+            styled![Faint "is dead"]
         } else if change.dies() {
             styled![Bad "dies"]
         } else if change.after.nullable() {
@@ -109,7 +109,7 @@ impl<'a> Contest<'a> {
             Line::default()
         };
         let left = if fullness >= Fullness::LiveAlternatives && !change.dies() {
-            self.live_alternatives(change.before)
+            self.live_alternatives(change.before, fullness)
         } else {
             self.notation.term(change.before)
         };
@@ -121,8 +121,8 @@ impl<'a> Contest<'a> {
         }
     }
 
-    /// `"while" + "write" + 12 more`.
-    fn live_alternatives(&self, r: Regex) -> Doc {
+    /// `"while" + "write" + 12 more, beginning [bdefirstu]`.
+    fn live_alternatives(&self, r: Regex, fullness: Fullness) -> Doc {
         const FEWEST_COUNTED: usize = 3;
         let (dead, live): (Vec<Regex>, Vec<Regex>) =
             alternatives(r).into_iter().partition(|&own| Change::of(own, self.by).dies());
@@ -133,18 +133,22 @@ impl<'a> Contest<'a> {
         for own in live.into_iter().take(MOST_ROWS) {
             sum = sum.then(self.notation.line(own)).and(Role::Operator, " + ");
         }
-        cell(sum.and(Role::Faint, format!("{} more", dead.len())))
+        sum.push(Role::Faint, &format!("{} more", dead.len()));
+        if fullness == Fullness::LiveAlternatives {
+            let first = self.characters(&first_characters(alts(dead.into_iter())));
+            sum = sum.and(Role::Faint, ", ").and(Role::Faint, "beginning ").then(first);
+        }
+        cell(sum)
     }
 
     /// A few are written out, as ranges of signs such as `<->` are hard to read.
-    fn first_characters(&self, rule: RuleId) -> Line {
-        let first = self.notation.lex.first_characters(rule);
+    fn characters(&self, first: &CharSet) -> Line {
         let ranges = first.ranges();
         let members = || ranges.iter().flat_map(|&(low, high)| low..=high);
-        if ranges.len() == 1 && members().nth(2).is_some() || members().nth(MOST_SPELT).is_some() {
+        if members().nth(MOST_SPELT).is_some() || ranges.len() == 1 {
             return self.notation.line(set(first.clone()));
         }
-        Line::joined(members().map(|c| styled![Literal char_text(c, self.notation.glyphs)]), " ")
+        styled![Literal spelt_set(members(), self.notation.glyphs)]
     }
 
     /// The rules that have no row.
@@ -155,7 +159,7 @@ impl<'a> Contest<'a> {
             let fate = if self.is_first {
                 format!("cannot begin with {by}")
             } else {
-                "out already".into()
+                "dead already".into()
             };
             return vec![styled![Faint count, Faint ": ", Faint fate]];
         }
@@ -163,15 +167,17 @@ impl<'a> Contest<'a> {
         let shows_first =
             self.is_first && fullness < Fullness::NamesOfTheRest && self.entry.name.is_none();
         let lead = match (shows_first, self.is_first) {
-            (true, _) => "The others die, as they begin with:".into(),
+            (true, _) => "The others die, as they must begin with:".into(),
             (false, true) => format!("These cannot begin with {by}:"),
-            (false, false) => "Out already:".into(),
+            (false, false) => "Dead already:".into(),
         };
         let mut items = vec![styled![Faint lead]];
         for &rule in out {
             let mut item = styled![Faint self.notation.rule_name(self.entry, rule)];
             if shows_first {
-                item = item.and(Role::Plain, " ").then(self.first_characters(rule));
+                item = item
+                    .and(Role::Plain, " ")
+                    .then(self.characters(self.notation.lex.first_characters(rule)));
             }
             items.push(item);
         }

@@ -21,8 +21,10 @@ use crate::present::stage::Stage;
 use crate::regex::derivative::der;
 use crate::regex::value::{Length, List, Value};
 use crate::regex::{Kind, Regex};
+use crate::source::escape::grouped;
 use crate::source::{Result, Span};
 use crate::timeline::Direction;
+use crate::timeline::lexing::branches::alternatives;
 use crate::timeline::lexing::{LexTimeline, TokenInjection};
 use crate::timeline::matching::Matching;
 
@@ -169,7 +171,8 @@ impl<'a> Step<'a> {
 
     fn caption(&self) -> String {
         let text = self.notation.text(self.token.span.start(), self.token.span.end());
-        format!("the part for the token {text}")
+        let which = self.which_alternative().map(|which| format!(", in its rule's {which}"));
+        format!("the part for the token {text}{}", which.unwrap_or_default())
     }
 
     fn writer(&self) -> ValueWriter<'_> {
@@ -248,15 +251,35 @@ impl<'a> Step<'a> {
         if let Some(record) = record {
             let written = self.writer().naming("new", &new.value).write(record).line();
             let lead = format!("{} gains the record ", value_name(self.link));
-            working = working.then(styled![Plain lead].then(written)).keyed(self.record_sign());
+            // That accounts for the `Left`s and `Right`s round the new part.
+            let by_which = self.which_alternative().map(|which| format!(", by {which}"));
+            let line =
+                styled![Plain lead].then(written).and(Role::Faint, by_which.unwrap_or_default());
+            working = working.then(line).keyed(self.record_sign());
         }
         let terms = [self.rule_regex(), old.regex, der(*by, new.regex), new.regex];
         let rectified =
             Sign::new("rectified", "old, made to fit the derivative before simplification");
-        if self.notation.line(der(*by, new.regex)).plain().matches(" + ").count() > 1 {
+        let is_long_sum = |r| self.notation.line(r).plain().matches(" + ").count() > 1;
+        if is_long_sum(der(*by, new.regex)) || (record.is_some() && is_long_sum(self.rule_regex()))
+        {
             working = working.keyed([Sign::new("+", "r + (s + t)").shown_as("r + s + t")]);
         }
+        let whole = format!("the value of the text from character {} on", grouped(self.link + 1));
+        working = working.keyed([Sign::new(&value_name(self.link), whole)]);
         working.keyed([rectified]).keyed(self.notation.signs(terms)).keyed(value_signs())
+    }
+
+    /// `alternative 3 of 5`, if the token begins here and its rule is a sum.
+    fn which_alternative(&self) -> Option<String> {
+        self.parts.record.as_ref()?;
+        let all = alternatives(self.rule_regex());
+        let place = all.iter().position(|&own| own == self.parts.new.regex)?;
+        if all.len() > 1 {
+            Some(format!("alternative {} of {}", place + 1, all.len()))
+        } else {
+            None
+        }
     }
 
     /// The course's short name for the record of the token's rule.
@@ -284,7 +307,7 @@ impl<'a> Step<'a> {
                 format!("{by} is the token's first character, so the token is whole.")
             }
             (None, true) => {
-                format!("Characters go back last first, and {by} is this token's last.")
+                format!("A token is put back from its end, and {by} is this one's last character.")
             }
             (None, false) => format!("{by} goes back where der took it out, in front of the rest."),
         };

@@ -159,7 +159,7 @@ pub(super) fn noun(entry: Entry) -> &'static str {
 /// `in rule token`, or `in the start condition INITIAL`.
 pub(super) fn whereabouts(entry: Entry) -> Option<String> {
     let what = if entry.notation == lexer::Notation::Flex { "start condition" } else { "rule" };
-    Some(format!("in {what} {}", entry.name?))
+    Some(format!("in {what} `{}`", entry.name?))
 }
 
 /// Passes a term on, with quotes round the letters that stand alone.

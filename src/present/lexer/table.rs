@@ -3,11 +3,11 @@
 use crate::present::kit::glyphs::Glyphs;
 use crate::present::kit::pane::Viewport;
 use crate::present::kit::pretty::{Doc, Sink};
-use crate::present::kit::text::{Line, Mark, Role, styled};
+use crate::present::kit::text::{Line, Mark, styled};
 
-/// The blanks between two columns, and between two items of a list.
+/// The blanks between two columns.
 const GAP: usize = 2;
-const ITEM_GAP: usize = 3;
+
 /// Labels and notes get at least so many columns, so that the cells stay put from step to step.
 const USUAL_LABEL: usize = 10;
 
@@ -93,22 +93,6 @@ fn side_by_side(columns: &[(Vec<Line>, usize)], glyphs: Glyphs) -> Vec<Line> {
         }
     }
     joined
-}
-
-/// As many items on a line as fit. One is broken only if it is too long for a line of its own.
-pub(super) fn flowed(items: impl IntoIterator<Item = Line>, view: Viewport) -> Vec<Line> {
-    let mut lines: Vec<Line> = Vec::new();
-    for item in items {
-        let needed = ITEM_GAP + item.width(view.glyphs);
-        match lines.last_mut() {
-            Some(last) if last.width(view.glyphs) + needed <= view.width => {
-                last.push(Role::Plain, &" ".repeat(ITEM_GAP));
-                last.0.extend(item.0);
-            }
-            _ => lines.extend(item.wrapped_under(GAP, view.width, view.glyphs)),
-        }
-    }
-    lines
 }
 
 /// The first of `versions` that has at most `height` lines, or else the last.

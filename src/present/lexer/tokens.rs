@@ -28,6 +28,8 @@ const QUOTED_IN_OPTION: usize = 16;
 const QUOTED_IN_PROMPT: usize = 24;
 /// So many rounds are shown of a list in a record: the first of these for which there is room.
 const ROUNDS_SHOWN: [usize; 4] = [32, 16, 8, 3];
+/// The same for an earlier token, which has one line.
+const ROUNDS_OF_EARLIER: [usize; 2] = [4, 1];
 /// The columns of a kind, at most, and of a token's text with the word "dropped".
 const WIDEST_KIND: usize = 16;
 const TEXT_WIDTH: usize = 16;
@@ -94,14 +96,16 @@ fn records(notation: Notation<'_>, current: usize, view: Viewport) -> Body<'_> {
             let versions = ROUNDS_SHOWN.map(|rounds| written(rounds).lines(room, view.glyphs));
             first_that_fits(view.height.saturating_sub(1), versions)
         } else {
-            let line = written(ROUNDS_SHOWN[ROUNDS_SHOWN.len() - 1]).line();
+            let fits = |line: &Line| line.width(view.glyphs) <= room;
+            let mut versions = ROUNDS_OF_EARLIER.into_iter().map(|rounds| written(rounds).line());
+            let line = versions.find(fits).unwrap_or_else(|| written(0).line());
             vec![line.with_role(Role::Faint).clipped(room, view.glyphs)]
         };
         let label = label.and(Role::Plain, " ").padded(label_width, view.glyphs);
         Row::from(hanging(label, lines, view.glyphs)).at(token.span)
     };
     let heads = styled![Faint "  token"].padded(POINTER + label_width, view.glyphs);
-    let header = vec![heads.and(Role::Faint, "from this record in v1")];
+    let header = vec![heads.and(Role::Faint, "its record in v1, the whole text's value")];
     let body = Body::new(count, row).pointing(count.checked_sub(1)).keyed(value_signs());
     Body { header, linked, ..body }
 }
@@ -184,7 +188,7 @@ fn working(notation: Notation, index: usize) -> Working {
     let why = match warning {
         Some(warning) => format!("Take care: {}.", warning.message),
         None if kind.skipped => format!("{origin}, whose tokens are dropped."),
-        None => format!("{origin}, whose tokens go to the parser."),
+        None => format!("{origin}, whose tokens are kept."),
     };
     let working = Working::new("env gives the pair (x, |v|) for each record Rec(x, v)", here, why);
     working.keyed([Sign::new("|v|", "the characters in v, from left to right")])

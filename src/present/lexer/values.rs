@@ -19,7 +19,7 @@ const LONGEST_TEXT: usize = 24;
 const LONGEST_NAMED: usize = 1000;
 
 pub(super) fn value_signs() -> [Sign; 1] {
-    [Sign::new("×", "Right(Right(Right(v)))").shown_as("Right×3(v)")]
+    [Sign::new("×", "v inside n Rights").shown_as("Right×n(v)")]
 }
 
 /// Writes one value.

@@ -47,15 +47,37 @@ impl Branches {
         Branches { begun, rules }
     }
 
-    /// The `r` of each branch of the derivative, before dead and repeated ones are dropped.
+    /// The `r` of each branch just as the equation gives it, with the rules after every nullable one.
+    pub fn summands(&self) -> Vec<Regex> {
+        let mut summands = Vec::new();
+        for token in &self.begun {
+            summands.push(token.after);
+            if token.before.nullable() {
+                summands.push(self.of_rules());
+            }
+        }
+        summands
+    }
+
+    fn of_rules(&self) -> Regex {
+        simplified(alts(self.rules.iter().map(|rule| rule.after)))
+    }
+
+    /// The same with the rules only once, before other dead and repeated branches are dropped.
     pub fn results(&self) -> Vec<Regex> {
         let first_to_end = self.begun.iter().position(|token| token.before.nullable());
         let mut results: Vec<Regex> = self.begun.iter().map(|token| token.after).collect();
         if let Some(index) = first_to_end {
-            results.insert(index + 1, simplified(alts(self.rules.iter().map(|rule| rule.after))));
+            results.insert(index + 1, self.of_rules());
         }
         results
     }
+}
+
+/// The branch of `earlier` that `by` turns into the branch `rest`, or `None` if `by` begins its token.
+pub(crate) fn branch_before(rest: Regex, by: char, earlier: Regex, star: Regex) -> Option<Regex> {
+    let mut rests = rests_of_tokens(simplified(earlier), star).into_iter();
+    rests.find(|&before| Change::of(before, by).after == rest)
 }
 
 /// The `r` of each branch `r · star` of a fully simplified derivative.
@@ -84,7 +106,7 @@ pub(crate) fn alternatives(mut r: Regex) -> Vec<Regex> {
 }
 
 /// The characters that a match of `r` can begin with. A complement is taken to allow any.
-pub(super) fn first_characters(r: Regex) -> CharSet {
+pub(crate) fn first_characters(r: Regex) -> CharSet {
     deeper(|| match r.kind() {
         Kind::Set(set) => set.clone(),
         Kind::Not(_) => CharSet::all(),

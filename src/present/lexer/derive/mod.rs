@@ -95,11 +95,13 @@ impl<'a> Stage<'a> for Derive<'a> {
         }
         let derivation = Step::new(notation, self.matching(), step);
         let working = derivation.working(look.width);
-        let contest = derivation.contest(look.width);
+        let caption = derivation.caption();
+        let contest = derivation.contest();
         let pane = Pane::new("Derivatives", move |view| {
             contest.body(view, allowance(view, look)).opening(open)
         });
-        let mut scene = Scene::new(main_pane(pane, look), working).about(self.span(step));
+        let mut scene =
+            Scene::new(main_pane(pane.captioned(caption), look), working).about(self.span(step));
         if look.height >= HEIGHT_FOR_THE_CHAIN {
             let chain = self.chain_pane(step - 1).wide(0).strip(LINES_OF_THE_CHAIN);
             scene.layout = arranged!(Stacked: chain.captioned("so far").extra(), scene.layout);

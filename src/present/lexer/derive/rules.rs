@@ -2,11 +2,10 @@
 
 use crate::lexer::EntryId;
 use crate::present::kit::pane::{Body, Viewport};
-use crate::present::kit::text::{Role, hanging, styled};
+use crate::present::kit::text::{Role, flowed, hanging, styled};
 use crate::present::kit::working::Working;
 use crate::present::lexer::contest::MOST_ROWS;
 use crate::present::lexer::notation::Notation;
-use crate::present::lexer::table::flowed;
 
 /// So many rules are named in the working.
 const RULES_NAMED: usize = 5;
@@ -26,7 +25,8 @@ pub(super) fn body(notation: Notation<'_>, view: Viewport, allowance: usize) -> 
         first.iter().map(|rule| {
             styled![Heading rule.name].and(Role::Faint, " = ").then(notation.line(rule.regex))
         }),
-        view,
+        view.width,
+        view.glyphs,
     );
     let is_packed = height > allowance && first.len() == rules.len();
     let body = if is_packed {

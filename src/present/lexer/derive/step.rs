@@ -2,7 +2,8 @@
 //! begin a new token.
 
 use crate::lexer::{Entry, EntryId};
-use crate::present::kit::layout::FRAME;
+use crate::present::regex::terms::quoted;
+
 use crate::present::kit::text::{Line, Role, styled};
 use crate::present::kit::working::{Working, working_width};
 use crate::present::lexer::contest::{Contest, MOST_ROWS};
@@ -11,7 +12,9 @@ use crate::present::lexer::term_name;
 use crate::present::predict::Question;
 use crate::regex::{Regex, one, zero};
 use crate::source::escape::{either, grouped};
-use crate::timeline::lexing::branches::{Branches, alternatives, rests_of_tokens, simplified};
+use crate::timeline::lexing::branches::{
+    Branches, alternatives, branch_before, rests_of_tokens, simplified,
+};
 use crate::timeline::matching::Matching;
 
 /// A derivative that needs more lines is left to its rows, and to Enter.
@@ -19,7 +22,12 @@ const MOST_LINES: usize = 2;
 /// More rules than this are counted in a sentence.
 const RULES_NAMED: usize = 3;
 
-const STAR_RULE: &str = "der x s = (the sum of der x of each rule) · s,  as s is their star";
+/// So many of the last characters of a token under way are shown.
+const CHARACTERS_SHOWN: usize = 6;
+/// So many branches are written out in the sum above the table.
+const BRANCHES_NAMED: usize = 4;
+
+const STAR_RULE: &str = "der x s = (der x of each rule, summed) · s,  as s = (sum of the rules)*";
 
 /// Is `1 · s` written as `s`?
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -69,34 +77,70 @@ impl<'a> Step<'a> {
         name.and(Role::Plain, format!(", of size {}, simplifies to ", grouped(r.size())))
     }
 
-    /// The earlier derivative, as the rule sees it.
-    fn lead(&self, width: usize) -> Line {
-        let start = self.left_side(self.link - 1);
-        let whole =
-            start.clone().then(self.notation.line(simplified(self.matching.term(self.link - 1))));
-        if self.is_between_tokens() || self.branches.begun.is_empty() {
-            return whole;
+    /// What the token of the branch `rest` has read before this step.
+    fn token_so_far(&self, mut rest: Regex) -> String {
+        let chain = self.matching.chain();
+        let end = self.link - 1;
+        let mut start = end;
+        let mut is_whole = false;
+        while !is_whole && start > 0 && end - start < CHARACTERS_SHOWN {
+            start -= 1;
+            match branch_before(rest, chain.chars()[start], self.matching.term(start), self.star) {
+                Some(before) => rest = before,
+                None => is_whole = true,
+            }
         }
-        let as_one_product = whole.and(Role::Faint, ", which is r · s");
-        if self.branches.begun.len() == 1 && self.fits(&as_one_product, width) {
-            return as_one_product;
-        }
-        let sum = start.and(Role::Plain, "the sum of r · s for each r below, where s = ");
-        sum.then(self.notation.line(self.star))
+        let read = chain.chars()[start..end].iter().copied();
+        let text = quoted(read, CHARACTERS_SHOWN, self.notation.glyphs);
+        if is_whole { text } else { format!("…{text}") }
     }
 
-    pub fn contest(self, screen_width: usize) -> Contest<'a> {
+    /// The earlier derivative, as the rule sees it.
+    fn lead(&self) -> Line {
+        let start = self.left_side(self.link - 1);
+        match self.branches.begun[..] {
+            [] => start.then(self.notation.line(zero())),
+            _ if self.is_between_tokens() => start.then(self.notation.line(self.star)),
+            ref begun => {
+                let named = &begun[..begun.len().min(BRANCHES_NAMED)];
+                let terms =
+                    (0..named.len()).map(|own| styled![Plain branch_name(own), Plain " · s"]);
+                let texts: Vec<String> =
+                    named.iter().map(|own| self.token_so_far(own.before)).collect();
+                let more = if begun.len() > named.len() { " + …" } else { "" };
+                let words = match begun {
+                    [_] => ", where r is what is left of a token that so far is ",
+                    _ => ", as the token so far may be ",
+                };
+                start
+                    .then(Line::joined(terms, " + "))
+                    .and(Role::Plain, more)
+                    .and(Role::Faint, words)
+                    .and(Role::Literal, either(&texts))
+            }
+        }
+    }
+
+    /// Says what `s` is, if the table has one.
+    pub fn caption(&self) -> String {
+        if self.is_between_tokens() || self.branches.begun.is_empty() {
+            return String::new();
+        }
+        format!("with s = {}", self.notation.line(self.star).plain())
+    }
+
+    pub fn contest(self) -> Contest<'a> {
         let mut begun = Vec::new();
         if !self.is_between_tokens() {
-            for &change in &self.branches.begun {
-                let label = if change.before.nullable() { "r, nullable" } else { "r" };
-                begun.push((styled![Plain label], change));
+            for (branch, &change) in self.branches.begun.iter().enumerate().take(MOST_ROWS) {
+                let remark = if change.before.nullable() { ", nullable" } else { "" };
+                begun.push((styled![Plain branch_name(branch), Plain remark], change));
             }
         }
         Contest {
             notation: self.notation,
             by: self.by,
-            lead: self.lead(screen_width.saturating_sub(FRAME)),
+            lead: self.lead(),
             heads: ["part", "left to match"],
             suffix: if begun.is_empty() { "" } else { " in s" },
             begun,
@@ -139,16 +183,18 @@ impl<'a> Step<'a> {
     /// `der ';' r7 = 0 · RULES + 1 · RULES` and then `r8 = RULES`, or as much as fits two lines.
     fn instance(&self, width: usize) -> Vec<Line> {
         let by = self.notation.character(self.by);
-        let call =
+        let derivative =
             Line::joined([styled![Plain "der"], by, styled![Plain term_name(self.link - 1)]], " ");
-        let call = call.and(Role::Plain, " = ");
+        let call = derivative.clone().and(Role::Plain, " = ");
         let r = self.matching.term(self.link);
         let kept = rests_of_tokens(simplified(r), self.star);
-        let mut all = self.branches.results();
+        let mut all = self.branches.summands();
         if self.is_between_tokens() {
             all.remove(0);
         }
         let left_side = self.left_side(self.link);
+        let in_one =
+            left_side.clone().and(Role::Plain, "simp (").then(derivative).and(Role::Plain, ") = ");
         let is_unchanged = all == kept && !kept.contains(&one()) && simplified(r) == r;
 
         // The star goes by its letter in the rule where its name is too long.
@@ -158,16 +204,21 @@ impl<'a> Step<'a> {
         for (in_raw, in_result) in [(&name, &name), (&letter, &name), (&letter, &letter)] {
             result = self.sum(&kept, in_result, Ones::Dropped);
             let lines = if is_unchanged {
-                vec![left_side.clone().then(call.clone()).then(result.clone())]
+                vec![in_one.clone().then(result.clone())]
             } else {
                 let raw = call.clone().then(self.sum(&all, in_raw, Ones::Kept));
-                vec![raw, left_side.clone().then(result.clone())]
+                let plain = left_side.clone().then(result.clone());
+                let noted = plain.clone().and(Role::Faint, ",  once simplified");
+                vec![
+                    raw,
+                    if simplified(r) == r && self.fits(&noted, width) { noted } else { plain },
+                ]
             };
             if lines.iter().all(|line| self.fits(line, width)) {
                 return lines;
             }
         }
-        let start = if simplified(r) == r { left_side.then(call) } else { call.then(left_side) };
+        let start = if simplified(r) == r { in_one } else { call.then(left_side) };
         let line = start.clone().then(result);
         if self.fits(&line, MOST_LINES * width) {
             return vec![line];
@@ -199,7 +250,7 @@ impl<'a> Step<'a> {
             }
             (Some(kinds), true) => format!("{by} goes on with the token, or begins a new {kinds}"),
             (Some(kinds), false) => {
-                format!("r cannot take {by}, so its token ends, and a new {kinds} begins")
+                format!("The token cannot take {by}, so it ends, and a new {kinds} begins")
             }
             (None, true) if may_end => {
                 format!("{by} goes on with the token, and no rule begins with it")
@@ -241,4 +292,9 @@ impl<'a> Step<'a> {
         others.extend(alternatives(change.after).into_iter().take(1));
         Some(Question::choice(&prompt, written(change.after), others.into_iter().map(written)))
     }
+}
+
+/// `r`, `r'` and so on, and just `r…` where the primes would be too many to count.
+fn branch_name(branch: usize) -> String {
+    if branch < BRANCHES_NAMED { format!("r{}", "'".repeat(branch)) } else { "r…".into() }
 }

@@ -4,12 +4,12 @@
 use crate::lexer::{RuleId, Taken};
 use crate::present::kit::pane::{Body, Detail, Pane, Viewport};
 use crate::present::kit::source::SourcePane;
-use crate::present::kit::text::{Line, Mark, Role, hanging, styled};
+use crate::present::kit::text::{Line, Mark, Role, flowed, hanging, styled};
 use crate::present::lexer::allowance;
 use crate::present::lexer::contest::{Contest, MOST_ROWS};
 use crate::present::lexer::notation::whereabouts;
 use crate::present::lexer::notation::{Notation, noun};
-use crate::present::lexer::table::{TableRow, cell, first_that_fits, flowed, table};
+use crate::present::lexer::table::{TableRow, cell, first_that_fits, table};
 use crate::present::regex::terms::Style;
 use crate::present::scene::Look;
 use crate::source::escape::counted;
@@ -58,9 +58,9 @@ fn contest<'a>(attempt: &Attempt<'a>, notation: Notation<'a>) -> Option<Contest<
     let lead = match earlier.last() {
         Some(before) => {
             let text = notation.text(attempt.found.start, before.end);
-            styled![Faint "has read ", Literal text, Faint ", and reads "]
+            styled![Faint "The lexer has read ", Literal text, Faint ", and reads "]
         }
-        None => styled![Faint "begins a match, and reads "],
+        None => styled![Faint "The lexer begins a token, and reads "],
     };
     Some(Contest {
         notation,
@@ -134,26 +134,26 @@ impl<'a> Decision<'_, 'a> {
         let mut rows =
             vec![TableRow::heads(noun(self.attempt.entry()), "pattern", "longest match")];
         rows.extend(rules.map(|rule| self.row(rule)));
-        [vec![self.lead()], table(rows, view), flowed(rest, view)].concat()
+        [vec![self.lead()], table(rows, view), flowed(rest, view.width, view.glyphs)].concat()
     }
 
     /// What has been read, and why no more.
     fn lead(&self) -> Line {
         let Some(read) = self.attempt.reads().last() else {
-            return styled![Faint "has read nothing"];
+            return styled![Faint "The lexer has read  nothing"];
         };
         if read.end == self.attempt.found.start {
-            return styled![Faint "has read eof"];
+            return styled![Faint "The lexer has read  eof"];
         }
         let text = self.notation.text(self.attempt.found.start, read.end);
         let ending = if read.state.is_none() {
-            format!(", after which every {} is 0", noun(self.attempt.entry()))
+            ", after which every derivative is 0".to_owned()
         } else if read.end == self.attempt.lex.source.text.len() {
             ", up to the end of the input".into()
         } else {
             String::new()
         };
-        styled![Faint "has read ", Literal text, Faint ending]
+        styled![Faint "The lexer has read ", Literal text, Faint ending]
     }
 
     fn row(&self, id: RuleId) -> TableRow {

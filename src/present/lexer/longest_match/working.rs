@@ -2,6 +2,7 @@
 
 use crate::lexer::table::Read;
 use crate::lexer::{EOF, Lexer, Preference, RuleId, Taken};
+use crate::present::kit::sign::Sign;
 use crate::present::kit::text::{Line, Role, styled};
 use crate::present::kit::working::Working;
 use crate::present::lexer::notation::{Notation, noun, whereabouts};
@@ -49,7 +50,7 @@ impl Step<'_, '_> {
         let text = self.text(read.end);
 
         let outcome = match nullable[..] {
-            _ if alive.is_empty() => format!("every {noun} is 0"),
+            _ if alive.is_empty() => "every derivative is 0".into(),
             [] => format!("no {noun} is nullable"),
             [only] => format!("{} is nullable", self.name(only)),
             [first, second] => {
@@ -72,7 +73,7 @@ impl Step<'_, '_> {
         } else if nullable.is_empty() {
             format!("{text} may still become {}, so the lexer reads on.", self.names(&alive))
         } else {
-            "The lexer reads on until all are 0, in case a longer match follows.".into()
+            "The lexer reads on until all die, in case a longer match follows.".into()
         };
         Working::new(
             format!("each {noun} r becomes der x r, and matches the text read if nullable"),
@@ -106,7 +107,13 @@ impl Step<'_, '_> {
         let working =
             Working::new(rule, styled![Plain here], styled![Plain self.reason(ground, taken)]);
         match self.action(taken) {
-            Some(action) => working.then(action.and(Role::Plain, self.outcome())),
+            Some(action) => {
+                let lexbuf = Sign::new(
+                    "lexbuf",
+                    "the input; a rule that is called on it lexes on from here",
+                );
+                working.then(action.and(Role::Plain, self.outcome())).keyed([lexbuf])
+            }
             None => working,
         }
     }
@@ -162,7 +169,7 @@ impl Step<'_, '_> {
             return format!(" {verb} the token {}", lexing.kind(token).name);
         }
         match self.attempt.next_entry().and_then(whereabouts) {
-            Some(place) => format!(" gives no token; lexing goes on {place}"),
+            Some(place) => format!("   makes no token; lexing goes on {place}"),
             None => " ends the lexing".into(),
         }
     }
@@ -197,7 +204,7 @@ impl Step<'_, '_> {
             return format!("the input ends after {text}, before that token is complete");
         }
         match read.state {
-            None => format!("after {text} every {noun} is 0, and none has matched"),
+            None => format!("after {text} every derivative is 0, and no {noun} has matched"),
             Some(_) => format!("the input ends after {text}, where no {noun} is nullable"),
         }
     }

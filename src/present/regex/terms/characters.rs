@@ -44,6 +44,15 @@ pub(crate) fn set_text(set: &CharSet, glyphs: Glyphs) -> String {
     }
 }
 
+/// A set with no ranges in it.
+pub(crate) fn spelt_set(members: impl Iterator<Item = char>, glyphs: Glyphs) -> String {
+    let mut out = String::new();
+    for c in members {
+        push_escaped(&mut out, c, SPECIAL_IN_SET, glyphs);
+    }
+    format!("[{out}]")
+}
+
 /// `a-z01`.
 fn members(set: &CharSet, glyphs: Glyphs) -> String {
     let mut out = String::new();

@@ -9,7 +9,9 @@ mod stand_ins;
 mod tests;
 mod value;
 
-pub(crate) use characters::{char_text, count_text, flattened, quoted, set_label, set_text};
+pub(crate) use characters::{
+    char_text, count_text, flattened, quoted, set_label, set_text, spelt_set,
+};
 pub(crate) use printer::Style;
 
 pub(crate) use regex::Place;
