@@ -76,7 +76,7 @@ impl Model {
         matching.reach_end()?;
         let letters = Letters::avoiding(&[&typed.text, &text.text]);
         Ok(Model {
-            signs: notation::signs(pattern.regex, &letters),
+            signs: notation::signs(pattern.regex, pattern.syntax, &letters),
             comparison: Comparison::new(pattern.regex, text),
             typed: typed.clone(),
             pattern,

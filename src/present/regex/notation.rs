@@ -33,7 +33,7 @@ fn parts(whole: Regex) -> Vec<Regex> {
 }
 
 /// What goes beyond the six basic constructors. The user's own `?` or `~` calls for no key.
-pub(super) fn signs(pattern: Regex, letters: &Letters) -> Vec<Sign> {
+pub(super) fn signs(pattern: Regex, syntax: Syntax, letters: &Letters) -> Vec<Sign> {
     let mut signs = Vec::new();
     let mut kinds = FxHashSet::default();
     for part in parts(pattern) {
@@ -42,11 +42,15 @@ pub(super) fn signs(pattern: Regex, letters: &Letters) -> Vec<Sign> {
             continue;
         }
         let (cue, example, meaning) = match kind {
+            Kind::Plus(_) if syntax == Syntax::Ere => ("⁺", "r⁺", "one or more r, typed r+"),
             Kind::Plus(_) => ("⁺", "r⁺", "one or more r"),
-            Kind::Opt(_) => ("?", "r?", "r + 1"),
+            Kind::Opt(_) => ("?", "r?", "r or nothing"),
             Kind::Repeat(..) => ("{", "r{n,m}", "n to m rounds of r"),
             Kind::Not(_) => ("~", "~r", "any string that r does not match"),
             Kind::Rec(..) => (": ", "(name: r)", "r, recorded under that name"),
+            Kind::Set(set) if set.as_single() == Some('1') => {
+                ("'1'", "'1'", "a character; in a pattern, a bare 1 is the empty string")
+            }
             Kind::Set(set) if set.is_all() => ("ALL", "ALL", "any character"),
             Kind::Set(set) if set.is_empty() || set.contains('\0') => {
                 ("[^", "[^…]", "any character but these")

@@ -12,19 +12,21 @@ use crate::source::{Result, Source, Span, boundary};
 /// A pattern up to this size keeps every bracket.
 const UNFOLDED_SIZE: usize = 16;
 
-/// The pattern, the string with `marked` picked out, and any warning. `term` is the pattern if the
+/// The pattern, any string with a part picked out, and any warning. `term` is the pattern if the
 /// caller has written it.
 pub(crate) fn banner(
     pattern: &Pattern,
     term: Option<Line>,
-    text: &Source,
-    marked: Option<Span>,
+    string: Option<(&Source, Span)>,
     look: Look,
 ) -> Vec<Line> {
     let Look { width, glyphs, .. } = look;
     let label = styled![Faint " the pattern reads as  "];
-    let string = string_around(text, marked.unwrap_or_default(), width / 3, glyphs);
-    let string = styled![Faint "   on  \""].then(string).and(Role::Faint, "\"");
+    let string = string.map_or(Line::default(), |(text, marked)| {
+        styled![Faint "   on  \""]
+            .then(string_around(text, marked, width / 3, glyphs))
+            .and(Role::Faint, "\"")
+    });
     let term = match term {
         Some(term) => term,
         None if pattern.regex.size() > UNFOLDED_SIZE => folded_line(pattern.regex, width, glyphs),
@@ -37,8 +39,8 @@ pub(crate) fn banner(
 }
 
 /// The string alone.
-pub(crate) fn string_line(text: &Source, marked: Option<Span>, look: Look) -> Line {
-    let string = string_around(text, marked.unwrap_or_default(), look.width / 2, look.glyphs);
+pub(crate) fn string_line(text: &Source, marked: Span, look: Look) -> Line {
+    let string = string_around(text, marked, look.width / 2, look.glyphs);
     styled![Faint " on the string  \""].then(string).and(Role::Faint, "\"")
 }
 

@@ -5,18 +5,20 @@ use super::clauses::undoing_function;
 use super::names::{derivative_name, function_name, rectified_name, term_name, value_name};
 use super::sheet::{Extent, Page, Sheet};
 use super::shorthand::Shorthand;
-use super::simplifying::{equations, in_columns, rewritten, shorthand};
+use super::simplifying::{TO_ITS_OLD_PLACE, equations, in_columns, rewritten, shorthand};
 use super::terms::Style;
 use crate::present::kit::sign::Sign;
 use crate::present::kit::text::{Line, Role, styled};
 use crate::present::kit::working::Working;
 use crate::regex::one;
-use crate::regex::simplify::{Rule, Simp, Undoing};
-use crate::regex::value::Shape;
+use crate::regex::simplify::{Rewrite, Rule, Simp, Turn, Undoing};
+use crate::regex::value::{Shape, Value};
 use crate::timeline::matching::Injection;
 
 /// An outline shows at most so many rewrites.
 const OUTLINED_REWRITES: usize = 3;
+/// A way through a sum is written out if it has at most so many `Left`s and `Right`s.
+const MOST_TURNS: usize = 4;
 
 /// How much of the value the working follows.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -31,6 +33,8 @@ struct Rectification<'a> {
     /// The link of the value that is rectified.
     later: usize,
     undoings: Vec<Undoing>,
+    /// The rewrites in branches that the value does not take.
+    bypassed: Vec<Rewrite>,
     page: Page<'a>,
 }
 
@@ -38,7 +42,9 @@ struct Rectification<'a> {
 pub(super) fn rectification(step: &Injection, link: usize, simp: Simp, page: Page) -> Sheet {
     let undoings = simp.undoings(step.derivation.raw, &step.rectified);
     let all = undoings.len();
-    let own = Rectification { step, later: link + 1, undoings, page };
+    let mut bypassed = simp.rewrites(step.derivation.raw);
+    bypassed.retain(|rewrite| undoings.iter().all(|undoing| undoing.rewrite != *rewrite));
+    let own = Rectification { step, later: link + 1, undoings, bypassed, page };
     page.fitted(step.derivation.raw.size(), |extent| {
         if extent < Extent::Outline {
             return own.sheet(extent, all, Reach::Whole);
@@ -78,11 +84,27 @@ impl Rectification<'_> {
             let simple = style.regex(step.derivation.simplified.term).line();
             rows.push(styled![Heading term_name(later), Heading " = "].then(simple));
         }
+        // The rewrites need not spell out again what the row above has named.
+        let stand_ins = shorthand.with_name(step.derivation.simplified.term, term_name(later));
+        let brief =
+            if rows.is_empty() { style } else { Style { stand_ins: Some(&stand_ins), ..style } };
         let cells = shown.iter().enumerate().map(|(index, undoing)| {
-            let rewrite = Line::blanks(2 * undoing.depth).then(rewritten(&undoing.rewrite, style));
-            (rewrite, styled![Faint "undone by ", Rule self.undone_by(index)])
+            let lead = match undoing.depth {
+                0 if undoing.rewrite.after == step.derivation.simplified.term => "",
+                0 => "in one part, ",
+                _ => "before that, ",
+            };
+            let rewrite = Line::blanks(2 * undoing.depth).and(Role::Faint, lead);
+            (
+                rewrite.then(rewritten(&undoing.rewrite, brief)),
+                styled![Faint "undone by ", Rule self.undone_by(index)],
+            )
         });
         rows.extend(in_columns(cells, page));
+        if extent < Extent::Shallow && !self.bypassed.is_empty() {
+            let rules: Vec<Rule> = self.bypassed.iter().flat_map(|own| own.rules.clone()).collect();
+            rows.push(styled![Faint "in branches that the value does not take:  ", Faint equations(&rules, page)]);
+        }
         if self.undoings.len() > shown.len() {
             rows.push(styled![Faint format!("and {} more", self.undoings.len() - shown.len())]);
         }
@@ -93,17 +115,21 @@ impl Rectification<'_> {
             term_name(later),
             raw_name.plain()
         );
-        let inner = |applied: &str, part: &str| {
-            Sign::new(
-                &page.letters.rule(applied),
-                page.letters.rule(&format!("the rows below, applied to {part}")),
-            )
+        let inner = |applied: &str, meaning: &str| {
+            Sign::new(&page.letters.rule(applied), page.letters.rule(meaning))
         };
-        let signs =
-            [inner("f(v)", "v"), inner("g(Empty)", "the value for 1"), function_sign(later)];
+        let mut signs =
+            vec![inner("f(v)", "v, with the indented rows undone in it"), function_sign(later)];
+        if let Some(one) = shown.iter().find_map(rectified_one) {
+            let meaning = format!(
+                "{}, as the indented rows undo how the 1 arose",
+                style.value(one).line().plain()
+            );
+            signs.push(Sign::new(&page.letters.rule("g(Empty)"), meaning));
+        }
         let working = Working::new(self.rule(), "", why).keyed(shorthand.signs()).keyed(signs);
         Sheet {
-            title: ("Undoing", "each simplification on the value's path; the rest of it stays"),
+            title: ("Undoing", "the simplifications on the value's path, from the last back"),
             rows,
             working: Working { here: self.instance(style, reach), ..working },
         }
@@ -157,16 +183,12 @@ impl Rectification<'_> {
 
     /// The function for one rewrite. It calls `f` only if there is something to undo further in.
     fn undone_by(&self, index: usize) -> String {
-        let Undoing { rewrite, depth, value } = &self.undoings[index];
-        let mut function = undoing_function(&rewrite.rules).to_string();
-        // The 1 that was dropped may itself have come of a simplification.
-        let dropped = match (&rewrite.rules[..], value.shape()) {
-            ([Rule::OneTimes], Shape::Seq(one, _)) | ([Rule::TimesOne], Shape::Seq(_, one)) => {
-                Some(one)
-            }
-            _ => None,
+        let Undoing { rewrite, depth, .. } = &self.undoings[index];
+        let Some(mut function) = undoing_function(&rewrite.rules).map(String::from) else {
+            return self.page.letters.rule(&moving_back(&self.undoings[index]));
         };
-        if dropped.is_some_and(|one| !matches!(one.shape(), Shape::Empty)) {
+        let dropped = dropped_one(&self.undoings[index]);
+        if rectified_one(&self.undoings[index]).is_some() {
             function = function.replace("Empty", "g(Empty)");
         }
         // Those rewrites that made the 1 change nothing in `v`.
@@ -180,4 +202,33 @@ impl Rectification<'_> {
             self.page.letters.rule(&function.replace("f(v)", "v"))
         }
     }
+}
+
+/// `Right(Left(v)) → Left(Right(v))`, for the branch that the value takes.
+fn moving_back(undoing: &Undoing) -> String {
+    let written = |turns: &[Turn]| {
+        turns.iter().rfold("v".to_owned(), |inner, turn| format!("{turn:?}({inner})"))
+    };
+    match undoing.turns() {
+        Some([after, before]) if after == before => "λv. v, as this branch has not moved".into(),
+        Some([after, before]) if after.len().max(before.len()) <= MOST_TURNS => {
+            format!("turning {} into {}", written(&after), written(&before))
+        }
+        _ => TO_ITS_OLD_PLACE.into(),
+    }
+}
+
+/// The value for the 1 that a rewrite has dropped from a sequence.
+fn dropped_one(undoing: &Undoing) -> Option<&Value> {
+    match (&undoing.rewrite.rules[..], undoing.value.shape()) {
+        ([Rule::OneTimes], Shape::Seq(one, _)) | ([Rule::TimesOne], Shape::Seq(_, one)) => {
+            Some(one)
+        }
+        _ => None,
+    }
+}
+
+/// The same, if that 1 has itself come of a simplification.
+fn rectified_one(undoing: &Undoing) -> Option<&Value> {
+    dropped_one(undoing).filter(|one| !matches!(one.shape(), Shape::Empty))
 }

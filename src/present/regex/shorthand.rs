@@ -40,6 +40,15 @@ impl<'a> Shorthand<'a> {
         Style { budget: BUDGET, stand_ins: Some(&self.stand_ins), ..Style::full(self.glyphs) }
     }
 
+    /// Its stand-ins, and `name` for `r` unless that is short.
+    pub fn with_name(&self, r: Regex, name: String) -> StandIns {
+        let mut stand_ins = self.stand_ins.clone();
+        if self.is_wide(&self.style().regex(r).line()) {
+            stand_ins.terms.push((r, name));
+        }
+        stand_ins
+    }
+
     /// Names the parts of the pattern that save most room in `terms`. Nothing is lost by that, as
     /// the key writes them out. The first term is the operand, which is never named.
     pub fn name_repeated(&mut self, pattern: Regex, terms: &[Regex]) {

@@ -14,6 +14,8 @@ use crate::source::escape::{counted, grouped};
 
 /// An outline shows at most so many rewrites.
 const OUTLINED_REWRITES: usize = 5;
+/// What undoes the rewrite of a list of branches.
+pub(super) const TO_ITS_OLD_PLACE: &str = "moving the branch back to its old place";
 /// The blanks between two columns.
 const GAP: usize = 3;
 
@@ -38,7 +40,7 @@ pub(super) fn of_pattern(simp: Simp, page: Page) -> Sheet {
     let step = Derivation { from: raw, by: char::default(), raw, simplified: simp.apply(raw) };
     let head = styled![Rule "simp ", Heading term_name(0)];
     let why = "An aside: the chain derives r1 as typed, so that v1 needs no rectifying.";
-    let beside = |rewrite: &Rewrite| styled![Faint "undone by ", Rule page.letters.rule(undoing_function(&rewrite.rules))];
+    let beside = |rewrite: &Rewrite| styled![Faint "undone by ", Rule page.letters.rule(undoing_function(&rewrite.rules).unwrap_or(TO_ITS_OLD_PLACE))];
     let sheet = rewriting(&step, simp, page, (head, why), beside);
     let inner = Sign::new(
         &page.letters.rule("f(v)"),

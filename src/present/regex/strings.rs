@@ -11,7 +11,7 @@ use crate::source::Result;
 const WIDTH: usize = 66;
 const LONGEST_SHOWN: usize = 40;
 
-/// `its first strings:  "a"  "ab"  …`, as many as fit a line.
+/// `shortest accepted strings:  "a"  "ab"  …`, as many as fit a line.
 pub(crate) fn line(first: &FirstStrings, glyphs: Glyphs) -> Line {
     if first.strings.is_empty() {
         return styled![Plain "its language has no strings"];
@@ -27,12 +27,12 @@ pub(crate) fn line(first: &FirstStrings, glyphs: Glyphs) -> Line {
         strings = strings.then(next);
     }
     if is_all {
-        return styled![Plain "all its strings:"].then(strings);
+        return styled![Plain "all accepted strings:"].then(strings);
     }
     styled![Plain LEAD].then(strings).and(Role::Faint, "  …")
 }
 
-const LEAD: &str = "its first strings:";
+const LEAD: &str = "shortest accepted strings:";
 
 pub(crate) fn figure(first: &FirstStrings, glyphs: Glyphs) -> Result<Figure> {
     let title = if first.is_all { "All its strings" } else { "Its first strings" };

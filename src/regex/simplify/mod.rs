@@ -6,7 +6,7 @@ mod full;
 mod rewrites;
 mod simplified;
 
-pub(crate) use rewrites::{Rewrite, Undoing};
+pub(crate) use rewrites::{Rewrite, Turn, Undoing};
 pub(crate) use simplified::{Rule, Simplified};
 
 use super::Regex;

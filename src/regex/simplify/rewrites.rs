@@ -5,13 +5,16 @@ use rustc_hash::FxHashSet;
 use super::{Rule, Simp};
 use crate::recursion::deeper;
 use crate::regex::Kind::{Alt, Not, One, Seq, Zero};
-use crate::regex::value::{Shape, Value};
+use crate::regex::derivative::der;
+use crate::regex::value::{Length, Shape, Value};
 use crate::regex::{Regex, alt, alts, not, seq};
 
 /// So many different parts of a term are looked at.
 const MOST_PARTS: usize = 500;
 /// A value is followed through so many parts.
 const MOST_FOLLOWED: usize = 100;
+/// The way through a sum is found again for a text of at most so many characters.
+const LONGEST_RETRACED: usize = 40;
 
 /// One part of a term made simpler. Its own parts are simplified already.
 #[derive(Clone, Debug, PartialEq)]
@@ -29,6 +32,38 @@ pub(crate) struct Undoing {
     pub value: Value,
     /// How many of the other undoings it lies inside.
     pub depth: usize,
+}
+
+/// Which of the two alternatives of a sum a value takes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Turn {
+    Left,
+    Right,
+}
+
+impl Undoing {
+    /// For the rewrite of a sum: the way to the branch that matches, after it and before it.
+    pub fn turns(&self) -> Option<[Vec<Turn>; 2]> {
+        let Rewrite { before, after, .. } = self.rewrite;
+        if !matches!(before.kind(), Alt(..)) || self.value.length() > LONGEST_RETRACED {
+            return None;
+        }
+        let text: Vec<char> = self.value.flatten().collect();
+        Some([after, before].map(|sum| turns_in(sum, &text)))
+    }
+}
+
+/// POSIX takes the first branch that matches.
+fn turns_in(mut sum: Regex, text: &[char]) -> Vec<Turn> {
+    let mut turns = Vec::new();
+    while let Alt(left, right) = sum.kind() {
+        let rest = text.iter().fold(left, |r, &c| Simp::Full.apply(der(c, r)).term);
+        let (turn, branch) =
+            if rest.nullable() { (Turn::Left, left) } else { (Turn::Right, right) };
+        turns.push(turn);
+        sum = branch;
+    }
+    turns
 }
 
 impl Simp {
@@ -162,8 +197,7 @@ mod tests {
     use super::*;
     use crate::property::seeded;
     use crate::regex::compare::telling_string;
-    use crate::regex::derivative::der;
-    use crate::regex::oracle::terms;
+    use crate::regex::oracle::{posix, strings, terms};
 
     /// Simplifies with nothing but a list of rewrites.
     fn replayed(simp: Simp, r: Regex, rewrites: &[Rewrite]) -> Regex {
@@ -183,6 +217,19 @@ mod tests {
 
     proptest! {
         #![proptest_config(seeded(1000))]
+
+        #[test]
+        fn the_turns_through_a_sum_are_those_of_its_posix_value(r in terms(4), text in strings(3)) {
+            if let Some(value) = posix(r, &text) {
+                let mut part = &value;
+                for turn in turns_in(r, &text.chars().collect::<Vec<_>>()) {
+                    part = match (turn, part.shape()) {
+                        (Turn::Left, Shape::Left(inner)) | (Turn::Right, Shape::Right(inner)) => inner,
+                        _ => panic!("the value does not turn {turn:?}"),
+                    };
+                }
+            }
+        }
 
         #[test]
         fn the_rewrites_lead_to_the_simplified_term(r in terms(4)) {

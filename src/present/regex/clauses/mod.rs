@@ -256,7 +256,7 @@ fn inj_clause(r: Regex, c: char, v: &Value) -> Clause {
             [inj(body, v)],
         ),
         (Set(_), _) => clause(
-            "inj y x Empty = Char(x)",
+            "inj y x Empty = Char(x), if y is x, or a set that has x",
             "The expression is a single character or class, and matched it here.",
             [],
         ),

@@ -26,13 +26,14 @@ pub(crate) fn simplification_equations(simplified: &Simplified) -> Vec<&'static 
 }
 
 /// The rectification for one rewrite by these rules, in which `f` rectifies the part that was kept.
-pub(crate) fn undoing_function(rules: &[Rule]) -> &'static str {
+/// That of a list of branches depends on the branch.
+pub(crate) fn undoing_function(rules: &[Rule]) -> Option<&'static str> {
     match rules {
-        [Rule::ZeroPlus] => "λv. Right(f(v))",
-        [Rule::PlusZero | Rule::Duplicate] => "λv. Left(f(v))",
-        [Rule::OneTimes] => "λv. Seq(Empty, f(v))",
-        [Rule::TimesOne] => "λv. Seq(f(v), Empty)",
-        [Rule::NoRounds] => "λv. Stars[]",
-        _ => "the Lefts and Rights of its old place",
+        [Rule::ZeroPlus] => Some("λv. Right(f(v))"),
+        [Rule::PlusZero | Rule::Duplicate] => Some("λv. Left(f(v))"),
+        [Rule::OneTimes] => Some("λv. Seq(Empty, f(v))"),
+        [Rule::TimesOne] => Some("λv. Seq(f(v), Empty)"),
+        [Rule::NoRounds] => Some("λv. Stars[]"),
+        _ => None,
     }
 }

@@ -4,7 +4,7 @@ use crate::regex::Regex;
 use crate::regex::value::{List, Value};
 
 /// A value or a list of rounds goes by its name only where it is that very one, and not its like.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct StandIns {
     pub terms: Vec<(Regex, String)>,
     pub values: Vec<(Value, String)>,
