@@ -29,6 +29,8 @@ const NAMES: [&str; 2] = ["First", "Second"];
 const SIDES: [Side; 2] = [Side::First, Side::Second];
 /// So many characters are shown of the witness.
 const LONGEST_WITNESS: usize = 40;
+/// The states that a witness passes are written out if it has at most so many characters.
+const LONGEST_PATH: usize = 5;
 
 pub(crate) struct ComparisonView {
     pub timeline: ComparisonTimeline,
@@ -163,7 +165,7 @@ impl<'a> Compare<'a> {
         match (self.progress(step), &view.timeline.verdict) {
             (Some(Progress { read: 0, .. }), _) => Compare::for_each(
                 "both begin in their start states, with nothing read",
-                "A search says that only one accepts this string. Running both checks that.".into(),
+                "A search found this string. Running both shows that just one accepts it.".into(),
                 |side| Ok(styled![Plain "begins in ", Plain runner(side).place(0)?]),
             ),
             (Some(Progress { read, .. }), _) => Compare::for_each(
@@ -172,7 +174,7 @@ impl<'a> Compare<'a> {
                 } else {
                     "each follows its edge for the next character"
                 },
-                "Both read the same string, so that their verdicts can be compared.".into(),
+                "A search found this string. Running both shows that just one accepts it.".into(),
                 |side| runner(side).last_move(read, glyphs),
             ),
             (None, &Verdict::Differ(accepter)) => Ok(Compare::for_each(
@@ -205,6 +207,11 @@ impl<'a> Compare<'a> {
         let text = match (&self.0.timeline.contestants[side], self.0.runner(side)) {
             (_, Some(runner)) => {
                 let verdict = if accepts { "accepts" } else { "rejects" };
+                if runner.timeline.length() <= LONGEST_PATH {
+                    return Ok(
+                        styled![Plain format!("{verdict} {witness}:  ")].then(runner.path(glyphs)?)
+                    );
+                }
                 format!(
                     "{verdict} {witness}, which leads to {}",
                     runner.place(runner.timeline.length())?

@@ -12,6 +12,7 @@ use crate::present::kit::grid::Grid;
 use crate::present::kit::layout::Layout;
 use crate::present::kit::text::{Line, styled};
 use crate::present::kit::working::Working;
+use crate::present::regex::letters::Letters;
 use crate::present::regex::pattern;
 use crate::present::regex::terms::{Style, folded_line};
 use crate::present::scene::{Look, Scene};
@@ -69,6 +70,7 @@ impl<'a> Automata<'a> {
 
     pub fn drawing_of(self, finished: Picture<'a>, kind: Kind, look: Look<'a>) -> Drawing<'a> {
         let caption = match self.timeline.built_for(kind) {
+            Kind::Nfa if self.pattern.is_none() => "of the automaton",
             Kind::Nfa => "of the NFA",
             Kind::Dfa => "of the DFA",
             Kind::Min | Kind::Regex => "of the minimal DFA",
@@ -77,24 +79,45 @@ impl<'a> Automata<'a> {
         Drawing { plans: self.plans, caption, finished, look }
     }
 
-    /// The panes under the pattern and the string, in which `reading` is marked.
-    pub fn scene(
+    /// The panes under the pattern.
+    pub fn scene(self, layout: Layout<'a>, mut working: Working, look: Look) -> Scene<'a> {
+        let letters = self.letters();
+        for piece in &mut working.rule.0 {
+            piece.text = letters.rule(&piece.text);
+        }
+        let banner = self.pattern.map(|own| pattern::banner(own, None, None, look));
+        Scene {
+            banner: banner.unwrap_or_default(),
+            ..Scene::new(layout, working.keyed(class_signs()))
+        }
+    }
+
+    /// The same for a run, with the string too, in which `reading` is marked.
+    pub fn scene_of_run(
         self,
         layout: Layout<'a>,
         working: Working,
         reading: Option<Span>,
         look: Look,
     ) -> Scene<'a> {
+        let (text, marked) = (&*self.timeline.text, reading.unwrap_or_default());
         let banner = match self.pattern {
-            Some(own) => pattern::banner(own, None, &self.timeline.text, reading, look),
-            None => vec![pattern::string_line(&self.timeline.text, reading, look)],
+            Some(own) => pattern::banner(own, None, Some((text, marked)), look),
+            None => vec![pattern::string_line(text, marked, look)],
         };
-        Scene { banner, ..Scene::new(layout, working.keyed(class_signs())) }
+        Scene { banner, ..self.scene(layout, working, look) }
+    }
+
+    /// The letters for rules, clear of the characters that label edges.
+    fn letters(self) -> Letters {
+        let classes = self.timeline.alphabet.classes.iter();
+        let labels: String = classes.filter_map(|class| class.as_single()).collect();
+        Letters::avoiding(&[&labels])
     }
 
     /// The banner, with `term` for the pattern.
     pub fn banner_with(self, term: Line, look: Look) -> Vec<Line> {
-        let banner = |own| pattern::banner(own, Some(term), &self.timeline.text, None, look);
+        let banner = |own| pattern::banner(own, Some(term), None, look);
         self.pattern.map(banner).unwrap_or_default()
     }
 

@@ -7,7 +7,8 @@ use crate::present::kit::glyphs::Glyphs;
 use crate::present::kit::graph::{Extent, Plans};
 use crate::present::kit::layout::FRAME;
 use crate::present::kit::pane::{Body, Pane};
-use crate::present::kit::text::{Line, styled};
+use crate::present::kit::text::{Line, Role, styled};
+use crate::present::regex::terms::char_text;
 use crate::present::scene::Look;
 use crate::regex::CharSet;
 use crate::source::Result;
@@ -72,7 +73,9 @@ impl<'a> Runner<'a> {
                 shown = shown.marking(&[from], class);
                 cell = Some((from.index(), table::column_of(timeline, class)));
             }
-            let picture = shown.picture(timeline.state_after(read)?);
+            // With no edge to follow, the state that lacks one is marked.
+            let stuck_in = if is_moving { timeline.state_after(read - 1)? } else { None };
+            let picture = shown.picture(timeline.state_after(read)?.or(stuck_in));
             (
                 picture,
                 Pane::new(self.name, move |view| table::body(shown.grid(timeline).at(cell), view)),
@@ -96,10 +99,18 @@ impl<'a> Runner<'a> {
             return Ok(state_set(self.timeline.nfa()?, self.timeline.states_after(read)?));
         }
         let naming = self.automata().naming(Kind::Min);
-        Ok(self
-            .timeline
-            .state_after(read)?
-            .map_or("the dead state".into(), |state| naming.name(state)))
+        Ok(self.timeline.state_after(read)?.map_or("dead".into(), |state| naming.name(state)))
+    }
+
+    /// `q0 ─a─▶ q1 ─b─▶ dead`, for the whole string.
+    pub fn path(self, glyphs: Glyphs) -> Result<Line> {
+        let mut path = styled![Plain self.place(0)?];
+        for read in 0..self.timeline.length() {
+            let c = self.timeline.read(read).expect("the string is this long").c;
+            let edge = styled![Faint " ─", Literal char_text(c, glyphs), Faint "─▶ "];
+            path = path.then(edge).and(Role::Plain, self.place(read + 1)?);
+        }
+        Ok(path)
     }
 
     /// `on 'a', q0 goes to q1`, for the character that makes `read`.

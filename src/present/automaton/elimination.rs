@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use super::automata::Automata;
+use super::drawing::Drawing;
 use super::notation::term_signs;
 use crate::automata::elimination::{Bypass, Edges, Elimination, Node, Removal};
 use crate::automata::{DfaState, NfaState};
@@ -17,7 +18,7 @@ use crate::present::kit::working::{Working, working_width};
 use crate::present::regex::terms::{Style, folded_line};
 use crate::present::scene::{Look, Scene};
 use crate::present::stage::Stage;
-use crate::regex::{Regex, one};
+use crate::regex::{Names, Regex, one};
 use crate::source::Result;
 use crate::source::escape::counted;
 use crate::timeline::automaton::Kind;
@@ -31,6 +32,8 @@ const LABEL_BUDGET: usize = 60;
 /// The columns that a line may lose by breaking between words.
 const WRAPPING_SLACK: usize = 3;
 const PATTERN_BUDGET: usize = 2000;
+/// A larger pattern has the screen to itself.
+const LARGEST_BESIDE_DRAWING: usize = 30;
 /// The working spells out so many ways through a state.
 const MOST_WAYS: usize = 4;
 /// Of more ways, so many stand for all.
@@ -76,13 +79,20 @@ impl<'a> Stage<'a> for Eliminate<'a> {
             None => {
                 let is_new = |&(from, to): &(Node, Node)| from == Node::Start || to == Node::End;
                 let list = board.pane("Edges", 0, is_new).active(true);
-                let picture = self.0.picture(board.kind, look.glyphs)?;
-                self.0.drawing(board.kind, look)?.added_to(picture, list.into(), LIST)
+                board.with_automaton(list, look)?
             }
-            Some(done) => board.removal_panes(done, look),
+            Some(done) => match board.elimination.removals.get(done) {
+                Some(removal) => board.removal_panes(removal, done, look),
+                None if board.elimination.pattern.size() > LARGEST_BESIDE_DRAWING => {
+                    board.pattern_pane().into()
+                }
+                None => {
+                    board.with_automaton(board.pattern_pane().wide(LIST.width - FRAME), look)?
+                }
+            },
         };
         let working = board.working(step, working_width(look.width));
-        Ok(self.0.scene(layout, working, None, look))
+        Ok(self.0.scene(layout, working, look))
     }
 
     fn figures(&self, _: usize, glyphs: Glyphs) -> Result<Vec<Figure>> {
@@ -111,25 +121,38 @@ impl<'a> Board<'a> {
         }
     }
 
+    /// An edge for the empty string has an ε, which the character 1 cannot be taken for.
     fn label(self, label: Regex) -> Line {
-        folded_line(label, LABEL_BUDGET, self.glyphs)
+        if label == one() {
+            styled![Number "ε"]
+        } else {
+            folded_line(label, LABEL_BUDGET, self.glyphs)
+        }
     }
 
-    fn removal_panes(self, done: usize, look: Look) -> Layout<'a> {
-        let Some(removal) = self.elimination.removals.get(done) else {
-            let body = move |view: Viewport| {
-                let pattern = folded_line(self.elimination.pattern, PATTERN_BUDGET, view.glyphs);
-                Body::of(pattern.wrapped(view.width, view.glyphs))
-            };
-            let pattern = Pane::new("Pattern", body).active(true);
-            return arranged!(Stacked: self.pane("Edges", done, |_| false).extra(), pattern);
+    fn with_automaton(self, pane: Pane<'a>, look: Look<'a>) -> Result<Layout<'a>> {
+        let drawing =
+            Drawing { caption: "before this stage", ..self.automata.drawing(self.kind, look)? };
+        Ok(drawing.added_to(self.automata.picture(self.kind, self.glyphs)?, pane.into(), LIST))
+    }
+
+    fn pattern_pane(self) -> Pane<'a> {
+        let body = move |view: Viewport| {
+            let pattern = folded_line(self.elimination.pattern, PATTERN_BUDGET, view.glyphs);
+            let edge =
+                styled![Plain self.name(Node::Start), Faint " → ", Plain self.name(Node::End)];
+            Body { header: vec![edge], ..Body::of(pattern.wrapped(view.width, view.glyphs)) }
         };
+        Pane::new("Pattern", body).captioned("the last edge").active(true)
+    }
+
+    fn removal_panes(self, removal: &'a Removal, done: usize, look: Look) -> Layout<'a> {
         let half = look.width / 2 - FRAME;
         let ways = worked_ways(removal);
         let meets = move |&(from, to): &(Node, Node)| {
             let is_on = |way: &Bypass| from == way.from || to == way.to;
             match (from == removal.state, to == removal.state) {
-                (false, false) => false,
+                (false, false) => ways.iter().any(|way| (way.from, way.to) == (from, to)),
                 (true, true) => true,
                 _ => ways.is_empty() || ways.iter().any(is_on),
             }
@@ -184,15 +207,21 @@ impl<'a> Board<'a> {
             None => self.joining(),
             Some(Some(removal)) => self.removal(removal, step - 1, width),
             Some(None) => {
-                let pattern =
-                    self.label(self.elimination.pattern).shortened(width / 2, self.glyphs);
-                let why = "No removal has changed which strings lead from first to last.";
+                let mut pattern = self.label(self.elimination.pattern);
+                if pattern.width(self.glyphs) > width - width / 4 {
+                    pattern = styled![Plain "the label above"];
+                }
+                let why = "No removal changed the language, so it is the automaton's.";
                 Working::new(LAST_RULE, styled![Plain "the pattern is  "].then(pattern), why)
                     .succeeded("Done")
             }
         };
-        let signs =
-            [Sign::new("1", "the empty string"), Sign::new("‹", "a new state").shown_as("‹ ›")];
+        let signs = [
+            Sign::new("ε", "the empty string"),
+            Sign::new("+ 1", "or the empty string"),
+            Sign::new("1 +", "the empty string, or"),
+            Sign::new("‹", "a new state").shown_as("‹ ›"),
+        ];
         working.keyed(signs).keyed(term_signs())
     }
 
@@ -206,11 +235,11 @@ impl<'a> Board<'a> {
             names(edges.keys().filter(|ends| ends.0 == Node::Start).map(|ends| ends.1).collect());
         let ends =
             names(edges.keys().filter(|ends| ends.1 == Node::End).map(|ends| ends.0).collect());
-        let here = format!("‹first› leads to the start, {starts}; the accepting {ends} to ‹last›");
+        let here = format!("ε-edges from ‹first› to the start {starts}, and from {ends} to ‹last›");
         Working::new(
             JOINING_RULE,
             styled![Plain here],
-            "From now on an edge is labelled with a pattern.",
+            "Now only ‹last› accepts, and each edge is labelled with a pattern.",
         )
     }
 
@@ -221,7 +250,7 @@ impl<'a> Board<'a> {
             return Working::new(
                 REMOVAL_RULE,
                 here,
-                "No accepted string passes it, so it just goes.",
+                "No accepted string passes it, so it is just removed.",
             );
         }
         let edges = self.elimination.edges_after(done);
@@ -233,9 +262,9 @@ impl<'a> Board<'a> {
             count => counted(count, "way"),
         };
         let mut why = if shown.len() < removal.bypasses.len() {
-            format!("{name} goes, and these are {} of its {ways} through.", shown.len())
+            format!("{name} is removed, and these are {} of its {ways} through.", shown.len())
         } else {
-            format!("{name} goes, and had {ways} through it.")
+            format!("{name} is removed; it had {ways} through it.")
         };
         if shown.iter().any(|way| edges.contains_key(&(way.from, way.to))) {
             why.push_str(" An edge that was there already keeps its label, joined by +.");
@@ -248,16 +277,18 @@ impl<'a> Board<'a> {
             is_empty_string((way.from, removal.state)) || is_empty_string((removal.state, way.to))
         };
         if shown.iter().any(has_one) {
-            why.push_str(" A part that is 1 is left out, as 1 · R = R · 1 = R.");
+            why.push_str("  An ε in a sequence is left out.");
         }
         Working { here, ..Working::new(REMOVAL_RULE, "", why) }
     }
 
     /// `p → r gains  a · (b)* · c`, with the parts as they stand on their edges.
     fn way(self, edges: &Edges, state: Node, bypass: &Bypass, width: usize) -> Line {
+        let names = Names::default();
+        let style = Style::folded(&names, LABEL_BUDGET, self.glyphs);
         let part = |from, to| {
-            let style = Style { budget: LABEL_BUDGET, ..Style::full(self.glyphs) };
-            edges.get(&(from, to)).map(|&label| style.argument(label).line())
+            let &label = edges.get(&(from, to))?;
+            Some(if label == one() { self.label(label) } else { style.argument(label).line() })
         };
         let round = part(state, state).map(|label| label.and(Role::Operator, "*"));
         let parts = [part(bypass.from, state), round, part(state, bypass.to)];

@@ -105,13 +105,14 @@ impl<'a, Meaning> Table<'a, Meaning> {
         } else {
             some_of(names, MOST_NAMED, ", ")
         };
-        let here = format!("{}, and no cell is empty; accepting: ", counted(dfa.len(), "state"));
+        let here =
+            format!("{}, each with its row filled in; accepting: ", counted(dfa.len(), "state"));
         Working::new(
             format!("stop when every row is full; a state accepts if {if_so}"),
             Line::default().and(Role::Plain, here).then(accepting),
             "No move leads to a state that has no row.",
         )
-        .succeeded("The DFA is complete")
+        .succeeded("The DFA is finished")
     }
 }
 

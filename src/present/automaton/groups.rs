@@ -19,7 +19,7 @@ const MOST_IN_PANE: usize = 60;
 const MOST_IN_WORKING: usize = 12;
 /// The widths that hold for every split, so that the borders stay put.
 const GROUPS_WIDTH: usize = 16;
-const SPLIT_WIDTH: usize = 22;
+const SPLIT_WIDTH: usize = 23;
 
 pub(super) fn number(group: Group) -> String {
     (group.index() + 1).to_string()
@@ -76,7 +76,7 @@ impl<'a> OldDfa<'a> {
     /// For each state of the group that is split, what decides its side. `singled_out` is marked.
     pub fn split_pane(self, split: Rc<SplitStep>, singled_out: Group) -> Pane<'a> {
         let glyphs = self.glyphs;
-        let width = self.naming.width(self.dfa.len()).max("state".len()) + 1;
+        let width = self.naming.width(self.dfa.len()).max("state".len()) + 2;
         let columns = move |state: Line, second: Line, third: Line| {
             state.padded(width, glyphs).then(second.padded(width + 2, glyphs)).then(third)
         };

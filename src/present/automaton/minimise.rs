@@ -105,7 +105,7 @@ impl<'a> Stage<'a> for Minimise<'a> {
             Step::Merge => arranged!(Beside: dfa.captioned("before"), record.minimal_pane()?),
         };
         let layout = self.0.drawing(kind, look)?.added_to(picture, panes, needs);
-        Ok(self.0.scene(layout, working, None, look))
+        Ok(self.0.scene(layout, working, look))
     }
 
     fn figures(&self, _: usize, glyphs: Glyphs) -> Result<Vec<Figure>> {

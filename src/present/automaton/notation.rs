@@ -4,7 +4,7 @@ use crate::automata::NfaState;
 use crate::automata::nfa::{Edge, Label, Nfa};
 use crate::present::kit::glyphs::Glyphs;
 use crate::present::kit::sign::Sign;
-use crate::present::kit::text::{Line, Role, hanging, styled};
+use crate::present::kit::text::{Line, Role, flowed, hanging, styled};
 use crate::present::kit::working::Working;
 use crate::present::regex::terms::set_label;
 use crate::regex::CharSet;
@@ -16,16 +16,18 @@ const MOST_STATES: usize = 2000;
 const MOST_RUNS: usize = 60;
 /// A longer run of consecutive states is written as a range.
 const LONGEST_LISTED_RUN: usize = 7;
-/// What a working has left for arrows on a screen of 80 columns, and the blanks between two.
+/// What a working has left for arrows on a screen of 80 columns.
 const ARROWS_WIDTH: usize = 66;
-const ARROW_GAP: usize = 3;
 
 /// `{0,1,4-20}`.
 pub(super) fn state_set(nfa: &Nfa, states: &[NfaState]) -> String {
     if !nfa.has_names() {
         return numbered_set(states);
     }
-    let names = states.iter().map(|&state| styled![Plain nfa.name(state)]);
+    // The states are numbered as the file first names them, which is no order to a reader.
+    let mut names: Vec<String> = states.iter().map(|&state| nfa.name(state)).collect();
+    names.sort_by(|one, other| (one.len(), one).cmp(&(other.len(), other)));
+    let names = names.iter().map(|name| styled![Plain name]);
     format!("{{{}}}", some_of(names, MOST_RUNS, ",").plain())
 }
 
@@ -98,17 +100,7 @@ pub(super) fn arrows(
     if others > 0 {
         entries.push(styled![Faint format!("and those of {} more", grouped(others))]);
     }
-    let mut lines: Vec<Line> = Vec::new();
-    for entry in entries {
-        let needed = ARROW_GAP + entry.width(glyphs);
-        match lines.last_mut() {
-            Some(line) if line.width(glyphs) + needed <= ARROWS_WIDTH => {
-                *line = std::mem::take(line).then(Line::blanks(ARROW_GAP)).then(entry);
-            }
-            _ => lines.push(entry),
-        }
-    }
-    hanging(styled![Faint label], lines, glyphs)
+    hanging(styled![Faint label], flowed(entries, ARROWS_WIDTH, glyphs), glyphs)
 }
 
 pub(super) fn class_signs() -> [Sign; 2] {
@@ -117,7 +109,7 @@ pub(super) fn class_signs() -> [Sign; 2] {
 
 /// Those of a term, beyond `+`, `·` and `*`.
 pub(super) fn term_signs() -> impl Iterator<Item = Sign> {
-    let run = Sign::new("\"", "x · y").shown_as("\"xy\"");
+    let run = Sign::new("\"", "these characters in a row").shown_as("\"…\"");
     let own = [Sign::new("⁺", "one or more times"), Sign::new("~", "anything but"), run];
     own.into_iter().chain(class_signs())
 }

@@ -15,9 +15,9 @@ use crate::present::kit::glyphs::Glyphs;
 use crate::present::kit::graph::Extent;
 use crate::present::kit::layout::FRAME;
 use crate::present::kit::layout::{Layout, arranged};
-use crate::present::kit::pane::Pane;
-use crate::present::kit::text::{Line, Role, styled};
-use crate::present::kit::working::Working;
+use crate::present::kit::pane::{Body, Pane};
+use crate::present::kit::text::{Line, Role, flowed, styled};
+use crate::present::kit::working::{Working, working_width};
 use crate::present::predict::Question;
 use crate::present::scene::{Look, Scene};
 use crate::present::stage::Stage;
@@ -30,6 +30,9 @@ const MOVE_RULE: &str = "on a character x, a state T goes to ε-closure(move(T, 
 
 /// What the table needs beside the drawing of the NFA, or under it.
 const TABLE: Extent = Extent { width: 38, height: 6 };
+
+/// So many sets are listed beside a table that scrolls.
+const MOST_SETS: usize = 40;
 
 pub(super) struct Subsets<'a>(pub Automata<'a>);
 
@@ -68,6 +71,15 @@ impl<'a> Step<'a> {
         self.table.naming.name(state)
     }
 
+    /// What follows the set of a state, to name it.
+    fn naming(&self, state: DfaState) -> String {
+        let name = self.name(state);
+        match self.table.built.meaning(state)[..] {
+            [only] if self.nfa.name(only) == name => format!(", which the DFA calls just {name}"),
+            _ => format!(" = {name}"),
+        }
+    }
+
     fn label(&self, cell: Cell) -> String {
         characters(&self.table.timeline.alphabet.classes[cell.class], self.glyphs)
     }
@@ -85,9 +97,32 @@ impl<'a> Step<'a> {
         [moved, closed]
     }
 
+    /// The number of rows so far.
+    fn known(&self) -> usize {
+        let dfa = &self.table.built.dfa;
+        dfa.states_met(self.table.step.cells(dfa))
+    }
+
+    /// The sets that are known, for when the table has no room for all its rows.
+    fn sets_pane(&self) -> Pane<'a> {
+        let Table { built, naming, .. } = self.table;
+        let nfa = self.nfa;
+        let known = self.known();
+        let entry = move |state| {
+            let set = state_set(nfa, built.meaning(state));
+            styled![Plain naming.name(state), Faint " = ", Number set]
+        };
+        let pane = Pane::new("Sets", move |view| {
+            let entries = (0..known.min(MOST_SETS)).map(DfaState::new).map(entry);
+            let lines = flowed(entries, view.width, view.glyphs);
+            let last = lines.len().checked_sub(1);
+            Body::of(lines).showing(last)
+        });
+        pane.captioned(if known > MOST_SETS { "of the first rows" } else { "of all the rows" })
+    }
+
     fn start_working(&self, closed: &Reach) -> Working {
-        let name = self.name(Dfa::START);
-        let here = closed.equation().and(Role::Plain, format!(" = {name}"));
+        let here = closed.equation().and(Role::Plain, self.naming(Dfa::START));
         let why =
             format!("The NFA can be in these before it reads. {}", self.acceptance(Dfa::START));
         Working::new(START_RULE, here, why)
@@ -109,12 +144,10 @@ impl<'a> Step<'a> {
                     self.name(to)
                 ),
             ),
-            Target::New(to) => {
-                (to, format!("No row had this set, so it is new. {}", self.acceptance(to)))
-            }
+            Target::New(to) => (to, format!("No row had this set before. {}", self.acceptance(to))),
         };
         let first = moved.equation().then(Line::joined(moved.by(self.glyphs), ""));
-        let second = closed.equation().and(Role::Plain, format!(" = {}", self.name(to)));
+        let second = closed.equation().and(Role::Plain, self.naming(to));
         Working::new(MOVE_RULE, first, why).then(second)
     }
 
@@ -122,8 +155,10 @@ impl<'a> Step<'a> {
         let name = self.name(state);
         let mut members = self.table.built.meaning(state).iter();
         match (members.find(|&&member| self.nfa.is_end(member)), self.nfa.ends()) {
-            (Some(&end), _) => format!("{name} has {}, so it accepts.", self.nfa.name(end)),
-            (None, &[only]) => format!("{name} lacks {}: not accepting.", self.nfa.name(only)),
+            (Some(&end), _) => {
+                format!("The set has the accepting {}.", self.nfa.name(end))
+            }
+            (None, &[only]) => format!("The set lacks the accepting {}.", self.nfa.name(only)),
             (None, _) => format!("Nothing in {name} accepts."),
         }
     }
@@ -152,8 +187,11 @@ impl<'a> Stage<'a> for Subsets<'a> {
                 (step.cell_working(cell, &followed), followed.into(), read)
             }
             Filling::End => {
-                let ends = state_set(nfa, nfa.ends());
-                (step.table.end(&format!("its set meets {ends}")), Vec::new(), Vec::new())
+                let ends = match nfa.ends() {
+                    &[only] => nfa.name(only),
+                    several => format!("one of {}", state_set(nfa, several)),
+                };
+                (step.table.end(&format!("its set has {ends}")), Vec::new(), Vec::new())
             }
         };
         let shown = reach::marking(whole, &followed.iter().collect::<Vec<_>>());
@@ -166,10 +204,23 @@ impl<'a> Stage<'a> for Subsets<'a> {
         let is_squeezed = matches!(fit, Some(Fit::Above(_))) && !look.is_roomy();
         let most_kept = if is_squeezed { TABLE.height - FRAME - 1 } else { look.height };
         let table = step.table.pane(SUBSET_HEADING, written, most_kept, glyphs);
+        let closing = followed.last().map_or(Vec::new(), |closed| closed.by(glyphs));
         let layout = if let Some(fit) = fit {
-            drawing.with(fit, picture, self.with_dfa(table, &step, look))
+            // The drawing marks these edges, so they are listed only where that takes no line.
+            if let ([edges], Some(last)) = (&closing[..], working.here.last_mut())
+                && last.width(glyphs) + edges.width(glyphs) <= working_width(look.width)
+            {
+                last.append(edges.clone());
+            }
+            let is_scrolled = is_squeezed && step.known() > most_kept;
+            let rest = if is_scrolled {
+                arranged!(Beside: table, step.sets_pane().wide(look.width / 2).extra())
+            } else {
+                self.with_dfa(table, &step, look)
+            };
+            drawing.with(fit, picture, rest)
         } else {
-            working.here.extend(followed.last().map_or(Vec::new(), |closed| closed.by(glyphs)));
+            working.here.extend(closing);
             let list = EdgeList::new(shown, [read, reached, nfa.ends().to_vec()].concat(), look);
             let table = table.wide(list.width_beside(look));
             drawing.over(
@@ -178,7 +229,7 @@ impl<'a> Stage<'a> for Subsets<'a> {
                 edges::lines_for_list(look),
             )
         };
-        Ok(self.0.scene(drawing::unlinked(layout), working, None, look))
+        Ok(self.0.scene(drawing::unlinked(layout), working, look))
     }
 
     fn figures(&self, _: usize, glyphs: Glyphs) -> Result<Vec<Figure>> {

@@ -8,13 +8,14 @@ use super::nfa::ShownNfa;
 use super::notation::{arrows, stopped, term_signs};
 use super::{shape, table};
 use crate::automata::nfa::{Edge, Nfa};
-use crate::automata::thompson::Fragment;
+use crate::automata::thompson::{self, Fragment};
 use crate::automata::{NfaEdge, NfaState};
 use crate::present::export::Figure;
 use crate::present::kit::glyphs::Glyphs;
 use crate::present::kit::graph::Extent;
 use crate::present::kit::layout::arranged;
 use crate::present::kit::pane::{Body, POINTER, Pane, Viewport};
+use crate::present::kit::sign::Sign;
 use crate::present::kit::text::{Line, Mark, Role, labelled, styled};
 use crate::present::kit::working::Working;
 use crate::present::regex::terms::folded_line;
@@ -36,6 +37,8 @@ const MOST_SOURCES: usize = 3;
 const MOST_MARKED: usize = 60;
 /// So many copies of a repeated part are listed.
 const MOST_COPIES: usize = 5;
+/// The key explains so many states that wait for their edges.
+const MOST_LOOSE: usize = 4;
 
 /// If a limit stops the construction, one more step says so.
 pub(super) struct Thompson<'a>(pub Automata<'a>);
@@ -96,7 +99,11 @@ impl<'a> Stage<'a> for Thompson<'a> {
             };
             drawing.over(picture, panes, edges::lines_for_list(look))
         };
-        let mut scene = self.0.scene(layout, working.keyed(term_signs()), None, look);
+        let mut scene = self.0.scene(
+            layout,
+            working.keyed(loose_states(built, number)).keyed(term_signs()),
+            look,
+        );
         if built.unfinished.is_none() && built.fragments.len() <= MOST_MARKED {
             let term = shape::pattern(built, built.fragments.len() - 1, number, look.glyphs);
             scene.banner = self.0.banner_with(term, look);
@@ -156,9 +163,9 @@ impl<'a> Joining<'a> {
         let start = self.new.start.index();
         let first_free = self.waiting.last().map_or(0, |before| before.accept.index());
         Some(if first_free == start {
-            format!("It comes next in a sequence, so it starts at {start}, where the last ended.")
+            format!("It is next in a sequence, so it starts at {start}, where the last part ended.")
         } else {
-            format!("It gets its own start, {start}. Earlier states are linked to it later.")
+            format!("It gets its own start, {start}, to which an ε-edge will lead later.")
         })
     }
 
@@ -197,6 +204,26 @@ impl<'a> Joining<'a> {
         };
         Body { header, ..Body::new(last + 1, row).pointing(Some(last)).keeping(first_part..last) }
     }
+}
+
+/// Explains the states that no edge leaves yet, as their fragments hold the one with this number.
+fn loose_states(built: &thompson::Thompson, number: usize) -> Option<Sign> {
+    let loose = |fragment: &Fragment| {
+        let operator = match fragment.term.kind() {
+            regex::Kind::Alt(..) => "+",
+            regex::Kind::Star(_) => "*",
+            regex::Kind::Plus(_) => "⁺",
+            regex::Kind::Opt(_) => "?",
+            _ => return None,
+        };
+        Some((fragment.start.index().to_string(), format!("the {operator}")))
+    };
+    let enclosing = built.fragments[number + 1..].iter().filter(|own| own.older <= number);
+    let (states, operators): (Vec<String>, Vec<String>) =
+        enclosing.filter_map(loose).take(MOST_LOOSE).unzip();
+    let meaning = format!("kept for the start of {}, still to be built", operators.join(" and "));
+    let nodes: Vec<String> = states.iter().map(|state| format!("({state})")).collect();
+    Some(Sign::new(states.first()?, meaning).shown_as(nodes.join(" and ")))
 }
 
 /// `from 2 to 3`.
