@@ -30,7 +30,7 @@ impl Parsers {
         Parsers { known: known.collect(), grammar, grouping_left: Vec::new() }
     }
 
-    pub(super) fn can_follow(&self, nonterminal: Nonterminal, next: Terminal) -> bool {
+    pub fn can_follow(&self, nonterminal: Nonterminal, next: Terminal) -> bool {
         self.known[nonterminal.index()].follow.contains(next.index())
     }
 

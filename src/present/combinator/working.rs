@@ -81,11 +81,13 @@ impl Writer<'_> {
         if let Some((value, _)) = call.set.first() {
             let found = say.result(value, CITED);
             let why = sentence!["The input begins with ", found, ", which ", parser, " takes off."];
-            return Working::new(
-                "atomic: t(in) = {(t, rest)}, if in is t followed by rest",
-                here,
-                why,
-            );
+            let rule = match say.timeline.form(index) {
+                Form::OneOf(_) => {
+                    "a class takes the first character of the input, if that is in it"
+                }
+                _ => "atomic: t(in) = {(t, rest)}, if in is t followed by rest",
+            };
+            return Working::new(rule, here, why);
         }
         let why = if call.start == say.timeline.input.len() {
             sentence!["There is no input left for ", parser, " to take."]

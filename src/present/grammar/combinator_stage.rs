@@ -43,15 +43,18 @@ impl<'a> CombinatorStage<'a> {
         Ok((combinators.accepted(&why, glyphs), None))
     }
 
-    /// What the memo table has saved, unless plain combinators would never have returned.
+    /// What the memo table has saved, if anything, unless plain combinators would never have returned.
     fn savings_pane(&self) -> Option<Pane<'a>> {
         let parsing = self.combinators().ok()?.parsing;
         if parsing.calls()?.naive == Count::Infinite {
             return None;
         }
         let counts = call_counts(parsing)?;
+        if counts.memoised == counts.naive {
+            return None;
+        }
         let text = format!(
-            "Nonterminals are asked for {} times. If no set were remembered, {} times.",
+            "A repeated call reuses its earlier result, so the whole parse has made {} calls of nonterminals, and not {}.",
             counts.memoised, counts.naive
         );
         Some(Pane::new("Cost", move |view| Body::note(&text, view)).extra())
@@ -62,12 +65,24 @@ impl<'a> CombinatorStage<'a> {
         let combinators = self.combinators()?;
         let calls = combinators.calls_pane(step, look);
         let side = look.width.saturating_sub(combinators.columns(look).total() + 2 * FRAME);
-        let mut left = Layout::from(calls.clone().tall(look.height));
-        if combinators.parsing.step(step).is_none()
-            && let Some(savings) = self.savings_pane()
-        {
-            left = arranged!(Stacked: calls, savings.wide(0));
+        let is_last = combinators.parsing.step(step).is_none();
+        let mut below: Vec<Layout> = Vec::new();
+        if is_last && side < NARROWEST_SIDE {
+            below.push(
+                arranged!(Beside: combinators.parsers_pane(step), combinators.tree_pane(step)),
+            );
         }
+        if !is_last && side < NARROWEST_SIDE {
+            below.push(combinators.parsers_pane(step).into());
+        }
+        if is_last && let Some(savings) = self.savings_pane() {
+            below.push(savings.wide(0).into());
+        }
+        let left = if below.is_empty() {
+            calls.tall(look.height).into()
+        } else {
+            Layout::Stacked([vec![calls.into()], below].concat())
+        };
         if side < NARROWEST_SIDE {
             return Ok(left);
         }

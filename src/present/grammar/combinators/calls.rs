@@ -6,6 +6,7 @@ use std::iter::successors;
 use super::moment::Moment;
 use super::table::{Columns, Outcome, Table};
 use super::wording::{amount, sequence};
+use super::working::sentence;
 use crate::parser::stepping::{Answer, Application, CallId, Pair, Step, Trial, total};
 use crate::present::kit::text::{Line, Role, styled};
 
@@ -63,7 +64,7 @@ impl<'a> Calls<'a> {
         let input = self.input(0);
         self.table.add(0, styled![Name "parse_all"], input, Outcome::Open);
         self.table.add_below(1, self.now.say.name(call), self.set(&self.now.run.set_of(call)));
-        self.add_conclusion(1, "keeps", self.set(kept));
+        self.add_conclusion(1, "so it keeps", self.set(kept));
         self.table
     }
 
@@ -78,6 +79,26 @@ impl<'a> Calls<'a> {
     /// A finished call takes one line.
     fn folded(&self, set: &[Pair]) -> Outcome {
         if set.len() <= 1 { self.set(set) } else { Outcome::note(amount(total(set), "result")) }
+    }
+
+    /// Why an alternative has no result: the part at which it stopped, and what that part found.
+    fn failure(&self, trial: Trial) -> Outcome {
+        let say = self.now.say;
+        let applications = self.now.applications(trial);
+        let Some(last) = applications.last() else { return self.set(&[]) };
+        let parser = say.parser(last.symbol);
+        let mut tries = applications.iter().filter(|own| own.part == last.part);
+        let before = last.part.checked_sub(1).map(|part| say.parser(say.symbols(trial)[part]));
+        let cause = match (last.answer, before) {
+            (Answer::CameBack(_), _) => sentence!["the inner ", parser, " gives {}"],
+            (Answer::NoToken, None) => sentence![say.found(last.start), " is not ", parser],
+            (Answer::NoToken, Some(before)) if tries.nth(1).is_none() => {
+                sentence!["after ", before, " comes ", say.found(last.start), ", not ", parser]
+            }
+            (Answer::NoToken, Some(before)) => sentence!["no ", parser, " after any ", before],
+            _ => sentence![parser, " fails"],
+        };
+        Outcome::Note(styled![Bad "✗ "].then(cause))
     }
 
     fn add_conclusion(&mut self, depth: usize, verb: &str, outcome: Outcome) {
@@ -127,7 +148,8 @@ impl<'a> Calls<'a> {
         let earlier = self.now.run.trials(caller.call).take(caller.alternative as usize);
         let recent = earlier.skip((caller.alternative as usize).saturating_sub(MOST_FINISHED));
         for trial in recent.filter(|&trial| self.now.run.fails_at_once(trial).is_none()) {
-            let outcome = self.folded(&self.now.set_of(trial));
+            let set = self.now.set_of(trial);
+            let outcome = if set.is_empty() { self.failure(trial) } else { self.folded(&set) };
             self.table.add_below(self.depth, self.now.say.alternative(trial), outcome);
         }
         self.add_open_sequence(caller);
@@ -201,10 +223,8 @@ impl<'a> Calls<'a> {
         let with_part = |trial| Some((trial, run.fails_at_once(trial)?));
         let failing: Vec<(Trial, usize)> = run.trials(call).filter_map(with_part).collect();
         if failing.len() <= MOST_FAILING_APART {
-            for (trial, part) in failing {
-                let note =
-                    styled![Bad "✗ ", Faint "needs "].then(say.parser(say.symbols(trial)[part]));
-                self.table.add_below(self.depth, say.alternative(trial), Outcome::Note(note));
+            for (trial, _) in failing {
+                self.table.add_below(self.depth, say.alternative(trial), self.failure(trial));
             }
             return;
         }
@@ -237,7 +257,7 @@ impl<'a> Calls<'a> {
         self.table.need_the_rest();
         self.add_open_sequence(trial);
         self.add_applications(&self.now.applications(trial));
-        self.add_conclusion(self.depth, "returns", self.set(&self.now.set_of(trial)));
+        self.add_conclusion(self.depth, "so it returns", self.set(&self.now.set_of(trial)));
     }
 
     /// The sequences have all but their last applications in common, which stand under the last.
@@ -263,7 +283,7 @@ impl<'a> Calls<'a> {
             }
         }
         self.add_count_of_more(failed.len());
-        let verb = if trials.len() == 1 { "returns" } else { "each returns" };
+        let verb = if trials.len() == 1 { "so it returns" } else { "so each returns" };
         self.add_conclusion(self.depth, verb, self.set(&[]));
     }
 
@@ -273,23 +293,37 @@ impl<'a> Calls<'a> {
         if all > MOST_FINISHED {
             union.tried.retain(|(_, set)| !set.is_empty());
         }
-        for (trial, set) in union.tried.iter().take(MOST_ROWS) {
-            self.table.add_below(self.depth, self.now.say.alternative(*trial), self.set(set));
+        // Where every alternative has a row, they stand in the grammar's order.
+        let trials = self.now.run.trials(call).count();
+        let has_a_row_each = all <= MOST_FINISHED && trials - all <= MOST_FAILING_APART;
+        let mut rows: Vec<(Trial, &[Pair])> =
+            union.tried.iter().map(|(trial, set)| (*trial, &set[..])).collect();
+        if has_a_row_each {
+            let failing =
+                self.now.run.trials(call).filter(|&own| self.now.run.fails_at_once(own).is_some());
+            rows.extend(failing.map(|trial| (trial, &[][..])));
+            rows.sort_by_key(|(trial, _)| trial.alternative);
+        }
+        for &(trial, set) in rows.iter().take(MOST_ROWS) {
+            let outcome = if set.is_empty() { self.failure(trial) } else { self.set(set) };
+            self.table.add_below(self.depth, self.now.say.alternative(trial), outcome);
         }
         self.add_count_of_more(union.tried.len());
         if union.tried.len() < all {
             let others = styled![Faint format!("{} others", all - union.tried.len())];
             self.table.add_below(self.depth, others, self.set(&[]));
         }
-        self.add_those_failing_at_once(call);
+        if !has_a_row_each {
+            self.add_those_failing_at_once(call);
+        }
         if !union.dropped.is_empty() {
             let dropped = self.set(&union.dropped).struck_out();
             self.table.add_below(self.depth, styled![Plain "drops"], dropped);
         }
         if let Some(previous) = self.now.run[call].previous_round() {
             let label = styled![Faint format!("round {} gave", self.now.run[previous].round)];
-            self.table.add_below(self.depth, label, self.folded(&self.now.run.set_of(previous)));
+            self.table.add_below(self.depth, label, self.set(&self.now.run.set_of(previous)));
         }
-        self.add_conclusion(self.depth, "returns", self.set(&self.now.run.set_of(call)));
+        self.add_conclusion(self.depth, "so it returns", self.set(&self.now.run.set_of(call)));
     }
 }

@@ -4,7 +4,7 @@ use indexmap::IndexSet;
 
 use super::wording::Wording;
 use crate::grammar::Symbol;
-use crate::parser::stepping::{Answer, Application, CallId, Pair, Run, Trial};
+use crate::parser::stepping::{Answer, Application, CallId, Dropped, Pair, Run, Step, Trial};
 use crate::present::kit::glyphs::Glyphs;
 use crate::present::kit::text::Line;
 
@@ -50,6 +50,42 @@ impl<'a> Moment<'a> {
             found.filter(|pair| self.run.why_dropped(pair).is_some()).cloned().collect();
         dropped.sort_by_key(|pair| std::cmp::Reverse(pair.tokens.end));
         Union { tried, dropped }
+    }
+
+    /// A pair that is missing from a set which `step` reads, as its next token cannot follow it.
+    /// It may have been dropped a few calls further in.
+    pub fn dropped_earlier(self, step: Step) -> Option<(CallId, Pair)> {
+        const CALLS_SEARCHED: usize = 8;
+        let trials = match step {
+            // Its own drops are enough to take in.
+            Step::Return(call) if !self.union(call).dropped.is_empty() => return None,
+            Step::Return(call) => self.hopeful(call),
+            Step::Sequence(trial) | Step::Failure { first: trial, .. } => vec![trial],
+            Step::Call(_) | Step::ComeBack(_) => return None,
+        };
+        let mut callees = self.callees(&trials);
+        for searched in 0..CALLS_SEARCHED {
+            let call = *callees.get_index(searched)?;
+            let then = Moment { step: self.run[call].returned_at()?, ..self };
+            let mut dropped = then.union(call).dropped.into_iter();
+            if let Some(pair) =
+                dropped.find(|pair| self.run.why_dropped(pair) == Some(Dropped::CannotFollow))
+            {
+                return Some((call, pair));
+            }
+            callees.extend(then.callees(&then.hopeful(call)));
+        }
+        None
+    }
+
+    /// The calls whose sets these alternatives have read.
+    fn callees(self, trials: &[Trial]) -> IndexSet<CallId> {
+        let applications = trials.iter().flat_map(|&trial| self.applications(trial));
+        let callee = |application: Application| match application.answer {
+            Answer::Returned(call) => Some(call),
+            _ => None,
+        };
+        applications.filter_map(callee).collect()
     }
 
     /// What the caller of a running call has applied before it, and which part the call is.

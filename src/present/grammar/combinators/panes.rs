@@ -13,6 +13,7 @@ use crate::grammar::{RuleId, Symbol};
 use crate::parser::stepping::{Pair, Step};
 use crate::present::grammar::tree_view::{MOST_DRAWN, TreeView};
 use crate::present::kit::pane::{Body, POINTER, Pane, Viewport};
+use crate::present::kit::sign::Sign;
 use crate::present::kit::text::{Role, labelled, styled};
 use crate::present::scene::Look;
 
@@ -27,6 +28,8 @@ const NAME_WIDTHS: (usize, usize) = (7, 14);
 const NARROWEST_RESULT: usize = 9;
 /// Room for `✗ division by zero`.
 const NARROWEST_VALUE: usize = 18;
+/// The columns of a name or a text in the caption of the calls.
+const CITED_IN_CAPTION: usize = 12;
 /// So many steps are searched for the latest result.
 const STEPS_SEARCHED: usize = 200;
 
@@ -76,9 +79,24 @@ impl<'a> Combinators<'a> {
         };
         let pane = Pane::new("Calls", body).wide(wanted.total()).active(true);
         if self.parsing.run().looks_ahead() {
-            return pane.captioned("a result is dropped if the next token cannot follow it");
+            pane.captioned(self.note_on_dropping(step, look))
+        } else {
+            pane
         }
-        pane
+    }
+
+    /// Accounts for the results that the lecture's combinators would have, and these lack.
+    fn note_on_dropping(self, step: usize, look: Look) -> String {
+        let run = self.parsing.run();
+        let now = Moment::new(&run, step, look.glyphs);
+        let Some((call, pair)) = self.parsing.step(step).and_then(|own| now.dropped_earlier(own))
+        else {
+            return String::new();
+        };
+        let name = now.say.name(call).shortened(CITED_IN_CAPTION, look.glyphs).plain();
+        let result = now.say.text(pair.tokens.clone(), CITED_IN_CAPTION).plain();
+        let next = now.say.found(pair.tokens.end).shortened(CITED_IN_CAPTION, look.glyphs).plain();
+        format!("earlier, {name} dropped `{result}`: {next} cannot follow it")
     }
 
     /// Each nonterminal as the alternative of its rules, with a pointer at the step's.
@@ -110,7 +128,11 @@ impl<'a> Combinators<'a> {
                 }
                 labelled(label, text, width, view.glyphs)
             };
-            Body::new(run.grammar().own_rules().len(), row).pointing(current)
+            let body = Body::new(run.grammar().own_rules().len(), row).pointing(current);
+            if run.grammar().actions.is_empty() {
+                return body;
+            }
+            body.keyed([Sign::new("$", "the value of symbol 1").shown_as("$1")])
         };
         Pane::new("Parsers", body).extra()
     }

@@ -11,7 +11,7 @@
 use crate::present::kit::glyphs::Glyphs;
 use crate::present::kit::pane::{Body, POINTER, Viewport};
 use crate::present::kit::sign::Sign;
-use crate::present::kit::text::{Line, Mark, Role, hanging, styled};
+use crate::present::kit::text::{Line, Mark, Role, flowed, hanging, styled};
 
 /// Between two columns.
 const GAP: usize = 2;
@@ -195,7 +195,7 @@ pub(crate) fn signs() -> [Sign; 5] {
     [
         Sign::new("(in)", "the input").shown_as("in"),
         Sign::new("ε", "nothing"),
-        Sign::of_mark(Mark::Dropped, "so", "dropped"),
+        Sign::of_mark(Mark::Dropped, "struck out", "dropped"),
         Sign::new("…", "left out"),
         Sign::new("×", "5 results have this rest").shown_as("×5"),
     ]
@@ -301,16 +301,7 @@ impl Drawing<'_> {
         if groups.len() < all {
             items.push(styled![Faint format!("and {} more", all - groups.len())]);
         }
-        let mut lines: Vec<Line> = Vec::new();
-        for item in items {
-            let fits = |last: &mut Line| last.width(glyphs) + GAP + item.width(glyphs) <= width;
-            let line = match lines.pop_if(fits) {
-                Some(last) => last.then(Line::blanks(GAP)).then(item),
-                None => item,
-            };
-            lines.push(line);
-        }
-        hanging(label, lines, glyphs)
+        hanging(label, flowed(items, width, glyphs), glyphs)
     }
 }
 

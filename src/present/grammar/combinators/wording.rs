@@ -127,6 +127,33 @@ impl<'a> Wording<'a> {
         }
     }
 
+    /// The token at `at`, in few columns.
+    pub fn found(self, at: u32) -> Line {
+        if (at as usize) < self.run.sentence.len() {
+            self.next_token(at)
+        } else {
+            styled![Plain "the end"]
+        }
+    }
+
+    /// What can come straight after a call, unless that is too much to list.
+    pub fn followers(self, call: CallId) -> Option<Line> {
+        const MOST_LISTED: usize = 6;
+        let grammar = self.run.grammar();
+        let nonterminal = self.run[call].nonterminal;
+        let follow =
+            grammar.all_terminals().filter(|&next| self.run.parsers.can_follow(nonterminal, next));
+        let written = |next| {
+            if next == grammar.end() {
+                styled![Plain "the end"]
+            } else {
+                self.parser(Symbol::T(next))
+            }
+        };
+        let followers: Vec<Line> = follow.take(MOST_LISTED + 1).map(written).collect();
+        if followers.len() > MOST_LISTED { None } else { Some(listed(followers)) }
+    }
+
     /// A token, after a blank if it does not touch the one before it.
     fn spaced(self, at: u32, first: u32, most: usize) -> String {
         let span = |at: u32| self.run.sentence.span(at as usize);

@@ -5,8 +5,9 @@ use super::table::{cited, signs};
 use super::wording::{CITED, MOST_PARTS, amount, listed, subtree_sign};
 use super::{ACTION, ALTERNATIVE, SEQUENCE};
 use crate::parser::stepping::{
-    Answer, Application, CallId, Dropped, Pair, Part, Step, Tally, Trial, total,
+    Answer, Application, CallId, Dropped, Pair, Part, Step, Tally, Trial, by_rest, total,
 };
+use crate::present::kit::sign::Sign;
 use crate::present::kit::text::{Line, Role, styled};
 use crate::present::kit::working::Working;
 
@@ -28,7 +29,8 @@ pub(super) fn working(now: Moment, step: Step, width: usize) -> Working {
         Step::Failure { first, count } => writer.failure(&now.failing(first, count)),
         Step::Return(call) => writer.union(call),
     };
-    working.keyed(signs()).keyed([subtree_sign()])
+    let round = Sign::new("round", "one run; its call of itself gets the set of the round before");
+    working.keyed(signs()).keyed([subtree_sign(), round])
 }
 
 /// `sentence!["after ", line]` joins words and styled lines.
@@ -292,8 +294,10 @@ impl Writer<'_> {
     /// With the sets themselves if they fit in two lines, or else with their sizes.
     fn equation(&self, call: CallId, union: &Union, set: &[Pair]) -> Vec<Line> {
         let Moment { run, say, .. } = self.now;
-        let mut operands: Vec<&[Pair]> = union.tried.iter().map(|(_, set)| &set[..]).collect();
-        operands.resize(run.trials(call).count(), &[]);
+        let mut operands: Vec<&[Pair]> = vec![&[]; run.trials(call).count()];
+        for (trial, set) in &union.tried {
+            operands[trial.alternative as usize] = set;
+        }
         let empty = operands.iter().filter(|set| set.is_empty()).count();
         let mut others = Vec::new();
         if empty > MOST_EMPTY_SETS {
@@ -342,8 +346,8 @@ impl Writer<'_> {
         let Moment { run, say, step } = self.now;
         let name = say.name(call);
         let mut reasons = Vec::new();
-        if let Some(pair) = union.dropped.first() {
-            reasons.push(self.why_dropped(call, pair));
+        if !union.dropped.is_empty() {
+            reasons.push(self.why_dropped(call, &union.dropped));
         }
         if !set.is_empty() && run.parsers.is_cyclic(run[call].nonterminal) {
             reasons.push(sentence![
@@ -355,13 +359,9 @@ impl Writer<'_> {
             let round = run[call].round;
             reasons.push(if run.has_grown(call) {
                 let given = size(&self.now.previous_set(call));
-                sentence![
-                    "That is more than the inner call was given (",
-                    given,
-                    format!("), so round {} follows.", round + 1)
-                ]
-            } else {
-                sentence![format!("Round {round} has found nothing new, so the set is complete.")]
+sentence![name.clone(), " calls itself first, so it is rerun until its set stops growing. It has grown from ", given, format!(", so round {} follows.", round + 1)]
+} else {
+                sentence![name.clone(), " calls itself first, so it is rerun until its set stops growing. ", format!("Round {round} has added nothing, so it is done.")]
             });
         }
         if !reasons.is_empty() {
@@ -385,13 +385,30 @@ impl Writer<'_> {
         }
     }
 
-    fn why_dropped(&self, call: CallId, pair: &Pair) -> Line {
-        let say = self.now.say;
-        let next = say.next_token(pair.tokens.end);
-        if self.now.run.why_dropped(pair) == Some(Dropped::NotBefore) {
-            return sentence![next, " comes next, and belongs to the nearest `if`."];
+    fn why_dropped(&self, call: CallId, dropped: &[Pair]) -> Line {
+        let Moment { run, say, .. } = self.now;
+        let at_else = dropped.iter().find(|pair| run.why_dropped(pair) == Some(Dropped::NotBefore));
+        if let Some(pair) = at_else {
+            return sentence![
+                say.found(pair.tokens.end),
+                " comes next, and belongs to the nearest `if`."
+            ];
         }
-        sentence!["In this grammar ", next, " never comes straight after ", say.name(call), "."]
+        let next = listed(
+            by_rest(dropped).take(MOST_NAMED).map(|alike| say.found(alike[0].tokens.end)).collect(),
+        );
+        match say.followers(call) {
+            Some(followers) => sentence![
+                "Just ",
+                followers,
+                " can follow ",
+                say.name(call),
+                ", so rests at ",
+                next,
+                " cannot go on."
+            ],
+            None => sentence!["No rule lets ", next, " come straight after ", say.name(call), "."],
+        }
     }
 }
 
