@@ -51,7 +51,7 @@ impl<'a> Lookup<'a> {
         let width = asked_width(needed, look);
         // An excerpt must not be taken for the whole table.
         let caption = match whole.rows {
-            _ if width < needed => "only the part in use".into(),
+            _ if width < needed => "cut to the part in use".into(),
             ..=ROWS_THAT_FIT => String::new(),
             rows => format!("{rows} rows in all"),
         };
@@ -74,13 +74,18 @@ impl<'a> Lookup<'a> {
         let wanted = || self.used.iter().chain(&self.also_shown);
         let lines = view.height.saturating_sub(1 + usize::from(has_sections));
         let rows = nearest(wanted().map(|&(row, _)| row), whole.rows, lines, |_| 1);
-        let columns = nearest(
+        let mut columns = nearest(
             wanted().filter_map(|&(_, column)| column).chain([0]),
             whole.columns.len(),
             view.width.saturating_sub(TRIMMINGS),
             |column| column_width(whole, column, view.glyphs),
         );
 
+        // A few of the GOTO columns would pass for all of them.
+        if columns.len() < whole.columns.len() {
+            let is_wanted = |column| wanted().any(|&(_, own)| own == Some(column));
+            columns.retain(|&column| column <= self.grammar.terminals.len() || is_wanted(column));
+        }
         let among = |chosen: &[usize], index| chosen.partition_point(|&other| other < index);
         let current = self.used.first().map(|&(row, column)| {
             (among(&rows, row), column.map(|column| among(&columns, column)))
@@ -103,7 +108,8 @@ impl<'a> Lookup<'a> {
     }
 }
 
-fn whole_width(grid: &Grid, look: Look) -> usize {
+/// The columns that all of a table takes.
+pub(super) fn whole_width(grid: &Grid, look: Look) -> usize {
     let widths = (0..grid.columns.len()).map(|column| column_width(grid, column, look.glyphs));
     TRIMMINGS + widths.sum::<usize>()
 }

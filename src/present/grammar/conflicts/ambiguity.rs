@@ -1,19 +1,23 @@
 //! The second step of an LR conflict: a sentence that has a tree for each of its actions.
 
 use super::ConflictView;
+use crate::grammar::Symbol;
+use crate::grammar::conflict::{Cause, Demand};
 use crate::grammar::lr::Method;
 use crate::grammar::lr::table::Action;
 use crate::present::grammar::comparison::{Compared, side_by_side};
 use crate::present::grammar::precedence::deed;
 use crate::present::grammar::tree_view::{TreeView, cited};
 use crate::present::kit::layout::arranged;
-use crate::present::kit::text::styled;
+use crate::present::kit::text::{Role, styled};
 use crate::present::kit::working::{Working, working_width};
 use crate::present::scene::{Look, Scene};
 use crate::source::Result;
 use crate::timeline::grammar::Ambiguity;
 use crate::timeline::settled;
 
+/// The working shows so many FOLLOW sets.
+const MOST_FOLLOW_SETS: usize = 3;
 const RULE: &str = "if a sentence has a tree for each action, the grammar is ambiguous";
 
 impl<'a> ConflictView<'a> {
@@ -46,25 +50,68 @@ impl<'a> ConflictView<'a> {
     }
 
     fn no_sentence(&self) -> Result<Working> {
-        let here = format!("a bounded search found no such sentence for the {}", self.heading());
-        let mut why =
-            "That proves nothing: the grammar may be ambiguous, or only need more lookahead."
-                .into();
+        if let Some(working) = self.ruled_out_by_follow() {
+            return Ok(working);
+        }
         for method in [Method::Slr, Method::Lalr, Method::Lr1] {
             if matches!(settled(self.timeline.obstacle(method))?, Ok(None)) {
-                why = format!(
-                    "There is none: the {} table has no conflict, so the grammar is not ambiguous. \
-                     Press m to come to that method.",
-                    method.name()
-                );
-                break;
+                let name = method.name();
+                return Ok(Working::new(
+                    "a grammar is not ambiguous if its table has no conflict by some method",
+                    format!("{name} has more exact lookaheads, and its table has no conflict"),
+                    format!("So only this method is too weak. Press m to come to {name}."),
+                ));
             }
         }
+        let here = format!(
+            "short sentences were tried, and none has two trees for the {}",
+            self.heading()
+        );
+        let why = "That proves nothing: the grammar may be ambiguous, or only need more lookahead.";
         let working = Working::new(RULE, here, why);
         let Some(prefix) = self.examples().and_then(|own| own.shortest_prefix(self.number)) else {
             return Ok(working);
         };
         let input = self.timeline.grammar().sentence_line(&prefix.input);
         Ok(working.then(styled![Plain "the parser first meets it after  "].then(input)))
+    }
+
+    /// For a conflict that is gone once LR(0) looks at the FOLLOW sets.
+    fn ruled_out_by_follow(&self) -> Option<Working> {
+        let grammar = self.timeline.grammar();
+        let follow = |cause: &Cause| self.timeline.sets.follow(grammar.rule(cause.item.rule).lhs);
+        let (idle, live): (Vec<&Cause>, Vec<&Cause>) =
+            self.conflict.causes.iter().partition(|cause| {
+                cause.demand == Demand::Reduce
+                    && !follow(cause).contains(self.conflict.terminal.index())
+            });
+        if live.len() > 1 && live.iter().any(|cause| cause.demand != Demand::Shift) {
+            return None;
+        }
+        let line = |cause: &Cause| {
+            let lhs = Symbol::N(grammar.rule(cause.item.rule).lhs);
+            let loss = format!(
+                " lacks {}, so no tree reduces by rule {} here",
+                self.quoted_token(),
+                grammar.number(cause.item.rule)
+            );
+            grammar
+                .applied("FOLLOW", &[lhs])
+                .and(Role::Plain, " = ")
+                .then(grammar.terminals_line(follow(cause)))
+                .and(Role::Plain, loss)
+        };
+        let working = Working::new(
+            grammar.lettered("reducing to A can be right only if the next token is in FOLLOW(A)"),
+            line(idle.first()?),
+            "So it is no ambiguity: SLR has no conflict here. Press m to see that.",
+        );
+        Some(
+            idle.into_iter()
+                .skip(1)
+                .take(MOST_FOLLOW_SETS - 1)
+                .map(line)
+                .fold(working, Working::then),
+        )
     }
 }

@@ -1,5 +1,7 @@
 //! The first step of a conflict: its cell, and the items or rules that each put something there.
 
+use std::rc::Rc;
+
 use super::{ConflictView, MOST_CAUSES, verb};
 use crate::grammar::conflict::{Cause, Clash, Demand, Row, Unsettled};
 use crate::grammar::lr::{LrState, Method};
@@ -60,11 +62,18 @@ impl<'a> ConflictView<'a> {
         let used = vec![place(grammar, self.row(), Symbol::T(self.conflict.terminal))];
         let lookup =
             Lookup { grammar, table: self.table, used, also_shown: None, is_squeezed: false };
-        let mut lower = vec![lookup.pane(look).into(), rules_pane(grammar, self.culprit()).into()];
+        let mut lower = vec![lookup.pane(look).into(), self.rules_pane().into()];
         if look.is_roomy() {
             lower.push(self.source_pane().extra().into());
         }
         arranged!(Stacked: self.causes_pane(true).active(true), Layout::Beside(lower))
+    }
+
+    /// The rules near the culprit. A pointer would single out one of those that clash.
+    fn rules_pane(&self) -> Pane<'a> {
+        let pane = rules_pane(self.timeline.grammar(), self.culprit());
+        let pointed = pane.body.clone();
+        Pane { body: Rc::new(move |view| Body { pointer: Some(false), ..pointed(view) }), ..pane }
     }
 
     /// The grammar's file, at the culprit.

@@ -4,6 +4,7 @@ use super::configuration::Configuration;
 use super::failure;
 use crate::grammar::action::Value;
 use crate::grammar::lr::LrState;
+use crate::grammar::lr::automaton::closure;
 use crate::grammar::trace::Move;
 use crate::grammar::{Item, RuleId, Symbol};
 use crate::present::grammar::tables::grid;
@@ -11,6 +12,9 @@ use crate::present::kit::glyphs::Glyphs;
 use crate::present::kit::text::{Line, Role, Words, styled};
 use crate::present::kit::working::Working;
 use crate::timeline::grammar::Table;
+
+/// So many items of a kernel are tried as the cause of an item that closure has added.
+const KERNEL_SEARCHED: usize = 4;
 
 /// `width` is that of a line of the working.
 pub(super) fn of(now: Configuration, width: usize) -> Working {
@@ -41,9 +45,16 @@ fn shift(now: Configuration, target: LrState) -> Working {
     let grammar = now.grammar();
     let Table::Lr(lr) = now.table else { unreachable!("only an LR parser shifts") };
     let advanced = lr.automaton()[target].kernel[0];
-    let item = grammar.item_line(Item { dot: advanced.dot - 1, ..advanced });
+    let item = Item { dot: advanced.dot - 1, ..advanced };
     let token = now.token();
-    let why = styled![Plain format!("State {} expects {token} by its item ", now.state().index())];
+    let mut why = styled![Plain format!("State {} has  ", now.state().index())];
+    let kernel = &lr.automaton()[now.state()].kernel;
+    let mut causes = kernel.iter().take(KERNEL_SEARCHED);
+    if !kernel.contains(&item)
+        && let Some(&cause) = causes.find(|&&own| closure(grammar, &[own]).contains(&item))
+    {
+        why = why.then(grammar.item_line(cause)).and(Role::Plain, "  and so, by closure,  ");
+    }
     let mut deed = format!(", so push {token} with state {}", target.index());
     if now.has_values() {
         deed += "; its value is its text";
@@ -51,7 +62,7 @@ fn shift(now: Configuration, target: LrState) -> Working {
     Working::new(
         "shift: read the next token, and push it with the state that ACTION names",
         looked_up(now).and(Role::Plain, deed),
-        why.then(item),
+        why.then(grammar.item_line(item)),
     )
 }
 

@@ -107,7 +107,7 @@ impl<'a> Rewrites<'a> {
         if !original.declarations.is_empty() {
             why += " Precedence is left out.";
         }
-        let saving = "press x to save them in a file, which  whilst grammar  then opens";
+        let saving = "press x to save them in a file, which `whilst grammar` then opens";
         Working::new(rule, here, why).then(styled![Faint saving]).succeeded("Done")
     }
 

@@ -75,7 +75,7 @@ impl<'a> CellStep<'a> {
         let chain = self.origin.clone()?;
         let terminal = self.column.terminal()?;
         let pane = Pane::new("Lookahead", move |view| origin_body(grammar, &chain, terminal, view));
-        let pane = pane.captioned("where it comes from");
+        let pane = pane.captioned("its origin");
         // A conflict can be checked from the items alone.
         Some(if self.cell.actions.len() > 1 { pane.extra() } else { pane })
     }
@@ -317,10 +317,13 @@ fn origin_body<'a>(
     let mut rows = Vec::new();
     for (place, &Located { state, item }) in chain.iter().enumerate() {
         let awaited = grammar.written(grammar.after_dot(item)[0]);
-        let note = if place + 1 == chain.len() {
-            format!("{} follows {awaited}", grammar.quoted(terminal))
-        } else {
-            format!("{awaited} can end {}", grammar.written_lhs(item.rule))
+        let token = grammar.quoted(terminal);
+        let note = match grammar.after_dot(item).get(1) {
+            _ if place + 1 < chain.len() => {
+                format!("{awaited} can end {}", grammar.written_lhs(item.rule))
+            }
+            Some(Symbol::N(_)) => format!("what follows {awaited} can begin with {token}"),
+            _ => format!("{token} follows {awaited}"),
         };
         let label = styled![Faint "state ", Number state.index().to_string(), Plain "  "];
         let width = view.width.saturating_sub(label.width(view.glyphs));
@@ -329,7 +332,7 @@ fn origin_body<'a>(
         let mut lines = vec![item.clone().then(note.clone())];
         if lines[0].width(view.glyphs) > width {
             lines = item.wrapped_under(CONTINUATION, width, view.glyphs);
-            lines.extend(note.wrapped(width, view.glyphs));
+            lines.extend(note.wrapped_under(2, width, view.glyphs));
         }
         rows.push(hanging(label, lines, view.glyphs));
     }

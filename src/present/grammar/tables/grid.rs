@@ -126,7 +126,8 @@ pub(super) fn lr<'a>(
             },
         }
     };
-    Grid::new(columns, states, cell).of_states()
+    let sections = vec![(1, "ACTION"), (1 + grammar.terminals.len(), "GOTO")];
+    Grid { sections, ..Grid::new(columns, states, cell).of_states() }
 }
 
 /// The width of each terminal's column.

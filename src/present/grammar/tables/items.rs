@@ -7,7 +7,7 @@ use crate::present::grammar::panes::longest_rule;
 use crate::present::kit::glyphs::Glyphs;
 use crate::present::kit::graph::{self, Graph, Plans};
 use crate::present::kit::pane::{Body, Viewport};
-use crate::present::kit::text::{Line, Mark, Role, divider, styled};
+use crate::present::kit::text::{Line, Mark, Role, divider, flowed, styled};
 use crate::timeline::grammar::{GrammarTimeline, SteppedLr};
 
 /// The columns that are set aside for the dot, for `goto 12`, and for the lookaheads of LR(1).
@@ -129,14 +129,11 @@ impl<'a> ItemSets<'a> {
         width: usize,
         glyphs: Glyphs,
     ) -> Vec<Line> {
-        const GAP: usize = 3;
-        let mut lines = vec![styled![Heading format!("state {}:", state.index())]];
-        for own in listed {
-            let item = self.marked_item(own).then(self.lookaheads_line(own.lookaheads.as_ref()));
-            let last = lines.pop_if(|last| last.width(glyphs) + GAP + item.width(glyphs) <= width);
-            lines.push(last.unwrap_or_default().then(Line::blanks(GAP)).then(item));
-        }
-        lines
+        let heading = styled![Heading format!("state {}:", state.index())];
+        let item = |own: &Listed| {
+            self.marked_item(own).then(self.lookaheads_line(own.lookaheads.as_ref()))
+        };
+        flowed(std::iter::once(heading).chain(listed.iter().map(item)), width, glyphs)
     }
 
     fn marked_item(self, Listed { item, used, .. }: &Listed) -> Line {
@@ -163,6 +160,12 @@ impl<'a> ItemSets<'a> {
         if let Some(target) = goto {
             let note = styled![Faint "goto ", Number target.index().to_string()];
             let column = self.item_width().min(view.width.saturating_sub(GOTO_WIDTH));
+            let mut parts = line.wrapped_under(CONTINUATION, view.width, view.glyphs);
+            let has_room = |last: &mut Line| {
+                last.width(view.glyphs) + 2 + note.width(view.glyphs) <= view.width
+            };
+            line = parts.pop_if(has_room).unwrap_or_default();
+            lines.extend(parts);
             line = line.padded(column, view.glyphs).then(Line::blanks(2)).then(note);
         }
         lines.extend(line.wrapped_under(CONTINUATION, view.width, view.glyphs));

@@ -2,21 +2,21 @@
 
 use super::cell::CellStep;
 use super::drawing::{Boxes, LINES_OF_TABLE, room};
-use super::items::{ItemSets, Listed, Used};
+use super::items::{CONTINUATION, ItemSets, Listed, Used};
 use super::{conclusion, grid};
 use crate::grammar::conflict::has_a_say;
 use crate::grammar::lr::{LrState, Method};
 use crate::grammar::{RuleId, Symbol, Terminals};
-use crate::present::grammar::panes::{beside_rules, rules_pane};
-use crate::present::kit::grid::Grid;
+use crate::present::grammar::lookup::whole_width;
+use crate::present::grammar::panes::{beside_rules, rules_pane, rules_width};
 use crate::present::kit::layout::{FRAME, Layout, arranged};
-use crate::present::kit::pane::Pane;
+use crate::present::kit::pane::{Body, Pane, Viewport};
 use crate::present::kit::working::Working;
 use crate::present::scene::{Look, Scene};
 use crate::timeline::grammar::Table;
 
 /// The panes beside the table are at least this wide, for the sake of lookaheads and notes.
-const LEAST_SIDE: usize = 32;
+const LEAST_SIDE: usize = 30;
 
 #[derive(Clone, Copy)]
 pub(super) struct LrCells<'a>(pub ItemSets<'a>);
@@ -27,17 +27,30 @@ impl<'a> LrCells<'a> {
         let step = CellStep::new(self.0, state, symbol);
         let mut side = vec![self.items_pane(cell)];
         side.extend(step.evidence());
+        let has_evidence = side.len() > 1;
         let path: Vec<LrState> =
             [state].into_iter().chain(self.0.lr.automaton().goto(state, symbol)).collect();
         let boxes = Boxes::finished(self.0, look.glyphs).along(&path);
-        if side.len() == 1 && !look.is_roomy() {
-            side.push(match step.reduced() {
-                Some(rule) => rules_pane(self.0.grammar(), Some(rule)).extra(),
-                None => boxes.clone().pane(room(look, 0)).extra(),
+        if !has_evidence && !look.is_roomy() {
+            side.push(match (step.reduced(), self.0.lr.automaton().goto(state, symbol)) {
+                (None, Some(target)) => self.target_pane(target).extra(),
+                (rule, _) => rules_pane(self.0.grammar(), rule).extra(),
             });
         }
-        let scene =
-            self.scene(self.table_pane(cell, cell), side, step.reduced(), step.working(), look);
+        let mut table = self.table_pane(cell, cell);
+        let mut rules = None;
+        // The evidence has taken the place of the rules, by which it is checked.
+        if has_evidence
+            && !look.is_roomy()
+            && let Some(width) = self.width_beside_rules(look)
+        {
+            table = table.wide(width);
+            rules = Some(rules_pane(self.0.grammar(), step.reduced()).extra().into());
+        }
+        let mut scene = self.scene(table, side, step.reduced(), step.working(), look);
+        if let Layout::Beside(parts) = &mut scene.layout {
+            parts.extend(rules);
+        }
         self.with_drawing(scene, boxes, look)
     }
 
@@ -68,6 +81,31 @@ impl<'a> LrCells<'a> {
         self.with_drawing(scene, Boxes::finished(self.0, look.glyphs), look)
     }
 
+    /// The kernel of the state that a cell leads to, in which the dots have moved on.
+    fn target_pane(self, target: LrState) -> Pane<'a> {
+        let own = &self.0.lr.automaton()[target];
+        let body = move |view: Viewport| {
+            let row = move |place: usize| {
+                let item = self.0.item_line(own.kernel[place], own.given.get(place));
+                item.wrapped_under(CONTINUATION, view.width, view.glyphs)
+            };
+            Body::new(own.kernel.len(), row)
+        };
+        Pane::new("Target", body).captioned(format!("state {}", target.index()))
+    }
+
+    fn side_width(self, look: Look) -> usize {
+        self.0.list_width().max(LEAST_SIDE).min((look.width / 2).saturating_sub(FRAME))
+    }
+
+    /// The width of the whole table, if that leaves a third column for the rules.
+    fn width_beside_rules(self, look: Look) -> Option<usize> {
+        let grammar = self.0.grammar();
+        let table = whole_width(&grid::finished(grammar, Table::Lr(self.0.lr), look.glyphs), look);
+        let all = table + self.side_width(look) + rules_width(grammar) + 3 * FRAME;
+        if all <= look.width { Some(table) } else { None }
+    }
+
     fn scene(
         self,
         table: Pane<'a>,
@@ -77,7 +115,7 @@ impl<'a> LrCells<'a> {
         look: Look,
     ) -> Scene<'a> {
         let grammar = self.0.grammar();
-        let width = self.0.list_width().max(LEAST_SIDE).min((look.width / 2).saturating_sub(FRAME));
+        let width = self.side_width(look);
         let side = Layout::Stacked(side.into_iter().map(|pane| pane.wide(width).into()).collect());
         let layout = beside_rules(grammar, rule, arranged!(Beside: table, side), look);
         Scene::new(layout, working.keyed(grid::signs(grammar, Table::Lr(self.0.lr))))
@@ -93,11 +131,9 @@ impl<'a> LrCells<'a> {
         let current =
             current.map(|(state, symbol)| (state.index(), Some(grid::column_of(grammar, symbol))));
         let pane = Pane::new("Table", move |view| {
-            let sections = vec![(1, "ACTION"), (1 + grammar.terminals.len(), "GOTO")];
-            let cells = grid::lr(grammar, &self.0.lr.table, last, view.glyphs);
-            Grid { sections, ..cells }.at(current).body(view)
+            grid::lr(grammar, &self.0.lr.table, last, view.glyphs).at(current).body(view)
         });
-        pane.captioned(format!("{}, a row for each state", self.0.method().name())).active(true)
+        pane.captioned("a row per state").active(true)
     }
 
     /// The items of the state that the user has selected, or else of the row of `cell`.
