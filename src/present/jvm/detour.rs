@@ -44,11 +44,21 @@ fn caught(tick: &Tick, catch: Catch) -> Working {
     if thrown != named {
         why = format!("{why}{thrown} is a subclass of {named}. ");
     }
+    let thrown_at = tick.jvm().place_at_depth(&tick.before, tick.after.call_depth()).index;
     let why = format!(
-        "{why}The run goes on at {}, with just the exception on the stack.",
+        "{why}▶ is instruction {} of the {} from {} to {}, so {} gets the exception.",
+        thrown_at - handler.from.at + 1,
+        handler.to.at - handler.from.at,
+        handler.from.name,
+        handler.to.name,
         handler.using.name
     );
-    let here = styled![Keyword tick.instruction().opcode.name].and(Role::Plain, deed);
+    let mut here = styled![Keyword tick.instruction().opcode.name];
+    // The listing is that of the method that catches, where only the call is to be seen.
+    if tick.after.call_depth() < tick.before.call_depth() {
+        here.push(Role::Plain, &format!(", inside {},", method_name(tick.jvm(), tick.place)));
+    }
+    let here = here.and(Role::Plain, deed);
     Working::new("an exception goes to the first .catch for its place and its class", here, why)
         .then(styled![Plain taken])
 }

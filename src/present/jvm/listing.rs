@@ -84,6 +84,8 @@ impl Sheets {
 #[derive(Clone, Copy)]
 pub(crate) struct Numbering<'a> {
     pub breakpoints: &'a BTreeSet<usize>,
+    /// The lines of a class file's text mean nothing unless that text is in view.
+    pub has_digits: bool,
 }
 
 pub(super) fn pane<'a>(
@@ -253,7 +255,7 @@ impl Listing<'_> {
 
     /// The line of the file, and a dot if it has a breakpoint.
     fn line_number(&self, span: Span) -> Line {
-        let Some(Numbering { breakpoints }) = self.numbering else {
+        let Some(Numbering { breakpoints, has_digits }) = self.numbering else {
             return Line::default();
         };
         let jvm = self.execution.jvm();
@@ -265,7 +267,8 @@ impl Listing<'_> {
         } else {
             " "
         };
-        styled![Faint format!("{:>digits$}", line + 1), Bad dot]
+        let number = if has_digits { format!("{:>digits$}", line + 1) } else { String::new() };
+        styled![Faint number, Bad dot]
     }
 
     fn bytes(&self, place: Place) -> Line {

@@ -1,7 +1,7 @@
 //! The sentence that says why a step went as it did, or what is worth seeing in it.
 
 use super::instance::in_local;
-use super::values::method_name;
+use super::values::{self, method_name};
 use crate::jvm::descriptor::{Primitive, simple_name};
 use crate::jvm::heap::Reference;
 use crate::jvm::machine::{Value, Wait};
@@ -30,10 +30,10 @@ pub(super) fn reason(tick: &Tick) -> String {
         }
         (Effect::Binary(Sort::Long, _), _) => "Longs are worked with as ints are, but in 64 bits.",
         (Effect::Binary(Sort::Float, _), _) => {
-            "The result is rounded to the nearest float, of some 7 digits."
+            "A float keeps some 7 digits, and a longer result would be rounded."
         }
         (Effect::Binary(..), _) => {
-            "The result is rounded to the nearest double, of some 16 digits."
+            "A double keeps some 16 digits, and a longer result would be rounded."
         }
         (Effect::Negate(_), &[Value::Number(Int(i32::MIN) | Number::Long(i64::MIN))]) => {
             "The smallest number has no positive twin, so it stays as it is."
@@ -86,14 +86,23 @@ pub(super) fn reason(tick: &Tick) -> String {
         (Effect::Return(_), _) if matches!(tick.before.awaited_as(), Some(Wait::Text(_))) => {
             "The text takes the place of its object on the caller's stack."
         }
-        (Effect::Return(_), _) if tick.returns_to_caller() => {
-            "The call's locals and stack are gone; the caller goes on after the call."
-        }
+        (Effect::Return(_), _) if tick.returns_to_caller() => return back_to_caller(tick),
         (Effect::Return(_), _) => {
             "Nothing called main, so this is the last instruction of the run."
         }
     };
     fixed.into()
+}
+
+fn back_to_caller(tick: &Tick) -> String {
+    let caller = method_name(tick.jvm(), tick.next_place());
+    match values::stack(tick, &tick.after).get(tick.pushes()) {
+        Some(waiting) => format!(
+            "{caller} goes on after the call. Its {} was on its stack all along.",
+            waiting.cited()
+        ),
+        None => format!("The call's locals and stack are gone; {caller} goes on after the call."),
+    }
 }
 
 fn store(tick: &Tick) -> String {

@@ -42,7 +42,8 @@ impl<'a> Stage<'a> for RunListing<'a> {
             Some(Ending::Failed(_)) => None,
             _ => Some(tick.place_in_source()),
         };
-        let numbering = Numbering { breakpoints: look.breakpoints };
+        let has_digits = look.is_roomy() || !self.source.file_name().ends_with(".class");
+        let numbering = Numbering { breakpoints: look.breakpoints, has_digits };
         Ok(machine::scene(tick, self.sheets, self.source, Some(numbering), look).about(span))
     }
 

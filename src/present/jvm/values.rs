@@ -16,7 +16,7 @@ pub(super) const CITED_TEXT: usize = 60;
 /// The characters of a string that a pane shows.
 pub(super) const GLIMPSED_TEXT: usize = 7;
 pub(super) const LONGEST_NAME: usize = 20;
-pub(super) const SECOND_SLOT: &str = "↓ 2nd slot";
+pub(super) const SECOND_SLOT: &str = "(2nd slot)";
 const ROUNDED: &str = "~";
 const LONGEST_CLASS: usize = 32;
 
@@ -99,11 +99,9 @@ impl Shown {
             {
                 let inner =
                     class.rsplit('$').next().filter(|own| own.starts_with(char::is_alphabetic));
-                let named = |noun: &str| styled![Name format!("{noun} #{number}")];
-                inner
-                    .map(named)
-                    .filter(|line| line.width(glyphs) <= columns)
-                    .unwrap_or_else(|| named("object"))
+                let number = styled![Name format!(" #{number}")];
+                let room = columns.saturating_sub(number.width(glyphs));
+                styled![Name inner.unwrap_or(class)].shortened(room, glyphs).then(number)
             }
             _ => whole.clipped(columns, glyphs),
         }
@@ -140,7 +138,7 @@ pub(super) fn quoted(text: &str, most: usize) -> String {
     format!("{kept:?}")
 }
 
-/// For the suffix of a long or a float among `values`.
+/// For the way in which a long, a float or a double is written among `values`.
 pub(super) fn signs<'a>(values: impl IntoIterator<Item = &'a Shown>) -> Vec<Sign> {
     let sign = |shown: &Shown| match shown.value {
         Value::Number(number @ Number::Long(_)) => {
@@ -148,6 +146,9 @@ pub(super) fn signs<'a>(values: impl IntoIterator<Item = &'a Shown>) -> Vec<Sign
         }
         Value::Number(number @ Number::Float(_)) => {
             Some(Sign::new(&number.literal(), "a float").shown_as("…f"))
+        }
+        Value::Number(number @ Number::Double(_)) => {
+            Some(Sign::new(&number.literal(), "a double").shown_as("a point but no f"))
         }
         _ => None,
     };
@@ -160,8 +161,9 @@ pub(super) fn signs<'a>(values: impl IntoIterator<Item = &'a Shown>) -> Vec<Sign
     signs
 }
 
-pub(super) fn usual_signs() -> [Sign; 3] {
+pub(super) fn usual_signs() -> [Sign; 4] {
     [
+        Sign::new("<init>", "a constructor"),
         Sign::new(" #", "a reference to the object with that number").shown_as("#1"),
         Sign::new(SECOND_SLOT, "a long or a double fills two slots"),
         Sign::new(ROUNDED, "rounded here, to fit"),

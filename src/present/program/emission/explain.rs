@@ -91,7 +91,16 @@ impl Listing<'_> {
             }
         });
         let here = left.and(Role::Plain, " = ").then(Line::joined(parts, " ++ "));
-        Working::new(apart_from(self.program, &rule), here, self.reason(line, scheme))
+        let jumping =
+            Sign::new("compile", "code that jumps to the label if the condition is false")
+                .shown_as(apart_from(self.program, "compile(cond, Label)"));
+        let has_condition = matches!(
+            scheme,
+            Scheme::Test { .. } | Scheme::Or { .. } | Scheme::If { .. } | Scheme::Loop { .. }
+        );
+        let working =
+            Working::new(apart_from(self.program, &rule), here, self.reason(line, scheme));
+        if has_condition { working.keyed([jumping]) } else { working }
     }
 
     fn reason(&self, line: jvm::Line, scheme: Scheme) -> String {
