@@ -1,7 +1,9 @@
 //! Trees and automata for Graphviz.
 
+use std::io::{self, Write};
+
 use super::{Content, Figure};
-use crate::present::kit::diagram::Diagram;
+use crate::present::kit::diagram::Label;
 use crate::present::kit::graph::Graph;
 use crate::present::kit::text::{Mark, Role};
 use crate::source::escape::excerpt;
@@ -17,28 +19,52 @@ fn escaped(text: &str) -> String {
 
 /// A table has no form in DOT.
 pub(super) fn graph(figure: &Figure) -> Option<String> {
-    let statements = match &figure.content {
+    let mut out = Vec::new();
+    let written = match &figure.content {
         Content::Table { .. } => return None,
-        Content::Tree(diagram) => tree(diagram),
-        Content::Graph(graph) => automaton(graph),
+        Content::Tree(diagram) => {
+            let nodes = diagram.nodes.iter().map(|node| (node.label.clone(), node.depth));
+            write_dot_tree(&mut out, &figure.title, nodes)
+        }
+        Content::Graph(graph) => {
+            write_digraph(&mut out, &figure.title, automaton(graph).into_iter())
+        }
     };
-    let title = escaped(&figure.title);
-    Some(format!("digraph whilst {{\n  label=\"{title}\";\n  {};\n}}\n", statements.join(";\n  ")))
+    written.expect("writing to memory cannot fail");
+    Some(String::from_utf8(out).expect("only text was written"))
 }
 
-fn tree(diagram: &Diagram) -> Vec<String> {
-    let settings = ["ordering=out", "node [shape=plaintext]", "edge [arrowhead=none]"];
-    let mut statements = Vec::from(settings.map(String::from));
-    for (index, node) in diagram.nodes.iter().enumerate() {
-        let label = escaped(&node.label.text);
-        let shape = if node.label.mark == Mark::Changed { ", shape=box" } else { "" };
-        let font = if node.label.role == Role::Literal { ", fontname=monospace" } else { "" };
-        statements.push(format!("n{index} [label=\"{label}\"{shape}{font}]"));
-        if let Some(parent) = diagram.parent(index) {
-            statements.push(format!("n{parent} -> n{index}"));
-        }
+fn write_digraph(
+    out: &mut dyn Write,
+    title: &str,
+    statements: impl Iterator<Item = String>,
+) -> io::Result<()> {
+    writeln!(out, "digraph whilst {{\n  label=\"{}\";", escaped(title))?;
+    for statement in statements {
+        writeln!(out, "  {statement};")?;
     }
-    statements
+    writeln!(out, "}}")
+}
+
+/// `nodes` has each label with its depth, and parents before their children.
+pub(crate) fn write_dot_tree(
+    out: &mut dyn Write,
+    title: &str,
+    nodes: impl Iterator<Item = (Label, u32)>,
+) -> io::Result<()> {
+    let settings = ["ordering=out", "node [shape=plaintext]", "edge [arrowhead=none]"];
+    let mut ancestors: Vec<u32> = Vec::new();
+    let of_node = |((label, depth), index): ((Label, u32), u32)| {
+        let shape = if label.mark == Mark::Changed { ", shape=box" } else { "" };
+        let font = if label.role == Role::Literal { ", fontname=monospace" } else { "" };
+        let node = format!("n{index} [label=\"{}\"{shape}{font}]", escaped(&label.text));
+        ancestors.truncate(depth as usize);
+        let edge = ancestors.last().map(|parent| format!("n{parent} -> n{index}"));
+        ancestors.push(index);
+        std::iter::once(node).chain(edge)
+    };
+    let statements = settings.map(String::from).into_iter().chain(nodes.zip(0..).flat_map(of_node));
+    write_digraph(out, title, statements)
 }
 
 fn automaton(graph: &Graph) -> Vec<String> {

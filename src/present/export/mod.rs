@@ -5,6 +5,7 @@ mod json;
 mod latex;
 mod text;
 
+pub(crate) use dot::write_dot_tree;
 pub(crate) use json::write_tree;
 
 use super::kit::diagram::Diagram;

@@ -171,8 +171,10 @@ impl<'a> Step<'a> {
 
     fn caption(&self) -> String {
         let text = self.notation.text(self.token.span.start(), self.token.span.end());
-        let which = self.which_alternative().map(|which| format!(", in its rule's {which}"));
-        format!("the part for the token {text}{}", which.unwrap_or_default())
+        match self.which_alternative() {
+            Some(which) => format!("the part for {text}, in {which}"),
+            None => format!("the part for the token {text}"),
+        }
     }
 
     fn writer(&self) -> ValueWriter<'_> {
