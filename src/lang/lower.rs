@@ -7,11 +7,11 @@ use rustc_hash::FxHashMap;
 use super::ast::{AExp, AExpId, BExp, BExpId, Program, Stmt, StmtId, TextId, Var, Written};
 use super::operators::{Comparison, Operator};
 use super::rules::Action;
-use crate::grammar::lr::dense::Actions;
+
 use crate::grammar::{Grammar, RuleId, Terminal};
-use crate::parser::sentence::Sentence;
+
 use crate::source::escape::cite;
-use crate::source::{Problem, Result, Span, limits};
+use crate::source::{Problem, Result, Source, Span, limits};
 
 /// What has been made of a symbol.
 #[derive(Clone, Copy)]
@@ -39,24 +39,23 @@ pub(super) struct Lowering<'a> {
     grammar: &'a Grammar,
     /// For each rule.
     actions: &'a [Action],
-    sentence: &'a Sentence,
+    source: &'a Source,
     ident: Terminal,
     program: Program,
     variables: FxHashMap<&'a str, Var>,
     stack: Vec<Part>,
-    /// The statements of unfinished lists. A list is reduced from its end, so each is backwards.
+    /// The statements of unfinished lists. Those of a `Stmts` stand backwards, as it is reduced from its end.
     listed: Vec<StmtId>,
 }
 
-impl Actions for Lowering<'_> {
-    fn shift(&mut self, token: usize) {
-        let span = self.sentence.span(token);
-        let is_name = self.sentence.terminals.get(token) == Some(&self.ident);
-        let made = if is_name { Made::Name(self.variable(span)) } else { Made::Token };
+impl Lowering<'_> {
+    pub fn shift(&mut self, terminal: Terminal, span: Span) {
+        let made =
+            if terminal == self.ident { Made::Name(self.variable(span)) } else { Made::Token };
         self.stack.push(Part { span, made, nesting: 0 });
     }
 
-    fn reduce(&mut self, rule: RuleId) -> Result<()> {
+    pub fn reduce(&mut self, rule: RuleId) -> Result<()> {
         let action = self.actions[rule.index()];
         if action == Action::Pass {
             return Ok(());
@@ -94,11 +93,11 @@ fn nesting(action: Action, parts: &[Part]) -> u32 {
 }
 
 impl<'a> Lowering<'a> {
-    pub fn new(grammar: &'a Grammar, actions: &'a [Action], sentence: &'a Sentence) -> Self {
+    pub fn new(grammar: &'a Grammar, actions: &'a [Action], source: &'a Source) -> Self {
         Lowering {
             grammar,
             actions,
-            sentence,
+            source,
             ident: grammar.terminal_named("IDENT").expect("both grammars have names"),
             program: Program::default(),
             variables: FxHashMap::default(),
@@ -139,6 +138,15 @@ impl<'a> Lowering<'a> {
             (Action::MoreStatements, &[S(statement), _, Stmts(count)]) => {
                 self.listed.push(statement);
                 Stmts(count + 1)
+            }
+            (Action::NextStatement, &[Stmts(count), _, S(statement)]) => {
+                self.listed.push(statement);
+                Stmts(count + 1)
+            }
+            (Action::EndOfList, &[Stmts(count), ..]) => {
+                let first = self.listed.len() - count as usize;
+                self.listed[first..].reverse();
+                Stmts(count)
             }
             (Action::NoStatements, []) => self.stmt(Stmt::Block(Box::default()), span),
             (Action::Block, &[Stmts(count)]) => {
@@ -219,7 +227,7 @@ impl<'a> Lowering<'a> {
     }
 
     fn variable(&mut self, span: Span) -> Var {
-        let name = self.sentence.source.slice(span);
+        let name = self.source.slice(span);
         *self.variables.entry(name).or_insert_with(|| {
             self.program.variables.push(name.to_owned());
             Var::new(self.program.variables.len() - 1)
@@ -227,7 +235,7 @@ impl<'a> Lowering<'a> {
     }
 
     fn number(&self, span: Span) -> Result<i32> {
-        let digits = self.sentence.source.slice(span);
+        let digits = self.source.slice(span);
         digits.parse().map_err(|_| {
             Problem::at(span, format!("{} is too large for a 32-bit integer", cite(digits)))
                 .hint("the largest literal is 2147483647")
@@ -235,7 +243,7 @@ impl<'a> Lowering<'a> {
     }
 
     fn text(&mut self, span: Span) -> TextId {
-        self.program.texts.push(unescaped(self.sentence.source.slice(span)).into());
+        self.program.texts.push(unescaped(self.source.slice(span)).into());
         TextId::new(self.program.texts.len() - 1)
     }
 }

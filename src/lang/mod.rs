@@ -2,6 +2,7 @@
 
 mod assigned;
 pub(crate) mod ast;
+pub(crate) mod by_table;
 pub(crate) mod compile;
 mod fast;
 pub(crate) mod flow;

@@ -6,21 +6,19 @@ use super::Newline;
 use super::ast::Program;
 use super::compile::{Compiled, compile};
 use super::interpret::Interpreter;
-use super::rules::Precedence;
-use super::syntax::Syntax;
-use super::tokens;
+use super::{by_table, tokens};
 use crate::lexer::Lexing;
 use crate::machine::Tape;
 use crate::source::{Result, Source};
 
 pub(crate) fn parsed(text: &str) -> Result<(Rc<Source>, Rc<Program>)> {
     let source = Source::new("t.while", text);
-    let syntax = Syntax::new(Precedence::Usual)?;
+
     let lexing: Lexing = tokens::lex(&tokens::rules(""), &source);
     if let Some(error) = lexing.error {
         return Err(error);
     }
-    let program = syntax.parse(&syntax.sentence(&source, &lexing))?;
+    let program = by_table::parse(&source, &lexing)?;
     Ok((source, Rc::new(program)))
 }
 

@@ -1,6 +1,9 @@
 //! The two grammars of WHILE, each rule with its semantic action.
 
 use super::operators::{Comparison, Logic, Operator};
+use crate::grammar::Grammar;
+use crate::grammar::reader::{self, Read};
+use crate::source::{Result, Source};
 
 /// Which grammar is meant. Both have the same language.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -26,6 +29,8 @@ pub(super) enum Action {
     NoStatements,
     LastStatement,
     MoreStatements,
+    NextStatement,
+    EndOfList,
     Block,
     Skip,
     Break,
@@ -47,12 +52,25 @@ pub(super) enum Action {
     Logic(Logic),
 }
 
-const STATEMENTS: &[(&str, Action)] = &[
+const LISTS: &[(&str, Action)] = &[
     ("Program -> Stmts", Action::Block),
     ("Program -> ε", Action::NoStatements),
     ("Stmts -> Stmt ; Stmts", Action::MoreStatements),
     ("Stmts -> Stmt ;", Action::LastStatement),
     ("Stmts -> Stmt", Action::LastStatement),
+];
+
+/// The same lists from the left, so that an LR parser's stack does not hold all their statements.
+const LISTS_FROM_THE_LEFT: &[(&str, Action)] = &[
+    ("Program -> Stmts", Action::Block),
+    ("Program -> ε", Action::NoStatements),
+    ("Stmts -> List ;", Action::EndOfList),
+    ("Stmts -> List", Action::EndOfList),
+    ("List -> List ; Stmt", Action::NextStatement),
+    ("List -> Stmt", Action::LastStatement),
+];
+
+const STATEMENTS: &[(&str, Action)] = &[
     ("Stmt -> skip", Action::Skip),
     ("Stmt -> break", Action::Break),
     ("Stmt -> { Program }", Action::Brackets),
@@ -124,7 +142,24 @@ const AMBIGUOUS_EXPRESSIONS: &[(&str, Action)] = &[
 /// In the notation of `.grammar` files.
 pub(super) fn rules(precedence: Precedence) -> Vec<(&'static str, Action)> {
     match precedence {
-        Precedence::Usual => [STATEMENTS, USUAL_EXPRESSIONS].concat(),
-        Precedence::Ambiguous => [STATEMENTS, AMBIGUOUS_EXPRESSIONS].concat(),
+        Precedence::Usual => [LISTS, STATEMENTS, USUAL_EXPRESSIONS].concat(),
+        Precedence::Ambiguous => [LISTS, STATEMENTS, AMBIGUOUS_EXPRESSIONS].concat(),
     }
+}
+
+/// The usual grammar, as the table has it.
+pub(super) fn table_rules() -> Vec<(&'static str, Action)> {
+    [LISTS_FROM_THE_LEFT, STATEMENTS, USUAL_EXPRESSIONS].concat()
+}
+
+/// The grammar of these rules, and the action of each.
+pub(super) fn grammar_of(rules: Vec<(&str, Action)>) -> Result<(Grammar, Vec<Action>)> {
+    let (lines, actions): (Vec<&str>, Vec<Action>) = rules.into_iter().unzip();
+    let text = Source::new("WHILE", lines.join("\n"));
+    let Read::ContextFree(mut grammar) = reader::read(&text, None)?.grammar else {
+        unreachable!("each of WHILE's rules has one symbol on its left")
+    };
+    let upto = grammar.terminal_named("upto").expect("the rule for `for` has it");
+    grammar.terminals[upto.index()].aliases.push("to".into());
+    Ok((grammar, actions))
 }

@@ -6,18 +6,13 @@ use rustc_hash::FxHashMap;
 
 use super::ast::Program;
 use super::lower::Lowering;
-use super::rules::{Action, Precedence, rules};
-use super::{mistakes, tokens};
+use super::rules::{Action, Precedence, grammar_of, rules};
+use super::tokens;
 use crate::grammar::facts::Facts;
-use crate::grammar::lr::Method;
-use crate::grammar::lr::automaton::Automaton;
-use crate::grammar::lr::dense::{Actions, DenseTable};
-use crate::grammar::lr::table::LrTable;
-use crate::grammar::reader::{self, Read};
 use crate::grammar::sets::Sets;
 use crate::grammar::tree::Tree;
 use crate::grammar::{Grammar, Terminal};
-use crate::lexer::{Lexing, Token};
+use crate::lexer::{Lexing, Token, TokenKind};
 use crate::parser::chart::ChartParser;
 use crate::parser::sentence::Sentence;
 use crate::parser::stepping::Parsers;
@@ -28,18 +23,11 @@ pub(crate) struct Syntax {
     pub parsers: Rc<ChartParser>,
     /// For each rule.
     actions: Vec<Action>,
-    sets: Sets,
 }
 
 impl Syntax {
     pub fn new(precedence: Precedence) -> Result<Syntax> {
-        let (lines, actions): (Vec<&str>, Vec<Action>) = rules(precedence).into_iter().unzip();
-        let text = Source::new("WHILE", lines.join("\n"));
-        let Read::ContextFree(mut grammar) = reader::read(&text, None)?.grammar else {
-            unreachable!("each of WHILE's rules has one symbol on its left")
-        };
-        let upto = grammar.terminal_named("upto").expect("the rule for `for` has it");
-        grammar.terminals[upto.index()].aliases.push("to".into());
+        let (mut grammar, actions) = grammar_of(rules(precedence))?;
         if precedence == Precedence::Usual {
             // An `if` may not end just before an `else`, which so goes to the nearest.
             let short_if = actions.iter().position(|&action| action == Action::If);
@@ -48,7 +36,7 @@ impl Syntax {
         }
         let sets = Sets::of(&grammar)?;
         let facts = Facts::of(&grammar, &sets);
-        Ok(Syntax { parsers: Rc::new(ChartParser::new(grammar, &sets, &facts)), actions, sets })
+        Ok(Syntax { parsers: Rc::new(ChartParser::new(grammar, &sets, &facts)), actions })
     }
 
     pub fn grammar(&self) -> &Grammar {
@@ -78,60 +66,51 @@ impl Syntax {
 
     /// The tokens as terminals.
     pub fn sentence(&self, source: &Rc<Source>, lexing: &Lexing) -> Sentence {
-        let grammar = self.grammar();
-        let mut by_name: FxHashMap<&str, Terminal> = FxHashMap::default();
-        for (info, terminal) in grammar.terminals.iter().zip(grammar.all_terminals()) {
-            by_name.insert(&info.name, terminal);
-            for alias in &info.aliases {
-                by_name.insert(alias, terminal);
-            }
-        }
-        let terminal_of = |token: Token| {
-            let name = if tokens::is_operand(token) {
-                lexing.kind(token).name.as_str()
-            } else {
-                source.slice(token.span)
-            };
-            by_name.get(name).copied().unwrap_or(grammar.foreign())
-        };
-        let (terminals, spans) =
-            lexing.kept().map(|token| (terminal_of(token), token.span)).unzip();
-        Sentence { source: source.clone(), terminals, spans, notes: Vec::new() }
-    }
-
-    /// The one tree of the usual grammar, by the fast path: an LALR table of the same rules.
-    pub fn parse(&self, sentence: &Sentence) -> Result<Program> {
-        let grammar = self.grammar();
-        let table = self.lalr_table()?;
-        let located = |problem: Problem| problem.within(&sentence.source);
-        // A lone `=` is a token but no terminal, and the table has no column for it.
-        let foreign = sentence.terminals.iter().position(|&terminal| terminal == grammar.foreign());
-        let known = &sentence.terminals[..foreign.unwrap_or(sentence.len())];
-
-        let mut lowering = Lowering::new(grammar, &self.actions, sentence);
-        let stuck = table.parse(grammar, known, &mut lowering).map_err(located)?;
-        let Some(stuck) = stuck.or(foreign) else { return Ok(lowering.finish()) };
-        let expected = table.expected(grammar, &sentence.terminals[..stuck])?;
-        Err(located(mistakes::explain(grammar, sentence, stuck, &expected)))
-    }
-
-    fn lalr_table(&self) -> Result<DenseTable> {
-        let grammar = self.grammar();
-        let automaton = Rc::new(Automaton::lr0(grammar)?);
-        let table = LrTable::of(grammar, &self.sets, &automaton, Method::Lalr)?;
-        Ok(DenseTable::of(grammar, &table))
+        sentence(self.grammar(), source, lexing)
     }
 
     /// Runs the semantic actions over a tree that the chart parser found.
     pub fn lower(&self, sentence: &Sentence, tree: &Tree) -> Result<Program> {
         let located = |problem: Problem| problem.within(&sentence.source);
-        let mut lowering = Lowering::new(self.grammar(), &self.actions, sentence);
+        let mut lowering = Lowering::new(self.grammar(), &self.actions, &sentence.source);
         for node in tree.bottom_up() {
             match tree[node].rule {
                 Some(rule) => lowering.reduce(rule).map_err(located)?,
-                None => lowering.shift(tree[node].tokens.start as usize),
+                None => {
+                    let token = tree[node].tokens.start as usize;
+                    lowering.shift(sentence.terminals[token], sentence.span(token));
+                }
             }
         }
         Ok(lowering.finish())
     }
+}
+
+/// What a token is to the grammar, given the kinds of its lexer.
+pub(super) fn terminal_of<'a>(
+    grammar: &'a Grammar,
+    source: &'a Source,
+    kinds: &'a [TokenKind],
+) -> impl Fn(Token) -> Terminal + 'a {
+    let mut by_name: FxHashMap<&str, Terminal> = FxHashMap::default();
+    for (info, terminal) in grammar.terminals.iter().zip(grammar.all_terminals()) {
+        by_name.insert(&info.name, terminal);
+        for alias in &info.aliases {
+            by_name.insert(alias, terminal);
+        }
+    }
+    move |token| {
+        let name = if tokens::is_operand(token) {
+            &kinds[token.kind.index()].name
+        } else {
+            source.slice(token.span)
+        };
+        by_name.get(name).copied().unwrap_or(grammar.foreign())
+    }
+}
+
+pub(super) fn sentence(grammar: &Grammar, source: &Rc<Source>, lexing: &Lexing) -> Sentence {
+    let terminal_of = terminal_of(grammar, source, &lexing.kinds);
+    let (terminals, spans) = lexing.kept().map(|token| (terminal_of(token), token.span)).unzip();
+    Sentence { source: source.clone(), terminals, spans, notes: Vec::new() }
 }

@@ -23,7 +23,7 @@ pub(crate) fn refuse_early(
 ) -> Result<()> {
     /// Below this, the later and exact checks are quick enough.
     const MANY_TOKENS: usize = 1_000_000;
-    if lexing.tokens.len() < MANY_TOKENS || lexing.error.is_some() {
+    if lexing.tokens.len() < MANY_TOKENS {
         return Ok(());
     }
     let mut open_brackets: usize = 0;

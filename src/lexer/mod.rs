@@ -32,7 +32,7 @@ use rules::RuleSet;
 
 pub(crate) use lexing::{Lexing, Match};
 pub(crate) use rule::{EOF, Entry, EntryId, Notation, Preference, RuleId, Taken};
-pub(crate) use token::{KindId, Sink, Tally, Token};
+pub(crate) use token::{KindId, Sink, Tally, Token, TokenKind};
 
 /// A lexer in any of the notations that are read.
 pub(crate) enum Lexer {

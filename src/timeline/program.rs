@@ -1,6 +1,5 @@
 //! A WHILE program through the whole pipeline. A stage exists only if those before it succeeded.
 
-use std::borrow::Borrow;
 use std::path::Path;
 use std::rc::Rc;
 
@@ -18,7 +17,7 @@ use crate::lang::interpret::{Effect, Interpreter};
 use crate::lang::rules::Precedence;
 use crate::lang::state::State;
 use crate::lang::syntax::Syntax;
-use crate::lang::tokens;
+use crate::lang::{by_table, tokens};
 use crate::lexer::{Lexer, Lexing};
 
 use crate::parser::count::Count;
@@ -36,26 +35,14 @@ pub(crate) struct Parsed {
 }
 
 impl Parsed {
-    /// Tokens that are handed over are freed before the tree is built.
-    pub fn new(
-        source: &Rc<Source>,
-        lexing: impl Borrow<Lexing>,
-        precedence: Precedence,
-    ) -> Result<Parsed> {
-        if let Some(error) = &lexing.borrow().error {
+    /// An error is one of lexing, or an interruption.
+    pub fn new(source: &Rc<Source>, lexing: &Lexing, precedence: Precedence) -> Result<Parsed> {
+        if let Some(error) = &lexing.error {
             return Err(error.clone());
         }
-
-        let usual = Syntax::new(Precedence::Usual)?;
-        let sentence = usual.sentence(source, lexing.borrow());
-        let mut other = None;
-        if precedence == Precedence::Ambiguous {
-            let syntax = Syntax::new(precedence)?;
-            other = Some((syntax.sentence(source, lexing.borrow()), syntax));
-        }
-        drop(lexing);
-        let usual_tree = settled(usual.parse(&sentence))?.map(Rc::new);
-        let (sentence, syntax) = other.unwrap_or((sentence, usual));
+        let usual_tree = settled(by_table::parse(source, lexing))?.map(Rc::new);
+        let syntax = Syntax::new(precedence)?;
+        let sentence = syntax.sentence(source, lexing);
         let parsing = ParseTimeline::new(syntax.parsers.clone(), syntax.combinators()?, sentence);
         Ok(Parsed { syntax, precedence, parsing, usual_tree })
     }
@@ -86,16 +73,19 @@ impl Parsed {
                 Ok(Rc::new(self.syntax.lower(sentence, &tree)?))
             }
             None if *index == BigUint::ZERO => self.usual_tree.clone(),
-            None => {
-                let message = format!("there is no tree {}: the program has 1", index + 1u8);
-                Err(located(Problem::new(message).hint("--ambiguous may find more")))
-            }
+            None => Err(located(no_other_tree(index))),
         }
     }
 
     fn forest_has(&self, index: &BigUint) -> bool {
         matches!(self.trees(), Ok(Some(trees)) if trees.has(index))
     }
+}
+
+/// The error for any index but 0 under the usual grammar.
+pub(crate) fn no_other_tree(index: &BigUint) -> Problem {
+    let message = format!("there is no tree {}: the program has 1", index + 1u8);
+    Problem::new(message).hint("--ambiguous may find more")
 }
 
 pub(crate) struct ClassName {

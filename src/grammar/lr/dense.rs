@@ -3,22 +3,7 @@
 use super::LrState;
 use super::table::{Action, LrTable};
 use crate::grammar::{Grammar, RuleId, Symbol, Terminal};
-use crate::source::{Result, progress};
-
-/// What a parser tells whoever builds the result.
-pub(crate) trait Actions {
-    fn shift(&mut self, token: usize);
-    fn reduce(&mut self, rule: RuleId) -> Result<()>;
-}
-
-/// Builds nothing.
-impl Actions for () {
-    fn shift(&mut self, _: usize) {}
-
-    fn reduce(&mut self, _: RuleId) -> Result<()> {
-        Ok(())
-    }
-}
+use crate::source::Result;
 
 /// The initial state of the first start symbol.
 const INITIAL: LrState = LrState(0);
@@ -44,70 +29,63 @@ impl DenseTable {
         DenseTable { cells, width: grammar.terminals.len() + grammar.own_nonterminals().len() }
     }
 
-    /// Gives the index of the first token that cannot be shifted, which may be that of the end.
-    pub fn parse(
-        &self,
-        grammar: &Grammar,
-        tokens: &[Terminal],
-        actions: &mut impl Actions,
-    ) -> Result<Option<usize>> {
-        let mut stack = vec![INITIAL];
-        for (index, &next) in tokens.iter().chain([&grammar.end()]).enumerate() {
-            progress::tick("parsing", index, Some(tokens.len()))?;
-            if !self.feed(grammar, &mut stack, next, actions)? {
-                return Ok(Some(index));
-            }
-            actions.shift(index);
-        }
-        Ok(None)
+    pub fn parser<'a>(&'a self, grammar: &'a Grammar) -> Parser<'a> {
+        Parser { table: self, grammar, stack: vec![INITIAL] }
     }
+}
 
+/// It is given the tokens one by one, so that they need not all be kept.
+#[derive(Clone)]
+pub(crate) struct Parser<'a> {
+    table: &'a DenseTable,
+    grammar: &'a Grammar,
+    stack: Vec<LrState>,
+}
+
+impl Parser<'_> {
     /// Reduces until `next` can be shifted, and tells whether it could.
     #[inline]
-    fn feed(
-        &self,
-        grammar: &Grammar,
-        stack: &mut Vec<LrState>,
+    pub fn feed(
+        &mut self,
         next: Terminal,
-        actions: &mut impl Actions,
+        mut reduce: impl FnMut(RuleId) -> Result<()>,
     ) -> Result<bool> {
         loop {
-            match self.cell_of_top(stack, next.index()) {
+            match self.cell_of_top(next.index()) {
                 None => return Ok(false),
                 Some(Action::Accept) => return Ok(true),
                 Some(Action::Shift(state)) => {
-                    stack.push(state);
+                    self.stack.push(state);
                     return Ok(true);
                 }
                 Some(Action::Reduce(id)) => {
-                    let rule = grammar.rule(id);
-                    stack.truncate(stack.len() - rule.rhs.len());
-                    let column = grammar.terminals.len() + rule.lhs.index();
-                    let Some(Action::Shift(state)) = self.cell_of_top(stack, column) else {
+                    let rule = self.grammar.rule(id);
+                    self.stack.truncate(self.stack.len() - rule.rhs.len());
+                    let column = self.grammar.terminals.len() + rule.lhs.index();
+                    let Some(Action::Shift(state)) = self.cell_of_top(column) else {
                         unreachable!("the state in which a rule began has a goto on its left side")
                     };
-                    stack.push(state);
-                    actions.reduce(id)?;
+                    self.stack.push(state);
+                    reduce(id)?;
                 }
             }
         }
     }
 
     #[inline]
-    fn cell_of_top(&self, stack: &[LrState], column: usize) -> Option<Action> {
-        let top = stack.last().expect("the initial state is never popped");
-        self.cells[top.index() * self.width + column]
+    fn cell_of_top(&self, column: usize) -> Option<Action> {
+        let top = self.stack.last().expect("the initial state is never popped");
+        self.table.cells[top.index() * self.table.width + column]
     }
 
     /// The terminals that can come after `prefix`.
-    pub fn expected(&self, grammar: &Grammar, prefix: &[Terminal]) -> Result<Vec<Terminal>> {
-        let mut stack = vec![INITIAL];
+    pub fn expected_after(mut self, prefix: &[Terminal]) -> Result<Vec<Terminal>> {
         for &next in prefix {
-            self.feed(grammar, &mut stack, next, &mut ())?;
+            self.feed(next, |_| Ok(()))?;
         }
         let mut expected = Vec::new();
-        for next in grammar.all_terminals() {
-            if self.feed(grammar, &mut stack.clone(), next, &mut ())? {
+        for next in self.grammar.all_terminals() {
+            if self.clone().feed(next, |_| Ok(()))? {
                 expected.push(next);
             }
         }
