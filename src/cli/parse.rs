@@ -7,16 +7,16 @@ use serde_json::json;
 use super::arguments::{Engine, ProgramChoices};
 use super::console::{print, print_with};
 use super::outcome::Outcome;
-use super::programs::{parsed, read_program};
+use super::programs::{Trees, read_program};
 use crate::files::Origin;
-use crate::present::export::{self, Figure, Format, write_tree};
+use crate::present::export::{self, Figure, Format, write_dot_tree, write_tree};
 use crate::present::kit::diagram::{Diagram, MOST_DRAWN, printed_outline};
 use crate::present::kit::glyphs::Glyphs;
 use crate::present::kit::text::Line;
 use crate::present::program::syntax_tree::{self, Branches};
 
 pub(super) fn count(file: Origin, choices: &ProgramChoices, format: Format) -> Outcome {
-    let count = parsed(&read_program(file)?, choices, Engine::Ast)?.count()?.to_string();
+    let count = Trees::of(&read_program(file)?, choices, Engine::Ast)?.count()?.to_string();
     match format {
         Format::Json => print(format!("{}\n", json!({ "trees": count })))?,
         _ => print(format!("{count}\n"))?,
@@ -30,11 +30,12 @@ pub(super) fn tree(
     format: Format,
     glyphs: Glyphs,
 ) -> Outcome {
-    let parsed = parsed(&read_program(file)?, choices, Engine::Ast)?;
-    let count = parsed.count()?.to_string();
-    // A large program leaves no room for its tokens or its whole tree beside it.
-    let program = parsed.program(&choices.tree())?;
-    drop(parsed);
+    let source = read_program(file)?;
+    let trees = Trees::of(&source, choices, Engine::Ast)?;
+    let count = trees.count()?.to_string();
+    let program = trees.chosen(&source, choices)?;
+    let title = format!("Parse tree {} of {count}", choices.tree() + 1u8);
+    // A large program leaves no room for a drawing of its tree, so that is written as it is walked.
     let visits = || syntax_tree::visits(&program, usize::MAX, Branches::Bare, glyphs);
     let print_lines = |mut lines: Box<dyn Iterator<Item = Line> + '_>| {
         print_with(|out| lines.try_for_each(|line| writeln!(out, "{}", line.spelt(glyphs).plain())))
@@ -49,9 +50,13 @@ pub(super) fn tree(
             write_tree(out, visits().map(|visit| (visit.label.text, visit.depth)))?;
             writeln!(out, "}}")
         })?,
-        _ => {
-            let title = format!("Parse tree {} of {count}", choices.tree() + 1u8);
-            print(export::write(&[Figure::tree(title, Diagram::of(visits()))], format, glyphs)?)?;
+        Format::Dot => print_with(|out| {
+            write_dot_tree(out, &title, visits().map(|visit| (visit.label, visit.depth)))
+        })?,
+        Format::Latex | Format::Svg => {
+            // One node too many for a page is enough to say so.
+            let diagram = Diagram::of(visits().take(MOST_DRAWN + 1));
+            print(export::write(&[Figure::tree(title, diagram)], format, glyphs)?)?;
         }
     }
     Ok(())
