@@ -5,6 +5,7 @@ use super::drawing::Drawing;
 use super::nfa::ShownNfa;
 use super::notation::class_signs;
 use super::notation::state_set;
+use super::string::Place;
 use crate::present::export::Figure;
 use crate::present::kit::glyphs::Glyphs;
 use crate::present::kit::graph::{Picture, Plans};
@@ -18,8 +19,8 @@ use crate::present::regex::terms::{Style, folded_line};
 use crate::present::scene::{Look, Scene};
 use crate::regex::Names;
 use crate::regex::syntax::Pattern;
+use crate::source::Result;
 use crate::source::escape::counted;
-use crate::source::{Result, Span};
 use crate::timeline::automaton::{AutomatonTimeline, Given, Kind};
 
 /// The headings of the column that says what the states of a DFA stand for.
@@ -92,19 +93,23 @@ impl<'a> Automata<'a> {
         }
     }
 
-    /// The same for a run, with the string too, in which `reading` is marked.
+    /// The same for a run, with the string too, and the place that the run has reached in it.
     pub fn scene_of_run(
         self,
         layout: Layout<'a>,
         working: Working,
-        reading: Option<Span>,
+        place: Place,
         look: Look,
     ) -> Scene<'a> {
-        let (text, marked) = (&*self.timeline.text, reading.unwrap_or_default());
-        let banner = match self.pattern {
+        let (text, marked) = (&*self.timeline.text, place.reading().unwrap_or_default());
+        let mut banner = match self.pattern {
             Some(own) => pattern::banner(own, None, Some((text, marked)), look),
             None => vec![pattern::string_line(text, marked, look)],
         };
+        let with_progress = banner[0].clone().then(place.progress(self.timeline, look.glyphs));
+        if with_progress.width(look.glyphs) <= look.width {
+            banner[0] = with_progress;
+        }
         Scene { banner, ..self.scene(layout, working, look) }
     }
 

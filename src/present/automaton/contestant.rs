@@ -73,9 +73,7 @@ impl<'a> Runner<'a> {
                 shown = shown.marking(&[from], class);
                 cell = Some((from.index(), table::column_of(timeline, class)));
             }
-            // With no edge to follow, the state that lacks one is marked.
-            let stuck_in = if is_moving { timeline.state_after(read - 1)? } else { None };
-            let picture = shown.picture(timeline.state_after(read)?.or(stuck_in));
+            let picture = shown.picture(timeline.state_after(read)?);
             (
                 picture,
                 Pane::new(self.name, move |view| table::body(shown.grid(timeline).at(cell), view)),
@@ -90,7 +88,12 @@ impl<'a> Runner<'a> {
             }
             None => table,
         };
-        Ok(pane.wide(width).captioned(if self.is_own() { "" } else { "as its minimal DFA" }))
+        let caption = match self.is_own() {
+            true => "",
+            false if timeline.state_after(read)?.is_none() => "is now in the dead state",
+            false => "as its minimal DFA",
+        };
+        Ok(pane.wide(width).captioned(caption))
     }
 
     /// Its state, or its set of states, after so many characters.

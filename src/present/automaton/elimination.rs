@@ -211,7 +211,7 @@ impl<'a> Board<'a> {
                 if pattern.width(self.glyphs) > width - width / 4 {
                     pattern = styled![Plain "the label above"];
                 }
-                let why = "No removal changed the language, so it is the automaton's.";
+                let why = "It matches just what the automaton accepts.";
                 Working::new(LAST_RULE, styled![Plain "the pattern is  "].then(pattern), why)
                     .succeeded("Done")
             }

@@ -149,7 +149,7 @@ impl<'a> Stage<'a> for RunDfa<'a> {
                 needs.height.min(look.height / 3),
             ),
         };
-        Ok(self.0.scene_of_run(layout, self.working(step, look.glyphs)?, place.reading(), look))
+        Ok(self.0.scene_of_run(layout, self.working(step, look.glyphs)?, place, look))
     }
 
     fn figures(&self, _: usize, glyphs: Glyphs) -> Result<Vec<Figure>> {

@@ -134,7 +134,7 @@ impl<'a> Stage<'a> for RunNfa<'a> {
             let run = run(Some(place)).wide(list.width_beside(look));
             drawing.over(picture, arranged!(Beside: list.pane(), run), edges::lines_for_list(look))
         };
-        Ok(self.0.scene_of_run(layout, self.working(&step, look.glyphs)?, place.reading(), look))
+        Ok(self.0.scene_of_run(layout, self.working(&step, look.glyphs)?, place, look))
     }
 
     fn figures(&self, _: usize, glyphs: Glyphs) -> Result<Vec<Figure>> {

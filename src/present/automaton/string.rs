@@ -3,6 +3,7 @@
 use crate::present::kit::glyphs::Glyphs;
 use crate::present::kit::text::{Line, Mark, Role, styled};
 use crate::present::kit::working::Working;
+use crate::present::regex::terms;
 use crate::source::escape::grouped;
 use crate::source::{Span, boundary};
 use crate::timeline::automaton::{AutomatonTimeline, Read};
@@ -19,6 +20,18 @@ pub(super) enum Place {
 }
 
 impl Place {
+    /// What the banner says of the string when no character is being read.
+    pub fn progress(self, timeline: &AutomatonTimeline, glyphs: Glyphs) -> Line {
+        const SHOWN: usize = 6;
+        let Place::After(read) = self else { return Line::default() };
+        match &timeline.text.text[read.span.end()..] {
+            "" => styled![Faint ", all read"],
+            rest => {
+                styled![Faint ", with ", Literal terms::quoted(rest.chars(), SHOWN, glyphs), Faint " unread"]
+            }
+        }
+    }
+
     pub fn reading(self) -> Option<Span> {
         if let Place::At(read) = self { Some(read.span) } else { None }
     }

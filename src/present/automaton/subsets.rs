@@ -205,7 +205,11 @@ impl<'a> Stage<'a> for Subsets<'a> {
         let most_kept = if is_squeezed { TABLE.height - FRAME - 1 } else { look.height };
         let table = step.table.pane(SUBSET_HEADING, written, most_kept, glyphs);
         let closing = followed.last().map_or(Vec::new(), |closed| closed.by(glyphs));
-        let layout = if let Some(fit) = fit {
+        let layout = if let Filling::End = step.table.step {
+            // The last step reads all the rows, and nothing of the NFA.
+            let needs = Extent { height: step.known() + 1 + FRAME, ..TABLE };
+            drawing.added_to(picture, self.with_dfa(table, &step, look), needs)
+        } else if let Some(fit) = fit {
             // The drawing marks these edges, so they are listed only where that takes no line.
             if let ([edges], Some(last)) = (&closing[..], working.here.last_mut())
                 && last.width(glyphs) + edges.width(glyphs) <= working_width(look.width)

@@ -18,7 +18,7 @@ use crate::present::kit::pane::{Body, POINTER, Pane, Viewport};
 use crate::present::kit::sign::Sign;
 use crate::present::kit::text::{Line, Mark, Role, labelled, styled};
 use crate::present::kit::working::Working;
-use crate::present::regex::terms::folded_line;
+use crate::present::regex::terms::{Style, folded_line};
 use crate::present::scene::{Look, Scene};
 use crate::present::stage::Stage;
 use crate::regex::{self, Count};
@@ -29,6 +29,7 @@ use crate::timeline::automaton::Kind;
 /// So many constructors of a fragment's term are shown in its pane, and in the working.
 const PANE_BUDGET: usize = 50;
 const WORKING_BUDGET: usize = 30;
+const UNFOLDED_SIZE: usize = 8;
 /// The rules' names for the parts of a fragment.
 const PART_NAMES: [&str; 2] = ["R", "S"];
 /// No fragment adds edges to more states.
@@ -134,7 +135,11 @@ impl<'a> Joining<'a> {
 
     fn working(&self, glyphs: Glyphs) -> Working {
         let (rule, why) = case(self.new.term.kind());
-        let term = folded_line(self.new.term, WORKING_BUDGET, glyphs);
+        // A small part is written as the banner has it.
+        let term = match self.new.term.size() {
+            ..=UNFOLDED_SIZE => Style::full(glyphs).regex(self.new.term).line(),
+            _ => folded_line(self.new.term, WORKING_BUDGET, glyphs),
+        };
         let mut here = term.and(Role::Plain, format!("  runs {}", stretch(self.new)));
         if self.has_copies() && !self.parts.is_empty() {
             here.push(Role::Plain, &format!(", through {}", counted(self.parts.len(), "fragment")));

@@ -82,10 +82,8 @@ impl Writer<'_> {
             let found = say.result(value, CITED);
             let why = sentence!["The input begins with ", found, ", which ", parser, " takes off."];
             let rule = match say.timeline.form(index) {
-                Form::OneOf(_) => {
-                    "a class takes the first character of the input, if that is in it"
-                }
-                _ => "atomic: t(in) = {(t, rest)}, if in is t followed by rest",
+                Form::OneOf(_) => "a class takes the input's first character, if the class has it",
+                _ => "atomic: t(in) = {(t, rest)}, if the input is t and then rest",
             };
             return Working::new(rule, here, why);
         }

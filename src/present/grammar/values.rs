@@ -40,7 +40,7 @@ impl Grammar {
                 count if self.actions.takes_first(count) => "that of its first symbol",
                 _ => "the tuple of its symbols' values",
             };
-            let words = format!("with no action, its value is {source}: ");
+            let words = format!("with no semantic action, the value is {source}: ");
             let room = width.saturating_sub(words.len()).max(NARROWEST_VALUE);
             return vec![styled![Plain words].then(self.value_line(&value, room))];
         };

@@ -35,7 +35,7 @@ pub(super) fn pane<'a>(tick: &Rc<Tick<'a>>, height: usize) -> Pane<'a> {
     let tick = tick.clone();
     let pane = Pane::new("Heap", move |view| {
         if items.is_empty() {
-            return Body::note("the program holds no object of its own", view);
+            return Body::note("the running call holds no object", view);
         }
         let current = items.iter().position(|&item| Some(item) == used);
         let (tick, rows) = (tick.clone(), items.clone());

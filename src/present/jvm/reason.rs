@@ -98,7 +98,7 @@ fn back_to_caller(tick: &Tick) -> String {
     let caller = method_name(tick.jvm(), tick.next_place());
     match values::stack(tick, &tick.after).get(tick.pushes()) {
         Some(waiting) => format!(
-            "{caller} goes on after the call. Its {} was on its stack all along.",
+            "{caller} goes on after the call; it had pushed the {} before calling.",
             waiting.cited()
         ),
         None => format!("The call's locals and stack are gone; {caller} goes on after the call."),

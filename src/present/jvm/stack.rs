@@ -93,14 +93,14 @@ fn columns(tick: &Tick, widest: usize, glyphs: Glyphs) -> [Column; 2] {
 }
 
 /// Whose the two stacks are, where they belong to different calls.
-fn owners(tick: &Tick) -> Option<[&'static str; 2]> {
-    if tick.enters_method() {
-        Some(["caller's", "new call's"])
-    } else if tick.after.call_depth() < tick.before.call_depth() {
-        Some(["ended call's", "caller's"])
-    } else {
-        None
+fn owners(tick: &Tick) -> Option<[String; 2]> {
+    if tick.after.call_depth() == tick.before.call_depth() {
+        return None;
     }
+    Some(
+        [tick.place, tick.next_place()]
+            .map(|place| format!("in {}", tick.jvm().method(place).name)),
+    )
 }
 
 /// The walls have room for `usual_levels` values if they can, so that the floor stays put.
@@ -112,7 +112,7 @@ pub(super) fn pane<'a>(
     glyphs: Glyphs,
 ) -> Pane<'a> {
     let columns = Rc::new(columns(tick, *widths.end(), glyphs));
-    let owners = owners(tick);
+    let owners = if tick.is_over() { None } else { owners(tick) };
     let measured = columns.iter().flat_map(|column| column.slots.iter().take(MOST_MEASURED));
     let width = measured.map(|own| own.width(glyphs)).fold(*widths.start(), usize::max);
     let whole_width = 2 * (width + WALLS) + GAP;
@@ -129,9 +129,11 @@ pub(super) fn pane<'a>(
         let pair = move |parts: [Line; 2]| {
             Line::blanks(indent).then(Line::joined(parts, &" ".repeat(GAP)))
         };
-        let words = move |text: &str| centred(styled![Faint text], width + WALLS, glyphs);
+        let words = move |text: &str| {
+            centred(styled![Faint text].shortened(width + WALLS, glyphs), width + WALLS, glyphs)
+        };
         let mut header = vec![pair([words(columns[0].heading), words(columns[1].heading)])];
-        header.extend(owners.map(|owners| pair(owners.map(words))));
+        header.extend(owners.as_ref().map(|owners| pair(owners.each_ref().map(|own| words(own)))));
 
         let height = view.height.min(usual_levels + TRIMMINGS);
         let levels = height.saturating_sub(header.len() + 1).max(filled);

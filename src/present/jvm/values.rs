@@ -1,5 +1,7 @@
 //! The machine's values as text. An int that is the code of a character has that after it.
 
+use indexmap::IndexMap;
+
 use crate::jvm::descriptor::{STRING, simple_name};
 use crate::jvm::heap::{Body, Reference, string_of};
 use crate::jvm::library::boxed_text;
@@ -138,27 +140,19 @@ pub(super) fn quoted(text: &str, most: usize) -> String {
     format!("{kept:?}")
 }
 
-/// For the way in which a long, a float or a double is written among `values`.
+/// For the first long, the first float and the first double among `values`.
 pub(super) fn signs<'a>(values: impl IntoIterator<Item = &'a Shown>) -> Vec<Sign> {
-    let sign = |shown: &Shown| match shown.value {
-        Value::Number(number @ Number::Long(_)) => {
-            Some(Sign::new(&number.literal(), "a long").shown_as("…L"))
-        }
-        Value::Number(number @ Number::Float(_)) => {
-            Some(Sign::new(&number.literal(), "a float").shown_as("…f"))
-        }
-        Value::Number(number @ Number::Double(_)) => {
-            Some(Sign::new(&number.literal(), "a double").shown_as("a point but no f"))
-        }
-        _ => None,
-    };
-    let mut signs: Vec<Sign> = Vec::new();
-    for own in values.into_iter().filter_map(sign) {
-        if signs.iter().all(|known| known.entry() != own.entry()) {
-            signs.push(own);
-        }
+    let mut firsts: IndexMap<&str, Number> = IndexMap::new();
+    for shown in values {
+        let (kind, number) = match shown.value {
+            Value::Number(number @ Number::Long(_)) => ("a long", number),
+            Value::Number(number @ Number::Float(_)) => ("a float", number),
+            Value::Number(number @ Number::Double(_)) => ("a double", number),
+            _ => continue,
+        };
+        firsts.entry(kind).or_insert(number);
     }
-    signs
+    firsts.into_iter().map(|(kind, number)| Sign::new(&number.literal(), kind)).collect()
 }
 
 pub(super) fn usual_signs() -> [Sign; 4] {

@@ -40,13 +40,12 @@ pub(super) struct Contest<'a> {
     pub lead: Line,
     /// The heads of the labels and of the terms before the character.
     pub heads: [&'static str; 2],
-    /// Rows above those of the rules.
+    /// The tokens under way, whose rows stand above those of the rules.
     pub begun: Vec<(Line, Change)>,
     pub entry: Entry<'a>,
     /// One for each rule of the entry, or none.
     pub rules: Vec<Change>,
-    /// Stands after the name of a rule.
-    pub suffix: &'static str,
+
     /// Is the character the first of the token?
     pub is_first: bool,
 }
@@ -69,9 +68,12 @@ impl<'a> Contest<'a> {
 
     fn lines(&self, fullness: Fullness, view: Viewport) -> Vec<Line> {
         let after = format!("simp (der {} of it)", self.notation.character(self.by).plain());
-        let mut rows = vec![TableRow::heads(self.heads[0], self.heads[1], &after)];
+        let note = styled![Faint if self.begun.is_empty() { "now" } else { "r nullable" }];
+        let mut rows =
+            vec![TableRow { note, ..TableRow::heads(self.heads[0], self.heads[1], &after) }];
         for (label, change) in self.begun.iter().take(MOST_ROWS) {
-            rows.push(self.row(label.clone(), *change, fullness));
+            let note = styled![Plain if change.before.nullable() { "yes" } else { "no" }];
+            rows.push(TableRow { note, ..self.row(label.clone(), *change, fullness) });
         }
         let mut out = Vec::new();
         let mut unlisted = 0;
@@ -80,15 +82,23 @@ impl<'a> Contest<'a> {
             if is_out && fullness > Fullness::EveryRule {
                 out.push(rule);
             } else if rows.len() < MOST_ROWS {
-                let label =
-                    styled![Plain self.notation.rule_name(self.entry, rule), Plain self.suffix];
-                rows.push(self.row(label, change, fullness));
+                let name = self.notation.rule_name(self.entry, rule);
+                rows.push(if self.begun.is_empty() {
+                    self.row(styled![Plain name], change, fullness)
+                } else {
+                    let row = self.row(styled![Plain "new ", Plain name], change, fullness);
+                    TableRow { note: Line::default(), ..row }
+                });
             } else {
                 unlisted += 1;
             }
         }
+        let table = table(rows, view);
         let mut lines = self.lead.clone().wrapped_under(2, view.width, view.glyphs);
-        lines.extend(table(rows, view));
+        if fullness == Fullness::RowsAlone && lines.len() + table.len() > view.height {
+            lines.clear();
+        }
+        lines.extend(table);
         if unlisted > 0 {
             lines.push(styled![Faint "and ", Faint counted(unlisted, &format!("more {}", noun(self.entry)))]);
         }
@@ -100,13 +110,13 @@ impl<'a> Contest<'a> {
 
     fn row(&self, label: Line, change: Change, fullness: Fullness) -> TableRow {
         let note = if change.before.zeroable() {
-            styled![Faint "is dead"]
+            styled![Faint "was dead"]
         } else if change.dies() {
-            styled![Bad "dies"]
+            styled![Bad "dead"]
         } else if change.after.nullable() {
             styled![Good "nullable"]
         } else {
-            Line::default()
+            styled![Plain "alive"]
         };
         let left = if fullness >= Fullness::LiveAlternatives && !change.dies() {
             self.live_alternatives(change.before, fullness)
@@ -121,7 +131,7 @@ impl<'a> Contest<'a> {
         }
     }
 
-    /// `"while" + "write" + 12 more, beginning [bdefirstu]`.
+    /// `"while" + "write" + 12 others: [bdefirstu]…`.
     fn live_alternatives(&self, r: Regex, fullness: Fullness) -> Doc {
         const FEWEST_COUNTED: usize = 3;
         let (dead, live): (Vec<Regex>, Vec<Regex>) =
@@ -133,12 +143,12 @@ impl<'a> Contest<'a> {
         for own in live.into_iter().take(MOST_ROWS) {
             sum = sum.then(self.notation.line(own)).and(Role::Operator, " + ");
         }
-        sum.push(Role::Faint, &format!("{} more", dead.len()));
-        if fullness == Fullness::LiveAlternatives {
+        let mut others = format!("{} others", dead.len());
+        if fullness <= Fullness::NamesOfTheRest {
             let first = self.characters(&first_characters(alts(dead.into_iter())));
-            sum = sum.and(Role::Faint, ", ").and(Role::Faint, "beginning ").then(first);
+            others = format!("{others}: {}…", first.plain());
         }
-        cell(sum)
+        cell(sum.and(Role::Faint, others))
     }
 
     /// A few are written out, as ranges of signs such as `<->` are hard to read.

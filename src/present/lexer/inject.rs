@@ -21,7 +21,7 @@ use crate::present::stage::Stage;
 use crate::regex::derivative::der;
 use crate::regex::value::{Length, List, Value};
 use crate::regex::{Kind, Regex};
-use crate::source::escape::grouped;
+
 use crate::source::{Result, Span};
 use crate::timeline::Direction;
 use crate::timeline::lexing::branches::alternatives;
@@ -30,6 +30,8 @@ use crate::timeline::matching::Matching;
 
 /// So many rounds are shown of a list in the new value, which has one more than the old.
 const ROUNDS_SHOWN: usize = 3;
+
+const RECORD_RULE: &str = "inj (name: r) x v = Rec(name, inj r x v),  at a token's first character";
 
 /// The steps go down the links of the chain. Only token rules have this stage.
 pub(crate) struct Inject<'a>(pub &'a LexTimeline);
@@ -252,22 +254,18 @@ impl<'a> Step<'a> {
         let mut working = Working::new(rule, here, self.reason());
         if let Some(record) = record {
             let written = self.writer().naming("new", &new.value).write(record).line();
-            let lead = format!("{} gains the record ", value_name(self.link));
-            // That accounts for the `Left`s and `Right`s round the new part.
-            let by_which = self.which_alternative().map(|which| format!(", by {which}"));
-            let line =
-                styled![Plain lead].then(written).and(Role::Faint, by_which.unwrap_or_default());
-            working = working.then(line).keyed(self.record_sign());
+            let lead = format!("the tokens in {} become ", value_name(self.link));
+            let tokens = styled![Plain lead, Plain "Stars["].then(written).and(Role::Plain, ", …]");
+            working = working.then(tokens).with_lemma(RECORD_RULE).keyed(self.record_sign());
         }
         let terms = [self.rule_regex(), old.regex, der(*by, new.regex), new.regex];
-        let rectified =
-            Sign::new("rectified", "old, made to fit the derivative before simplification");
+        let rectified = Sign::new("rectified", "old, for the unsimplified derivative");
         let is_long_sum = |r| self.notation.line(r).plain().matches(" + ").count() > 1;
         if is_long_sum(der(*by, new.regex)) || (record.is_some() && is_long_sum(self.rule_regex()))
         {
             working = working.keyed([Sign::new("+", "r + (s + t)").shown_as("r + s + t")]);
         }
-        let whole = format!("the value of the text from character {} on", grouped(self.link + 1));
+        let whole = "the value of the text from here on";
         working = working.keyed([Sign::new(&value_name(self.link), whole)]);
         working.keyed([rectified]).keyed(self.notation.signs(terms)).keyed(value_signs())
     }

@@ -36,7 +36,7 @@ const WIDEST_TABLE: usize = 100;
 const USUAL_LINES: usize = 11;
 const USUAL_LINES_WITH_ROOM: usize = 21;
 /// The lines of the screen that the header, the text, the frames, the working and the footer take.
-const LINES_FOR_THE_REST: usize = 16;
+const LINES_FOR_THE_REST: usize = 15;
 
 /// The derivatives and values of the rules' star, which ocamllex does not have.
 fn chains_of(lex: &LexTimeline) -> Option<Chains<'_>> {

@@ -141,6 +141,7 @@ impl<'a> Notation<'a> {
         }
         signs.extend([
             Sign::new("⁺", "one or more"),
+            Sign::new("]+", "one or more, as typed").shown_as("[…]+"),
             Sign::new("ALL", "any character"),
             Sign::new("[^", "any but these").shown_as(styled![Key "[^…]"]),
         ]);
@@ -156,9 +157,10 @@ pub(super) fn noun(entry: Entry) -> &'static str {
     if entry.notation == lexer::Notation::Ocamllex { "clause" } else { "rule" }
 }
 
-/// `in rule token`, or `in the start condition INITIAL`.
+/// Which of ocamllex's `rule`s, or of flex's start conditions, is in force.
 pub(super) fn whereabouts(entry: Entry) -> Option<String> {
-    let what = if entry.notation == lexer::Notation::Flex { "start condition" } else { "rule" };
+    let what =
+        if entry.notation == lexer::Notation::Flex { "start condition" } else { "the lexer named" };
     Some(format!("in {what} `{}`", entry.name?))
 }
 

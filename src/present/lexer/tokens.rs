@@ -28,8 +28,8 @@ const QUOTED_IN_OPTION: usize = 16;
 const QUOTED_IN_PROMPT: usize = 24;
 /// So many rounds are shown of a list in a record: the first of these for which there is room.
 const ROUNDS_SHOWN: [usize; 4] = [32, 16, 8, 3];
-/// The same for an earlier token, which has one line.
-const ROUNDS_OF_EARLIER: [usize; 2] = [4, 1];
+/// The line of an earlier token is cut before so many rounds have been written.
+const ROUNDS_OF_EARLIER: usize = 16;
 /// The columns of a kind, at most, and of a token's text with the word "dropped".
 const WIDEST_KIND: usize = 16;
 const TEXT_WIDTH: usize = 16;
@@ -96,9 +96,7 @@ fn records(notation: Notation<'_>, current: usize, view: Viewport) -> Body<'_> {
             let versions = ROUNDS_SHOWN.map(|rounds| written(rounds).lines(room, view.glyphs));
             first_that_fits(view.height.saturating_sub(1), versions)
         } else {
-            let fits = |line: &Line| line.width(view.glyphs) <= room;
-            let mut versions = ROUNDS_OF_EARLIER.into_iter().map(|rounds| written(rounds).line());
-            let line = versions.find(fits).unwrap_or_else(|| written(0).line());
+            let line = written(ROUNDS_OF_EARLIER).line();
             vec![line.with_role(Role::Faint).clipped(room, view.glyphs)]
         };
         let label = label.and(Role::Plain, " ").padded(label_width, view.glyphs);

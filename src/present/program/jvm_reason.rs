@@ -36,7 +36,7 @@ pub(super) fn reason(tick: &Tick, compiled: &Compiled) -> Option<String> {
             format!("The source's test fails, so the run goes on at the label {label}.")
         }
         (Scheme::Or { .. }, Effect::Goto, _) => {
-            "This side of `||` holds, so the jump passes over the rest of the test.".into()
+            "The test just above, left of `||`, made no jump, so it holds. The right side is skipped.".into()
         }
         (Scheme::If { .. }, Effect::Goto, _) => {
             "The `then` branch has ended, so the jump passes over the `else` branch.".into()

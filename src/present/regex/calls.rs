@@ -45,7 +45,9 @@ pub(super) fn sheet(call: &Call, head: &Line, extent: Extent, page: Page) -> She
     let rows = inner_calls(call, extent);
     let caption = match extent {
         Extent::Shallow | Extent::Outline => "Enter shows the calls that these make",
-        _ if rows.iter().any(|(depth, _)| *depth > 0) => "each above those that it makes",
+        _ if rows.iter().any(|(depth, _)| *depth > 0) => {
+            "each with the calls that it makes under it"
+        }
         _ => "",
     };
     let mut lines = Vec::new();

@@ -288,7 +288,7 @@ fn lr1_steps_through_its_own_automaton() {
     ] {
         assert!(steps.contains(goto), "{goto}");
     }
-    assert!(steps.contains("State 4 has these items, but other lookaheads"));
+    assert!(steps.contains("State 4 has these items, but with {"));
 }
 
 #[test]

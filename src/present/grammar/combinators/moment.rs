@@ -53,9 +53,7 @@ impl<'a> Moment<'a> {
     }
 
     /// A pair that is missing from a set which `step` reads, as its next token cannot follow it.
-    /// It may have been dropped a few calls further in.
     pub fn dropped_earlier(self, step: Step) -> Option<(CallId, Pair)> {
-        const CALLS_SEARCHED: usize = 8;
         let trials = match step {
             // Its own drops are enough to take in.
             Step::Return(call) if !self.union(call).dropped.is_empty() => return None,
@@ -63,29 +61,14 @@ impl<'a> Moment<'a> {
             Step::Sequence(trial) | Step::Failure { first: trial, .. } => vec![trial],
             Step::Call(_) | Step::ComeBack(_) => return None,
         };
-        let mut callees = self.callees(&trials);
-        for searched in 0..CALLS_SEARCHED {
-            let call = *callees.get_index(searched)?;
+        let mut applications = trials.into_iter().flat_map(|trial| self.applications(trial));
+        applications.find_map(|application| {
+            let Answer::Returned(call) = application.answer else { return None };
             let then = Moment { step: self.run[call].returned_at()?, ..self };
-            let mut dropped = then.union(call).dropped.into_iter();
-            if let Some(pair) =
-                dropped.find(|pair| self.run.why_dropped(pair) == Some(Dropped::CannotFollow))
-            {
-                return Some((call, pair));
-            }
-            callees.extend(then.callees(&then.hopeful(call)));
-        }
-        None
-    }
-
-    /// The calls whose sets these alternatives have read.
-    fn callees(self, trials: &[Trial]) -> IndexSet<CallId> {
-        let applications = trials.iter().flat_map(|&trial| self.applications(trial));
-        let callee = |application: Application| match application.answer {
-            Answer::Returned(call) => Some(call),
-            _ => None,
-        };
-        applications.filter_map(callee).collect()
+            let cannot_follow =
+                |pair: &Pair| self.run.why_dropped(pair) == Some(Dropped::CannotFollow);
+            Some((call, then.union(call).dropped.into_iter().find(cannot_follow)?))
+        })
     }
 
     /// What the caller of a running call has applied before it, and which part the call is.

@@ -29,7 +29,7 @@ const NARROWEST_RESULT: usize = 9;
 /// Room for `✗ division by zero`.
 const NARROWEST_VALUE: usize = 18;
 /// The columns of a name or a text in the caption of the calls.
-const CITED_IN_CAPTION: usize = 12;
+const CITED_IN_CAPTION: usize = 9;
 /// So many steps are searched for the latest result.
 const STEPS_SEARCHED: usize = 200;
 
@@ -96,7 +96,7 @@ impl<'a> Combinators<'a> {
         let name = now.say.name(call).shortened(CITED_IN_CAPTION, look.glyphs).plain();
         let result = now.say.text(pair.tokens.clone(), CITED_IN_CAPTION).plain();
         let next = now.say.found(pair.tokens.end).shortened(CITED_IN_CAPTION, look.glyphs).plain();
-        format!("earlier, {name} dropped `{result}`: {next} cannot follow it")
+        format!("{name} dropped `{result}`, as no {name} ends before {next}")
     }
 
     /// Each nonterminal as the alternative of its rules, with a pointer at the step's.

@@ -61,7 +61,14 @@ impl Combinators<'_> {
                 sentence![here, format!("; the rest is ε for {}", amount(total(&kept), "result"))]
             }
         };
-        Working::new(PARSE_ALL, here, why).keyed(signs()).keyed([subtree_sign()])
+        let mut working = Working::new(PARSE_ALL, here, why);
+        if run[call].round > 1 {
+            working = working.then(sentence![
+                say.name(call),
+                " is left-recursive, so it was rerun until its set stopped growing"
+            ]);
+        }
+        working.keyed(signs()).keyed([subtree_sign()])
     }
 }
 

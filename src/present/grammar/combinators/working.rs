@@ -1,7 +1,7 @@
 //! The working of each kind of step.
 
 use super::moment::{Moment, Union};
-use super::table::{cited, signs};
+use super::table::{cited, nothing, signs};
 use super::wording::{CITED, MOST_PARTS, amount, listed, subtree_sign};
 use super::{ACTION, ALTERNATIVE, SEQUENCE};
 use crate::parser::stepping::{
@@ -140,9 +140,16 @@ impl Writer<'_> {
             sentence![start, format!("round {}'s {}", round - 1, amount(total(&set), "result"))]
         });
         Working::new(
-            "left recursion: run p again, with its last set for its call of itself",
+            "left recursion: rerun; the inner call now returns the last round's set",
             here,
-            format!("The set grew in round {}, and longer results may be built on it.", round - 1),
+            sentence![
+                say.name(call),
+                " begins with a call of itself. ",
+                format!(
+                    "Its set grew in round {}, so longer results may be built on that.",
+                    round - 1
+                )
+            ],
         )
     }
 
@@ -163,25 +170,33 @@ impl Writer<'_> {
             parts.push(styled![Faint "…"]);
         }
         let count = total(&set);
-        let opening = if count == Tally::ONE { "the parts give (" } else { "one way gives (" };
-        let rest = say.cited_rest(first.tokens.end);
-        let here = sentence![opening, Line::joined(parts, ", "), "), with the rest ", rest];
-        let action = sentence!["the semantic action makes that one ", say.name(trial.call), ": "];
+        let here = self.parts_and_rest(parts, first, count);
+        let action = sentence![
+            "they become the children of one tree for ",
+            say.name(trial.call),
+            ", shown as "
+        ];
         let room = self.width.saturating_sub(action.width(say.glyphs) + 2).max(CITED);
         let action = sentence![action, cited(say.result(first, room))];
         Working::new(SEQUENCE, here, self.why_sequence(trial, first, count)).then(action)
     }
 
+    /// `~` makes pairs, from the left.
+    fn parts_and_rest(&self, parts: Vec<Line>, pair: &Pair, count: Tally) -> Line {
+        let opening = if count == Tally::ONE { "the parts give " } else { "one way gives " };
+        let paired = parts.into_iter().reduce(|left, right| sentence!["(", left, ", ", right, ")"]);
+        let rest = self.now.say.cited_rest(pair.tokens.end);
+        sentence![opening, paired.unwrap_or_else(nothing), ", with the rest ", rest]
+    }
+
     /// An alternative returns, in a grammar whose results are values.
     fn action(&self, trial: Trial, first: &Pair, count: Tally) -> Working {
-        let Moment { run, say, .. } = self.now;
+        let run = self.now.run;
         let grammar = run.grammar();
         let parts = run.values_of_parts(first);
         let width = (self.width / 2 / parts.len().max(1)).max(NARROWEST_PART);
         let values = parts.iter().take(MOST_PARTS).map(|part| grammar.value_line(part, width));
-        let opening = if count == Tally::ONE { "the parts give (" } else { "one way gives (" };
-        let rest = say.cited_rest(first.tokens.end);
-        let here = sentence![opening, Line::joined(values, ", "), "), with the rest ", rest];
+        let here = self.parts_and_rest(values.collect(), first, count);
         let why = match count {
             Tally::ONE => sentence!["The action makes the result, and leaves the rest as it is."],
             _ => self.why_sequence(trial, first, count),

@@ -46,7 +46,7 @@ impl<'a> ConflictView<'a> {
             format!("There the left tree {first}, and the right one {second}."),
         );
         let layout = arranged!(Stacked: self.causes_pane(false), side_by_side(compared, look));
-        Ok(Scene::new(layout, working.keyed(grammar.signs())))
+        Ok(Scene::new(layout, working.failed("Ambiguous").keyed(grammar.signs())))
     }
 
     fn no_sentence(&self) -> Result<Working> {

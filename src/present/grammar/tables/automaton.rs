@@ -216,10 +216,7 @@ impl<'a> Construction<'a> {
         let why = if !is_new {
             format!("State {number} was made from exactly these items, so it is used again.")
         } else if let Some(twin) = lr.twin_of(target) {
-            format!(
-                "State {} has these items, but other lookaheads: {number} is new.",
-                twin.index()
-            )
+            self.differing_twin(twin, target)
         } else {
             format!("No state so far was made from exactly these items, so {number} is new.")
         };
@@ -239,6 +236,20 @@ impl<'a> Construction<'a> {
         let goto = goto_name(self.sets, state, symbol);
         here.push(result.then(goto).and(Role::Plain, format!(" = state {number}")));
         Working { here, ..Working::new(grammar.lettered(rule), "", why) }
+    }
+
+    /// For a new state whose items an older one has with other lookaheads.
+    fn differing_twin(&self, twin: LrState, target: LrState) -> String {
+        let automaton = self.sets.lr.automaton();
+        let (old, new) = (&automaton[twin].given, &automaton[target].given);
+        let place = (0..new.len()).find(|&place| old[place] != new[place]).unwrap_or(0);
+        let grammar = self.sets.grammar();
+        let [old, new] = [old, new].map(|given| grammar.terminals_line(&given[place]).plain());
+        format!(
+            "State {} has these items, but with {old} for {new}: {} is new.",
+            twin.index(),
+            target.index()
+        )
     }
 
     /// Closure is asked for: in LR(0) the rules that join, and in LR(1) their lookaheads.

@@ -53,6 +53,7 @@ pub(in crate::present::grammar) fn finished<'a>(
 pub(in crate::present::grammar) fn signs(grammar: &Grammar, table: Table) -> Vec<Sign> {
     let mut signs = grammar.signs();
     let mut conflict = "1/2";
+    let mut meaning = "two rules in one cell";
     if let Table::Lr(lr) = table {
         signs.push(Sign::numbered("s", "s4", "shift, to state 4"));
         signs.push(Sign::numbered("r", "r2", "reduce by rule 2"));
@@ -62,9 +63,10 @@ pub(in crate::present::grammar) fn signs(grammar: &Grammar, table: Table) -> Vec
             signs.push(Sign::new(SETTLED_ERROR, "a syntax error").shown_as("err"));
         }
         conflict = "s4/r2";
+        meaning = "a conflict";
     }
     if table.conflict_count() > 0 {
-        signs.push(Sign::new("/", "a conflict").shown_as(conflict));
+        signs.push(Sign::new("/", meaning).shown_as(conflict));
     }
     signs
 }

@@ -1,6 +1,7 @@
 //! The Derive stage: the derivatives of the rules' star by the text, a character a step.
 
 mod rules;
+mod splits;
 mod step;
 
 use super::notation::Notation;

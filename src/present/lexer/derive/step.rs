@@ -1,8 +1,8 @@
 //! One derivative of a lexer: what the character makes of each branch, and of each rule that could
 //! begin a new token.
 
+use super::splits::Splits;
 use crate::lexer::{Entry, EntryId};
-use crate::present::regex::terms::quoted;
 
 use crate::present::kit::text::{Line, Role, styled};
 use crate::present::kit::working::{Working, working_width};
@@ -12,20 +12,13 @@ use crate::present::lexer::term_name;
 use crate::present::predict::Question;
 use crate::regex::{Regex, one, zero};
 use crate::source::escape::{either, grouped};
-use crate::timeline::lexing::branches::{
-    Branches, alternatives, branch_before, rests_of_tokens, simplified,
-};
+use crate::timeline::lexing::branches::{Branches, alternatives, rests_of_tokens, simplified};
 use crate::timeline::matching::Matching;
 
 /// A derivative that needs more lines is left to its rows, and to Enter.
 const MOST_LINES: usize = 2;
 /// More rules than this are counted in a sentence.
 const RULES_NAMED: usize = 3;
-
-/// So many of the last characters of a token under way are shown.
-const CHARACTERS_SHOWN: usize = 6;
-/// So many branches are written out in the sum above the table.
-const BRANCHES_NAMED: usize = 4;
 
 const STAR_RULE: &str = "der x s = (der x of each rule, summed) · s,  as s = (sum of the rules)*";
 
@@ -77,47 +70,18 @@ impl<'a> Step<'a> {
         name.and(Role::Plain, format!(", of size {}, simplifies to ", grouped(r.size())))
     }
 
-    /// What the token of the branch `rest` has read before this step.
-    fn token_so_far(&self, mut rest: Regex) -> String {
-        let chain = self.matching.chain();
-        let end = self.link - 1;
-        let mut start = end;
-        let mut is_whole = false;
-        while !is_whole && start > 0 && end - start < CHARACTERS_SHOWN {
-            start -= 1;
-            match branch_before(rest, chain.chars()[start], self.matching.term(start), self.star) {
-                Some(before) => rest = before,
-                None => is_whole = true,
-            }
-        }
-        let read = chain.chars()[start..end].iter().copied();
-        let text = quoted(read, CHARACTERS_SHOWN, self.notation.glyphs);
-        if is_whole { text } else { format!("…{text}") }
-    }
-
     /// The earlier derivative, as the rule sees it.
     fn lead(&self) -> Line {
         let start = self.left_side(self.link - 1);
-        match self.branches.begun[..] {
-            [] => start.then(self.notation.line(zero())),
+        match self.branches.begun.len() {
+            0 => start.then(self.notation.line(zero())),
             _ if self.is_between_tokens() => start.then(self.notation.line(self.star)),
-            ref begun => {
-                let named = &begun[..begun.len().min(BRANCHES_NAMED)];
-                let terms =
-                    (0..named.len()).map(|own| styled![Plain branch_name(own), Plain " · s"]);
-                let texts: Vec<String> =
-                    named.iter().map(|own| self.token_so_far(own.before)).collect();
-                let more = if begun.len() > named.len() { " + …" } else { "" };
-                let words = match begun {
-                    [_] => ", where r is what is left of a token that so far is ",
-                    _ => ", as the token so far may be ",
-                };
-                start
-                    .then(Line::joined(terms, " + "))
-                    .and(Role::Plain, more)
-                    .and(Role::Faint, words)
-                    .and(Role::Literal, either(&texts))
-            }
+            1 => start
+                .and(Role::Plain, "r · s")
+                .and(Role::Faint, ": the rest r of the token under way, and then any tokens s"),
+            _ => start
+                .and(Role::Plain, "a sum of r · s")
+                .and(Role::Faint, ", one for each place where the last token may begin"),
         }
     }
 
@@ -132,17 +96,23 @@ impl<'a> Step<'a> {
     pub fn contest(self) -> Contest<'a> {
         let mut begun = Vec::new();
         if !self.is_between_tokens() {
-            for (branch, &change) in self.branches.begun.iter().enumerate().take(MOST_ROWS) {
-                let remark = if change.before.nullable() { ", nullable" } else { "" };
-                begun.push((styled![Plain branch_name(branch), Plain remark], change));
-            }
+            let changes = &self.branches.begun[..self.branches.begun.len().min(MOST_ROWS)];
+            let splits = Splits {
+                matching: self.matching,
+                link: self.link - 1,
+                glyphs: self.notation.glyphs,
+            };
+            begun = splits.labels(changes).into_iter().zip(changes.iter().copied()).collect();
         }
         Contest {
             notation: self.notation,
             by: self.by,
             lead: self.lead(),
-            heads: ["part", "left to match"],
-            suffix: if begun.is_empty() { "" } else { " in s" },
+            heads: if begun.is_empty() {
+                ["rule", "left to match"]
+            } else {
+                ["token", "r, left to match"]
+            },
             begun,
             entry: self.entry,
             rules: self.branches.rules,
@@ -250,7 +220,7 @@ impl<'a> Step<'a> {
             }
             (Some(kinds), true) => format!("{by} goes on with the token, or begins a new {kinds}"),
             (Some(kinds), false) => {
-                format!("The token cannot take {by}, so it ends, and a new {kinds} begins")
+                format!("The token cannot take {by}, so a new {kinds} begins")
             }
             (None, true) if may_end => {
                 format!("{by} goes on with the token, and no rule begins with it")
@@ -260,7 +230,12 @@ impl<'a> Step<'a> {
         };
         let live = self.branches.results().into_iter().filter(|&rest| rest != zero()).count();
         if live > alternatives(simplified(self.matching.term(self.link))).len() {
-            sentence = format!("{by} leaves some branches equal, and the first of those is kept");
+            sentence =
+                if self.branches.begun.iter().filter(|token| token.before.nullable()).count() > 1 {
+                    "Each nullable r adds the new tokens. Of equal branches, one is kept".into()
+                } else {
+                    format!("{by} leaves some branches equal, and the first of those is kept")
+                };
         }
         styled![Plain sentence, Plain "."]
     }
@@ -292,9 +267,4 @@ impl<'a> Step<'a> {
         others.extend(alternatives(change.after).into_iter().take(1));
         Some(Question::choice(&prompt, written(change.after), others.into_iter().map(written)))
     }
-}
-
-/// `r`, `r'` and so on, and just `r…` where the primes would be too many to count.
-fn branch_name(branch: usize) -> String {
-    if branch < BRANCHES_NAMED { format!("r{}", "'".repeat(branch)) } else { "r…".into() }
 }

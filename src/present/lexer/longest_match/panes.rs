@@ -70,7 +70,7 @@ fn contest<'a>(attempt: &Attempt<'a>, notation: Notation<'a>) -> Option<Contest<
         begun: Vec::new(),
         entry,
         rules: entry.rule_ids().map(|rule| attempt.change(rule)).collect(),
-        suffix: "",
+
         is_first: earlier.is_empty(),
     })
 }

@@ -62,6 +62,7 @@ impl Step<'_, '_> {
             Some(taken) => format!("{} by {}", self.text(taken.end), self.name(taken.rule)),
             None => "none".into(),
         };
+        let tie = if nullable.len() > 1 { ", the first of these" } else { "" };
         let why = if alive.is_empty() {
             "Nothing longer can match, so the lexer stops reading.".into()
         } else if self.attempt.reads().len() == self.attempt.all_reads().len() {
@@ -80,7 +81,7 @@ impl Step<'_, '_> {
             styled![Plain format!("after der {by}, {outcome}")],
             styled![Plain why],
         )
-        .then(styled![Plain "match so far: ", Plain best])
+        .then(styled![Plain "match so far: ", Plain best, Plain tie])
     }
 
     fn decision(&self, taken: Taken) -> Working {
@@ -108,10 +109,7 @@ impl Step<'_, '_> {
             Working::new(rule, styled![Plain here], styled![Plain self.reason(ground, taken)]);
         match self.action(taken) {
             Some(action) => {
-                let lexbuf = Sign::new(
-                    "lexbuf",
-                    "the input; a rule that is called on it lexes on from here",
-                );
+                let lexbuf = Sign::new("lexbuf", "the rest of the input");
                 working.then(action.and(Role::Plain, self.outcome())).keyed([lexbuf])
             }
             None => working,
@@ -168,9 +166,14 @@ impl Step<'_, '_> {
                 if token.span.start() < self.attempt.found.start { "completes" } else { "gives" };
             return format!(" {verb} the token {}", lexing.kind(token).name);
         }
-        match self.attempt.next_entry().and_then(whereabouts) {
-            Some(place) => format!("   makes no token; lexing goes on {place}"),
-            None => " ends the lexing".into(),
+        let Some(next) = self.attempt.next_entry() else { return " ends the lexing".into() };
+        match (&self.attempt.lex.lexer, next.name) {
+            (Lexer::Ocamllex(_), Some(name)) => {
+                format!(" keeps no result, and calls the lexer named `{name}` on the rest")
+            }
+            _ => {
+                format!(" makes no token; lexing goes on {}", whereabouts(next).unwrap_or_default())
+            }
         }
     }
 

@@ -178,7 +178,7 @@ fn an_exception_is_followed_to_its_handler_and_back() {
     let mut app =
         open(Subject::Listing, "account.j", include_str!("../../../../progs/account.j"), "");
     app.press("End ←×5")
-        .shows("athrow throws IllegalStateException #2")
+        .shows("athrow, inside change, throws IllegalStateException #2")
         .shows("change has no such handler");
     app.shows("using Catch").shows("balance = 2.5").press("←×25").shows("balance = 0.0");
 }
