@@ -84,7 +84,7 @@ impl<'a> Automata<'a> {
     pub fn scene(self, layout: Layout<'a>, mut working: Working, look: Look) -> Scene<'a> {
         let letters = self.letters();
         for piece in &mut working.rule.0 {
-            piece.text = letters.rule(&piece.text);
+            piece.text = letters.rule(&piece.text).into();
         }
         let banner = self.pattern.map(|own| pattern::banner(own, None, None, look));
         Scene {

@@ -170,11 +170,12 @@ impl Pane<'_> {
         Viewport { width, height: room.height.saturating_sub(FRAME), ..room }
     }
 
-    /// The width of the widest line in view, if the pane had all of `room`.
+    /// The width of the widest line in view, if the pane had all of `room`, as an extra one never has.
     fn measured_width(&self, room: Viewport) -> usize {
         let view = Pane::inside(room);
         let body = (self.body)(view);
-        let window = body.window(view.height, None);
+        let height = if self.is_extra { view.height.min(USUAL_HEIGHT) } else { view.height };
+        let window = body.window(height, None);
         let margin = if body.pointer.is_some() { POINTER } else { 0 };
         let inked = |line: &Line| line.inked_width(view.glyphs);
         let rows = window.rows.iter().map(|row| margin + inked(&row.line));
@@ -187,11 +188,15 @@ impl Pane<'_> {
         let view = Pane::inside(room);
         let body = (self.body)(view);
         let fixed = body.header.len() + body.footer.len();
-        let window = body.window(view.height, None);
-        let is_partial = window.more_above || window.more_below;
-        let content = if is_partial { view.height } else { window.height() };
-        let essential = body.essential_rows();
-        let essential_lines = window.rows.iter().filter(|line| essential.contains(&line.row));
+        // Rows are dear to make, so they are not made just to be counted.
+        let content = if body.rows > view.height {
+            view.height
+        } else {
+            let window = body.window(view.height, None);
+            if window.more_above || window.more_below { view.height } else { window.height() }
+        };
+        let essential_lines =
+            body.lines_of(body.essential_rows()).take(view.height.saturating_sub(fixed).max(1));
         if let Some(lines) = self.height
             && self.is_strip
         {

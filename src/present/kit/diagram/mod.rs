@@ -6,6 +6,8 @@ mod top_down;
 use std::ops::Range;
 use std::rc::Rc;
 
+use compact_str::CompactString;
+
 use super::glyphs::Glyphs;
 use super::text::{Line, Link, Mark, Role};
 use crate::present::kit::pane::{Body, Viewport};
@@ -25,14 +27,14 @@ const MOST_SEARCHED: usize = 20_000;
 
 #[derive(Clone)]
 pub(crate) struct Label {
-    pub text: Box<str>,
+    pub text: CompactString,
     pub role: Role,
     pub mark: Mark,
     pub span: Span,
 }
 
 impl Label {
-    pub fn new(role: Role, text: impl Into<Box<str>>, span: Span) -> Label {
+    pub fn new(role: Role, text: impl Into<CompactString>, span: Span) -> Label {
         Label { text: text.into(), role, mark: Mark::None, span }
     }
 

@@ -34,7 +34,7 @@ impl Line {
     pub fn spelt(mut self, glyphs: Glyphs) -> Line {
         for piece in &mut self.0 {
             if let Cow::Owned(text) = glyphs.spell(&piece.text) {
-                piece.text = text;
+                piece.text = text.into();
             }
         }
         self

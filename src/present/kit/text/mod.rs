@@ -7,6 +7,8 @@ mod formula;
 pub(crate) use fit::{divider, flowed, hanging, labelled};
 pub(crate) use formula::broken;
 
+use compact_str::CompactString;
+
 use crate::source::Span;
 use crate::source::escape::visible;
 
@@ -56,7 +58,8 @@ pub(crate) enum Link {
 /// A stretch of text that looks the same throughout.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Piece {
-    pub text: String,
+    /// Most are short, and a frame has thousands, so they are kept off the heap.
+    pub text: CompactString,
     pub role: Role,
     pub mark: Mark,
     pub link: Option<Link>,
@@ -92,7 +95,7 @@ impl<Text: AsRef<str>> Words for Text {
 
 impl Line {
     pub fn push(&mut self, role: Role, text: &str) {
-        self.0.push(Piece { text: visible(text).into_owned(), role, ..Piece::default() });
+        self.0.push(Piece { text: visible(text).into(), role, ..Piece::default() });
     }
 
     pub fn and(mut self, role: Role, text: impl AsRef<str>) -> Line {
