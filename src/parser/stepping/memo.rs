@@ -1,10 +1,12 @@
 //! The memo table. It keeps when each call began, returned and was forgotten, so that it can be
 //! read as it stood at any step.
 
+use std::hash::BuildHasher;
 use std::iter::successors;
 use std::ops::{Index, IndexMut, Range};
 
-use rustc_hash::FxHashMap;
+use hashbrown::HashTable;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::results::PairId;
 use crate::grammar::Nonterminal;
@@ -32,32 +34,47 @@ pub(crate) struct Call {
     pub nonterminal: Nonterminal,
     /// The first token of its input.
     pub start: u32,
-    /// From 1.
-    pub round: u32,
     caller: Link,
     callers_alternative: u32,
-    /// The call of the same parser at the same place before this one.
-    earlier: Link,
     pairs: Range<u32>,
     called_at: u32,
-    came_back_at: u32,
     returned_at: u32,
+}
+
+/// What left recursion does to a call. Few calls have any, so it is kept apart from them.
+#[derive(Clone, Copy)]
+pub(crate) struct Recursion {
+    /// From 1.
+    pub round: u32,
+    /// The call of the same parser at the same place before this one.
+    earlier: Option<CallId>,
+    came_back_at: u32,
     forgotten_at: u32,
 }
 
+impl Recursion {
+    const NONE: Recursion =
+        Recursion { round: 1, earlier: None, came_back_at: NEVER, forgotten_at: NEVER };
+
+    pub fn previous_round(self) -> Option<CallId> {
+        if self.round > 1 { self.earlier } else { None }
+    }
+
+    /// Has the call been asked for its own set, by this step?
+    pub fn is_left_recursive(self, step: usize) -> bool {
+        self.came_back_at as usize <= step
+    }
+}
+
 impl Call {
+    fn key(&self) -> (Nonterminal, u32) {
+        (self.nonterminal, self.start)
+    }
+
     /// `None` for the start symbol's call.
     pub fn caller(&self) -> Option<Trial> {
         let call = CallId::new(self.caller.index()?);
         Some(Trial { call, alternative: self.callers_alternative })
-    }
-
-    fn earlier(&self) -> Option<CallId> {
-        self.earlier.index().map(CallId::new)
-    }
-
-    pub fn previous_round(&self) -> Option<CallId> {
-        if self.round > 1 { self.earlier() } else { None }
     }
 
     pub(super) fn pairs(&self) -> impl Iterator<Item = PairId> + use<> {
@@ -72,22 +89,9 @@ impl Call {
         if self.returned_at == NEVER { None } else { Some(self.returned_at as usize) }
     }
 
-    /// Has it been asked for its own set, by this step?
-    pub fn is_left_recursive(&self, step: usize) -> bool {
-        self.came_back_at as usize <= step
-    }
-
-    pub(super) fn come_back(&mut self, step: usize) {
-        self.came_back_at = step as u32;
-    }
-
     pub(super) fn finish(&mut self, pairs: Range<u32>, step: usize) {
         self.pairs = pairs;
         self.returned_at = step as u32;
-    }
-
-    pub(super) fn forget(&mut self, step: usize) {
-        self.forgotten_at = step as u32;
     }
 }
 
@@ -102,7 +106,9 @@ pub(super) enum Entry {
 #[derive(Default)]
 pub(super) struct Memo {
     calls: Vec<Call>,
-    latest: FxHashMap<(Nonterminal, u32), CallId>,
+    /// The last call of each parser at each place. Its key is in the call, and is not kept twice.
+    latest: HashTable<CallId>,
+    recursions: FxHashMap<CallId, Recursion>,
 }
 
 impl Index<CallId> for Memo {
@@ -132,38 +138,57 @@ impl Memo {
         step: usize,
     ) -> CallId {
         let call = CallId::new(self.len());
-        let earlier = self.latest.insert((nonterminal, start), call);
         self.calls.push(Call {
             nonterminal,
             start,
-            round: 1,
             caller: caller.map_or(Link::NONE, |trial| Link::to(trial.call.index())),
             callers_alternative: caller.map_or(0, |trial| trial.alternative),
-            earlier: earlier.map_or(Link::NONE, |earlier| Link::to(earlier.index())),
             pairs: 0..0,
             called_at: step as u32,
-            came_back_at: NEVER,
             returned_at: NEVER,
-            forgotten_at: NEVER,
         });
+        let key_of = |call: &CallId| self.calls[call.index()].key();
+        let hash = |call: &CallId| FxBuildHasher.hash_one(key_of(call));
+        let latest = self.latest.entry(hash(&call), |other| key_of(other) == key_of(&call), hash);
+        let earlier = std::mem::replace(latest.or_insert(call).into_mut(), call);
+        if earlier != call {
+            self.recursion_mut(call).earlier = Some(earlier);
+        }
         call
     }
 
+    pub fn recursion(&self, call: CallId) -> Recursion {
+        self.recursions.get(&call).copied().unwrap_or(Recursion::NONE)
+    }
+
+    fn recursion_mut(&mut self, call: CallId) -> &mut Recursion {
+        self.recursions.entry(call).or_insert(Recursion::NONE)
+    }
+
+    pub fn come_back(&mut self, call: CallId, step: usize) {
+        self.recursion_mut(call).came_back_at = step as u32;
+    }
+
+    pub fn forget(&mut self, call: CallId, step: usize) {
+        self.recursion_mut(call).forgotten_at = step as u32;
+    }
+
     pub fn begin_next_round(&mut self, previous: CallId, step: usize) -> CallId {
-        let Call { nonterminal, start, round, .. } = self[previous];
+        let Call { nonterminal, start, .. } = self[previous];
         let call = self.begin(nonterminal, start, self[previous].caller(), step);
-        self[call].round = round + 1;
-        self[call].come_back(step);
+        self.recursion_mut(call).round = self.recursion(previous).round + 1;
+        self.come_back(call, step);
         call
     }
 
     /// The entry as `step` finds it. A call is still running at the step at which it returns.
     pub fn entry(&self, nonterminal: Nonterminal, start: u32, step: usize) -> Entry {
-        let latest = self.latest.get(&(nonterminal, start)).copied();
-        let mut history = successors(latest, |&call| self[call].earlier());
+        let key = (nonterminal, start);
+        let latest = self.latest.find(FxBuildHasher.hash_one(key), |&call| self[call].key() == key);
+        let mut history = successors(latest.copied(), |&call| self.recursion(call).earlier);
         match history.find(|&call| self[call].called_at() <= step) {
             None => Entry::Missing,
-            Some(call) if self[call].forgotten_at as usize <= step => Entry::Missing,
+            Some(call) if self.recursion(call).forgotten_at as usize <= step => Entry::Missing,
             Some(call) if (self[call].returned_at as usize) < step => Entry::Returned(call),
             Some(call) => Entry::Running(call),
         }

@@ -22,7 +22,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 pub(crate) use self::memo::{Call, CallId, Trial};
-use self::memo::{Entry, Memo};
+use self::memo::{Entry, Memo, Recursion};
 pub(crate) use self::parsers::Parsers;
 use self::results::Returned;
 pub(crate) use self::results::{Pair, Part, Tally, by_rest, total};
@@ -136,6 +136,10 @@ impl Run {
         &self.parsers.grammar
     }
 
+    pub fn recursion(&self, call: CallId) -> Recursion {
+        self.memo.recursion(call)
+    }
+
     /// After the last token comes `$`.
     pub fn token(&self, at: u32) -> Terminal {
         self.sentence.terminals.get(at as usize).copied().unwrap_or(self.grammar().end())
@@ -185,8 +189,8 @@ impl Run {
                 let call = self.memo.begin(nonterminal, start, caller, now);
                 self.enter(call);
             }
-            Entry::Running(call) if !self[call].is_left_recursive(now) => {
-                self.memo[call].come_back(now);
+            Entry::Running(call) if !self.recursion(call).is_left_recursive(now) => {
+                self.memo.come_back(call, now);
                 self.steps.push(Step::ComeBack(caller.expect("the first call finds none running")));
             }
             Entry::Running(_) | Entry::Returned(_) => {}
@@ -287,7 +291,7 @@ impl Run {
         let cycle = self.parsers.left_cycle(nonterminal).expect("it has come back to itself");
         let calls = self.on_cycles.entry((cycle, start)).or_default();
         while let Some(outdated) = calls.pop_if(|call| *call > previous) {
-            self.memo[outdated].forget(now);
+            self.memo.forget(outdated, now);
         }
         let call = self.memo.begin_next_round(previous, now);
         self.enter(call);

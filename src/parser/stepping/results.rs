@@ -99,7 +99,25 @@ pub(crate) fn total(pairs: &[Pair]) -> Tally {
 #[derive(Default)]
 pub(super) struct Returned {
     pairs: Vec<StoredPair>,
-    parts: Vec<Part>,
+    parts: Vec<StoredPart>,
+}
+
+/// A [`Part`] in four bytes. The lowest bit is set for a pair.
+#[derive(Clone, Copy)]
+struct StoredPart(u32);
+
+impl StoredPart {
+    fn of(part: Part) -> StoredPart {
+        match part {
+            Part::Token(at) => StoredPart(at << 1),
+            Part::Returned(id) => StoredPart((id.0 << 1) | 1),
+        }
+    }
+
+    fn part(self) -> Part {
+        let index = self.0 >> 1;
+        if self.0 & 1 == 0 { Part::Token(index) } else { Part::Returned(PairId(index)) }
+    }
 }
 
 pub(super) struct StoredPair {
@@ -121,7 +139,7 @@ impl Returned {
         for Pair { tokens, count, rule, parts } in set {
             let first_part = self.parts.len() as u32;
             self.pairs.push(StoredPair { tokens, count, rule, first_part });
-            self.parts.extend(parts);
+            self.parts.extend(parts.into_iter().map(StoredPart::of));
         }
         first..self.len() as u32
     }
@@ -135,7 +153,7 @@ impl Returned {
         let StoredPair { ref tokens, count, rule, first_part } = self.pairs[id.index()];
         let next = self.pairs.get(id.index() + 1);
         let end = next.map_or(self.parts.len(), |next| next.first_part as usize);
-        let parts = self.parts[first_part as usize..end].to_vec();
+        let parts = self.parts[first_part as usize..end].iter().map(|own| own.part()).collect();
         Pair { tokens: tokens.clone(), count, rule, parts }
     }
 }

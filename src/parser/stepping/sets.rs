@@ -98,7 +98,9 @@ impl Run {
             Symbol::T(_) => Answer::NoToken,
             Symbol::N(nonterminal) => match self.memo.entry(nonterminal, start, step) {
                 Entry::Returned(call) => Answer::Returned(call),
-                Entry::Running(call) if call <= asker && self[call].is_left_recursive(step) => {
+                Entry::Running(call)
+                    if call <= asker && self.recursion(call).is_left_recursive(step) =>
+                {
                     Answer::CameBack(call)
                 }
                 Entry::Running(_) | Entry::Missing => Answer::Awaited,
@@ -127,7 +129,7 @@ impl Run {
     pub fn answerer(&self, answer: Answer) -> Option<CallId> {
         match answer {
             Answer::Returned(call) => Some(call),
-            Answer::CameBack(call) => self[call].previous_round(),
+            Answer::CameBack(call) => self.recursion(call).previous_round(),
             Answer::Token | Answer::NoToken | Answer::Awaited => None,
         }
     }
@@ -163,14 +165,14 @@ impl Run {
 
     /// Is this a round of a left recursion that has found more than the round before it?
     pub fn has_grown(&self, call: CallId) -> bool {
-        let has_come_back = |step| self[call].is_left_recursive(step);
+        let has_come_back = |step| self.recursion(call).is_left_recursive(step);
         if !self[call].returned_at().is_some_and(has_come_back) {
             return false;
         }
         let counts = |set: Vec<Pair>| -> Vec<(u32, Tally)> {
             by_rest(&set).map(|alike| (alike[0].tokens.end, total(alike))).collect()
         };
-        let before = self[call].previous_round().map(|round| self.set_of(round));
+        let before = self.recursion(call).previous_round().map(|round| self.set_of(round));
         counts(self.set_of(call)) != counts(before.unwrap_or_default())
     }
 }

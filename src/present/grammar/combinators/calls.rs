@@ -41,7 +41,7 @@ impl<'a> Calls<'a> {
             Step::ComeBack(trial) => Some(self.now.coming_back(trial).1),
             _ => None,
         };
-        let is_first_round = self.now.run[call].round == 1;
+        let is_first_round = self.now.run.recursion(call).round == 1;
         let begins = self.now.run[call].called_at() == self.now.step && is_first_round;
         self.add_callers(call, callers, head, begins);
         if !matches!(step, Step::Sequence(_) | Step::Failure { .. }) {
@@ -109,8 +109,9 @@ impl<'a> Calls<'a> {
     fn add_call(&mut self, call: CallId) {
         let own = &self.now.run[call];
         let mut outcome = Outcome::Open;
-        if own.is_left_recursive(self.now.step) {
-            outcome = Outcome::note(format!("round {}", own.round));
+        let recursion = self.now.run.recursion(call);
+        if recursion.is_left_recursive(self.now.step) {
+            outcome = Outcome::note(format!("round {}", recursion.round));
         }
         self.table.add(self.depth, self.now.say.name(call), self.input(own.start), outcome);
         self.depth += 1;
@@ -205,8 +206,9 @@ impl<'a> Calls<'a> {
     /// What a call that begins is going to try.
     fn add_plan(&mut self, call: CallId) {
         self.table.point_at_last();
-        if let Some(previous) = self.now.run[call].previous_round() {
-            let label = styled![Faint format!("round {} gave", self.now.run[previous].round)];
+        if let Some(previous) = self.now.run.recursion(call).previous_round() {
+            let label =
+                styled![Faint format!("round {} gave", self.now.run.recursion(previous).round)];
             self.table.add_below(self.depth, label, self.set(&self.now.run.set_of(previous)));
         }
         let hopeful = self.now.hopeful(call);
@@ -320,8 +322,9 @@ impl<'a> Calls<'a> {
             let dropped = self.set(&union.dropped).struck_out();
             self.table.add_below(self.depth, styled![Plain "drops"], dropped);
         }
-        if let Some(previous) = self.now.run[call].previous_round() {
-            let label = styled![Faint format!("round {} gave", self.now.run[previous].round)];
+        if let Some(previous) = self.now.run.recursion(call).previous_round() {
+            let label =
+                styled![Faint format!("round {} gave", self.now.run.recursion(previous).round)];
             self.table.add_below(self.depth, label, self.set(&self.now.run.set_of(previous)));
         }
         self.add_conclusion(self.depth, "so it returns", self.set(&self.now.run.set_of(call)));

@@ -86,7 +86,7 @@ impl<'a> Moment<'a> {
         let mut applications = self.applications(trial);
         for (index, application) in applications.iter().enumerate() {
             if let Answer::CameBack(call) = application.answer
-                && !self.run[call].is_left_recursive(self.step - 1)
+                && !self.run.recursion(call).is_left_recursive(self.step - 1)
             {
                 applications.truncate(index + 1);
                 return (applications, call);
@@ -109,6 +109,6 @@ impl<'a> Moment<'a> {
 
     /// What the previous round of a left recursion returned, which before the first is nothing.
     pub fn previous_set(self, call: CallId) -> Vec<Pair> {
-        self.run[call].previous_round().map_or(Vec::new(), |round| self.run.set_of(round))
+        self.run.recursion(call).previous_round().map_or(Vec::new(), |round| self.run.set_of(round))
     }
 }

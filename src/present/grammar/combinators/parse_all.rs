@@ -62,7 +62,7 @@ impl Combinators<'_> {
             }
         };
         let mut working = Working::new(PARSE_ALL, here, why);
-        if run[call].round > 1 {
+        if run.recursion(call).round > 1 {
             working = working.then(sentence![
                 say.name(call),
                 " is left-recursive, so it was rerun until its set stopped growing"

@@ -22,7 +22,7 @@ const NARROWEST_PART: usize = 10;
 pub(super) fn working(now: Moment, step: Step, width: usize) -> Working {
     let writer = Writer { now, width };
     let working = match step {
-        Step::Call(call) if now.run[call].round > 1 => writer.next_round(call),
+        Step::Call(call) if now.run.recursion(call).round > 1 => writer.next_round(call),
         Step::Call(call) => writer.call(call),
         Step::ComeBack(trial) => writer.coming_back(trial),
         Step::Sequence(trial) => writer.sequence(trial),
@@ -132,7 +132,7 @@ impl Writer<'_> {
 
     fn next_round(&self, call: CallId) -> Working {
         let Moment { run, say, .. } = self.now;
-        let round = run[call].round;
+        let round = run.recursion(call).round;
         let set = self.now.previous_set(call);
         let start = sentence![format!("round {round}: the inner "), self.applied(call), " gives "];
         let in_full = say.braced(&set).map(|set| sentence![start.clone(), set]);
@@ -232,7 +232,7 @@ impl Writer<'_> {
     fn about_memo(&self, trial: Trial, applications: &[Application]) -> Option<Line> {
         let Moment { run, say, .. } = self.now;
         applications.iter().find_map(|application| match application.answer {
-            Answer::CameBack(call) => Some(match run[call].round {
+            Answer::CameBack(call) => Some(match run.recursion(call).round {
                 1 => sentence![
                     "In round 1, the inner call of ",
                     say.name(call),
@@ -370,8 +370,8 @@ impl Writer<'_> {
                 " can derive itself, so each result has endless trees."
             ]);
         }
-        if run[call].is_left_recursive(step) {
-            let round = run[call].round;
+        if run.recursion(call).is_left_recursive(step) {
+            let round = run.recursion(call).round;
             reasons.push(if run.has_grown(call) {
                 let given = size(&self.now.previous_set(call));
 sentence![name.clone(), " calls itself first, so it is rerun until its set stops growing. It has grown from ", given, format!(", so round {} follows.", round + 1)]
