@@ -1,5 +1,6 @@
 //! A WHILE program through the whole pipeline. A stage exists only if those before it succeeded.
 
+use std::cell::OnceCell;
 use std::path::Path;
 use std::rc::Rc;
 
@@ -17,12 +18,12 @@ use crate::lang::interpret::{Effect, Interpreter};
 use crate::lang::rules::Precedence;
 use crate::lang::state::State;
 use crate::lang::syntax::Syntax;
-use crate::lang::{by_table, tokens};
+use crate::lang::{Newline, by_table, tokens};
 use crate::lexer::{Lexer, Lexing};
 
 use crate::parser::count::Count;
 
-use crate::source::{Problem, Result, Source};
+use crate::source::{Problem, Result, Source, limits};
 use crate::timeline::settings::ProgramSettings;
 
 /// The tokens of a program, and its set of trees.
@@ -110,11 +111,23 @@ pub(crate) fn class_name(file: &str) -> ClassName {
 pub(crate) struct Chosen {
     pub program: Rc<Program>,
     pub run: Replay<Interpreter>,
-    pub compiled: Compiled,
+    source: Rc<Source>,
+    newline: Newline,
+    compiled: OnceCell<Compiled>,
     execution: Lazy<Execution>,
 }
 
 impl Chosen {
+    pub fn compiled(&self) -> &Compiled {
+        let class = || class_name(&self.source.name).name;
+        self.compiled.get_or_init(|| compile(&self.program, &self.source, &class(), self.newline))
+    }
+
+    /// Each node of an expression becomes at least a byte of code, and a method holds only so many.
+    pub fn may_fit_a_method(&self) -> bool {
+        self.program.aexps.len() <= limits::METHOD_SIZE.most
+    }
+
     /// The outer error is an interruption, and the inner one a fault of the program.
     fn of(
         parsed: &Result<Parsed>,
@@ -126,10 +139,12 @@ impl Chosen {
             Err(problem) => return Ok(Err(problem.clone())),
         };
         let source = &parsed.parsing.sentence.source;
-        let class = class_name(&source.name).name;
+
         Ok(settled(parsed.program(index))?.map(|program| Chosen {
             run: Replay::new(Interpreter::new(program.clone(), settings.newline), &settings.input),
-            compiled: compile(&program, source, &class, settings.newline),
+            source: source.clone(),
+            newline: settings.newline,
+            compiled: OnceCell::new(),
             execution: Lazy::default(),
             program,
         }))
@@ -170,7 +185,7 @@ impl ProgramTimeline {
     pub fn execution(&self) -> Result<&Execution> {
         let chosen = self.chosen.as_ref().map_err(Clone::clone)?;
         let execution = chosen.execution.get(|| {
-            let machine = chosen.compiled.machine(&self.source)?;
+            let machine = chosen.compiled().machine(&self.source)?;
             Ok(Execution::new(machine, &self.settings.input))
         })?;
         execution.replay.supply(&self.settings.input);

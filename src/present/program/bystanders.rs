@@ -81,7 +81,11 @@ impl<'a> Bystanders<'a> {
         Ok(Some(self.model.moment(step, history, self.look.glyphs)?.summary()))
     }
 
+    /// A program that is too large to become a class is compiled only if that stage is opened.
     fn listing(&self) -> Option<Pane<'a>> {
+        if !self.model.chosen().ok()?.may_fit_a_method() {
+            return None;
+        }
         Some(self.model.listing().ok()?.whole_pane())
     }
 }

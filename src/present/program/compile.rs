@@ -35,7 +35,7 @@ impl<'a> Stage<'a> for Compile<'a> {
     }
 
     fn figures(&self, _: usize, _: Glyphs) -> Result<Vec<Figure>> {
-        let listing = jasmin::write(&self.0.chosen()?.compiled.class);
+        let listing = jasmin::write(&self.0.chosen()?.compiled().class);
         Ok(vec![Figure::list("Jasmin", listing.lines().map(String::from))?])
     }
 

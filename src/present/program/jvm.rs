@@ -46,7 +46,7 @@ impl<'a> Stage<'a> for RunCompiled<'a> {
         let source = &self.0.timeline.source;
         let tick = self.execution()?.whole_tick(step as u64)?;
         let span = tick.span();
-        let compiled = &self.0.chosen()?.compiled;
+        let compiled = self.0.chosen()?.compiled();
         let reason = reason(&tick, compiled);
         let mut scene = machine::scene(tick, self.0.sheets(), source, None, look);
         if let (Some(reason), Commentary::Working(working)) = (reason, &mut scene.commentary) {

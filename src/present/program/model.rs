@@ -119,7 +119,8 @@ impl Model {
     }
 
     pub fn listing(&self) -> Result<Listing<'_>> {
-        let Chosen { program, compiled, .. } = self.chosen()?;
+        let chosen = self.chosen()?;
+        let (program, compiled) = (&chosen.program, chosen.compiled());
         let emission = self.drawn.emission.get_or_init(|| Emission::of(compiled, program));
         Ok(Listing { emission, compiled, program, source: &self.timeline.source })
     }

@@ -27,8 +27,10 @@ const COMPARED_CHARS: usize = 200;
 pub(crate) struct Matching {
     pub source: Rc<Source>,
     chain: RefCell<Chain>,
-    /// The byte offset of each link.
-    offsets: Vec<u32>,
+    /// The byte offset of each link. In ASCII, that is the link itself.
+    offsets: Option<Vec<u32>>,
+    /// The number of characters.
+    length: usize,
     ending: RefCell<Ending>,
     /// For a lexer, the link after each token.
     token_ends: Option<Vec<u32>>,
@@ -63,13 +65,16 @@ pub(crate) enum Mismatch {
 impl Matching {
     pub fn new(regex: Regex, simp: Simp, source: &Rc<Source>) -> Matching {
         let text = &source.text;
-        let mut offsets: Vec<u32> = text.char_indices().map(|(offset, _)| offset as u32).collect();
-        let ending = Ending { link: offsets.len(), error: None };
-        offsets.push(text.len() as u32);
+        let starts = text.char_indices().map(|(offset, _)| offset).chain([text.len()]);
+        let offsets =
+            if text.is_ascii() { None } else { Some(starts.map(|offset| offset as u32).collect()) };
+        let length = text.chars().count();
+        let ending = Ending { link: length, error: None };
         Matching {
             source: source.clone(),
             chain: RefCell::new(Chain::new(regex, simp, text)),
             offsets,
+            length,
             ending: RefCell::new(ending),
             token_ends: None,
             stretches: RefCell::default(),
@@ -104,12 +109,13 @@ impl Matching {
 
     /// The number of characters.
     pub fn length(&self) -> usize {
-        self.offsets.len() - 1
+        self.length
     }
 
     /// The first link at or after a byte offset.
     pub fn link_at(&self, offset: usize) -> usize {
-        self.offsets.partition_point(|&start| (start as usize) < offset).min(self.length())
+        let Some(offsets) = &self.offsets else { return offset.min(self.length) };
+        offsets.partition_point(|&start| (start as usize) < offset).min(self.length)
     }
 
     /// The character that leads from `link` to the next, unless it is the last.
@@ -119,7 +125,8 @@ impl Matching {
 
     /// The place of that character.
     pub fn span(&self, link: usize) -> Span {
-        self.source.char_span(self.offsets[link.min(self.length())] as usize)
+        let link = link.min(self.length);
+        self.source.char_span(self.offsets.as_ref().map_or(link, |offsets| offsets[link] as usize))
     }
 
     /// The last link, as far as is known: a limit may yet cut the chain short.
