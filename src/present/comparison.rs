@@ -29,8 +29,6 @@ const NAMES: [&str; 2] = ["First", "Second"];
 const SIDES: [Side; 2] = [Side::First, Side::Second];
 /// So many characters are shown of the witness.
 const LONGEST_WITNESS: usize = 40;
-/// The states that a witness passes are written out if it has at most so many characters.
-const LONGEST_PATH: usize = 5;
 
 pub(crate) struct ComparisonView {
     pub timeline: ComparisonTimeline,
@@ -165,7 +163,7 @@ impl<'a> Compare<'a> {
         match (self.progress(step), &view.timeline.verdict) {
             (Some(Progress { read: 0, .. }), _) => Compare::for_each(
                 "both begin in their start states, with nothing read",
-                "A search found this string. Running both shows that just one accepts it.".into(),
+                "It is a shortest string that just one accepts, as this run is to show.".into(),
                 |side| Ok(styled![Plain "begins in ", Plain runner(side).place(0)?]),
             ),
             (Some(Progress { read, .. }), _) => Compare::for_each(
@@ -174,7 +172,7 @@ impl<'a> Compare<'a> {
                 } else {
                     "each follows its edge for the next character"
                 },
-                "A search found this string. Running both shows that just one accepts it.".into(),
+                "It is a shortest string that just one accepts, as this run is to show.".into(),
                 |side| runner(side).last_move(read, glyphs),
             ),
             (None, &Verdict::Differ(accepter)) => Ok(Compare::for_each(
@@ -207,10 +205,8 @@ impl<'a> Compare<'a> {
         let text = match (&self.0.timeline.contestants[side], self.0.runner(side)) {
             (_, Some(runner)) => {
                 let verdict = if accepts { "accepts" } else { "rejects" };
-                if runner.timeline.length() <= LONGEST_PATH {
-                    return Ok(
-                        styled![Plain format!("{verdict} {witness}:  ")].then(runner.path(glyphs)?)
-                    );
+                if let Some(path) = runner.path(glyphs)? {
+                    return Ok(styled![Plain format!("{verdict} {witness}:  ")].then(path));
                 }
                 format!(
                     "{verdict} {witness}, which leads to {}",

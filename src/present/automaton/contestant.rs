@@ -2,13 +2,13 @@
 
 use super::automata::Automata;
 use super::notation::{characters, state_set};
-use super::{reach, table};
+use super::{reach, string, table};
 use crate::present::kit::glyphs::Glyphs;
 use crate::present::kit::graph::{Extent, Plans};
 use crate::present::kit::layout::FRAME;
 use crate::present::kit::pane::{Body, Pane};
-use crate::present::kit::text::{Line, Role, styled};
-use crate::present::regex::terms::char_text;
+use crate::present::kit::text::{Line, styled};
+
 use crate::present::scene::Look;
 use crate::regex::CharSet;
 use crate::source::Result;
@@ -105,15 +105,12 @@ impl<'a> Runner<'a> {
         Ok(self.timeline.state_after(read)?.map_or("dead".into(), |state| naming.name(state)))
     }
 
-    /// `q0 ─a─▶ q1 ─b─▶ dead`, for the whole string.
-    pub fn path(self, glyphs: Glyphs) -> Result<Line> {
-        let mut path = styled![Plain self.place(0)?];
-        for read in 0..self.timeline.length() {
-            let c = self.timeline.read(read).expect("the string is this long").c;
-            let edge = styled![Faint " ─", Literal char_text(c, glyphs), Faint "─▶ "];
-            path = path.then(edge).and(Role::Plain, self.place(read + 1)?);
+    /// The states that the whole string passes, if it is short.
+    pub fn path(self, glyphs: Glyphs) -> Result<Option<Line>> {
+        if self.timeline.length() > string::LONGEST_PATH {
+            return Ok(None);
         }
-        Ok(path)
+        string::path(self.timeline, |read| self.place(read), glyphs).map(Some)
     }
 
     /// `on 'a', q0 goes to q1`, for the character that makes `read`.

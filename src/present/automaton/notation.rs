@@ -103,8 +103,12 @@ pub(super) fn arrows(
     hanging(styled![Faint label], flowed(entries, ARROWS_WIDTH, glyphs), glyphs)
 }
 
-pub(super) fn class_signs() -> [Sign; 2] {
-    [Sign::new("[^", "not y or z").shown_as("[^yz]"), Sign::new("ALL", "any character")]
+pub(super) fn class_signs() -> [Sign; 3] {
+    [
+        Sign::new("[", "any one of these").shown_as("[…]"),
+        Sign::new("[^", "not y or z").shown_as("[^yz]"),
+        Sign::new("ALL", "any character"),
+    ]
 }
 
 /// Those of a term, beyond `+`, `·` and `*`.

@@ -4,7 +4,7 @@ use super::automata::Automata;
 use super::dfa::Naming;
 use super::drawing::Fit;
 use super::notation::characters;
-use super::string::{self, Place};
+use super::string::{self, LONGEST_PATH, Place};
 use super::table;
 use crate::automata::DfaState;
 
@@ -71,7 +71,13 @@ impl<'a> RunDfa<'a> {
                     ("is not", "The string is not in the language.")
                 };
                 let here = format!("the string ends in {}, which {is} accepting", name(last));
-                string::verdict(Working::new(END_RULE, here, why), is_accepted, timeline)
+                let mut working = Working::new(END_RULE, here, why);
+                if (1..=LONGEST_PATH).contains(&timeline.length()) {
+                    let place =
+                        |read| Ok(timeline.state_after(read)?.map(name).unwrap_or_default());
+                    working = working.then(string::path(timeline, place, glyphs)?);
+                }
+                string::verdict(working, is_accepted, timeline)
             }
         })
     }

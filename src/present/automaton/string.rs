@@ -4,6 +4,7 @@ use crate::present::kit::glyphs::Glyphs;
 use crate::present::kit::text::{Line, Mark, Role, styled};
 use crate::present::kit::working::Working;
 use crate::present::regex::terms;
+use crate::source::Result;
 use crate::source::escape::grouped;
 use crate::source::{Span, boundary};
 use crate::timeline::automaton::{AutomatonTimeline, Read};
@@ -85,4 +86,21 @@ pub(super) fn verdict(
         working.why.push(Role::Plain, " Press e to type a string.");
     }
     if is_accepted { working.succeeded("Accepted") } else { working.failed("Rejected") }
+}
+
+/// The states that a string passes are written out if it has at most so many characters.
+pub(super) const LONGEST_PATH: usize = 5;
+
+/// `q0 ─a─▶ q1 ─b─▶ q0`. `place` names where the run is after so many characters.
+pub(super) fn path(
+    timeline: &AutomatonTimeline,
+    place: impl Fn(usize) -> Result<String>,
+    glyphs: Glyphs,
+) -> Result<Line> {
+    let mut path = styled![Plain place(0)?];
+    for read in 0..timeline.length() {
+        let c = timeline.read(read).expect("the string is this long").c;
+        path = path.then(styled![Faint " ─", Literal terms::char_text(c, glyphs), Faint "─▶ ", Plain place(read + 1)?]);
+    }
+    Ok(path)
 }

@@ -96,6 +96,15 @@ impl Weighing<'_> {
         }
     }
 
+    /// What the cell is left with.
+    pub fn outcome(self) -> &'static str {
+        match self.settlement {
+            Settlement::TokenBindsTighter | Settlement::GroupsRight => "shift",
+            Settlement::RuleBindsTighter | Settlement::GroupsLeft => "reduce",
+            Settlement::DoesNotGroup => "neither",
+        }
+    }
+
     /// The declaration that decides: `%right -`, or `%left +` before `%left *`.
     pub fn decider(self) -> String {
         let of_rule = self.rules_declaration();

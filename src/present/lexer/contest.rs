@@ -68,11 +68,11 @@ impl<'a> Contest<'a> {
 
     fn lines(&self, fullness: Fullness, view: Viewport) -> Vec<Line> {
         let after = format!("simp (der {} of it)", self.notation.character(self.by).plain());
-        let note = styled![Faint if self.begun.is_empty() { "now" } else { "r nullable" }];
+        let note = styled![Faint if self.begun.is_empty() { "now" } else { "nullable?" }];
         let mut rows =
             vec![TableRow { note, ..TableRow::heads(self.heads[0], self.heads[1], &after) }];
         for (label, change) in self.begun.iter().take(MOST_ROWS) {
-            let note = styled![Plain if change.before.nullable() { "yes" } else { "no" }];
+            let note = styled![Plain if change.before.nullable() { "r is" } else { "r is not" }];
             rows.push(TableRow { note, ..self.row(label.clone(), *change, fullness) });
         }
         let mut out = Vec::new();

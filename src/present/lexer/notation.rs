@@ -79,6 +79,16 @@ impl<'a> Notation<'a> {
         pattern.into()
     }
 
+    /// The name that an ocamllex clause gives to all that it matches.
+    pub fn bound_name(self, entry: Entry, rule: RuleId) -> Option<Sign> {
+        let (Kind::Rec(name, _), Lexer::Ocamllex(_)) =
+            (entry.rule(rule).regex.kind(), &self.lex.lexer)
+        else {
+            return None;
+        };
+        Some(Sign::new(name, format!("the matched text, as the clause ends in `as {name}`")))
+    }
+
     pub fn character(self, c: char) -> Line {
         self.line(chr(c))
     }

@@ -5,7 +5,7 @@ use super::clauses::{Call, character};
 use super::ladder::Moment;
 use super::model::{Exhibit, Model};
 use super::names::{derivative_name, rectified_name, term_name, value_name};
-use super::sheet::{Page, Sheet};
+use super::sheet::{Extent, Page, Sheet};
 use super::terms::{Style, flattened};
 use super::{calls, history, records, rectifying};
 use crate::present::export::Figure;
@@ -121,8 +121,19 @@ impl<'a> Inject<'a> {
             Backward::Rectify(link) => Some(link + 1),
             _ => None,
         });
+        let unrectified = match step {
+            Backward::Inject(_) if steps[steps.len() - 2] != Backward::Rectify(link) => {
+                Some(self.injection(link)?)
+            }
+            _ => None,
+        };
         Ok(page.fitted(calls::size(call), |extent| {
             let mut sheet = calls::sheet(call, head, extent, page);
+            if let Some(injection) = &unrectified
+                && extent < Extent::Outline
+            {
+                sheet.working.here.extend(rectifying::needless(injection, link, page));
+            }
             if let Some(rectified) = latest_rectified {
                 sheet.working = sheet.working.keyed([rectifying::function_sign(rectified)]);
             }

@@ -10,6 +10,7 @@ use super::terms::Style;
 use crate::present::kit::sign::Sign;
 use crate::present::kit::text::{Line, Role, styled};
 use crate::present::kit::working::Working;
+use crate::regex::chain::Derivation;
 use crate::regex::one;
 use crate::regex::simplify::{Rewrite, Rule, Simp, Turn, Undoing};
 use crate::regex::value::{Shape, Value};
@@ -57,6 +58,21 @@ pub(super) fn rectification(step: &Injection, link: usize, simp: Simp, page: Pag
         let mut sheets = attempts.into_iter().map(|(most, reach)| own.sheet(extent, most, reach));
         sheets.find(|sheet| page.holds(sheet)).unwrap_or_else(|| own.sheet(extent, 1, Reach::Part))
     })
+}
+
+/// Says why a value goes into `inj` as it is, where the derivative has been simplified.
+pub(super) fn needless(step: &Injection, link: usize, page: Page) -> Option<Line> {
+    const LARGEST_WRITTEN: usize = 30;
+    let Derivation { by, raw, ref simplified, .. } = step.derivation;
+    if raw == simplified.term {
+        return None;
+    }
+    let mut line = styled![Faint format!("{} needs no rectifying to fit ", value_name(link + 1))]
+        .then(derivative_name(by, link, page.glyphs));
+    if raw.size() <= LARGEST_WRITTEN {
+        line = line.and(Role::Heading, " = ").then(Style::full(page.glyphs).regex(raw).line());
+    }
+    Some(line)
 }
 
 /// Explains any `f3(v3)` by the one of this link.

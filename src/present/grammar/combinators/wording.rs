@@ -25,7 +25,7 @@ const LONGEST_NAME: usize = 30;
 pub(super) const CITED: usize = 20;
 
 pub(super) fn subtree_sign() -> Sign {
-    Sign::new("‹", "a subtree").shown_as("‹ ›")
+    Sign::new("‹", "a subtree, marked if it fits").shown_as("‹ ›")
 }
 
 /// A terminal's parser is quoted, unless it is a kind of token such as `NUM`.
@@ -151,7 +151,7 @@ impl<'a> Wording<'a> {
             }
         };
         let followers: Vec<Line> = follow.take(MOST_LISTED + 1).map(written).collect();
-        if followers.len() > MOST_LISTED { None } else { Some(listed(followers)) }
+        if followers.len() > MOST_LISTED { None } else { Some(Line::joined(followers, " or ")) }
     }
 
     /// A token, after a blank if it does not touch the one before it.

@@ -134,6 +134,11 @@ impl Writer<'_> {
         let Moment { run, say, .. } = self.now;
         let round = run.recursion(call).round;
         let set = self.now.previous_set(call);
+        let before = run
+            .recursion(call)
+            .previous_round()
+            .map_or(Vec::new(), |last| self.now.previous_set(last));
+        let before = size(&before);
         let start = sentence![format!("round {round}: the inner "), self.applied(call), " gives "];
         let in_full = say.braced(&set).map(|set| sentence![start.clone(), set]);
         let here = in_full.filter(|line| self.fits(line, 2)).unwrap_or_else(|| {
@@ -144,11 +149,11 @@ impl Writer<'_> {
             here,
             sentence![
                 say.name(call),
-                " begins with a call of itself. ",
-                format!(
-                    "Its set grew in round {}, so longer results may be built on that.",
-                    round - 1
-                )
+                format!(" calls itself first. Round {} grew its set from ", round - 1),
+                before,
+                " to ",
+                size(&set),
+                ", so it is rerun, until a round adds nothing."
             ],
         )
     }
@@ -183,7 +188,7 @@ impl Writer<'_> {
 
     /// `~` makes pairs, from the left.
     fn parts_and_rest(&self, parts: Vec<Line>, pair: &Pair, count: Tally) -> Line {
-        let opening = if count == Tally::ONE { "the parts give " } else { "one way gives " };
+        let opening = if count == Tally::ONE { "the parts give " } else { "the first way gives " };
         let paired = parts.into_iter().reduce(|left, right| sentence!["(", left, ", ", right, ")"]);
         let rest = self.now.say.cited_rest(pair.tokens.end);
         sentence![opening, paired.unwrap_or_else(nothing), ", with the rest ", rest]
@@ -414,13 +419,13 @@ sentence![name.clone(), " calls itself first, so it is rerun until its set stops
         );
         match say.followers(call) {
             Some(followers) => sentence![
-                "Just ",
-                followers,
-                " can follow ",
+                "After ",
                 say.name(call),
-                ", so rests at ",
+                " can come only ",
+                followers,
+                ", so what leaves ",
                 next,
-                " cannot go on."
+                " next is dropped."
             ],
             None => sentence!["No rule lets ", next, " come straight after ", say.name(call), "."],
         }

@@ -5,11 +5,13 @@ mod ambiguity;
 mod causes;
 
 use super::panes::rules_pane;
+use super::precedence::Weighing;
 use super::tables::{grid, summary};
 use super::tree_view::TreeView;
-use crate::grammar::Symbol;
 use crate::grammar::conflict::{Cause, Conflict, Demand, Row};
+use crate::grammar::lr::LrState;
 use crate::grammar::tree::Tree;
+use crate::grammar::{Symbol, Terminal};
 use crate::present::export::Figure;
 use crate::present::kit::banner::warning_lines;
 use crate::present::kit::glyphs::Glyphs;
@@ -41,6 +43,29 @@ pub(super) fn first_steps(table: Table) -> Vec<usize> {
 }
 
 impl<'a> Conflicts<'a> {
+    /// The first few cells in which precedence has chosen one of two actions.
+    fn settled_cells(&self, table: Table) -> Vec<String> {
+        const LISTED: usize = 2;
+        const SEARCHED: usize = 5_000;
+        let grammar = self.0.grammar();
+        let Table::Lr(lr) = table else { return Vec::new() };
+        let states = lr.automaton().all_states();
+        let cells =
+            states.flat_map(|state| grammar.all_terminals().map(move |token| (state, token)));
+        let explained = |(state, token): (LrState, Terminal)| {
+            let &(rule, settlement) = lr.table.cell(grammar, state, token).settled.last()?;
+            let name = grammar.cell_name("ACTION", state.index(), Symbol::T(token)).plain();
+            let weighing = Weighing { grammar, rule, token, settlement };
+            Some(format!(
+                "{name}, shift or r{}: {} by {}",
+                grammar.number(rule),
+                weighing.outcome(),
+                weighing.decider()
+            ))
+        };
+        cells.take(SEARCHED).filter_map(explained).take(LISTED).collect()
+    }
+
     fn no_conflict_scene(&self, table: Table<'a>) -> Scene<'a> {
         let grammar = self.0.grammar();
         let working = Working::new(
@@ -48,6 +73,7 @@ impl<'a> Conflicts<'a> {
             summary(table, self.0.settings.method),
             "The parser never has to guess. Press m for another method.",
         );
+        let working = self.settled_cells(table).into_iter().fold(working, Working::then);
         let body = move |view: Viewport| {
             grid::finished(grammar, table, view.glyphs)
                 .body(view)

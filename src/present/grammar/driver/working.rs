@@ -159,7 +159,7 @@ fn with_choice(now: Configuration, working: Working) -> Working {
             Table::Lr(_) => "yacc takes the earlier rule",
         };
         let options = now.record().options;
-        let why = format!("A conflict of {options} actions: {decision}; v takes another.");
+        let why = format!("A conflict of {options} actions: {decision}; press v for another.");
         return Working { why: why.into_line(Role::Plain), ..working };
     }
     let Some(weighing) = now.weighing() else { return working };

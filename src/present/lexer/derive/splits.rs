@@ -36,6 +36,16 @@ impl Splits<'_> {
         starts.iter().map(label).collect()
     }
 
+    /// What the token of the branch `rest` has read, unless that is long.
+    pub fn token_of(&self, rest: Regex) -> Option<Vec<char>> {
+        let start = self.start_of(rest);
+        if self.link - start < FURTHEST_BACK {
+            Some(self.matching.chain().chars()[start..self.link].to_vec())
+        } else {
+            None
+        }
+    }
+
     /// The character at which the token of the branch `rest` began, or the furthest that is tried.
     fn start_of(&self, mut rest: Regex) -> usize {
         let chain = self.matching.chain();

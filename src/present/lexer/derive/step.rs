@@ -12,7 +12,9 @@ use crate::present::lexer::term_name;
 use crate::present::predict::Question;
 use crate::regex::{Regex, one, zero};
 use crate::source::escape::{either, grouped};
-use crate::timeline::lexing::branches::{Branches, alternatives, rests_of_tokens, simplified};
+use crate::timeline::lexing::branches::{
+    Branches, Change, alternatives, rests_of_tokens, simplified,
+};
 use crate::timeline::matching::Matching;
 
 /// A derivative that needs more lines is left to its rows, and to Enter.
@@ -70,18 +72,42 @@ impl<'a> Step<'a> {
         name.and(Role::Plain, format!(", of size {}, simplifies to ", grouped(r.size())))
     }
 
+    fn splits(&self) -> Splits<'a> {
+        Splits { matching: self.matching, link: self.link - 1, glyphs: self.notation.glyphs }
+    }
+
+    /// The rules that the one token under way may still match.
+    fn kinds_under_way(&self) -> String {
+        let Some(text) = self.splits().token_of(self.branches.begun[0].before) else {
+            return "token".into();
+        };
+        let is_alive =
+            |r: Regex| text.iter().fold(r, |left, &c| Change::of(left, c).after) != zero();
+        let rules = self.entry.rules.iter().take(MOST_ROWS).filter(|rule| is_alive(rule.regex));
+        let names: Vec<String> = rules.map(|rule| rule.name.clone()).collect();
+        if (1..=RULES_NAMED).contains(&names.len()) && self.entry.rules.len() <= MOST_ROWS {
+            either(&names)
+        } else {
+            "token".into()
+        }
+    }
+
     /// The earlier derivative, as the rule sees it.
     fn lead(&self) -> Line {
         let start = self.left_side(self.link - 1);
         match self.branches.begun.len() {
             0 => start.then(self.notation.line(zero())),
             _ if self.is_between_tokens() => start.then(self.notation.line(self.star)),
-            1 => start
-                .and(Role::Plain, "r · s")
-                .and(Role::Faint, ": the rest r of the token under way, and then any tokens s"),
+            1 => start.and(Role::Plain, "r · s").and(
+                Role::Faint,
+                format!(
+                    ": r finishes the {} under way, and s is what follows",
+                    self.kinds_under_way()
+                ),
+            ),
             _ => start
                 .and(Role::Plain, "a sum of r · s")
-                .and(Role::Faint, ", one for each place where the last token may begin"),
+                .and(Role::Faint, ", by where the last token began; equal ones are merged"),
         }
     }
 
@@ -97,12 +123,9 @@ impl<'a> Step<'a> {
         let mut begun = Vec::new();
         if !self.is_between_tokens() {
             let changes = &self.branches.begun[..self.branches.begun.len().min(MOST_ROWS)];
-            let splits = Splits {
-                matching: self.matching,
-                link: self.link - 1,
-                glyphs: self.notation.glyphs,
-            };
-            begun = splits.labels(changes).into_iter().zip(changes.iter().copied()).collect();
+
+            begun =
+                self.splits().labels(changes).into_iter().zip(changes.iter().copied()).collect();
         }
         Contest {
             notation: self.notation,

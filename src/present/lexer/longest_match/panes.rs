@@ -1,7 +1,7 @@
 //! The table of longest match. While the lexer reads, it has each rule before and after the
 //! character. When the lexer decides, it has the longest text that each rule matches.
 
-use crate::lexer::{RuleId, Taken};
+use crate::lexer::{EOF, RuleId, Taken};
 use crate::present::kit::pane::{Body, Detail, Pane, Viewport};
 use crate::present::kit::source::SourcePane;
 use crate::present::kit::text::{Line, Mark, Role, flowed, hanging, styled};
@@ -146,7 +146,9 @@ impl<'a> Decision<'_, 'a> {
             return styled![Faint "The lexer has read  eof"];
         }
         let text = self.notation.text(self.attempt.found.start, read.end);
-        let ending = if read.state.is_none() {
+        let ending = if read.by == EOF {
+            ", and then the input ends".to_owned()
+        } else if read.state.is_none() {
             ", after which every derivative is 0".to_owned()
         } else if read.end == self.attempt.lex.source.text.len() {
             ", up to the end of the input".into()

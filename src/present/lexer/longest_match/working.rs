@@ -77,7 +77,7 @@ impl Step<'_, '_> {
             "The lexer reads on until all die, in case a longer match follows.".into()
         };
         Working::new(
-            format!("each {noun} r becomes der x r, and matches the text read if nullable"),
+            "on reading x, each r becomes der x r; one that is nullable has matched",
             styled![Plain format!("after der {by}, {outcome}")],
             styled![Plain why],
         )
@@ -110,7 +110,10 @@ impl Step<'_, '_> {
         match self.action(taken) {
             Some(action) => {
                 let lexbuf = Sign::new("lexbuf", "the rest of the input");
-                working.then(action.and(Role::Plain, self.outcome())).keyed([lexbuf])
+                working
+                    .then(action.and(Role::Plain, self.outcome()))
+                    .keyed([lexbuf])
+                    .keyed(self.notation.bound_name(self.attempt.entry(), taken.rule))
             }
             None => working,
         }

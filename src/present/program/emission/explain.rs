@@ -134,6 +134,14 @@ impl Listing<'_> {
                 AExp::Binary(..) => "The lines before leave both operands on the stack.".into(),
             },
             Scheme::Test { condition, if_false } => match self.program[condition].kind {
+                // The counter of a `for` stands before the text of its test.
+                BExp::Compare(_, counter, _)
+                    if self.program[counter].span.start()
+                        < self.program[condition].span.start() =>
+                {
+                    "`for` goes on while its counter is <= the bound, so it leaves the loop on `>`."
+                        .into()
+                }
                 BExp::Compare(comparison, ..) => format!(
                     "The code jumps {} when `{}` is false, that is on `{}`.",
                     whither(if_false),
