@@ -108,7 +108,7 @@ impl<'a, Meaning> Table<'a, Meaning> {
         let here =
             format!("{}, each with its row filled in; accepting: ", counted(dfa.len(), "state"));
         Working::new(
-            format!("stop when no row is left; a state accepts if {if_so}"),
+            format!("stop when all rows are full; a state accepts if {if_so}"),
             Line::default().and(Role::Plain, here).then(accepting),
             "No move leads to a state that has no row.",
         )

@@ -188,8 +188,8 @@ impl<'a> Stage<'a> for Subsets<'a> {
             }
             Filling::End => {
                 let ends = match nfa.ends() {
-                    &[only] => format!("the NFA's accepting {}", nfa.name(only)),
-                    several => format!("one of the NFA's accepting {}", state_set(nfa, several)),
+                    &[only] => format!("the accepting {}", nfa.name(only)),
+                    several => format!("one of the accepting {}", state_set(nfa, several)),
                 };
                 (step.table.end(&format!("it has {ends}")), Vec::new(), Vec::new())
             }

@@ -31,6 +31,8 @@ enum Fullness {
     CountOfTheRest,
     /// Only where the pane has no line to spare.
     RowsAlone,
+    /// The same without the line above the table, or its last column.
+    CellsAlone,
 }
 
 pub(super) struct Contest<'a> {
@@ -58,7 +60,8 @@ impl<'a> Contest<'a> {
         let mut lines =
             first_that_fits(allowance, possible.iter().map(|&own| self.lines(own, view)));
         if lines.len() > view.height {
-            lines = self.lines(Fullness::RowsAlone, view);
+            let last_resorts = [Fullness::RowsAlone, Fullness::CellsAlone];
+            lines = first_that_fits(view.height, last_resorts.map(|own| self.lines(own, view)));
         }
 
         let begun = self.begun.iter().map(|(_, change)| change);
@@ -93,12 +96,14 @@ impl<'a> Contest<'a> {
                 unlisted += 1;
             }
         }
-        let table = table(rows, view);
-        let mut lines = self.lead.clone().wrapped_under(2, view.width, view.glyphs);
-        if fullness == Fullness::RowsAlone && lines.len() + table.len() > view.height {
-            lines.clear();
+        if fullness == Fullness::CellsAlone {
+            return table(
+                rows.into_iter().map(|row| TableRow { note: Line::default(), ..row }).collect(),
+                view,
+            );
         }
-        lines.extend(table);
+        let mut lines = self.lead.clone().wrapped_under(2, view.width, view.glyphs);
+        lines.extend(table(rows, view));
         if unlisted > 0 {
             lines.push(styled![Faint "and ", Faint counted(unlisted, &format!("more {}", noun(self.entry)))]);
         }

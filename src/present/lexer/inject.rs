@@ -244,9 +244,10 @@ impl<'a> Step<'a> {
         let start = styled![Heading "new", Plain " = "].then(call);
         let needed =
             start.width(self.notation.glyphs) + " = ".len() + result.width(self.notation.glyphs);
+        let is_crowded = start.width(self.notation.glyphs) > width;
         let here = if needed <= width {
             start.and(Role::Plain, " = ").then(result)
-        } else if start.width(self.notation.glyphs) <= width {
+        } else if !is_crowded {
             start
         } else {
             styled![Heading "new", Plain " = "].then(self.call()).and(Role::Heading, "rectified")
@@ -256,7 +257,10 @@ impl<'a> Step<'a> {
             let written = self.writer().naming("new", &new.value).write(record).line();
             let lead = format!("the tokens in {} become ", value_name(self.link));
             let tokens = styled![Plain lead, Plain "Stars["].then(written).and(Role::Plain, ", …]");
-            working = working.then(tokens).with_lemma(RECORD_RULE).keyed(self.record_sign());
+            working = working.then(tokens).keyed(self.record_sign());
+            if !is_crowded {
+                working = working.with_lemma(RECORD_RULE);
+            }
         }
         let terms = [self.rule_regex(), old.regex, der(*by, new.regex), new.regex];
         let rectified = Sign::new("rectified", "old, for the unsimplified derivative");
@@ -266,7 +270,9 @@ impl<'a> Step<'a> {
             working = working.keyed([Sign::new("+", "r + (s + t)").shown_as("r + s + t")]);
         }
         let whole = "the value of the text from here on";
-        working = working.keyed([Sign::new(&value_name(self.link), whole)]);
+        if !is_crowded {
+            working = working.keyed([Sign::new(&value_name(self.link), whole)]);
+        }
         working.keyed([rectified]).keyed(self.notation.signs(terms)).keyed(value_signs())
     }
 

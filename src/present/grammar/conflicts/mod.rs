@@ -71,7 +71,7 @@ impl<'a> Conflicts<'a> {
         let working = Working::new(
             "a conflict is a cell of the table with more than one entry",
             summary(table, self.0.settings.method),
-            "The parser never has to guess. Press m for another method.",
+            "The parser never guesses. Press m for another method.",
         );
         let working = self.settled_cells(table).into_iter().fold(working, Working::then);
         let body = move |view: Viewport| {
