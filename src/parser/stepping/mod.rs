@@ -152,7 +152,10 @@ impl Run {
     /// The last round of the start symbol's call, once the run is over.
     pub fn outcome(&self) -> Option<CallId> {
         match self.steps.last() {
-            Some(&Step::Return(call)) if self.tasks.is_empty() => Some(call),
+            // A limit may have cut off the last task, just after an inner call returned.
+            Some(&Step::Return(call)) if self.tasks.is_empty() && self[call].caller().is_none() => {
+                Some(call)
+            }
             _ => None,
         }
     }
