@@ -13,6 +13,27 @@ fn holds_at(limit: &str, most: usize, run: impl Fn(usize) -> Ran) {
     is_refused(&run(most + 1), limit);
 }
 
+/// The same where a smaller size may be rejected for another reason, or where only a screen stops.
+#[track_caller]
+fn is_met_after(limit: &str, most: usize, run: impl Fn(usize) -> Ran) {
+    let names_it =
+        |ran: &Ran| format!("{}{}", ran.err, ran.out).contains(&format!("over the {limit}"));
+    let under = run(most);
+    assert!(under.code <= 1 && !under.err.contains("limit") && !names_it(&under), "{}", under.err);
+    let over = run(most + 1);
+    assert!(over.code <= 1 && names_it(&over), "{}", over.err);
+}
+
+/// The last step of a stage, as a picture.
+fn end_of(stage: &str, subject: &[&str]) -> Ran {
+    let mut ran =
+        whilst(&[subject, &["--stage", stage, "--step", "end", "--format", "svg"]].concat(), "");
+    // A message may be drawn in several pieces.
+    let texts = ran.out.split('<').filter_map(|element| element.split_once('>'));
+    ran.out = texts.flat_map(|(_, text)| text.split_whitespace()).collect::<Vec<_>>().join(" ");
+    ran
+}
+
 #[track_caller]
 fn is_refused(ran: &Ran, limit: &str) {
     assert_eq!(ran.code, 1);
@@ -241,5 +262,116 @@ fn the_constant_pool() {
             )
         });
         whilst(&["run", "-"], format!(".class t\n{}", methods.collect::<String>()))
+    });
+}
+
+/// An automaton whose edges each have a letter of their own.
+fn with_distinct_letters(edges: impl Iterator<Item = (usize, usize)>) -> String {
+    let lines =
+        edges.zip('一'..).map(|((from, to), letter)| format!("q{from} -{letter}-> q{to}\n"));
+    format!("start: q0\naccept: q0\n{}", lines.collect::<String>())
+}
+
+#[test]
+fn what_is_made_of_an_automaton() {
+    let folder = Folder::new();
+    let chain =
+        |length: usize| folder.file("t.automaton", with_distinct_letters((0..length).zip(1..)));
+    is_met_after("automaton memory", 7070, |length| end_of("subsets", &[&chain(length)]));
+    holds_at("printed size", 3275, |length| {
+        whilst(&["automaton", "--file", &chain(length), "--kind", "dfa", "--format", "dot"], "")
+    });
+    holds_at("eliminated pattern", 9, |states| {
+        let all_pairs = (0..states).flat_map(|from| (0..states).map(move |to| (from, to)));
+        let file = folder.file("t.automaton", with_distinct_letters(all_pairs));
+        whilst(&["automaton", "--file", &file, "--kind", "regex", "--format", "json"], "")
+    });
+}
+
+#[test]
+fn stored_terms() {
+    // Each character makes a new term of each alternative, as its count goes down.
+    let alternatives =
+        (0..100).zip('一'..).map(|(less, letter)| format!("a{{{}}}{letter}", 100_000 - less));
+    let pattern = format!("({})", alternatives.collect::<Vec<_>>().join("|"));
+    is_met_after("stored terms", 6696, |length| {
+        whilst(&["regex", &pattern, &"a".repeat(length), "--quiet"], "")
+    });
+}
+
+#[test]
+fn comparison_memory() {
+    let folder = Folder::new();
+    let file = folder.file("t.grammar", "S -> a S a | b S b | ε");
+    holds_at("comparison memory", 38, |length| {
+        whilst(&["compare", &file, &file, "--length", &length.to_string(), "--format", "json"], "")
+    });
+}
+
+#[test]
+fn the_sets_of_the_combinators() {
+    holds_at("combinator memory", 14, |parts| {
+        let expression = vec!["('a' || \"aa\")"; parts].join(" ~ ");
+        whilst(&["combinator", &expression, &"aa".repeat(parts), "--format", "json"], "")
+    });
+    let folder = Folder::new();
+    let file = folder.file("t.grammar", "S -> L L\nL -> a L | a");
+    is_met_after("combinator sequence", 100, |length| {
+        end_of("combinators", &["grammar", &file, &"a".repeat(length)])
+    });
+}
+
+#[test]
+fn what_a_grammar_is_given_and_gives() {
+    let folder = Folder::new();
+    let single = folder.file("single.grammar", "S -> a");
+    is_met_after("sentence length", 5_000_000, |length| {
+        whilst(&["grammar", &single, "--input-file", "-", "--format", "json"], "a".repeat(length))
+    });
+    let unrestricted = folder.file("search.grammar", "S -> a S | b S | c\na b -> a\nb a -> b");
+    is_met_after("derivation search", 9, |length| {
+        whilst(&["grammar", &unrestricted, &"a".repeat(length), "--format", "json"], "")
+    });
+    // Each level doubles the tree of the empty input.
+    is_met_after("tree size", 19, |levels| {
+        let rules = (0..levels).map(|level| format!("N{level} -> N{0} N{0}\n", level + 1));
+        let file = folder.file("t.grammar", format!("{}N{levels} -> ε", rules.collect::<String>()));
+        end_of("trees", &["grammar", &file, ""])
+    });
+    holds_at("menhir expansion", 100, |levels| {
+        let nested = format!("{}A{}", "option(".repeat(levels), ")".repeat(levels));
+        let file =
+            folder.file("t.mly", format!("%token A\n%start <unit> s\n%%\ns: {nested} {{ () }}\n"));
+        whilst(&["grammar", &file, "--method", "ll1", "--format", "json"], "")
+    });
+}
+
+#[test]
+fn the_calls_and_the_code_of_a_lexer() {
+    let folder = Folder::new();
+    let count = |rules: &str, text: String| {
+        whilst(&["lex", "--count", "--rules", &folder.file("t.mll", rules), "-"], text)
+    };
+    let nesting = "rule t = parse '(' { inner lexbuf; t lexbuf } | eof { EOF }\n\
+                   and inner = parse '(' { inner lexbuf; inner lexbuf } | ')' { () }";
+    holds_at("lexer call", 99_999, |depth| count(nesting, "(".repeat(depth) + &")".repeat(depth)));
+    holds_at("lexer code", 499_998, |terms| {
+        count(
+            &format!("{{ let x = 0{} }}\nrule t = parse 'a' {{ A }}", " + 1".repeat(terms)),
+            "a".into(),
+        )
+    });
+}
+
+#[test]
+fn the_output_that_the_screen_keeps() {
+    let folder = Folder::new();
+    // With its line end, each is 32 KiB.
+    let line = "a".repeat((32 << 10) - 1);
+    is_met_after("full-screen output", 2048, |lines| {
+        end_of(
+            "run",
+            &[&folder.file("t.while", format!("for i := 1 upto {lines} do write \"{line}\""))],
+        )
     });
 }
