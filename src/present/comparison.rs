@@ -163,7 +163,7 @@ impl<'a> Compare<'a> {
         match (self.progress(step), &view.timeline.verdict) {
             (Some(Progress { read: 0, .. }), _) => Compare::for_each(
                 "both begin in their start states, with nothing read",
-                "It is a shortest string that just one accepts, as this run is to show.".into(),
+                "A search found the string above. Running both shows that they differ.".into(),
                 |side| Ok(styled![Plain "begins in ", Plain runner(side).place(0)?]),
             ),
             (Some(Progress { read, .. }), _) => Compare::for_each(
@@ -172,7 +172,7 @@ impl<'a> Compare<'a> {
                 } else {
                     "each follows its edge for the next character"
                 },
-                "It is a shortest string that just one accepts, as this run is to show.".into(),
+                "A search found the string above. Running both shows that they differ.".into(),
                 |side| runner(side).last_move(read, glyphs),
             ),
             (None, &Verdict::Differ(accepter)) => Ok(Compare::for_each(
@@ -243,7 +243,9 @@ impl<'a> Stage<'a> for Compare<'a> {
         let panes = [self.pane(0, step, look)?.active(true), self.pane(1, step, look)?];
         let layout = Layout::Beside(panes.map(Layout::from).into());
         let dead = Sign::new("dead", "where a missing edge leads; it rejects whatever follows");
-        let working = self.working(step, look.glyphs)?.keyed([dead]);
+        let working = self
+            .working(step, look.glyphs)?
+            .keyed([dead, Sign::new("[", "any one of these").shown_as("[…]")]);
         Ok(Scene { banner: self.banner(step, look), ..Scene::new(layout, working) })
     }
 

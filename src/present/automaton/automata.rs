@@ -83,9 +83,7 @@ impl<'a> Automata<'a> {
     /// The panes under the pattern.
     pub fn scene(self, layout: Layout<'a>, mut working: Working, look: Look) -> Scene<'a> {
         let letters = self.letters();
-        for piece in &mut working.rule.0 {
-            piece.text = letters.rule(&piece.text).into();
-        }
+        working.restate(|rule| letters.rule(rule));
         let banner = self.pattern.map(|own| pattern::banner(own, None, None, look));
         Scene {
             banner: banner.unwrap_or_default(),

@@ -48,7 +48,7 @@ impl Reading<'_> {
             }
             None => "No state has a choice of edges, so it is deterministic.".into(),
         };
-        let rule = "an automaton accepts a string if a path for it leads from a start to an accepting state";
+        let rule = "it is deterministic if it has one start, no ε-edge and no choice of edge";
         let strings =
             self.automata.timeline.first_strings()?.map(|first| strings::line(first, glyphs));
         Ok(strings.into_iter().fold(Working::new(rule, here, why), Working::then))

@@ -156,9 +156,11 @@ impl<'a> Step<'a> {
         let mut members = self.table.built.meaning(state).iter();
         match (members.find(|&&member| self.nfa.is_end(member)), self.nfa.ends()) {
             (Some(&end), _) => {
-                format!("The set has the accepting {}.", self.nfa.name(end))
+                format!("The set has the accepting state {}.", self.nfa.name(end))
             }
-            (None, &[only]) => format!("The set lacks the accepting {}.", self.nfa.name(only)),
+            (None, &[only]) => {
+                format!("The set lacks the accepting state {}.", self.nfa.name(only))
+            }
             (None, _) => format!("Nothing in {name} accepts."),
         }
     }
@@ -188,7 +190,7 @@ impl<'a> Stage<'a> for Subsets<'a> {
             }
             Filling::End => {
                 let ends = match nfa.ends() {
-                    &[only] => format!("the accepting {}", nfa.name(only)),
+                    &[only] => format!("accepting state {}", nfa.name(only)),
                     several => format!("one of the accepting {}", state_set(nfa, several)),
                 };
                 (step.table.end(&format!("it has {ends}")), Vec::new(), Vec::new())

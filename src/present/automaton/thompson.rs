@@ -226,7 +226,7 @@ fn loose_states(built: &thompson::Thompson, number: usize) -> Option<Sign> {
     let enclosing = built.fragments[number + 1..].iter().filter(|own| own.older <= number);
     let (states, operators): (Vec<String>, Vec<String>) =
         enclosing.filter_map(loose).take(MOST_LOOSE).unzip();
-    let meaning = format!("kept for the start of {}, still to be built", operators.join(" and "));
+    let meaning = format!("where {} will start, once built", operators.join(" and "));
     let nodes: Vec<String> = states.iter().map(|state| format!("({state})")).collect();
     Some(Sign::new(states.first()?, meaning).shown_as(nodes.join(" and ")))
 }

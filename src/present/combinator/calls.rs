@@ -91,11 +91,15 @@ impl Calls<'_> {
         self.add(call, Outcome::Open);
         self.table.point_at_last();
         let (p, q, second) = match *self.say.timeline.form(call) {
-            Form::Alternative(p, q) => (p, q, "then, on the same input"),
-            Form::Sequence(p, q) => (p, q, "then, on each rest"),
+            Form::Alternative(p, q) => (p, q, "to be called second"),
+            Form::Sequence(p, q) => (p, q, "to be called on each rest"),
             Form::Text(_) | Form::OneOf(_) => return,
         };
-        self.table.add_below(self.depth + 1, self.say.parser(p), Outcome::note("first"));
+        self.table.add_below(
+            self.depth + 1,
+            self.say.parser(p),
+            Outcome::note("to be called first"),
+        );
         self.table.add_below(self.depth + 1, self.say.parser(q), Outcome::note(second));
     }
 

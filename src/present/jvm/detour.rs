@@ -46,7 +46,7 @@ fn caught(tick: &Tick, catch: Catch) -> Working {
     }
     let thrown_at = tick.jvm().place_at_depth(&tick.before, tick.after.call_depth()).index;
     let why = format!(
-        "{why}▶ is instruction {} of the {} from {} to {}, so {} gets the exception.",
+        "{why}This is instruction {} of {} from {} to {}, so {} gets it.",
         thrown_at - handler.from.at + 1,
         handler.to.at - handler.from.at,
         handler.from.name,

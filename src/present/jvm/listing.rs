@@ -26,6 +26,8 @@ const WIDTH_WITH_BYTES: usize = 50;
 const BYTES_WIDTH: usize = 11;
 /// Rows that span more than this are not asked to be in view together.
 const NEAR_ROWS: usize = 7;
+/// The code that a handler guards is in view with it, if they take no more rows than this.
+const GUARDED_ROWS: usize = 10;
 /// How much further than its start the rest of a wrapped line is indented.
 const CONTINUATION: usize = 2;
 /// More bytes than this fit their column only without blanks between them.
@@ -40,6 +42,8 @@ struct Sheet {
     targets: FxHashMap<usize, Vec<usize>>,
     /// The row of the label of each handler.
     handlers: Vec<usize>,
+    /// The row of the label from which each guards the code.
+    guards: Vec<usize>,
     margin: Margin,
 }
 
@@ -65,7 +69,8 @@ impl Sheet {
             targets.extend((!labels.is_empty()).then_some((source, labels)));
         }
         let handlers = method.handlers.iter().map(|own| label_rows[&*own.using.name]).collect();
-        Sheet { lines, rows, targets, handlers, margin: Margin::new(jumps) }
+        let guards = method.handlers.iter().map(|own| label_rows[&*own.from.name]).collect();
+        Sheet { lines, rows, targets, handlers, guards, margin: Margin::new(jumps) }
     }
 }
 
@@ -109,6 +114,7 @@ pub(super) fn pane<'a>(
             .map(|rows| (rows[tick.label_index()], execution.targets(place)[tick.label_index()])),
     };
     let landing = goal.map(|(label, _)| label).filter(|_| catch.is_some() || tick.jumps());
+    let guarded_from = catch.map(|catch| sheet.guards[catch.handler]);
     let is_over = tick.is_over();
     let own_span = tick.place_in_source();
     let pane = Pane::new("Jasmin", move |view| {
@@ -122,6 +128,12 @@ pub(super) fn pane<'a>(
         body.header.extend(listing.heading());
         let body = body.keyed([Sign::new("│", "the way from a jump to its label")]);
         match goal {
+            Some((label, _))
+                if let Some(first) = guarded_from
+                    && label.abs_diff(first) < GUARDED_ROWS =>
+            {
+                body.keeping(first.min(label)..first.max(label) + 1)
+            }
             Some((label, target)) => {
                 with_rows_in_view(body, label..sheet.rows[target.index] + 1, NEAR_ROWS, view)
             }

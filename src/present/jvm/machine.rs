@@ -97,8 +97,9 @@ pub(crate) fn scene<'a>(
     let mut layout =
         arranged!(Beside: listing, arranged!(Stacked: stack, calls), Layout::Stacked(held));
     if tick.execution.has_heap {
-        layout =
-            arranged!(Stacked: layout, heap::pane(&tick, room.heap_lines).wide(room.listing_width));
+        let heap = heap::pane(&tick, room.heap_lines).wide(room.listing_width);
+        // A catch needs the lines for the code that is guarded, and its working names the exception.
+        layout = arranged!(Stacked: layout, Pane { is_extra: tick.catch().is_some(), ..heap });
     }
     if let Some(origin) = origin(&tick, room.origin_lines) {
         layout = arranged!(Stacked: origin, layout);

@@ -6,6 +6,7 @@ use super::instance::{instance, written_out};
 use super::reason::reason;
 use super::values::Shown;
 use super::{descriptor, detour, heap, values};
+use crate::present::kit::sign::Sign;
 use crate::present::kit::text::{Line, Role, styled};
 use crate::present::kit::working::Working;
 use crate::source::escape::counted;
@@ -30,6 +31,11 @@ pub(super) fn working(tick: &Tick, source: &Rc<Source>) -> Working {
     };
     if !tick.execution.characters(tick.place).is_empty() {
         working = working.keyed([values::character_sign()]);
+    }
+    let method = tick.jvm().method(tick.place);
+    if method.is_helper() && &*method.name == "read" {
+        let meaning = "minus the number read so far, so that the smallest int fits";
+        working = working.keyed([Sign::new("total", meaning)]);
     }
     let stacks = [values::stack(tick, &tick.before), values::stack(tick, &tick.after)].concat();
     let locals = tick.jvm().locals(&tick.after);

@@ -51,6 +51,15 @@ impl Working {
         Working { lemma: Some(lemma.into_line(Role::Rule)), ..self }
     }
 
+    /// Rewrites its rules, as to give them other letters.
+    pub fn restate(&mut self, rewrite: impl Fn(&str) -> String) {
+        for piece in
+            std::iter::once(&mut self.rule).chain(&mut self.lemma).flat_map(|line| &mut line.0)
+        {
+            piece.text = rewrite(&piece.text).into();
+        }
+    }
+
     /// Adds a line to the instance.
     pub fn then(mut self, here: impl Words) -> Working {
         self.here.push(here.into_line(Role::Plain));

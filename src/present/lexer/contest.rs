@@ -5,7 +5,7 @@ use super::notation::{Notation, noun};
 use super::table::{TableRow, cell, first_that_fits, table};
 use crate::lexer::{Entry, RuleId};
 use crate::present::kit::pane::{Body, Viewport};
-use crate::present::kit::pretty::Doc;
+use crate::present::kit::pretty::{Doc, Sink};
 use crate::present::kit::text::{Line, Role, flowed, styled};
 use crate::present::regex::terms::spelt_set;
 use crate::regex::{CharSet, Regex, alts, set};
@@ -31,7 +31,7 @@ enum Fullness {
     CountOfTheRest,
     /// Only where the pane has no line to spare.
     RowsAlone,
-    /// The same without the line above the table, or its last column.
+    /// The same without the line above the table, and without notes.
     CellsAlone,
 }
 
@@ -71,12 +71,21 @@ impl<'a> Contest<'a> {
 
     fn lines(&self, fullness: Fullness, view: Viewport) -> Vec<Line> {
         let after = format!("simp (der {} of it)", self.notation.character(self.by).plain());
-        let note = styled![Faint if self.begun.is_empty() { "now" } else { "nullable?" }];
+        let note = styled![Faint if self.begun.is_empty() { "now" } else { "" }];
         let mut rows =
             vec![TableRow { note, ..TableRow::heads(self.heads[0], self.heads[1], &after) }];
         for (label, change) in self.begun.iter().take(MOST_ROWS) {
-            let note = styled![Plain if change.before.nullable() { "r is" } else { "r is not" }];
-            rows.push(TableRow { note, ..self.row(label.clone(), *change, fullness) });
+            let mut row =
+                TableRow { note: Line::default(), ..self.row(label.clone(), *change, fullness) };
+            if fullness < Fullness::CellsAlone {
+                row.left.gap();
+                row.left.text(
+                    Role::Faint,
+                    if change.before.nullable() { "(nullable)" } else { "(not nullable)" },
+                    false,
+                );
+            }
+            rows.push(row);
         }
         let mut out = Vec::new();
         let mut unlisted = 0;

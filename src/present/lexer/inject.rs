@@ -31,7 +31,7 @@ use crate::timeline::matching::Matching;
 /// So many rounds are shown of a list in the new value, which has one more than the old.
 const ROUNDS_SHOWN: usize = 3;
 
-const RECORD_RULE: &str = "inj (name: r) x v = Rec(name, inj r x v),  at a token's first character";
+const RECORD_RULE: &str = "inj (name: r) x v = Rec(name, inj r x v),  as each rule is a (name: r)";
 
 /// The steps go down the links of the chain. Only token rules have this stage.
 pub(crate) struct Inject<'a>(pub &'a LexTimeline);
@@ -255,15 +255,18 @@ impl<'a> Step<'a> {
         let mut working = Working::new(rule, here, self.reason());
         if let Some(record) = record {
             let written = self.writer().naming("new", &new.value).write(record).line();
-            let lead = format!("the tokens in {} become ", value_name(self.link));
-            let tokens = styled![Plain lead, Plain "Stars["].then(written).and(Role::Plain, ", …]");
-            working = working.then(tokens).keyed(self.record_sign());
+            let record = styled![Plain "the whole token's record is "].then(written);
+            working = working.then(record).keyed(self.record_sign());
+            if let Some(which) = self.which_alternative() {
+                let way = Sign::new("record", format!("the way to {which}"));
+                working = working.keyed([way.shown_as("its Left and Right")]);
+            }
             if !is_crowded {
                 working = working.with_lemma(RECORD_RULE);
             }
         }
         let terms = [self.rule_regex(), old.regex, der(*by, new.regex), new.regex];
-        let rectified = Sign::new("rectified", "old, for the unsimplified derivative");
+        let rectified = Sign::new("rectified", "the old value, with simp undone");
         let is_long_sum = |r| self.notation.line(r).plain().matches(" + ").count() > 1;
         if is_long_sum(der(*by, new.regex)) || (record.is_some() && is_long_sum(self.rule_regex()))
         {
@@ -273,7 +276,10 @@ impl<'a> Step<'a> {
         if !is_crowded {
             working = working.keyed([Sign::new(&value_name(self.link), whole)]);
         }
-        working.keyed([rectified]).keyed(self.notation.signs(terms)).keyed(value_signs())
+        Notation::clear_of(*by, working)
+            .keyed([rectified])
+            .keyed(self.notation.signs(terms))
+            .keyed(value_signs())
     }
 
     /// `alternative 3 of 5`, if the token begins here and its rule is a sum.
@@ -303,9 +309,6 @@ impl<'a> Step<'a> {
         let by = self.notation.character(self.parts.by).plain();
         let is_last = self.parts.old.value.length() == 0;
         let sentence = match (&self.parts.record, is_last) {
-            (Some(_), _) if self.link == 0 => {
-                format!("{by} is the first character, so v1 has a record for every token.")
-            }
             (Some(_), true) => {
                 format!("{by} is a whole token, and goes back where der took it out.")
             }

@@ -8,6 +8,8 @@ use crate::present::kit::glyphs::Glyphs;
 use crate::present::kit::pretty::{Doc, Sink};
 use crate::present::kit::sign::Sign;
 use crate::present::kit::text::{Line, Role, styled};
+use crate::present::kit::working::Working;
+use crate::present::regex::letters::Letters;
 use crate::present::regex::terms::{Style, quoted};
 use crate::regex::{Kind, Regex, chr};
 use crate::source::cursor::is_name_char;
@@ -87,6 +89,14 @@ impl<'a> Notation<'a> {
             return None;
         };
         Some(Sign::new(name, format!("the matched text, as the clause ends in `as {name}`")))
+    }
+
+    /// The rules call their character `x`, unless the step is about that very one.
+    pub fn clear_of(by: char, mut working: Working) -> Working {
+        if by == 'x' {
+            working.restate(|rule| Letters::avoiding(&["x"]).rule(rule));
+        }
+        working
     }
 
     pub fn character(self, c: char) -> Line {

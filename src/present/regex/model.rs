@@ -21,7 +21,7 @@ use crate::present::kit::sign::Sign;
 use crate::present::kit::text::{Line, Role, broken, styled};
 use crate::present::scene::{Look, Scene};
 use crate::regex::Names;
-use crate::regex::syntax::{Pattern, read_pattern};
+use crate::regex::syntax::{Pattern, Syntax, read_pattern};
 use crate::source::escape::{excerpt, grouped};
 use crate::source::{Result, Source};
 use crate::timeline::Lazy;
@@ -110,8 +110,21 @@ impl Model {
             let length = grouped(self.matching.length());
             place.push(Role::Faint, &format!(", character {} of {length}", grouped(link + 1)));
         }
-        let typed = styled![Faint " pattern ", Literal excerpt(&self.typed.text, width)];
+        let mut typed = styled![Faint " pattern ", Literal excerpt(&self.typed.text, width)];
         let room = width.saturating_sub(place.width(glyphs) + 1);
+        // Below, `+` means `or`, which it does not in grep's notation.
+        if self.pattern.syntax == Syntax::Ere
+            && self.typed.text.contains('+')
+            && self.pattern.regex.size() < width
+        {
+            let read = typed
+                .clone()
+                .and(Role::Faint, ", read as ")
+                .then(Style::full(glyphs).regex(self.pattern.regex).line());
+            if read.width(glyphs) <= room {
+                typed = read;
+            }
+        }
         let mut lines = vec![typed.clipped(room, glyphs).then(place)];
         let [derivatives, mkeps, values] = ladder(&self.matching, moment, width, glyphs);
         match moment {

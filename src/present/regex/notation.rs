@@ -49,7 +49,7 @@ pub(super) fn signs(pattern: Regex, syntax: Syntax, letters: &Letters) -> Vec<Si
             Kind::Not(_) => ("~", "~r", "any string that r does not match"),
             Kind::Rec(..) => (": ", "(name: r)", "r, recorded under that name"),
             Kind::Set(set) if set.as_single() == Some('1') => {
-                ("'1'", "'1'", "the character; in a derivative, a bare 1 is the empty string")
+                ("'1'", "'1'", "the character of Char(1); a bare 1 matches \"\", and 0 nothing")
             }
             Kind::Set(set) if set.is_all() => ("ALL", "ALL", "any character"),
             Kind::Set(set) if set.is_empty() || set.contains('\0') => {

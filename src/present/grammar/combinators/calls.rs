@@ -179,7 +179,7 @@ impl<'a> Calls<'a> {
             (_, Some(call)) if is_folded => self.folded(&self.now.run.set_of(call)),
             (_, Some(call)) => self.set(&self.now.run.set_of(call)),
             (Answer::Token, _) => self.now.say.token_set(application.start, result, input),
-            (Answer::CameBack(_), _) => Outcome::failure("no result yet"),
+            (Answer::CameBack(_), _) => Outcome::failure("none in round 1"),
             _ => Outcome::failure("no result"),
         }
     }
@@ -259,15 +259,16 @@ impl<'a> Calls<'a> {
         self.table.need_the_rest();
         self.add_open_sequence(trial);
         self.add_applications(&self.now.applications(trial));
-        self.add_conclusion(self.depth, "so it returns", self.set(&self.now.set_of(trial)));
+        self.add_conclusion(self.depth, "so the ~ gives", self.set(&self.now.set_of(trial)));
     }
 
-    /// The sequences have all but their last applications in common, which stand under the last.
+    /// The sequences have all but their last applications in common, and so share their rows.
     fn add_failure(&mut self, trials: &[Trial]) {
         self.table.need_the_rest();
-        for &trial in trials {
-            self.table.add_below(self.depth, self.now.say.alternative(trial), Outcome::Open);
-        }
+        let alternatives = trials.iter().map(|&trial| self.now.say.alternative(trial));
+        let label = Line::joined(alternatives, "  and  ");
+        let remark = if trials.len() > 1 { ", which begin alike" } else { "" };
+        self.table.add_below(self.depth, label.and(Role::Faint, remark), Outcome::Open);
         self.depth += 1;
         let applications = self.now.applications(trials[0]);
         let part = applications.last().map_or(0, |last| last.part);
@@ -285,7 +286,7 @@ impl<'a> Calls<'a> {
             }
         }
         self.add_count_of_more(failed.len());
-        let verb = if trials.len() == 1 { "so it returns" } else { "so each returns" };
+        let verb = if trials.len() == 1 { "so the ~ gives" } else { "so each gives" };
         self.add_conclusion(self.depth, verb, self.set(&[]));
     }
 
@@ -327,6 +328,7 @@ impl<'a> Calls<'a> {
                 styled![Faint format!("round {} gave", self.now.run.recursion(previous).round)];
             self.table.add_below(self.depth, label, self.set(&self.now.run.set_of(previous)));
         }
-        self.add_conclusion(self.depth, "so it returns", self.set(&self.now.run.set_of(call)));
+        let verb = format!("so {} returns", self.now.say.name(call).plain());
+        self.add_conclusion(self.depth, &verb, self.set(&self.now.run.set_of(call)));
     }
 }

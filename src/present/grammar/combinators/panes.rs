@@ -128,7 +128,14 @@ impl<'a> Combinators<'a> {
                 }
                 labelled(label, text, width, view.glyphs)
             };
-            let body = Body::new(run.grammar().own_rules().len(), row).pointing(current);
+            let count = run.grammar().own_rules().len();
+            let mut body = Body::new(count, row).pointing(current);
+            // The pane begins with a definition, as the tail of the one before would pass for part of it.
+            if let Some(current) = current {
+                let lhs = run.grammar().rule(RuleId::new(current)).lhs;
+                let head = run.grammar().rules_of(lhs)[0].index();
+                body = body.keeping(head..count.min(head + view.height));
+            }
             if run.grammar().actions.is_empty() {
                 return body;
             }

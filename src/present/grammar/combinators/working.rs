@@ -238,12 +238,8 @@ impl Writer<'_> {
         let Moment { run, say, .. } = self.now;
         applications.iter().find_map(|application| match application.answer {
             Answer::CameBack(call) => Some(match run.recursion(call).round {
-                1 => sentence![
-                    "In round 1, the inner call of ",
-                    say.name(call),
-                    " has no result yet."
-                ],
-                round => sentence![
+                1 => sentence![say.name(call), " calls itself first, so it is rerun in rounds until its set stops growing. In round 1 the inner call gives {}, as nothing is known yet."],
+round => sentence![
                     "The left-recursive call of ",
                     say.name(call),
                     format!(" is answered with the set of round {}.", round - 1),

@@ -52,21 +52,18 @@ pub(in crate::present::grammar) fn finished<'a>(
 /// What the key says of the cells and the headings of a table.
 pub(in crate::present::grammar) fn signs(grammar: &Grammar, table: Table) -> Vec<Sign> {
     let mut signs = grammar.signs();
-    let mut conflict = "1/2";
-    let mut meaning = "two rules in one cell";
+
     if let Table::Lr(lr) = table {
-        signs.push(Sign::numbered("s", "s4", "shift, to state 4"));
-        signs.push(Sign::numbered("r", "r2", "reduce by rule 2"));
+        signs.push(Sign::numbered("s", "sN", "shift, to state N"));
+        signs.push(Sign::numbered("r", "rN", "reduce by rule N"));
         signs.push(Sign::new(ACCEPT, "accept"));
         if lr.table.settled > 0 {
-            signs.push(Sign::new("^", "settled by precedence").shown_as("r2^"));
+            signs.push(Sign::new("^", "settled by precedence"));
             signs.push(Sign::new(SETTLED_ERROR, "a syntax error").shown_as("err"));
         }
-        conflict = "s4/r2";
-        meaning = "a conflict";
     }
     if table.conflict_count() > 0 {
-        signs.push(Sign::new("/", meaning).shown_as(conflict));
+        signs.push(Sign::new("/", "two entries, a conflict"));
     }
     signs
 }

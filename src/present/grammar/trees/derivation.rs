@@ -133,7 +133,7 @@ impl<'a> Derivation<'a> {
             )
         } else {
             let goal = self.view.cited(Tree::ROOT, ROOM_FOR_INPUT);
-            format!("The goal is {goal}, and this {name} is to become its part {derived}.")
+            format!("The goal is {goal}, of which this {name} has to derive {derived}.")
         };
         let working =
             Working::new(rule, rewriting, why).then(by_rule.then(grammar.rule_line(applied)));

@@ -134,7 +134,7 @@ impl<'a> Step<'a> {
             heads: if begun.is_empty() {
                 ["rule", "left to match"]
             } else {
-                ["token", "r, left to match"]
+                ["token", "its r, or its whole rule"]
             },
             begun,
             entry: self.entry,
@@ -155,7 +155,7 @@ impl<'a> Step<'a> {
             working.why = styled![Plain format!("The text has ended, and {name} is nullable.")];
             working = working.succeeded("Match");
         }
-        working.keyed(self.notation.signs([simplified(r), self.star]))
+        Notation::clear_of(self.by, working).keyed(self.notation.signs([simplified(r), self.star]))
     }
 
     fn rule(&self) -> &'static str {
