@@ -163,7 +163,7 @@ impl<'a> Compare<'a> {
         match (self.progress(step), &view.timeline.verdict) {
             (Some(Progress { read: 0, .. }), _) => Compare::for_each(
                 "both begin in their start states, with nothing read",
-                "A search found the string above. Running both shows that they differ.".into(),
+                "A search found the string above, at whose end they will differ.".into(),
                 |side| Ok(styled![Plain "begins in ", Plain runner(side).place(0)?]),
             ),
             (Some(Progress { read, .. }), _) => Compare::for_each(
@@ -172,7 +172,7 @@ impl<'a> Compare<'a> {
                 } else {
                     "each follows its edge for the next character"
                 },
-                "A search found the string above. Running both shows that they differ.".into(),
+                "A search found the string above, at whose end they will differ.".into(),
                 |side| runner(side).last_move(read, glyphs),
             ),
             (None, &Verdict::Differ(accepter)) => Ok(Compare::for_each(

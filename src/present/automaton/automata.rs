@@ -11,6 +11,7 @@ use crate::present::kit::glyphs::Glyphs;
 use crate::present::kit::graph::{Picture, Plans};
 use crate::present::kit::grid::Grid;
 use crate::present::kit::layout::Layout;
+use crate::present::kit::sign::Sign;
 use crate::present::kit::text::{Line, styled};
 use crate::present::kit::working::Working;
 use crate::present::regex::letters::Letters;
@@ -109,6 +110,14 @@ impl<'a> Automata<'a> {
             banner[0] = with_progress;
         }
         Scene { banner, ..self.scene(layout, working, look) }
+    }
+
+    /// For terms beside a table that has the character 0 or 1 over a column.
+    pub fn bare_digits(self) -> Option<Sign> {
+        let mut classes = self.timeline.alphabet.classes.iter();
+        classes.find(|class| matches!(class.as_single(), Some('0' | '1')))?;
+        let meaning = "no string, the empty string; over a column, characters";
+        Some(Sign::new(DERIVATIVE_HEADING, meaning).shown_as("0, 1 in a term"))
     }
 
     /// The letters for rules, clear of the characters that label edges.

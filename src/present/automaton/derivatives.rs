@@ -82,7 +82,7 @@ impl<'a> Stage<'a> for Derivatives<'a> {
             Ok(drawing) => drawing.added_to(table.picture(glyphs), layout, needs),
             Err(_) => layout,
         };
-        Ok(self.0.scene(layout, working.keyed(term_signs()), look))
+        Ok(self.0.scene(layout, working.keyed(self.0.bare_digits()).keyed(term_signs()), look))
     }
 
     fn figures(&self, _: usize, glyphs: Glyphs) -> Result<Vec<Figure>> {

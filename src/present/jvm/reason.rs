@@ -96,9 +96,15 @@ pub(super) fn reason(tick: &Tick) -> String {
 
 fn back_to_caller(tick: &Tick) -> String {
     let caller = method_name(tick.jvm(), tick.next_place());
+    let is_constructor = &*tick.jvm().method(tick.place).name == CONSTRUCTOR;
+    let this = tick.jvm().locals(&tick.before).first().and_then(|local| local.value);
     match values::stack(tick, &tick.after).get(tick.pushes()) {
+        Some(waiting) if is_constructor && Some(waiting.value) == this => format!(
+            "{caller} had pushed {} twice, and the call popped just one of them.",
+            waiting.cited()
+        ),
         Some(waiting) => format!(
-            "{caller} goes on after the call; it had pushed the {} before calling.",
+            "{caller} goes on after the call; its {} lay under what the call popped.",
             waiting.cited()
         ),
         None => format!("The call's locals and stack are gone; {caller} goes on after the call."),

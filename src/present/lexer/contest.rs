@@ -124,9 +124,9 @@ impl<'a> Contest<'a> {
 
     fn row(&self, label: Line, change: Change, fullness: Fullness) -> TableRow {
         let note = if change.before.zeroable() {
-            styled![Faint "was dead"]
+            styled![Faint "dead"]
         } else if change.dies() {
-            styled![Bad "dead"]
+            styled![Bad "dies"]
         } else if change.after.nullable() {
             styled![Good "nullable"]
         } else {

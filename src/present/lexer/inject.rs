@@ -175,6 +175,7 @@ impl<'a> Step<'a> {
         let text = self.notation.text(self.token.span.start(), self.token.span.end());
         match self.which_alternative() {
             Some(which) => format!("the part for {text}, in {which}"),
+            None if self.parts.is_narrowed => format!("the part for {text}, in the branch taken"),
             None => format!("the part for the token {text}"),
         }
     }
@@ -237,7 +238,7 @@ impl<'a> Step<'a> {
 
     /// The result, and then the argument, is left to the table if it does not fit `width`.
     fn working(&self, width: usize) -> Working {
-        let TokenInjection { by, old, rectified, new, record } = &self.parts;
+        let TokenInjection { by, old, rectified, new, record, .. } = &self.parts;
         let rule = Call::Inj(new.regex, *by, rectified.clone()).clause().equation;
         let call = self.call().then(self.briefly(rectified, 0).line());
         let result = self.briefly(&new.value, 1).line();
@@ -257,9 +258,12 @@ impl<'a> Step<'a> {
             let written = self.writer().naming("new", &new.value).write(record).line();
             let record = styled![Plain "the whole token's record is "].then(written);
             working = working.then(record).keyed(self.record_sign());
-            if let Some(which) = self.which_alternative() {
-                let way = Sign::new("record", format!("the way to {which}"));
-                working = working.keyed([way.shown_as("its Left and Right")]);
+            if let Some(which) = self.which_alternative()
+                && !is_crowded
+            {
+                let way =
+                    Sign::new("record", format!("the way to {which}; the table has only that one"));
+                working = working.keyed([way.shown_as("Left, Right")]);
             }
             if !is_crowded {
                 working = working.with_lemma(RECORD_RULE);

@@ -103,7 +103,7 @@ fn records(notation: Notation<'_>, current: usize, view: Viewport) -> Body<'_> {
         Row::from(hanging(label, lines, view.glyphs)).at(token.span)
     };
     let heads = styled![Faint "  token"].padded(POINTER + label_width, view.glyphs);
-    let header = vec![heads.and(Role::Faint, "its record in v1, the whole text's value")];
+    let header = vec![heads.and(Role::Faint, "its record in the text's value, v1")];
     let body = Body::new(count, row).pointing(count.checked_sub(1)).keyed(value_signs());
     Body { header, linked, ..body }
 }

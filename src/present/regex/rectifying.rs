@@ -113,7 +113,7 @@ impl Rectification<'_> {
             let rewrite = Line::blanks(2 * undoing.depth).and(Role::Faint, lead);
             (
                 rewrite.then(rewritten(&undoing.rewrite, brief)),
-                styled![Faint "undone by ", Rule self.undone_by(index)],
+                styled![Faint "undone by ", Rule self.name_of(index), Rule self.undone_by(index)],
             )
         });
         rows.extend(in_columns(cells, page));
@@ -138,7 +138,7 @@ impl Rectification<'_> {
             vec![inner("f(v)", "v, with the indented rows undone in it"), function_sign(later)];
         if let Some(one) = shown.iter().find_map(rectified_one) {
             let meaning = format!(
-                "{}, as the indented rows undo how the 1 arose",
+                "{}, the value for what was simplified to 1",
                 style.value(one).line().plain()
             );
             signs.push(Sign::new(&page.letters.rule("g(Empty)"), meaning));
@@ -195,6 +195,32 @@ impl Rectification<'_> {
         let mut lines = vec![styled![Rule function, Heading " = "].then(lambda)];
         lines.extend(self.page.equation(sides));
         lines
+    }
+
+    /// `f = ` or `g = `, if the row above calls this row's function by that letter.
+    fn name_of(&self, index: usize) -> String {
+        let own = &self.undoings[index];
+        let Some(outer) = self.undoings[..index].iter().rfind(|outer| outer.depth < own.depth)
+        else {
+            return String::new();
+        };
+        if undoing_function(&own.rewrite.rules).is_none()
+            || undoing_function(&outer.rewrite.rules).is_none()
+        {
+            return String::new();
+        }
+        let name = match own.rewrite.after {
+            after
+                if after == one()
+                    && outer.rewrite.after != one()
+                    && rectified_one(outer).is_some() =>
+            {
+                "g = "
+            }
+            after if after == outer.rewrite.after && after != one() => "f = ",
+            _ => "",
+        };
+        self.page.letters.rule(name)
     }
 
     /// The function for one rewrite. It calls `f` only if there is something to undo further in.

@@ -27,12 +27,18 @@ impl Part {
         }
     }
 
+    /// The same only if it is a sum that is too large to be shown whole.
+    fn narrowed(self) -> Part {
+        const LARGEST_SHOWN: usize = 14;
+        if self.regex.size() > LARGEST_SHOWN { self.chosen() } else { self }
+    }
+
     /// What is left of the token that has begun, given a whole derivative and its value.
     fn of_token(self) -> Part {
         let branch = self.chosen();
         match (branch.regex.kind(), branch.value.shape()) {
             (Kind::Seq(regex, _), Shape::Seq(value, _)) => {
-                Part { regex, value: value.clone() }.chosen()
+                Part { regex, value: value.clone() }.narrowed()
             }
             _ => Part { regex: one(), value: Value::empty() },
         }
@@ -48,6 +54,8 @@ pub(crate) struct TokenInjection {
     pub rectified: Value,
     /// In the earlier value.
     pub new: Part,
+    /// Is `new` just one alternative of what is left of the token?
+    pub is_narrowed: bool,
     /// The token's record, if the character is its first.
     pub record: Option<Value>,
 }
@@ -70,9 +78,10 @@ impl TokenInjection {
             (Kind::Seq(_, star), Shape::Right(value)) => begin_token(star, by, value, &mut record),
             _ => begin_token(branch.regex, by, &branch.value, &mut record),
         };
-        let Part { regex, value: rectified } = call.chosen();
+        let whole = call.regex;
+        let Part { regex, value: rectified } = call.narrowed();
         let new = Part { regex, value: inj(regex, by, &rectified) };
-        TokenInjection { by, old, rectified, new, record }
+        TokenInjection { by, old, rectified, new, is_narrowed: regex != whole, record }
     }
 }
 

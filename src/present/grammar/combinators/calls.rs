@@ -242,7 +242,7 @@ impl<'a> Calls<'a> {
         if let Some(last) = lines.get_mut(MOST_BEGINNINGS) {
             *last = styled![Faint "…"];
         }
-        let label = styled![Bad "✗ ", Faint "the others fail at once, as they need "];
+        let label = styled![Bad "✗ ", Faint "the next tokens rule out the others, which need  "];
         self.table.add_below(self.depth, label, Outcome::Remark(Line::joined(lines, ", ")));
     }
 

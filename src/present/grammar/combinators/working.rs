@@ -29,7 +29,7 @@ pub(super) fn working(now: Moment, step: Step, width: usize) -> Working {
         Step::Failure { first, count } => writer.failure(&now.failing(first, count)),
         Step::Return(call) => writer.union(call),
     };
-    let round = Sign::new("round", "one run; its call of itself gets the set of the round before");
+    let round = Sign::new("round", "one of the runs by which a left-recursive call's set grows");
     working.keyed(signs()).keyed([subtree_sign(), round])
 }
 

@@ -91,7 +91,7 @@ impl<'a> ConflictView<'a> {
         let line = |cause: &Cause| {
             let lhs = Symbol::N(grammar.rule(cause.item.rule).lhs);
             let loss = format!(
-                " lacks {}, so no tree reduces by rule {} here",
+                " lacks {}, so reducing by rule {} is wrong here",
                 self.quoted_token(),
                 grammar.number(cause.item.rule)
             );

@@ -97,7 +97,7 @@ impl<'a> Stage<'a> for Derive<'a> {
         let derivation = Step::new(notation, self.matching(), step);
         let working = derivation.working(look.width);
         let caption = derivation.caption();
-        let contest = derivation.contest();
+        let contest = derivation.contest(look.width);
         let pane = Pane::new("Derivatives", move |view| {
             contest.body(view, allowance(view, look)).opening(open)
         });

@@ -3,6 +3,7 @@
 
 use super::splits::Splits;
 use crate::lexer::{Entry, EntryId};
+use crate::present::kit::layout::FRAME;
 
 use crate::present::kit::text::{Line, Role, styled};
 use crate::present::kit::working::{Working, working_width};
@@ -93,7 +94,7 @@ impl<'a> Step<'a> {
     }
 
     /// The earlier derivative, as the rule sees it.
-    fn lead(&self) -> Line {
+    fn lead(&self, width: usize) -> Line {
         let start = self.left_side(self.link - 1);
         match self.branches.begun.len() {
             0 => start.then(self.notation.line(zero())),
@@ -105,9 +106,18 @@ impl<'a> Step<'a> {
                     self.kinds_under_way()
                 ),
             ),
-            _ => start
-                .and(Role::Plain, "a sum of r · s")
-                .and(Role::Faint, ", by where the last token began; equal ones are merged"),
+            _ => {
+                let rests: Vec<Regex> =
+                    self.branches.begun.iter().map(|token| token.before).collect();
+                let sum = start.clone().then(self.sum(&rests, &styled![Plain "s"], Ones::Kept));
+                let in_full = sum.and(Role::Faint, ", by where the last token began");
+                if self.fits(&in_full, width) {
+                    return in_full;
+                }
+                start
+                    .and(Role::Plain, "a sum of r · s")
+                    .and(Role::Faint, ", by where the last token began; equal ones are merged")
+            }
         }
     }
 
@@ -119,7 +129,7 @@ impl<'a> Step<'a> {
         format!("with s = {}", self.notation.line(self.star).plain())
     }
 
-    pub fn contest(self) -> Contest<'a> {
+    pub fn contest(self, screen_width: usize) -> Contest<'a> {
         let mut begun = Vec::new();
         if !self.is_between_tokens() {
             let changes = &self.branches.begun[..self.branches.begun.len().min(MOST_ROWS)];
@@ -130,11 +140,11 @@ impl<'a> Step<'a> {
         Contest {
             notation: self.notation,
             by: self.by,
-            lead: self.lead(),
+            lead: self.lead(screen_width.saturating_sub(FRAME)),
             heads: if begun.is_empty() {
                 ["rule", "left to match"]
             } else {
-                ["token", "its r, or its whole rule"]
+                ["token", "left to match"]
             },
             begun,
             entry: self.entry,
@@ -242,6 +252,9 @@ impl<'a> Step<'a> {
                 format!("No token is under way, so {by} begins a new {kinds}")
             }
             (Some(kinds), true) => format!("{by} goes on with the token, or begins a new {kinds}"),
+            (Some(kinds), false) if self.branches.begun.len() > 1 => {
+                format!("No branch can take {by}, so after each a new {kinds} begins")
+            }
             (Some(kinds), false) => {
                 format!("The token cannot take {by}, so a new {kinds} begins")
             }

@@ -277,12 +277,12 @@ fn inj_clause(r: Regex, c: char, v: &Value) -> Clause {
         ),
         (Seq(r1, _), Shape::Left(pair)) => clause(
             "inj (r · s) x Left(Seq(v, w)) = Seq(inj r x v, w)",
-            "Left says that the first part took the character.",
+            "The given value is a Left, so the first part took the character.",
             [inj(r1, pair.halves().0)],
         ),
         (Seq(r1, r2), Shape::Right(v2)) => clause(
             "inj (r · s) x Right(v) = Seq(mkeps r, inj s x v)",
-            "Right says that the second part took the character, the first nothing.",
+            "The given value is a Right, so the second part took the character.",
             [Call::Mkeps(r1), inj(r2, v2)],
         ),
         (Star(body) | Plus(body) | Repeat(body, _), Shape::Seq(first, _)) => clause(
