@@ -3,7 +3,7 @@
 use serde_json::Value;
 
 use crate::inputs;
-use crate::measure::{Bench, Cost, beside, in_project, row, tenfold};
+use crate::measure::{Bench, Cost, WHILST, beside, in_project, row, tenfold};
 
 pub fn lexing(bench: &Bench) {
     let file = bench.file("large.while", &inputs::program(30_000_000));
@@ -131,4 +131,20 @@ pub fn layout(bench: &Bench) {
     let peer = bench.cost(&["dot", "-Tplain"], &export("dot").output);
     let work = "laying out a random DFA of 60 states, beside `dot`";
     row(work, "50 ms", &ours.share_of(&peer), ours.seconds <= 0.05);
+}
+
+/// The programs that take most memory, each as large as is allowed.
+pub fn largest(bench: &Bench) {
+    const SIZE: usize = 64 << 20;
+    for (start, unit) in [("write 1", "+1"), ("x:=1;", "x+=1;"), ("", "{};")] {
+        let file = bench
+            .file("t.while", &(start.to_owned() + &unit.repeat((SIZE - start.len()) / unit.len())));
+        for command in [&["run"][..], &["parse", "--format", "json"]] {
+            // What `parse` prints is gigabytes, and is not kept.
+            let script = format!("exec \"$0\" {} \"$1\" > /dev/null", command.join(" "));
+            let megabytes = bench.cost(&["sh", "-c", &script, WHILST, &file], "").megabytes;
+            let work = format!("`{}`, 64 MiB of `{unit}`", command.join(" "));
+            row(&work, "2,048 MB", &format!("{megabytes:.0} MB"), megabytes <= 2048.0);
+        }
+    }
 }

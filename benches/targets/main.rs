@@ -1,9 +1,10 @@
-//! Measures the binary against each target, with its peer beside it in the same run, and prints the
-//! table of `docs/performance.md`. `cargo bench -- NAME` runs one group.
+//! Measures the binary against each target, with its peer beside it in the same run, and prints a
+//! table, of which `docs/performance.md` has a part. `cargo bench -- NAME` runs one group.
 
 mod commands;
 mod inputs;
 mod measure;
+mod readers;
 mod running;
 mod screen;
 #[path = "../../tests/common/terminal.rs"]
@@ -14,7 +15,7 @@ use measure::Bench;
 
 type Group = fn(&Bench);
 
-const GROUPS: [(&str, Group); 10] = [
+const GROUPS: [(&str, Group); 13] = [
     ("lex", commands::lexing),
     ("run", running::interpreter),
     ("jvm", running::jvm),
@@ -25,6 +26,9 @@ const GROUPS: [(&str, Group); 10] = [
     ("frames", screen::frames),
     ("long", screen::long_run),
     ("stages", screen::scaling),
+    ("readers", readers::printed),
+    ("views", readers::on_screen),
+    ("largest", commands::largest),
 ];
 
 fn main() {

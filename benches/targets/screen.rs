@@ -184,14 +184,26 @@ pub fn scaling(bench: &Bench) {
         let large = opening_at_the_end(bench, stage, 10 * kilobytes);
         let work = format!("open at the end of {stage}, {kilobytes} to {} KB", 10 * kilobytes);
         tenfold(&work, &small, &large);
+        if stage == "Parse" {
+            row(
+                "its memory at 4 MB",
+                "300 MB",
+                &format!("{:.0} MB", large.megabytes),
+                large.megabytes <= 300.0,
+            );
+        }
     }
 }
 
-/// The fastest of three.
 fn opening_at_the_end(bench: &Bench, stage: &str, kilobytes: usize) -> Cost {
     let file = bench.file("t.while", &inputs::program(kilobytes * 1000));
+    opening(&[&file, "--stage", stage, "--step", "end"])
+}
+
+/// What the first frame costs, as the fastest of three.
+pub fn opening(arguments: &[&str]) -> Cost {
     let costs = (0..3).map(|_| {
-        let (session, seconds) = start(&[&file, "--stage", stage, "--step", "end"]);
+        let (session, seconds) = start(arguments);
         Cost { seconds, megabytes: session.peak_megabytes(), output: String::new() }
     });
     costs.min_by(|a, b| a.seconds.total_cmp(&b.seconds)).unwrap()
