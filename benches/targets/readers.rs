@@ -95,7 +95,7 @@ pub fn printed(bench: &Bench) {
         let file = bench.file("t.while", &crate::inputs::program(kilobytes * 1000));
         bench.ours(&["lex", "--count", "--rules", &in_project("benches/peers/tokens.l"), &file], "")
     });
-    growth("statements of a class file", 1000, |statements| {
+    growth("statements of a class file", 800, |statements| {
         bench.ours(&["run", &class_file(bench, statements)], "")
     });
 }
@@ -120,7 +120,7 @@ pub fn on_screen(bench: &Bench) {
     growth("on screen: rewriting a grammar, rules", 200, |rules| {
         at_the_end(&[&bench.file("t.grammar", &left_recursive(rules))], "grammar")
     });
-    growth("on screen: a class file, statements", 1000, |statements| {
+    growth("on screen: a class file, statements", 800, |statements| {
         at_the_end(&[&class_file(bench, statements)], "jvm")
     });
 }
