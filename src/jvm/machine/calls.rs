@@ -38,10 +38,16 @@ impl Jvm {
     /// The arguments lie from `base`, at the top of the caller's stack, and so are already the first
     /// locals of the new frame.
     #[inline]
-    pub(super) fn call_own(&self, state: &mut State, method: usize, base: usize) -> Result<()> {
+    pub(super) fn call_own(
+        &self,
+        state: &mut State,
+        method: usize,
+        base: usize,
+        waits_for: Wait,
+    ) -> Result<()> {
         limits::CALL_DEPTH.check(state.callers.len() + 1)?;
         limits::MACHINE_MEMORY.check(base + self.code.routines[method].frame_size)?;
-        self.enter(state, method, base, Wait::Result);
+        self.enter(state, method, base, waits_for);
         Ok(())
     }
 
@@ -121,7 +127,7 @@ impl Jvm {
         match self.callee(state, at, instruction, target)? {
             (Callee::Own(method), _) => {
                 self.check_verified(method)?;
-                Ok(self.call_own(state, method, at)?)
+                Ok(self.call_own(state, method, at, Wait::Result)?)
             }
             (Callee::Library(native), signature) => {
                 let site = Site {
@@ -179,10 +185,9 @@ impl Jvm {
             {
                 self.check_verified(method)?;
                 let base = self.frame_end(state);
-                self.call_own(state, method, base)?;
+                self.call_own(state, method, base, Wait::Text(cell))?;
                 state.cells[base] = object.cell();
-                state.callers.last_mut().expect("it has just been added").waits_for =
-                    Wait::Text(cell);
+
                 return Ok(true);
             }
         }

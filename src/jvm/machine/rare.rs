@@ -6,7 +6,7 @@ use super::fields::Slot;
 use super::link::{Link, Target};
 use super::missing::missing;
 use super::op::{Cell, Rare};
-use super::state::{SECOND_SLOT, State, tag_of};
+use super::state::{SECOND_SLOT, State, Wait, tag_of};
 use super::{Jvm, arrays, calls};
 use crate::jvm::descriptor::{Declared, THROWABLE, simple_name};
 use crate::jvm::heap::{Body, Reference};
@@ -28,7 +28,9 @@ impl Jvm {
     ) -> Stop<()> {
         let at = state.current.base + operands as usize;
         match what {
-            Rare::Call(method) => return Ok(self.call_own(state, method as usize, at)?),
+            Rare::Call(method) => {
+                return Ok(self.call_own(state, method as usize, at, Wait::Result)?);
+            }
             Rare::Return(cells, result) => {
                 calls::leave(state, at, cells.into(), result);
                 return Ok(());
