@@ -29,8 +29,8 @@ pub(crate) struct Recovery {
     folder: PathBuf,
     /// The copies that this run has made. It removes no others.
     kept: BTreeMap<PathBuf, Rc<Source>>,
-    /// The places that have been searched for a leftover.
-    searched: BTreeSet<PathBuf>,
+    /// The documents whose leftover has been looked for, by path and name.
+    searched: BTreeSet<(Option<PathBuf>, String)>,
 }
 
 fn state_folder() -> PathBuf {
@@ -64,13 +64,19 @@ impl Recovery {
     /// The next one for an open document. Each is found once.
     pub fn leftover(&mut self, workspace: &Workspace) -> Option<Leftover> {
         workspace.parts().iter().filter(|&&part| !workspace[part].is_line()).find_map(|&part| {
-            let place = self.place(&workspace[part]);
-            if !self.searched.insert(place.clone()) || self.kept.contains_key(&place) {
+            let document = &workspace[part];
+            if !self
+                .searched
+                .insert((document.path().map(PathBuf::from), document.source.name.to_string()))
+            {
                 return None;
             }
-            let text = fs::read_to_string(&place)
-                .ok()
-                .filter(|text| *text != workspace[part].source.text)?;
+            let place = self.place(document);
+            if self.kept.contains_key(&place) {
+                return None;
+            }
+            let text =
+                fs::read_to_string(&place).ok().filter(|text| *text != document.source.text)?;
             Some(Leftover { part, text, place })
         })
     }
