@@ -2,7 +2,7 @@
 
 use crate::grammar::conflict::Obstacle;
 use crate::grammar::lr::Method;
-use crate::grammar::{Grammar, Item};
+use crate::grammar::{Grammar, Item, Terminal};
 use crate::present::grammar::panes::rules_pane;
 use crate::present::kit::layout::arranged;
 use crate::present::kit::pane::{Body, Pane, Viewport};
@@ -52,24 +52,27 @@ pub(super) fn scene(timeline: &GrammarTimeline) -> Result<Scene<'_>> {
     if here.is_empty() {
         here.push(styled![Plain "every table is too large to build"]);
     }
-    let mut why = String::from("Press 5 to see a table built, and there m for another method.");
+    let mut why = String::from("One clash is enough for a no. Stage 5 builds each table in full.");
     if !grammar.declarations.is_empty() {
         why += " Precedence does not count here.";
     }
-    let rule = "a grammar is in a method's class if the next token always decides";
+    let rule = "a grammar is in a method's class if no cell of its table has two entries";
     let working = Working { here, ..Working::new(rule, "", why) }.keyed(grammar.signs());
-    let classes = Pane::new("Classes", move |view| body(grammar, &answers, view)).active(true);
+    let classes = Pane::new("Classes", move |view| body(timeline, &answers, view)).active(true);
     Ok(Scene::new(arranged!(Beside: rules_pane(grammar, None).extra(), classes), working))
 }
 
-fn body<'a>(grammar: &Grammar, answers: &[Answer], view: Viewport) -> Body<'a> {
+fn body<'a>(timeline: &GrammarTimeline, answers: &[Answer], view: Viewport) -> Body<'a> {
+    let grammar = timeline.grammar();
     let glyphs = view.glyphs;
     let width = view.width.saturating_sub(METHOD_WIDTH + ANSWER_WIDTH);
     let mut lines = Vec::new();
     let mut above: Vec<Line> = Vec::new();
     for (method, &answer) in Method::ALL.into_iter().zip(answers) {
         let (word, reasons) = match answer {
-            Answer::Yes => (styled![Good "yes"], vec![styled![Faint "its table has no conflict"]]),
+            Answer::Yes => {
+                (styled![Good "yes"], vec![styled![Faint merit(timeline, method, answers)]])
+            }
             Answer::No(obstacle) => (styled![Bad "no"], clash(grammar, method, obstacle)),
             Answer::Unknown => {
                 (styled![Warning "?"], vec![styled![Faint "its table is too large"]])
@@ -87,6 +90,44 @@ fn body<'a>(grammar: &Grammar, answers: &[Answer], view: Viewport) -> Body<'a> {
     Body::of(lines)
 }
 
+/// Why the table of `method` has no conflict, by what it adds to the method before it.
+fn merit(timeline: &GrammarTimeline, method: Method, answers: &[Answer]) -> String {
+    let weaker = match method {
+        Method::Ll1 => return "no token picks two rules of one nonterminal".into(),
+        Method::Lr0 => return "a state that can reduce can do nothing else".into(),
+        Method::Slr => Method::Lr0,
+        Method::Lalr => Method::Slr,
+        Method::Lr1 => Method::Lalr,
+    };
+    let Obstacle { terminal, items } = match answers[weaker as usize] {
+        Answer::Yes => {
+            return format!("because every {} grammar is {}", weaker.name(), method.name());
+        }
+        Answer::No(obstacle) => obstacle,
+        Answer::Unknown => return "its table has no conflict".into(),
+    };
+    let grammar = timeline.grammar();
+    let token = in_a_sentence(grammar, terminal);
+    let is_ruled_out = |item: &Item| {
+        let follow = timeline.sets.follow(grammar.rule(item.rule).lhs);
+        grammar.next_symbol(*item).is_none() && !follow.contains(terminal.index())
+    };
+    match (method, items.into_iter().find(is_ruled_out)) {
+        (Method::Slr, Some(item)) => format!(
+            "FOLLOW settles each clash: {token} is not in FOLLOW({})",
+            grammar.written_lhs(item.rule)
+        ),
+        (Method::Lr1, _) => "it keeps apart the states that LALR(1) merges".into(),
+        _ => "it reduces only before tokens that can follow in that very state".into(),
+    }
+}
+
+/// A terminal such as `not` must not pass for one of our own words.
+fn in_a_sentence(grammar: &Grammar, terminal: Terminal) -> String {
+    let written = grammar.quoted(terminal);
+    if written.starts_with(char::is_alphabetic) { format!("'{written}'") } else { written }
+}
+
 fn clash(grammar: &Grammar, method: Method, Obstacle { terminal, items }: Obstacle) -> Vec<Line> {
     let demand = |item: Item| match grammar.next_symbol(item) {
         _ if method == Method::Ll1 => styled![Faint "use    "].then(grammar.rule_line(item.rule)),
@@ -96,7 +137,7 @@ fn clash(grammar: &Grammar, method: Method, Obstacle { terminal, items }: Obstac
         }
         None => styled![Faint "reduce "].then(grammar.item_line(item)),
     };
-    let choice = styled![Plain "with "].then(grammar.quoted_line(terminal));
+    let choice = styled![Plain "with ", Literal in_a_sentence(grammar, terminal)];
     let mut lines = vec![choice.and(Role::Plain, " next, it could do either:")];
     lines.extend(items.map(demand));
     lines
