@@ -8,12 +8,14 @@ use crate::present::kit::pane::{Body, Viewport};
 use crate::present::kit::pretty::{Doc, Sink};
 use crate::present::kit::text::{Line, Role, flowed, styled};
 use crate::present::regex::terms::spelt_set;
-use crate::regex::{CharSet, Regex, alts, set};
+use crate::regex::{CharSet, Regex, alts, set, zero};
 use crate::source::escape::counted;
 use crate::timeline::lexing::branches::{Change, alternatives, first_characters};
 
 /// No pane has room for more rows or names.
 pub(super) const MOST_ROWS: usize = 60;
+/// More rules than this are counted in a sentence.
+pub(super) const RULES_NAMED: usize = 3;
 /// So many of the characters that can begin a rule are written out.
 const MOST_SPELT: usize = 12;
 /// The columns of the longest note, "nullable".
@@ -35,6 +37,26 @@ enum Fullness {
     CellsAlone,
 }
 
+/// A token that has begun.
+pub(super) struct UnderWay {
+    /// What it has read.
+    pub label: Line,
+    /// The rules that it may still match.
+    pub kinds: Option<String>,
+    pub change: Change,
+}
+
+/// The names of the rules that a token which begins with `text` may match, if they are few.
+pub(super) fn rules_alive(entry: Entry, text: &[char]) -> Option<Vec<String>> {
+    if entry.rules.len() > MOST_ROWS {
+        return None;
+    }
+    let is_alive = |r: Regex| text.iter().fold(r, |left, &c| Change::of(left, c).after) != zero();
+    let alive = entry.rules.iter().filter(|rule| is_alive(rule.regex));
+    let names: Vec<String> = alive.map(|rule| rule.name.clone()).collect();
+    (1..=RULES_NAMED).contains(&names.len()).then_some(names)
+}
+
 pub(super) struct Contest<'a> {
     pub notation: Notation<'a>,
     pub by: char,
@@ -43,7 +65,7 @@ pub(super) struct Contest<'a> {
     /// The heads of the labels and of the terms before the character.
     pub heads: [&'static str; 2],
     /// The tokens under way, whose rows stand above those of the rules.
-    pub begun: Vec<(Line, Change)>,
+    pub begun: Vec<UnderWay>,
     pub entry: Entry<'a>,
     /// One for each rule of the entry, or none.
     pub rules: Vec<Change>,
@@ -64,7 +86,7 @@ impl<'a> Contest<'a> {
             lines = first_that_fits(view.height, last_resorts.map(|own| self.lines(own, view)));
         }
 
-        let begun = self.begun.iter().map(|(_, change)| change);
+        let begun = self.begun.iter().map(|token| &token.change);
         let terms = self.rules.iter().chain(begun).flat_map(|own| [own.before, own.after]);
         Body::of(lines).whole().showing(Some(0)).keyed(self.notation.signs(terms))
     }
@@ -74,16 +96,19 @@ impl<'a> Contest<'a> {
         let note = styled![Faint if self.begun.is_empty() { "now" } else { "" }];
         let mut rows =
             vec![TableRow { note, ..TableRow::heads(self.heads[0], self.heads[1], &after) }];
-        for (label, change) in self.begun.iter().take(MOST_ROWS) {
+        for UnderWay { label, kinds, change } in self.begun.iter().take(MOST_ROWS) {
             let mut row =
                 TableRow { note: Line::default(), ..self.row(label.clone(), *change, fullness) };
             if fullness < Fullness::CellsAlone {
+                let nullable = if change.before.nullable() { "nullable" } else { "not nullable" };
+                let note = match kinds {
+                    Some(kinds) if fullness <= Fullness::NamesOfTheRest => {
+                        format!("(of {kinds}; {nullable})")
+                    }
+                    _ => format!("({nullable})"),
+                };
                 row.left.gap();
-                row.left.text(
-                    Role::Faint,
-                    if change.before.nullable() { "(nullable)" } else { "(not nullable)" },
-                    false,
-                );
+                row.left.text(Role::Faint, &note, false);
             }
             rows.push(row);
         }

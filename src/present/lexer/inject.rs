@@ -1,6 +1,7 @@
 //! The Inject stage: the values of the derivatives, from the last back to the first. A step shows
 //! the part of the value that belongs to its token, and Enter has the whole.
 
+use super::contest::rules_alive;
 use super::notation::Notation;
 use super::table::{TableRow, cell, first_that_fits, table};
 use super::values::{ValueWriter, value_signs};
@@ -31,6 +32,8 @@ use crate::timeline::matching::Matching;
 /// So many rounds are shown of a list in the new value, which has one more than the old.
 const ROUNDS_SHOWN: usize = 3;
 
+/// The rules are tried on no longer a beginning of a token.
+const LONGEST_BEGINNING: usize = 24;
 const RECORD_RULE: &str = "inj (name: r) x v = Rec(name, inj r x v),  as each rule is a (name: r)";
 
 /// The steps go down the links of the chain. Only token rules have this stage.
@@ -196,8 +199,30 @@ impl<'a> Step<'a> {
         let rule = rule.wrapped_under(2, view.width, view.glyphs);
         let tables = || (1..=ROUNDS_SHOWN).rev().map(|rounds| self.table(rounds, view));
         let with_rule = tables().take(ROUNDS_SHOWN - 1).map(|rows| [rule.clone(), rows].concat());
-        let versions = with_rule.chain(tables());
+        let rivals = self.rivals().map(|line| line.wrapped_under(2, view.width, view.glyphs));
+        let with_rivals = rivals
+            .into_iter()
+            .flat_map(|rivals| with_rule.clone().map(move |rows| [rows, rivals.clone()].concat()));
+        let versions = with_rivals.chain(with_rule.clone()).chain(tables());
         Body::of(first_that_fits(view.height, versions)).whole().showing(Some(0))
+    }
+
+    /// Accounts for the alternatives of the old term that other rules have left.
+    fn rivals(&self) -> Option<Line> {
+        let lex = self.notation.lex;
+        let read = Span::new(self.token.span.start(), lex.matching.as_ref()?.span(self.link).end());
+        if read.end() - read.start() > LONGEST_BEGINNING
+            || alternatives(self.parts.old.regex).len() < 2
+        {
+            return None;
+        }
+        let text: Vec<char> = lex.source.text[read.start()..read.end()].chars().collect();
+        let names =
+            rules_alive(lex.lexer.entry(EntryId::FIRST), &text).filter(|names| names.len() > 1)?;
+        let text = self.notation.text(read.start(), read.end());
+        Some(
+            styled![Faint format!("The old term sums what {} have left after {text}.", names.join(" and "))],
+        )
     }
 
     fn table(&self, rounds: usize, view: Viewport) -> Vec<Line> {
@@ -214,7 +239,7 @@ impl<'a> Step<'a> {
             row(
                 styled![Plain "rectified"],
                 self.notation.term(der(*by, new.regex)),
-                self.briefly(rectified, 0),
+                self.briefly(rectified, usize::from(rounds == ROUNDS_SHOWN)),
             ),
             row(
                 styled![Heading "new", Plain ", in ", Plain value_name(self.link)],

@@ -7,7 +7,7 @@ use crate::present::kit::layout::FRAME;
 
 use crate::present::kit::text::{Line, Role, styled};
 use crate::present::kit::working::{Working, working_width};
-use crate::present::lexer::contest::{Contest, MOST_ROWS};
+use crate::present::lexer::contest::{Contest, MOST_ROWS, RULES_NAMED, UnderWay, rules_alive};
 use crate::present::lexer::notation::Notation;
 use crate::present::lexer::term_name;
 use crate::present::predict::Question;
@@ -20,8 +20,6 @@ use crate::timeline::matching::Matching;
 
 /// A derivative that needs more lines is left to its rows, and to Enter.
 const MOST_LINES: usize = 2;
-/// More rules than this are counted in a sentence.
-const RULES_NAMED: usize = 3;
 
 const STAR_RULE: &str = "der x s = (der x of each rule, summed) · s,  as s = (sum of the rules)*";
 
@@ -77,20 +75,11 @@ impl<'a> Step<'a> {
         Splits { matching: self.matching, link: self.link - 1, glyphs: self.notation.glyphs }
     }
 
-    /// The rules that the one token under way may still match.
-    fn kinds_under_way(&self) -> String {
-        let Some(text) = self.splits().token_of(self.branches.begun[0].before) else {
-            return "token".into();
-        };
-        let is_alive =
-            |r: Regex| text.iter().fold(r, |left, &c| Change::of(left, c).after) != zero();
-        let rules = self.entry.rules.iter().take(MOST_ROWS).filter(|rule| is_alive(rule.regex));
-        let names: Vec<String> = rules.map(|rule| rule.name.clone()).collect();
-        if (1..=RULES_NAMED).contains(&names.len()) && self.entry.rules.len() <= MOST_ROWS {
-            either(&names)
-        } else {
-            "token".into()
-        }
+    /// The rules that the token of the branch `rest` may still match, if they are few.
+    fn kinds_of(&self, rest: Regex) -> Option<String> {
+        let text = self.splits().token_of(rest)?;
+        let names = rules_alive(self.entry, &text)?;
+        Some(either(&names))
     }
 
     /// The earlier derivative, as the rule sees it.
@@ -103,20 +92,20 @@ impl<'a> Step<'a> {
                 Role::Faint,
                 format!(
                     ": r finishes the {} under way, and s is what follows",
-                    self.kinds_under_way()
+                    self.kinds_of(self.branches.begun[0].before).unwrap_or("token".into())
                 ),
             ),
             _ => {
                 let rests: Vec<Regex> =
                     self.branches.begun.iter().map(|token| token.before).collect();
                 let sum = start.clone().then(self.sum(&rests, &styled![Plain "s"], Ones::Kept));
-                let in_full = sum.and(Role::Faint, ", by where the last token began");
+                let in_full = sum.and(Role::Faint, ": one for each way to split the text");
                 if self.fits(&in_full, width) {
                     return in_full;
                 }
                 start
                     .and(Role::Plain, "a sum of r · s")
-                    .and(Role::Faint, ", by where the last token began; equal ones are merged")
+                    .and(Role::Faint, ": one for each way to split the text, unless equal")
             }
         }
     }
@@ -134,8 +123,12 @@ impl<'a> Step<'a> {
         if !self.is_between_tokens() {
             let changes = &self.branches.begun[..self.branches.begun.len().min(MOST_ROWS)];
 
-            begun =
-                self.splits().labels(changes).into_iter().zip(changes.iter().copied()).collect();
+            let labels = self.splits().labels(changes).into_iter();
+            let row = |(label, &change): (Line, &Change)| {
+                let kinds = self.kinds_of(change.before).filter(|_| changes.len() > 1);
+                UnderWay { label, kinds, change }
+            };
+            begun = labels.zip(changes).map(row).collect();
         }
         Contest {
             notation: self.notation,
