@@ -49,6 +49,26 @@ impl Clause {
         format!("der x {} = {}{}", self.form, self.summands.join(" + "), self.condition)
     }
 
+    /// The clause for the first repetition that the calls on the right side come to.
+    pub fn of_inner_repetition(&self) -> Option<Clause> {
+        let mut pending = vec![self.term];
+        while let Some(term) = pending.pop() {
+            match term.kind() {
+                Kind::Star(_) | Kind::Plus(_) | Kind::Opt(_) | Kind::Repeat(..)
+                    if term != self.term =>
+                {
+                    return Some(Clause::of(term, self.c));
+                }
+                Kind::Seq(first, _) if !first.nullable() => pending.push(first),
+                Kind::Seq(first, second) | Kind::Alt(first, second) => {
+                    pending.extend([second, first])
+                }
+                _ => {}
+            }
+        }
+        None
+    }
+
     /// Does the right side leave anything to be worked out?
     pub fn recurs(&self) -> bool {
         self.summands[0].contains("der")

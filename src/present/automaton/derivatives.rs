@@ -203,7 +203,15 @@ fn cell_working<'a>(table: &Table<Regex>, cell: Cell, look: Look) -> (Working, O
         }
         Target::New(to) => format!("So {outcome}, a new state: {}.", acceptance(table, to)),
     };
-    (Working { here, ..Working::new(clause.rule(), "", styled![Plain why]) }, pane)
+    let has_room = wrapped(&here, width, glyphs).len() <= MOST_LINES_IN_WORKING;
+    let mut working = Working { here, ..Working::new(clause.rule(), "", styled![Plain why]) };
+    if has_room
+        && term.size() <= WORKING_BUDGET
+        && let Some(inner) = clause.of_inner_repetition()
+    {
+        working = working.with_lemma(inner.rule());
+    }
+    (working, pane)
 }
 
 /// `start` and the summands after it, with a line for each if they do not fit on one.

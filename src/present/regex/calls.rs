@@ -51,10 +51,17 @@ pub(super) fn sheet(call: &Call, head: &Line, extent: Extent, page: Page) -> She
         _ => "",
     };
     let mut lines = Vec::new();
+    let mut stated = vec![call.clause().equation];
     for (depth, inner) in &rows {
         lines.push(row(inner, *depth, style, extent, page));
-        if extent < Extent::Shallow && is_extended(inner) && inner.term() != call.term() {
-            let rule = page.letters.rule(inner.clause().equation);
+        let equation = inner.clause().equation;
+        let is_wanted = match inner {
+            Call::Inj(..) if extent == Extent::Everything => !inner.inner_calls().is_empty(),
+            _ => extent < Extent::Shallow && is_extended(inner),
+        };
+        if is_wanted && !stated.contains(&equation) {
+            stated.push(equation);
+            let rule = page.letters.rule(equation);
             lines.push(Line::blanks(2 * (depth + 1)).then(styled![Faint "by ", Faint rule]));
         }
     }
