@@ -1,7 +1,7 @@
 //! The first stage of the user's own automaton: how its file was read.
 
 use super::automata::Automata;
-use super::notation::state_set;
+use super::notation::{class_signs, state_set};
 use super::table;
 use crate::present::export::Figure;
 use crate::present::kit::banner::warning_lines;
@@ -51,7 +51,10 @@ impl Reading<'_> {
         let rule = "it is deterministic if it has one start, no ε-edge and no choice of edge";
         let strings =
             self.automata.timeline.first_strings()?.map(|first| strings::line(first, glyphs));
-        Ok(strings.into_iter().fold(Working::new(rule, here, why), Working::then))
+        Ok(strings
+            .into_iter()
+            .fold(Working::new(rule, here, why), Working::then)
+            .keyed(class_signs()))
     }
 }
 

@@ -151,7 +151,11 @@ impl<'a> Joining<'a> {
         let numbers = self.new.edges.start.index()..self.new.edges.end.index();
         let mut edges: Vec<Edge> = numbers.map(|edge| self.nfa.edge(NfaEdge::new(edge))).collect();
         edges.sort_by_key(|edge| edge.from);
-        let added = if edges.is_empty() {
+        let added = if let (regex::Kind::Seq(..), [first, _]) =
+            (self.new.term.kind(), &self.parts[..])
+        {
+            styled![Plain format!("R and S meet in state {}, so no edge is added", first.accept.index())]
+        } else if edges.is_empty() {
             styled![Plain "no edge is added"]
         } else {
             Line::joined(arrows(self.nfa, "add  ", &edges, MOST_SOURCES, glyphs), "")

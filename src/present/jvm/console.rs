@@ -29,7 +29,7 @@ pub(super) fn input<'a>(tick: &Tick) -> Pane<'a> {
         let end = if rest.is_empty() { "\"" } else { "…\"" };
         Body::of(vec![styled![Literal "\""].then(shown).and(Role::Literal, end)])
     });
-    pane.captioned("before")
+    pane.captioned("unread")
 }
 
 /// The last `height` lines, with what the step writes marked. `width` is the pane's usual one.

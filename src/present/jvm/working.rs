@@ -34,7 +34,7 @@ pub(super) fn working(tick: &Tick, source: &Rc<Source>) -> Working {
     }
     let method = tick.jvm().method(tick.place);
     if method.is_helper() && &*method.name == "read" {
-        let meaning = "minus the number read so far, so that the smallest int fits";
+        let meaning = "the number so far, built up negative and negated at the end";
         working = working.keyed([Sign::new("total", meaning)]);
     }
     let stacks = [values::stack(tick, &tick.before), values::stack(tick, &tick.after)].concat();

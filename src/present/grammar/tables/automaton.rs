@@ -174,6 +174,12 @@ impl<'a> Construction<'a> {
         let rule = "closure: A → α • B β with lookahead t adds B → • γ with FIRST(β t)";
         let rest = &grammar.after_dot(item)[1..];
         let why = self.why_these_lookaheads(&name, rest);
+        let cause = match rest {
+            [] => cause,
+            _ => cause
+                .and(Role::Plain, ", and then ")
+                .then(grammar.symbols_line(rest.iter().copied())),
+        };
         let mut working = Working::new(grammar.lettered(rule), cause, why);
         working.here.extend(self.first_after(rest, inherited));
         let given = grammar.terminals_line(given);
