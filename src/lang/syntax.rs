@@ -74,12 +74,11 @@ impl Syntax {
         let located = |problem: Problem| problem.within(&sentence.source);
         let mut lowering = Lowering::new(self.grammar(), &self.actions, &sentence.source);
         for node in tree.bottom_up() {
-            match tree[node].rule {
-                Some(rule) => lowering.reduce(rule).map_err(located)?,
-                None => {
-                    let token = tree[node].tokens.start as usize;
-                    lowering.shift(sentence.terminals[token], sentence.span(token));
-                }
+            if let Some(rule) = tree[node].rule {
+                lowering.reduce(rule).map_err(located)?;
+            } else {
+                let token = tree[node].tokens.start as usize;
+                lowering.shift(sentence.terminals[token], sentence.span(token));
             }
         }
         Ok(lowering.finish())

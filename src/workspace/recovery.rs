@@ -67,7 +67,7 @@ impl Recovery {
             let document = &workspace[part];
             if !self
                 .searched
-                .insert((document.path().map(PathBuf::from), document.source.name.to_string()))
+                .insert((document.path().map(PathBuf::from), document.source.name.clone()))
             {
                 return None;
             }

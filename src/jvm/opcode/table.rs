@@ -284,7 +284,7 @@ pub(super) static OPCODES: &[Opcode] = opcodes! {
     0xb6 "invokevirtual" Method Invoke(Virtual),
         "pops the arguments, then an object, and calls its method";
     0xb7 "invokespecial" Method Invoke(Special),
-        "pops arguments, then an object, and calls this very method";
+        "pops arguments and an object, and calls the named method";
     0xb8 "invokestatic" Method Invoke(Static),
         "pops the arguments, runs the method, and pushes any result";
     0xb9 "invokeinterface" InterfaceMethod Invoke(Interface),

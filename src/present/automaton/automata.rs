@@ -18,6 +18,7 @@ use crate::present::regex::letters::Letters;
 use crate::present::regex::pattern;
 use crate::present::regex::terms::{Style, folded_line};
 use crate::present::scene::{Look, Scene};
+use crate::regex::CharSet;
 use crate::regex::Names;
 use crate::regex::syntax::Pattern;
 use crate::source::Result;
@@ -123,7 +124,7 @@ impl<'a> Automata<'a> {
     /// The letters for rules, clear of the characters that label edges.
     fn letters(self) -> Letters {
         let classes = self.timeline.alphabet.classes.iter();
-        let labels: String = classes.filter_map(|class| class.as_single()).collect();
+        let labels: String = classes.filter_map(CharSet::as_single).collect();
         Letters::avoiding(&[&labels])
     }
 

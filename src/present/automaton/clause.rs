@@ -61,7 +61,7 @@ impl Clause {
                 }
                 Kind::Seq(first, _) if !first.nullable() => pending.push(first),
                 Kind::Seq(first, second) | Kind::Alt(first, second) => {
-                    pending.extend([second, first])
+                    pending.extend([second, first]);
                 }
                 _ => {}
             }

@@ -132,7 +132,7 @@ impl<'a> Board<'a> {
 
     fn with_automaton(self, pane: Pane<'a>, look: Look<'a>) -> Result<Layout<'a>> {
         let drawing =
-            Drawing { caption: "with all its states", ..self.automata.drawing(self.kind, look)? };
+            Drawing { caption: "the original", ..self.automata.drawing(self.kind, look)? };
         Ok(drawing.added_to(self.automata.picture(self.kind, self.glyphs)?, pane.into(), LIST))
     }
 

@@ -46,7 +46,7 @@ impl Reading<'_> {
                     nfa.name(state)
                 )
             }
-            None => "All three hold, so it is deterministic.".into(),
+            None => "Each condition holds, so it is deterministic.".into(),
         };
         let rule = "it is deterministic if it has one start, no ε-edge and no choice of edge";
         let strings =

@@ -243,6 +243,9 @@ impl Listing<'_> {
             Operand::Field(field) if field.class.starts_with("java/") => {
                 name.and(Role::Name, format!("{}/{}", simple_name(&field.class), field.name))
             }
+            Operand::Method(member) if member.name == "<init>" => {
+                name.and(Role::Name, format!("{}/<init>", simple_name(&member.class)))
+            }
             Operand::Method(member) | Operand::Field(member) => name.and(Role::Name, &member.name),
             Operand::Class(class) => name.and(Role::Name, simple_name(class)),
             Operand::Recipe(_) | Operand::Lacking(_) => name,

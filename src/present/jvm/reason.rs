@@ -188,7 +188,7 @@ fn call(tick: &Tick) -> String {
             ("print" | "println", "(Z)V") => {
                 "A boolean is an int on the stack: 0 is false, and 1 is true.".into()
             }
-            _ => format!("Java's {name} {}.", native.meaning),
+            _ => format!("{}'s {name} {}.", simple_name(&callee.class), native.meaning),
         };
     }
     let is_chosen = matches!(

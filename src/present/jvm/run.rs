@@ -1,6 +1,7 @@
 //! The JVM stage of a listing, an instruction a step.
 
 use std::collections::BTreeSet;
+use std::path::Path;
 use std::rc::Rc;
 
 use super::listing::{Numbering, Sheets};
@@ -42,7 +43,9 @@ impl<'a> Stage<'a> for RunListing<'a> {
             Some(Ending::Failed(_)) => None,
             _ => Some(tick.place_in_source()),
         };
-        let has_digits = look.is_roomy() || !self.source.file_name().ends_with(".class");
+        let extension = Path::new(&self.source.name).extension();
+        let has_digits =
+            look.is_roomy() || !extension.is_some_and(|own| own.eq_ignore_ascii_case("class"));
         let numbering = Numbering { breakpoints: look.breakpoints, has_digits };
         Ok(machine::scene(tick, self.sheets, self.source, Some(numbering), look).about(span))
     }

@@ -6,9 +6,10 @@ use super::table::{TableRow, cell, first_that_fits, table};
 use crate::lexer::{Entry, RuleId};
 use crate::present::kit::pane::{Body, Viewport};
 use crate::present::kit::pretty::{Doc, Sink};
+use crate::present::kit::sign::Sign;
 use crate::present::kit::text::{Line, Role, flowed, styled};
 use crate::present::regex::terms::spelt_set;
-use crate::regex::{CharSet, Regex, alts, set, zero};
+use crate::regex::{CharSet, Regex, alts, one, set, zero};
 use crate::source::escape::counted;
 use crate::timeline::lexing::branches::{Change, alternatives, first_characters};
 
@@ -88,7 +89,20 @@ impl<'a> Contest<'a> {
 
         let begun = self.begun.iter().map(|token| &token.change);
         let terms = self.rules.iter().chain(begun).flat_map(|own| [own.before, own.after]);
-        Body::of(lines).whole().showing(Some(0)).keyed(self.notation.signs(terms))
+        Body::of(lines)
+            .whole()
+            .showing(Some(0))
+            .keyed(self.notation.signs(terms))
+            .keyed(self.bare_digits())
+    }
+
+    /// The terms 0 and 1 need telling from the characters, while one of those is read.
+    fn bare_digits(&self) -> Option<Sign> {
+        let sign = Sign::new("1", "the term for the empty string; 0 matches nothing")
+            .shown_as("1 without quotes");
+        let mut changes = self.rules.iter().chain(self.begun.iter().map(|token| &token.change));
+        let shows_one = changes.any(|own| own.before == one() || own.after == one());
+        (matches!(self.by, '0' | '1') && shows_one).then_some(sign)
     }
 
     fn lines(&self, fullness: Fullness, view: Viewport) -> Vec<Line> {

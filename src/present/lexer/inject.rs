@@ -34,6 +34,10 @@ const ROUNDS_SHOWN: usize = 3;
 
 /// The rules are tried on no longer a beginning of a token.
 const LONGEST_BEGINNING: usize = 24;
+/// So many inner calls are searched for a clause to state.
+const MOST_CALLS_SEARCHED: usize = 12;
+/// A larger term needs the line of a second rule for its table.
+const LARGEST_WITH_LEMMA: usize = 16;
 const RECORD_RULE: &str = "inj (name: r) x v = Rec(name, inj r x v),  as each rule is a (name: r)";
 
 /// The steps go down the links of the chain. Only token rules have this stage.
@@ -157,6 +161,19 @@ impl<'a> Stage<'a> for Inject<'a> {
     }
 }
 
+/// The clause that a reader needs most after that of `outermost`. A record has its own to state.
+fn hardest_inner_clause(outermost: &Call, is_record: bool) -> Option<&'static str> {
+    let own = outermost.clause().equation;
+    let calls = outermost.unfolded(MOST_CALLS_SEARCHED).into_iter().map(|(_, call)| call);
+    let others: Vec<Call> = calls
+        .filter(|call| matches!(call, Call::Inj(..)) && call.clause().equation != own)
+        .collect();
+    let is_worth_stating =
+        |call: &&Call| !is_record && !matches!(call.term().kind(), Kind::Alt(..) | Kind::Set(_));
+    let hardest = others.iter().find(|call| call.passes_over_a_part());
+    Some(hardest.or_else(|| others.iter().find(is_worth_stating))?.clause().equation)
+}
+
 /// One character on its way back into its token.
 struct Step<'a> {
     notation: Notation<'a>,
@@ -207,22 +224,40 @@ impl<'a> Step<'a> {
         Body::of(first_that_fits(view.height, versions)).whole().showing(Some(0))
     }
 
-    /// Accounts for the alternatives of the old term that other rules have left.
+    /// Accounts for the alternatives of a term that other rules have left.
     fn rivals(&self) -> Option<Line> {
-        let lex = self.notation.lex;
-        let read = Span::new(self.token.span.start(), lex.matching.as_ref()?.span(self.link).end());
-        if read.end() - read.start() > LONGEST_BEGINNING
-            || alternatives(self.parts.old.regex).len() < 2
+        let TokenInjection { old, new, record, .. } = &self.parts;
+        let character = self.notation.lex.matching.as_ref()?.span(self.link);
+        if record.is_none()
+            && let Some((text, names)) = self.rules_summed(new.regex, character.start())
         {
+            let names = names.join(" and ");
+            return Some(
+                styled![Faint format!("The new term sums what {names} have left after {text}.")],
+            );
+        }
+        if record.is_none() && !self.parts.is_narrowed {
             return None;
         }
-        let text: Vec<char> = lex.source.text[read.start()..read.end()].chars().collect();
-        let names =
-            rules_alive(lex.lexer.entry(EntryId::FIRST), &text).filter(|names| names.len() > 1)?;
-        let text = self.notation.text(read.start(), read.end());
-        Some(
-            styled![Faint format!("The old term sums what {} have left after {text}.", names.join(" and "))],
-        )
+        let (text, mut names) = self.rules_summed(old.regex, character.end())?;
+        names.retain(|name| name != self.kind());
+        Some(styled![Faint format!(
+            "The old term also has what is left of {} after {text}. Its value takes {}'s part, so only that goes on.",
+            names.join(" and "),
+            self.kind()
+        )])
+    }
+
+    /// The token's text up to `end`, and the rules that it leaves alive, if `r` is a sum for several.
+    fn rules_summed(&self, r: Regex, end: usize) -> Option<(String, Vec<String>)> {
+        let lex = self.notation.lex;
+        let start = self.token.span.start();
+        if end - start > LONGEST_BEGINNING || alternatives(r).len() < 2 {
+            return None;
+        }
+        let text: Vec<char> = lex.source.text[start..end].chars().collect();
+        let names = rules_alive(lex.lexer.entry(EntryId::FIRST), &text)?;
+        (names.len() > 1).then(|| (self.notation.text(start, end), names))
     }
 
     fn table(&self, rounds: usize, view: Viewport) -> Vec<Line> {
@@ -264,7 +299,8 @@ impl<'a> Step<'a> {
     /// The result, and then the argument, is left to the table if it does not fit `width`.
     fn working(&self, width: usize) -> Working {
         let TokenInjection { by, old, rectified, new, record, .. } = &self.parts;
-        let rule = Call::Inj(new.regex, *by, rectified.clone()).clause().equation;
+        let outermost = Call::Inj(new.regex, *by, rectified.clone());
+        let rule = outermost.clause().equation;
         let call = self.call().then(self.briefly(rectified, 0).line());
         let result = self.briefly(&new.value, 1).line();
         let start = styled![Heading "new", Plain " = "].then(call);
@@ -293,6 +329,11 @@ impl<'a> Step<'a> {
             if !is_crowded {
                 working = working.with_lemma(RECORD_RULE);
             }
+        }
+        if (!is_crowded || (record.is_none() && new.regex.size() <= LARGEST_WITH_LEMMA))
+            && let Some(inner) = hardest_inner_clause(&outermost, record.is_some())
+        {
+            working = working.with_lemma(inner);
         }
         let terms = [self.rule_regex(), old.regex, der(*by, new.regex), new.regex];
         let rectified = Sign::new("rectified", "the old value, with simp undone");

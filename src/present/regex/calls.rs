@@ -56,6 +56,7 @@ pub(super) fn sheet(call: &Call, head: &Line, extent: Extent, page: Page) -> She
         lines.push(row(inner, *depth, style, extent, page));
         let equation = inner.clause().equation;
         let is_wanted = match inner {
+            _ if inner.passes_over_a_part() => extent < Extent::Outline,
             Call::Inj(..) if extent == Extent::Everything => !inner.inner_calls().is_empty(),
             _ => extent < Extent::Shallow && is_extended(inner),
         };
@@ -105,7 +106,8 @@ fn inner_calls(outermost: &Call, extent: Extent) -> Vec<(usize, Call)> {
         && let Some((depth, call)) = pending.pop()
     {
         let inner = call.inner_calls();
-        let is_trivial = inner.is_empty() && extent > Extent::Everything;
+        let is_mkeps_of_inj = matches!((outermost, &call), (Call::Inj(..), Call::Mkeps(_)));
+        let is_trivial = inner.is_empty() && extent > Extent::Everything && !is_mkeps_of_inj;
         if depth > 0 && (is_trivial || rows.iter().any(|(_, earlier)| *earlier == call)) {
             continue;
         }

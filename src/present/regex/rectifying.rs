@@ -108,7 +108,7 @@ impl Rectification<'_> {
             let lead = match undoing.depth {
                 0 if undoing.rewrite.after == step.derivation.simplified.term => "",
                 0 => "in one part, ",
-                _ => "before that, ",
+                _ => self.whereabouts(index),
             };
             let rewrite = Line::blanks(2 * undoing.depth).and(Role::Faint, lead);
             (
@@ -134,8 +134,11 @@ impl Rectification<'_> {
         let inner = |applied: &str, meaning: &str| {
             Sign::new(&page.letters.rule(applied), page.letters.rule(meaning))
         };
-        let mut signs =
-            vec![inner("f(v)", "v, with the indented rows undone in it"), function_sign(later)];
+        let mut signs = vec![
+            inner("f(v)", "the function that undoes the indented rows")
+                .shown_as(page.letters.rule("f")),
+            function_sign(later),
+        ];
         if let Some(one) = shown.iter().find_map(rectified_one) {
             let meaning = format!(
                 "{}, the value for what was simplified to 1",
@@ -197,13 +200,23 @@ impl Rectification<'_> {
         lines
     }
 
+    /// The rewrite that an indented row has prepared.
+    fn outer(&self, index: usize) -> Option<&Undoing> {
+        self.undoings[..index].iter().rfind(|outer| outer.depth < self.undoings[index].depth)
+    }
+
+    fn whereabouts(&self, index: usize) -> &'static str {
+        match self.outer(index).map(|outer| (outer.rewrite.rules.len(), outer.value.shape())) {
+            Some((1, Shape::Left(_))) => "earlier, left of that +:  ",
+            Some((1, Shape::Right(_))) => "earlier, right of that +:  ",
+            _ => "before that, ",
+        }
+    }
+
     /// `f = ` or `g = `, if the row above calls this row's function by that letter.
     fn name_of(&self, index: usize) -> String {
         let own = &self.undoings[index];
-        let Some(outer) = self.undoings[..index].iter().rfind(|outer| outer.depth < own.depth)
-        else {
-            return String::new();
-        };
+        let Some(outer) = self.outer(index) else { return String::new() };
         if undoing_function(&own.rewrite.rules).is_none()
             || undoing_function(&outer.rewrite.rules).is_none()
         {

@@ -286,7 +286,7 @@ impl<'a> Calls<'a> {
             }
         }
         self.add_count_of_more(failed.len());
-        let verb = if trials.len() == 1 { "so the ~ gives" } else { "so each gives" };
+        let verb = if trials.len() == 1 { "so the ~ gives" } else { "so each ~ gives" };
         self.add_conclusion(self.depth, verb, self.set(&[]));
     }
 

@@ -43,6 +43,12 @@ impl Combinators<'_> {
     pub fn span(self, step: usize) -> Option<Span> {
         let call = self.parsing.step(step)?.call();
         let sentence = &self.parsing.sentence;
+        if let Step::Failure { first, .. } = self.parsing.step(step)?
+            && let Ok(attempt) = self.parsing.run().sequence(first, step)
+            && let Some(failed) = attempt.applications.last()
+        {
+            return Some(sentence.span(failed.start as usize));
+        }
         Some(match self.returned_at(step).first() {
             Some(longest) => sentence.stretch(longest.tokens.clone()),
             None => sentence.span(self.parsing.run()[call].start as usize),

@@ -11,6 +11,8 @@ use crate::present::kit::sign::Sign;
 use crate::present::kit::text::{Line, Role, styled};
 use crate::present::kit::working::Working;
 
+/// The columns of the alternative that is named as the next.
+const NEXT_ALTERNATIVE: usize = 20;
 /// So many rests or callers are named in a sentence.
 const MOST_NAMED: usize = 3;
 /// So many empty sets are written out in a union.
@@ -260,13 +262,22 @@ round => sentence![
         let part = applications.last().map_or(0, |last| last.part);
         let parsers = self.now.failing_parsers(trials, part);
         let name = say.name(trials[0].call);
-        let loss = match trials.len() {
-            1 => sentence!["This alternative adds nothing to the set of ", name, "."],
-            count => sentence![
-                format!("These {count} alternatives add nothing to the set of "),
+        let subject = match trials.len() {
+            1 => "This alternative gives ".into(),
+            count => format!("These {count} alternatives give "),
+        };
+        let last = trials[trials.len() - 1];
+        let next =
+            self.now.hopeful(last.call).into_iter().find(|own| own.alternative > last.alternative);
+        let loss = match next {
+            Some(next) => sentence![
+                subject,
                 name,
+                " nothing. Next it tries ",
+                say.alternative(next).shortened(NEXT_ALTERNATIVE, say.glyphs),
                 "."
             ],
+            None => sentence![subject, name, " nothing, and it has no more to try."],
         };
         if part == 0 {
             let input = say.cited_rest(self.now.run[trials[0].call].start);

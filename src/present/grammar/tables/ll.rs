@@ -35,7 +35,10 @@ impl<'a> LlCells<'a> {
         });
         let cells = cells.captioned("LL(1), with rules by number").active(true);
         let rules = rules_pane(grammar, prediction.map(|prediction| prediction.rule));
-        let row = prediction.map(|prediction| prediction.place.nonterminal);
+        let row = prediction.and_then(|prediction| match prediction.reason {
+            Reason::First => grammar.rule(prediction.rule).rhs.first()?.nonterminal(),
+            Reason::Follow => Some(prediction.place.nonterminal),
+        });
         let sets = SetsTable::finished(timeline).pane(row, look.glyphs).extra();
 
         let working = if prediction.is_some() {

@@ -5,6 +5,7 @@ use crate::lexer::{EOF, Lexer, Preference, RuleId, Taken};
 use crate::present::kit::sign::Sign;
 use crate::present::kit::text::{Line, Role, styled};
 use crate::present::kit::working::Working;
+use crate::present::lexer::contest::RULES_NAMED;
 use crate::present::lexer::notation::{Notation, noun, whereabouts};
 use crate::source::escape::{cite, counted, either, excerpt};
 use crate::source::{Problem, Span};
@@ -12,8 +13,6 @@ use crate::timeline::lexing::{Attempt, Ground};
 
 /// How many characters of an action are quoted.
 const ACTION_LENGTH: usize = 100;
-/// More rules than this are counted in a sentence.
-const RULES_NAMED: usize = 3;
 
 pub(super) fn working(attempt: &Attempt, notation: Notation) -> Working {
     let step = Step { attempt, notation };
@@ -52,7 +51,7 @@ impl Step<'_, '_> {
         let outcome = match nullable[..] {
             _ if alive.is_empty() => "every derivative is 0".into(),
             [] => format!("no {noun} is nullable"),
-            [only] => format!("{} is nullable", self.name(only)),
+            [only] => format!("what is left of {} is nullable", self.name(only)),
             [first, second] => {
                 format!("{} and {} are nullable", self.name(first), self.name(second))
             }

@@ -13,9 +13,12 @@ use crate::present::kit::working::Working;
 use crate::present::program::expressions::{HUGE, SKIPPED};
 use crate::present::program::rule_words::apart_from;
 use crate::source::Problem;
+use crate::source::escape::excerpt;
 use crate::source::escape::{cite, counted};
 use crate::timeline::replay::Ending;
 
+/// So many characters of the next statement are quoted.
+const NEXT_CODE: usize = 14;
 const ASSIGN: &str = "eval(var := expr, env) = env[var ↦ eval(expr, env)]";
 const READ: &str = "eval(read var, env) = env[var ↦ the next integer of the input]";
 const WRITE: &str = "eval(write expr, env) = env, and eval(expr, env) is printed";
@@ -203,7 +206,13 @@ impl Moment<'_> {
     fn what_comes_next(&self) -> String {
         match self.run.machine.upcoming(&self.after) {
             Some(step) => {
-                format!("the next step is on line {}", self.line_number(step.span(self.program())))
+                let span = step.span(self.program());
+                let code = self.source.slice(span).lines().next().unwrap_or_default();
+                format!(
+                    "next comes `{}` on line {}",
+                    excerpt(code, NEXT_CODE),
+                    self.line_number(span)
+                )
             }
             None => "nothing is left to run".into(),
         }

@@ -67,6 +67,11 @@ impl Call {
         }
         made
     }
+
+    /// Is it the clause of `inj` that calls `mkeps`? That one is hard to apply from memory.
+    pub fn passes_over_a_part(&self) -> bool {
+        matches!(self, Call::Inj(r, _, v) if matches!((r.kind(), v.shape()), (Seq(..), Shape::Right(_))))
+    }
 }
 
 fn der_clause(c: char, r: Regex) -> Clause {
