@@ -201,7 +201,7 @@ pub(super) static OPCODES: &[Opcode] = opcodes! {
         "adds its second number to the local that its first number names";
     0x85 "i2l" Nothing Convert(Int, Primitive::Long), "pops an int and pushes it as a long";
     0x86 "i2f" Nothing Convert(Int, Primitive::Float), "pops an int and pushes the nearest float";
-    0x87 "i2d" Nothing Convert(Int, Primitive::Double), "pops an int and pushes the nearest double";
+    0x87 "i2d" Nothing Convert(Int, Primitive::Double), "pops an int and pushes it as a double";
     0x88 "l2i" Nothing Convert(Long, Primitive::Int),
         "pops a long and pushes its low 32 bits as an int";
     0x89 "l2f" Nothing Convert(Long, Primitive::Float), "pops a long and pushes the nearest float";
@@ -212,7 +212,7 @@ pub(super) static OPCODES: &[Opcode] = opcodes! {
     0x8c "f2l" Nothing Convert(Float, Primitive::Long),
         "pops a float and pushes its whole part as a long";
     0x8d "f2d" Nothing Convert(Float, Primitive::Double),
-        "pops a float and pushes the nearest double";
+        "pops a float and pushes it as a double";
     0x8e "d2i" Nothing Convert(Double, Primitive::Int),
         "pops a double and pushes its whole part as an int";
     0x8f "d2l" Nothing Convert(Double, Primitive::Long),

@@ -24,7 +24,7 @@ use crate::source::escape::counted;
 use crate::timeline::automaton::Kind;
 
 const JOINING_RULE: &str = "add a new first and a new last state, with edges for the empty string";
-const REMOVAL_RULE: &str = "a way into the state by R, round it by S and out by T gives R · S* · T";
+const REMOVAL_RULE: &str = "an edge R into the state, its loop S and an edge T out give R · S* · T";
 const LAST_RULE: &str = "with only the two new states left, the edge between them is the pattern";
 
 /// So many constructors of a label are shown.
@@ -270,7 +270,7 @@ impl<'a> Board<'a> {
             why.push_str(" An edge that was there already keeps its label, joined by +.");
         }
         if !edges.contains_key(&(removal.state, removal.state)) {
-            why.push_str(" It has no loop, so there is no S*.");
+            why = format!("{why} {name} has no loop, so there is no S*.");
         }
         let is_empty_string = |ends| edges.get(&ends) == Some(&one());
         let has_one = |way: &Bypass| {

@@ -28,7 +28,9 @@ use crate::timeline::automaton::{Kind, Part, SplitStep};
 const ACCEPTANCE_RULE: &str = "first split the accepting states from the others";
 const CLASS_RULE: &str = "split a group if some character takes its states into different groups";
 const STABLE_RULE: &str = "stop when each character takes all states of a group into one group";
-const MERGE_RULE: &str = "each group but the dead one becomes a state, with its members' moves";
+const MERGE_RULE: &str = "each group becomes one state, with its members' moves";
+const MERGE_RULE_WITH_DEAD: &str =
+    "each group but the dead one becomes a state, with its members' moves";
 
 /// So many of the states that a minimal state merges are listed, and so many groups in a working.
 const MOST_MERGED: usize = 20;
@@ -252,7 +254,9 @@ impl<'a> Record<'a> {
         } else {
             format!("{before} become {}, which accept the same strings.", merged.len())
         };
-        Working::new(MERGE_RULE, some_of(states, MOST_GROUPS, "   "), why).succeeded("Minimal")
+        let kept: usize = merged.iter().map(Vec::len).sum();
+        let rule = if kept < self.old.dfa.len() { MERGE_RULE_WITH_DEAD } else { MERGE_RULE };
+        Working::new(rule, some_of(states, MOST_GROUPS, "   "), why).succeeded("Minimal")
     }
 
     fn minimal_pane(self) -> Result<Pane<'a>> {

@@ -100,6 +100,9 @@ pub(super) fn arrows(
     if others > 0 {
         entries.push(styled![Faint format!("and those of {} more", grouped(others))]);
     }
+    for entry in entries.iter_mut().rev().skip(1) {
+        entry.push(Role::Faint, ";");
+    }
     hanging(styled![Faint label], flowed(entries, ARROWS_WIDTH, glyphs), glyphs)
 }
 

@@ -190,10 +190,10 @@ impl<'a> Stage<'a> for Subsets<'a> {
             }
             Filling::End => {
                 let ends = match nfa.ends() {
-                    &[only] => format!("accepting state {}", nfa.name(only)),
+                    &[only] => format!("the NFA's accepting {}", nfa.name(only)),
                     several => format!("one of the accepting {}", state_set(nfa, several)),
                 };
-                (step.table.end(&format!("it has {ends}")), Vec::new(), Vec::new())
+                (step.table.end(&format!("its set has {ends}")), Vec::new(), Vec::new())
             }
         };
         let shown = reach::marking(whole, &followed.iter().collect::<Vec<_>>());

@@ -5,7 +5,8 @@ use super::tree_view::{MOST_DRAWN, TreeView};
 use crate::grammar::tree::{Tree, TreeNode};
 use crate::present::kit::layout::{FRAME, Layout};
 use crate::present::kit::pane::Pane;
-use crate::present::kit::text::{Line, Role, styled};
+use crate::present::kit::sign::Sign;
+use crate::present::kit::text::{Line, Mark, Role, styled};
 use crate::present::scene::Look;
 
 /// The characters that the parts of a node share in a line of working.
@@ -48,7 +49,9 @@ impl<'a> Compared<'a> {
 
     fn pane(self, name: &'static str) -> Pane<'a> {
         let Compared { view: tree, parting, caption } = self;
-        Pane::new(name, move |view| tree.round(parting, |_| true, view)).captioned(caption)
+        Pane::new(name, move |view| tree.round(parting, |_| true, view))
+            .captioned(caption)
+            .keyed([Sign::of_mark(Mark::Changed, "marked", "where the trees first differ")])
     }
 }
 

@@ -61,6 +61,12 @@ impl Grammar {
         }
     }
 
+    /// The same among our own words, for one of which `not` or `a` must not pass.
+    pub fn in_a_sentence(&self, terminal: Terminal) -> String {
+        let written = self.quoted(terminal);
+        if written.starts_with(char::is_alphabetic) { format!("'{written}'") } else { written }
+    }
+
     pub fn quoted_line(&self, terminal: Terminal) -> Line {
         styled![Literal self.quoted(terminal)]
     }

@@ -49,7 +49,11 @@ pub(super) fn output<'a>(tick: &Tick, width: usize, height: usize) -> Pane<'a> {
         start += line.len() + 1;
     }
     let rows = |line: &Line| line.plain().chars().count().div_ceil(width).max(1);
-    let caption = if lines.iter().map(rows).sum::<usize>() > height { "last lines" } else { "" };
+    let caption = match lines.iter().map(rows).sum::<usize>() {
+        all if all <= height => String::new(),
+        all if written.len() <= MOST_BYTES => format!("↑ {} more", all - height),
+        _ => "last lines".into(),
+    };
     let pane = Pane::new("Output", move |view| {
         if is_blank {
             return Body::note("nothing yet", view);

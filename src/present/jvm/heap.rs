@@ -32,6 +32,14 @@ enum Item {
 pub(super) fn pane<'a>(tick: &Rc<Tick<'a>>, height: usize) -> Pane<'a> {
     let used = in_use(tick);
     let items = Rc::new(items(tick, used));
+    let numbers: Vec<usize> = items
+        .iter()
+        .filter_map(|item| match item {
+            Item::Object(object) => tick.after.heap.number(*object).map(|number| number as usize),
+            Item::Statics(_) => None,
+        })
+        .collect();
+    let has_gaps = numbers.iter().any(|&number| number > numbers.len());
     let tick = tick.clone();
     let pane = Pane::new("Heap", move |view| {
         if items.is_empty() {
@@ -42,7 +50,8 @@ pub(super) fn pane<'a>(tick: &Rc<Tick<'a>>, height: usize) -> Pane<'a> {
         let row = move |row: usize| lines(&tick, rows[row], Some(rows[row]) == used, view);
         Body::new(items.len(), row).showing(Some(current.unwrap_or(items.len() - 1)))
     });
-    pane.captioned("after").tall(height)
+    pane.captioned(if has_gaps { "after; the other numbers have no row here" } else { "after" })
+        .tall(height)
 }
 
 /// The values that the pane may show.

@@ -126,7 +126,10 @@ pub(super) fn pane<'a>(
         let mut body =
             Body::new(sheet.lines.len(), move |row| listing.row(row)).pointing(Some(current));
         body.header.extend(listing.heading());
-        let body = body.keyed([Sign::new("│", "the way from a jump to its label")]);
+        let body = body.keyed([
+            Sign::new("│", "the way from a jump to its label"),
+            Sign::new("invokedynamic", "here, a + of strings"),
+        ]);
         match goal {
             Some((label, _))
                 if let Some(first) = guarded_from

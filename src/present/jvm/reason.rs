@@ -87,9 +87,7 @@ pub(super) fn reason(tick: &Tick) -> String {
             "The text takes the place of its object on the caller's stack."
         }
         (Effect::Return(_), _) if tick.returns_to_caller() => return back_to_caller(tick),
-        (Effect::Return(_), _) => {
-            "Nothing called main, so this is the last instruction of the run."
-        }
+        (Effect::Return(_), _) => "main has no caller, so this is the last instruction of the run.",
     };
     fixed.into()
 }

@@ -94,7 +94,7 @@ fn end(tick: &Tick) -> Working {
     };
     let why = match tick.before.clock.written {
         0 => "It has written nothing.",
-        _ => "What it has written is under Output.",
+        _ => "Output shows the last lines that it wrote.",
     };
     Working::new(rule, format!("{cause}, after {steps} in all"), why)
         .succeeded("The program has ended")

@@ -62,6 +62,7 @@ fn ascii_form(sign: char) -> Option<&'static str> {
         '∅' => "{}",
         '∪' => "U",
         '∈' => "in",
+        '∉' => "not in",
         '⊆' => "<=",
         'α' => "alpha",
         'β' => "beta",

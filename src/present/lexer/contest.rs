@@ -47,15 +47,16 @@ pub(super) struct UnderWay {
     pub change: Change,
 }
 
-/// The names of the rules that a token which begins with `text` may match, if they are few.
-pub(super) fn rules_alive(entry: Entry, text: &[char]) -> Option<Vec<String>> {
+/// The rules that a token which begins with `text` may match, each with what is left of it, if they are few.
+pub(super) fn rules_alive(entry: Entry, text: &[char]) -> Option<Vec<(String, Regex)>> {
     if entry.rules.len() > MOST_ROWS {
         return None;
     }
-    let is_alive = |r: Regex| text.iter().fold(r, |left, &c| Change::of(left, c).after) != zero();
-    let alive = entry.rules.iter().filter(|rule| is_alive(rule.regex));
-    let names: Vec<String> = alive.map(|rule| rule.name.clone()).collect();
-    (1..=RULES_NAMED).contains(&names.len()).then_some(names)
+    let rest = |r: Regex| text.iter().fold(r, |left, &c| Change::of(left, c).after);
+    let mut alive: Vec<_> =
+        entry.rules.iter().map(|rule| (rule.name.clone(), rest(rule.regex))).collect();
+    alive.retain(|&(_, rest)| rest != zero());
+    (1..=RULES_NAMED).contains(&alive.len()).then_some(alive)
 }
 
 pub(super) struct Contest<'a> {
@@ -94,6 +95,7 @@ impl<'a> Contest<'a> {
             .showing(Some(0))
             .keyed(self.notation.signs(terms))
             .keyed(self.bare_digits())
+            .keyed(self.later_token())
     }
 
     /// The terms 0 and 1 need telling from the characters, while one of those is read.
@@ -103,6 +105,12 @@ impl<'a> Contest<'a> {
         let mut changes = self.rules.iter().chain(self.begun.iter().map(|token| &token.change));
         let shows_one = changes.any(|own| own.before == one() || own.after == one());
         (matches!(self.by, '0' | '1') && shows_one).then_some(sign)
+    }
+
+    fn later_token(&self) -> Option<Sign> {
+        let sign = Sign::new("after", "the token t, if the one before it has ended with u")
+            .shown_as("t after u");
+        (self.begun.len() > 1).then_some(sign)
     }
 
     fn lines(&self, fullness: Fullness, view: Viewport) -> Vec<Line> {
@@ -198,8 +206,8 @@ impl<'a> Contest<'a> {
         }
         let mut others = format!("{} others", dead.len());
         if fullness <= Fullness::NamesOfTheRest {
-            let first = self.characters(&first_characters(alts(dead.into_iter())));
-            others = format!("{others}: {}…", first.plain());
+            let first = self.characters(&first_characters(alts(dead.iter().copied())));
+            others = format!("{} that begin {}", dead.len(), first.plain());
         }
         cell(sum.and(Role::Faint, others))
     }

@@ -4,7 +4,7 @@
 use super::contest::rules_alive;
 use super::notation::Notation;
 use super::table::{TableRow, cell, first_that_fits, table};
-use super::values::{ValueWriter, value_signs};
+use super::values::{ValueWriter, tail_of, value_signs};
 use super::{chains_of, main_pane, term_name, value_name, why_empty};
 use crate::lexer::{EntryId, Lexer, Token};
 use crate::present::export::Figure;
@@ -17,11 +17,13 @@ use crate::present::kit::working::{Working, working_width};
 use crate::present::predict::Question;
 use crate::present::regex::chains::Chains;
 use crate::present::regex::clauses::Call;
+use crate::present::regex::terms::flattened;
 use crate::present::scene::{Look, Scene};
 use crate::present::stage::Stage;
-use crate::regex::derivative::der;
+use crate::regex::derivative::{der, inj};
 use crate::regex::value::{Length, List, Value};
 use crate::regex::{Kind, Regex};
+use crate::source::escape::counted;
 
 use crate::source::{Result, Span};
 use crate::timeline::Direction;
@@ -38,6 +40,11 @@ const LONGEST_BEGINNING: usize = 24;
 const MOST_CALLS_SEARCHED: usize = 12;
 /// A larger term needs the line of a second rule for its table.
 const LARGEST_WITH_LEMMA: usize = 16;
+const MOST_INNER_CALLS: usize = 3;
+/// So many characters are quoted of what `vs` has matched.
+const LONGEST_TAIL: usize = 12;
+/// The columns of what is left of one rule, in a sentence.
+const WIDEST_REST: usize = 24;
 const RECORD_RULE: &str = "inj (name: r) x v = Rec(name, inj r x v),  as each rule is a (name: r)";
 
 /// The steps go down the links of the chain. Only token rules have this stage.
@@ -204,66 +211,105 @@ impl<'a> Step<'a> {
         ValueWriter::new(self.notation, ROUNDS_SHOWN)
     }
 
-    /// With the old part by its name, and at most so many rounds of any other list.
-    fn briefly(&self, value: &Value, rounds: usize) -> Doc {
-        ValueWriter::new(self.notation, rounds).naming("old", &self.parts.old.value).write(value)
+    /// The list in the old value goes by `vs`, as in the rule for a star.
+    fn abridging(&self, rounds: usize) -> ValueWriter<'_> {
+        ValueWriter::new(self.notation, rounds).with_tail(tail_of(&self.parts.old.value))
     }
 
-    /// The token's rule stands above the table if there is room.
+    /// With the old part or its list by name, and at most so many rounds of any other list.
+    fn briefly(&self, value: &Value, rounds: usize) -> Doc {
+        let old = &self.parts.old.value;
+        match tail_of(old) {
+            Some(_) => self.abridging(rounds).write(value),
+            None => self.abridging(rounds).naming("old", old).write(value),
+        }
+    }
+
+    fn tail_sign(&self) -> Option<Sign> {
+        let tail = tail_of(&self.parts.old.value)?;
+        let text = flattened(&Value::stars(tail.clone()), LONGEST_TAIL, self.notation.glyphs);
+        Some(Sign::new("vs", format!("{} for {text}", counted(tail.count(), "value"))))
+    }
+
+    /// The table, with as much round it as there is room for.
     fn body(&self, view: Viewport) -> Body<'a> {
+        let wrapped = |line: Line| line.wrapped_under(2, view.width, view.glyphs);
         let rule =
             styled![Heading self.kind(), Faint " = "].then(self.notation.line(self.rule_regex()));
-        let rule = rule.wrapped_under(2, view.width, view.glyphs);
+        let rule = wrapped(rule);
+        let rivals = self.rivals().map(wrapped).unwrap_or_default();
+        let calls: Vec<Vec<Line>> = self.inner_calls().into_iter().map(wrapped).collect();
         let tables = || (1..=ROUNDS_SHOWN).rev().map(|rounds| self.table(rounds, view));
-        let with_rule = tables().take(ROUNDS_SHOWN - 1).map(|rows| [rule.clone(), rows].concat());
-        let rivals = self.rivals().map(|line| line.wrapped_under(2, view.width, view.glyphs));
-        let with_rivals = rivals
-            .into_iter()
-            .flat_map(|rivals| with_rule.clone().map(move |rows| [rows, rivals.clone()].concat()));
-        let versions = with_rivals.chain(with_rule.clone()).chain(tables());
+        let with_rule: Vec<Vec<Line>> =
+            tables().take(ROUNDS_SHOWN - 1).map(|rows| [rule.clone(), rows].concat()).collect();
+        // The outer calls are the first to go, as their clauses are the likeliest to be stated.
+        let notes =
+            (0..=calls.len()).map(|first| [rivals.clone(), calls[first..].concat()].concat());
+        let with_notes = notes.flat_map(|notes| {
+            with_rule.iter().map(move |rows| [rows.clone(), notes.clone()].concat())
+        });
+        let versions = with_notes.chain(with_rule.clone()).chain(tables());
         Body::of(first_that_fits(view.height, versions)).whole().showing(Some(0))
+    }
+
+    /// The calls that the step's own call leads to, each with its result.
+    fn inner_calls(&self) -> Vec<Line> {
+        let TokenInjection { by, rectified, new, .. } = &self.parts;
+        let calls = Call::Inj(new.regex, *by, rectified.clone()).unfolded(MOST_CALLS_SEARCHED);
+        let row = |(_, call): (usize, Call)| {
+            let Call::Inj(r, _, v) = call else { return None };
+            let result = self.briefly(&inj(r, *by, &v), 1).line();
+            let call = self.call(r).then(self.briefly(&v, 1).line());
+            Some(styled![Faint "inner call  "].then(call).and(Role::Plain, " = ").then(result))
+        };
+        let is_worth_a_row = |(depth, call): &(usize, Call)| {
+            *depth == 1
+                || (*depth > 1
+                    && !matches!(call.term().kind(), Kind::Set(_))
+                    && call.term().size() <= LARGEST_WITH_LEMMA)
+        };
+        calls.into_iter().filter(is_worth_a_row).filter_map(row).take(MOST_INNER_CALLS).collect()
     }
 
     /// Accounts for the alternatives of a term that other rules have left.
     fn rivals(&self) -> Option<Line> {
-        let TokenInjection { old, new, record, .. } = &self.parts;
+        let TokenInjection { old, new, record, is_narrowed, .. } = &self.parts;
         let character = self.notation.lex.matching.as_ref()?.span(self.link);
         if record.is_none()
-            && let Some((text, names)) = self.rules_summed(new.regex, character.start())
+            && let Some(rests) = self.rests_summed(new.regex, character.start())
         {
-            let names = names.join(" and ");
-            return Some(
-                styled![Faint format!("The new term sums what {names} have left after {text}.")],
-            );
+            return Some(styled![Faint "The new term sums what is left ", Faint rests, Faint "."]);
         }
-        if record.is_none() && !self.parts.is_narrowed {
+        if record.is_none() && !is_narrowed {
             return None;
         }
-        let (text, mut names) = self.rules_summed(old.regex, character.end())?;
-        names.retain(|name| name != self.kind());
-        Some(styled![Faint format!(
-            "The old term also has what is left of {} after {text}. Its value takes {}'s part, so only that goes on.",
-            names.join(" and "),
-            self.kind()
-        )])
+        let rests = self.rests_summed(old.regex, character.end())?;
+        let outcome = format!(". Its value takes {}'s part, so only that goes on.", self.kind());
+        Some(styled![Faint "The old term sums what is left ", Faint rests, Faint outcome])
     }
 
-    /// The token's text up to `end`, and the rules that it leaves alive, if `r` is a sum for several.
-    fn rules_summed(&self, r: Regex, end: usize) -> Option<(String, Vec<String>)> {
+    /// `after "le": 't' of LET, and [a-z]* of NAME`, if `r` is a sum for several rules at `end`.
+    fn rests_summed(&self, r: Regex, end: usize) -> Option<String> {
         let lex = self.notation.lex;
         let start = self.token.span.start();
         if end - start > LONGEST_BEGINNING || alternatives(r).len() < 2 {
             return None;
         }
         let text: Vec<char> = lex.source.text[start..end].chars().collect();
-        let names = rules_alive(lex.lexer.entry(EntryId::FIRST), &text)?;
-        (names.len() > 1).then(|| (self.notation.text(start, end), names))
+        let alive =
+            rules_alive(lex.lexer.entry(EntryId::FIRST), &text).filter(|all| all.len() > 1)?;
+        let rest = |(name, rest): &(String, Regex)| {
+            let rest = self.notation.line(*rest).shortened(WIDEST_REST, self.notation.glyphs);
+            format!("{} of {name}", rest.plain())
+        };
+        let rests: Vec<String> = alive.iter().map(rest).collect();
+        Some(format!("after {}:  {}", self.notation.text(start, end), rests.join(",  ")))
     }
 
     fn table(&self, rounds: usize, view: Viewport) -> Vec<Line> {
         let TokenInjection { by, old, rectified, new, .. } = &self.parts;
         let row = |label: Line, left, right| TableRow { label, left, right, note: Line::default() };
-        let writer = |rounds| ValueWriter::new(self.notation, rounds);
+        let writer = |rounds| self.abridging(rounds);
         let rows = vec![
             TableRow::heads("", "regular expression", "its value"),
             row(
@@ -286,8 +332,7 @@ impl<'a> Step<'a> {
     }
 
     /// `inj ('d' · 'o') 'd' `, to be followed by the value.
-    fn call(&self) -> Line {
-        let r = self.parts.new.regex;
+    fn call(&self, r: Regex) -> Line {
         let regex = match r.kind() {
             Kind::Seq(..) => styled![Faint "("].then(self.notation.split(r)).and(Role::Faint, ")"),
             _ => self.notation.argument(r),
@@ -301,7 +346,7 @@ impl<'a> Step<'a> {
         let TokenInjection { by, old, rectified, new, record, .. } = &self.parts;
         let outermost = Call::Inj(new.regex, *by, rectified.clone());
         let rule = outermost.clause().equation;
-        let call = self.call().then(self.briefly(rectified, 0).line());
+        let call = self.call(new.regex).then(self.briefly(rectified, 0).line());
         let result = self.briefly(&new.value, 1).line();
         let start = styled![Heading "new", Plain " = "].then(call);
         let needed =
@@ -312,7 +357,9 @@ impl<'a> Step<'a> {
         } else if !is_crowded {
             start
         } else {
-            styled![Heading "new", Plain " = "].then(self.call()).and(Role::Heading, "rectified")
+            styled![Heading "new", Plain " = "]
+                .then(self.call(new.regex))
+                .and(Role::Heading, "rectified")
         };
         let mut working = Working::new(rule, here, self.reason());
         if let Some(record) = record {
@@ -322,8 +369,7 @@ impl<'a> Step<'a> {
             if let Some(which) = self.which_alternative()
                 && !is_crowded
             {
-                let way =
-                    Sign::new("record", format!("the way to {which}; the table has only that one"));
+                let way = Sign::new("record", format!("the way to {which}"));
                 working = working.keyed([way.shown_as("Left, Right")]);
             }
             if !is_crowded {
@@ -337,17 +383,18 @@ impl<'a> Step<'a> {
         }
         let terms = [self.rule_regex(), old.regex, der(*by, new.regex), new.regex];
         let rectified = Sign::new("rectified", "the old value, with simp undone");
-        let is_long_sum = |r| self.notation.line(r).plain().matches(" + ").count() > 1;
+        let is_long_sum = |r| self.notation.shows_long_sum(r);
         if is_long_sum(der(*by, new.regex)) || (record.is_some() && is_long_sum(self.rule_regex()))
         {
             working = working.keyed([Sign::new("+", "r + (s + t)").shown_as("r + s + t")]);
         }
         let whole = "the value of the text from here on";
-        if !is_crowded {
+        if !is_crowded || record.is_none() {
             working = working.keyed([Sign::new(&value_name(self.link), whole)]);
         }
         Notation::clear_of(*by, working)
             .keyed([rectified])
+            .keyed(self.tail_sign())
             .keyed(self.notation.signs(terms))
             .keyed(value_signs())
     }
@@ -396,7 +443,7 @@ impl<'a> Step<'a> {
     fn question(&self) -> Question {
         let TokenInjection { by, old, rectified, new, .. } = &self.parts;
         let written = |value: &Value| self.writer().write(value).line().plain();
-        let prompt = format!("What is {}{}?", self.call().plain(), written(rectified));
+        let prompt = format!("What is {}{}?", self.call(new.regex).plain(), written(rectified));
         let character = Value::char(*by);
         let others = [
             rectified.clone(),

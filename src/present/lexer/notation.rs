@@ -21,7 +21,7 @@ const DEFINITION_BUDGET: usize = 40;
 /// Names are looked for in so many subterms, which are more than are shown.
 const SEARCHED_TERMS: usize = 2000;
 /// A longer text is quoted by its two ends.
-const LONGEST_TEXT: usize = 24;
+const LONGEST_TEXT: usize = 28;
 /// A longer pattern would not fit the first column of a table.
 const LONGEST_PATTERN: usize = 26;
 
@@ -103,13 +103,27 @@ impl<'a> Notation<'a> {
         self.line(chr(c))
     }
 
+    /// Is a sum of three terms in sight when `r` is written?
+    pub fn shows_long_sum(self, r: Regex) -> bool {
+        let mut pending = vec![r];
+        for _ in 0..SEARCHED_TERMS {
+            let Some(term) = pending.pop() else { break };
+            match term.kind() {
+                _ if self.lex.abbreviations.contains_key(&term) => {}
+                Kind::Alt(_, rest) if matches!(rest.kind(), Kind::Alt(..)) => return true,
+                kind => pending.extend(kind.parts()),
+            }
+        }
+        false
+    }
+
     /// A stretch of the input in double quotes.
     pub fn text(self, start: usize, end: usize) -> String {
         let text = &self.lex.source.text[start..end];
         if text.chars().nth(LONGEST_TEXT).is_none() {
             return quoted(text.chars(), LONGEST_TEXT, self.glyphs);
         }
-        let half = LONGEST_TEXT / 2;
+        let half = LONGEST_TEXT / 3;
         let last: Vec<char> = text.chars().rev().take(half).collect();
         let head = quoted(text.chars().take(half), half, self.glyphs);
         format!("{head}…{}", quoted(last.into_iter().rev(), half, self.glyphs))
@@ -161,7 +175,7 @@ impl<'a> Notation<'a> {
         }
         signs.extend([
             Sign::new("⁺", "one or more"),
-            Sign::new("]+", "one or more, as typed").shown_as("[…]+"),
+            Sign::new("]+", "one or more of these").shown_as("[…]+"),
             Sign::new("ALL", "any character"),
             Sign::new("[^", "any but these").shown_as(styled![Key "[^…]"]),
         ]);

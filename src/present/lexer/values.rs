@@ -17,9 +17,30 @@ const FEWEST_COUNTED: usize = 3;
 const LONGEST_TEXT: usize = 24;
 /// Comparing longer values would cost too much.
 const LONGEST_NAMED: usize = 1000;
+/// A list of fewer values is written out.
+const FEWEST_NAMED: usize = 2;
 
 pub(super) fn value_signs() -> [Sign; 1] {
     [Sign::new("×", "v inside n Rights").shown_as("Right×n(v)")]
+}
+
+/// The list of `value` that is worth calling `vs`: its first, if that is neither short nor huge.
+pub(super) fn tail_of(mut value: &Value) -> Option<&List<Value>> {
+    if value.length() > LONGEST_NAMED {
+        return None;
+    }
+    let mut later = Vec::new();
+    loop {
+        value = match value.shape() {
+            Shape::Stars(rounds) if rounds.count() >= FEWEST_NAMED => return Some(rounds),
+            Shape::Left(inner) | Shape::Right(inner) => inner,
+            Shape::Seq(first, second) => {
+                later.push(second);
+                first
+            }
+            _ => later.pop()?,
+        };
+    }
 }
 
 /// Writes one value.
@@ -27,6 +48,8 @@ pub(super) struct ValueWriter<'a> {
     notation: Notation<'a>,
     /// A part of the value that goes by a name.
     named: Option<(&'static str, &'a Value)>,
+    /// The list that goes by `vs`.
+    tail: Option<&'a List<Value>>,
     /// Is the next character to be marked?
     marks_next: bool,
     most_rounds: usize,
@@ -39,7 +62,15 @@ impl<'a> ValueWriter<'a> {
     pub fn new(notation: Notation<'a>, most_rounds: usize) -> ValueWriter<'a> {
         let budget = BUDGET + BUDGET_A_ROUND * most_rounds;
         let doc = Doc::default();
-        ValueWriter { notation, named: None, marks_next: false, most_rounds, budget, doc }
+        ValueWriter {
+            notation,
+            named: None,
+            tail: None,
+            marks_next: false,
+            most_rounds,
+            budget,
+            doc,
+        }
     }
 
     /// Writes `name` for `part`, unless that has no characters, and so is short.
@@ -48,6 +79,17 @@ impl<'a> ValueWriter<'a> {
             self.named = Some((name, part));
         }
         self
+    }
+
+    pub fn with_tail(self, tail: Option<&'a List<Value>>) -> ValueWriter<'a> {
+        ValueWriter { tail, ..self }
+    }
+
+    /// Are these, after the first `skipped`, the list that goes by `vs`?
+    fn is_tail(&self, rounds: &List<Value>, skipped: usize) -> bool {
+        self.tail.is_some_and(|tail| {
+            rounds.count() == tail.count() + skipped && rounds.iter().skip(skipped).eq(tail.iter())
+        })
     }
 
     pub fn marking_first_character(self) -> ValueWriter<'a> {
@@ -83,6 +125,15 @@ impl<'a> ValueWriter<'a> {
             }),
             Shape::Left(inner) => self.applied("Left(", ")", |writer| writer.value(inner)),
             Shape::Right(inner) => self.rights(inner),
+            Shape::Stars(rounds) if self.is_tail(rounds, 0) => {
+                self.doc.text(Role::Plain, "Stars vs", false)
+            }
+            Shape::Stars(rounds) if self.is_tail(rounds, 1) => {
+                self.applied("Stars(", ":: vs)", |writer| {
+                    writer.value(rounds.split().expect("it has one more than the tail").0);
+                    writer.doc.gap();
+                })
+            }
             Shape::Stars(rounds) => self.applied("Stars[", "]", |writer| writer.rounds(rounds)),
             Shape::Rec(name, inner) => self.applied("Rec(", ")", |writer| {
                 writer.doc.text(Role::Keyword, name, false);

@@ -1,7 +1,8 @@
 //! The part of a lexer's value that belongs to one token. The rest of the value only says which
 //! branch of the derivative matched, and lists the later tokens.
 
-use crate::regex::derivative::inj;
+use super::branches::simplified;
+use crate::regex::derivative::{der, inj};
 use crate::regex::value::{Shape, Value};
 use crate::regex::{Kind, Regex, one};
 use crate::timeline::matching::Injection;
@@ -81,6 +82,9 @@ impl TokenInjection {
         let whole = call.regex;
         let Part { regex, value: rectified } = call.narrowed();
         let new = Part { regex, value: inj(regex, by, &rectified) };
+        // What other rules and alternatives have left is of no use in following this one.
+        let own = old.clone().chosen();
+        let old = if simplified(own.regex) == simplified(der(by, regex)) { own } else { old };
         TokenInjection { by, old, rectified, new, is_narrowed: regex != whole, record }
     }
 }

@@ -241,7 +241,7 @@ fn a_predictive_parser_does_not_speak_of_shifts() {
     app.press("6 m m")
         .shows("the earlier rule is taken")
         .press("End")
-        .shows("the stack is used up, but b comes next");
+        .shows("the stack is used up, but 'b' comes next");
 }
 
 #[test]

@@ -185,7 +185,12 @@ impl<'a> Calls<'a> {
     }
 
     fn add_application(&mut self, application: &Application, outcome: Outcome) {
-        let parser = self.now.say.parser(application.symbol);
+        let mut parser = self.now.say.parser(application.symbol);
+        if let Answer::CameBack(call) = application.answer
+            && let round @ 2.. = self.now.run.recursion(call).round
+        {
+            parser.push(Role::Faint, &format!(" of round {}", round - 1));
+        }
         self.table.add(self.depth, parser, self.input(application.start), outcome);
     }
 
@@ -206,11 +211,7 @@ impl<'a> Calls<'a> {
     /// What a call that begins is going to try.
     fn add_plan(&mut self, call: CallId) {
         self.table.point_at_last();
-        if let Some(previous) = self.now.run.recursion(call).previous_round() {
-            let label =
-                styled![Faint format!("round {} gave", self.now.run.recursion(previous).round)];
-            self.table.add_below(self.depth, label, self.set(&self.now.run.set_of(previous)));
-        }
+        self.add_previous_round(call);
         let hopeful = self.now.hopeful(call);
         for &trial in hopeful.iter().take(MOST_ROWS) {
             let alternative = self.now.say.alternative(trial);
@@ -244,6 +245,14 @@ impl<'a> Calls<'a> {
         }
         let label = styled![Bad "✗ ", Faint "the next tokens rule out the others, which need  "];
         self.table.add_below(self.depth, label, Outcome::Remark(Line::joined(lines, ", ")));
+    }
+
+    fn add_previous_round(&mut self, call: CallId) {
+        let run = self.now.run;
+        if let Some(previous) = run.recursion(call).previous_round() {
+            let label = styled![Faint format!("(round {} gave)", run.recursion(previous).round)];
+            self.table.add_below(self.depth, label, self.set(&run.set_of(previous)));
+        }
     }
 
     fn add_coming_back(&mut self, trial: Trial) {
@@ -323,12 +332,13 @@ impl<'a> Calls<'a> {
             let dropped = self.set(&union.dropped).struck_out();
             self.table.add_below(self.depth, styled![Plain "drops"], dropped);
         }
-        if let Some(previous) = self.now.run.recursion(call).previous_round() {
-            let label =
-                styled![Faint format!("round {} gave", self.now.run.recursion(previous).round)];
-            self.table.add_below(self.depth, label, self.set(&self.now.run.set_of(previous)));
-        }
-        let verb = format!("so {} returns", self.now.say.name(call).plain());
+        self.add_previous_round(call);
+        let recursion = self.now.run.recursion(call);
+        let verb = if recursion.is_left_recursive(self.now.step) && self.now.run.has_grown(call) {
+            format!("so round {} gives", recursion.round)
+        } else {
+            format!("so {} returns", self.now.say.name(call).plain())
+        };
         self.add_conclusion(self.depth, &verb, self.set(&self.now.run.set_of(call)));
     }
 }

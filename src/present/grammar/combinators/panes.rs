@@ -96,7 +96,7 @@ impl<'a> Combinators<'a> {
         let name = now.say.name(call).shortened(CITED_IN_CAPTION, look.glyphs).plain();
         let result = now.say.text(pair.tokens.clone(), CITED_IN_CAPTION).plain();
         let next = now.say.found(pair.tokens.end).shortened(CITED_IN_CAPTION, look.glyphs).plain();
-        format!("{name} dropped `{result}`, as no {name} ends before {next}")
+        format!("to save work, {name} dropped `{result}`: {next} ∉ FOLLOW({name})")
     }
 
     /// Each nonterminal as the alternative of its rules, with a pointer at the step's.

@@ -194,7 +194,7 @@ impl Table {
 pub(crate) fn signs() -> [Sign; 5] {
     [
         Sign::new("(in)", "the input").shown_as("in"),
-        Sign::new("ε", "nothing"),
+        Sign::new("ε", "empty"),
         Sign::of_mark(Mark::Dropped, "struck out", "dropped"),
         Sign::new("…", "left out"),
         Sign::new("×", "5 results have this rest").shown_as("×5"),

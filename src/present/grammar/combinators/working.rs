@@ -31,7 +31,8 @@ pub(super) fn working(now: Moment, step: Step, width: usize) -> Working {
         Step::Failure { first, count } => writer.failure(&now.failing(first, count)),
         Step::Return(call) => writer.union(call),
     };
-    let round = Sign::new("round", "one of the runs by which a left-recursive call's set grows");
+    let round =
+        Sign::new("round", "one run; its inner call gets the last round's set, at first {}");
     working.keyed(signs()).keyed([subtree_sign(), round])
 }
 
@@ -281,13 +282,15 @@ round => sentence![
         };
         if part == 0 {
             let input = say.cited_rest(self.now.run[trials[0].call].start);
+            let is_inner = applications.iter().any(|own| matches!(own.answer, Answer::CameBack(_)));
             return Working::new(
                 "(p ~ q)(in) = {}, if p(in) = {}",
                 sentence![
+                    if is_inner { "the inner " } else { "" },
                     listed(parsers),
                     "(",
                     input,
-                    ") = {}, so the parts after it are never called"
+                    ") = {}, so no later part is called"
                 ],
                 self.about_memo(trials[0], &applications).unwrap_or(loss),
             );
@@ -345,13 +348,21 @@ round => sentence![
             if !union.dropped.is_empty() {
                 terms.push(sentence!["less ", word(&union.dropped)?]);
             }
-            terms.push(sentence!["= ", size(set)]);
+            terms.push(sentence![if set.is_empty() { "= " } else { "which is " }, size(set)]);
             Some(self.flowed(terms))
         };
         let is_short =
             |lines: &Vec<Line>| lines.len() <= 2 && lines.iter().all(|line| self.fits(line, 1));
         let in_full = written(&|set| say.braced(set)).filter(is_short);
-        in_full.or_else(|| written(&|set| Some(size(set)))).unwrap_or_default()
+        let counted = || match union.dropped[..] {
+            [] => written(&|set| Some(size(set))),
+            _ => Some(self.flowed(vec![
+                self.applied(call),
+                sentence!["keeps ", size(set), ","],
+                sentence!["and drops ", size(&union.dropped)],
+            ])),
+        };
+        in_full.or_else(counted).unwrap_or_default()
     }
 
     /// Terms in lines, none of them broken.
@@ -421,20 +432,24 @@ sentence![name.clone(), " calls itself first, so it is rerun until its set stops
                 " comes next, and belongs to the nearest `if`."
             ];
         }
-        let next = listed(
-            by_rest(dropped).take(MOST_NAMED).map(|alike| say.found(alike[0].tokens.end)).collect(),
-        );
+        let next = by_rest(dropped).take(MOST_NAMED).map(|alike| say.found(alike[0].tokens.end));
+        let next = Line::joined(next, " or ");
         match say.followers(call) {
             Some(followers) => sentence![
-                "After ",
+                "FOLLOW(",
                 say.name(call),
-                " can come only ",
+                ") has only ",
                 followers,
-                ", so what leaves ",
+                ", so a result with ",
                 next,
-                " next is dropped."
+                " next is of no use."
             ],
-            None => sentence!["No rule lets ", next, " come straight after ", say.name(call), "."],
+            None => sentence![
+                next,
+                " is not in FOLLOW(",
+                say.name(call),
+                "), so such a result is of no use."
+            ],
         }
     }
 }

@@ -41,7 +41,7 @@ impl<'a> ConflictView<'a> {
     }
 
     pub(super) fn quoted_token(&self) -> String {
-        self.timeline.grammar().quoted(self.conflict.terminal)
+        self.timeline.grammar().in_a_sentence(self.conflict.terminal)
     }
 
     /// What the cell holds, as the table has it.

@@ -176,7 +176,7 @@ impl<'a> Configuration<'a> {
         if self.lookahead() == self.grammar().foreign() {
             cite(self.sentence().text(self.position()))
         } else {
-            self.grammar().quoted(self.lookahead())
+            self.grammar().in_a_sentence(self.lookahead())
         }
     }
 

@@ -10,7 +10,7 @@ use crate::source::Problem;
 use crate::timeline::grammar::Table;
 
 const ASTRAY: &str =
-    "The input is in the language, but an earlier conflict or precedence led the parser astray.";
+    "The input is in the language, but the parser took the wrong side of an earlier conflict.";
 
 pub(super) fn working(last: Configuration) -> Working {
     if last.action() == Move::Endless {

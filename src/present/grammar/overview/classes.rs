@@ -2,7 +2,7 @@
 
 use crate::grammar::conflict::Obstacle;
 use crate::grammar::lr::Method;
-use crate::grammar::{Grammar, Item, Terminal};
+use crate::grammar::{Grammar, Item};
 use crate::present::grammar::panes::rules_pane;
 use crate::present::kit::layout::arranged;
 use crate::present::kit::pane::{Body, Pane, Viewport};
@@ -16,6 +16,8 @@ use crate::timeline::settled;
 /// The widths of the columns of methods and of answers.
 const METHOD_WIDTH: usize = 9;
 const ANSWER_WIDTH: usize = 5;
+/// This leaves a small screen room for a grammar.
+const CLASSES_WIDTH: usize = 50;
 
 #[derive(Clone, Copy)]
 enum Answer {
@@ -58,7 +60,9 @@ pub(super) fn scene(timeline: &GrammarTimeline) -> Result<Scene<'_>> {
     }
     let rule = "a grammar is in a method's class if no cell of its table has two entries";
     let working = Working { here, ..Working::new(rule, "", why) }.keyed(grammar.signs());
-    let classes = Pane::new("Classes", move |view| body(timeline, &answers, view)).active(true);
+    let classes = Pane::new("Classes", move |view| body(timeline, &answers, view))
+        .wide(CLASSES_WIDTH)
+        .active(true);
     Ok(Scene::new(arranged!(Beside: rules_pane(grammar, None).extra(), classes), working))
 }
 
@@ -84,7 +88,7 @@ fn body<'a>(timeline: &GrammarTimeline, answers: &[Answer], view: Viewport) -> B
             if is_repeated { vec![styled![Faint "for the same reason"]] } else { reasons };
         let label = styled![Heading method.name()].padded(METHOD_WIDTH, glyphs);
         let label = label.then(word.padded(ANSWER_WIDTH, glyphs));
-        let wrapped = reasons.into_iter().flat_map(|line| line.wrapped_under(4, width, glyphs));
+        let wrapped = reasons.into_iter().flat_map(|line| line.wrapped_under(1, width, glyphs));
         lines.extend(hanging(label, wrapped.collect(), glyphs));
     }
     Body::of(lines)
@@ -107,25 +111,23 @@ fn merit(timeline: &GrammarTimeline, method: Method, answers: &[Answer]) -> Stri
         Answer::Unknown => return "its table has no conflict".into(),
     };
     let grammar = timeline.grammar();
-    let token = in_a_sentence(grammar, terminal);
+    let token = grammar.in_a_sentence(terminal);
     let is_ruled_out = |item: &Item| {
         let follow = timeline.sets.follow(grammar.rule(item.rule).lhs);
         grammar.next_symbol(*item).is_none() && !follow.contains(terminal.index())
     };
     match (method, items.into_iter().find(is_ruled_out)) {
-        (Method::Slr, Some(item)) => format!(
-            "FOLLOW settles each clash: {token} is not in FOLLOW({})",
-            grammar.written_lhs(item.rule)
-        ),
+        (Method::Slr, Some(item)) => {
+            let follow =
+                grammar.terminals_line(timeline.sets.follow(grammar.rule(item.rule).lhs)).plain();
+            format!(
+                "it does not reduce there, as FOLLOW({}) = {follow} has no {token}; nor does another clash stay",
+                grammar.written_lhs(item.rule)
+            )
+        }
         (Method::Lr1, _) => "it keeps apart the states that LALR(1) merges".into(),
         _ => "it reduces only before tokens that can follow in that very state".into(),
     }
-}
-
-/// A terminal such as `not` must not pass for one of our own words.
-fn in_a_sentence(grammar: &Grammar, terminal: Terminal) -> String {
-    let written = grammar.quoted(terminal);
-    if written.starts_with(char::is_alphabetic) { format!("'{written}'") } else { written }
 }
 
 fn clash(grammar: &Grammar, method: Method, Obstacle { terminal, items }: Obstacle) -> Vec<Line> {
@@ -137,8 +139,8 @@ fn clash(grammar: &Grammar, method: Method, Obstacle { terminal, items }: Obstac
         }
         None => styled![Faint "reduce "].then(grammar.item_line(item)),
     };
-    let choice = styled![Plain "with ", Literal in_a_sentence(grammar, terminal)];
-    let mut lines = vec![choice.and(Role::Plain, " next, it could do either:")];
+    let choice = styled![Plain "with ", Literal grammar.in_a_sentence(terminal)];
+    let mut lines = vec![choice.and(Role::Plain, " next, it could:")];
     lines.extend(items.map(demand));
     lines
 }

@@ -162,7 +162,7 @@ impl<'a> Application<'a> {
         let name = self.name();
         let lhs = grammar.written_lhs(self.addition.rule);
         let giver = match self.giver() {
-            Some(Symbol::T(terminal)) => grammar.quoted(terminal),
+            Some(Symbol::T(terminal)) => grammar.in_a_sentence(terminal),
             Some(symbol) => format!("whatever begins {}", grammar.written(symbol)),
             None => String::new(),
         };

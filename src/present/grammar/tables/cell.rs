@@ -150,7 +150,7 @@ impl<'a> CellStep<'a> {
 
     fn shift(&self, terminal: Terminal, target: LrState) -> Working {
         let rule = "if state i has A → α • t β and goto(i, t) = j, ACTION[i, t] = shift j";
-        let token = self.grammar().quoted(terminal);
+        let token = self.grammar().in_a_sentence(terminal);
         let why = format!("The item waits for {token}, so the parser reads it and moves on.");
         Working::new(self.grammar().lettered(rule), self.transition(), why)
             .then(self.result(&self.short(Action::Shift(target))))
@@ -167,7 +167,7 @@ impl<'a> CellStep<'a> {
     fn reduction(&self, terminal: Terminal, rule: RuleId) -> Working {
         let grammar = self.grammar();
         let lhs = grammar.written_lhs(rule);
-        let token = grammar.quoted(terminal);
+        let token = grammar.in_a_sentence(terminal);
         let clause = match self.sets.method() {
             Method::Lr0 => "if state i has A → α •, then ACTION[i, t] = reduce A → α, for every t",
             Method::Slr => "if state i has A → α • and t ∈ FOLLOW(A), ACTION[i, t] = reduce A → α",
@@ -227,7 +227,7 @@ impl<'a> CellStep<'a> {
         let entries: Vec<String> = self.cell.actions.iter().map(|&own| self.short(own)).collect();
         here.push(self.result(&entries.join("/")));
         let rule = "a cell gets an action from each item that asks; two make a conflict";
-        let why = format!("On {} the parser cannot choose.", grammar.quoted(terminal));
+        let why = format!("On {} the parser cannot choose.", grammar.in_a_sentence(terminal));
         let verdict = format!("A {} conflict", Clash::of(&self.cell).name());
         Working { here, ..Working::new(rule, "", why) }.failed(&verdict)
     }
@@ -239,7 +239,7 @@ impl<'a> CellStep<'a> {
         [of_rule, of_token]: [usize; 2],
     ) -> Working {
         let grammar = self.grammar();
-        let token = grammar.quoted(terminal);
+        let token = grammar.in_a_sentence(terminal);
         let (clause, why) = match settlement {
             Settlement::TokenBindsTighter => (
                 "shift or reduce: shift, if the token is on a higher level than the rule",
@@ -317,7 +317,7 @@ fn origin_body<'a>(
     let mut rows = Vec::new();
     for (place, &Located { state, item }) in chain.iter().enumerate() {
         let awaited = grammar.written(grammar.after_dot(item)[0]);
-        let token = grammar.quoted(terminal);
+        let token = grammar.in_a_sentence(terminal);
         let note = match grammar.after_dot(item).get(1) {
             _ if place + 1 < chain.len() => {
                 format!("{awaited} can end {}", grammar.written_lhs(item.rule))

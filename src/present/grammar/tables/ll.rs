@@ -55,7 +55,7 @@ impl<'a> LlCells<'a> {
         let grammar = self.timeline.grammar();
         let Prediction { rule, place, reason } = self.table.predictions[step];
         let name = grammar.written(Symbol::N(place.nonterminal));
-        let token = grammar.quoted(place.terminal);
+        let token = grammar.in_a_sentence(place.terminal);
         let rhs = &grammar.rule(rule).rhs;
         let (clause, why) = match reason {
             Reason::First => (

@@ -78,7 +78,8 @@ impl<'a> Step<'a> {
     /// The rules that the token of the branch `rest` may still match, if they are few.
     fn kinds_of(&self, rest: Regex) -> Option<String> {
         let text = self.splits().token_of(rest)?;
-        let names = rules_alive(self.entry, &text)?;
+        let names: Vec<String> =
+            rules_alive(self.entry, &text)?.into_iter().map(|(name, _)| name).collect();
         Some(either(&names))
     }
 
@@ -104,8 +105,8 @@ impl<'a> Step<'a> {
                     return in_full;
                 }
                 start
-                    .and(Role::Plain, "a sum of r · s")
-                    .and(Role::Faint, ": one for each way to split the text, unless equal")
+                    .and(Role::Plain, "the sum of r · s")
+                    .and(Role::Faint, ", with an r for each token under way below")
             }
         }
     }
@@ -137,7 +138,7 @@ impl<'a> Step<'a> {
             heads: if begun.is_empty() {
                 ["rule", "left to match"]
             } else {
-                ["token", "left to match"]
+                ["token so far", "left to match"]
             },
             begun,
             entry: self.entry,
@@ -244,7 +245,9 @@ impl<'a> Step<'a> {
             (Some(kinds), _) if self.is_between_tokens() => {
                 format!("No token is under way, so {by} begins a new {kinds}")
             }
-            (Some(kinds), true) => format!("{by} goes on with the token, or begins a new {kinds}"),
+            (Some(kinds), true) => {
+                format!("{by} goes on with a token under way, or begins a new {kinds}")
+            }
             (Some(kinds), false) if self.branches.begun.len() > 1 => {
                 format!("No branch can take {by}, so after each a new {kinds} begins")
             }
@@ -261,7 +264,7 @@ impl<'a> Step<'a> {
         if live > alternatives(simplified(self.matching.term(self.link))).len() {
             sentence =
                 if self.branches.begun.iter().filter(|token| token.before.nullable()).count() > 1 {
-                    "Each nullable r adds the new tokens. Of equal branches, one is kept".into()
+                    "Each nullable row adds the new tokens. Of equal results, one is kept".into()
                 } else {
                     format!("{by} leaves some branches equal, and the first of those is kept")
                 };

@@ -75,12 +75,13 @@ impl Step<'_, '_> {
         } else {
             "The lexer reads on until all die, in case a longer match follows.".into()
         };
-        Working::new(
-            "on reading x, each r becomes der x r; one that is nullable has matched",
-            styled![Plain format!("after der {by}, {outcome}")],
-            styled![Plain why],
-        )
-        .then(styled![Plain "match so far: ", Plain best, Plain tie])
+        let rule = if alive.is_empty() {
+            "on reading x, each r becomes der x r; if all are 0, the reading stops"
+        } else {
+            "on reading x, each r becomes der x r; one that is nullable has matched"
+        };
+        Working::new(rule, styled![Plain format!("after der {by}, {outcome}")], styled![Plain why])
+            .then(styled![Plain "match so far: ", Plain best, Plain tie])
     }
 
     fn decision(&self, taken: Taken) -> Working {

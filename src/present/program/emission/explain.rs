@@ -37,7 +37,7 @@ impl Listing<'_> {
         Working::new(
             apart_from(
                 self.program,
-                "slot(var) = how many other variables appear before var first does",
+                "slot(var) numbers the variables from 0, in the order of first mention",
             ),
             here,
             "The program becomes the method main, and each variable a numbered local.",
@@ -66,7 +66,10 @@ impl Listing<'_> {
             ),
             why,
         )
-        .then(format!("stack = {}, the largest number in the column `stack`", main.stack))
+        .then(format!(
+            "stack = {}, first reached on the marked line; no other line has more",
+            main.stack
+        ))
     }
 
     fn line_working(&self, line: jvm::Line, scheme: Scheme, glyphs: Glyphs) -> Working {
@@ -175,7 +178,7 @@ impl Listing<'_> {
         let is_call =
             self.instruction(line).is_some_and(|own| matches!(own.operand, Operand::Method(_)));
         let popped = |variable: Var| {
-            format!("is popped into slot {}, that of {}", variable.index(), self.name(variable))
+            format!("is popped into {}, slot {}", self.name(variable), variable.index())
         };
         match node.kind {
             Stmt::Assign { variable, written, .. } => match written {
@@ -189,7 +192,7 @@ impl Listing<'_> {
                     format!("`for` first sets its counter: the value {}.", popped(variable))
                 }
                 Written::ForNext => {
-                    format!("`for` counts up after each round: the sum {}.", popped(variable))
+                    format!("`for` adds 1 after each round; the result {}.", popped(variable))
                 }
             },
             Stmt::Read(_) if is_call => {

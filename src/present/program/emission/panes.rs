@@ -84,7 +84,7 @@ impl<'a> Listing<'a> {
         pane.captioned("main")
     }
 
-    /// The whole listing, with the size of the stack after each instruction, and then its limits.
+    /// The limits, and the whole listing with the size of the stack after each instruction.
     fn limits_pane(self) -> Pane<'a> {
         let lines = &self.emission.lines;
         let main = self.compiled.main();
@@ -121,8 +121,11 @@ impl<'a> Listing<'a> {
                     .marked(Mark::Changed)
             };
             Body {
-                header: vec![styled![Faint STACK_COLUMN, Faint "  (its size after each line)"]],
-                footer: vec![limit("locals", main.locals), limit("stack", main.stack)],
+                header: vec![
+                    limit("locals", main.locals),
+                    limit("stack", main.stack),
+                    styled![Faint STACK_COLUMN, Faint "  (its size after each line)"],
+                ],
                 ..self.openable(Body::new(lines.len(), row).showing(deepest))
             }
         });

@@ -51,7 +51,7 @@ fn every_step_of_some_comparisons_can_be_checked() {
 fn a_subset_is_worked_out_edge_by_edge() {
     automaton("(a|b)*abb", "")
         .press("3 →")
-        .shows("move(A, 'a') = {3,8}  by  2 ─a─▶ 3   7 ─a─▶ 8")
+        .shows("move(A, 'a') = {3,8}  by  2 ─a─▶ 3;   7 ─a─▶ 8")
         .shows("ε-closure({3,8}) = {1,2,3,4,6,7,8} = B")
         .shows("─ε─▶(2)─a─▶(3)");
 }
