@@ -110,7 +110,7 @@ impl<'a, Meaning> Table<'a, Meaning> {
         Working::new(
             format!("stop when all rows are full; a state accepts if {if_so}"),
             Line::default().and(Role::Plain, here).then(accepting),
-            "No move leads to a state that has no row.",
+            "Each state that a move reaches has its row.",
         )
         .succeeded("The DFA is finished")
     }

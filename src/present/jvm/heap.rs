@@ -50,8 +50,12 @@ pub(super) fn pane<'a>(tick: &Rc<Tick<'a>>, height: usize) -> Pane<'a> {
         let row = move |row: usize| lines(&tick, rows[row], Some(rows[row]) == used, view);
         Body::new(items.len(), row).showing(Some(current.unwrap_or(items.len() - 1)))
     });
-    pane.captioned(if has_gaps { "after; the other numbers have no row here" } else { "after" })
-        .tall(height)
+    pane.captioned(if has_gaps {
+        "after; strings, and objects out of reach, are left out"
+    } else {
+        "after"
+    })
+    .tall(height)
 }
 
 /// The values that the pane may show.

@@ -207,7 +207,7 @@ impl<'a> Contest<'a> {
         let mut others = format!("{} others", dead.len());
         if fullness <= Fullness::NamesOfTheRest {
             let first = self.characters(&first_characters(alts(dead.iter().copied())));
-            others = format!("{} that begin {}", dead.len(), first.plain());
+            others = format!("{} others, which begin with {}", dead.len(), first.plain());
         }
         cell(sum.and(Role::Faint, others))
     }

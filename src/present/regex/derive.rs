@@ -90,7 +90,16 @@ impl<'a> Derive<'a> {
                 if step == Forward::Derive(link) {
                     head = styled![Heading term_name(link), Heading " = "].then(head);
                 }
-                page.fitted(calls::size(&call), |extent| calls::sheet(&call, &head, extent, page))
+                page.fitted(calls::size(&call), |extent| {
+                    let mut sheet = calls::sheet(&call, &head, extent, page);
+                    if step == Forward::DeriveRaw(link) {
+                        sheet
+                            .working
+                            .why
+                            .push(Role::Plain, &format!(" simp makes {} of it.", term_name(link)));
+                    }
+                    sheet
+                })
             }
             (Forward::Simplify(link), _) => {
                 let simp = matching.chain().simp;

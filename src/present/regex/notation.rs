@@ -44,7 +44,7 @@ pub(super) fn signs(pattern: Regex, syntax: Syntax, letters: &Letters) -> Vec<Si
         let (cue, example, meaning) = match kind {
             Kind::Plus(_) if syntax == Syntax::Ere => ("⁺", "r⁺", "one or more r, typed r+"),
             Kind::Plus(_) => ("⁺", "r⁺", "one or more r"),
-            Kind::Opt(_) => ("?", "r?", "r or nothing, with the values of r + 1"),
+            Kind::Opt(_) => ("?", "r?", "r or nothing, like r + 1"),
             Kind::Repeat(..) => ("{", "r{n,m}", "n to m rounds of r"),
             Kind::Not(_) => ("~", "~r", "any string that r does not match"),
             Kind::Rec(..) => (": ", "(name: r)", "r, recorded under that name"),

@@ -179,12 +179,9 @@ impl Writer<'_> {
         }
         let count = total(&set);
         let here = self.parts_and_rest(parts, first, count);
-        let action = sentence![
-            "they become the children of one tree for ",
-            say.name(trial.call),
-            ", shown as "
-        ];
-        let room = self.width.saturating_sub(action.width(say.glyphs) + 2).max(CITED);
+        let action =
+            sentence!["they become the children of one tree for ", say.name(trial.call), ":  "];
+        let room = self.width.saturating_sub(action.width(say.glyphs) + 2).max(2 * CITED);
         let action = sentence![action, cited(say.result(first, room))];
         Working::new(SEQUENCE, here, self.why_sequence(trial, first, count)).then(action)
     }

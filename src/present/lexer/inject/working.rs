@@ -64,7 +64,7 @@ impl<'a> Step<'a> {
             working = working.with_lemma(inner);
         }
         let terms = [self.rule_regex(), old.regex, der(*by, new.regex), new.regex];
-        let rectified = Sign::new("rectified", "the old value, with simp undone");
+        let rectified = Sign::new("rectified", "old with simp undone, to fit der of the new term");
         let is_long_sum = |r| self.notation.shows_long_sum(r);
         if is_long_sum(der(*by, new.regex)) || (record.is_some() && is_long_sum(self.rule_regex()))
         {

@@ -238,7 +238,7 @@ impl Moment<'_> {
                 let step = styled![Plain format!("the last step, on line {line}, was  ")]
                     .then(last.statement());
                 match last.result() {
-                    Some(result) => step.and(Role::Faint, "  with  ").then(result.clone()),
+                    Some(result) => step.and(Role::Faint, "  giving  ").then(result.clone()),
                     None => step,
                 }
             }

@@ -68,9 +68,13 @@ impl Call {
         made
     }
 
-    /// Is it the clause of `inj` that calls `mkeps`? That one is hard to apply from memory.
+    /// Does it go past the first part of a sequence? Those clauses are hard to apply from memory.
     pub fn passes_over_a_part(&self) -> bool {
-        matches!(self, Call::Inj(r, _, v) if matches!((r.kind(), v.shape()), (Seq(..), Shape::Right(_))))
+        match (self, self.term().kind()) {
+            (Call::Der(..), Seq(first, _)) => first.nullable(),
+            (Call::Inj(_, _, v), Seq(..)) => matches!(v.shape(), Shape::Right(_)),
+            _ => false,
+        }
     }
 }
 
