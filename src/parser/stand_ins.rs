@@ -96,5 +96,8 @@ fn word_at(text: &str, token: Span, has_point: bool) -> (Option<Sort>, Span) {
 
 fn note(grammar: &Grammar, terminal: Terminal, word: &str, span: Span) -> Problem {
     let name = cite(grammar.name(Symbol::T(terminal)));
-    Problem::warning(span, format!("{} and its like are read as the terminal {name}", cite(word)))
+    Problem::warning(
+        span,
+        format!("in the input, {} and its like are read as the terminal {name}", cite(word)),
+    )
 }

@@ -239,7 +239,7 @@ impl<'a> Board<'a> {
         Working::new(
             JOINING_RULE,
             styled![Plain here],
-            "From here on ‹last› accepts instead, and each label is a pattern.",
+            "From here on, ‹last› accepts instead, and each label is a pattern.",
         )
     }
 

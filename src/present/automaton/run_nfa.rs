@@ -21,7 +21,7 @@ use crate::source::Result;
 use crate::timeline::Direction;
 use crate::timeline::automaton::{AutomatonTimeline, Kind, NfaStep};
 
-const CLOSURE_RULE: &str = "ε-closure(T) = T, and all the states that it reaches by ε-edges alone";
+const CLOSURE_RULE: &str = "ε-closure(T) = T with all the states that it reaches by ε-edges alone";
 const MOVE_RULE: &str = "move(T, x) = the states that T reaches by one edge for x";
 const VERDICT_RULE: &str = "accept if an accepting state is in the set when the string ends";
 const EMPTY_RULE: &str = "reject as soon as the set of states is empty";

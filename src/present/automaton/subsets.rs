@@ -190,7 +190,7 @@ impl<'a> Stage<'a> for Subsets<'a> {
             }
             Filling::End => {
                 let ends = match nfa.ends() {
-                    &[only] => format!("the NFA's accepting {}", nfa.name(only)),
+                    &[only] => format!("the NFA's accepting state {}", nfa.name(only)),
                     several => format!("one of the accepting {}", state_set(nfa, several)),
                 };
                 (step.table.end(&format!("its set has {ends}")), Vec::new(), Vec::new())

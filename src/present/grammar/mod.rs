@@ -155,7 +155,7 @@ impl GrammarView {
 impl View for GrammarView {
     fn title(&self) -> Line {
         let method = self.timeline.settings.method.name();
-        styled![Heading self.timeline.source.file_name(), Faint "  method: ", Plain method]
+        styled![Heading self.timeline.source.file_name(), Faint "  tables: ", Plain method]
     }
 
     fn stages(&self) -> Stages<'_> {

@@ -64,8 +64,12 @@ fn binding(tick: &Tick, local: &Local, view: Viewport) -> Vec<Line> {
     let held = values::held(tick, &tick.after, local);
     let (head, value) = match (name, &held) {
         // Local 0 of `main` holds these until the variable that is named for it is set.
-        (_, Some(Shown { value: Value::Object(Reference::ARGUMENTS), .. })) => {
-            (number, styled![Name "args", Faint " of main"])
+        (name, Some(Shown { value: Value::Object(Reference::ARGUMENTS), .. })) => {
+            let remark = match name {
+                Some(name) if name != "args" => format!(", later {name}"),
+                _ => " of main".into(),
+            };
+            (number, styled![Name "args", Faint remark])
         }
         (Some(name), Some(held)) => {
             (number.and(Role::Name, name).and(Role::Faint, " = "), held.line(GLIMPSED_TEXT))

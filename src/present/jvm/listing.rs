@@ -21,6 +21,7 @@ use crate::source::Span;
 use crate::source::escape::excerpt;
 use crate::timeline::execution::{Execution, Tick};
 
+const JUMP: &str = "the way from a jump to its label";
 /// A pane that is this wide also has offsets and bytes.
 const WIDTH_WITH_BYTES: usize = 50;
 const BYTES_WIDTH: usize = 11;
@@ -127,7 +128,9 @@ pub(super) fn pane<'a>(
             Body::new(sheet.lines.len(), move |row| listing.row(row)).pointing(Some(current));
         body.header.extend(listing.heading());
         let body = body.keyed([
-            Sign::new("│", "the way from a jump to its label"),
+            Sign::new("│", JUMP),
+            Sign::new("╭", JUMP).shown_as("│"),
+            Sign::new("╰", JUMP).shown_as("│"),
             Sign::new("invokedynamic", "here, a + of strings"),
         ]);
         match goal {

@@ -30,10 +30,10 @@ pub(super) fn reason(tick: &Tick) -> String {
         }
         (Effect::Binary(Sort::Long, _), _) => "Longs are worked with as ints are, but in 64 bits.",
         (Effect::Binary(Sort::Float, _), _) => {
-            "A float keeps some 7 digits, and a longer result would be rounded."
+            "Both are floats, so the result is one too, exact to some 7 digits."
         }
         (Effect::Binary(..), _) => {
-            "A double keeps some 16 digits, and a longer result would be rounded."
+            "Both are doubles, so the result is one too, exact to some 16 digits."
         }
         (Effect::Negate(_), &[Value::Number(Int(i32::MIN) | Number::Long(i64::MIN))]) => {
             "The smallest number has no positive twin, so it stays as it is."
@@ -102,7 +102,7 @@ fn back_to_caller(tick: &Tick) -> String {
             waiting.cited()
         ),
         Some(waiting) => format!(
-            "{caller} goes on after the call; its {} lay under what the call popped.",
+            "{caller} had pushed {} before the call, and that has waited on its stack.",
             waiting.cited()
         ),
         None => format!("The call's locals and stack are gone; {caller} goes on after the call."),

@@ -95,7 +95,6 @@ impl<'a> Contest<'a> {
             .showing(Some(0))
             .keyed(self.notation.signs(terms))
             .keyed(self.bare_digits())
-            .keyed(self.later_token())
     }
 
     /// The terms 0 and 1 need telling from the characters, while one of those is read.
@@ -105,12 +104,6 @@ impl<'a> Contest<'a> {
         let mut changes = self.rules.iter().chain(self.begun.iter().map(|token| &token.change));
         let shows_one = changes.any(|own| own.before == one() || own.after == one());
         (matches!(self.by, '0' | '1') && shows_one).then_some(sign)
-    }
-
-    fn later_token(&self) -> Option<Sign> {
-        let sign = Sign::new("after", "the token t, if the one before it has ended with u")
-            .shown_as("t after u");
-        (self.begun.len() > 1).then_some(sign)
     }
 
     fn lines(&self, fullness: Fullness, view: Viewport) -> Vec<Line> {

@@ -4,7 +4,7 @@
 use crate::lang::ast::Program;
 
 const WORDS: [&str; 12] = [
-    "var", "num", "text", "expr", "expr1", "expr2", "cond", "cond1", "cond2", "stmt", "stmt1",
+    "var", "number", "text", "expr", "expr1", "expr2", "cond", "cond1", "cond2", "stmt", "stmt1",
     "stmt2",
 ];
 

@@ -93,10 +93,10 @@ impl<'a> Derive<'a> {
                 page.fitted(calls::size(&call), |extent| {
                     let mut sheet = calls::sheet(&call, &head, extent, page);
                     if step == Forward::DeriveRaw(link) {
-                        sheet
-                            .working
-                            .why
-                            .push(Role::Plain, &format!(" simp makes {} of it.", term_name(link)));
+                        sheet.working.why.push(
+                            Role::Plain,
+                            &format!("  Next, simp makes it {}.", term_name(link)),
+                        );
                     }
                     sheet
                 })

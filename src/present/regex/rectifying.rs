@@ -135,7 +135,7 @@ impl Rectification<'_> {
             Sign::new(&page.letters.rule(applied), page.letters.rule(meaning))
         };
         let mut signs = vec![
-            inner("f(v)", "the function that undoes the indented rows")
+            inner("f(v)", "undoes each indented row, in that row's part of v")
                 .shown_as(page.letters.rule("f")),
             function_sign(later),
         ];
@@ -207,8 +207,8 @@ impl Rectification<'_> {
 
     fn whereabouts(&self, index: usize) -> &'static str {
         match self.outer(index).map(|outer| (outer.rewrite.rules.len(), outer.value.shape())) {
-            Some((1, Shape::Left(_))) => "earlier, left of that +:  ",
-            Some((1, Shape::Right(_))) => "earlier, right of that +:  ",
+            Some((1, Shape::Left(_))) => "earlier, within its left:  ",
+            Some((1, Shape::Right(_))) => "earlier, within its right:  ",
             _ => "before that, ",
         }
     }

@@ -212,25 +212,27 @@ impl<'a> Calls<'a> {
     fn add_plan(&mut self, call: CallId) {
         self.table.point_at_last();
         self.add_previous_round(call);
+        let Moment { run, say, .. } = self.now;
         let hopeful = self.now.hopeful(call);
-        for &trial in hopeful.iter().take(MOST_ROWS) {
-            let alternative = self.now.say.alternative(trial);
-            self.table.add_below(self.depth, alternative, Outcome::note("to be tried"));
+        let has_a_row_each = run.trials(call).count() - hopeful.len() <= MOST_FAILING_APART;
+        let rows: Vec<Trial> = if has_a_row_each { run.trials(call).collect() } else { hopeful };
+        for &trial in rows.iter().take(MOST_ROWS) {
+            let outcome = match run.fails_at_once(trial) {
+                Some(_) => self.failure(trial),
+                None => Outcome::note("to be tried"),
+            };
+            self.table.add_below(self.depth, say.alternative(trial), outcome);
         }
-        self.add_count_of_more(hopeful.len());
-        self.add_those_failing_at_once(call);
+        self.add_count_of_more(rows.len());
+        if !has_a_row_each {
+            self.add_those_failing_at_once(call);
+        }
     }
 
     fn add_those_failing_at_once(&mut self, call: CallId) {
         let Moment { run, say, .. } = self.now;
         let with_part = |trial| Some((trial, run.fails_at_once(trial)?));
         let failing: Vec<(Trial, usize)> = run.trials(call).filter_map(with_part).collect();
-        if failing.len() <= MOST_FAILING_APART {
-            for (trial, _) in failing {
-                self.table.add_below(self.depth, say.alternative(trial), self.failure(trial));
-            }
-            return;
-        }
         let mut beginnings = Vec::new();
         for &(trial, part) in &failing {
             let beginning = &say.symbols(trial)[..=part];

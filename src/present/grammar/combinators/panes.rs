@@ -110,16 +110,24 @@ impl<'a> Combinators<'a> {
             });
             let current = current.map(|trial| run.rule_of(trial).index());
             let parsers = run.parsers.clone();
+            let count = run.grammar().own_rules().len();
+            let head = current.map(|current| {
+                run.grammar().rules_of(run.grammar().rule(RuleId::new(current)).lhs)[0].index()
+            });
+            let first_in_view = count.saturating_sub(view.height).min(head.unwrap_or(0));
             let row = move |index: usize| {
                 let grammar = &parsers.grammar;
                 let rule = grammar.rule(RuleId::new(index));
                 let name = parser(grammar, Symbol::N(rule.lhs));
-                let label = if index > 0 && grammar.rules[index - 1].lhs == rule.lhs {
+                let label = if index > 0
+                    && index != first_in_view
+                    && grammar.rules[index - 1].lhs == rule.lhs
+                {
                     styled![Faint "|| "].right_aligned(name.width(view.glyphs) + 3, view.glyphs)
                 } else if grammar.rules_of(rule.lhs)[0].index() == index {
                     name.and(Role::Faint, " = ")
                 } else {
-                    name.and(Role::Faint, " also ")
+                    name.and(Role::Faint, " = … || ")
                 };
                 let width = view.width.saturating_sub(POINTER);
                 let mut text = sequence(grammar, &rule.rhs);
@@ -128,18 +136,18 @@ impl<'a> Combinators<'a> {
                 }
                 labelled(label, text, width, view.glyphs)
             };
-            let count = run.grammar().own_rules().len();
             let mut body = Body::new(count, row).pointing(current);
             // The pane begins with a definition, as the tail of the one before would pass for part of it.
-            if let Some(current) = current {
-                let lhs = run.grammar().rule(RuleId::new(current)).lhs;
-                let head = run.grammar().rules_of(lhs)[0].index();
+            if let Some(head) = head {
                 body = body.keeping(head..count.min(head + view.height));
             }
             if run.grammar().actions.is_empty() {
                 return body;
             }
-            body.keyed([Sign::new("$", "the value of symbol 1").shown_as("$1")])
+            body.keyed([
+                Sign::new("⇒", "the action"),
+                Sign::new("$", "the value of symbol 1").shown_as("$1"),
+            ])
         };
         Pane::new("Parsers", body).extra()
     }

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use indexmap::IndexSet;
 use unicode_width::UnicodeWidthStr;
 
 use super::table::{Group, Outcome, cited, nothing};
@@ -108,6 +109,20 @@ impl<'a> Wording<'a> {
     /// The first `count` parts of an alternative.
     pub fn beginning(self, trial: Trial, count: usize) -> Line {
         sequence(self.run.grammar(), &self.symbols(trial)[..count])
+    }
+
+    /// Explains each quoted parser that takes a kind of token, as `"num"` takes `9`.
+    pub fn kind_signs(self) -> impl Iterator<Item = Sign> {
+        const TOKENS_SEARCHED: usize = 30;
+        let mut seen = IndexSet::new();
+        (0..self.run.sentence.len().min(TOKENS_SEARCHED) as u32).filter_map(move |at| {
+            let symbol = Symbol::T(self.run.token(at));
+            let written = self.parser(symbol).plain();
+            let is_kind =
+                written.starts_with('"') && self.token(at) != self.run.grammar().name(symbol);
+            let meaning = format!("any token like {}", excerpt(self.token(at), CITED));
+            (is_kind && seen.insert(symbol)).then(|| Sign::new(&written, meaning))
+        })
     }
 
     /// A token with no text, such as a lexer's `EOF`, goes by its name.

@@ -33,7 +33,7 @@ pub(super) fn working(now: Moment, step: Step, width: usize) -> Working {
     };
     let round =
         Sign::new("round", "one run; its inner call gets the last round's set, at first {}");
-    working.keyed(signs()).keyed([subtree_sign(), round])
+    working.keyed(signs()).keyed([subtree_sign(), round]).keyed(now.say.kind_signs())
 }
 
 /// `sentence!["after ", line]` joins words and styled lines.
@@ -82,7 +82,7 @@ impl Writer<'_> {
         let mut input = sentence!["with in = ", say.cited_rest(run[call].start)];
         if failing > 0 {
             here = sentence![here, " ∪ {}"];
-            input = sentence![input, "; an alternative marked ✗ gives {}"];
+            input = sentence![input, "; ✗ = gives {}, as the next tokens show"];
         }
         Working::new(ALTERNATIVE, here, self.why_called(call)).then(input)
     }
@@ -142,7 +142,11 @@ impl Writer<'_> {
             .previous_round()
             .map_or(Vec::new(), |last| self.now.previous_set(last));
         let before = size(&before);
-        let start = sentence![format!("round {round}: the inner "), self.applied(call), " gives "];
+        let start = sentence![
+            format!("round {round} begins; when it calls "),
+            self.applied(call),
+            " again, that gives "
+        ];
         let in_full = say.braced(&set).map(|set| sentence![start.clone(), set]);
         let here = in_full.filter(|line| self.fits(line, 2)).unwrap_or_else(|| {
             sentence![start, format!("round {}'s {}", round - 1, amount(total(&set), "result"))]

@@ -5,10 +5,11 @@ use crate::grammar::Symbol;
 use crate::grammar::conflict::{Cause, Demand};
 use crate::grammar::lr::Method;
 use crate::grammar::lr::table::Action;
+use crate::grammar::tree::Tree;
 use crate::present::grammar::comparison::{Compared, side_by_side};
 use crate::present::grammar::precedence::deed;
 use crate::present::grammar::tree_view::{TreeView, cited};
-use crate::present::kit::layout::arranged;
+use crate::present::kit::layout::{FRAME, arranged};
 use crate::present::kit::text::{Role, styled};
 use crate::present::kit::working::{Working, working_width};
 use crate::present::scene::{Look, Scene};
@@ -40,12 +41,17 @@ impl<'a> ConflictView<'a> {
         let read = cited(grammar, sentence, 0..position, room);
         let rest = cited(grammar, sentence, position..sentence.len(), room);
         let [first, second] = needs.map(|need| deed(grammar, need.action, need.next));
-        let working = Working::new(
-            RULE,
-            format!("{read} • {rest} meets a conflict in state {}", needs[0].state.index()),
-            format!("There the left tree {first}, and the right one {second}."),
-        );
-        let layout = arranged!(Stacked: self.causes_pane(false), side_by_side(compared, look));
+        let mut here = styled![Plain format!("{read} • {rest} meets a conflict in state {}", needs[0].state.index())];
+        if let Some(side) = needs.iter().position(|need| matches!(need.action, Action::Shift(_))) {
+            let stack = grammar.symbols_line(stack_before_shift(&trees[side], position));
+            let in_full = here.clone().and(Role::Plain, ", with the stack  ").then(stack);
+            if in_full.width(look.glyphs) <= working_width(look.width) {
+                here = in_full;
+            }
+        }
+        let why = format!("There the left tree {first}, and the right one {second}.");
+        let working = Working::new(RULE, here, why);
+        let layout = arranged!(Stacked: self.causes_pane(look.width - FRAME, look.glyphs), side_by_side(compared, look));
         Ok(Scene::new(layout, working.failed("Ambiguous").keyed(grammar.signs())))
     }
 
@@ -114,4 +120,18 @@ impl<'a> ConflictView<'a> {
                 .fold(working, Working::then),
         )
     }
+}
+
+/// What a parser of this tree has on its stack as it shifts a token: whatever hangs to the left of
+/// the path down to that token.
+fn stack_before_shift(tree: &Tree, token: usize) -> Vec<Symbol> {
+    let mut stack = Vec::new();
+    let mut path = Some(Tree::ROOT);
+    while let Some(node) = path {
+        let children = tree.children(node);
+        let finished = children.partition_point(|&child| tree[child].tokens.end as usize <= token);
+        stack.extend(children[..finished].iter().map(|&child| tree[child].symbol));
+        path = children.get(finished).copied();
+    }
+    stack
 }

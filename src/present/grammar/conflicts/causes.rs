@@ -10,6 +10,7 @@ use crate::present::grammar::lookup::{Lookup, place};
 use crate::present::grammar::panes::rules_pane;
 use crate::present::grammar::precedence::why_unsettled;
 use crate::present::grammar::tables::grid;
+use crate::present::kit::glyphs::Glyphs;
 use crate::present::kit::layout::{Layout, arranged};
 use crate::present::kit::pane::{Body, Pane, Viewport};
 use crate::present::kit::source::SourcePane;
@@ -66,7 +67,7 @@ impl<'a> ConflictView<'a> {
         if look.is_roomy() {
             lower.push(self.source_pane().extra().into());
         }
-        arranged!(Stacked: self.causes_pane(true).active(true), Layout::Beside(lower))
+        arranged!(Stacked: self.causes_pane(usize::MAX, look.glyphs).active(true), Layout::Beside(lower))
     }
 
     /// The rules near the culprit. A pointer would single out one of those that clash.
@@ -86,8 +87,8 @@ impl<'a> ConflictView<'a> {
         })
     }
 
-    /// A row for each item. `with_reasons` adds the set that puts a rule in the cell.
-    pub(super) fn causes_pane(&self, with_reasons: bool) -> Pane<'a> {
+    /// A row for each item, with the set that puts its rule in the cell if that fits in `room` columns.
+    pub(super) fn causes_pane(&self, room: usize, glyphs: Glyphs) -> Pane<'a> {
         let grammar = self.timeline.grammar();
         let mut rows = Vec::new();
         for &cause in self.conflict.causes.iter().take(MOST_CAUSES) {
@@ -97,9 +98,9 @@ impl<'a> ConflictView<'a> {
                 Demand::Predict => grammar.rule_line(rule),
                 _ => grammar.item_line(cause.item),
             });
-            if with_reasons && let Some(reason) = self.reason(cause) {
-                text = text.then(Line::blanks(3)).then(reason);
-            }
+            let in_full =
+                self.reason(cause).map(|reason| text.clone().then(Line::blanks(3)).then(reason));
+            let text = in_full.filter(|line| LABELS + line.width(glyphs) <= room).unwrap_or(text);
             rows.push((styled![Plain " ", Keyword verb(cause.demand)], text));
         }
         let body = move |view: Viewport| {
@@ -148,7 +149,7 @@ impl<'a> ConflictView<'a> {
             }
             _ => return None,
         };
-        let token = self.quoted_token();
+        let token = grammar.quoted(self.conflict.terminal);
         let mut line = styled![Faint words].then(grammar.terminals_line(&set));
         for piece in line.0.iter_mut().filter(|piece| piece.text == token) {
             piece.mark = Mark::Changed;

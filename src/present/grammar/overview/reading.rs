@@ -3,6 +3,7 @@
 use crate::grammar::{Grammar, Symbol};
 use crate::present::grammar::panes::rules_pane;
 use crate::present::kit::layout::arranged;
+use crate::present::kit::sign::Sign;
 use crate::present::kit::source::SourcePane;
 use crate::present::kit::text::{Line, Role, styled};
 use crate::present::kit::working::{Working, working_width};
@@ -38,6 +39,9 @@ pub(super) fn scene<'a>(timeline: &'a GrammarTimeline, manner: &str, look: Look)
 
     let rules = rules_pane(grammar, None).captioned("as read").active(true);
     let source = SourcePane::of(&timeline.source).pane("Source").captioned("as typed");
+    let action = Sign::new("{", "an action, which gives the rule a value; $1 is that of symbol 1")
+        .shown_as("{ … }");
+    let source = source.keyed((!grammar.actions.is_empty()).then_some(action));
     Scene::new(arranged!(Beside: rules, source), working)
 }
 

@@ -106,7 +106,7 @@ impl<'a> Step<'a> {
                 }
                 start
                     .and(Role::Plain, "the sum of r · s")
-                    .and(Role::Faint, ", with an r for each token under way below")
+                    .and(Role::Faint, ", with a row r for each way to split the text")
             }
         }
     }
@@ -249,7 +249,7 @@ impl<'a> Step<'a> {
                 format!("{by} goes on with a token under way, or begins a new {kinds}")
             }
             (Some(kinds), false) if self.branches.begun.len() > 1 => {
-                format!("No branch can take {by}, so after each a new {kinds} begins")
+                format!("No token under way can take {by}, so a new {kinds} begins")
             }
             (Some(kinds), false) => {
                 format!("The token cannot take {by}, so a new {kinds} begins")
@@ -261,13 +261,11 @@ impl<'a> Step<'a> {
             (None, false) => format!("{by} neither goes on with a token nor begins one"),
         };
         let live = self.branches.results().into_iter().filter(|&rest| rest != zero()).count();
-        if live > alternatives(simplified(self.matching.term(self.link))).len() {
-            sentence =
-                if self.branches.begun.iter().filter(|token| token.before.nullable()).count() > 1 {
-                    "Each nullable row adds the new tokens. Of equal results, one is kept".into()
-                } else {
-                    format!("{by} leaves some branches equal, and the first of those is kept")
-                };
+        let nullable = self.branches.begun.iter().filter(|token| token.before.nullable()).count();
+        if nullable > 1 && self.new_tokens().is_some() {
+            sentence = "The new rows follow each nullable row; r + r = r keeps the first".into();
+        } else if live > alternatives(simplified(self.matching.term(self.link))).len() {
+            sentence = format!("{by} leaves some rows equal, and r + r = r keeps the first");
         }
         styled![Plain sentence, Plain "."]
     }

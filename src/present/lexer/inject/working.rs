@@ -20,7 +20,7 @@ use crate::timeline::lexing::TokenInjection;
 
 /// So many characters are quoted of what `vs` has matched.
 const LONGEST_TAIL: usize = 12;
-const RECORD_RULE: &str = "inj (name: r) x v = Rec(name, inj r x v),  as each rule is a (name: r)";
+const RECORD_RULE: &str = "inj (name: r) x v = Rec(name, inj r x v),  for the token's record";
 
 impl<'a> Step<'a> {
     /// The result, and then the argument, is left to the table if it does not fit `width`.

@@ -107,9 +107,11 @@ impl Equations<'_> {
         let left = compile(self.expression(id));
         let code = |operand| Part::Code(compile(self.expression(operand)));
         match self.program[id].kind {
-            AExp::Num(number) => {
-                equation("compile(num) = ldc num", left, vec![Part::Own(format!("ldc {number}"))])
-            }
+            AExp::Num(number) => equation(
+                "compile(number) = ldc number",
+                left,
+                vec![Part::Own(format!("ldc {number}"))],
+            ),
             AExp::Var(variable) => {
                 let load = Part::Own(format!("iload {}", variable.index()));
                 equation("compile(var) = iload slot(var)", left, vec![load])

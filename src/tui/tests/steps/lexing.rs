@@ -84,3 +84,16 @@ fn predict_mode_asks_wherever_its_header_says() {
     };
     assert_eq!(['1', '2', '3', '4'].map(questions), [8, 8, 3, 3]);
 }
+
+#[test]
+fn an_injection_names_the_list_that_it_keeps_and_shows_its_inner_call() {
+    let mut app = lexer("a.tokens", "WORD = [a-z]+\n", "abcd");
+    app.press("2 → → →").shows("Stars(Char('b') :: vs)").shows("vs = 2 values for \"cd\"");
+    app.shows("inj [a-z] 'b' Empty = Char('b')");
+}
+
+#[test]
+fn an_injection_says_which_rules_a_sum_comes_from() {
+    let mut app = lexer("a.tokens", "LET = let\nNAME = [a-z]+\n", "lets");
+    app.press("2 →").shows("after \"let\":  1 of LET,  [a-z]* of NAME");
+}

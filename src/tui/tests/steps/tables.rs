@@ -81,3 +81,10 @@ fn a_rewritten_grammar_is_saved_from_its_last_step() {
     let saved = std::fs::read_to_string(path).unwrap();
     assert_eq!(saved, "S -> b S''\nS' -> a S' | ε\nS'' -> c S' | d S'\n");
 }
+
+#[test]
+fn an_ambiguity_gives_the_stack_at_its_conflict() {
+    let mut app = opened("T -> T T | ( T ) | v", Method::Lr1);
+    app.press("7 →").shows("`v v` • `( v )`").shows("with the stack  T T");
+    app.press("End").shows("`( v v` • `v )`").shows("with the stack  ( T T");
+}
