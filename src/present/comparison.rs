@@ -172,7 +172,7 @@ impl<'a> Compare<'a> {
                 } else {
                     "each follows its edge for the next character"
                 },
-                "A search found the string above, at whose end they will differ.".into(),
+                "A search found the string above, which only one of them accepts.".into(),
                 |side| runner(side).last_move(read, glyphs),
             ),
             (None, &Verdict::Differ(accepter)) => Ok(Compare::for_each(

@@ -5,8 +5,8 @@ use super::tree_view::{MOST_DRAWN, TreeView};
 use crate::grammar::tree::{Tree, TreeNode};
 use crate::present::kit::layout::{FRAME, Layout};
 use crate::present::kit::pane::Pane;
-use crate::present::kit::sign::Sign;
-use crate::present::kit::text::{Line, Mark, Role, styled};
+
+use crate::present::kit::text::{Line, Role, styled};
 use crate::present::scene::Look;
 
 /// The characters that the parts of a node share in a line of working.
@@ -26,15 +26,20 @@ impl<'a> Compared<'a> {
         let TreeView { grammar, tree, .. } = self.view;
         let node = self.parting[0];
         let rule = tree[node].rule.expect("two trees have the same tokens");
-        let children = tree.children(node);
-        let mut line = grammar.rule_line(rule);
-        if !children.is_empty() {
-            let room = (2 * ROOM_FOR_PARTS / children.len()).min(ROOM_FOR_PARTS) * 2 / 3;
-            let part = |&child: &TreeNode| styled![Literal self.view.cited(child, room)];
-            line =
-                line.and(Role::Plain, "  on  ").then(Line::joined(children.iter().map(part), " "));
+        let line = grammar.rule_line(rule);
+        if tree.children(node).is_empty() {
+            line
+        } else {
+            line.and(Role::Plain, "  on  ").then(self.parts())
         }
-        line
+    }
+
+    /// What each child derives of the node where it differs.
+    pub fn parts(&self) -> Line {
+        let children = self.view.tree.children(self.parting[0]);
+        let room = (2 * ROOM_FOR_PARTS / children.len().max(1)).min(ROOM_FOR_PARTS) * 2 / 3;
+        let part = |&child: &TreeNode| styled![Literal self.view.cited(child, room)];
+        Line::joined(children.iter().map(part), " ")
     }
 
     /// The columns that all of it takes, unless it is too large to draw.
@@ -49,9 +54,7 @@ impl<'a> Compared<'a> {
 
     fn pane(self, name: &'static str) -> Pane<'a> {
         let Compared { view: tree, parting, caption } = self;
-        Pane::new(name, move |view| tree.round(parting, |_| true, view))
-            .captioned(caption)
-            .keyed([Sign::of_mark(Mark::Changed, "marked", "where the trees first differ")])
+        Pane::new(name, move |view| tree.round(parting, |_| true, view)).captioned(caption)
     }
 }
 

@@ -100,26 +100,28 @@ impl Margin {
     }
 
     /// The arrows that go on downwards from a row, for the further lines of one that is wrapped.
-    pub fn line_below(&self, row: usize, current: usize) -> Line {
+    pub fn line_below(&self, row: usize, jumping: Option<usize>) -> Line {
         let mut line = Line::default();
         for lane in self.lanes.iter().rev() {
             line = line.then(match lane.arrow_in(row).filter(|arrow| row < arrow.bottom) {
-                Some(arrow) => stroke(glyph(UP | DOWN), arrow.starts_at(current)),
+                Some(arrow) => {
+                    stroke(glyph(UP | DOWN), jumping.is_some_and(|source| arrow.starts_at(source)))
+                }
                 None => Line::blanks(1),
             });
         }
         line.then(Line::blanks(1))
     }
 
-    /// The arrows' part of a row. That of the jump in row `current` stands out.
-    pub fn line(&self, row: usize, current: usize) -> Line {
+    /// The arrows' part of a row. That of the row which is `jumping` stands out.
+    pub fn line(&self, row: usize, jumping: Option<usize>) -> Line {
         let mut line = Line::default();
         let mut spur: Option<Spur> = None;
         for lane in self.lanes.iter().rev() {
             let mut arms = if spur.is_some() { LEFT | RIGHT } else { 0 };
             let mut is_active = false;
             if let Some(arrow) = lane.arrow_in(row) {
-                is_active = arrow.starts_at(current);
+                is_active = jumping.is_some_and(|source| arrow.starts_at(source));
                 arms |= arrow.upright_arms(row);
                 if row == arrow.target || arrow.starts_at(row) {
                     arms |= RIGHT;

@@ -216,10 +216,10 @@ impl Listing<'_> {
             }
         };
         let facts = self.line_number(span).then(columns);
-        let current = self.sheet.rows[self.place.index];
+        let jumping = self.landing.map(|_| self.sheet.rows[self.place.index]);
         let further =
-            Line::blanks(facts.width(glyphs)).then(self.sheet.margin.line_below(row, current));
-        let first = facts.then(self.sheet.margin.line(row, current));
+            Line::blanks(facts.width(glyphs)).then(self.sheet.margin.line_below(row, jumping));
+        let first = facts.then(self.sheet.margin.line(row, jumping));
         let room = width.saturating_sub(POINTER + first.width(glyphs));
 
         let text = match line {

@@ -231,7 +231,7 @@ impl<'a> Contest<'a> {
         let shows_first =
             self.is_first && fullness < Fullness::NamesOfTheRest && self.entry.name.is_none();
         let lead = match (shows_first, self.is_first) {
-            (true, _) => "The others die, as they must begin with:".into(),
+            (true, _) => format!("No other rule can begin with {by}. Their first characters:"),
             (false, true) => format!("These cannot begin with {by}:"),
             (false, false) => "Dead already:".into(),
         };

@@ -126,13 +126,13 @@ impl<'a> ValueWriter<'a> {
             Shape::Left(inner) => self.applied("Left(", ")", |writer| writer.value(inner)),
             Shape::Right(inner) => self.rights(inner),
             Shape::Stars(rounds) if self.is_tail(rounds, 0) => {
-                self.doc.text(Role::Plain, "Stars vs", false)
+                self.doc.text(Role::Plain, "Stars vs", false);
             }
             Shape::Stars(rounds) if self.is_tail(rounds, 1) => {
                 self.applied("Stars(", ":: vs)", |writer| {
                     writer.value(rounds.split().expect("it has one more than the tail").0);
                     writer.doc.gap();
-                })
+                });
             }
             Shape::Stars(rounds) => self.applied("Stars[", "]", |writer| writer.rounds(rounds)),
             Shape::Rec(name, inner) => self.applied("Rec(", ")", |writer| {

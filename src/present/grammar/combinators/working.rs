@@ -244,11 +244,10 @@ impl Writer<'_> {
             Answer::CameBack(call) => Some(match run.recursion(call).round {
                 1 => sentence![say.name(call), " calls itself first, so it is rerun in rounds until its set stops growing. In round 1 the inner call gives {}, as nothing is known yet."],
 round => sentence![
-                    "The left-recursive call of ",
-                    say.name(call),
-                    format!(" is answered with the set of round {}.", round - 1),
-                ],
-            }),
+say.name(call),
+format!("  calls itself first, and that call gets the set of round {}.", round - 1),
+],
+}),
             Answer::Returned(call) if run[call].caller() != Some(trial) => {
                 Some(
                     sentence![self.applied(call), " was called before, so its set is remembered.",],

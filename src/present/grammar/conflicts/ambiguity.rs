@@ -10,7 +10,8 @@ use crate::present::grammar::comparison::{Compared, side_by_side};
 use crate::present::grammar::precedence::deed;
 use crate::present::grammar::tree_view::{TreeView, cited};
 use crate::present::kit::layout::{FRAME, arranged};
-use crate::present::kit::text::{Role, styled};
+use crate::present::kit::sign::Sign;
+use crate::present::kit::text::{Mark, Role, styled};
 use crate::present::kit::working::{Working, working_width};
 use crate::present::scene::{Look, Scene};
 use crate::source::Result;
@@ -50,7 +51,15 @@ impl<'a> ConflictView<'a> {
             }
         }
         let why = format!("There the left tree {first}, and the right one {second}.");
-        let working = Working::new(RULE, here, why);
+        let [left, right] = [0, 1].map(|side| compared[side].parts().plain());
+        let splits = format!("the first difference:  {left}  against  {right}");
+        let meaning = if splits.chars().count() + "marked = ".len() <= working_width(look.width) {
+            &splits
+        } else {
+            "where the trees first differ"
+        };
+        let working =
+            Working::new(RULE, here, why).keyed([Sign::of_mark(Mark::Changed, "marked", meaning)]);
         let layout = arranged!(Stacked: self.causes_pane(look.width - FRAME, look.glyphs), side_by_side(compared, look));
         Ok(Scene::new(layout, working.failed("Ambiguous").keyed(grammar.signs())))
     }

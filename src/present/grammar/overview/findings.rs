@@ -63,7 +63,7 @@ impl<'a> Findings<'a> {
             }
             Finding::Random(place) => self.sentence(
                 &self.timeline.samples().random[place],
-                "Rules were picked at random. If you did not mean this sentence, check them.",
+                "The rules were picked at random, to show what the grammar allows.",
             ),
         }
     }

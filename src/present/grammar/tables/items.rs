@@ -93,7 +93,7 @@ impl<'a> ItemSets<'a> {
         let mut header = styled![Heading format!("state {}", state.index())];
         if listed.iter().any(|own| own.lookaheads.is_some()) {
             let meaning = if self.method() == Method::Slr { "FOLLOW" } else { "lookaheads" };
-            header.push(Role::Faint, &format!("  {{ }} = {meaning}"));
+            header.push(Role::Faint, &format!("  {{…}} = {meaning}"));
         }
         let is_used =
             |entry: &Entry| matches!(*entry, Entry::Item(at) if listed[at].used != Used::Not);

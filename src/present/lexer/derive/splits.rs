@@ -22,7 +22,7 @@ pub(super) struct Splits<'a> {
 }
 
 impl Splits<'_> {
-    /// `"ski"` for the branch that began first, and `"sk" ended, "i"` for a later one.
+    /// `"ski"` for the branch that began first, and `"sk" done, "i" begun` for a later one.
     pub fn labels(&self, branches: &[Change]) -> Vec<Line> {
         let starts: Vec<usize> = branches.iter().map(|own| self.start_of(own.before)).collect();
         let earliest = starts.iter().copied().min().unwrap_or(0);
@@ -31,11 +31,8 @@ impl Splits<'_> {
                 return self.text(start, self.link, OF_THE_TOKEN);
             }
             let before = self.text(earliest, start, OF_THE_TEXT_BEFORE);
-            before.and(Role::Faint, " ended, ").then(self.text(
-                start,
-                self.link,
-                OF_THE_TEXT_BEFORE,
-            ))
+            let token = self.text(start, self.link, OF_THE_TEXT_BEFORE);
+            before.and(Role::Faint, " done, ").then(token).and(Role::Faint, " begun")
         };
         starts.iter().map(label).collect()
     }

@@ -100,9 +100,11 @@ impl<'a> Step<'a> {
                 let rests: Vec<Regex> =
                     self.branches.begun.iter().map(|token| token.before).collect();
                 let sum = start.clone().then(self.sum(&rests, &styled![Plain "s"], Ones::Kept));
-                let in_full = sum.and(Role::Faint, ": one for each way to split the text");
-                if self.fits(&in_full, width) {
-                    return in_full;
+                let remarks = [": one for each way to split the text", ", a term for each split"];
+                let mut in_full =
+                    remarks.into_iter().map(|remark| sum.clone().and(Role::Faint, remark));
+                if let Some(line) = in_full.find(|line| self.fits(line, width)) {
+                    return line;
                 }
                 start
                     .and(Role::Plain, "the sum of r · s")
@@ -263,7 +265,9 @@ impl<'a> Step<'a> {
         let live = self.branches.results().into_iter().filter(|&rest| rest != zero()).count();
         let nullable = self.branches.begun.iter().filter(|token| token.before.nullable()).count();
         if nullable > 1 && self.new_tokens().is_some() {
-            sentence = "The new rows follow each nullable row; r + r = r keeps the first".into();
+            sentence = format!(
+                "{nullable} rows are nullable, and each adds the same new tokens; one copy stays"
+            );
         } else if live > alternatives(simplified(self.matching.term(self.link))).len() {
             sentence = format!("{by} leaves some rows equal, and r + r = r keeps the first");
         }

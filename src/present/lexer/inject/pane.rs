@@ -47,7 +47,9 @@ impl<'a> Step<'a> {
         let with_notes = notes.flat_map(|notes| {
             with_rule.iter().map(move |rows| [rows.clone(), notes.clone()].concat())
         });
-        let versions = with_notes.chain(with_rule.clone()).chain(tables());
+        let with_rivals =
+            tables().filter(|_| !rivals.is_empty()).map(|rows| [rows, rivals.clone()].concat());
+        let versions = with_notes.chain(with_rivals).chain(with_rule.clone()).chain(tables());
         Body::of(first_that_fits(view.height, versions)).whole().showing(Some(0))
     }
 

@@ -22,7 +22,7 @@ use crate::timeline::lexing::TokenInjection;
 const LONGEST_TAIL: usize = 12;
 const RECORD_RULE: &str = "inj (name: r) x v = Rec(name, inj r x v),  for the token's record";
 
-impl<'a> Step<'a> {
+impl Step<'_> {
     /// The result, and then the argument, is left to the table if it does not fit `width`.
     pub fn working(&self, width: usize) -> Working {
         let TokenInjection { by, old, rectified, new, record, .. } = &self.parts;
@@ -64,7 +64,8 @@ impl<'a> Step<'a> {
             working = working.with_lemma(inner);
         }
         let terms = [self.rule_regex(), old.regex, der(*by, new.regex), new.regex];
-        let rectified = Sign::new("rectified", "old with simp undone, to fit der of the new term");
+        let rectified =
+            Sign::new("rectified", "old with simp undone, for der of the last row's term");
         let is_long_sum = |r| self.notation.shows_long_sum(r);
         if is_long_sum(der(*by, new.regex)) || (record.is_some() && is_long_sum(self.rule_regex()))
         {
