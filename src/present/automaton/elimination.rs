@@ -220,7 +220,7 @@ impl<'a> Board<'a> {
             Sign::new("ε", "the empty string"),
             Sign::new("+ 1", "or the empty string"),
             Sign::new("1 +", "the empty string, or"),
-            Sign::new("‹", "a new state").shown_as("‹ ›"),
+            Sign::new("‹", "an added state").shown_as("‹ ›"),
         ];
         working.keyed(signs).keyed(term_signs())
     }

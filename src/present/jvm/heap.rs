@@ -35,7 +35,7 @@ pub(super) fn pane<'a>(tick: &Rc<Tick<'a>>, height: usize) -> Pane<'a> {
     let numbers: Vec<usize> = items
         .iter()
         .filter_map(|item| match item {
-            Item::Object(object) => tick.after.heap.number(*object).map(|number| number),
+            Item::Object(object) => tick.after.heap.number(*object),
             Item::Statics(_) => None,
         })
         .collect();

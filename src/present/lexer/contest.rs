@@ -11,7 +11,7 @@ use crate::present::kit::text::{Line, Role, flowed, styled};
 use crate::present::regex::terms::spelt_set;
 use crate::regex::{CharSet, Regex, alts, one, set, zero};
 use crate::source::escape::counted;
-use crate::timeline::lexing::branches::{Change, alternatives, first_characters};
+use crate::timeline::lexing::branches::{Change, alternatives, first_characters, simplified};
 
 /// No pane has room for more rows or names.
 pub(super) const MOST_ROWS: usize = 60;
@@ -111,22 +111,13 @@ impl<'a> Contest<'a> {
         let note = styled![Faint if self.begun.is_empty() { "now" } else { "" }];
         let mut rows =
             vec![TableRow { note, ..TableRow::heads(self.heads[0], self.heads[1], &after) }];
-        for UnderWay { label, kinds, change } in self.begun.iter().take(MOST_ROWS) {
-            let mut row =
-                TableRow { note: Line::default(), ..self.row(label.clone(), *change, fullness) };
-            if fullness < Fullness::CellsAlone {
-                let nullable = if change.before.nullable() { "nullable" } else { "not nullable" };
-                let note = match kinds {
-                    Some(kinds) if fullness <= Fullness::NamesOfTheRest => {
-                        format!("(of {kinds}; {nullable})")
-                    }
-                    _ => format!("({nullable})"),
-                };
-                row.left.gap();
-                row.left.text(Role::Faint, &note, false);
-            }
-            rows.push(row);
-        }
+        // The rows stand in the order of the new sum, where the rules follow the first token that may end.
+        let begun = &self.begun[..self.begun.len().min(MOST_ROWS)];
+        let may_end = begun.iter().position(|token| token.change.before.nullable());
+        let (earlier, later) = begun.split_at(may_end.map_or(0, |index| index + 1));
+        let mut summands = Vec::new();
+        rows.extend(earlier.iter().map(|token| self.row_under_way(token, &mut summands, fullness)));
+        let first_of_rules = rows.len();
         let mut out = Vec::new();
         let mut unlisted = 0;
         for (rule, &change) in self.entry.rule_ids().zip(&self.rules) {
@@ -138,13 +129,26 @@ impl<'a> Contest<'a> {
                 rows.push(if self.begun.is_empty() {
                     self.row(styled![Plain name], change, fullness)
                 } else {
-                    let row = self.row(styled![Plain "new ", Plain name], change, fullness);
+                    let row =
+                        self.row(styled![Faint "╰ ", Plain "new ", Plain name], change, fullness);
                     TableRow { note: Line::default(), ..row }
                 });
             } else {
                 unlisted += 1;
             }
         }
+        if !begun.is_empty()
+            && let Some(last) = rows[first_of_rules..].last_mut()
+        {
+            let sum = simplified(alts(self.rules.iter().map(|rule| rule.after)));
+            // A rule that dies has a row only where every rule has.
+            if fullness > Fullness::EveryRule {
+                note_repeat(last, sum, &mut summands);
+            } else {
+                summands.push(sum);
+            }
+        }
+        rows.extend(later.iter().map(|token| self.row_under_way(token, &mut summands, fullness)));
         if fullness == Fullness::CellsAlone {
             return table(
                 rows.into_iter().map(|row| TableRow { note: Line::default(), ..row }).collect(),
@@ -160,6 +164,31 @@ impl<'a> Contest<'a> {
             lines.extend(flowed(self.summary(&out, fullness), view.width, view.glyphs));
         }
         lines
+    }
+
+    fn row_under_way(
+        &self,
+        token: &UnderWay,
+        summands: &mut Vec<Regex>,
+        fullness: Fullness,
+    ) -> TableRow {
+        let UnderWay { label, kinds, change } = token;
+        let mut row =
+            TableRow { note: Line::default(), ..self.row(label.clone(), *change, fullness) };
+        if fullness == Fullness::CellsAlone {
+            return row;
+        }
+        let nullable = if change.before.nullable() { "nullable" } else { "not nullable" };
+        let note = match kinds {
+            Some(kinds) if fullness <= Fullness::NamesOfTheRest => {
+                format!("(of {kinds}; {nullable})")
+            }
+            _ => format!("({nullable})"),
+        };
+        row.left.gap();
+        row.left.text(Role::Faint, &note, false);
+        note_repeat(&mut row, change.after, summands);
+        row
     }
 
     fn row(&self, label: Line, change: Change, fullness: Fullness) -> TableRow {
@@ -197,7 +226,7 @@ impl<'a> Contest<'a> {
         for own in live.into_iter().take(MOST_ROWS) {
             sum = sum.then(self.notation.line(own)).and(Role::Operator, " + ");
         }
-        let mut others = format!("{} others", dead.len());
+        let mut others = format!("{} others that die", dead.len());
         if fullness <= Fullness::NamesOfTheRest {
             let first = self.characters(&first_characters(alts(dead.iter().copied())));
             others = format!("{} others, which begin with {}", dead.len(), first.plain());
@@ -247,4 +276,13 @@ impl<'a> Contest<'a> {
         }
         items
     }
+}
+
+/// Adds `summand` to `earlier`, or says in its row that it is there already.
+fn note_repeat(row: &mut TableRow, summand: Regex, earlier: &mut Vec<Regex>) {
+    if summand != zero() && earlier.contains(&summand) {
+        row.right.gap();
+        row.right.text(Role::Faint, "(a repeat)", false);
+    }
+    earlier.push(summand);
 }

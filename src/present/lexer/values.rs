@@ -166,14 +166,16 @@ impl<'a> ValueWriter<'a> {
     }
 
     fn rounds(&mut self, rounds: &List<Value>) {
-        if self.most_rounds == 0 && rounds.count() > 0 {
+        // One value takes hardly more room than the words for leaving it out.
+        if self.most_rounds == 0 && rounds.count() > 1 {
             return self.faint(&counted(rounds.count(), "round"));
         }
         for (index, round) in rounds.iter().enumerate() {
             if index > 0 {
                 self.comma();
             }
-            if index >= self.most_rounds || self.budget == 0 {
+            let is_last = index + 1 == rounds.count();
+            if (index >= self.most_rounds && !is_last) || self.budget == 0 {
                 return self.faint(&format!("and {} more", grouped(rounds.count() - index)));
             }
             self.value(round);

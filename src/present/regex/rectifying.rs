@@ -11,9 +11,9 @@ use crate::present::kit::sign::Sign;
 use crate::present::kit::text::{Line, Role, styled};
 use crate::present::kit::working::Working;
 use crate::regex::chain::Derivation;
-use crate::regex::one;
 use crate::regex::simplify::{Rewrite, Rule, Simp, Turn, Undoing};
 use crate::regex::value::{Shape, Value};
+use crate::regex::{Kind, alt, one};
 use crate::timeline::matching::Injection;
 
 /// An outline shows at most so many rewrites.
@@ -105,14 +105,16 @@ impl Rectification<'_> {
         let brief =
             if rows.is_empty() { style } else { Style { stand_ins: Some(&stand_ins), ..style } };
         let cells = shown.iter().enumerate().map(|(index, undoing)| {
+            let in_its_sum = self.within_outer(index);
             let lead = match undoing.depth {
                 0 if undoing.rewrite.after == step.derivation.simplified.term => "",
                 0 => "in one part, ",
-                _ => self.whereabouts(index),
+                _ if in_its_sum.is_some() => "before that, ",
+                _ => "earlier, in one part, ",
             };
             let rewrite = Line::blanks(2 * undoing.depth).and(Role::Faint, lead);
             (
-                rewrite.then(rewritten(&undoing.rewrite, brief)),
+                rewrite.then(rewritten(in_its_sum.as_ref().unwrap_or(&undoing.rewrite), brief)),
                 styled![Faint "undone by ", Rule self.name_of(index), Rule self.undone_by(index)],
             )
         });
@@ -135,7 +137,7 @@ impl Rectification<'_> {
             Sign::new(&page.letters.rule(applied), page.letters.rule(meaning))
         };
         let mut signs = vec![
-            inner("f(v)", "undoes each indented row, in that row's part of v")
+            inner("f(v)", "the function that undoes the indented rows")
                 .shown_as(page.letters.rule("f")),
             function_sign(later),
         ];
@@ -205,12 +207,18 @@ impl Rectification<'_> {
         self.undoings[..index].iter().rfind(|outer| outer.depth < self.undoings[index].depth)
     }
 
-    fn whereabouts(&self, index: usize) -> &'static str {
-        match self.outer(index).map(|outer| (outer.rewrite.rules.len(), outer.value.shape())) {
-            Some((1, Shape::Left(_))) => "earlier, within its left:  ",
-            Some((1, Shape::Right(_))) => "earlier, within its right:  ",
-            _ => "before that, ",
-        }
+    /// An indented rewrite with the rest of its sum round it, if it makes the whole of one side.
+    fn within_outer(&self, index: usize) -> Option<Rewrite> {
+        let own = &self.undoings[index].rewrite;
+        let outer = self.outer(index)?;
+        let before = match (outer.rewrite.before.kind(), outer.value.shape()) {
+            (Kind::Alt(left, right), Shape::Left(_)) if left == own.after => alt(own.before, right),
+            (Kind::Alt(left, right), Shape::Right(_)) if right == own.after => {
+                alt(left, own.before)
+            }
+            _ => return None,
+        };
+        Some(Rewrite { before, after: outer.rewrite.before, ..own.clone() })
     }
 
     /// `f = ` or `g = `, if the row above calls this row's function by that letter.

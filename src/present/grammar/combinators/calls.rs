@@ -297,7 +297,11 @@ impl<'a> Calls<'a> {
             }
         }
         self.add_count_of_more(failed.len());
-        let verb = if trials.len() == 1 { "so the ~ gives" } else { "so each ~ gives" };
+        let verb = match trials.len() {
+            1 => "so the ~ gives",
+            2 => "so both give",
+            _ => "so they all give",
+        };
         self.add_conclusion(self.depth, verb, self.set(&[]));
     }
 

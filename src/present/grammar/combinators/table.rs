@@ -197,7 +197,7 @@ pub(crate) fn signs() -> [Sign; 5] {
         Sign::new("ε", "empty"),
         Sign::of_mark(Mark::Dropped, "struck out", "dropped"),
         Sign::new("…", "left out"),
-        Sign::new("×", "5 results have this rest").shown_as("×5"),
+        Sign::new("×", "n results have this rest").shown_as("×n"),
     ]
 }
 

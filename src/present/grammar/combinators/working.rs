@@ -274,7 +274,7 @@ format!("  calls itself first, and that call gets the set of round {}.", round -
             Some(next) => sentence![
                 subject,
                 name,
-                " nothing. Next it tries ",
+                " nothing. Its next one is ",
                 say.alternative(next).shortened(NEXT_ALTERNATIVE, say.glyphs),
                 "."
             ],

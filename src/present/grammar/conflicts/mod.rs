@@ -17,6 +17,7 @@ use crate::present::kit::banner::warning_lines;
 use crate::present::kit::glyphs::Glyphs;
 use crate::present::kit::layout::arranged;
 use crate::present::kit::pane::{Pane, Viewport};
+use crate::present::kit::sign::Sign;
 use crate::present::kit::text::{Line, Role, styled};
 use crate::present::kit::working::Working;
 use crate::present::scene::{Look, Scene};
@@ -73,7 +74,9 @@ impl<'a> Conflicts<'a> {
             summary(table, self.0.settings.method),
             "The parser never guesses. Press m for another method.",
         );
-        let working = self.settled_cells(table).into_iter().fold(working, Working::then);
+        let later = Sign::new("after", "declared later, and so binding tighter");
+        let working =
+            self.settled_cells(table).into_iter().fold(working, Working::then).keyed([later]);
         let body = move |view: Viewport| {
             grid::finished(grammar, table, view.glyphs)
                 .body(view)

@@ -108,7 +108,7 @@ impl<'a> Step<'a> {
                 }
                 start
                     .and(Role::Plain, "the sum of r · s")
-                    .and(Role::Faint, ", with a row r for each way to split the text")
+                    .and(Role::Faint, ", for each different r that a split of the text leaves")
             }
         }
     }
@@ -175,7 +175,7 @@ impl<'a> Step<'a> {
         } else if nullable == self.branches.begun.len() {
             "der x (r · s) = (der x r) · s + der x s,  if r is nullable"
         } else {
-            "der x (r · s) = (der x r) · s,  and + der x s if r is nullable"
+            "der x (r · s) = (der x r) · s,  which gains + der x s if r is nullable"
         }
     }
 
@@ -266,7 +266,7 @@ impl<'a> Step<'a> {
         let nullable = self.branches.begun.iter().filter(|token| token.before.nullable()).count();
         if nullable > 1 && self.new_tokens().is_some() {
             sentence = format!(
-                "{nullable} rows are nullable, and each adds the same new tokens; one copy stays"
+                "{nullable} nullable tokens each add the same new ones; repeats are dropped"
             );
         } else if live > alternatives(simplified(self.matching.term(self.link))).len() {
             sentence = format!("{by} leaves some rows equal, and r + r = r keeps the first");

@@ -36,20 +36,20 @@ impl<'a> Step<'a> {
         let rule =
             styled![Heading self.kind(), Faint " = "].then(self.notation.line(self.rule_regex()));
         let rule = wrapped(rule);
-        let rivals = self.rivals().map(wrapped).unwrap_or_default();
+        let origin = self.origin().map(wrapped).unwrap_or_default();
         let calls: Vec<Vec<Line>> = self.inner_calls().into_iter().map(wrapped).collect();
         let tables = || (1..=ROUNDS_SHOWN).rev().map(|rounds| self.table(rounds, view));
         let with_rule: Vec<Vec<Line>> =
             tables().take(ROUNDS_SHOWN - 1).map(|rows| [rule.clone(), rows].concat()).collect();
         // The outer calls are the first to go, as their clauses are the likeliest to be stated.
         let notes =
-            (0..=calls.len()).map(|first| [rivals.clone(), calls[first..].concat()].concat());
+            (0..=calls.len()).map(|first| [origin.clone(), calls[first..].concat()].concat());
         let with_notes = notes.flat_map(|notes| {
             with_rule.iter().map(move |rows| [rows.clone(), notes.clone()].concat())
         });
-        let with_rivals =
-            tables().filter(|_| !rivals.is_empty()).map(|rows| [rows, rivals.clone()].concat());
-        let versions = with_notes.chain(with_rivals).chain(with_rule.clone()).chain(tables());
+        let with_origin =
+            tables().filter(|_| !origin.is_empty()).map(|rows| [rows, origin.clone()].concat());
+        let versions = with_notes.chain(with_origin).chain(with_rule.clone()).chain(tables());
         Body::of(first_that_fits(view.height, versions)).whole().showing(Some(0))
     }
 
@@ -72,8 +72,8 @@ impl<'a> Step<'a> {
         calls.into_iter().filter(is_worth_a_row).filter_map(row).take(MOST_INNER_CALLS).collect()
     }
 
-    /// Accounts for the alternatives of a term that other rules have left.
-    fn rivals(&self) -> Option<Line> {
+    /// Says where a term comes from that is not to be seen in the token's rule.
+    fn origin(&self) -> Option<Line> {
         let TokenInjection { old, new, record, is_narrowed, .. } = &self.parts;
         let character = self.notation.lex.matching.as_ref()?.span(self.link);
         if record.is_none()
@@ -82,7 +82,10 @@ impl<'a> Step<'a> {
             return Some(styled![Faint "The new term sums what is left ", Faint rests, Faint "."]);
         }
         if record.is_none() && !is_narrowed {
-            return None;
+            let (read, alive) = self.alive_at(character.start())?;
+            let is_puzzling = alive.len() == 1 && matches!(self.rule_regex().kind(), Kind::Alt(..));
+            let sentence = format!("The new term is what is left of {} after {read}.", self.kind());
+            return is_puzzling.then(|| styled![Faint sentence]);
         }
         let rests = self.rests_summed(old.regex, character.end())?;
         let outcome = format!(". Its value takes {}'s part, so only that goes on.", self.kind());
@@ -91,20 +94,27 @@ impl<'a> Step<'a> {
 
     /// `after "le": 't' of LET, and [a-z]* of NAME`, if `r` is a sum for several rules at `end`.
     fn rests_summed(&self, r: Regex, end: usize) -> Option<String> {
-        let lex = self.notation.lex;
-        let start = self.token.span.start();
-        if end - start > LONGEST_BEGINNING || alternatives(r).len() < 2 {
+        let (read, alive) = self.alive_at(end)?;
+        if alive.len() < 2 || alternatives(r).len() < 2 {
             return None;
         }
-        let text: Vec<char> = lex.source.text[start..end].chars().collect();
-        let alive =
-            rules_alive(lex.lexer.entry(EntryId::FIRST), &text).filter(|all| all.len() > 1)?;
         let rest = |(name, rest): &(String, Regex)| {
             let rest = self.notation.line(*rest).shortened(WIDEST_REST, self.notation.glyphs);
             format!("{} of {name}", rest.plain())
         };
         let rests: Vec<String> = alive.iter().map(rest).collect();
-        Some(format!("after {}:  {}", self.notation.text(start, end), rests.join(",  ")))
+        Some(format!("after {read}:  {}", rests.join(",  ")))
+    }
+
+    /// The token's text up to `end`, and the rules that it leaves alive with what is left of each.
+    fn alive_at(&self, end: usize) -> Option<(String, Vec<(String, Regex)>)> {
+        let lex = self.notation.lex;
+        let start = self.token.span.start();
+        if end - start > LONGEST_BEGINNING {
+            return None;
+        }
+        let text: Vec<char> = lex.source.text[start..end].chars().collect();
+        Some((self.notation.text(start, end), rules_alive(lex.lexer.entry(EntryId::FIRST), &text)?))
     }
 
     fn table(&self, rounds: usize, view: Viewport) -> Vec<Line> {

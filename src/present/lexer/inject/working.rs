@@ -64,8 +64,7 @@ impl Step<'_> {
             working = working.with_lemma(inner);
         }
         let terms = [self.rule_regex(), old.regex, der(*by, new.regex), new.regex];
-        let rectified =
-            Sign::new("rectified", "old with simp undone, for der of the last row's term");
+        let rectified = Sign::new("rectified", "old with simp undone, for der of new's expression");
         let is_long_sum = |r| self.notation.shows_long_sum(r);
         if is_long_sum(der(*by, new.regex)) || (record.is_some() && is_long_sum(self.rule_regex()))
         {

@@ -26,7 +26,7 @@ fn signs() -> [Sign; 4] {
         descriptor(Helper::Write, "takes an int, returns nothing"),
         descriptor(Helper::WriteText, "takes a string, returns nothing"),
         descriptor(Helper::Read, "returns an int"),
-        Sign::new(" ; ", "a comment").shown_as("; …"),
+        Sign::new(" ; ", "in Jasmin, the start of a comment").shown_as(";"),
     ]
 }
 
