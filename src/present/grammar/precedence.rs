@@ -85,13 +85,13 @@ impl Weighing<'_> {
                 "a rule that is declared later than the next token binds tighter: reduce"
             }
             Settlement::GroupsLeft => {
-                "a rule and the next token in one %left group to the left: reduce"
+                "if a rule and the next token share a %left, reduce: left-associative"
             }
             Settlement::GroupsRight => {
-                "a rule and the next token in one %right group to the right: shift"
+                "if a rule and the next token share a %right, shift: right-associative"
             }
             Settlement::DoesNotGroup => {
-                "a rule and the next token in one %nonassoc do not group: error"
+                "if a rule and the next token share a %nonassoc, that is an error"
             }
         }
     }

@@ -1,5 +1,7 @@
 //! The Parse stage: the combinators at work on the tokens, and last the tree that they return.
 
+use std::rc::Rc;
+
 use super::model::{Model, PREVIEW_STEPS};
 use super::syntax_tree::{self, Branches};
 use crate::present::export::Figure;
@@ -7,6 +9,7 @@ use crate::present::grammar::combinators::Combinators;
 use crate::present::grammar::counts::trees_text;
 use crate::present::kit::glyphs::Glyphs;
 use crate::present::kit::layout::{Layout, arranged};
+use crate::present::kit::pane::{Pane, Viewport};
 use crate::present::predict::Question;
 use crate::present::scene::{Look, Scene};
 use crate::present::stage::Stage;
@@ -17,6 +20,8 @@ use crate::timeline::program::Chosen;
 
 /// How much of a program's output the last step quotes.
 const QUOTED_OUTPUT: usize = 24;
+/// On a small screen the last calls get so many lines, and the tree has the rest.
+const LINES_UNDER_TREE: usize = 5;
 
 /// The calls need the whole width of a small screen. So the scene has them as its layout, to stand
 /// under the source, and at the last step the tree as its companion, to stand beside the source.
@@ -45,6 +50,7 @@ impl<'a> Parse<'a> {
             Ok(chosen) => {
                 let working = combinators.accepted(&self.why_accepted(chosen), look.glyphs);
                 let companion = Some(self.0.tree_pane().active(true));
+                let calls = if look.is_roomy() { calls } else { in_brief(calls) };
                 Scene { companion, ..Scene::new(calls.active(false), working) }
             }
             Err(problem) => {
@@ -53,6 +59,15 @@ impl<'a> Parse<'a> {
             }
         })
     }
+}
+
+/// The calls sum up their sets, as if they had only [`LINES_UNDER_TREE`].
+fn in_brief(calls: Pane) -> Pane {
+    let in_full = calls.body.clone();
+    let body = move |view: Viewport| {
+        in_full(Viewport { height: view.height.min(LINES_UNDER_TREE), ..view })
+    };
+    Pane { body: Rc::new(body), ..calls }
 }
 
 /// The clause that tells the trees of an ambiguous program apart, if the run is short and prints.

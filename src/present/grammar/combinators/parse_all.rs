@@ -6,7 +6,7 @@ use super::table::signs;
 use super::wording::{Wording, amount, subtree_sign};
 use super::working::sentence;
 use crate::parser::count::{Calls, Count};
-use crate::parser::stepping::{CallId, Pair, Run, total};
+use crate::parser::stepping::{CallId, Pair, Run, Tally, total};
 use crate::present::grammar::counts::count_text;
 use crate::present::kit::glyphs::Glyphs;
 use crate::present::kit::text::{Line, Role};
@@ -58,7 +58,8 @@ impl Combinators<'_> {
                 ]
             }
             (Some(_), false) => {
-                sentence![here, format!("; the rest is ε for {}", amount(total(&kept), "result"))]
+                let verb = if total(&kept) == Tally::ONE { "leaves" } else { "leave" };
+                sentence![here, format!("; {} {verb} ε", amount(total(&kept), "result"))]
             }
         };
         let mut working = Working::new(PARSE_ALL, here, why);

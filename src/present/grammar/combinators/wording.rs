@@ -26,7 +26,7 @@ const LONGEST_NAME: usize = 30;
 pub(super) const CITED: usize = 20;
 
 pub(super) fn subtree_sign() -> Sign {
-    Sign::new("‹", "a subtree, where there is room to show it").shown_as("‹ ›")
+    Sign::new("‹", "a subtree").shown_as("‹ ›")
 }
 
 /// A terminal's parser is quoted, unless it is a kind of token such as `NUM`.

@@ -90,3 +90,13 @@ fn the_first_program_is_short_enough_to_walk() {
     }
     assert!(steps <= 300, "{steps} steps");
 }
+
+#[test]
+fn each_tree_of_the_ambiguous_example_is_whole_on_a_small_screen() {
+    let mut app = example("ambiguity");
+    for _ in 0..5 {
+        let screen = app.screen(80, 24);
+        assert!(screen.contains("Parse trees") && !screen.contains('↓'), "{screen}");
+        app.press("n");
+    }
+}
