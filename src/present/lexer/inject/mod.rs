@@ -20,7 +20,6 @@ use crate::present::regex::clauses::Call;
 use crate::present::scene::{Look, Scene};
 use crate::present::stage::Stage;
 use crate::regex::Kind;
-
 use crate::source::{Result, Span};
 use crate::timeline::Direction;
 use crate::timeline::lexing::{LexTimeline, TokenInjection};

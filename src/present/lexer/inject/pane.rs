@@ -10,7 +10,6 @@ use crate::present::lexer::value_name;
 use crate::present::regex::clauses::Call;
 use crate::regex::derivative::{der, inj};
 use crate::regex::{Kind, Regex};
-
 use crate::timeline::lexing::TokenInjection;
 use crate::timeline::lexing::branches::alternatives;
 

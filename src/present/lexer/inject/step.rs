@@ -7,7 +7,6 @@ use crate::present::lexer::notation::Notation;
 use crate::present::lexer::values::{ValueWriter, tail_of};
 use crate::regex::value::Value;
 use crate::regex::{Kind, Regex};
-
 use crate::timeline::lexing::TokenInjection;
 use crate::timeline::lexing::branches::alternatives;
 

@@ -15,7 +15,6 @@ use crate::regex::Kind;
 use crate::regex::derivative::der;
 use crate::regex::value::{Length, List, Value};
 use crate::source::escape::counted;
-
 use crate::timeline::lexing::TokenInjection;
 
 /// So many characters are quoted of what `vs` has matched.
