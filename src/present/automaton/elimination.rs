@@ -277,7 +277,7 @@ impl<'a> Board<'a> {
             is_empty_string((way.from, removal.state)) || is_empty_string((removal.state, way.to))
         };
         if shown.iter().any(has_one) {
-            why.push_str("  An ε in a sequence is left out.");
+            why.push_str(" An ε in a sequence is left out.");
         }
         Working { here, ..Working::new(REMOVAL_RULE, "", why) }
     }

@@ -95,7 +95,7 @@ impl<'a> Derive<'a> {
                     if step == Forward::DeriveRaw(link) {
                         sheet.working.why.push(
                             Role::Plain,
-                            &format!("  Next, simp makes it {}.", term_name(link)),
+                            &format!(" Next, simp makes it {}.", term_name(link)),
                         );
                     }
                     sheet

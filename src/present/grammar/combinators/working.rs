@@ -242,12 +242,17 @@ impl Writer<'_> {
         let Moment { run, say, .. } = self.now;
         applications.iter().find_map(|application| match application.answer {
             Answer::CameBack(call) => Some(match run.recursion(call).round {
-                1 => sentence![say.name(call), " calls itself first, so it is rerun in rounds until its set stops growing. In round 1 the inner call gives {}, as nothing is known yet."],
-round => sentence![
-say.name(call),
-format!("  calls itself first, and that call gets the set of round {}.", round - 1),
-],
-}),
+                1 => sentence![
+                    say.name(call),
+                    " calls itself first, so it is rerun in rounds until its set stops growing.",
+                    " In round 1 the inner call gives {}, as nothing is known yet."
+                ],
+                round => sentence![
+                    say.name(call),
+                    " calls itself first, and that call gets the set of round ",
+                    format!("{}.", round - 1)
+                ],
+            }),
             Answer::Returned(call) if run[call].caller() != Some(trial) => {
                 Some(
                     sentence![self.applied(call), " was called before, so its set is remembered.",],
