@@ -13,7 +13,7 @@ use crate::jvm::descriptor::simple_name;
 use crate::jvm::machine::Place;
 use crate::jvm::number::Number;
 use crate::jvm::program::Program;
-use crate::jvm::{self, Method, Operand};
+use crate::jvm::{self, CONSTRUCTOR, Method, Operand};
 use crate::present::kit::pane::{Body, POINTER, Pane, Row, Viewport};
 use crate::present::kit::sign::Sign;
 use crate::present::kit::text::{Line, Mark, Role, styled};
@@ -249,8 +249,8 @@ impl Listing<'_> {
             Operand::Field(field) if field.class.starts_with("java/") => {
                 name.and(Role::Name, format!("{}/{}", simple_name(&field.class), field.name))
             }
-            Operand::Method(member) if member.name == "<init>" => {
-                name.and(Role::Name, format!("{}/<init>", simple_name(&member.class)))
+            Operand::Method(member) if member.name == CONSTRUCTOR => {
+                name.and(Role::Name, format!("{}/{CONSTRUCTOR}", simple_name(&member.class)))
             }
             Operand::Method(member) | Operand::Field(member) => name.and(Role::Name, &member.name),
             Operand::Class(class) => name.and(Role::Name, simple_name(class)),

@@ -41,9 +41,9 @@ impl Combinators<'_> {
 
     /// What the step's longest result has read, or else the token at which its call stands.
     pub fn span(self, step: usize) -> Option<Span> {
-        let call = self.parsing.step(step)?.call();
+        let taken = self.parsing.step(step)?;
         let sentence = &self.parsing.sentence;
-        if let Step::Failure { first, .. } = self.parsing.step(step)?
+        if let Step::Failure { first, .. } = taken
             && let Ok(attempt) = self.parsing.run().sequence(first, step)
             && let Some(failed) = attempt.applications.last()
         {
@@ -51,7 +51,7 @@ impl Combinators<'_> {
         }
         Some(match self.returned_at(step).first() {
             Some(longest) => sentence.stretch(longest.tokens.clone()),
-            None => sentence.span(self.parsing.run()[call].start as usize),
+            None => sentence.span(self.parsing.run()[taken.call()].start as usize),
         })
     }
 

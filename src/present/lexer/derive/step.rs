@@ -128,7 +128,7 @@ impl<'a> Step<'a> {
 
             let labels = self.splits().labels(changes).into_iter();
             let row = |(label, &change): (Line, &Change)| {
-                let kinds = self.kinds_of(change.before).filter(|_| changes.len() > 1);
+                let kinds = if changes.len() > 1 { self.kinds_of(change.before) } else { None };
                 UnderWay { label, kinds, change }
             };
             begun = labels.zip(changes).map(row).collect();
